@@ -1,0 +1,184 @@
+//! Cities and the miles between them.
+
+use libm::{asin, cos, sin};
+use serde::Serialize;
+
+use super::{CityId, Decimal, Miles, vh};
+
+const EARTH_RADIUS_MILES: f64 = 3958.8;
+
+/// The kind of coordinates that a network's cities have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Grid {
+    Vh,
+    LatLon,
+    Xy,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct City {
+    pub code: String,
+    pub name: String,
+    /// `v,h`, `lat,lon` or `x,y`.
+    pub position: [Decimal; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cities {
+    pub grid: Grid,
+    pub list: Vec<City>,
+    /// Each city in space, in miles. On the globe a straight line is the chord, so it is never longer than a link.
+    pub points: Vec<[f64; 3]>,
+}
+
+impl Cities {
+    pub fn new(grid: Grid, list: Vec<City>) -> Self {
+        let point = |city: &City| {
+            let [a, b] = city.position.map(Decimal::to_f64);
+            match grid {
+                Grid::Xy => [a, b, 0.0],
+                Grid::Vh => [a / 10f64.sqrt(), b / 10f64.sqrt(), 0.0],
+                Grid::LatLon => {
+                    let (lat, lon) = (a.to_radians(), b.to_radians());
+                    [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)].map(|part| part * EARTH_RADIUS_MILES)
+                }
+            }
+        };
+        Self { grid, points: list.iter().map(point).collect(), list }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = CityId> + Clone + use<> {
+        CityId::all(self.len())
+    }
+
+    pub fn code(&self, city: CityId) -> &str {
+        &self.list[city].code
+    }
+
+    /// The straight line between two cities: quick, and never above [`Self::miles`].
+    #[inline]
+    pub fn beeline(&self, a: CityId, b: CityId) -> f64 {
+        between(self.points[a], self.points[b])
+    }
+
+    /// The billed length of a link.
+    #[inline]
+    pub fn miles(&self, a: CityId, b: CityId) -> Miles {
+        let line = self.beeline(a, b);
+        let length = match self.grid {
+            Grid::LatLon => 2.0 * EARTH_RADIUS_MILES * asin((line / (2.0 * EARTH_RADIUS_MILES)).min(1.0)),
+            Grid::Vh | Grid::Xy => line,
+        };
+        let whole = length as Miles;
+        // Next to a whole mile, the float's last digits would decide the rounding.
+        if (1e-5..1.0 - 1e-5).contains(&(length - f64::from(whole))) { whole + 1 } else { self.miles_by_the_rule(a, b) }
+    }
+
+    #[cold]
+    fn miles_by_the_rule(&self, a: CityId, b: CityId) -> Miles {
+        let (p, q) = (self.list[a].position, self.list[b].position);
+        if self.grid == Grid::LatLon {
+            let [lat1, lon1, lat2, lon2] = [p[0], p[1], q[0], q[1]].map(|degrees| degrees.to_f64().to_radians());
+            let (north, east) = (sin((lat2 - lat1) / 2.0), sin((lon2 - lon1) / 2.0));
+            let haversine = north * north + cos(lat1) * cos(lat2) * (east * east);
+            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0))).ceil() as Miles;
+        }
+        let square: u128 = (0..2).map(|axis| p[axis].raw().abs_diff(q[axis].raw()).pow(2)).sum();
+        let divisor = if self.grid == Grid::Vh { 10 } else { 1 };
+        match square.div_ceil(divisor * Decimal::UNIT.unsigned_abs().pow(2)) {
+            0 => 0,
+            square => (square - 1).isqrt() as Miles + 1,
+        }
+    }
+
+    /// The length of a route.
+    pub fn miles_along(&self, route: &[CityId]) -> Miles {
+        route.windows(2).map(|hop| self.miles(hop[0], hop[1])).sum()
+    }
+
+    /// The longest link that could be leased.
+    pub fn longest_link(&self) -> Miles {
+        let centre = [0, 1, 2].map(|axis| self.points.iter().map(|point| point[axis]).sum::<f64>() / self.len() as f64);
+        let mut outward: Vec<_> = self.ids().map(|city| (between(self.points[city], centre), city)).collect();
+        outward.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut line, mut miles) = (0.0, 0);
+        for (at, &(reach, a)) in outward.iter().enumerate() {
+            for &(other_reach, b) in &outward[at + 1..] {
+                // No two cities are farther apart than their distances from the centre together.
+                if reach + other_reach <= line {
+                    break;
+                }
+                if self.beeline(a, b) > line {
+                    (line, miles) = (self.beeline(a, b), miles.max(self.miles(a, b)));
+                }
+            }
+        }
+        miles
+    }
+
+    /// `[longitude, latitude]` for a map of the earth, or `[x, y]` as given.
+    pub fn on_map(&self, city: CityId) -> [f64; 2] {
+        let [a, b] = self.list[city].position.map(Decimal::to_f64);
+        match self.grid {
+            Grid::Xy => [a, b],
+            Grid::LatLon => [b, a],
+            Grid::Vh => {
+                let [lat, lon] = vh::to_lat_lon(a, b);
+                [lon, lat]
+            }
+        }
+    }
+}
+
+#[inline]
+fn between(p: [f64; 3], q: [f64; 3]) -> f64 {
+    let [x, y, z] = [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
+    (x * x + y * y + z * z).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cities(grid: Grid, positions: &[[&str; 2]]) -> Cities {
+        let city = |position: &[&str; 2]| City {
+            code: String::new(),
+            name: String::new(),
+            position: position.map(|text| Decimal::parse(text).unwrap()),
+        };
+        Cities::new(grid, positions.iter().map(city).collect())
+    }
+
+    fn miles(grid: Grid, a: [&str; 2], b: [&str; 2]) -> Miles {
+        cities(grid, &[a, b]).miles(CityId(0), CityId(1))
+    }
+
+    #[test]
+    fn each_grid_rounds_up() {
+        assert_eq!(miles(Grid::Vh, ["4997", "1406"], ["5986", "3426"]), 712);
+        assert_eq!(miles(Grid::Xy, ["0", "0"], ["1", "1"]), 2);
+        assert_eq!(miles(Grid::LatLon, ["0", "179.5"], ["0", "-179.5"]), 70);
+        assert_eq!(miles(Grid::LatLon, ["0", "0"], ["0", "180"]), 12437);
+    }
+
+    #[test]
+    fn whole_miles_are_not_rounded_up_by_float_error() {
+        assert_eq!(miles(Grid::Xy, ["0.1", "0.7"], ["3.1", "4.7"]), 5);
+        assert_eq!(miles(Grid::Xy, ["0", "0"], ["5.000000001", "0"]), 6);
+        assert_eq!(miles(Grid::Vh, ["5000", "1000"], ["5030", "1010"]), 10);
+        assert_eq!(miles(Grid::LatLon, ["40.1", "-70.3"], ["40.1", "-70.3"]), 0);
+    }
+
+    #[test]
+    fn finds_the_longest_link() {
+        assert_eq!(
+            cities(Grid::Xy, &[["0", "0"], ["1", "1"], ["30", "40"], ["2", "0"], ["29", "2"]]).longest_link(),
+            50
+        );
+    }
+}

@@ -1,0 +1,26 @@
+//! Bounds on input. Together they rule out overflow in every sum the library makes.
+
+use super::{Cents, Miles};
+
+pub const CITIES: usize = 25_000;
+pub const REQUESTS: usize = 250_000;
+pub const SERVICES: usize = 16;
+pub const BANDS: usize = 50;
+/// The largest request, and the largest service, in circuits.
+pub const CIRCUITS: u32 = 1_000_000;
+pub const WIRES_PER_CIRCUIT: u32 = 100;
+/// All requests together.
+pub const TOTAL_WIRES: u64 = 2_000_000_000;
+/// The size of a `v`, `h`, `x` or `y`.
+pub const COORDINATE: u32 = 30_000;
+pub const BAND_MILES: Miles = 1_000_000;
+pub const DOLLARS_PER_MILE: u32 = 1_000_000;
+pub const DOLLARS_PER_MONTH: u32 = 100_000_000;
+/// The bill if every request were leased alone over the network's longest link. No route has more than
+/// [`CITIES`] links, so no design costs more than a [`Cents`] holds.
+pub const WORST_BILL: Cents = 100_000_000_000_000;
+pub const FILE_BYTES: usize = 64 << 20;
+pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 << 20;
+/// Rows in one table: repeated pairs may make a file longer than [`REQUESTS`].
+pub const ROWS: usize = 1_100_000;
+pub const CELLS: usize = 20_000_000;

@@ -1,0 +1,129 @@
+//! The price of one link: the exact cheapest mix of services that carries its wires.
+
+use rustc_hash::FxHashMap;
+
+use super::{Cents, Decimal, Miles, Tariff, Wires, gcd, limits};
+
+/// One unit of a service on a link of a given length.
+#[derive(Clone, Copy, Debug)]
+pub struct Offer {
+    pub service: usize,
+    pub wires: Wires,
+    /// In ticks: see [`Offers::ticks_per_cent`].
+    pub price: i128,
+}
+
+/// What is worth leasing on a link of a given length.
+#[derive(Clone, Debug)]
+pub struct Offers {
+    /// From the lowest price per wire. A service sold by the wire ends the list: nothing after it could pay.
+    pub list: Vec<Offer>,
+    /// A tick is small enough that every price, even that of one wire, is a whole number of them.
+    pub ticks_per_cent: i128,
+}
+
+/// The units leased of each service, in the tariff's order.
+pub type Units = [u32; limits::SERVICES];
+
+impl Offers {
+    /// `places` is [`Tariff::places`], which the caller works out once.
+    pub fn new(tariff: &Tariff, places: u32, wires_per_circuit: Wires, miles: Miles) -> Self {
+        let unused_places = 10i128.pow(Decimal::PLACES - places);
+        let offers = tariff.services.iter().enumerate().map(|(index, service)| {
+            let wires = service.unit_wires(wires_per_circuit);
+            let share = if service.circuits == 1 { 1 } else { i128::from(wires_per_circuit) };
+            Offer { service: index, wires, price: service.price(miles).raw() / unused_places * share }
+        });
+        let mut list: Vec<_> = offers.collect();
+        list.sort_by(|a, b| {
+            (a.price * i128::from(b.wires)).cmp(&(b.price * i128::from(a.wires))).then(a.wires.cmp(&b.wires))
+        });
+        if let Some(by_the_wire) = list.iter().position(|offer| offer.wires == 1) {
+            list.truncate(by_the_wire + 1);
+        }
+        Self { list, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
+    }
+
+    /// Rounds half up to the cent.
+    pub fn cents(&self, ticks: i128) -> Cents {
+        Cents::try_from((ticks * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)).unwrap_or(Cents::MAX)
+    }
+
+    pub fn cost(&self, wires: Wires) -> Cents {
+        self.cents(self.cheapest(wires).0)
+    }
+
+    /// The lowest price in ticks, and the mix that has it.
+    pub fn cheapest(&self, wires: Wires) -> (i128, Units) {
+        let mut mixer = Mixer {
+            offers: &self.list,
+            step: self.list.iter().filter(|offer| offer.wires > 1).fold(0, |step, offer| gcd(step, offer.wires)),
+            units: Units::default(),
+            best: (i128::MAX, Units::default()),
+            calls: 0,
+            reached: FxHashMap::default(),
+        };
+        mixer.cover(0, wires, 0);
+        mixer.best
+    }
+}
+
+/// Branch and bound over the units of each offer. Its work doesn't grow with the size of a bundle, as a table's would.
+struct Mixer<'a> {
+    offers: &'a [Offer],
+    /// Trunks add up to multiples of this many wires.
+    step: Wires,
+    units: Units,
+    best: (i128, Units),
+    calls: u32,
+    /// The least spent on reaching an offer with so many wires left. Only tariffs with many near-equal rates need it.
+    reached: FxHashMap<(u8, Wires), i128>,
+}
+
+impl Mixer<'_> {
+    const CALLS_BEFORE_REMEMBERING: u32 = 200;
+
+    fn cover(&mut self, at: usize, wires: Wires, spent: i128) {
+        self.calls = self.calls.saturating_add(1);
+        if self.calls > Self::CALLS_BEFORE_REMEMBERING {
+            let least = self.reached.entry((at as u8, wires)).or_insert(i128::MAX);
+            if spent >= *least {
+                return;
+            }
+            *least = spent;
+        }
+        let offer = self.offers[at];
+        let whole = wires.div_ceil(offer.wires);
+        if spent + i128::from(whole) * offer.price < self.best.0 {
+            self.best = (spent + i128::from(whole) * offer.price, self.units);
+            self.best.1[offer.service] = whole;
+        }
+        let Some(&next) = self.offers.get(at + 1) else { return };
+        // Some cheapest mix has too few units of this offer to swap them for whole units of a better one.
+        let swappable = self.offers[..at].iter().map(|better| better.wires / gcd(better.wires, offer.wires));
+        for count in (0..swappable.fold(whole, u32::min)).rev() {
+            let (left, spent) = (wires - count * offer.wires, spent + i128::from(count) * offer.price);
+            // With one unit fewer the bound only rises, since the later offers cost more per wire.
+            if spent + self.least_price(next, left) >= self.best.0 {
+                break;
+            }
+            self.units[offer.service] = count;
+            self.cover(at + 1, left, spent);
+        }
+        self.units[offer.service] = 0;
+    }
+
+    /// What `wires` cost at least, if nothing is cheaper per wire than `next`.
+    fn least_price(&self, next: Offer, wires: Wires) -> i128 {
+        let at_best_rate = |wires: Wires| i128::from(wires) * next.price / i128::from(next.wires);
+        if next.wires == 1 {
+            return at_best_rate(wires);
+        }
+        let odd = wires % self.step;
+        let in_trunks = at_best_rate(wires.next_multiple_of(self.step));
+        match self.offers.last() {
+            Some(last) if last.wires == 1 => in_trunks.min(at_best_rate(wires - odd) + i128::from(odd) * last.price),
+            _ => in_trunks,
+        }
+    }
+}

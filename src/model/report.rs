@@ -1,0 +1,123 @@
+//! A design priced link by link, with the figures of the report's tables 8.1 and 8.2.
+
+use serde::Serialize;
+
+use super::{Cents, CityId, Design, Miles, Problem, Wires};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PricedLink {
+    pub ends: [CityId; 2],
+    pub miles: Miles,
+    pub wires: Wires,
+    /// For each service: units leased, or wires for the one-circuit service.
+    pub units: Vec<u32>,
+    /// For each service. They add up to `cost`.
+    pub spend: Vec<Cents>,
+    /// The wires that the leased units could carry.
+    pub capacity: u64,
+    pub cost: Cents,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ServiceSpend {
+    pub name: String,
+    pub circuits: u32,
+    /// Trunks leased; circuits for the one-circuit service.
+    pub units: f64,
+    pub links: u32,
+    pub spend: Cents,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Statistics {
+    pub total_cost: Cents,
+    pub cities: u32,
+    pub requests: u32,
+    pub circuits: f64,
+    pub required_circuit_miles: f64,
+    pub travelled_circuit_miles: f64,
+    /// In dollars, as is the next.
+    pub cost_per_required_mile: f64,
+    pub cost_per_travelled_mile: f64,
+    pub detour_ratio: f64,
+    pub links: u32,
+    pub links_per_route: f64,
+    pub connectivity: f64,
+    pub services: Vec<ServiceSpend>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    /// Sorted by their ends.
+    pub links: Vec<PricedLink>,
+    pub route_miles: Vec<Miles>,
+    pub statistics: Statistics,
+}
+
+impl PricedLink {
+    pub fn new(problem: &Problem, ends: [CityId; 2], wires: Wires) -> Self {
+        let miles = problem.network.cities.miles(ends[0], ends[1]);
+        let offers = problem.offers(miles);
+        let units = offers.cheapest(wires).1[..problem.tariff.services.len()].to_vec();
+        let (mut spend, mut capacity, mut ticks, mut cost) = (vec![0; units.len()], 0, 0, 0);
+        for offer in &offers.list {
+            capacity += u64::from(units[offer.service]) * u64::from(offer.wires);
+            // Rounding the running sum makes the services' shares add up to the link's cost.
+            ticks += i128::from(units[offer.service]) * offer.price;
+            spend[offer.service] = offers.cents(ticks) - cost;
+            cost += spend[offer.service];
+        }
+        Self { ends, miles, wires, units, spend, capacity, cost }
+    }
+}
+
+impl Report {
+    /// Requests that have no route yet are left out of every figure.
+    pub fn new(problem: &Problem, design: &Design) -> Self {
+        let network = &problem.network;
+        let links: Vec<_> =
+            design.fills(network).into_iter().map(|(ends, wires)| PricedLink::new(problem, ends, wires)).collect();
+        let route_miles = design.routes.iter().map(|route| network.cities.miles_along(route)).collect();
+
+        let routed = || design.routes.iter().zip(&network.requests).filter(|(route, _)| !route.is_empty());
+        let required = network.circuits(routed().map(|(_, request)| request.wire_miles()).sum::<u64>());
+        let travelled = network.circuits(links.iter().map(|l| u128::from(l.wires) * u128::from(l.miles)).sum::<u128>());
+        let hops: usize = routed().map(|(route, _)| route.len() - 1).sum();
+        let total_cost: Cents = links.iter().map(|link| link.cost).sum();
+        let per = |amount: f64, base: f64| if base > 0.0 { amount / base } else { 0.0 };
+
+        let services = problem.tariff.services.iter().enumerate().map(|(index, service)| {
+            let units: u64 = links.iter().map(|link| u64::from(link.units[index])).sum();
+            ServiceSpend {
+                name: service.name.clone(),
+                circuits: service.circuits,
+                units: if service.circuits == 1 { network.circuits(units) } else { units as f64 },
+                links: links.iter().filter(|link| link.units[index] > 0).count() as u32,
+                spend: links.iter().map(|link| link.spend[index]).sum(),
+            }
+        });
+        let statistics = Statistics {
+            total_cost,
+            cities: network.cities.len() as u32,
+            requests: routed().count() as u32,
+            circuits: network.circuits(routed().map(|(_, request)| request.wires).sum::<Wires>()),
+            required_circuit_miles: required,
+            travelled_circuit_miles: travelled,
+            cost_per_required_mile: per(total_cost as f64 / 100.0, required),
+            cost_per_travelled_mile: per(total_cost as f64 / 100.0, travelled),
+            detour_ratio: Self::detour_ratio(travelled, required),
+            links: links.len() as u32,
+            links_per_route: per(hops as f64, routed().count() as f64),
+            connectivity: per(links.len() as f64, network.cities.len() as f64 - 1.0),
+            services: services.collect(),
+        };
+        Self { links, route_miles, statistics }
+    }
+
+    /// Miles travelled over miles required. Cities at one spot count as a mile apart, so the ratio is always finite.
+    pub fn detour_ratio(travelled: f64, required: f64) -> f64 {
+        if required > 0.0 { travelled / required } else { travelled.max(1.0) }
+    }
+}

@@ -1,0 +1,76 @@
+//! The quantities of the trade, and how they read in a sentence.
+
+/// A quantity of wires. [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
+pub type Wires = u32;
+/// A distance in whole miles.
+pub type Miles = u32;
+/// Money, exactly.
+pub type Cents = i64;
+
+/// Declares a position in a list as a type of its own, which indexes vectors and slices.
+macro_rules! id_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The first `count` ids, in order.
+            #[allow(dead_code, reason = "not every kind of id is listed")]
+            pub(crate) fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+                (0..count as u32).map(Self)
+            }
+        }
+
+        impl<T> std::ops::Index<$name> for Vec<T> {
+            type Output = T;
+            #[inline]
+            fn index(&self, id: $name) -> &T {
+                &self[id.0 as usize]
+            }
+        }
+
+        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+            #[inline]
+            fn index_mut(&mut self, id: $name) -> &mut T {
+                &mut self[id.0 as usize]
+            }
+        }
+    };
+}
+pub(crate) use id_type;
+
+id_type!(
+    /// A city's position in its network.
+    CityId
+);
+id_type!(
+    /// A request's position in its network.
+    RequestId
+);
+
+/// Links and requests have no direction; this is the one way to name a pair.
+pub fn ordered(a: CityId, b: CityId) -> [CityId; 2] {
+    [a.min(b), a.max(b)]
+}
+
+/// The greatest common divisor, with `gcd(0, n) == n`.
+pub fn gcd(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// `1633` as `1,633`.
+pub fn grouped(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+}
+
+/// A count with its noun: `1 city`, `1,633 cities`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count as u64), if count == 1 { one } else { many })
+}
+
+/// `123456` cents as `$1,234.56`.
+pub fn dollars(cents: Cents) -> String {
+    let size = cents.unsigned_abs();
+    format!("{}${}.{:02}", if cents < 0 { "-" } else { "" }, grouped(size / 100), size % 100)
+}
