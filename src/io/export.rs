@@ -1,0 +1,143 @@
+//! Writes a design's three files.
+
+use serde::Serialize;
+
+use super::formula;
+use crate::model::{Cents, Cities, CityId, Design, Problem, Report};
+
+/// A stage of a run: the cost that it left, and the time that it took.
+#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
+pub struct StageRecord {
+    pub name: String,
+    pub cost: Cents,
+    pub seconds: f64,
+}
+
+/// A CSV file being written. Text goes through [`Csv::text`], which keeps it from running as a formula.
+pub struct Csv(csv::Writer<Vec<u8>>);
+
+impl Csv {
+    const IN_MEMORY: &str = "writing to memory can't fail";
+
+    pub fn new<'a>(header: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut csv = Self(csv::WriterBuilder::new().flexible(true).from_writer(Vec::new()));
+        for title in header {
+            csv.text(title);
+        }
+        csv.end_row();
+        csv
+    }
+
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.number(formula::neutralized(text))
+    }
+
+    pub fn number(&mut self, number: impl ToString) -> &mut Self {
+        self.0.write_field(number.to_string()).expect(Self::IN_MEMORY);
+        self
+    }
+
+    pub fn money(&mut self, cents: Cents) -> &mut Self {
+        self.number(plain_dollars(cents))
+    }
+
+    pub fn ends(&mut self, cities: &Cities, ends: [CityId; 2]) -> &mut Self {
+        self.text(cities.code(ends[0])).text(cities.code(ends[1]))
+    }
+
+    pub fn end_row(&mut self) {
+        self.0.write_record(None::<&[u8]>).expect(Self::IN_MEMORY);
+    }
+
+    pub fn finish(self) -> String {
+        String::from_utf8(self.0.into_inner().expect(Self::IN_MEMORY)).expect("every field was text")
+    }
+}
+
+fn plain_dollars(cents: Cents) -> String {
+    crate::model::dollars(cents).replace(['$', ','], "")
+}
+
+pub fn route_text(cities: &Cities, route: &[CityId]) -> String {
+    route.iter().map(|&city| cities.code(city)).collect::<Vec<_>>().join(" > ")
+}
+
+/// The names and contents of links.csv, routes.csv and summary.json.
+pub fn design_files(problem: &Problem, design: &Design, stages: &[StageRecord]) -> [(&'static str, String); 3] {
+    let report = Report::new(problem, design);
+    [
+        ("links.csv", links(problem, &report)),
+        ("routes.csv", routes(problem, design, &report)),
+        ("summary.json", summary(problem, &report, stages)),
+    ]
+}
+
+fn links(problem: &Problem, report: &Report) -> String {
+    let services = problem.tariff.services.iter().map(|service| service.name.as_str());
+    let mut csv = Csv::new(["from", "to", "miles", "wires"].into_iter().chain(services).chain(["cost"]));
+    for link in &report.links {
+        csv.ends(&problem.network.cities, link.ends).number(link.miles).number(link.wires);
+        for units in &link.units {
+            csv.number(units);
+        }
+        csv.money(link.cost).end_row();
+    }
+    csv.finish()
+}
+
+fn routes(problem: &Problem, design: &Design, report: &Report) -> String {
+    let cities = &problem.network.cities;
+    let mut csv = Csv::new(["from", "to", "wires", "miles", "route_miles", "detour_ratio", "route"]);
+    for ((request, route), &miles) in problem.network.requests.iter().zip(&design.routes).zip(&report.route_miles) {
+        csv.ends(cities, request.ends).number(request.wires).number(request.miles).number(miles);
+        csv.number(format!("{:.4}", Report::detour_ratio(miles.into(), request.miles.into())));
+        csv.text(&route_text(cities, route)).end_row();
+    }
+    csv.finish()
+}
+
+fn summary(problem: &Problem, report: &Report, stages: &[StageRecord]) -> String {
+    #[derive(Serialize)]
+    struct Stage<'a> {
+        name: &'a str,
+        cost: f64,
+        seconds: f64,
+    }
+    #[derive(Serialize)]
+    struct Summary<'a> {
+        total_cost: f64,
+        required_circuit_miles: f64,
+        travelled_circuit_miles: f64,
+        cost_per_required_mile: f64,
+        cost_per_travelled_mile: f64,
+        detour_ratio: f64,
+        links: u32,
+        links_per_route: f64,
+        connectivity: f64,
+        direct_cost: f64,
+        lower_bound: f64,
+        stages: Vec<Stage<'a>>,
+    }
+    let dollars = |cents: Cents| cents as f64 / 100.0;
+    let figures = &report.statistics;
+    let stages = stages.iter().map(|stage| Stage {
+        name: &stage.name,
+        cost: dollars(stage.cost),
+        seconds: (stage.seconds * 1e4).round() / 1e4,
+    });
+    let summary = Summary {
+        total_cost: dollars(figures.total_cost),
+        required_circuit_miles: figures.required_circuit_miles,
+        travelled_circuit_miles: figures.travelled_circuit_miles,
+        cost_per_required_mile: figures.cost_per_required_mile,
+        cost_per_travelled_mile: figures.cost_per_travelled_mile,
+        detour_ratio: figures.detour_ratio,
+        links: figures.links,
+        links_per_route: figures.links_per_route,
+        connectivity: figures.connectivity,
+        direct_cost: dollars(problem.direct_cost()),
+        lower_bound: dollars(problem.lower_bound()),
+        stages: stages.collect(),
+    };
+    serde_json::to_string_pretty(&summary).expect("numbers and names always serialize") + "\n"
+}
