@@ -1,0 +1,123 @@
+//! The method of NBS Technical Note 787 (Saltman, Bolotsky and Ruthberg, 1973), one file for each stage.
+//!
+//! The report's decisions are kept: which move, in which order, accepted when. Its tables are not.
+//! docs/method-1973.md lists the readings chosen where the text allows two.
+
+mod attach;
+mod consolidate;
+mod core;
+mod deflect;
+mod express;
+mod overflow;
+mod settings;
+mod shortcuts;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod uneconomical;
+
+pub use settings::Settings;
+
+use self::settings::Bundles;
+use crate::model::{Cents, CityId, Design, Problem, RequestId};
+use crate::routing::{Mesh, PathFinder};
+
+/// What the stages share.
+struct Work {
+    mesh: Mesh,
+    finder: PathFinder,
+    settings: Settings,
+    bundles: Bundles,
+    /// The cities in the network so far.
+    admitted: Vec<CityId>,
+}
+
+impl Work {
+    fn new(problem: &Problem, settings: Settings) -> Self {
+        Self {
+            mesh: Mesh::new(problem),
+            finder: PathFinder::new(problem.network.cities.len()),
+            bundles: Bundles::of(problem),
+            admitted: core::cities(&problem.network, settings.core_cities),
+            settings,
+        }
+    }
+
+    /// Makes a change, and keeps it if the network then costs less.
+    fn try_change(&mut self, change: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = self.mesh.cost();
+        let pays = change(self) && self.mesh.cost() < before;
+        if pays {
+            self.mesh.commit()
+        } else {
+            self.mesh.undo()
+        }
+        pays
+    }
+
+    /// The riders of these links' routes that pass all of them, the largest first.
+    fn riders_of(&self, chain: &[CityId]) -> Vec<RequestId> {
+        let links: Option<Vec<_>> = chain.windows(2).map(|hop| self.mesh.link_between(hop[0], hop[1])).collect();
+        let Some(links) = links else { return Vec::new() };
+        let quietest = links.iter().map(|&link| &self.mesh.links[link].riders).min_by_key(|riders| riders.len());
+        let mut riders = quietest.cloned().unwrap_or_default();
+        riders.retain(|&rider| links.iter().all(|link| self.mesh.paths[rider].links.contains(link)));
+        riders.sort_by_key(|&rider| (std::cmp::Reverse(self.mesh.wires(rider)), rider));
+        riders
+    }
+}
+
+trait Stage {
+    /// Does a small piece of the stage. Returns the share done, or `None` when nothing is left.
+    fn step(&mut self, work: &mut Work) -> Option<f64>;
+}
+
+type Begin = fn(&mut Work) -> Box<dyn Stage + Send>;
+
+const STAGES: [(&str, Begin); 6] = [
+    ("tree", |work| Box::new(tree::Tree::new(work))),
+    ("shortcuts", |work| Box::new(shortcuts::Shortcuts::new(work))),
+    ("attach", |work| Box::new(attach::Attach::new(work))),
+    ("express", |work| Box::new(express::Express::new(work))),
+    ("overflow", |work| Box::new(overflow::pass(work))),
+    ("consolidate", |work| Box::new(consolidate::pass(work))),
+];
+
+pub struct Method {
+    work: Work,
+    stage: usize,
+    running: Option<Box<dyn Stage + Send>>,
+    share_of_stage: f64,
+}
+
+impl Method {
+    pub fn new(problem: &Problem, settings: Settings) -> Self {
+        Self { work: Work::new(problem, settings), stage: 0, running: None, share_of_stage: 0.0 }
+    }
+
+    /// The stage that the next step belongs to; `None` at the end.
+    pub fn stage(&self) -> Option<&'static str> {
+        STAGES.get(self.stage).map(|stage| stage.0)
+    }
+
+    pub fn share_done(&self) -> f64 {
+        (self.stage as f64 + self.share_of_stage) / STAGES.len() as f64
+    }
+
+    pub fn step(&mut self) {
+        let Some((_, begin)) = STAGES.get(self.stage) else { return };
+        match self.running.get_or_insert_with(|| begin(&mut self.work)).step(&mut self.work) {
+            Some(share) => self.share_of_stage = self.share_of_stage.max(share),
+            None => (self.stage, self.running, self.share_of_stage) = (self.stage + 1, None, 0.0),
+        }
+    }
+
+    /// The requests not yet admitted have no route.
+    pub fn design(&self) -> Design {
+        self.work.mesh.design()
+    }
+
+    pub fn cost(&mut self) -> Cents {
+        self.work.mesh.cost()
+    }
+}

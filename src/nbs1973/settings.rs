@@ -1,0 +1,56 @@
+//! The method's constants: those that a user sets, and those that follow from the tariff.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Problem, Wires};
+
+/// The defaults are the report's values.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", default, deny_unknown_fields)]
+pub struct Settings {
+    /// The busiest cities, which are linked first.
+    pub core_cities: usize,
+    /// XMDR: a request with a larger detour ratio gets a try at a shortcut.
+    pub shortcut_detour: f64,
+    /// NOKC: the most cities in a shortcut's ellipse.
+    pub ellipse_cities: usize,
+    /// XSIZE: the detour ratio of the ellipse in which a further request is routed.
+    pub attach_ellipse: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { core_cities: 250, shortcut_detour: 1.15, ellipse_cities: 20, attach_ellipse: 1.25 }
+    }
+}
+
+impl Settings {
+    pub fn check(&self) -> Result<(), &'static str> {
+        let rules = [
+            ((2..=2000).contains(&self.core_cities), "the core must have 2 to 2,000 cities"),
+            ((1.0..=10.0).contains(&self.shortcut_detour), "the detour ratio for a shortcut must be from 1 to 10"),
+            ((2..=100).contains(&self.ellipse_cities), "a shortcut's ellipse must allow 2 to 100 cities"),
+            ((1.0..=10.0).contains(&self.attach_ellipse), "the ellipse for further requests must be from 1 to 10"),
+        ];
+        rules.into_iter().find(|rule| !rule.0).map_or(Ok(()), |rule| Err(rule.1))
+    }
+}
+
+/// The report's 240 and 60 circuits, taken from the tariff in use, in wires.
+#[derive(Clone, Copy, Debug)]
+pub struct Bundles {
+    /// The largest trunk. With no trunks it is larger than any fill, so that all of a link's fill is overflow.
+    pub large: Wires,
+    /// The next trunk, or the largest again if there is no other.
+    pub small: Wires,
+    pub circuit: Wires,
+}
+
+impl Bundles {
+    pub fn of(problem: &Problem) -> Self {
+        let circuit = problem.network.wires_per_circuit;
+        let sizes = problem.tariff.trunk_sizes(circuit);
+        let large = sizes.first().copied().unwrap_or(Wires::MAX);
+        Self { large, small: sizes.get(1).copied().unwrap_or(large), circuit }
+    }
+}

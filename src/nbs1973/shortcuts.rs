@@ -1,0 +1,190 @@
+//! PASS1, section 3.3.3: links that shorten the worst detours.
+
+use std::collections::BinaryHeap;
+
+use super::{Stage, Work};
+use crate::model::{CityId, Report, RequestId, Route};
+use crate::routing::{LinkId, Marks, Mesh, PathFinder};
+
+pub struct Shortcuts {
+    /// By detour ratio, as bits. Routes only get shorter, so a stale entry is too high and is put back when met.
+    untried: BinaryHeap<(u64, RequestId)>,
+    requests: usize,
+    /// The basic subnetwork: each city's neighbours in it, with their miles.
+    basic: Vec<Vec<(CityId, f64)>>,
+    /// How many of the basic subnetwork's links each request rides.
+    rides: Vec<u32>,
+    on_route: Marks,
+    place: Vec<usize>,
+}
+
+fn detour(mesh: &Mesh, request: RequestId) -> f64 {
+    Report::detour_ratio(mesh.paths[request].miles.into(), mesh.problem.network.requests[request].miles.into())
+}
+
+/// The widest ellipse about the request's ends that holds no more cities than allowed and leaves out one of its route.
+fn ellipse(work: &Work, primary: RequestId) -> Vec<CityId> {
+    let ends @ [a, b] = work.mesh.problem.network.requests[primary].ends;
+    let reach = |city| work.mesh.miles(a, city) + work.mesh.miles(city, b);
+    let farthest = work.mesh.paths[primary].cities.iter().map(|&city| reach(city)).max().unwrap_or(0);
+    let others = work.admitted.iter().filter(|city| !ends.contains(city)).map(|&city| (reach(city), city));
+    let mut inside: Vec<_> = others.filter(|&(reach, _)| reach < farthest).collect();
+    inside.sort_unstable();
+    ends.into_iter().chain(inside.into_iter().map(|entry| entry.1)).take(work.settings.ellipse_cities).collect()
+}
+
+/// Section 3.3.3.1: the way across the ellipse that needs the fewest new miles. Real links have length zero.
+fn least_new_mileage(work: &mut Work, ellipse: &[CityId]) -> Route {
+    let mesh = &work.mesh;
+    let path = work.finder.cheapest([ellipse[0], ellipse[1]], f64::INFINITY, |finder, city, cost| {
+        for &next in ellipse {
+            if finder.improves(next, cost) {
+                let miles = if mesh.link_between(city, next).is_some() { 0 } else { mesh.miles(city, next) };
+                finder.offer(city, next, cost + f64::from(miles), 0.0);
+            }
+        }
+    });
+    path.expect("the ellipse is completely connected")
+}
+
+impl Shortcuts {
+    pub fn new(work: &mut Work) -> Self {
+        let network = &work.mesh.problem.network;
+        let detours = network.request_ids().map(|request| (detour(&work.mesh, request), request));
+        let untried: BinaryHeap<_> = detours
+            .filter(|entry| entry.0 > work.settings.shortcut_detour)
+            .map(|(ratio, request)| (ratio.to_bits(), request))
+            .collect();
+        Self {
+            requests: untried.len(),
+            untried,
+            basic: vec![Vec::new(); network.cities.len()],
+            rides: vec![0; network.requests.len()],
+            on_route: Marks::new(network.cities.len()),
+            place: vec![0; network.cities.len()],
+        }
+    }
+
+    /// Section 3.3.3.2: opens the candidate links and shortens every request that can use them.
+    fn reroute_through(&mut self, work: &mut Work, primary: RequestId) {
+        let ellipse = ellipse(work, primary);
+        for hop in least_new_mileage(work, &ellipse).windows(2) {
+            work.mesh.open(hop[0], hop[1]);
+        }
+        let inner = ellipse.iter().flat_map(|&city| &work.mesh.edges[city]).filter(|edge| ellipse.contains(&edge.to));
+        let mut links: Vec<LinkId> =
+            inner.map(|edge| edge.link).chain(work.mesh.paths[primary].links.iter().copied()).collect();
+        links.sort_unstable();
+        links.dedup();
+
+        let mut secondary = Vec::new();
+        for &link in &links {
+            let ([a, b], miles) = (work.mesh.links[link].ends, f64::from(work.mesh.fills[link].miles));
+            self.basic[a].push((b, miles));
+            self.basic[b].push((a, miles));
+            for &rider in &work.mesh.links[link].riders {
+                self.rides[rider] += 1;
+                secondary.extend((self.rides[rider] == 2).then_some(rider));
+            }
+        }
+        links.iter().flat_map(|&link| &work.mesh.links[link].riders).for_each(|&rider| self.rides[rider] = 0);
+        for request in secondary {
+            if let Some(route) = self.shorter_route(&work.mesh, &mut work.finder, request) {
+                work.mesh.set_route(request, &route);
+            }
+        }
+        links.iter().flat_map(|&link| work.mesh.links[link].ends).for_each(|city| self.basic[city].clear());
+    }
+
+    /// The shortest route over the basic subnetwork and the request's own links, if it is shorter than today's.
+    fn shorter_route(&mut self, mesh: &Mesh, finder: &mut PathFinder, request: RequestId) -> Option<Route> {
+        let (path, network) = (&mesh.paths[request], &mesh.problem.network);
+        self.on_route.clear();
+        for (at, &city) in path.cities.iter().enumerate() {
+            self.on_route.insert(city.0);
+            self.place[city] = at;
+        }
+        let (ends, bound) = (network.requests[request].ends, f64::from(path.miles) - 0.5);
+        finder.cheapest(ends, bound, |finder, city, miles| {
+            let mut offer = |next, length: f64| {
+                if finder.improves(next, miles + length) {
+                    let ahead = network.cities.beeline(next, ends[1]);
+                    if miles + length + ahead < bound {
+                        finder.offer(city, next, miles + length, ahead);
+                    }
+                }
+            };
+            self.basic[city].iter().for_each(|&(next, length)| offer(next, length));
+            if self.on_route.contains(city.0) {
+                let at = self.place[city];
+                offer(path.cities[at + 1], mesh.fills[path.links[at]].miles.into());
+                if at > 0 {
+                    offer(path.cities[at - 1], mesh.fills[path.links[at - 1]].miles.into());
+                }
+            }
+        })
+    }
+}
+
+impl Stage for Shortcuts {
+    fn step(&mut self, work: &mut Work) -> Option<f64> {
+        let (listed, primary) = self.untried.pop()?;
+        let ratio = detour(&work.mesh, primary);
+        if ratio.to_bits() == listed {
+            work.try_change(|work| {
+                self.reroute_through(work, primary);
+                true
+            });
+        } else if ratio > work.settings.shortcut_detour {
+            self.untried.push((ratio.to_bits(), primary));
+        }
+        Some(1.0 - self.untried.len() as f64 / self.requests as f64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::nbs1973::tests::{finish, routes, work_on};
+    use crate::testing::{Sketch, codes};
+
+    const FIGURE_3: &str = "A 0 0, B 400 0, C 100 300, D 300 60, H 150 -120, I -50 -150, J 350 300, K 300 -400";
+    const ROUTES: &str = "A C D B, J D C A I H K";
+
+    #[test]
+    fn the_candidate_of_figure_3_is_not_the_direct_link() {
+        let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
+        let mut work = work_on(&sketch, ROUTES);
+        work.settings.ellipse_cities = 4;
+        let ellipse = ellipse(&work, sketch.request("A B"));
+        assert_eq!(codes(&sketch.problem.network, &ellipse), "A B D H");
+        assert_eq!(codes(&sketch.problem.network, &least_new_mileage(&mut work, &ellipse)), "A D B");
+    }
+
+    #[test]
+    fn the_ellipse_leaves_out_a_city_of_the_route() {
+        let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
+        let inside = ellipse(&work_on(&sketch, ROUTES), sketch.request("A B"));
+        assert!(!inside.contains(&sketch.city("C")) && inside.contains(&sketch.city("I")));
+    }
+
+    #[test]
+    fn the_secondary_request_of_figure_4_follows() {
+        let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
+        let mut work = work_on(&sketch, ROUTES);
+        work.settings.ellipse_cities = 4;
+        Shortcuts::new(&mut work).reroute_through(&mut work, sketch.request("A B"));
+        assert_eq!(routes(&work), "A D B, J D A I H K");
+    }
+
+    #[test]
+    fn a_shortcut_is_kept_only_if_it_pays() {
+        for (requests, expected) in
+            [("A B 240, A C 240, C B 240", "A B, A C, B C"), ("A B 20, A C 200, C B 200", "A C B, A C, B C")]
+        {
+            let mut work = work_on(&Sketch::new("A 0 0, B 400 0, C 200 200", requests), "A C B, A C, B C");
+            finish(Shortcuts::new(&mut work), &mut work);
+            assert_eq!(routes(&work), expected);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! What must hold of a mesh between changes, checked against a fresh pricing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Mesh;
+use crate::model::{Cents, CityId, RequestId, Wires, ordered};
+
+/// Every open link with its fill, cost and riders: a mesh's state, free of the order in which it came about.
+pub fn state(mesh: &Mesh) -> BTreeMap<[CityId; 2], (Wires, Cents, BTreeSet<RequestId>)> {
+    let open = mesh.edges.iter().flatten().map(|edge| (&mesh.links[edge.link], mesh.fills[edge.link]));
+    open.map(|(link, fill)| (link.ends, (fill.wires, link.cost, link.riders.iter().copied().collect()))).collect()
+}
+
+/// Panics unless every routed request has one loop-free route, and fills, riders and cost agree with the routes.
+pub fn check(mesh: &mut Mesh) {
+    let (problem, design) = (mesh.problem.clone(), mesh.design());
+    assert_eq!(mesh.cost(), problem.cost(&design), "the running cost drifted");
+
+    let mut riders: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+    for request in problem.network.request_ids().filter(|&request| !design.routes[request].is_empty()) {
+        let path = &mesh.paths[request];
+        assert_eq!([path.cities[0], *path.cities.last().unwrap()], problem.network.requests[request].ends);
+        assert_eq!(path.cities.iter().collect::<BTreeSet<_>>().len(), path.cities.len(), "a route has a loop");
+        assert_eq!(path.miles, problem.network.cities.miles_along(&path.cities));
+        let hops: Vec<_> = path.cities.windows(2).map(|hop| ordered(hop[0], hop[1])).collect();
+        assert_eq!(hops, path.links.iter().map(|&link| mesh.links[link].ends).collect::<Vec<_>>());
+        for hop in hops {
+            riders.entry(hop).or_default().insert(request);
+        }
+    }
+    for (ends, (wires, _, listed)) in state(mesh) {
+        assert_eq!(listed, riders.remove(&ends).unwrap_or_default());
+        assert_eq!(wires, listed.iter().map(|&rider| mesh.wires(rider)).sum::<Wires>());
+    }
+    assert!(riders.is_empty(), "a route uses a closed link");
+}

@@ -1,0 +1,295 @@
+//! The network as a solver changes it: links, their fills and riders, routes, and undo.
+
+use rustc_hash::FxHashMap;
+
+use super::PriceTable;
+use crate::model::{Cents, CityId, Design, Miles, Problem, RequestId, Route, Wires, id_type, ordered, without_loops};
+
+id_type!(
+    /// A link's place in the mesh. It is given to another link once this one closes.
+    LinkId
+);
+
+/// A link as seen from one of its cities.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub to: CityId,
+    pub link: LinkId,
+    pub miles: Miles,
+}
+
+/// What a path search needs of a link, kept apart from the rest so that it stays in the cache.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fill {
+    pub wires: Wires,
+    pub miles: Miles,
+    pub quote: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Link {
+    pub ends: [CityId; 2],
+    /// The requests whose routes pass.
+    pub riders: Vec<RequestId>,
+    pub cost: Cents,
+    /// A pinned link stays open when it is empty.
+    pinned: bool,
+    open: bool,
+    /// Its fill changed, and its cost is yet to follow.
+    stale: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Path {
+    pub cities: Route,
+    pub links: Vec<LinkId>,
+    pub miles: Miles,
+}
+
+/// Changes come in two kinds. [`Mesh::set_route`] is real, and lasts until [`Mesh::commit`] or [`Mesh::undo`].
+/// [`Mesh::shift`] only tries other fills, far more cheaply, and [`Mesh::unshift`] must take it back first.
+pub struct Mesh {
+    pub problem: Problem,
+    pub prices: PriceTable,
+    pub edges: Vec<Vec<Edge>>,
+    pub links: Vec<Link>,
+    pub fills: Vec<Fill>,
+    pub paths: Vec<Path>,
+    cost: Cents,
+    by_ends: FxHashMap<[CityId; 2], LinkId>,
+    closed: Vec<LinkId>,
+    stale: Vec<LinkId>,
+    /// Links that may be empty at the next commit.
+    doubtful: Vec<LinkId>,
+    shifted: Vec<(LinkId, Fill)>,
+    /// Each request changed since the last commit, with where its former route starts in `former_cities`.
+    journal: Vec<(RequestId, usize)>,
+    former_cities: Route,
+    walk: Route,
+    new_links: Vec<LinkId>,
+    places: Vec<u32>,
+}
+
+impl Mesh {
+    /// A mesh with no links and no routes.
+    pub fn new(problem: &Problem) -> Self {
+        let cities = problem.network.cities.len();
+        Self {
+            problem: problem.clone(),
+            prices: PriceTable::new(problem),
+            edges: vec![Vec::new(); cities],
+            links: Vec::new(),
+            fills: Vec::new(),
+            paths: vec![Path::default(); problem.network.requests.len()],
+            cost: 0,
+            by_ends: FxHashMap::default(),
+            closed: Vec::new(),
+            stale: Vec::new(),
+            doubtful: Vec::new(),
+            shifted: Vec::new(),
+            journal: Vec::new(),
+            former_cities: Route::new(),
+            walk: Route::new(),
+            new_links: Vec::new(),
+            places: vec![0; cities],
+        }
+    }
+
+    pub fn load(&mut self, design: &Design) {
+        for (request, route) in RequestId::all(design.routes.len()).zip(&design.routes) {
+            self.replace(request, route);
+        }
+        self.commit();
+    }
+
+    /// The routes so far; a request not yet routed has an empty one.
+    pub fn design(&self) -> Design {
+        Design { routes: self.paths.iter().map(|path| path.cities.clone()).collect() }
+    }
+
+    #[inline]
+    pub fn miles(&self, a: CityId, b: CityId) -> Miles {
+        self.problem.network.cities.miles(a, b)
+    }
+
+    #[inline]
+    pub fn wires(&self, request: RequestId) -> Wires {
+        self.problem.network.requests[request].wires
+    }
+
+    pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
+        LinkId::all(self.links.len())
+    }
+
+    pub fn link_between(&self, a: CityId, b: CityId) -> Option<LinkId> {
+        self.by_ends.get(&ordered(a, b)).copied()
+    }
+
+    /// The link between two cities, opened if need be. If nothing rides it, the next commit closes it.
+    pub fn open(&mut self, a: CityId, b: CityId) -> LinkId {
+        if let Some(link) = self.link_between(a, b) {
+            return link;
+        }
+        let fill = Fill { wires: 0, miles: self.miles(a, b), quote: 0.0 };
+        let link = self.closed.pop().unwrap_or_else(|| {
+            self.links.push(Link::default());
+            self.fills.push(fill);
+            LinkId(self.links.len() as u32 - 1)
+        });
+        (self.links[link].ends, self.links[link].open, self.fills[link]) = (ordered(a, b), true, fill);
+        self.by_ends.insert(ordered(a, b), link);
+        self.edges[a].push(Edge { to: b, link, miles: fill.miles });
+        self.edges[b].push(Edge { to: a, link, miles: fill.miles });
+        self.doubtful.push(link);
+        link
+    }
+
+    /// Opens a link for good.
+    pub fn pin(&mut self, a: CityId, b: CityId) {
+        let link = self.open(a, b);
+        self.links[link].pinned = true;
+    }
+
+    /// The rise in a link's quote if it carried `wires` more.
+    #[inline]
+    pub fn added_quote(&self, link: LinkId, wires: Wires) -> f64 {
+        let fill = self.fills[link];
+        self.prices.quote(fill.miles, fill.wires + wires) - fill.quote
+    }
+
+    /// Tries a link with more wires, or fewer. Returns the change in its quote.
+    #[inline]
+    pub fn shift(&mut self, link: LinkId, wires: i64) -> f64 {
+        let before = self.fills[link];
+        let wires = (i64::from(before.wires) + wires) as Wires;
+        let quote = self.prices.quote(before.miles, wires);
+        self.shifted.push((link, before));
+        self.fills[link] = Fill { wires, quote, ..before };
+        quote - before.quote
+    }
+
+    #[inline]
+    pub fn unshift(&mut self) {
+        while let Some((link, fill)) = self.shifted.pop() {
+            self.fills[link] = fill;
+        }
+    }
+
+    /// Gives a request a loop-free route from its first end to its second, or none.
+    pub fn set_route(&mut self, request: RequestId, route: &[CityId]) {
+        self.journal.push((request, self.former_cities.len()));
+        self.former_cities.extend_from_slice(&self.paths[request].cities);
+        self.replace(request, route);
+    }
+
+    /// Sends a request along `bypass`, whose two ends its route passes, and cuts out any loop that this makes.
+    pub fn splice(&mut self, request: RequestId, bypass: &[CityId]) {
+        let mut walk = std::mem::take(&mut self.walk);
+        let route = &self.paths[request].cities;
+        let place = |city| route.iter().position(|&on_route| on_route == city).expect("the route passes both ends");
+        let (first, last) = (place(bypass[0]), place(bypass[bypass.len() - 1]));
+        walk.clear();
+        walk.extend_from_slice(&route[..first.min(last)]);
+        if first < last {
+            walk.extend_from_slice(bypass)
+        } else {
+            walk.extend(bypass.iter().rev())
+        }
+        walk.extend_from_slice(&route[first.max(last) + 1..]);
+        self.set_walk(request, &mut walk);
+        self.walk = walk;
+    }
+
+    /// Like [`Mesh::set_route`], for a walk that may have loops.
+    pub fn set_walk(&mut self, request: RequestId, walk: &mut Route) {
+        without_loops(walk, &mut self.places);
+        self.set_route(request, walk);
+    }
+
+    /// Touches only the links between the parts that the old route and the new one share at either end.
+    fn replace(&mut self, request: RequestId, route: &[CityId]) {
+        debug_assert!(self.shifted.is_empty());
+        let (mut path, mut new_links) = (std::mem::take(&mut self.paths[request]), std::mem::take(&mut self.new_links));
+        let wires = self.wires(request);
+        let head = path.cities.iter().zip(route).take_while(|(old, new)| old == new).count().saturating_sub(1);
+        let tails = path.cities[head..].iter().rev().zip(route[head..].iter().rev());
+        let tail = tails.take_while(|(old, new)| old == new).count().saturating_sub(1);
+
+        let dropped = head..path.links.len() - tail;
+        for &link in &path.links[dropped.clone()] {
+            let riders = &mut self.links[link].riders;
+            let seat = riders.iter().rposition(|&rider| rider == request).expect("a link lists its riders");
+            riders.swap_remove(seat);
+            if riders.is_empty() {
+                self.doubtful.push(link);
+            }
+            path.miles -= self.fills[link].miles;
+            self.refill(link, self.fills[link].wires - wires);
+        }
+        for hop in route[head..route.len() - tail].windows(2) {
+            let link = self.open(hop[0], hop[1]);
+            self.links[link].riders.push(request);
+            path.miles += self.fills[link].miles;
+            self.refill(link, self.fills[link].wires + wires);
+            new_links.push(link);
+        }
+        path.links.splice(dropped, new_links.drain(..));
+        path.cities.clear();
+        path.cities.extend_from_slice(route);
+        (self.paths[request], self.new_links) = (path, new_links);
+    }
+
+    fn refill(&mut self, link: LinkId, wires: Wires) {
+        let miles = self.fills[link].miles;
+        self.fills[link] = Fill { wires, miles, quote: self.prices.quote(miles, wires) };
+        if !std::mem::replace(&mut self.links[link].stale, true) {
+            self.stale.push(link);
+        }
+    }
+
+    /// The exact cost of the routes as they stand.
+    pub fn cost(&mut self) -> Cents {
+        for id in self.stale.drain(..) {
+            let (link, fill) = (&mut self.links[id], self.fills[id]);
+            let cost = self.prices.cents(fill.miles, fill.wires, fill.quote);
+            self.cost += cost - link.cost;
+            (link.cost, link.stale) = (cost, false);
+        }
+        self.cost
+    }
+
+    /// The requests whose routes were set since the last commit.
+    pub fn changed(&self) -> impl Iterator<Item = RequestId> {
+        self.journal.iter().map(|entry| entry.0)
+    }
+
+    /// Keeps the changes, and closes the links left empty.
+    pub fn commit(&mut self) {
+        self.cost();
+        self.journal.clear();
+        self.former_cities.clear();
+        for id in self.doubtful.drain(..) {
+            let link = &mut self.links[id];
+            if link.open && !link.pinned && link.riders.is_empty() {
+                link.open = false;
+                self.by_ends.remove(&link.ends);
+                for end in link.ends {
+                    self.edges[end].retain(|edge| edge.link != id);
+                }
+                self.closed.push(id);
+            }
+        }
+    }
+
+    /// Goes back to the last commit.
+    pub fn undo(&mut self) {
+        self.unshift();
+        let mut former = std::mem::take(&mut self.former_cities);
+        while let Some((request, start)) = self.journal.pop() {
+            self.replace(request, &former[start..]);
+            former.truncate(start);
+        }
+        self.former_cities = former;
+        self.commit();
+    }
+}

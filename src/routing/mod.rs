@@ -1,0 +1,15 @@
+//! What both solvers work with: the one mutable network, and the one path finder.
+
+mod finder;
+#[cfg(test)]
+pub mod invariants;
+mod marks;
+mod mesh;
+mod prices;
+#[cfg(test)]
+mod tests;
+
+pub use finder::PathFinder;
+pub use marks::Marks;
+pub use mesh::{LinkId, Mesh};
+pub use prices::PriceTable;

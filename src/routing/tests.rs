@@ -1,0 +1,57 @@
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use super::*;
+use crate::model::{CityId, Design, RequestId};
+use crate::testing::{Sketch, any_problem, seeded};
+
+#[test]
+fn a_bundle_too_large_for_the_table_is_priced_by_the_model() {
+    let rates = "service,circuits,per_mile\nA,7,7.5\nB,239,240\nC,100003,90000";
+    let problem = Sketch::new("A 0 0, B 900 0", "A B 1").under(rates).problem;
+    let table = PriceTable::new(&problem);
+    for wires in [1, 84, 2_869, 500_000, 1_200_036, 9_000_001] {
+        assert_eq!(table.cost(700, wires), problem.offers(700).cost(wires));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn the_table_equals_the_model(problem in any_problem(3, 1), links in prop::collection::vec((any::<Index>(), 0u32..200_000), 40)) {
+        let table = PriceTable::new(&problem);
+        for (length, wires) in links {
+            let miles = length.index(problem.network.longest_link as usize + 1) as u32;
+            for wires in [wires, wires % 3000] {
+                prop_assert_eq!(table.cost(miles, wires), problem.offers(miles).cost(wires));
+            }
+        }
+    }
+
+    #[test]
+    fn undo_restores_the_state_exactly(
+        problem in any_problem(9, 15),
+        changes in prop::collection::vec((any::<Index>(), prop::collection::vec(any::<Index>(), 0..5), 0u8..4), 1..30),
+    ) {
+        let (network, mut mesh) = (&problem.network, Mesh::new(&problem));
+        mesh.load(&Design::direct(network));
+        let snapshot = |mesh: &mut Mesh| (mesh.cost(), mesh.design(), invariants::state(mesh));
+        let mut committed = snapshot(&mut mesh);
+        for (request, stops, then) in changes {
+            let request = RequestId(request.index(network.requests.len()) as u32);
+            let [first, last] = network.requests[request].ends;
+            let stops = stops.iter().map(|stop| CityId(stop.index(network.cities.len()) as u32));
+            mesh.set_walk(request, &mut [first].into_iter().chain(stops).chain([last]).collect());
+            if then == 0 {
+                mesh.commit();
+                invariants::check(&mut mesh);
+                committed = snapshot(&mut mesh);
+            } else if then == 1 {
+                mesh.shift(mesh.paths[request].links[0], 500);
+                mesh.undo();
+                prop_assert_eq!(&snapshot(&mut mesh), &committed);
+            }
+        }
+    }
+}
