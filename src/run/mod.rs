@@ -1,0 +1,188 @@
+//! Drives either solver through its budget in short slices. The clock is the caller's.
+
+mod options;
+mod threads;
+
+pub use options::{Budget, Method, Options, Refusal};
+pub use threads::{Outcome, solve};
+
+use serde::Serialize;
+
+use crate::io::export::StageRecord;
+use crate::model::{Cents, Design, Problem};
+use crate::nbs1973;
+use crate::search::{self, Search, Team};
+
+/// The search's stages after construction, with the share of the budget at which each ends.
+const SEARCH_STAGES: [(&str, f64); 3] = [("explore", 0.5), ("refine", 0.9), ("polish", 1.0)];
+/// With no budget, the search goes round again and again, each time for twice as long.
+const FIRST_ROUND_SECONDS: f64 = 10.0;
+
+enum Solver {
+    Report(Box<nbs1973::Method>),
+    Search(Box<Search>),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Progress {
+    pub stage: &'static str,
+    /// From 0 to 1.
+    pub share: f64,
+    /// Of [`Run::design`].
+    pub cost: Cents,
+    pub seconds: f64,
+    pub moves: u64,
+    pub done: bool,
+}
+
+pub struct Run {
+    problem: Problem,
+    solver: Solver,
+    budget: Budget,
+    /// When the present round of annealing began.
+    round_began: f64,
+    round_seconds: f64,
+    share: f64,
+    seconds: f64,
+    moves: u64,
+    stages: Vec<(StageRecord, Design)>,
+}
+
+impl Run {
+    pub fn new(problem: &Problem, options: &Options, start: Option<&Design>, team: Team) -> Result<Self, Refusal> {
+        options.check(start.is_some())?;
+        let solver = match options.method {
+            Method::Nbs1973 => Solver::Report(Box::new(nbs1973::Method::new(problem, options.nbs1973))),
+            Method::Search => {
+                Solver::Search(Box::new(Search::new(problem, start, options.limits(), options.seed, team)?))
+            }
+        };
+        let round_seconds = if let Budget::Seconds(seconds) = options.budget { seconds } else { FIRST_ROUND_SECONDS };
+        Ok(Self {
+            problem: problem.clone(),
+            solver,
+            budget: options.budget,
+            round_began: 0.0,
+            round_seconds,
+            share: 0.0,
+            seconds: 0.0,
+            moves: 0,
+            stages: Vec::new(),
+        })
+    }
+
+    /// `None` once the run is over.
+    fn stage(&self) -> Option<&'static str> {
+        match &self.solver {
+            Solver::Report(method) => method.stage(),
+            Solver::Search(search) if search.is_constructing() => Some("construct"),
+            Solver::Search(_) if self.round_seconds > FIRST_ROUND_SECONDS && self.budget == Budget::Endless => {
+                Some("improve")
+            }
+            Solver::Search(_) => SEARCH_STAGES.iter().find(|stage| self.share < stage.1).map(|stage| stage.0),
+        }
+    }
+
+    /// Works until the run is over, or `pause` says so. `clock` gives the seconds that the run has had.
+    pub fn advance(&mut self, clock: impl Fn() -> f64, pause: impl Fn(f64, u64) -> bool) -> Progress {
+        while let Some(stage) = self.stage() {
+            self.step(&clock);
+            if self.stage() != Some(stage) {
+                let record = self.record(stage);
+                self.stages.push((record, self.draft()));
+            }
+            if pause(self.seconds, self.moves) {
+                break;
+            }
+        }
+        let cost = match &self.solver {
+            Solver::Report(_) => self.problem.cost(&self.design()),
+            Solver::Search(search) => search.best_cost(),
+        };
+        Progress {
+            stage: self.stage().unwrap_or("done"),
+            share: self.share,
+            cost,
+            seconds: self.seconds,
+            moves: self.moves,
+            done: self.stage().is_none(),
+        }
+    }
+
+    fn step(&mut self, clock: impl Fn() -> f64) {
+        match &mut self.solver {
+            Solver::Report(method) => {
+                method.step();
+                (self.share, self.seconds) = (method.share_done(), clock());
+            }
+            Solver::Search(search) if search.is_constructing() => {
+                search.construct();
+                self.seconds = clock();
+                self.round_began = self.seconds;
+            }
+            Solver::Search(search) => {
+                search.anneal(self.share);
+                (self.moves, self.seconds) = (self.moves + search::MOVES_PER_STEP, clock());
+                let spent = self.seconds - self.round_began;
+                self.share = match self.budget {
+                    Budget::Iterations(moves) => self.moves as f64 / moves as f64,
+                    Budget::Seconds(seconds) => spent / (seconds - self.round_began).max(1e-9),
+                    Budget::Endless if spent < self.round_seconds => spent / self.round_seconds,
+                    Budget::Endless => {
+                        search.reheat();
+                        (self.round_began, self.round_seconds) = (self.seconds, self.round_seconds * 2.0);
+                        0.0
+                    }
+                }
+                .min(1.0);
+            }
+        }
+    }
+
+    fn record(&mut self, stage: &str) -> StageRecord {
+        let cost = match &mut self.solver {
+            Solver::Report(method) => method.cost(),
+            Solver::Search(search) => search.best_cost(),
+        };
+        let earlier: f64 = self.stages.iter().map(|stage| stage.0.seconds).sum();
+        StageRecord { name: stage.to_owned(), cost, seconds: self.seconds - earlier }
+    }
+
+    /// What there is to show. Until the 1973 method has attached them, some requests have no route.
+    pub fn draft(&self) -> Design {
+        match &self.solver {
+            Solver::Report(method) => method.design(),
+            Solver::Search(search) => search.best().clone(),
+        }
+    }
+
+    /// A design that serves every request, whenever it is asked for.
+    pub fn design(&self) -> Design {
+        self.draft().completed(&self.problem.network)
+    }
+
+    /// The finished stages, each with the design that it left.
+    pub fn stages(&self) -> &[(StageRecord, Design)] {
+        &self.stages
+    }
+
+    /// What this member brings to an exchange.
+    pub fn offer(&self) -> Design {
+        match &self.solver {
+            Solver::Report(method) => method.design(),
+            Solver::Search(search) => search.current(),
+        }
+    }
+
+    /// Takes in the offers of the whole team, in the order of its members.
+    pub fn exchange(&mut self, offers: &[Design]) {
+        let is_over = self.stage().is_none();
+        if let Solver::Search(search) = &mut self.solver {
+            search.exchange(offers);
+            // The last exchange joins the last of the team's work, which belongs to the last stage.
+            if let Some((record, design)) = self.stages.last_mut().filter(|_| is_over) {
+                (record.cost, *design) = (search.best_cost(), search.best().clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What a run is asked to do.
+
+use serde::{Deserialize, Serialize};
+
+use crate::nbs1973;
+use crate::search::{Limits, Unreachable};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[non_exhaustive]
+pub enum Method {
+    /// The anytime search.
+    #[default]
+    #[serde(rename = "search")]
+    Search,
+    /// The method of NBS Technical Note 787. It takes the time that it takes, on one thread.
+    #[serde(rename = "1973")]
+    Nbs1973,
+}
+
+/// How long the search goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Budget {
+    Seconds(f64),
+    /// Moves tried by each thread. With the same seed and threads, they always give the same design.
+    Iterations(u64),
+    /// Until the caller stops asking for more.
+    #[doc(hidden)]
+    Endless,
+}
+
+/// Start from [`Options::default`]: the search, for ten seconds, with no limits.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(rename_all = "camelCase", default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    pub method: Method,
+    pub budget: Budget,
+    pub seed: u64,
+    /// The most requests of the starting design that may be rerouted.
+    pub max_changes: Option<usize>,
+    /// The most that any route's miles may be, over the direct miles.
+    pub max_detour: Option<f64>,
+    pub(crate) nbs1973: nbs1973::Settings,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: Method::Search,
+            budget: Budget::Seconds(10.0),
+            seed: 1,
+            max_changes: None,
+            max_detour: None,
+            nbs1973: nbs1973::Settings::default(),
+        }
+    }
+}
+
+/// Why a run can't begin.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Refusal(pub(crate) String);
+
+impl From<Unreachable> for Refusal {
+    fn from(cause: Unreachable) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+impl Options {
+    pub(crate) fn limits(&self) -> Limits {
+        Limits { max_changes: self.max_changes, max_detour: self.max_detour }
+    }
+
+    pub(crate) fn check(&self, has_start: bool) -> Result<(), Refusal> {
+        let is_limited = self.max_changes.is_some() || self.max_detour.is_some();
+        let checked = match self.budget {
+            Budget::Seconds(seconds) if !(seconds > 0.0 && seconds.is_finite()) => {
+                Err("the seconds must be a number above 0")
+            }
+            Budget::Iterations(0) => Err("the iterations must be above 0"),
+            _ if self.max_detour.is_some_and(|ratio| !(1.0..=1e6).contains(&ratio)) => {
+                Err("the detour limit must be 1 or more")
+            }
+            _ if self.method == Method::Nbs1973 && (has_start || is_limited) => {
+                Err("the 1973 method takes no starting design and no limits; use the search")
+            }
+            _ if self.method == Method::Nbs1973 => self.nbs1973.check(),
+            _ if self.max_changes.is_some() && !has_start => Err("a limit on changes needs a design to start from"),
+            _ => Ok(()),
+        };
+        checked.map_err(|cause| Refusal(cause.to_owned()))
+    }
+}
