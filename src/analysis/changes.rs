@@ -1,0 +1,109 @@
+//! What it takes to get from one design to another: a change order.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::comparison::Change;
+use crate::io::export::{Csv, route_text};
+use crate::model::{Cents, CityId, Design, PricedLink, Problem, Report, RequestId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LinkFate {
+    Added,
+    Dropped,
+    /// It leases other units.
+    Resized,
+}
+
+#[derive(Debug, Serialize)]
+pub struct LinkChange {
+    pub ends: [u32; 2],
+    pub fate: LinkFate,
+    /// Each service's units leased (above 0) or released, by name. The one-circuit service counts in circuits.
+    pub leases: Vec<(String, f64)>,
+    pub cost: Cents,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Changes {
+    /// The links that lease something else, from the largest saving.
+    pub links: Vec<LinkChange>,
+    pub rerouted: Vec<u32>,
+    pub before: Cents,
+    pub after: Cents,
+    pub change: Change,
+}
+
+/// A design, with the problem that it is priced under.
+pub type Priced<'a> = (&'a Problem, &'a Design);
+
+/// The two may be under different tariffs; services are then matched by name.
+pub fn between(before: Priced, after: Priced) -> Changes {
+    let mut links = BTreeMap::<[CityId; 2], [Option<PricedLink>; 2]>::new();
+    let [cost_before, cost_after] = [(0, before), (1, after)].map(|(side, (problem, design))| {
+        let report = Report::new(problem, design);
+        for link in report.links {
+            let ends = link.ends;
+            links.entry(ends).or_default()[side] = Some(link);
+        }
+        report.statistics.total_cost
+    });
+    let changes = links.into_iter().filter_map(|(ends, sides)| {
+        let (mut leases, mut cost) = (BTreeMap::<&str, f64>::new(), 0);
+        for (link, problem, sign) in [(&sides[0], before.0, -1), (&sides[1], after.0, 1)] {
+            let Some(link) = link else { continue };
+            cost += link.cost * Cents::from(sign);
+            for (service, &units) in problem.tariff.services.iter().zip(&link.units) {
+                let units = if service.circuits == 1 { problem.network.circuits(units) } else { units.into() };
+                *leases.entry(&service.name).or_default() += units * f64::from(sign);
+            }
+        }
+        let leases: Vec<_> =
+            leases.into_iter().filter(|lease| lease.1 != 0.0).map(|(name, units)| (name.to_owned(), units)).collect();
+        let fate = match sides {
+            [None, _] => LinkFate::Added,
+            [_, None] => LinkFate::Dropped,
+            _ => LinkFate::Resized,
+        };
+        (!leases.is_empty()).then_some(LinkChange { ends: ends.map(|city| city.0), fate, leases, cost })
+    });
+    let mut links: Vec<_> = changes.collect();
+    links.sort_by_key(|link| link.cost);
+    let rerouted =
+        before.0.network.request_ids().filter(|&request| before.1.routes[request] != after.1.routes[request]);
+    Changes {
+        links,
+        rerouted: rerouted.map(|request| request.0).collect(),
+        before: cost_before,
+        after: cost_after,
+        change: Change::between(cost_before, cost_after),
+    }
+}
+
+/// The change order under one tariff. Its links' changes in cost add up to its last row.
+pub fn order_csv(problem: &Problem, before: &Design, after: &Design) -> String {
+    let (changes, network) = (between((problem, before), (problem, after)), &problem.network);
+    let mut csv = Csv::new(["action", "from", "to", "service", "quantity", "old_route", "new_route", "monthly_change"]);
+    let rounded = |quantity: f64| (quantity.abs() * 1e4).round() / 1e4;
+    for request in changes.rerouted.iter().map(|&request| RequestId(request)) {
+        let wanted = network.requests[request];
+        csv.text("re-route")
+            .ends(&network.cities, wanted.ends)
+            .text("")
+            .number(rounded(network.circuits(wanted.wires)));
+        csv.text(&route_text(&network.cities, &before.routes[request]))
+            .text(&route_text(&network.cities, &after.routes[request]));
+        csv.text("").end_row();
+    }
+    for link in &changes.links {
+        for (at, (service, units)) in link.leases.iter().enumerate() {
+            csv.text(if *units > 0.0 { "lease" } else { "release" }).ends(&network.cities, link.ends.map(CityId));
+            csv.text(service).number(rounded(*units)).text("").text("");
+            if at == 0 { csv.money(link.cost) } else { csv.text("") }.end_row();
+        }
+    }
+    (0..6).fold(csv.text("total"), |csv, _| csv.text("")).money(changes.change.cents).end_row();
+    csv.finish()
+}

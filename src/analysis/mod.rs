@@ -1,0 +1,11 @@
+//! Questions about tariffs and designs: comparisons, sweeps, differences and waste.
+
+pub mod changes;
+pub mod comparison;
+pub mod curves;
+pub mod scale;
+pub mod study;
+pub mod sweep;
+#[cfg(test)]
+mod tests;
+pub mod waste;

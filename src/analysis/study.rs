@@ -1,0 +1,116 @@
+//! Optimizes several variants of one network so that search noise can't pass for a difference between them.
+//!
+//! Every design is priced under every variant. A variant whose design is beaten by another's starts again from that
+//! one, and in the end each takes the cheapest of them all. So equal variants tie exactly, and one that is nowhere
+//! dearer never comes out dearer.
+
+use std::collections::VecDeque;
+
+use crate::model::{Cents, Design, Problem};
+use crate::run::{Budget, Method, Options};
+
+/// Each restart improves a design a little, which may beat another again. This many rounds end it.
+const RESTART_ROUNDS: u32 = 2;
+/// The share of the budget that a restart gets.
+const RESTART_SHARE: f64 = 0.3;
+
+/// A search for the caller to run, by whatever threads or workers it has.
+pub struct Task {
+    pub variant: usize,
+    pub options: Options,
+    pub start: Option<Design>,
+    pub is_restart: bool,
+}
+
+pub struct Study {
+    /// The first is the reference. All have the same cities and pairs of requests, so a design fits any of them.
+    pub variants: Vec<Problem>,
+    /// The routes that the user has today, if they gave them.
+    today: Option<Design>,
+    designs: Vec<Option<Design>>,
+    options: Options,
+    /// Each variant is first started from the one before it, and is not restarted.
+    in_a_chain: bool,
+    queue: VecDeque<usize>,
+    round: u32,
+}
+
+impl Study {
+    /// `known` has the design that each variant starts from, where there is one.
+    pub fn new(
+        variants: Vec<Problem>,
+        mut known: Vec<Option<Design>>,
+        today: Option<Design>,
+        options: Options,
+        in_a_chain: bool,
+    ) -> Self {
+        known.resize(variants.len(), None);
+        Self { queue: (0..variants.len()).collect(), variants, today, designs: known, options, in_a_chain, round: 0 }
+    }
+
+    /// The next search, or `None` when the study is settled.
+    pub fn next_task(&mut self) -> Option<Task> {
+        // A limit on changes counts from today's routes, and the 1973 method takes no start, so neither restarts.
+        let is_free = self.options.max_changes.is_none() && self.options.method == Method::Search;
+        let mut options = self.options.clone();
+        loop {
+            while let Some(variant) = self.queue.pop_front() {
+                let start = match self.round {
+                    _ if !is_free => self.today.as_ref().filter(|_| options.method == Method::Search),
+                    0 if self.in_a_chain && variant > 0 => self.designs[variant - 1].as_ref(),
+                    0 => self.designs[variant].as_ref().or(self.today.as_ref()),
+                    _ => match self.cheapest(variant) {
+                        (cost, leader) if cost < self.variants[variant].cost(self.design(variant)) => {
+                            Some(self.design(leader))
+                        }
+                        _ => continue,
+                    },
+                };
+                if self.round > 0 {
+                    options.budget = match options.budget {
+                        Budget::Seconds(seconds) => Budget::Seconds(seconds * RESTART_SHARE),
+                        Budget::Iterations(moves) => Budget::Iterations((moves as f64 * RESTART_SHARE).ceil() as u64),
+                        Budget::Endless => Budget::Endless,
+                    };
+                }
+                return Some(Task { variant, options, start: start.cloned(), is_restart: self.round > 0 });
+            }
+            if self.round == RESTART_ROUNDS || self.in_a_chain || !is_free {
+                self.settle();
+                return None;
+            }
+            self.round += 1;
+            self.queue.extend(0..self.variants.len());
+        }
+    }
+
+    pub fn submit(&mut self, variant: usize, design: Design) {
+        self.designs[variant] = Some(design);
+    }
+
+    /// The cost of the design that is cheapest under this variant, and whose it is.
+    fn cheapest(&self, variant: usize) -> (Cents, usize) {
+        let costs = (0..self.variants.len()).map(|owner| (self.variants[variant].cost(self.design(owner)), owner));
+        costs.min().expect("a study has a variant")
+    }
+
+    /// Choosing adds no design to the pool, so after one round of it nothing is beaten.
+    fn settle(&mut self) {
+        // Today's routes are a design like any other, unless a detour limit may rule them out.
+        let today = self.today.as_ref().filter(|_| self.options.max_detour.is_none());
+        let choose = |variant: usize| {
+            let (cost, owner) = self.cheapest(variant);
+            today.filter(|today| self.variants[variant].cost(today) <= cost).unwrap_or(self.design(owner)).clone()
+        };
+        self.designs = (0..self.variants.len()).map(|variant| Some(choose(variant))).collect();
+    }
+
+    pub fn design(&self, variant: usize) -> &Design {
+        self.designs[variant].as_ref().expect("every variant has been searched")
+    }
+
+    /// The routes that "kept" means: the user's own, or else the reference's design.
+    pub fn kept(&self) -> &Design {
+        self.today.as_ref().unwrap_or_else(|| self.design(0))
+    }
+}

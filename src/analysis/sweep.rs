@@ -1,0 +1,118 @@
+//! One rate, or the total demand, varied over a range.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::study::Study;
+use crate::model::{Cents, Decimal, Network, Problem, Tariff, Wires, limits};
+
+const MOST_POINTS: usize = 25;
+/// Swept values are rounded to a ten-thousandth.
+const GRAIN: i128 = Decimal::UNIT / 10_000;
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub enum Variable {
+    PerMile {
+        service: usize,
+        band: usize,
+    },
+    PerMonth {
+        service: usize,
+    },
+    /// In percent of today's.
+    Demand,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Sweep {
+    pub variable: Variable,
+    pub from: f64,
+    pub to: f64,
+    pub points: usize,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Point {
+    pub value: f64,
+    pub kept: Cents,
+    pub optimized: Cents,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Curves {
+    pub points: Vec<Point>,
+    /// The reference table's bill on today's routes and demand.
+    pub reference: Cents,
+    /// Where each curve meets it, on a straight line between two points.
+    pub kept_crossing: Option<f64>,
+    pub optimized_crossing: Option<f64>,
+}
+
+impl Sweep {
+    fn values(&self) -> impl Iterator<Item = Decimal> {
+        let at = |point: usize| self.from + (self.to - self.from) * point as f64 / (self.points - 1) as f64;
+        (0..self.points).map(move |point| Decimal::from_raw((at(point) * 10_000.0).round() as i128 * GRAIN))
+    }
+
+    /// `base` at each point of the range.
+    pub fn variants(&self, base: &Problem) -> Result<Vec<Problem>, String> {
+        if !(2..=MOST_POINTS).contains(&self.points) {
+            return Err(format!("a sweep has 2 to {MOST_POINTS} points"));
+        }
+        if !(0.0 <= self.from && self.from < self.to && self.to <= f64::from(limits::DOLLARS_PER_MILE)) {
+            return Err("the range must rise, from 0 or more to 1,000,000 or less".to_owned());
+        }
+        let variant = |value: Decimal| {
+            let (mut network, mut tariff) = (Arc::clone(&base.network), Tariff::clone(&base.tariff));
+            let missing = "the table has no such rate";
+            match self.variable {
+                Variable::PerMile { service, band } => {
+                    tariff.services.get_mut(service).and_then(|s| s.bands.get_mut(band)).ok_or(missing)?.per_mile =
+                        value
+                }
+                Variable::PerMonth { service } => tariff.services.get_mut(service).ok_or(missing)?.per_month = value,
+                Variable::Demand => network = Arc::new(with_demand(&network, value)?),
+            }
+            Problem::new(network, tariff).map_err(|cause| cause.to_string())
+        };
+        self.values().map(variant).collect()
+    }
+
+    /// The study's first variant is the reference, and the rest are [`Self::variants`].
+    pub fn curves(&self, study: &Study) -> Curves {
+        let point = |(value, at): (Decimal, usize)| {
+            let problem = &study.variants[at];
+            Point { value: value.to_f64(), kept: problem.cost(study.kept()), optimized: problem.cost(study.design(at)) }
+        };
+        let (points, reference): (Vec<_>, _) =
+            (self.values().zip(1..).map(point).collect(), study.variants[0].cost(study.kept()));
+        let crossing = |cost: fn(&Point) -> Cents| {
+            let pair = points.windows(2).find(|pair| {
+                (cost(&pair[0])..=cost(&pair[1])).contains(&reference) && cost(&pair[0]) < cost(&pair[1])
+            })?;
+            let share = (reference - cost(&pair[0])) as f64 / (cost(&pair[1]) - cost(&pair[0])) as f64;
+            Some(pair[0].value + share * (pair[1].value - pair[0].value))
+        };
+        Curves {
+            kept_crossing: crossing(|point| point.kept),
+            optimized_crossing: crossing(|point| point.optimized),
+            points,
+            reference,
+        }
+    }
+}
+
+/// Each request at this percentage, rounded up to whole wires.
+fn with_demand(network: &Network, percent: Decimal) -> Result<Network, &'static str> {
+    let scaled = |wires: Wires| Decimal::from_raw(percent.raw() / 100).times_rounded_up(wires);
+    let total: i128 = network.requests.iter().map(|request| scaled(request.wires)).sum();
+    if percent == Decimal::ZERO || total > i128::from(limits::TOTAL_WIRES) {
+        return Err("demand must stay above 0% and within the limit of 2,000,000,000 wires");
+    }
+    let mut network = network.clone();
+    network.requests.iter_mut().for_each(|request| request.wires = scaled(request.wires) as Wires);
+    Ok(network)
+}

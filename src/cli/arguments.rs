@@ -1,0 +1,111 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+
+use crate::run::{Budget, Method, Options};
+
+/// Finds cheap leased-line networks under bulk tariffs, and compares the tariffs.
+#[derive(Parser)]
+#[command(name = "telpak", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a cheap network, and write its links.csv, routes.csv and summary.json
+    Solve {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The rate table [default: the Telpak rates of 1969]
+        #[arg(long)]
+        tariff: Option<PathBuf>,
+        #[command(flatten)]
+        search: SearchArguments,
+    },
+    /// Price given routes. Requests that they leave out are added at least cost
+    Price {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// A table with a column "route", written A > B > C
+        routes: PathBuf,
+        /// The rate table [default: the Telpak rates of 1969]
+        #[arg(long)]
+        tariff: Option<PathBuf>,
+    },
+    /// Optimize under several rate tables, and price every design under each
+    Compare {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// A rate table; give one flag for each. The first is the reference
+        #[arg(long, required = true)]
+        tariff: Vec<PathBuf>,
+        #[command(flatten)]
+        search: SearchArguments,
+    },
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// CSV or .xlsx with city, and v,h or lat,lon or x,y
+    pub cities: PathBuf,
+    /// CSV or .xlsx with from, to, and circuits or wires; or a matrix
+    pub requests: PathBuf,
+    /// The folder to write into
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// The wires in a circuit
+    #[arg(long, value_name = "N", default_value_t = 12)]
+    pub wires_per_circuit: u32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MethodName {
+    Search,
+    #[value(name = "1973")]
+    Nbs1973,
+}
+
+#[derive(Args)]
+pub struct SearchArguments {
+    #[arg(long, value_enum, default_value = "search")]
+    pub method: MethodName,
+    /// How long to search
+    #[arg(long, value_name = "S", default_value_t = 10.0, allow_negative_numbers = true)]
+    pub seconds: f64,
+    /// Moves to try instead. With the same seed and threads, they always give the same design
+    #[arg(long, value_name = "N", conflicts_with = "seconds")]
+    pub iterations: Option<u64>,
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=64))]
+    pub threads: u16,
+    /// Routes to start from
+    #[arg(long, value_name = "ROUTES")]
+    pub start: Option<PathBuf>,
+    /// Re-route at most this many of the start's requests
+    #[arg(long, value_name = "N", requires = "start")]
+    pub max_changes: Option<usize>,
+    /// Keep every route within this many times its direct miles
+    #[arg(long, value_name = "R")]
+    pub max_detour: Option<f64>,
+}
+
+impl SearchArguments {
+    pub fn options(&self) -> Options {
+        Options {
+            method: match self.method {
+                MethodName::Search => Method::Search,
+                MethodName::Nbs1973 => Method::Nbs1973,
+            },
+            budget: self.iterations.map_or(Budget::Seconds(self.seconds), Budget::Iterations),
+            seed: self.seed,
+            max_changes: self.max_changes,
+            max_detour: self.max_detour,
+            ..Options::default()
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The command line's reading and writing of files.
+
+use std::fs;
+use std::io::Read as _;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Fallible;
+use super::arguments::Inputs;
+use crate::io::{self, Faults, File, Read};
+use crate::model::{Design, Network, Problem, Tariff, limits};
+use crate::search::Search;
+
+struct Loaded {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+impl Loaded {
+    /// Reads one byte past the limit at most, which is enough for the reader to refuse the file.
+    fn from(path: &Path) -> Fallible<Self> {
+        let (name, mut bytes) = (path.display().to_string(), Vec::new());
+        let read =
+            fs::File::open(path).and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+        read.map_err(|cause| format!("{name}: can't be read: {cause}"))?;
+        Ok(Self { name, bytes })
+    }
+
+    fn file(&self) -> File<'_> {
+        File { name: &self.name, bytes: &self.bytes }
+    }
+}
+
+fn noted<T>(read: Result<Read<T>, Faults>) -> Fallible<T> {
+    let read = read?;
+    read.notes.iter().for_each(|note| eprintln!("{note}"));
+    Ok(read.value)
+}
+
+pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
+    if inputs.out.is_file() {
+        return Err(format!("{}: is a file, and --out needs a folder", inputs.out.display()).into());
+    }
+    let (cities, requests) = (Loaded::from(&inputs.cities)?, Loaded::from(&inputs.requests)?);
+    Ok(Arc::new(noted(io::read_network(cities.file(), requests.file(), inputs.wires_per_circuit))?))
+}
+
+pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
+    let Some(path) = tariff else { return Ok(Problem::new(Arc::clone(network), Tariff::telpak_1969())?) };
+    let tariff = noted(io::read_tariff(Loaded::from(path)?.file()))?;
+    Ok(Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?)
+}
+
+/// With the requests that the file leaves out added at least cost.
+pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
+    Ok(Search::complete(problem, &noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?))
+}
+
+/// Names are relative to the folder.
+pub fn write_all(folder: &Path, files: &[(String, String)]) -> Fallible<()> {
+    for (name, text) in files {
+        let path = folder.join(name);
+        let written = fs::create_dir_all(path.parent().unwrap_or(folder)).and_then(|()| fs::write(&path, text));
+        written.map_err(|cause| format!("{}: can't be written: {cause}", path.display()))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! Finds cheap leased-line networks under bulk tariffs.
+//!
+//! ```
+//! use telpak::{Budget, File, Options, Problem, Tariff, read_network, solve};
+//!
+//! let cities = File { name: "cities.csv", bytes: b"city,x,y\nA,0,0\nB,100,0\nC,100,10" };
+//! let requests = File { name: "requests.csv", bytes: b"from,to,circuits\nA,B,200\nA,C,30" };
+//! let problem = Problem::new(read_network(cities, requests, 12)?.value, Tariff::telpak_1969())?;
+//!
+//! let mut options = Options::default();
+//! options.budget = Budget::Iterations(1000);
+//! let design = solve(&problem, &options)?;
+//! assert_eq!(problem.cost(&design), 628_000); // cents a month: one D trunk and one C
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// The page and the command line each use only part of the library. With both, nothing may be unused.
+#![cfg_attr(not(all(feature = "cli", feature = "wasm")), allow(dead_code, unused_imports))]
+
+mod analysis;
+#[cfg(feature = "cli")]
+mod cli;
+mod io;
+mod model;
+mod nbs1973;
+mod routing;
+mod run;
+mod search;
+#[cfg(test)]
+mod testing;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use io::{Fault, Faults, File, Read, read_network, read_tariff};
+pub use model::{Cents, Design, Network, Problem, Tariff, TooDear};
+pub use run::{Budget, Method, Options, Refusal};
+
+/// Finds a design for the problem, on this thread.
+pub fn solve(problem: &Problem, options: &Options) -> Result<Design, Refusal> {
+    Ok(run::solve(problem, options, None, 1, |_| {})?.design)
+}
+
+/// The names and contents of a design's links.csv, routes.csv and summary.json.
+pub fn design_files(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
+    io::export::design_files(problem, design, &[]).into()
+}

@@ -1,0 +1,63 @@
+//! Values on their way across the boundary.
+
+use js_sys::{Array, Uint32Array};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+use crate::io::{self, File};
+use crate::model::{CityId, Design, Network, Route, Tariff};
+use crate::routing::Marks;
+
+pub type Js<T = JsValue> = Result<T, JsError>;
+
+pub fn to_js(value: &impl Serialize) -> Js {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// A plain object. Unlike [`to_js`], it passes typed arrays through.
+pub fn object<const N: usize>(fields: [(&str, JsValue); N]) -> JsValue {
+    let entries: Array = fields.into_iter().map(|(name, value)| Array::of2(&name.into(), &value)).collect();
+    js_sys::Object::from_entries(&entries).unwrap_throw().into()
+}
+
+pub fn integers(numbers: impl Iterator<Item = u32>) -> JsValue {
+    Uint32Array::from(&numbers.collect::<Vec<_>>()[..]).into()
+}
+
+pub fn floats(numbers: impl Iterator<Item = f64>) -> JsValue {
+    js_sys::Float64Array::from(&numbers.collect::<Vec<_>>()[..]).into()
+}
+
+pub fn tariff(csv: &str) -> Js<Tariff> {
+    Ok(io::read_tariff(File { name: "the rate table", bytes: csv.as_bytes() })?.value)
+}
+
+/// Each route as its number of cities, then the cities.
+pub fn packed(design: &Design) -> Vec<u32> {
+    design
+        .routes
+        .iter()
+        .flat_map(|route| [route.len() as u32].into_iter().chain(route.iter().map(|city| city.0)))
+        .collect()
+}
+
+/// Routes find their requests by their ends, so a design outlives an edit of the requests. It may then be incomplete.
+pub fn unpacked(network: &Network, mut numbers: &[u32]) -> Js<Design> {
+    let (mut routes, mut passed) = (Vec::new(), Marks::new(network.cities.len()));
+    while let Some((&length, rest)) = numbers.split_first() {
+        let (route, rest) =
+            rest.split_at_checked(length as usize).ok_or_else(|| JsError::new("a route is cut short"))?;
+        passed.clear();
+        if !route.iter().all(|&city| (city as usize) < network.cities.len() && passed.insert(city)) {
+            return Err(JsError::new("a route passes an unknown city, or one city twice"));
+        }
+        routes.push(route.iter().map(|&city| CityId(city)).collect::<Route>());
+        numbers = rest;
+    }
+    Ok(Design::matching(network, routes).0)
+}

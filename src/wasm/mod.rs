@@ -1,0 +1,18 @@
+//! The boundary with JavaScript, and nothing else. `types.d.ts` describes the values that cross it.
+
+mod convert;
+mod network;
+mod problem;
+mod rates;
+mod run;
+mod study;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
+#[wasm_bindgen(start, skip_typescript)]
+fn start() {
+    console_error_panic_hook::set_once();
+}

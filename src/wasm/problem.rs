@@ -1,0 +1,108 @@
+//! A network under a rate table, and what can be said of its designs.
+
+use std::collections::BTreeMap;
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{Js, floats, from_js, integers, object, packed, to_js, unpacked};
+use crate::analysis::comparison::Change;
+use crate::analysis::{changes, waste};
+use crate::io::export::{StageRecord, design_files};
+use crate::model::{self, Design, Report};
+use crate::search::Search;
+
+/// A network under a rate table.
+#[wasm_bindgen]
+pub struct Problem {
+    pub(super) inner: model::Problem,
+}
+
+impl From<model::Problem> for Problem {
+    fn from(inner: model::Problem) -> Self {
+        Self { inner }
+    }
+}
+
+impl Problem {
+    /// With any request that has no route added at least cost.
+    pub(super) fn design(&self, routes: &[u32]) -> Js<Design> {
+        Ok(Search::complete(&self.inner, &unpacked(&self.inner.network, routes)?))
+    }
+}
+
+#[wasm_bindgen]
+impl Problem {
+    /// The routes fitted to this network's requests; with none given, every request on a link of its own.
+    pub fn fit(&self, routes: Option<Vec<u32>>) -> Js<Vec<u32>> {
+        Ok(packed(&routes.map_or_else(|| Ok(Design::direct(&self.inner.network)), |routes| self.design(&routes))?))
+    }
+
+    /// The links and figures of these routes as they are. Requests with no route are left out.
+    #[wasm_bindgen(unchecked_return_type = "View")]
+    pub fn view(&self, routes: &[u32]) -> Js {
+        let (network, services) = (&self.inner.network, &self.inner.tariff.services);
+        let report = Report::new(&self.inner, &unpacked(network, routes)?);
+        let links = || report.links.iter();
+        let largest =
+            |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
+        let leased = |(&units, service): (&u32, &model::Service)| {
+            if service.circuits == 1 { network.circuits(units) } else { units.into() }
+        };
+        let detours = report
+            .route_miles
+            .iter()
+            .zip(&network.requests)
+            .map(|(&miles, request)| Report::detour_ratio(miles.into(), request.miles.into()));
+        Ok(object([
+            ("statistics", to_js(&report.statistics)?),
+            ("linkEnds", integers(links().flat_map(|link| link.ends.map(|city| city.0)))),
+            ("linkMiles", integers(links().map(|link| link.miles))),
+            ("linkCircuits", floats(links().map(|link| network.circuits(link.wires)))),
+            ("linkCapacity", floats(links().map(|link| network.circuits(link.capacity)))),
+            ("linkCost", floats(links().map(|link| link.cost as f64))),
+            ("linkService", integers(links().map(|link| largest(&link.units).unwrap_or(0) as u32))),
+            ("linkUnits", floats(links().flat_map(|link| link.units.iter().zip(services).map(leased)))),
+            ("routeMiles", integers(report.route_miles.iter().copied())),
+            ("routeDetours", floats(detours)),
+        ]))
+    }
+
+    /// The costs that a design is measured against, and how this cost differs from each.
+    #[wasm_bindgen(unchecked_return_type = "Yardstick[]")]
+    pub fn yardsticks(&self, cost: f64, others: Vec<f64>) -> Js {
+        let costs = [self.inner.direct_cost(), self.inner.lower_bound()]
+            .into_iter()
+            .chain(others.into_iter().map(|cost| cost as i64));
+        to_js(&costs.map(|yardstick| (yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
+    }
+
+    /// links.csv, routes.csv and summary.json, by name.
+    #[wasm_bindgen(unchecked_return_type = "Record<string, string>")]
+    pub fn files(
+        &self,
+        routes: &[u32],
+        #[wasm_bindgen(unchecked_optional_param_type = "Stage[]")] stages: JsValue,
+    ) -> Js {
+        let stages: Option<Vec<StageRecord>> = from_js(stages)?;
+        to_js(&BTreeMap::from(design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default())))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Waste")]
+    pub fn waste(&self, routes: &[u32]) -> Js {
+        to_js(&waste::waste(&self.inner, &Report::new(&self.inner, &self.design(routes)?)))
+    }
+
+    /// From these routes under this table to those under the other.
+    #[wasm_bindgen(unchecked_return_type = "Changes")]
+    pub fn changes(&self, routes: &[u32], other: &Problem, others: &[u32]) -> Js {
+        if self.inner.network != other.inner.network {
+            return Err(JsError::new("the two designs are of different networks"));
+        }
+        to_js(&changes::between((&self.inner, &self.design(routes)?), (&other.inner, &other.design(others)?)))
+    }
+
+    /// The change order, as CSV.
+    pub fn order(&self, before: &[u32], after: &[u32]) -> Js<String> {
+        Ok(changes::order_csv(&self.inner, &self.design(before)?, &self.design(after)?))
+    }
+}

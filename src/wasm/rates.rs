@@ -1,0 +1,42 @@
+//! Rate tables, which cross as CSV text, and their editing.
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{Js, from_js, object, tariff, to_js};
+use crate::analysis::{curves, scale};
+use crate::io::clean::tariff_csv;
+use crate::io::tariff::{ServiceText, from_text, to_text};
+use crate::model::limits;
+
+/// A rate table's cells, for an editor.
+#[wasm_bindgen(js_name = rateCells, unchecked_return_type = "ServiceCells[]")]
+pub fn rate_cells(rates: &str) -> Js {
+    to_js(&to_text(&tariff(rates)?))
+}
+
+/// The table that these cells make, or the cells that are wrong.
+#[wasm_bindgen(js_name = checkRates, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
+pub fn check_rates(#[wasm_bindgen(unchecked_param_type = "ServiceCells[]")] cells: JsValue) -> Js {
+    let checked = from_text(&from_js::<Vec<ServiceText>>(cells)?);
+    Ok(object([
+        ("rates", to_js(&checked.as_ref().ok().map(tariff_csv))?),
+        ("faults", to_js(&checked.err().unwrap_or_default())?),
+    ]))
+}
+
+/// One service's rates, or all of them, changed by a percentage.
+#[wasm_bindgen(js_name = scaleRates)]
+pub fn scale_rates(rates: &str, percent: f64, service: Option<usize>) -> Js<String> {
+    let scaled = tariff_csv(&scale::scaled(&tariff(rates)?, service, percent).map_err(JsError::new)?);
+    tariff(&scaled).map(|_| scaled)
+}
+
+/// What a link of this length costs as it fills, under each table.
+#[wasm_bindgen(js_name = rateCurves, unchecked_return_type = "RateCurve[]")]
+pub fn rate_curves(tables: Vec<String>, miles: u32, wires_per_circuit: u32) -> Js {
+    if miles > limits::BAND_MILES || !(1..=limits::WIRES_PER_CIRCUIT).contains(&wires_per_circuit) {
+        return Err(JsError::new("the miles or the wires in a circuit are out of range"));
+    }
+    let tariffs = tables.iter().map(|csv| tariff(csv)).collect::<Js<Vec<_>>>()?;
+    to_js(&curves::curves(&tariffs, miles, wires_per_circuit))
+}
