@@ -1,0 +1,41 @@
+export TELPAK_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/telpak
+export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
+
+PORT ?= 8080
+NETWORKS ?= data/networks
+WASM := pkg/telpak_bg.wasm
+
+.PHONY: run dist test lint bench package setup setup-tests
+.DELETE_ON_ERROR:
+
+run: dist
+	npx vite preview --outDir dist --port $(PORT)
+
+dist: $(WASM)
+	node scripts/build-site.js
+
+test: setup-tests lint dist
+	cargo test --locked
+	npx playwright test
+
+lint: setup-tests $(WASM)
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- -D warnings
+	npx biome ci --error-on-warnings
+	npx tsc
+
+bench: setup-tests dist
+	cargo build --locked --release
+	node bench/bench.js $(NETWORKS) $(BENCH)
+
+package: $(WASM)
+	npm pack ./pkg --pack-destination target
+
+$(WASM): $(shell find src -type f) data/tariffs/telpak-1969.csv Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm.js | setup
+	node scripts/build-wasm.js
+
+setup:
+	@bash scripts/setup.sh
+
+setup-tests: setup
+	@bash scripts/setup.sh --browsers

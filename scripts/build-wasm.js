@@ -1,0 +1,33 @@
+// Builds the wasm package as wasm-pack.toml describes it.
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { parse } from "smol-toml";
+
+const TARGET = "wasm32-unknown-unknown";
+const config = /** @type {{ target: string, profile: string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
+  parse(readFileSync("wasm-pack.toml", "utf8"))
+);
+
+/** @type {(command: string, args: string[]) => string} */
+const output = (command, args) => execFileSync(command, args, { encoding: "utf8" }).trim();
+
+/** @type {NodeJS.ProcessEnv} */
+const env = { ...process.env, CARGO_TARGET_DIR: "target/wasm" };
+const cargoFlags = ["--locked", "--no-default-features", "--features", config.features.join(",")];
+
+// Without rustup's target, setup.sh has installed Debian's compiler, which builds the standard library from source.
+if (!existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]))) {
+  const llvm = output("/usr/bin/rustc", ["-vV"]).match(/LLVM version: (\d+)/)?.[1];
+  env.PATH = `/usr/bin:${env.PATH}`;
+  env.RUSTC_BOOTSTRAP = "1";
+  env.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER = `wasm-ld-${llvm}`;
+  cargoFlags.push("-Zbuild-std=std,panic_abort");
+}
+// Panic messages name source files, and shouldn't tell the page's users where those were built.
+env.CARGO_ENCODED_RUSTFLAGS = `--remap-path-prefix=${env.CARGO_HOME ?? `${env.HOME}/.cargo`}/registry/src=crates`;
+
+const packFlags = ["--mode", "force", "--target", config.target, `--${config.profile}`, "--out-dir", config["out-dir"]];
+execFileSync("wasm-pack", ["build", ...packFlags, ".", "--", ...cargoFlags], { env, stdio: "inherit" });
+
+const wasm = `${config["out-dir"]}/telpak_bg.wasm`;
+execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], wasm, "-o", wasm], { stdio: "inherit" });

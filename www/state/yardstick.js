@@ -1,0 +1,44 @@
+// The 1973 method's cost for the active table, worked out in the background while nothing else is running.
+import { computed, effect, signal } from "@preact/signals";
+import { Team } from "../worker/team.js";
+import { tableBasis } from "./basis.js";
+import { job } from "./job.js";
+import { complain } from "./notices.js";
+import { isCurrent, shown } from "./shown.js";
+import { activeTable, loaded, workspace } from "./workspace.js";
+
+/** Above this many requests the method takes long enough that the user should ask for it. */
+const UNASKED_UP_TO = 10_000;
+/** So that it doesn't begin between keystrokes. */
+const DELAY_MS = 700;
+
+const team = new Team();
+const costs = signal(/** @type {Record<string, number>} */ ({}));
+const askedFor = signal("");
+const key = computed(() => (loaded.value ? tableBasis(workspace.value, activeTable.value) + JSON.stringify(workspace.value.settings.nbs1973) : ""));
+
+export const cost1973 = computed(() => /** @type {number | undefined} */ (costs.value[key.value]));
+export const isWanted = computed(() => isCurrent.value && (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value));
+const isDue = computed(() => isWanted.value && !job.value && cost1973.value === undefined);
+
+export function askFor1973() {
+  askedFor.value = key.value;
+}
+
+/** @param {string} basis */
+async function measure(basis) {
+  const { inputs, settings } = workspace.value;
+  await team.begin({ inputs, rates: activeTable.value.rates, options: { method: "1973", nbs1973: settings.nbs1973 }, start: null }, 1);
+  const { cost } = await team.work(new AbortController().signal, () => {});
+  costs.value = { ...costs.value, [basis]: cost };
+}
+
+effect(() => {
+  const basis = key.value;
+  if (!isDue.value) return;
+  const timer = setTimeout(() => measure(basis).catch(complain), DELAY_MS);
+  return () => {
+    clearTimeout(timer);
+    team.close();
+  };
+});

@@ -1,0 +1,25 @@
+// A worker's entry. Every worker holds the same wasm; the page uses one for questions and the others for searches.
+import { expose } from "comlink";
+import init from "../../pkg/telpak.js";
+import * as questions from "./questions.js";
+import * as solver from "./solver.js";
+
+let lastPanic = "";
+
+// A panic is logged and then traps, and the trap alone doesn't say why.
+const logError = console.error;
+console.error = (message) => {
+  lastPanic = String(message).split("\n\nStack")[0];
+  logError(message);
+};
+
+const api = {
+  ...questions,
+  ...solver,
+  /** @type {(bytes: ArrayBuffer) => Promise<void>} */
+  load: async (bytes) => void (await init({ module_or_path: bytes })),
+  lastPanic: () => lastPanic,
+};
+expose(api);
+
+/** @typedef {typeof api} Api */
