@@ -13,7 +13,11 @@ export const SAMPLES = [
   { id: "federal-50", name: "50 US cities", credit: FEDERAL },
   { id: "federal-250", name: "250 US cities", credit: FEDERAL },
   { id: "federal-1633", name: "1,633 US cities", credit: FEDERAL },
-  { id: "airports-305", name: "305 US airports", credit: "One circuit for each daily flight of 2008 (Bureau of Transportation Statistics)." },
+  {
+    id: "airports-305",
+    name: "305 US airports",
+    credit: "One circuit for each daily flight of 2008 (Bureau of Transportation Statistics).",
+  },
 ];
 /** It has a routes file, so the page opens on a finished design. */
 export const FIRST_SAMPLE = SAMPLES[2];
@@ -27,7 +31,8 @@ export const PRESETS = [
 ];
 
 export const TEMPLATES = {
-  cities: "city,name,lat,lon\nNYC,New York,40.71,-74.01\nPHL,Philadelphia,39.95,-75.17\nPIT,Pittsburgh,40.44,-80.00\nCHI,Chicago,41.88,-87.63\n",
+  cities:
+    "city,name,lat,lon\nNYC,New York,40.71,-74.01\nPHL,Philadelphia,39.95,-75.17\nPIT,Pittsburgh,40.44,-80.00\nCHI,Chicago,41.88,-87.63\n",
   requests: "from,to,circuits\nNYC,CHI,150\nPHL,CHI,40\nNYC,PIT,25\nPIT,CHI,30\n",
   rates: telpak1969,
   routes: "route\nNYC > PIT > CHI\nPHL > NYC > PIT > CHI\nNYC > PIT\nPIT > CHI\n",

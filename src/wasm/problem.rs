@@ -37,6 +37,11 @@ impl Problem {
         Ok(packed(&routes.map_or_else(|| Ok(Design::direct(&self.inner.network)), |routes| self.design(&routes))?))
     }
 
+    /// In cents, with any request that has no route added at least cost.
+    pub fn cost(&self, routes: &[u32]) -> Js<f64> {
+        Ok(self.inner.cost(&self.design(routes)?) as f64)
+    }
+
     /// The links and figures of these routes as they are. Requests with no route are left out.
     #[wasm_bindgen(unchecked_return_type = "View")]
     pub fn view(&self, routes: &[u32]) -> Js {
@@ -105,4 +110,10 @@ impl Problem {
     pub fn order(&self, before: &[u32], after: &[u32]) -> Js<String> {
         Ok(changes::order_csv(&self.inner, &self.design(before)?, &self.design(after)?))
     }
+}
+
+/// The difference between two costs.
+#[wasm_bindgen(js_name = costChange, unchecked_return_type = "Change")]
+pub fn cost_change(from: f64, to: f64) -> Js {
+    to_js(&Change::between(from as i64, to as i64))
 }

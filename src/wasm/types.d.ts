@@ -194,9 +194,7 @@ export interface StudyTable {
 }
 
 export type SweepVariable =
-  | { kind: "perMile"; service: number; band: number }
-  | { kind: "perMonth"; service: number }
-  | { kind: "demand" };
+  { kind: "perMile"; service: number; band: number } | { kind: "perMonth"; service: number } | { kind: "demand" };
 
 export interface Sweep {
   variable: SweepVariable;

@@ -43,11 +43,17 @@ export const tableBasis = (work, table) => basis(work, [table.rates]);
 export const isOutOfDate = (work, table) => table.result !== null && table.result.basis !== tableBasis(work, table);
 
 /** @param {Workspace} work */
-export const comparisonBasis = (work) => basis(work, [todayOf(work), work.settings.maxDetour, ...referenceFirst(work).map((table) => table.rates)]);
+export const comparisonBasis = (work) =>
+  basis(work, [todayOf(work), work.settings.maxDetour, ...referenceFirst(work).map((table) => table.rates)]);
 
 /** @type {(work: Workspace, tableId: number) => string} */
 export const sweepBasis = (work, tableId) =>
-  basis(work, [todayOf(work), work.settings.maxDetour, tableOf(work, work.referenceId).rates, tableOf(work, tableId).rates]);
+  basis(work, [
+    todayOf(work),
+    work.settings.maxDetour,
+    tableOf(work, work.referenceId).rates,
+    tableOf(work, tableId).rates,
+  ]);
 
 /** @param {Workspace} work */
 export const orderBasis = (work) => basis(work, [todayOf(work), tableOf(work, work.activeId).rates]);

@@ -14,8 +14,14 @@ export function findOrder(limit) {
     const options = { ...optionsOf({ ...work.settings, method: "search" }, false), maxChanges: limit };
     const { routes: before } = await ask("design", work.inputs, rates, work.today ?? shown.value.routes);
     const workers = workersOf(work.settings);
-    const after = await search({ inputs: work.inputs, rates, options, start: before }, { workers, stop, from: 0, to: 1 });
-    if (after) change("the change order", { order: { basis: orderBasis(work), how: describe(options, workers), limit, rates, before, after } });
+    const after = await search(
+      { inputs: work.inputs, rates, options, start: before },
+      { workers, stop, from: 0, to: 1 },
+    );
+    if (after)
+      change("the change order", {
+        order: { basis: orderBasis(work), how: describe(options, workers), limit, rates, before, after },
+      });
   });
 }
 
@@ -37,12 +43,24 @@ export function priceDetourLimit(limit) {
     const limited = await best(limit, current.source && current.routes, 0);
     if (!limited) return;
     report({ status: "Searching without the limit" });
-    const free = await best(null, limited.cost < current.view.statistics.totalCost ? limited.routes : current.routes, 0.5);
+    const free = await best(
+      null,
+      limited.cost < current.view.statistics.totalCost ? limited.routes : current.routes,
+      0.5,
+    );
     if (!free) return;
     // If the free design happens to keep to the limit, the limit costs nothing.
     const { routeDetours } = await ask("view", inputs, { rates, routes: free.routes });
     const within = routeDetours.every((detour) => detour <= limit) ? free : limited;
-    change("pricing the detour limit", { detourCost: { basis: tableBasis(work, table), limit, free: free.cost, limited: within.cost, routes: within.routes } });
+    change("pricing the detour limit", {
+      detourCost: {
+        basis: tableBasis(work, table),
+        limit,
+        free: free.cost,
+        limited: within.cost,
+        routes: within.routes,
+      },
+    });
   });
 }
 
@@ -54,5 +72,8 @@ export function priceDetourLimit(limit) {
  */
 export function adopt(routes, origin, how) {
   const [work, table] = [workspace.value, activeTable.value];
-  change("the change of design", withTable(work, table.id, { result: plainResult(routes, tableBasis(work, table), origin, how) }));
+  change(
+    "the change of design",
+    withTable(work, table.id, { result: plainResult(routes, tableBasis(work, table), origin, how) }),
+  );
 }

@@ -93,7 +93,12 @@ export function describe({ method, budget, seed, maxDetour, nbs1973 }, workers) 
   if (method === "1973") {
     return `The 1973 method (core of ${nbs1973?.coreCities}, XMDR ${nbs1973?.shortcutDetour}, NOKC ${nbs1973?.ellipseCities}, XSIZE ${nbs1973?.attachEllipse})`;
   }
-  const length = typeof budget !== "object" ? "until stopped" : "seconds" in budget ? `${budget.seconds} s` : `${whole(budget.iterations)} moves`;
+  const length =
+    typeof budget !== "object"
+      ? "until stopped"
+      : "seconds" in budget
+        ? `${budget.seconds} s`
+        : `${whole(budget.iterations)} moves`;
   return `Search: ${length}, ${workers === 1 ? "1 worker" : `${workers} workers`}, seed ${seed}${maxDetour ? `, detours up to ${maxDetour}` : ""}`;
 }
 

@@ -1,7 +1,7 @@
 // Bringing work in: the first screen, samples, dropped files and project files.
 import { signal } from "@preact/signals";
 import { counted } from "../format.js";
-import { FIRST_SAMPLE, PRESETS, sampleFile } from "../samples.js";
+import { FIRST_SAMPLE, PRESETS, SAMPLES, sampleFile } from "../samples.js";
 import { ask } from "../worker/remote.js";
 import { tableBasis } from "./basis.js";
 import { job, reading } from "./job.js";
@@ -10,7 +10,17 @@ import { optimize } from "./optimize.js";
 import { opened, parseProject } from "./project.js";
 import { restore, saveChanges, shelveOpenWork } from "./storage.js";
 import { withNewTable } from "./tables.js";
-import { change, DEFAULT_SETTINGS, loaded, past, plainResult, tableOf, undo, withTable, workspace } from "./workspace.js";
+import {
+  change,
+  DEFAULT_SETTINGS,
+  loaded,
+  past,
+  plainResult,
+  tableOf,
+  undo,
+  withTable,
+  workspace,
+} from "./workspace.js";
 
 /** @import { Inputs, Intake, Unclear, Upload } from "../../pkg/telpak.js" */
 /** @import { Project } from "./project.js" */
@@ -42,7 +52,14 @@ function inTurn(read) {
  */
 function forNetwork({ tables, activeId, referenceId, settings }, network) {
   const blank = { today: null, comparison: null, sweep: null, order: null, detourCost: null };
-  return { ...network, tables: tables.map((table) => ({ ...table, result: null })), activeId, referenceId, settings, ...blank };
+  return {
+    ...network,
+    tables: tables.map((table) => ({ ...table, result: null })),
+    activeId,
+    referenceId,
+    settings,
+    ...blank,
+  };
 }
 
 /** @param {typeof FIRST_SAMPLE} sample */
@@ -53,9 +70,15 @@ async function sampleNetwork({ id, name, credit }) {
 
 async function firstWorkspace() {
   const tables = PRESETS.slice(0, 2).map((preset, id) => ({ ...preset, id, preset: true, result: null }));
-  const work = forNetwork({ tables, activeId: 0, referenceId: 0, settings: DEFAULT_SETTINGS }, await sampleNetwork(FIRST_SAMPLE));
-  const { routes } = await ask("take", work.inputs, [uploadOf("routes.csv", new TextEncoder().encode(await sampleFile(FIRST_SAMPLE.id, "routes")))]);
-  const result = routes && plainResult(routes, tableBasis(work, tables[0]), "sample", "Optimized beforehand by the search");
+  const work = forNetwork(
+    { tables, activeId: 0, referenceId: 0, settings: DEFAULT_SETTINGS },
+    await sampleNetwork(FIRST_SAMPLE),
+  );
+  const { routes } = await ask("take", work.inputs, [
+    uploadOf("routes.csv", new TextEncoder().encode(await sampleFile(FIRST_SAMPLE.id, "routes"))),
+  ]);
+  const result =
+    routes && plainResult(routes, tableBasis(work, tables[0]), "sample", "Optimized beforehand by the search");
   return { ...work, ...withTable(work, 0, { result }) };
 }
 
@@ -66,6 +89,12 @@ export function start() {
   });
 }
 
+/** It can be had again from the picker, and would only push real work off the shelf. @param {Workspace} work */
+const isBareSample = ({ name, tables, today, comparison, sweep, order }) =>
+  SAMPLES.some((sample) => sample.name === name) &&
+  tables.every((table) => table.preset) &&
+  !(today || comparison || sweep || order);
+
 /**
  * Puts other work in place of the open work, with two ways back: undo, and the shelf.
  * @param {string} label
@@ -73,11 +102,7 @@ export function start() {
  */
 async function replaceWork(label, work) {
   for (const table of work.tables) await ask("check", work.inputs, table.rates);
-  const { credit, today, comparison, sweep, order } = workspace.value;
-  // A bare sample can be had again from the picker, and would only push real work off the shelf.
-  if (!credit || today || comparison || sweep || order || workspace.value.tables.some((table) => !table.preset) || past.value.some((step) => step.label === "the request edit")) {
-    await shelveOpenWork();
-  }
+  if (!isBareSample(workspace.value)) await shelveOpenWork();
   held = [];
   change(label, work);
 }
@@ -102,7 +127,11 @@ async function openWork(name, open) {
     await replaceWork(`opening ${name}`, await open());
     tell("files", { tone: "info", title: `Opened ${name}.`, actions: [["Undo", undoLoad]] });
   } catch (error) {
-    tell("files", { tone: "error", title: `${name} can't be opened. ${messageOf(error)}.`, lines: ["Your work is as it was."] });
+    tell("files", {
+      tone: "error",
+      title: `${name} can't be opened. ${messageOf(error)}.`,
+      lines: ["Your work is as it was."],
+    });
   }
 }
 
@@ -151,14 +180,28 @@ async function take(uploads) {
   };
 
   if (faults.listed.length > 0) {
-    const lines = faults.listed.map(({ file, row, value, cause }) => `${file}${row ? `, row ${row}` : ""}${value ? `, “${value}”` : ""}: ${cause}`);
+    const lines = faults.listed.map(
+      ({ file, row, value, cause }) => `${file}${row ? `, row ${row}` : ""}${value ? `, “${value}”` : ""}: ${cause}`,
+    );
     if (faults.unlisted > 0) lines.push(`… and ${counted(faults.unlisted, "more", "more")}`);
-    const title = waiting ?? `Found ${counted(faults.listed.length + faults.unlisted, "fault")}. Nothing was loaded, and your work is as it was.`;
-    tell("files", { tone: waiting ? "warning" : "error", title, lines, actions: waiting ? [["Forget this file", forget]] : [] });
+    const title =
+      waiting ??
+      `Found ${counted(faults.listed.length + faults.unlisted, "fault")}. Nothing was loaded, and your work is as it was.`;
+    tell("files", {
+      tone: waiting ? "warning" : "error",
+      title,
+      lines,
+      actions: waiting ? [["Forget this file", forget]] : [],
+    });
   } else {
     await apply(intake, routes, uploads);
     const [title, ...lines] = waiting ? [waiting, ...notes] : notes;
-    tell("files", { tone: "info", title, lines, actions: [waiting ? ["Forget this file", forget] : ["Undo", undoLoad]] });
+    tell("files", {
+      tone: "info",
+      title,
+      lines,
+      actions: [waiting ? ["Forget this file", forget] : ["Undo", undoLoad]],
+    });
   }
   held = stillHeld;
 }
@@ -179,11 +222,20 @@ async function apply({ inputs, tariffs }, routes, uploads) {
   if (routes) {
     const table = tableOf(work, work.activeId);
     const today = (await ask("design", work.inputs, table.rates, routes)).routes;
-    work = { ...work, today, ...withTable(work, table.id, { result: plainResult(today, tableBasis(work, table), "today", "Today's routes, priced as they stand") }) };
+    work = {
+      ...work,
+      today,
+      ...withTable(work, table.id, {
+        result: plainResult(today, tableBasis(work, table), "today", "Today's routes, priced as they stand"),
+      }),
+    };
   }
   if (inputs || routes) await replaceWork("loading the files", work);
   else if (tariffs.length > 0) change("loading the files", work);
 }
 
 /** New requests among the user's own cities keep the designs, which are then out of date. @type {(work: Workspace, inputs: Inputs, name: string) => Workspace} */
-const withInputs = (work, inputs, name) => (inputs.cities === work.inputs.cities && !work.credit ? { ...work, inputs } : forNetwork(work, { name, credit: "", inputs }));
+const withInputs = (work, inputs, name) =>
+  inputs.cities === work.inputs.cities && !work.credit
+    ? { ...work, inputs }
+    : forNetwork(work, { name, credit: "", inputs });

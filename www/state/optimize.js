@@ -3,12 +3,12 @@ import { ask } from "../worker/remote.js";
 import { tableBasis } from "./basis.js";
 import { describe, job, optionsOf, report, resume, runJob, team, workersOf } from "./job.js";
 import { shown } from "./shown.js";
-import { activeTable, change, routesOf, tableOf, withTable, workspace } from "./workspace.js";
+import { activeTable, change, plainResult, routesOf, tableOf, withTable, workspace } from "./workspace.js";
 
 /** @import { Progress } from "../../pkg/telpak.js" */
 /** @import { Result, Settings } from "./types.js" */
 /** @import { Task } from "../worker/solver.js" */
-/** @typedef {{ task: Task, tableId: number, key: string, result: Pick<Result, "basis" | "origin" | "how" | "history">, toBeat: number }} Attempt */
+/** @typedef {{ task: Task, tableId: number, key: string, result: Pick<Result, "basis" | "origin" | "how" | "history">, toBeat: number, fallback: Result }} Attempt */
 
 /** How often the best design so far goes into the workspace, and so into storage. */
 const KEEP_EVERY_MS = 3000;
@@ -48,10 +48,18 @@ export function optimize({ fromShown, settings: overrides }) {
 
     // A fresh search starts far above the design on show, which it mustn't cost the user unless they asked for another.
     const longest = shown.value.view.routeDetours.reduce((most, detour) => Math.max(most, detour), 0);
-    const mayKeep = settings.method === "search" && settings.iterations === null && longest <= (settings.maxDetour ?? Infinity);
-    const toBeat = mayKeep && table.result && !start ? shown.value.view.statistics.totalCost : Infinity;
+    const mayKeep =
+      settings.method === "search" && settings.iterations === null && longest <= (settings.maxDetour ?? Infinity);
+    const toBeat = mayKeep && shown.value.source && !start ? shown.value.view.statistics.totalCost : Infinity;
     const result = { basis: tableBasis(work, table), origin: settings.method, how, history: [] };
-    await follow({ task, tableId: table.id, key: `run ${++attempts}`, result, toBeat }, stop);
+    const earlier = (table.result?.how ?? "Routes that were on hand").replace(/\. A fresh search.*/, "");
+    const fallback = plainResult(
+      shown.value.routes,
+      result.basis,
+      "search",
+      `${earlier}. A fresh search found nothing cheaper`,
+    );
+    await follow({ task, tableId: table.id, key: `run ${++attempts}`, result, toBeat, fallback }, stop);
   });
 }
 
@@ -69,9 +77,14 @@ async function follow(attempt, stop) {
     drawing = false;
   };
   const last = await team.work(stop, (progress) => {
-    const thinned = result.history.length < HISTORY_POINTS ? result.history : result.history.filter((_, at) => at % 2 === 0);
+    const thinned =
+      result.history.length < HISTORY_POINTS ? result.history : result.history.filter((_, at) => at % 2 === 0);
     result.history = [...thinned, [progress.seconds, progress.cost]];
-    report({ status: STAGE_NAMES[progress.stage], share: progress.share, run: { tableId, rates: task.rates, cost: progress.cost, history: result.history } });
+    report({
+      status: STAGE_NAMES[progress.stage],
+      share: progress.share,
+      run: { tableId, rates: task.rates, cost: progress.cost, history: result.history },
+    });
     if (progress.done || stop.aborted) return;
     // A failure here is the team's too, and is reported from there.
     if (!drawing) draw().catch(() => {});
@@ -90,15 +103,14 @@ async function follow(attempt, stop) {
  * @param {Attempt} attempt
  * @param {Progress} progress
  */
-async function keep({ task, tableId, key, result, toBeat }, progress) {
+async function keep({ task, tableId, key, result, toBeat, fallback }, progress) {
   const [routes, stages] = await Promise.all([team.leader.call("routes"), team.leader.call("stages")]);
-  const [work, before] = [workspace.value, tableOf(workspace.value, tableId).result];
+  const work = workspace.value;
   if (work.inputs !== task.inputs) return;
   const finished = progress.done || task.options.budget === "endless";
   if ((stages.length > 0 && progress.done ? stages[stages.length - 1].stage.cost : progress.cost) <= toBeat) {
     change("optimizing", withTable(work, tableId, { result: { ...result, routes, stages, finished } }), key);
-  } else if (before && progress.done) {
-    const how = `${before.how.replace(/\. A fresh search.*/, "")}. A fresh search found nothing cheaper`;
-    change("optimizing", withTable(work, tableId, { result: { ...before, how, basis: result.basis, finished } }), key);
+  } else if (progress.done) {
+    change("optimizing", withTable(work, tableId, { result: fallback }), key);
   }
 }

@@ -18,7 +18,8 @@ const ROUTE_KEYS = ["routes", "today", "before", "after"];
 export const stored = (workspace) => ({ format: FORMAT, version: VERSION, workspace });
 
 /** @param {Workspace} workspace */
-const jsonOf = (workspace) => JSON.stringify(workspace, (_, value) => (value instanceof Uint32Array ? Array.from(value) : value));
+const jsonOf = (workspace) =>
+  JSON.stringify(workspace, (_, value) => (value instanceof Uint32Array ? Array.from(value) : value));
 
 /** @param {Workspace} workspace */
 export function projectText(workspace) {
@@ -28,9 +29,12 @@ export function projectText(workspace) {
 
 /** @param {Project} project */
 function checkVersion(project) {
-  if (project?.format !== FORMAT || !Number.isInteger(project.version) || project.version < 1) throw new Error("it is not a Telpak project");
+  if (project?.format !== FORMAT || !Number.isInteger(project.version) || project.version < 1)
+    throw new Error("it is not a Telpak project");
   if (project.version > VERSION) {
-    throw new Error(`it has format version ${project.version}, from a newer Telpak; this one reads up to version ${VERSION}`);
+    throw new Error(
+      `it has format version ${project.version}, from a newer Telpak; this one reads up to version ${VERSION}`,
+    );
   }
 }
 
@@ -42,7 +46,8 @@ export async function opened(project) {
   checkVersion(project);
   try {
     const { inputs, tables, today, settings, activeId, referenceId } = project.workspace;
-    if (!settings.nbs1973 || ![activeId, referenceId].every((id) => tables.some((table) => table.id === id))) throw new Error("a part is missing");
+    if (!settings.nbs1973 || ![activeId, referenceId].every((id) => tables.some((table) => table.id === id)))
+      throw new Error("a part is missing");
     for (const table of tables) await ask("design", inputs, table.rates, table.result?.routes ?? today);
   } catch (error) {
     throw new Error(`it is damaged (${messageOf(error)})`);
@@ -55,11 +60,14 @@ export async function parseProject(text) {
   /** @type {Project & { checksum: string }} */
   let project;
   try {
-    project = JSON.parse(text, (key, value) => (ROUTE_KEYS.includes(key) && Array.isArray(value) ? Uint32Array.from(value) : value));
+    project = JSON.parse(text, (key, value) =>
+      ROUTE_KEYS.includes(key) && Array.isArray(value) ? Uint32Array.from(value) : value,
+    );
   } catch {
     throw new Error("it is damaged (cut short, or not JSON)");
   }
   checkVersion(project);
-  if (project.checksum !== fingerprint(jsonOf(project.workspace) ?? "")) throw new Error("it is damaged (its contents don't match its checksum)");
+  if (project.checksum !== fingerprint(jsonOf(project.workspace) ?? ""))
+    throw new Error("it is damaged (its contents don't match its checksum)");
   return opened(project);
 }

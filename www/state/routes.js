@@ -23,7 +23,8 @@ export function routeOf(routes, request) {
 }
 
 /** @type {(geography: Geography, cities: Iterable<number>, between?: string) => string} */
-export const codesOf = (geography, cities, between = " > ") => Array.from(cities, (city) => geography.codes[city]).join(between);
+export const codesOf = (geography, cities, between = " > ") =>
+  Array.from(cities, (city) => geography.codes[city]).join(between);
 
 /** @type {(ends: Uint32Array, at: number) => [number, number]} */
 export const pairAt = (ends, at) => [ends[2 * at], ends[2 * at + 1]];
@@ -40,4 +41,5 @@ export const ridersOf = (routes, [a, b]) =>
   });
 
 /** -1 if the design has no such link. @type {(view: View, link: [number, number]) => number} */
-export const linkIndex = ({ linkEnds, linkMiles }, [a, b]) => linkMiles.findIndex((_, at) => linkEnds[2 * at] === a && linkEnds[2 * at + 1] === b);
+export const linkIndex = ({ linkEnds, linkMiles }, [a, b]) =>
+  linkMiles.findIndex((_, at) => linkEnds[2 * at] === a && linkEnds[2 * at + 1] === b);

@@ -1,5 +1,5 @@
 // The design on show: the active table's routes, priced by the worker whenever they, the rates or the requests change.
-import { computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { ask } from "../worker/remote.js";
 import { complain } from "./notices.js";
 import { activeTable, loaded, routesOf, workspace } from "./workspace.js";
@@ -13,11 +13,20 @@ export const latest = signal(/** @type {Shown | null} */ (null));
 export const shown = computed(() => /** @type {Shown} */ (latest.value));
 export const selection = signal(/** @type {Selection} */ (null));
 
+/** @param {Selection} chosen */
+export function select(chosen) {
+  selection.value = chosen;
+}
+
 /** Whether the figures on show belong to the work as it is now. */
 export const isCurrent = computed(() => {
   const [work, now] = [loaded.value, latest.value];
   if (!work || !now) return false;
-  return now.inputs === work.inputs && now.rates === activeTable.value.rates && now.source === routesOf(work, activeTable.value);
+  return (
+    now.inputs === work.inputs &&
+    now.rates === activeTable.value.rates &&
+    now.source === routesOf(work, activeTable.value)
+  );
 });
 
 let pricing = Promise.resolve();
@@ -28,8 +37,10 @@ async function price() {
   const [{ inputs }, source] = [work, routesOf(work, table)];
   const geography = before?.inputs === inputs ? before.geography : await ask("geography", inputs);
   const design = await ask("design", inputs, table.rates, source);
-  if (geography !== before?.geography) selection.value = null;
-  latest.value = { inputs, rates: table.rates, source, geography, ...design };
+  batch(() => {
+    if (geography !== before?.geography) select(null);
+    latest.value = { inputs, rates: table.rates, source, geography, ...design };
+  });
 }
 
 effect(() => {

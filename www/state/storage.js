@@ -25,8 +25,14 @@ let writing = Promise.resolve();
 /** @param {unknown} error */
 function warn(error) {
   saveState.value = "unsaved";
-  const cause = error instanceof DOMException && error.name === "QuotaExceededError" ? "The browser's storage is full" : "The browser's storage is unavailable";
-  tell("storage", { tone: "warning", title: `${cause}, so your work is not being saved here. Use Project › Save project file to keep it.` });
+  const cause =
+    error instanceof DOMException && error.name === "QuotaExceededError"
+      ? "The browser's storage is full"
+      : "The browser's storage is unavailable";
+  tell("storage", {
+    tone: "warning",
+    title: `${cause}, so your work is not being saved here. Use Project › Save project file to keep it.`,
+  });
 }
 
 /**

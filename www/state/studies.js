@@ -27,7 +27,10 @@ async function conduct(work, { tables, options, names, sweep }, stop) {
     const task = { inputs, rates: step.rates, options: { ...options, budget: step.budget }, start: step.start };
     const routes = await search(task, { workers: workersOf(work.settings), stop, from, to });
     if (!routes) {
-      tell("error", { tone: "info", title: "Stopped. Figures are given only once every table has had its turn, so nothing was changed." });
+      tell("error", {
+        tone: "info",
+        title: "Stopped. Figures are given only once every table has had its turn, so nothing was changed.",
+      });
       return null;
     }
     [step, from] = [await ask("continueStudy", step.variant, routes), to];
@@ -50,9 +53,25 @@ export function compareTables() {
     const withDesign = (table) => {
       const at = order.findIndex(({ id }) => id === table.id);
       if (at < 0) return table;
-      return { ...table, result: plainResult(designs[at].routes, tableBasis(work, order[at]), work.settings.method, `${how} of a comparison`) };
+      return {
+        ...table,
+        result: plainResult(
+          designs[at].routes,
+          tableBasis(work, order[at]),
+          work.settings.method,
+          `${how} of a comparison`,
+        ),
+      };
     };
-    const comparison = { basis: comparisonBasis(work), how, keptIsToday: work.today !== null, results, designs, summaryCsv, matrixCsv };
+    const comparison = {
+      basis: comparisonBasis(work),
+      how,
+      keptIsToday: work.today !== null,
+      results,
+      designs,
+      summaryCsv,
+      matrixCsv,
+    };
     change("the comparison", { comparison, tables: workspace.value.tables.map(withDesign) });
   });
 }
@@ -67,13 +86,25 @@ export function runSweep(sweep, title) {
     const work = workspace.value;
     const [reference, swept] = [tableOf(work, work.referenceId), tableOf(work, work.activeId)];
     const { seconds, iterations } = work.settings;
-    const shares = { seconds: (seconds ?? 10) * SWEEP_SHARE, iterations: iterations && Math.ceil(iterations * SWEEP_SHARE) };
+    const shares = {
+      seconds: (seconds ?? 10) * SWEEP_SHARE,
+      iterations: iterations && Math.ceil(iterations * SWEEP_SHARE),
+    };
     const options = optionsOf({ ...work.settings, ...shares }, false);
-    const tables = [reference, swept].map((table) => ({ name: table.name, rates: table.rates, routes: routesOf(work, table) }));
-    const names = [reference.name, ...Array.from({ length: sweep.points }, (_, at) => `point ${at + 1} of ${sweep.points}`)];
+    const tables = [reference, swept].map((table) => ({
+      name: table.name,
+      rates: table.rates,
+      routes: routesOf(work, table),
+    }));
+    const names = [
+      reference.name,
+      ...Array.from({ length: sweep.points }, (_, at) => `point ${at + 1} of ${sweep.points}`),
+    ];
     const outcome = await conduct(work, { tables, options, names, sweep }, stop);
     if (outcome?.kind === "sweep") {
-      change("the sweep", { sweep: { basis: sweepBasis(work, swept.id), tableId: swept.id, title, sweep, curves: outcome.curves } });
+      change("the sweep", {
+        sweep: { basis: sweepBasis(work, swept.id), tableId: swept.id, title, sweep, curves: outcome.curves },
+      });
     }
   });
 }

@@ -22,11 +22,15 @@ export function withNewTable(work, table) {
 }
 
 /** @param {{ name: string, rates: string }} preset */
-export const addPreset = (preset) => change("adding a table", withNewTable(workspace.value, { ...preset, preset: true, result: null }));
+export const addPreset = (preset) =>
+  change("adding a table", withNewTable(workspace.value, { ...preset, preset: true, result: null }));
 
 export function duplicateTable() {
   const table = activeTable.value;
-  change("duplicating a table", withNewTable(workspace.value, { ...table, name: `${table.name}, copy`, preset: false }));
+  change(
+    "duplicating a table",
+    withNewTable(workspace.value, { ...table, name: `${table.name}, copy`, preset: false }),
+  );
 }
 
 /** @param {string} name */
@@ -54,7 +58,13 @@ export async function setRates(rates, mergeKey) {
   await ask("check", workspace.value.inputs, rates);
   const [work, table] = [workspace.value, activeTable.value];
   if (rates === table.rates) return;
-  const copy = () => withNewTable(work, { ...table, rates, name: `${table.name.replace(" (illustration)", "")}, edited`, preset: false });
+  const copy = () =>
+    withNewTable(work, {
+      ...table,
+      rates,
+      name: `${table.name.replace(" (illustration)", "")}, edited`,
+      preset: false,
+    });
   change("the rate edit", table.preset ? copy() : withTable(work, table.id, { rates }), mergeKey);
 }
 
@@ -73,5 +83,6 @@ export async function setRequest(request) {
 export async function setInputs(label, inputs) {
   const before = workspace.value.inputs;
   for (const table of workspace.value.tables) await ask("check", inputs, table.rates);
-  if (workspace.value.inputs === before) change(label, { inputs });
+  const { name, credit, inputs: now } = workspace.value;
+  if (now === before) change(label, { inputs, name: credit && !name.endsWith(", edited") ? `${name}, edited` : name });
 }

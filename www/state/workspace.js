@@ -31,16 +31,30 @@ export const tableOf = (work, id) => work.tables.find((table) => table.id === id
 export const activeTable = computed(() => tableOf(workspace.value, workspace.value.activeId));
 
 /** The tables in the order of a comparison: the reference first. @param {Workspace} work */
-export const referenceFirst = (work) => [tableOf(work, work.referenceId), ...work.tables.filter((table) => table.id !== work.referenceId)];
+export const referenceFirst = (work) => [
+  tableOf(work, work.referenceId),
+  ...work.tables.filter((table) => table.id !== work.referenceId),
+];
 
 /** A table with no design of its own borrows one. Null means direct leases. @type {(work: Workspace, table: RateTable) => Uint32Array | null} */
-export const routesOf = (work, table) => table.result?.routes ?? work.today ?? referenceFirst(work).find((other) => other.result)?.result?.routes ?? null;
+export const routesOf = (work, table) =>
+  table.result?.routes ?? work.today ?? referenceFirst(work).find((other) => other.result)?.result?.routes ?? null;
 
 /** @type {(work: Workspace, id: number, changes: Partial<RateTable>) => Partial<Workspace>} */
-export const withTable = (work, id, changes) => ({ tables: work.tables.map((table) => (table.id === id ? { ...table, ...changes } : table)) });
+export const withTable = (work, id, changes) => ({
+  tables: work.tables.map((table) => (table.id === id ? { ...table, ...changes } : table)),
+});
 
 /** @type {(routes: Uint32Array, basis: string, origin: Result["origin"], how: string) => Result} */
-export const plainResult = (routes, basis, origin, how) => ({ routes, basis, origin, how, finished: true, stages: [], history: [] });
+export const plainResult = (routes, basis, origin, how) => ({
+  routes,
+  basis,
+  origin,
+  how,
+  finished: true,
+  stages: [],
+  history: [],
+});
 
 /**
  * A change that can be undone. Changes in a row with one `mergeKey`, such as keystrokes in a cell, are undone as one.

@@ -15,10 +15,14 @@ const DELAY_MS = 700;
 const team = new Team();
 const costs = signal(/** @type {Record<string, number>} */ ({}));
 const askedFor = signal("");
-const key = computed(() => (loaded.value ? tableBasis(workspace.value, activeTable.value) + JSON.stringify(workspace.value.settings.nbs1973) : ""));
+const key = computed(() =>
+  loaded.value ? tableBasis(workspace.value, activeTable.value) + JSON.stringify(workspace.value.settings.nbs1973) : "",
+);
 
 export const cost1973 = computed(() => /** @type {number | undefined} */ (costs.value[key.value]));
-export const isWanted = computed(() => isCurrent.value && (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value));
+export const isWanted = computed(
+  () => isCurrent.value && (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value),
+);
 const isDue = computed(() => isWanted.value && !job.value && cost1973.value === undefined);
 
 export function askFor1973() {
@@ -28,7 +32,10 @@ export function askFor1973() {
 /** @param {string} basis */
 async function measure(basis) {
   const { inputs, settings } = workspace.value;
-  await team.begin({ inputs, rates: activeTable.value.rates, options: { method: "1973", nbs1973: settings.nbs1973 }, start: null }, 1);
+  await team.begin(
+    { inputs, rates: activeTable.value.rates, options: { method: "1973", nbs1973: settings.nbs1973 }, start: null },
+    1,
+  );
   const { cost } = await team.work(new AbortController().signal, () => {});
   costs.value = { ...costs.value, [basis]: cost };
 }

@@ -9,7 +9,11 @@ let kept;
 /** @param {Inputs} inputs */
 export function networkOf(inputs) {
   const { cities, requests, wiresPerCircuit } = inputs;
-  if (kept?.inputs.cities !== cities || kept.inputs.requests !== requests || kept.inputs.wiresPerCircuit !== wiresPerCircuit) {
+  if (
+    kept?.inputs.cities !== cities ||
+    kept.inputs.requests !== requests ||
+    kept.inputs.wiresPerCircuit !== wiresPerCircuit
+  ) {
     const network = new Network(cities, requests, wiresPerCircuit);
     kept?.network.free();
     kept = { inputs, network };

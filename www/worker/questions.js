@@ -1,10 +1,10 @@
 // What the page asks of the wasm, apart from searches. Each answer is quick.
-import { Study } from "../../pkg/telpak.js";
+import { costChange, Study } from "../../pkg/telpak.js";
 import { networkOf, withProblem } from "./problems.js";
 
 export { checkRates, rateCells, rateCurves, scaleRates } from "../../pkg/telpak.js";
 
-/** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload } from "../../pkg/telpak.js" */
+/** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload, Yardstick } from "../../pkg/telpak.js" */
 /** @typedef {{ rates: string, routes: Uint32Array }} Priced */
 
 /** @param {Inputs} inputs */
@@ -51,11 +51,31 @@ export const yardsticks = (inputs, rates, cost, others) =>
   withProblem(inputs, rates, (problem) => problem.yardsticks(cost, Float64Array.from(others)));
 
 /**
+ * For each table: the cost of the `kept` routes and of the cheapest of `designs`, each against the first table's.
+ * @param {Inputs} inputs
+ * @param {string[]} tables
+ * @param {Uint32Array} kept
+ * @param {Uint32Array[]} designs
+ */
+export function standings(inputs, tables, kept, designs) {
+  const costs = tables.map((rates) =>
+    withProblem(inputs, rates, (problem) => [kept, ...designs].map((routes) => problem.cost(routes))),
+  );
+  /** @type {(pick: (costs: number[]) => number, at: number) => Yardstick} */
+  const against = (pick, at) => [pick(costs[at]), costChange(pick(costs[0]), pick(costs[at]))];
+  return tables.map((_, at) => ({
+    kept: against(([first]) => first, at),
+    best: against((all) => Math.min(...all), at),
+  }));
+}
+
+/**
  * @param {Inputs} inputs
  * @param {Priced} priced
  * @param {Stage[]} stages
  */
-export const files = (inputs, { rates, routes }, stages) => withProblem(inputs, rates, (problem) => problem.files(routes, stages));
+export const files = (inputs, { rates, routes }, stages) =>
+  withProblem(inputs, rates, (problem) => problem.files(routes, stages));
 
 /**
  * @param {Inputs} inputs
@@ -69,14 +89,17 @@ export const waste = (inputs, { rates, routes }) => withProblem(inputs, rates, (
  * @param {Priced} after
  */
 export const changes = (inputs, before, after) =>
-  withProblem(inputs, before.rates, (first) => withProblem(inputs, after.rates, (second) => first.changes(before.routes, second, after.routes)));
+  withProblem(inputs, before.rates, (first) =>
+    withProblem(inputs, after.rates, (second) => first.changes(before.routes, second, after.routes)),
+  );
 
 /**
  * @param {Inputs} inputs
  * @param {Priced} before
  * @param {Uint32Array} after
  */
-export const orderCsv = (inputs, { rates, routes }, after) => withProblem(inputs, rates, (problem) => problem.order(routes, after));
+export const orderCsv = (inputs, { rates, routes }, after) =>
+  withProblem(inputs, rates, (problem) => problem.order(routes, after));
 
 /** @type {Study | undefined} */
 let study;

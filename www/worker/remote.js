@@ -41,7 +41,8 @@ export class Remote {
         .then(() => /** @type {Function} */ (api[name])(...args))
         .then(resolve, async (error) => {
           // After a trap the wasm's memory can't be trusted.
-          if (["RuntimeError", "RangeError"].includes(error.name)) this.#crash((await api.lastPanic()) || error.message);
+          if (["RuntimeError", "RangeError"].includes(error.name))
+            this.#crash((await api.lastPanic()) || error.message);
           else reject(error);
         })
         .finally(() => callers.delete(reject));

@@ -1,0 +1,47 @@
+// Colours that carry meaning. They are Okabe and Ito's, which colour-blind readers can tell apart.
+import { signal } from "@preact/signals";
+
+export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
+  "#8b949e",
+  "#cc79a7",
+  "#009e73",
+  "#e69f00",
+  "#1b7fc2",
+  "#d55e00",
+  "#56b4e9",
+  "#a8a018",
+];
+export const SERIES = [BLUE, ORANGE, GREEN, PINK, RED, SKY, OLIVE];
+
+/** A colour goes with a range of sizes, so a service keeps it from table to table. @type {[upTo: number, colour: string][]} */
+const BY_SIZE = [
+  [1, GREY],
+  [16, PINK],
+  [40, GREEN],
+  [120, ORANGE],
+  [400, BLUE],
+  [Infinity, RED],
+];
+
+/** @param {{ circuits: number }[]} services */
+export function serviceColours(services) {
+  /** @type {string[]} */
+  const colours = [];
+  for (const [at, { circuits }] of services.entries()) {
+    const wanted = BY_SIZE.filter(([upTo]) => circuits <= upTo)[0][1];
+    colours.push(
+      [wanted, ...SERIES.toReversed()].find((colour) => !colours.includes(colour)) ?? `hsl(${at * 47} 45% 48%)`,
+    );
+  }
+  return colours;
+}
+
+/** For the canvas, which can't read the style sheet's. */
+export const LIGHT = { sea: "#eef2f5", land: "#fdfdfb", border: "#d3d8dd", ink: "#1c2329", city: "#4a545e" };
+const DARK = { sea: "#11161b", land: "#1c232a", border: "#37424c", ink: "#e8ecef", city: "#aab4bd" };
+
+const darkMode = matchMedia("(prefers-color-scheme: dark)");
+export const theme = signal(darkMode.matches ? DARK : LIGHT);
+darkMode.addEventListener("change", () => {
+  theme.value = darkMode.matches ? DARK : LIGHT;
+});

@@ -1,0 +1,157 @@
+// A scene on a canvas that pans, zooms and answers clicks.
+import { useSignal } from "@preact/signals";
+import { select } from "d3-selection";
+import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { theme as currentTheme } from "../colours.js";
+import { download } from "../download.js";
+import { Button, Swatch } from "../widgets/controls.jsx";
+import { useAnswer, useSize } from "../widgets/hooks.js";
+import { frameOf, isInSight, pick } from "./frame.js";
+import { groundOf } from "./ground.js";
+import { paint } from "./paint.js";
+import { pictureOf } from "./picture.js";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { ZoomBehavior, ZoomTransform } from "d3-zoom" */
+/** @import { Selection } from "../state/shown.js" */
+/** @import { Highlight, Scene } from "./scenes.js" */
+
+const ZOOM_STEP = 1.6;
+const PAN_STEP = 70;
+/** While the view moves, the last drawing is moved with it. It is drawn afresh after this pause. */
+const SETTLE_MS = 90;
+
+/**
+ * Maps that are given one `camera` pan and zoom together.
+ * @param {{ scene: Scene, caption: string, highlight?: Highlight | null, onPick?: (selection: Selection) => void, camera?: Signal<ZoomTransform> }} props
+ */
+export function MapView({ scene, caption, highlight = null, onPick, camera: shared }) {
+  const { ref, width, height } = useSize();
+  const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
+  const own = useSignal(zoomIdentity);
+  const camera = shared ?? own;
+  const [zoom, theme] = [camera.value, currentTheme.value];
+  const surveyed = useAnswer(() => groundOf(scene.geography), [scene.geography]);
+  const ground = surveyed?.geography === scene.geography && width > 0 && height > 0 ? surveyed : null;
+
+  const behaviour = useMemo(
+    () =>
+      /** @type {ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour()).scaleExtent([0.7, 2000]).clickDistance(4),
+    [],
+  );
+  const surface = () => select(/** @type {HTMLDivElement} */ (ref.current));
+  useEffect(() => {
+    behaviour.on("zoom", ({ transform }) => {
+      camera.value = transform;
+    });
+    surface().call(behaviour);
+    return camera.subscribe((transform) => surface().property("__zoom", transform));
+  }, [camera]);
+
+  const cities = useMemo(() => scene.geography.codes.join(), [scene.geography]);
+  useEffect(() => {
+    camera.value = zoomIdentity;
+  }, [cities]);
+
+  // What is chosen in a table may be out of sight.
+  useEffect(() => {
+    if (!ground || !highlight) return;
+    const frame = frameOf(ground, { width, height }, zoom);
+    if (!highlight.cities.some((city) => isInSight(frame, frame.spots[city]))) camera.value = zoomIdentity;
+  }, [highlight]);
+
+  const drawn = useRef({ zoom, density: 0 });
+  useEffect(() => {
+    const element = canvas.current;
+    if (!ground || !element) return;
+    const draw = () => {
+      const pen = /** @type {CanvasRenderingContext2D} */ (element.getContext("2d"));
+      drawn.current = { zoom, density: devicePixelRatio };
+      [element.width, element.height, element.style.transform] = [
+        Math.round(width * devicePixelRatio),
+        Math.round(height * devicePixelRatio),
+        "",
+      ];
+      pen.scale(element.width / width, element.height / height);
+      paint(pen, { ground, frame: frameOf(ground, { width, height }, zoom), scene, highlight, theme });
+    };
+    const before = drawn.current.zoom;
+    if (before === zoom || drawn.current.density === 0) return draw();
+    const k = zoom.k / before.k;
+    element.style.transform = `translate(${zoom.x - k * before.x}px, ${zoom.y - k * before.y}px) scale(${k})`;
+    const timer = setTimeout(draw, SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [ground, scene, highlight, theme, width, height, zoom]);
+
+  /** @type {(factor: number) => void} */
+  const zoomBy = (factor) => behaviour.scaleBy(surface(), factor);
+  /** @type {(x: number, y: number) => void} */
+  const pan = (x, y) => behaviour.translateBy(surface(), (x * PAN_STEP) / zoom.k, (y * PAN_STEP) / zoom.k);
+  const showAll = () => behaviour.transform(surface(), zoomIdentity);
+  /** @type {Record<string, () => void>} */
+  const keys = {
+    ArrowLeft: () => pan(1, 0),
+    ArrowRight: () => pan(-1, 0),
+    ArrowUp: () => pan(0, 1),
+    ArrowDown: () => pan(0, -1),
+    "+": () => zoomBy(ZOOM_STEP),
+    "=": () => zoomBy(ZOOM_STEP),
+    "-": () => zoomBy(1 / ZOOM_STEP),
+    0: showAll,
+    Escape: () => onPick?.(null),
+  };
+  /** @param {KeyboardEvent} event */
+  const press = (event) => {
+    if (!keys[event.key] || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  };
+  /** @param {MouseEvent} event */
+  const click = ({ clientX, clientY }) => {
+    const box = ref.current?.getBoundingClientRect();
+    if (ground && box)
+      onPick?.(pick(frameOf(ground, { width, height }, zoom), scene.strokes, [clientX - box.x, clientY - box.y]));
+  };
+  const save = async () => {
+    const picture = await pictureOf(scene, { caption, width, height, zoom, highlight });
+    picture.toBlob((png) => png && download("map.png", png));
+  };
+
+  return (
+    <div class="map">
+      <div
+        class="map-surface"
+        ref={ref}
+        role="application"
+        aria-label={`Map. ${caption}. Arrow keys pan; plus and minus zoom.`}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the map takes the keys that its label names
+ tabIndex={0}
+        onKeyDown={press}
+        onClick={click}
+      >
+        <canvas ref={canvas} />
+      </div>
+      <div class="map-tools">
+        <Button label="Zoom in" onClick={keys["+"]}>
+          +
+        </Button>
+        <Button label="Zoom out" onClick={keys["-"]}>
+          −
+        </Button>
+        <Button label="Fit the whole network" onClick={showAll}>
+          Fit
+        </Button>
+        <Button label="Save the map as PNG" onClick={save}>
+          PNG
+        </Button>
+      </div>
+      <p class="map-legend key">
+        {scene.legend.map(([colour, text]) => (
+          <Swatch colour={colour}>{text}</Swatch>
+        ))}
+        <span class="muted">{scene.note}</span>
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+// Where things are on a canvas of a given size and zoom, and what is under a point of it.
+import { boundsOf } from "./ground.js";
+
+/** @import { ZoomTransform } from "d3-zoom" */
+/** @import { Ground, Point } from "./ground.js" */
+/** @import { Stroke } from "./scenes.js" */
+/** @import { Selection } from "../state/shown.js" */
+/** @typedef {{ width: number, height: number, scale: number, shift: Point, spots: Point[] }} Frame */
+
+const PADDING = 34;
+const LEAST_MILES = 20;
+const [CITY_REACH, LINK_REACH] = [6, 7];
+
+/** @type {(ground: Ground, size: { width: number, height: number }, zoom: ZoomTransform) => Frame} */
+export function frameOf({ points }, { width, height }, zoom) {
+  const [[left, top], [right, bottom]] = boundsOf(points);
+  const fit = Math.max(
+    1e-6,
+    Math.min(
+      (width - 2 * PADDING) / Math.max(right - left, LEAST_MILES),
+      (height - 2 * PADDING) / Math.max(bottom - top, LEAST_MILES),
+    ),
+  );
+  const scale = fit * zoom.k;
+  const shift = zoom.apply([(width - fit * (left + right)) / 2, (height - fit * (top + bottom)) / 2]);
+  return { width, height, scale, shift, spots: points.map(([x, y]) => [x * scale + shift[0], y * scale + shift[1]]) };
+}
+
+/** @type {(frame: Frame, spot: Point) => boolean} */
+export const isInSight = ({ width, height }, [x, y]) => x >= 0 && y >= 0 && x <= width && y <= height;
+
+/** @type {(point: Point, a: Point, b: Point) => number} */
+function distanceToLine([x, y], [ax, ay], [bx, by]) {
+  const [dx, dy] = [bx - ax, by - ay];
+  const along = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.hypot(x - ax - along * dx, y - ay - along * dy);
+}
+
+/** @type {(distances: number[], reach: number) => number} */
+const nearest = (distances, reach) =>
+  distances.reduce((best, distance, at) => (distance < (distances[best] ?? reach) ? at : best), -1);
+
+/** @type {(frame: Frame, strokes: Stroke[], point: Point) => Selection} */
+export function pick({ spots }, strokes, point) {
+  const city = nearest(
+    spots.map((spot) => distanceToLine(point, spot, spot)),
+    CITY_REACH,
+  );
+  if (city >= 0) return { city };
+  const link = nearest(
+    strokes.map(({ ends: [a, b], width }) => distanceToLine(point, spots[a], spots[b]) - width / 2),
+    LINK_REACH,
+  );
+  return link >= 0 ? { link: strokes[link].ends } : null;
+}

@@ -1,0 +1,101 @@
+// Draws a scene on a canvas.
+import { isInSight } from "./frame.js";
+import { placeLabels } from "./labels.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Ground } from "./ground.js" */
+/** @import { Highlight, Scene } from "./scenes.js" */
+/** @typedef {CanvasRenderingContext2D} Pen */
+/** @typedef {{ ground: Ground, frame: Frame, scene: Scene, highlight: Highlight | null, theme: typeof import("../colours.js").LIGHT }} Drawing */
+
+export const FONT = 'Inter, system-ui, "Segoe UI", sans-serif';
+
+/** @type {(pen: Pen, drawing: Drawing) => void} */
+function paintGround(pen, { ground: { outlines }, frame, theme }) {
+  pen.fillStyle = outlines ? theme.sea : theme.land;
+  pen.fillRect(0, 0, frame.width, frame.height);
+  if (!outlines) return;
+  pen.save();
+  pen.transform(frame.scale, 0, 0, frame.scale, ...frame.shift);
+  // A line of one device pixel or less is drawn many times faster than a wider one.
+  Object.assign(pen, { fillStyle: theme.land, strokeStyle: theme.border, lineWidth: 0.99 / pen.getTransform().a });
+  pen.fill(outlines);
+  pen.stroke(outlines);
+  pen.restore();
+}
+
+/** @type {(pen: Pen, frame: Frame, ends: [number, number], colour: string, width: number) => void} */
+function line(pen, frame, [a, b], colour, width) {
+  const [[ax, ay], [bx, by]] = [frame.spots[a], frame.spots[b]];
+  if (Math.max(ax, bx) < 0 || Math.max(ay, by) < 0 || Math.min(ax, bx) > frame.width || Math.min(ay, by) > frame.height)
+    return;
+  pen.strokeStyle = colour;
+  pen.lineWidth = width;
+  pen.lineCap = width > 2 ? "round" : "butt";
+  pen.beginPath();
+  pen.moveTo(ax, ay);
+  pen.lineTo(bx, by);
+  pen.stroke();
+}
+
+/** @type {(pen: Pen, spot: [number, number], radius: number) => void} */
+function dot(pen, [x, y], radius) {
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fill();
+}
+
+/** @type {(pen: Pen, drawing: Drawing) => void} */
+function paintNetwork(pen, { frame, scene, highlight, theme }) {
+  const [strength, slimming] = [highlight ? 0.35 : 0.92, Math.min(1, 0.35 + frame.width / 1300)];
+  for (const { ends, colour, width, faint } of scene.strokes) {
+    pen.globalAlpha = faint ? strength * 0.4 : strength;
+    line(pen, frame, ends, colour, width * slimming);
+  }
+  const spots = frame.spots.filter((spot) => isInSight(frame, spot));
+  const radius = Math.max(0.7, Math.min(3, Math.sqrt((frame.width * frame.height) / spots.length) / 26));
+  [pen.globalAlpha, pen.fillStyle] = [strength, theme.city];
+  for (const spot of spots) {
+    if (radius > 1.2) dot(pen, spot, radius);
+    else pen.fillRect(spot[0] - radius, spot[1] - radius, 2 * radius, 2 * radius);
+  }
+  pen.globalAlpha = 1;
+}
+
+/** @type {(pen: Pen, drawing: Drawing) => void} */
+function paintHighlight(pen, { frame, highlight, theme }) {
+  if (!highlight) return;
+  pen.setLineDash(highlight.dashed ? [4, 3] : []);
+  pen.globalAlpha = highlight.dashed ? 0.55 : 1;
+  for (const ends of highlight.lines) line(pen, frame, ends, theme.ink, highlight.dashed ? 0.8 : 3);
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
+  for (const city of highlight.cities) {
+    pen.fillStyle = theme.ink;
+    dot(pen, frame.spots[city], 5.5);
+    pen.fillStyle = theme.land;
+    dot(pen, frame.spots[city], 2.8);
+  }
+}
+
+/** @type {(pen: Pen, drawing: Drawing) => void} */
+function paintLabels(pen, { ground, frame, highlight, theme }) {
+  Object.assign(pen, {
+    font: `500 11px ${FONT}`,
+    textBaseline: "middle",
+    lineJoin: "round",
+    lineWidth: 3,
+    strokeStyle: theme.land,
+    fillStyle: theme.ink,
+  });
+  const first = highlight ? [...highlight.cities, ...(highlight.dashed ? [] : highlight.lines.flat())] : [];
+  for (const { text, x, y } of placeLabels(ground.geography, frame, first, (text) => pen.measureText(text).width)) {
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+  }
+}
+
+/** @type {(pen: Pen, drawing: Drawing) => void} */
+export function paint(pen, drawing) {
+  for (const layer of [paintGround, paintNetwork, paintHighlight, paintLabels]) layer(pen, drawing);
+}

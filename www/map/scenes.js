@@ -1,0 +1,128 @@
+// What a map shows: a design, the difference between two, or a design's waste.
+import { BLUE, GREEN, GREY, ORANGE, PINK, RED, serviceColours } from "../colours.js";
+import { counted, whole } from "../format.js";
+import { pairAt, routeOf, upTo } from "../state/routes.js";
+
+/** @import { Changes, Geography, View, Waste } from "../../pkg/telpak.js" */
+/** @import { Selection } from "../state/shown.js" */
+/** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean }} Stroke */
+/** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string }} Scene */
+/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean }} Highlight */
+
+/** More lines than this make a blot, and a slow one. */
+const MOST_STROKES = 12_000;
+const [THINNEST, THICKEST] = [0.7, 7];
+
+/** @type {(values: Iterable<number>) => (value: number) => number} */
+function widthsFor(values) {
+  const most = Array.from(values).reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+  return (value) => THINNEST + (THICKEST - THINNEST) * Math.sqrt(value / most);
+}
+
+/** @type {(geography: Geography, strokes: Stroke[], legend: Scene["legend"], note: string) => Scene} */
+function scene(geography, strokes, legend, note) {
+  const kept = strokes
+    .sort((a, b) => Number(b.faint ?? 0) - Number(a.faint ?? 0) || a.width - b.width)
+    .slice(-MOST_STROKES);
+  return {
+    geography,
+    strokes: kept,
+    legend,
+    note:
+      kept.length < strokes.length
+        ? `${note} The widest ${whole(kept.length)} of ${whole(strokes.length)} are drawn.`
+        : note,
+  };
+}
+
+/** @type {(view: View) => Stroke[]} */
+const backdrop = (view) =>
+  upTo(view.linkMiles.length).map((link) => ({
+    ends: pairAt(view.linkEnds, link),
+    colour: GREY,
+    width: 1,
+    faint: true,
+  }));
+
+/**
+ * @param {Geography} geography
+ * @param {View} view
+ * @param {View[]} [alike] Designs drawn to one scale.
+ */
+export function designScene(geography, view, alike = [view]) {
+  const { services } = view.statistics;
+  const colours = serviceColours(services);
+  // No less than a trunk sets the scale, or a network of single circuits would look like one of trunks.
+  const width = widthsFor([
+    ...alike.flatMap((other) => Array.from(other.linkCircuits)),
+    ...services.map((service) => 2 * service.circuits),
+  ]);
+  const strokes = upTo(view.linkMiles.length).map((link) => ({
+    ends: pairAt(view.linkEnds, link),
+    colour: colours[view.linkService[link]],
+    width: width(view.linkCircuits[link]),
+  }));
+  const legend = services.map(
+    ({ name, circuits }, at) =>
+      /** @type {[string, string]} */ ([colours[at], `${name} (${counted(circuits, "circuit")})`]),
+  );
+  return scene(geography, strokes, legend, "Wider links carry more circuits.");
+}
+
+/** @type {(geography: Geography, after: View, changes: Changes) => Scene} */
+export function differenceScene(geography, after, { links }) {
+  const colours = { added: GREEN, dropped: RED, resized: BLUE };
+  const width = widthsFor(links.map((link) => Math.abs(link.cost)));
+  const strokes = links.map(({ ends, fate, cost }) => ({
+    ends,
+    colour: colours[fate],
+    width: 0.6 + width(Math.abs(cost)) * 0.7,
+  }));
+  const legend = Object.entries(colours).map(
+    ([fate, colour]) =>
+      /** @type {[string, string]} */ ([
+        colour,
+        `${counted(links.filter((link) => link.fate === fate).length, "link")} ${fate}`,
+      ]),
+  );
+  return scene(geography, [...backdrop(after), ...strokes], legend, "Wider links change more in cost.");
+}
+
+/** @type {(geography: Geography, view: View, waste: Waste) => Scene} */
+export function wasteScene(geography, view, { spare, spill }) {
+  const width = widthsFor([...spare, ...spill].map((entry) => entry.cost));
+  /** @type {(list: Waste["spare"], colour: string) => Stroke[]} */
+  const strokes = (list, colour) =>
+    list.map(({ link, cost }) => ({ ends: pairAt(view.linkEnds, link), colour, width: width(cost) }));
+  return scene(
+    geography,
+    [...backdrop(view), ...strokes(spare, ORANGE), ...strokes(spill, PINK)],
+    [
+      [ORANGE, "Spare trunk capacity"],
+      [PINK, "Single circuits beside a full trunk"],
+    ],
+    "Wider links waste more.",
+  );
+}
+
+/** @type {(geography: Geography, city: number) => number[]} */
+export const requestsAt = ({ requestEnds, requestMiles }, city) =>
+  upTo(requestMiles.length).filter((request) => pairAt(requestEnds, request).includes(city));
+
+/** @type {(geography: Geography, routes: Uint32Array, selection: Selection) => Highlight | null} */
+export function highlightOf(geography, routes, selection) {
+  if (!selection) return null;
+  if ("link" in selection) return { lines: [selection.link], cities: selection.link };
+  if ("city" in selection) {
+    return {
+      lines: requestsAt(geography, selection.city).map((request) => pairAt(geography.requestEnds, request)),
+      cities: [selection.city],
+      dashed: true,
+    };
+  }
+  const route = Array.from(routeOf(routes, selection.request));
+  return {
+    lines: route.slice(1).map((city, at) => [route[at], city]),
+    cities: pairAt(geography.requestEnds, selection.request),
+  };
+}

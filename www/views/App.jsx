@@ -1,0 +1,74 @@
+import { useErrorBoundary } from "preact/hooks";
+import { messageOf } from "../state/notices.js";
+import { openTab, TABS, tab } from "../state/page.js";
+import { latest } from "../state/shown.js";
+import { Button } from "../widgets/controls.jsx";
+import { AssignColumns } from "./AssignColumns.jsx";
+import { Compare } from "./compare/Compare.jsx";
+import { DropZone } from "./DropZone.jsx";
+import { Header } from "./Header.jsx";
+import { Improve } from "./improve/Improve.jsx";
+import { Notices } from "./Notices.jsx";
+import { Network } from "./network/Network.jsx";
+import { Report } from "./Report.jsx";
+import { Rates } from "./rates/Rates.jsx";
+import { Sidebar } from "./sidebar/Sidebar.jsx";
+import { Sweep } from "./sweep/Sweep.jsx";
+import { UndoRedo } from "./UndoRedo.jsx";
+
+const VIEWS = { Network, Rates, Compare, Sweep, Improve, Report };
+
+/** @param {KeyboardEvent} event */
+function stepThroughTabs(event) {
+  const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[event.key];
+  if (!step) return;
+  openTab(TABS[(TABS.indexOf(tab.value) + step) % TABS.length]);
+  document.getElementById(`tab-${tab.value}`)?.focus();
+}
+
+/** A fault in one view leaves the rest of the page, and the way to save, in working order. */
+function OpenView() {
+  const [error, retry] = useErrorBoundary((error) => console.error(error));
+  const View = VIEWS[tab.value];
+  if (!error) return <View />;
+  return (
+    <p class="sheet" role="alert">
+      This view can't be shown ({messageOf(error)}). Your work is safe. <Button onClick={retry}>Try again</Button>
+    </p>
+  );
+}
+
+export function App() {
+  const isReady = latest.value !== null;
+  return (
+    <>
+      <Header />
+      {isReady && <Sidebar />}
+      <main>
+        <div class="tab-bar">
+          <div role="tablist" aria-label="Views" onKeyDown={stepThroughTabs}>
+            {TABS.map((name) => (
+              <button
+                type="button"
+                role="tab"
+                id={`tab-${name}`}
+                aria-selected={tab.value === name}
+                tabIndex={tab.value === name ? 0 : -1}
+                onClick={() => openTab(name)}
+              >
+                {name}
+              </button>
+            ))}
+          </div>
+          <UndoRedo />
+        </div>
+        <Notices />
+        <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
+          {isReady ? <OpenView key={tab.value} /> : <p class="empty">Loading…</p>}
+        </div>
+      </main>
+      <DropZone />
+      <AssignColumns />
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { dismiss, notices } from "../state/notices.js";
+import { Button } from "../widgets/controls.jsx";
+
+export function Notices() {
+  return (
+    <div class="notices" aria-live="polite">
+      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], actions = [] }]) => (
+        <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
+          <div class="notice-text" tabIndex={lines.length > 3 ? 0 : undefined}>
+            <strong>{title}</strong>
+            {lines.length > 0 && (
+              <ul>
+                {lines.map((line) => (
+                  <li>{line}</li>
+                ))}
+              </ul>
+            )}
+          </div>
+          <div class="row">
+            {actions.map(([label, act]) => (
+              <Button onClick={act}>{label}</Button>
+            ))}
+            <Button kind="quiet" label="Dismiss" onClick={() => dismiss(topic)}>
+              ×
+            </Button>
+          </div>
+        </div>
+      ))}
+    </div>
+  );
+}

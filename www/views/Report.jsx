@@ -1,0 +1,140 @@
+// Everything on paper: inputs, design, map, comparison, sweep, change order, rates and method.
+import { counted, money, quantity, signedMoney, whole } from "../format.js";
+import { pictureOf } from "../map/picture.js";
+import { designScene } from "../map/scenes.js";
+import { codesOf, pairAt, routeOf } from "../state/routes.js";
+import { shown } from "../state/shown.js";
+import { activeTable, referenceFirst, workspace } from "../state/workspace.js";
+import { Button } from "../widgets/controls.jsx";
+import { Grid } from "../widgets/Grid.jsx";
+import { useAnswer } from "../widgets/hooks.js";
+import { ask } from "../worker/remote.js";
+import { Matrix, Outcome, Particulars } from "./compare/results.jsx";
+import { leasesText, orderSentence, useOrder } from "./improve/ChangeOrder.jsx";
+import { DesignOutOfDate, provenance } from "./sidebar/Cost.jsx";
+import { Figures, Services, Yardsticks } from "./sidebar/figures.jsx";
+import { SweepResult } from "./sweep/SweepResult.jsx";
+
+const GRIDS = { vh: "the V&H grid", latlon: "latitude and longitude", xy: "x and y in miles" };
+const MOST_ORDER_ROWS = 40;
+
+/** @param {{ table: import("../state/types.js").RateTable }} props */
+function RateTable({ table }) {
+  const services = useAnswer(() => ask("rateCells", table.rates), [table.rates]) ?? [];
+  const rows = services.flatMap(({ name, circuits, perMonth, bands }) =>
+    bands.map(({ upToMiles, perMile }, at) => [
+      ...(at === 0 ? [name, circuits, `$${perMonth}`] : ["", "", ""]),
+      upToMiles || (at === 0 ? "any" : "beyond"),
+      `$${perMile}`,
+    ]),
+  );
+  return (
+    <section>
+      <h3>{table.name}</h3>
+      <Grid
+        label={`Rates of ${table.name}`}
+        head={["Service", "Circuits", "Fixed", "Up to miles", "Per mile"]}
+        rows={rows}
+      />
+    </section>
+  );
+}
+
+function OrderSection() {
+  const found = useOrder();
+  if (!found) return null;
+  const {
+    geography,
+    order,
+    changes: { links, rerouted },
+  } = found;
+  const requests = rerouted
+    .slice(0, MOST_ORDER_ROWS)
+    .map((request) => [
+      codesOf(geography, pairAt(geography.requestEnds, request), " – "),
+      <span class="route">{codesOf(geography, routeOf(order.after, request))}</span>,
+    ]);
+  const leases = links
+    .slice(0, MOST_ORDER_ROWS)
+    .map((link) => [codesOf(geography, link.ends, " – "), leasesText(link), signedMoney(link.cost)]);
+  return (
+    <>
+      <h2>Change order</h2>
+      <p class="verdict">{orderSentence(found)}</p>
+      <Grid label="Requests to re-route" head={["Request", "New route"]} rows={requests} />
+      <Grid label="Leases to change" head={["Link", "Order", "Cost"]} rows={leases} />
+      <p class="muted">
+        {order.how}.
+        {Math.max(links.length, rerouted.length) > MOST_ORDER_ROWS &&
+          ` Each list stops at ${MOST_ORDER_ROWS} rows; the CSV has all ${counted(rerouted.length, "request")} and ${counted(links.length, "link")}.`}
+      </p>
+    </>
+  );
+}
+
+export function Report() {
+  const [work, table, { geography, view }] = [workspace.value, activeTable.value, shown.value];
+  const { statistics } = view;
+  const caption = `${work.name} under ${table.name}`;
+  const map = useAnswer(
+    async () => (await pictureOf(designScene(geography, view), { caption, width: 900, height: 500 })).toDataURL(),
+    [view, caption],
+  );
+  return (
+    <div class="desk">
+      <div class="row">
+        <Button kind="primary" onClick={() => print()}>
+          Print or save as PDF
+        </Button>
+      </div>
+      <article class="paper stack">
+        <div>
+          <h2 class="title">Leased-line network: {work.name}</h2>
+          <p class="muted">
+            {new Date().toLocaleDateString("en-US", { dateStyle: "long" })}.{" "}
+            {counted(statistics.cities, "city", "cities")} by {GRIDS[geography.grid]};{" "}
+            {counted(statistics.requests, "request")} for {quantity(statistics.circuits)} circuits of{" "}
+            {whole(work.inputs.wiresPerCircuit)} wires. {work.credit}
+          </p>
+        </div>
+        <p class="verdict">
+          Under {table.name} this network costs {money(statistics.totalCost)} a month.
+        </p>
+        <DesignOutOfDate />
+        {map && <img src={map} alt={`Map of ${caption}`} />}
+        <div class="halves">
+          <div class="stack">
+            <Yardsticks />
+            <Services statistics={statistics} />
+          </div>
+          <Figures statistics={statistics} />
+        </div>
+        <p>
+          <strong>Method.</strong> {provenance()} Each link is priced exactly, as the cheapest mix of services that
+          carries its load. A search finds cheap routes, and doesn't prove them the cheapest.
+        </p>
+        {work.comparison && (
+          <>
+            <h2>Comparison of rate tables</h2>
+            <Outcome comparison={work.comparison} />
+            <Particulars comparison={work.comparison} />
+            <Matrix comparison={work.comparison} />
+          </>
+        )}
+        {work.sweep && (
+          <>
+            <h2>Sweep</h2>
+            <SweepResult result={work.sweep} />
+          </>
+        )}
+        <OrderSection />
+        <h2>Rates, in dollars a month</h2>
+        <div class="halves">
+          {referenceFirst(work).map((table) => (
+            <RateTable key={table.id} table={table} />
+          ))}
+        </div>
+      </article>
+    </div>
+  );
+}

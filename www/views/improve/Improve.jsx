@@ -1,0 +1,69 @@
+// Starting from the network that the user has: its waste, a change order, and what a detour limit costs.
+import { useMemo, useState } from "preact/hooks";
+import { money } from "../../format.js";
+import { MapView } from "../../map/MapView.jsx";
+import { designScene, differenceScene, highlightOf, wasteScene } from "../../map/scenes.js";
+import { select, selection, shown } from "../../state/shown.js";
+import { change, workspace } from "../../state/workspace.js";
+import { Button, Switch } from "../../widgets/controls.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { ask } from "../../worker/remote.js";
+import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
+import { DetourLimit } from "./DetourLimit.jsx";
+import { WasteLists } from "./WasteLists.jsx";
+
+const TOPICS = /** @type {const} */ (["Waste", "Change order", "Detour limit"]);
+
+export function Improve() {
+  const [{ today, name }, now] = [workspace.value, shown.value];
+  const [topic, setTopic] = useState(/** @type {(typeof TOPICS)[number]} */ ("Waste"));
+  const order = useOrder();
+  const studied = useAnswer(async () => {
+    const { inputs, rates, geography } = now;
+    const { routes, view } = today ? await ask("design", inputs, rates, today) : now;
+    return { geography, routes, view, waste: await ask("waste", inputs, { rates, routes }) };
+  }, [now, today]);
+  const base = studied?.geography === now.geography ? studied : null;
+  const drawn = topic === "Change order" ? order : null;
+
+  const scene = useMemo(() => {
+    if (drawn) return differenceScene(drawn.geography, drawn.view, drawn.changes);
+    return (
+      base &&
+      (topic === "Waste" ? wasteScene(base.geography, base.view, base.waste) : designScene(base.geography, base.view))
+    );
+  }, [base, drawn, topic]);
+  const highlight = useMemo(
+    () => base && highlightOf(base.geography, drawn?.order.after ?? base.routes, selection.value),
+    [base, drawn, selection.value],
+  );
+  if (!base || !scene) return <p class="empty">Working…</p>;
+
+  return (
+    <div class="improve">
+      <MapView
+        scene={scene}
+        highlight={highlight}
+        onPick={select}
+        caption={`${name}: ${drawn ? "the change order" : topic === "Waste" ? "waste" : "the network as it stands"}`}
+      />
+      <div class="panel stack">
+        <Switch label="Topic" value={topic} options={TOPICS} onChange={setTopic} />
+        <p class="muted">
+          {today ? "Today's routes, from your routes file," : "The design on show"} cost{today ? "" : "s"}{" "}
+          <strong>{money(base.view.statistics.totalCost)}</strong> a month.{" "}
+          {today ? (
+            <Button kind="quiet" onClick={() => change("forgetting today's routes", { today: null })}>
+              Forget these routes
+            </Button>
+          ) : (
+            "Drop in a routes file to start from the network that you have."
+          )}
+        </p>
+        {topic === "Waste" && <WasteLists {...base} />}
+        {topic === "Change order" && <ChangeOrder found={order} />}
+        {topic === "Detour limit" && <DetourLimit />}
+      </div>
+    </div>
+  );
+}

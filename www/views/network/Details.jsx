@@ -1,0 +1,120 @@
+// A card about the chosen link, city or request.
+import { useMemo } from "preact/hooks";
+import { serviceColours } from "../../colours.js";
+import { counted, money, quantity, ratio, whole } from "../../format.js";
+import { requestsAt } from "../../map/scenes.js";
+import { codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/routes.js";
+import { select, selection } from "../../state/shown.js";
+import { Button, Swatch } from "../../widgets/controls.jsx";
+import { Grid } from "../../widgets/Grid.jsx";
+import { cityText } from "./columns.jsx";
+import { RequestForm } from "./RequestForm.jsx";
+
+/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Design } from "./columns.jsx" */
+
+const MOST_LISTED = 500;
+
+/** @param {{ geography: Geography, requests: number[] }} props */
+function Requests({ geography, requests }) {
+  const { requestCircuits, requestEnds } = geography;
+  const largest = requests.toSorted((a, b) => requestCircuits[b] - requestCircuits[a]).slice(0, MOST_LISTED);
+  const rows = largest.map((request) => [
+    <Button kind="quiet" onClick={() => select({ request })}>
+      {codesOf(geography, pairAt(requestEnds, request), " – ")}
+    </Button>,
+    quantity(requestCircuits[request]),
+  ]);
+  const title = `${counted(requests.length, "request")}${largest.length < requests.length ? `, the largest ${MOST_LISTED}` : ""}`;
+  return <Grid label="Its requests" head={[title, "Circuits"]} rows={rows} />;
+}
+
+/** @param {{ geography: Geography, cities: number[] }} props */
+const Title = ({ geography, cities }) => (
+  <h2>
+    {cities.map((city) => (
+      <Button kind="quiet" onClick={() => select({ city })}>
+        {cityText(geography, city)}
+      </Button>
+    ))}
+  </h2>
+);
+
+/** @param {{ design: Design, link: [number, number] }} props */
+function Link({ design: { geography, routes, view }, link }) {
+  const [at, { services }] = [linkIndex(view, link), view.statistics];
+  const riders = useMemo(() => ridersOf(routes, link), [routes, link]);
+  const colours = serviceColours(services);
+  const leases = services.flatMap(({ name }, service) => {
+    const units = view.linkUnits[at * services.length + service];
+    return units > 0 ? [[<Swatch colour={colours[service]}>{name}</Swatch>, `× ${quantity(units)}`]] : [];
+  });
+  return (
+    <>
+      <Title geography={geography} cities={link} />
+      {at < 0 ? (
+        <p>This design has no such link.</p>
+      ) : (
+        <>
+          <Grid
+            label="The link"
+            rows={[
+              ["Miles", whole(view.linkMiles[at])],
+              ["Fill", `${quantity(view.linkCircuits[at])} of ${counted(view.linkCapacity[at], "circuit")}`],
+              ...leases,
+              ["Monthly cost", money(view.linkCost[at])],
+            ]}
+          />
+          <Requests geography={geography} requests={riders} />
+        </>
+      )}
+    </>
+  );
+}
+
+/** @param {{ design: Design, request: number }} props */
+function Request({ design: { geography, routes, view }, request }) {
+  const route = routeOf(routes, request);
+  return (
+    <>
+      <Title geography={geography} cities={pairAt(geography.requestEnds, request)} />
+      {route.length === 0 ? (
+        <p>It has no route yet at this stage.</p>
+      ) : (
+        <>
+          <Grid
+            label="The request"
+            rows={[
+              ["Direct miles", whole(geography.requestMiles[request])],
+              ["Route miles", whole(view.routeMiles[request])],
+              ["Detour ratio", ratio(view.routeDetours[request])],
+            ]}
+          />
+          <p class="route">{codesOf(geography, route)}</p>
+        </>
+      )}
+      <RequestForm key={request} geography={geography} request={request} />
+    </>
+  );
+}
+
+/** @param {{ design: Design }} props */
+export function Details({ design }) {
+  const [chosen, { geography }] = [selection.value, design];
+  if (!chosen) return null;
+  return (
+    <section class="details" aria-label="Selection">
+      <Button kind="quiet" label="Close" onClick={() => select(null)}>
+        ×
+      </Button>
+      {"link" in chosen && <Link design={design} link={chosen.link} />}
+      {"request" in chosen && <Request design={design} request={chosen.request} />}
+      {"city" in chosen && (
+        <>
+          <h2>{cityText(geography, chosen.city)}</h2>
+          <Requests geography={geography} requests={requestsAt(geography, chosen.city)} />
+        </>
+      )}
+    </section>
+  );
+}

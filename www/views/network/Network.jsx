@@ -1,0 +1,76 @@
+// The design on a map, over its link and request tables.
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { money } from "../../format.js";
+import { MapView } from "../../map/MapView.jsx";
+import { designScene, highlightOf } from "../../map/scenes.js";
+import { isOutOfDate } from "../../state/basis.js";
+import { job } from "../../state/job.js";
+import { STAGE_NAMES } from "../../state/optimize.js";
+import { select, selection, shown } from "../../state/shown.js";
+import { activeTable, workspace } from "../../state/workspace.js";
+import { useAnswer } from "../../widgets/hooks.js";
+import { ask } from "../../worker/remote.js";
+import { runOnShow } from "../sidebar/Cost.jsx";
+import { Details } from "./Details.jsx";
+import { Tables } from "./Tables.jsx";
+
+export function Network() {
+  const [final, table] = [shown.value, activeTable.value];
+  const { geography, inputs, rates } = final;
+  const stages =
+    isOutOfDate(workspace.value, table) || job.value || final.source !== table.result?.routes
+      ? []
+      : table.result.stages;
+  const [stepsBack, setStepsBack] = useState(0);
+  useEffect(() => setStepsBack(0), [final]);
+  const stage = stages.at(-1 - stepsBack);
+  const earlier = useAnswer(
+    () =>
+      stage && stepsBack > 0
+        ? ask("view", inputs, { rates, routes: stage.routes }).then((view) => ({
+            geography,
+            routes: stage.routes,
+            view,
+          }))
+        : null,
+    [stage, stepsBack],
+  );
+  const design = stage && earlier?.geography === geography ? earlier : final;
+
+  const draft = runOnShow() && job.value?.draft;
+  const view = draft ?? design.view;
+  const scene = useMemo(() => designScene(geography, view), [geography, view]);
+  const highlight = useMemo(
+    () => (draft ? null : highlightOf(geography, design.routes, selection.value)),
+    [design, draft, selection.value],
+  );
+  const stageName = stage && (STAGE_NAMES[stage.stage.name] ?? stage.stage.name);
+  const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${money(view.statistics.totalCost)} a month`;
+
+  return (
+    <div class="network">
+      <div class="stage">
+        <MapView scene={scene} highlight={highlight} caption={caption} onPick={draft ? undefined : select} />
+        {!draft && <Details design={design} />}
+      </div>
+      {stage && stages.length > 1 && (
+        <label class="stage-slider">
+          <span>Stage</span>
+          <input
+            type="range"
+            aria-label="Stage"
+            aria-valuetext={stageName}
+            min={0}
+            max={stages.length - 1}
+            value={stages.length - 1 - stepsBack}
+            onInput={(event) => setStepsBack(stages.length - 1 - event.currentTarget.valueAsNumber)}
+          />
+          <output>
+            <strong>{stageName}</strong> ({stages.length - stepsBack} of {stages.length}) · {money(stage.stage.cost)}
+          </output>
+        </label>
+      )}
+      <Tables design={design} />
+    </div>
+  );
+}

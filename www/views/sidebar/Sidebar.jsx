@@ -1,0 +1,47 @@
+import { counted } from "../../format.js";
+import { shown } from "../../state/shown.js";
+import { adjust, workspace } from "../../state/workspace.js";
+import { Select } from "../../widgets/controls.jsx";
+import { Cost } from "./Cost.jsx";
+import { Figures, Services, Stages, Yardsticks } from "./figures.jsx";
+import { RunControls } from "./RunControls.jsx";
+import { Settings } from "./Settings.jsx";
+
+export function Sidebar() {
+  const { name, credit, tables, activeId } = workspace.value;
+  const { statistics } = shown.value.view;
+  return (
+    <aside aria-label="Cost and figures">
+      <div class="lead">
+        <div>
+          <h2>{name}</h2>
+          <p class="muted">
+            {counted(statistics.cities, "city", "cities")} · {counted(statistics.requests, "request")}
+          </p>
+        </div>
+        <Select
+          label="Rate table"
+          value={activeId}
+          options={tables.map((table) => [table.id, table.name])}
+          onChange={(activeId) => adjust({ activeId })}
+        />
+        <Cost />
+        <RunControls />
+      </div>
+      <div class="more">
+        <Yardsticks />
+        <Services statistics={statistics} />
+        <details>
+          <summary>Network figures</summary>
+          <Figures statistics={statistics} />
+        </details>
+        <Stages />
+        <details>
+          <summary>Settings</summary>
+          <Settings />
+        </details>
+        {credit && <p class="muted credit">Sample data. {credit}</p>}
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,138 @@
+// A table of any length that sorts, filters and selects. Only the rows in sight are in the document.
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { whole } from "../format.js";
+import { upTo } from "../state/routes.js";
+import { useSize } from "./hooks.js";
+
+/** @import { ComponentChildren } from "preact" */
+/**
+ * @typedef {object} Column
+ * @property {ComponentChildren} title
+ * @property {(row: number) => string | number} value
+ * @property {(value: number) => string} [format] Given for a column of numbers.
+ * @property {number} [width] In em. A column without one takes what is left.
+ */
+
+const ROW_HEIGHT = 26;
+const SPARE_ROWS = 6;
+const LEAST_EM = 9;
+
+/**
+ * @param {number} count
+ * @param {Column[]} columns
+ * @param {string} filter Each of its words must be in some column of text.
+ * @param {{ column: number, sign: number } | null} order
+ */
+function arranged(count, columns, filter, order) {
+  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  const texts = columns.filter((column) => !column.format);
+  let rows = upTo(count);
+  if (words.length > 0) {
+    rows = rows.filter((row) => {
+      const text = texts
+        .map((column) => column.value(row))
+        .join(" ")
+        .toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
+  }
+  if (!order || !columns[order.column]) return rows;
+  const keys = upTo(count).map(columns[order.column].value);
+  return rows.sort((a, b) => (keys[a] === keys[b] ? 0 : keys[a] < keys[b] ? -order.sign : order.sign));
+}
+
+/**
+ * `columns` must keep its identity for as long as the data stays the same.
+ * @param {{ label: string, count: number, columns: Column[], filter?: string, selected?: number, onSelect?: (row: number) => void }} props
+ */
+export function DataTable({ label, count, columns, filter = "", selected = -1, onSelect }) {
+  const { ref, height } = useSize();
+  const [order, setOrder] = useState(/** @type {{ column: number, sign: number } | null} */ (null));
+  const [scrolled, setScrolled] = useState(0);
+  const rows = useMemo(() => arranged(count, columns, filter, order), [count, columns, filter, order]);
+  const place = useMemo(() => rows.indexOf(selected), [rows, selected]);
+
+  useEffect(() => {
+    const box = ref.current;
+    if (box && place >= 0)
+      box.scrollTop = Math.min(
+        place * ROW_HEIGHT,
+        Math.max(box.scrollTop, (place + 2) * ROW_HEIGHT - box.clientHeight + 2),
+      );
+  }, [selected]);
+
+  const inSight = Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS;
+  const first = Math.max(0, Math.min(Math.floor(scrolled / ROW_HEIGHT) - SPARE_ROWS, rows.length - inSight));
+  const drawn = rows.slice(first, first + inSight);
+
+  /** @param {KeyboardEvent} event */
+  const move = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity }[event.key];
+    if (!step || !onSelect || rows.length === 0) return;
+    event.preventDefault();
+    onSelect(rows[Math.max(0, Math.min(rows.length - 1, place + step))]);
+  };
+  /** @param {number} column */
+  const sortBy = (column) => {
+    setOrder({ column, sign: order?.column === column ? -order.sign : columns[column].format ? -1 : 1 });
+    ref.current?.scrollTo({ top: 0 });
+  };
+
+  return (
+    <div class="data-table" ref={ref} onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}>
+      <table
+        // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid is a table with selectable rows
+ role="grid"
+        aria-label={label}
+        aria-rowcount={rows.length + 1}
+        tabIndex={0}
+        onKeyDown={move}
+        style={{ minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? LEAST_EM), 0)}em` }}
+      >
+        <thead>
+          <tr>
+            {columns.map(({ title, format, width }, at) => (
+              <th
+                scope="col"
+                class={format && "figure"}
+                style={{ width: width && `${width}em` }}
+                aria-sort={order?.column !== at ? undefined : order.sign > 0 ? "ascending" : "descending"}
+              >
+                <button type="button" onClick={() => sortBy(at)}>
+                  {title}
+                </button>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody
+          style={{
+            "--above": `${first * ROW_HEIGHT}px`,
+            "--below": `${(rows.length - first - drawn.length) * ROW_HEIGHT}px`,
+            "--row": `${ROW_HEIGHT}px`,
+          }}
+        >
+          {drawn.map((row, at) => (
+            <tr
+              key={row}
+              aria-rowindex={first + at + 2}
+              aria-selected={row === selected}
+              onClick={() => onSelect?.(row)}
+            >
+              {columns.map(({ value, format }) =>
+                format ? (
+                  <td class="figure">{format(Number(value(row)))}</td>
+                ) : (
+                  <td title={String(value(row))}>{value(row)}</td>
+                ),
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length === 0 && (
+        <p class="empty">{count === 0 ? "None." : `None of the ${whole(count)} matches the filter.`}</p>
+      )}
+    </div>
+  );
+}
