@@ -22,7 +22,13 @@ const common = {
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   // The page hands the wasm to its workers. Left in, the package's own way to find it would bundle it a second time.
   worker: {
-    plugins: () => [{ name: "no-wasm-url", enforce: "pre", transform: (code) => code.replace("new URL('telpak_bg.wasm', import.meta.url)", "null") }],
+    plugins: () => [
+      {
+        name: "no-wasm-url",
+        enforce: "pre",
+        transform: (code) => code.replace("new URL('telpak_bg.wasm', import.meta.url)", "null"),
+      },
+    ],
   },
 };
 
@@ -54,7 +60,10 @@ const built = (ending) => {
 };
 const script = built(".js").replace(/<(\/script|!--)/gi, "\\x3C$1");
 const style = built(".css");
-const page = withPolicy(built(".html"), `script-src ${hash(script)} 'wasm-unsafe-eval'; style-src ${hash(style)}; connect-src data:`)
+const page = withPolicy(
+  built(".html"),
+  `script-src ${hash(script)} 'wasm-unsafe-eval'; style-src ${hash(style)}; connect-src data:`,
+)
   .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
   .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
 writeFileSync("dist/telpak.html", page);

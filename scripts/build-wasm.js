@@ -4,9 +4,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { parse } from "smol-toml";
 
 const TARGET = "wasm32-unknown-unknown";
-const config = /** @type {{ target: string, profile: string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
-  parse(readFileSync("wasm-pack.toml", "utf8"))
-);
+const config =
+  /** @type {{ target: string, profile: string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
+    parse(readFileSync("wasm-pack.toml", "utf8"))
+  );
 
 /** @type {(command: string, args: string[]) => string} */
 const output = (command, args) => execFileSync(command, args, { encoding: "utf8" }).trim();

@@ -6,6 +6,8 @@ use crate::model::{CityId, RequestId, Wires};
 use crate::routing::LinkId;
 
 const CIRCLE_MARGIN_MILES: f64 = 500.0;
+/// Spare capacity is free, so many routes tie. This trace of a price on each mile picks the shortest of them.
+const TIE_BREAK: f64 = 1e-6;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
 pub struct Pass {
@@ -83,14 +85,19 @@ fn cheapest_without(
     let (barred, wires) = (mesh.link_between(a, b), mesh.wires(request));
     let radius = f64::from(mesh.miles(a, b)) + CIRCLE_MARGIN_MILES;
     let in_circles = |city| network.cities.beeline(a, city) <= radius || network.cities.beeline(b, city) <= radius;
-    work.finder.cheapest(network.requests[request].ends, bound, |finder, city, cost| {
+    let (ends, tie_break) = (network.requests[request].ends, TIE_BREAK * mesh.prices.bulk_rate);
+    work.finder.cheapest(ends, bound, |finder, city, cost| {
         let inside = in_circles(city);
         for edge in &mesh.edges[city] {
             if finder.improves(edge.to, cost)
+                && (mesh.edges[edge.to].len() > 1 || edge.to == ends[1])
                 && Some(edge.link) != barred
                 && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
             {
-                finder.offer(city, edge.to, cost + mesh.added_quote(edge.link, wires), 0.0);
+                let cost = cost + mesh.added_quote(edge.link, wires) + tie_break * f64::from(edge.miles);
+                if cost < bound {
+                    finder.offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, ends[1]));
+                }
             }
         }
     })

@@ -20,7 +20,9 @@ pub const POLISH: f64 = 0.03;
 pub const CYCLE_MOVES: f64 = 6000.0;
 /// Where a cycle begins if it has a good design to keep, if it follows another, and if changes are limited.
 pub const WARM_POSITION: f64 = 0.5;
-pub const RESTART_POSITION: f64 = 0.0;
+pub const RESTART_LOW: f64 = 0.0;
+pub const RESTART_SPAN: f64 = 0.0;
+pub const FROM_BEST: f64 = 0.0;
 pub const LIMITED_POSITION: f64 = 0.8;
 
 // Where moves start, and how far they may raise the objective.

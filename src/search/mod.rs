@@ -90,6 +90,12 @@ impl Search {
 
     /// Makes [`MOVES_PER_STEP`] moves. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
+        if self.schedule.is_cold() {
+            if self.state.uniform() < config::FROM_BEST {
+                self.state.return_to_best();
+            }
+            self.schedule.restart(self.state.uniform());
+        }
         let climate = self.schedule.advance(spent);
         self.state.objective.blend(climate.linear_share);
         self.state.objective.opening = climate.opening;

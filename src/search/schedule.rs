@@ -31,7 +31,7 @@ impl Schedule {
         let (warm, restart) = if limits.max_changes.is_some() {
             (config::LIMITED_POSITION, config::LIMITED_POSITION)
         } else {
-            (config::WARM_POSITION, config::RESTART_POSITION)
+            (config::WARM_POSITION, config::RESTART_LOW)
         };
         let moves = config::CYCLE_MOVES * requests as f64 * (requests as f64 / 100.0).max(1.0);
         Self {
@@ -52,10 +52,16 @@ impl Schedule {
         (self.position, self.spent) = (self.warm, 0.0);
     }
 
+    pub fn is_cold(&self) -> bool {
+        self.position >= 1.0
+    }
+
+    /// `draw` is from 0 to 1.
+    pub fn restart(&mut self, draw: f64) {
+        (self.position, self.cycles) = (self.restart + (0.95 - self.restart) * draw * config::RESTART_SPAN, self.cycles + 1);
+    }
+
     pub fn advance(&mut self, spent: f64) -> Climate {
-        if self.position >= 1.0 {
-            (self.position, self.cycles) = (self.restart, self.cycles + 1);
-        }
         let before = self.position;
         let to_end_on_time = (1.0 - before) * (spent - self.spent) / (1.0 - self.spent).max(1e-9);
         self.position = (before + to_end_on_time.max(self.least_pace)).min(1.0);

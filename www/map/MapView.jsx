@@ -126,7 +126,7 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
         role="application"
         aria-label={`Map. ${caption}. Arrow keys pan; plus and minus zoom.`}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the map takes the keys that its label names
- tabIndex={0}
+        tabIndex={0}
         onKeyDown={press}
         onClick={click}
       >

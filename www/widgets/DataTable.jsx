@@ -82,7 +82,7 @@ export function DataTable({ label, count, columns, filter = "", selected = -1, o
     <div class="data-table" ref={ref} onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}>
       <table
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid is a table with selectable rows
- role="grid"
+        role="grid"
         aria-label={label}
         aria-rowcount={rows.length + 1}
         tabIndex={0}

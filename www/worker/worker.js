@@ -5,6 +5,8 @@ import * as questions from "./questions.js";
 import * as solver from "./solver.js";
 
 let lastPanic = "";
+/** @type {WebAssembly.Memory | undefined} */
+let memory;
 
 // A panic is logged and then traps, and the trap alone doesn't say why.
 const logError = console.error;
@@ -17,7 +19,11 @@ const api = {
   ...questions,
   ...solver,
   /** @type {(bytes: ArrayBuffer) => Promise<void>} */
-  load: async (bytes) => void (await init({ module_or_path: bytes })),
+  load: async (bytes) => {
+    ({ memory } = await init({ module_or_path: bytes }));
+  },
+  /** The wasm's memory never shrinks, so this is its peak. */
+  memoryBytes: () => memory?.buffer.byteLength ?? 0,
   lastPanic: () => lastPanic,
 };
 expose(api);

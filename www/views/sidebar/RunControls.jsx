@@ -17,6 +17,9 @@ const BUDGETS = [
   [null, "Until stopped"],
 ];
 
+/** @type {[method: "search" | "1973", text: string][]} */
+const METHODS = [["search", "Search"], ["1973", "1973 method"]];
+
 /** Stop, Resume and Keep improving are one button, so that focus stays on it. @returns {[string, () => unknown] | null} */
 function nextStep() {
   const [work, table, running] = [workspace.value, activeTable.value, job.value];
@@ -44,10 +47,7 @@ export function RunControls() {
         <Select
           label="Method"
           value={method}
-          options={[
-            ["search", "Search"],
-            ["1973", "1973 method"],
-          ]}
+          options={METHODS}
           onChange={(method) => adjustSettings({ method })}
         />
         {method === "search" && (

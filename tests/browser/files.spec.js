@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { button, choose, downloaded, expect, field, file, network, openTab, settled, TRIANGLE, test } from "./page.js";
+
+const [CITIES, REQUESTS] = TRIANGLE;
+/** A D trunk of 100 miles and a C trunk of 101. */
+const DIRECT = 882_800;
+
+test("files come one by one, in either order", async ({ page }) => {
+  const sample = await settled(page);
+  expect(await choose(page, [REQUESTS])).toBe(sample);
+  expect(await choose(page, [CITIES])).toBe(DIRECT);
+  await choose(page, network("federal-8").slice(0, 1));
+  await choose(page, network("federal-8").slice(1));
+  await expect(page.getByText("8 cities · 25 requests")).toBeVisible();
+});
+
+test("the templates load as they are", async ({ page }) => {
+  const files = [];
+  for (const name of ["cities.csv", "requests.csv", "rates.csv", "routes.csv"])
+    files.push(file(name, await downloaded(page, "Templates", name)));
+  await choose(page, files);
+  await expect(page.getByTestId("provenance")).toContainText("Today's routes");
+});
+
+test("a spreadsheet's export, a workbook and pasted cells give the clean files' cost", async ({ page }) => {
+  const cities = Buffer.from("\ufeffOur sites\r\n\r\nY\tSite\tX\r\n0\ta \t0\r\n0\tb\t100\r\n10\tc\t100\r\n", "utf16le");
+  expect(
+    await choose(page, [
+      file("a.txt", cities),
+      file("b.csv", "sep=;\nA end;Z end;Qty\nA;B;200,0\nC;A;30\nTotal;;230\n"),
+    ]),
+  ).toBe(DIRECT);
+  await choose(page, network("federal-8"));
+  expect(await choose(page, "tests/fixtures/triangle.xlsx")).toBe(DIRECT);
+
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "\tA\tB\nA\t0\t200\nB\t200\t0\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(page.getByRole("status")).toContainText("symmetric");
+  expect(await settled(page)).toBe(600_000);
+});
+
+test("all faults are listed with file, row and cause, and the work stays", async ({ page }) => {
+  const before = await settled(page);
+  expect(await choose(page, [CITIES, file("wanted.csv", "from,to,circuits\nA,B,-3\nA,A,1\nA,BB,2\n")])).toBe(before);
+  const faults = page.getByRole("alert").getByRole("listitem");
+  await expect(faults).toHaveText([/wanted.csv, row 2, “-3”.*negative/, /row 3.*itself/, /row 4, “BB”.*B/]);
+});
+
+test("columns that can't be told are assigned by hand", async ({ page }) => {
+  await choose(page, [CITIES, file("odd.csv", "von,nach,Menge\nA,B,200\nA,C,30\n")]);
+  for (const [at, label] of ["From", "To", "Circuits"].entries())
+    await field(page, `Column ${at + 1}`).selectOption({ label });
+  await button(page, "Read the table").click();
+  expect(await settled(page)).toBe(DIRECT);
+});
+
+test("users' text stays text, on the page and in exports", async ({ page }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const cities = file("cities.csv", `city,name,x,y\n=1+1,${markup},0,0\nB,B,100,0\n`);
+  const cost = await choose(page, [
+    cities,
+    file("requests.csv", "from,to,circuits\n=1+1,B,200\n"),
+    file(`${markup}.csv`, readFileSync("data/tariffs/telpak-1969.csv")),
+  ]);
+  await expect(page.getByRole("grid")).toContainText(markup);
+  const routes = await downloaded(page, "Download", "routes.csv");
+  expect(String(routes)).not.toMatch(/(^|,)"?=/m);
+  expect(await choose(page, [file("routes.csv", routes)])).toBe(cost);
+  await expect(page.getByTestId("provenance")).toContainText("Today's routes");
+  await openTab(page, "Report");
+  await expect(page.getByRole("article")).toContainText(markup);
+  await expect(page.locator('img[src="x"]')).toHaveCount(0);
+});

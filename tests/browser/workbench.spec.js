@@ -1,0 +1,109 @@
+import {
+  button,
+  cellsOf,
+  cents,
+  choose,
+  downloaded,
+  expect,
+  field,
+  file,
+  fixMoves,
+  native,
+  network,
+  openTab,
+  run,
+  TRIANGLE,
+  test,
+} from "./page.js";
+
+test("a comparison is fair, is drawn and exported, and goes out of date", async ({ page }) => {
+  await choose(page, network("federal-50"));
+  await fixMoves(page, 10_000);
+  await openTab(page, "Rates");
+  await button(page, "Add a table").click();
+  await button(page, "Duplicate this table").click();
+  await openTab(page, "Compare");
+  await run(page, "Compare 3 tables");
+  await expect(page.getByText(/adds \$[\d,.]+ a month; re-routing wins back \$/)).toBeVisible();
+
+  const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
+  for (const [at, row] of matrix.entries()) expect(row[at]).toBe(Math.min(...matrix.map((other) => other[at])));
+  expect(matrix[2][2]).toBe(matrix[0][0]);
+  expect(String(await downloaded(page, "Comparison as CSV"))).toContain((matrix[1][1] / 100).toFixed(2));
+
+  await field(page, "Second design").selectOption({ label: "Rate rise (illustration)" });
+  await expect(page.getByRole("application").last()).toHaveAccessibleName(/Rate rise/);
+  await button(page, "Zoom in").first().click();
+  expect(await page.getByRole("application").evaluateAll((maps) => maps.map((map) => map.__zoom.k))).toEqual([
+    1.6, 1.6,
+  ]);
+  await button(page, "Difference").click();
+  await expect(page.getByText(/\d+ links? dropped/)).toBeVisible();
+
+  await openTab(page, "Report");
+  await expect(page.getByRole("img", { name: /^Map of/ })).toBeVisible();
+  await page.emulateMedia({ media: "print" });
+  for (const text of ["Comparison of rate tables", "seed 1", "Rates, in dollars a month"])
+    await expect(page.getByRole("article")).toContainText(text);
+  await expect(button(page, "Optimize")).toBeHidden();
+  await page.emulateMedia({ media: "screen" });
+
+  await openTab(page, "Rates");
+  await field(page, "Telpak C per mile").fill("29");
+  await openTab(page, "Compare");
+  await expect(page.getByRole("region", { name: "Outcome" })).toContainText("Out of date.");
+});
+
+test("a sweep crosses the reference at today's rate", async ({ page }) => {
+  await choose(page, TRIANGLE);
+  await fixMoves(page, 2000);
+  await openTab(page, "Sweep");
+  await run(page, "Run the sweep");
+  await expect(page.getByText("at about $60.00 with the routes kept")).toBeVisible();
+  expect((await cellsOf(page, "Sweep points")).map((row) => cents(row[1]))).toEqual(
+    [3, 4, 5, 6, 7, 8, 9].map((tens) => tens * 100_000 + 28_000),
+  );
+
+  await field(page, "Vary").selectOption({ label: "Total demand" });
+  await run(page, "Run the sweep");
+  const [half] = await cellsOf(page, "Sweep points");
+  expect(half.slice(0, 2)).toEqual(["50%", "$5,880.00"]);
+});
+
+test("today's routes are priced as they stand, and improved within a limit", async ({ page }) => {
+  const read = native("solve", ...network("federal-50"), "--method", "1973");
+  await choose(page, network("federal-50"));
+  const today = await choose(page, [file("routes.csv", read("routes.csv"))]);
+  expect(today).toBe(Math.round(JSON.parse(read("summary.json")).total_cost * 100));
+
+  await fixMoves(page, 30_000);
+  await openTab(page, "Improve");
+  await expect(page.getByText(/Empty circuits in trunks account for \$/)).toBeVisible();
+  await button(page, "Longest detours").click();
+  await expect(page.getByRole("grid", { name: "Longest detours" }).getByRole("row").nth(1)).toContainText(" – ");
+
+  await button(page, "Change order").click();
+  await field(page, "Most requests to re-route").fill("5");
+  await run(page, "Find the changes");
+  const sentence = await page.getByText(/^Re-routing [1-5] requests? saves/).innerText();
+  expect(String(await downloaded(page, "Change order as CSV"))).toMatch(/release/);
+  expect(await run(page, "Use this design")).toBe(today - cents(sentence));
+});
+
+test("a routes file's gaps are filled, and its strays are listed", async ({ page }) => {
+  await choose(page, TRIANGLE);
+  expect(await choose(page, [file("routes.csv", "route\nA > B\nB > C")])).toBe(628_000);
+  await expect(page.getByRole("status")).toContainText("B > C");
+});
+
+test("a detour limit is priced, and then kept to", async ({ page }) => {
+  const direct = await choose(page, TRIANGLE);
+  await fixMoves(page, 2000);
+  await openTab(page, "Improve");
+  await button(page, "Detour limit").click();
+  await field(page, "Detour limit to price").fill("1.05");
+  await run(page, "Price the limit");
+  expect((await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]))).toEqual([direct, 628_000]);
+  await run(page, "Use this design and keep the limit");
+  expect(await run(page)).toBe(direct);
+});
