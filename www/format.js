@@ -5,7 +5,7 @@
 /** @type {(least: number, most: number) => Intl.NumberFormat} */
 const places = (least, most) =>
   new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most });
-const [WHOLE, UP_TO_TWO, TWO, UP_TO_FOUR] = [places(0, 0), places(0, 2), places(2, 2), places(0, 4)];
+const [WHOLE, UP_TO_TWO, TWO, UP_TO_FOUR] = [places(0, 0), places(0, 2), places(2, 2), places(2, 4)];
 const SHORT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 export const whole = WHOLE.format;

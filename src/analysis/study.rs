@@ -28,6 +28,8 @@ pub struct Study {
     /// The routes that the user has today, if they gave them.
     today: Option<Design>,
     designs: Vec<Option<Design>>,
+    /// The designs known beforehand, which no variant of a chain should come out dearer than.
+    on_hand: Vec<Design>,
     options: Options,
     /// Each variant is first started from the one before it, and is not restarted.
     in_a_chain: bool,
@@ -45,7 +47,17 @@ impl Study {
         in_a_chain: bool,
     ) -> Self {
         known.resize(variants.len(), None);
-        Self { queue: (0..variants.len()).collect(), variants, today, designs: known, options, in_a_chain, round: 0 }
+        let on_hand = known.iter().flatten().cloned().collect();
+        Self {
+            on_hand,
+            queue: (0..variants.len()).collect(),
+            variants,
+            today,
+            designs: known,
+            options,
+            in_a_chain,
+            round: 0,
+        }
     }
 
     /// The next search, or `None` when the study is settled.
@@ -57,7 +69,10 @@ impl Study {
             while let Some(variant) = self.queue.pop_front() {
                 let start = match self.round {
                     _ if !is_free => self.today.as_ref().filter(|_| options.method == Method::Search),
-                    0 if self.in_a_chain && variant > 0 => self.designs[variant - 1].as_ref(),
+                    0 if self.in_a_chain && variant > 0 => {
+                        let starts = self.designs[variant - 1].iter().chain(&self.on_hand);
+                        starts.min_by_key(|start| self.variants[variant].cost(start))
+                    }
                     0 => self.designs[variant].as_ref().or(self.today.as_ref()),
                     _ => match self.cheapest(variant) {
                         (cost, leader) if cost < self.variants[variant].cost(self.design(variant)) => {

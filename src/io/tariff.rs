@@ -55,7 +55,7 @@ pub fn from_text(services: &[ServiceText]) -> Result<Tariff, Vec<CellFault>> {
 pub fn to_text(tariff: &Tariff) -> Vec<ServiceText> {
     let band = |band: &Band| BandText {
         up_to_miles: band.up_to_miles.map(|miles| miles.to_string()).unwrap_or_default(),
-        per_mile: band.per_mile.to_string(),
+        per_mile: format!("{}{}", band.per_mile, if band.per_mile.places() == 1 { "0" } else { "" }),
     };
     let service = |service: &Service| ServiceText {
         name: service.name.clone(),

@@ -5,8 +5,8 @@ use super::settings::Bundles;
 use super::uneconomical::{Pass, try_rerouting};
 use crate::model::{CityId, RequestId, Wires};
 
-/// The subset sum is exact while it has no more than this many sums to keep; past that it takes the largest first.
-const SUMS_KEPT: usize = 4096;
+/// The subset sum is exact up to this many wires. Above that it keeps one sum in each of this many ranges.
+const SUMS_KEPT: Wires = 4096;
 
 pub fn pass(_: &mut Work) -> Pass {
     Pass::new(overflow, relieve)
@@ -21,30 +21,26 @@ fn overflow(bundles: Bundles, wires: Wires) -> Wires {
 
 /// The positions of the sizes whose sum is the least that reaches `target`.
 fn least_cover(sizes: &[Wires], target: Wires) -> Option<Vec<usize>> {
-    // Each sum below the target, with the position that first reached it.
-    let mut sums = std::collections::BTreeMap::from([(0, usize::MAX)]);
-    let mut best: Option<(Wires, usize)> = None;
+    let grain = target / SUMS_KEPT + 1;
+    let mut is_reached = vec![false; (target / grain + 1) as usize];
+    // Each sum below the target, with the position that first reached it and the entry that it was added to.
+    let mut sums = vec![(0, 0, 0)];
+    let mut best: Option<(Wires, usize, usize)> = None;
     for (at, &size) in sizes.iter().enumerate() {
-        let reached: Vec<_> =
-            sums.keys().rev().take(if sums.len() < SUMS_KEPT { SUMS_KEPT } else { 1 }).map(|sum| sum + size).collect();
-        for sum in reached {
-            if sum < target {
-                sums.entry(sum).or_insert(at);
-            } else if best.is_none_or(|best| sum < best.0) {
-                best = Some((sum, at));
+        for before in 0..sums.len() {
+            let sum = sums[before].0 + size;
+            if sum >= target {
+                best = best.filter(|best| best.0 <= sum).or(Some((sum, at, before)));
+            } else if !std::mem::replace(&mut is_reached[(sum / grain) as usize], true) {
+                sums.push((sum, at, before));
             }
         }
         if best.is_some_and(|best| best.0 == target) {
             break;
         }
     }
-    let (mut sum, mut at) = best?;
-    let mut chosen = Vec::new();
-    while sum > 0 {
-        chosen.push(at);
-        sum -= sizes[at];
-        at = sums[&sum];
-    }
+    let steps = std::iter::successors(Some(best?), |step| (step.2 > 0).then(|| sums[step.2]));
+    let mut chosen: Vec<_> = steps.map(|step| step.1).collect();
     chosen.reverse();
     Some(chosen)
 }

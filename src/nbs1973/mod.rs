@@ -11,6 +11,7 @@ mod express;
 mod overflow;
 mod settings;
 mod shortcuts;
+mod subnetwork;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -26,6 +27,8 @@ use crate::routing::{Mesh, PathFinder};
 struct Work {
     mesh: Mesh,
     finder: PathFinder,
+    /// For searches from both ends at once.
+    far_finder: PathFinder,
     settings: Settings,
     bundles: Bundles,
     /// The cities in the network so far.
@@ -37,6 +40,7 @@ impl Work {
         Self {
             mesh: Mesh::new(problem),
             finder: PathFinder::new(problem.network.cities.len()),
+            far_finder: PathFinder::new(problem.network.cities.len()),
             bundles: Bundles::of(problem),
             admitted: core::cities(&problem.network, settings.core_cities),
             settings,
@@ -61,8 +65,13 @@ impl Work {
         let Some(links) = links else { return Vec::new() };
         let quietest = links.iter().map(|&link| &self.mesh.links[link].riders).min_by_key(|riders| riders.len());
         let mut riders = quietest.cloned().unwrap_or_default();
-        riders.retain(|&rider| links.iter().all(|link| self.mesh.paths[rider].links.contains(link)));
-        riders.sort_by_key(|&rider| (std::cmp::Reverse(self.mesh.wires(rider)), rider));
+        if links.len() > 1 {
+            let backwards: Vec<_> = links.iter().rev().copied().collect();
+            let is_chain =
+                |run: &[_]| (run[0] == links[0] && run == links) || (run[0] == backwards[0] && run == backwards);
+            riders.retain(|&rider| self.mesh.paths[rider].links.windows(links.len()).any(is_chain));
+        }
+        riders.sort_by_cached_key(|&rider| (std::cmp::Reverse(self.mesh.wires(rider)), rider));
         riders
     }
 }

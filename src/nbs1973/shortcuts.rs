@@ -2,20 +2,17 @@
 
 use std::collections::BinaryHeap;
 
+use super::subnetwork::Subnetwork;
 use super::{Stage, Work};
 use crate::model::{CityId, Report, RequestId, Route};
-use crate::routing::{LinkId, Marks, Mesh, PathFinder};
+use crate::routing::{LinkId, Mesh};
 
 pub struct Shortcuts {
     /// By detour ratio, as bits. Routes only get shorter, so a stale entry is too high and is put back when met.
     untried: BinaryHeap<(u64, RequestId)>,
     requests: usize,
-    /// The basic subnetwork: each city's neighbours in it, with their miles.
-    basic: Vec<Vec<(CityId, f64)>>,
     /// How many of the basic subnetwork's links each request rides.
     rides: Vec<u32>,
-    on_route: Marks,
-    place: Vec<usize>,
 }
 
 fn detour(mesh: &Mesh, request: RequestId) -> f64 {
@@ -55,14 +52,7 @@ impl Shortcuts {
             .filter(|entry| entry.0 > work.settings.shortcut_detour)
             .map(|(ratio, request)| (ratio.to_bits(), request))
             .collect();
-        Self {
-            requests: untried.len(),
-            untried,
-            basic: vec![Vec::new(); network.cities.len()],
-            rides: vec![0; network.requests.len()],
-            on_route: Marks::new(network.cities.len()),
-            place: vec![0; network.cities.len()],
-        }
+        Self { requests: untried.len(), untried, rides: vec![0; network.requests.len()] }
     }
 
     /// Section 3.3.3.2: opens the candidate links and shortens every request that can use them.
@@ -79,50 +69,18 @@ impl Shortcuts {
 
         let mut secondary = Vec::new();
         for &link in &links {
-            let ([a, b], miles) = (work.mesh.links[link].ends, f64::from(work.mesh.fills[link].miles));
-            self.basic[a].push((b, miles));
-            self.basic[b].push((a, miles));
             for &rider in &work.mesh.links[link].riders {
                 self.rides[rider] += 1;
                 secondary.extend((self.rides[rider] == 2).then_some(rider));
             }
         }
         links.iter().flat_map(|&link| &work.mesh.links[link].riders).for_each(|&rider| self.rides[rider] = 0);
+        let (basic, mut stops) = (Subnetwork::new(&work.mesh, &links), Vec::new());
         for request in secondary {
-            if let Some(route) = self.shorter_route(&work.mesh, &mut work.finder, request) {
-                work.mesh.set_route(request, &route);
+            if let Some(mut walk) = basic.shorter_walk(&work.mesh, request, &mut stops) {
+                work.mesh.set_walk(request, &mut walk);
             }
         }
-        links.iter().flat_map(|&link| work.mesh.links[link].ends).for_each(|city| self.basic[city].clear());
-    }
-
-    /// The shortest route over the basic subnetwork and the request's own links, if it is shorter than today's.
-    fn shorter_route(&mut self, mesh: &Mesh, finder: &mut PathFinder, request: RequestId) -> Option<Route> {
-        let (path, network) = (&mesh.paths[request], &mesh.problem.network);
-        self.on_route.clear();
-        for (at, &city) in path.cities.iter().enumerate() {
-            self.on_route.insert(city.0);
-            self.place[city] = at;
-        }
-        let (ends, bound) = (network.requests[request].ends, f64::from(path.miles) - 0.5);
-        finder.cheapest(ends, bound, |finder, city, miles| {
-            let mut offer = |next, length: f64| {
-                if finder.improves(next, miles + length) {
-                    let ahead = network.cities.beeline(next, ends[1]);
-                    if miles + length + ahead < bound {
-                        finder.offer(city, next, miles + length, ahead);
-                    }
-                }
-            };
-            self.basic[city].iter().for_each(|&(next, length)| offer(next, length));
-            if self.on_route.contains(city.0) {
-                let at = self.place[city];
-                offer(path.cities[at + 1], mesh.fills[path.links[at]].miles.into());
-                if at > 0 {
-                    offer(path.cities[at - 1], mesh.fills[path.links[at - 1]].miles.into());
-                }
-            }
-        })
     }
 }
 

@@ -1,12 +1,14 @@
 //! Sections 3.6.1, 3.6.2, 3.6.4 and 3.6.6: what PASS2 and PASS3 share.
 
+use std::collections::BTreeSet;
+
 use super::settings::Bundles;
 use super::{Stage, Work};
-use crate::model::{CityId, RequestId, Wires};
+use crate::model::{CityId, Miles, RequestId, Wires};
 use crate::routing::LinkId;
 
 const CIRCLE_MARGIN_MILES: f64 = 500.0;
-/// Spare capacity is free, so many routes tie. This trace of a price on each mile picks the shortest of them.
+/// Spare capacity is free, so many routes tie. This trace of a price on each mile favours the short ones.
 const TIE_BREAK: f64 = 1e-6;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
@@ -14,37 +16,42 @@ pub struct Pass {
     /// F: a link's uneconomical wires, or 0.
     overflow: fn(Bundles, Wires) -> Wires,
     relieve: fn(&mut Work, [CityId; 2], Wires),
-    /// For each link tried, its ends and its overflow when last seen. It is untried again once that grows.
-    tried: Vec<Option<([CityId; 2], Wires)>>,
+    seen: Vec<Seen>,
+    untried: BTreeSet<(Wires, LinkId)>,
     steps: usize,
+}
+
+/// A link as it last was. Once tried, it is untried again if its overflow grows.
+#[derive(Clone, Copy, Default)]
+struct Seen {
+    wires: Wires,
+    miles: Miles,
+    overflow: Wires,
 }
 
 impl Pass {
     pub fn new(overflow: fn(Bundles, Wires) -> Wires, relieve: fn(&mut Work, [CityId; 2], Wires)) -> Self {
-        Self { overflow, relieve, tried: Vec::new(), steps: 0 }
+        Self { overflow, relieve, seen: Vec::new(), untried: BTreeSet::new(), steps: 0 }
     }
 }
 
 impl Stage for Pass {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
-        self.tried.resize(work.mesh.links.len(), None);
-        let (mut worst, mut untried) = (None::<(Wires, LinkId)>, 0);
-        for link in work.mesh.link_ids() {
-            let (ends, overflow) =
-                (work.mesh.links[link].ends, (self.overflow)(work.bundles, work.mesh.fills[link].wires));
-            self.tried[link] =
-                self.tried[link].filter(|seen| seen.0 == ends && overflow <= seen.1).map(|_| (ends, overflow));
-            if overflow > 0 && self.tried[link].is_none() {
-                worst = worst.max(Some((overflow, link)));
-                untried += 1;
+        self.seen.resize(work.mesh.links.len(), Seen::default());
+        for ((link, seen), fill) in work.mesh.link_ids().zip(&mut self.seen).zip(&work.mesh.fills) {
+            if (seen.wires, seen.miles) != (fill.wires, fill.miles) {
+                let overflow = (self.overflow)(work.bundles, fill.wires);
+                let was_untried = self.untried.remove(&(seen.overflow, link));
+                if overflow > 0 && (was_untried || overflow > seen.overflow || seen.miles != fill.miles) {
+                    self.untried.insert((overflow, link));
+                }
+                *seen = Seen { wires: fill.wires, miles: fill.miles, overflow };
             }
         }
-        let (overflow, link) = worst?;
-        let ends = work.mesh.links[link].ends;
-        self.tried[link] = Some((ends, overflow));
-        (self.relieve)(work, ends, overflow);
+        let (overflow, link) = self.untried.pop_last()?;
+        (self.relieve)(work, work.mesh.links[link].ends, overflow);
         self.steps += 1;
-        Some(self.steps as f64 / (self.steps + untried) as f64)
+        Some(self.steps as f64 / (self.steps + self.untried.len()) as f64)
     }
 }
 
@@ -79,26 +86,46 @@ fn cheapest_without(
     [a, b]: [CityId; 2],
     request: RequestId,
     own_links: &[LinkId],
-    bound: f64,
+    mut bound: f64,
 ) -> Option<Vec<CityId>> {
     let (mesh, network) = (&work.mesh, &work.mesh.problem.network);
     let (barred, wires) = (mesh.link_between(a, b), mesh.wires(request));
     let radius = f64::from(mesh.miles(a, b)) + CIRCLE_MARGIN_MILES;
     let in_circles = |city| network.cities.beeline(a, city) <= radius || network.cities.beeline(b, city) <= radius;
     let (ends, tie_break) = (network.requests[request].ends, TIE_BREAK * mesh.prices.bulk_rate);
-    work.finder.cheapest(ends, bound, |finder, city, cost| {
-        let inside = in_circles(city);
+    // Where one end is walled in by full trunks, a search from both ends finds that out without crossing the country.
+    let mut finders = [&mut work.finder, &mut work.far_finder];
+    finders.iter_mut().zip(ends).for_each(|(finder, end)| finder.start(end));
+    let (mut reach, mut meeting) = ([0.0; 2], None);
+    let ties = 4.0 * tie_break * f64::from(network.longest_link);
+    loop {
+        let side = usize::from(finders[1].waiting() < finders[0].waiting());
+        let Some((city, cost)) = finders[side].next() else { break };
+        reach[side] = cost;
+        if reach[0] + reach[1] + ties >= bound {
+            break;
+        }
+        let (inside, target) = (in_circles(city), ends[1 - side]);
         for edge in &mesh.edges[city] {
-            if finder.improves(edge.to, cost)
-                && (mesh.edges[edge.to].len() > 1 || edge.to == ends[1])
-                && Some(edge.link) != barred
-                && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
+            if !finders[side].improves(edge.to, cost)
+                || (mesh.edges[edge.to].len() == 1 && edge.to != target)
+                || Some(edge.link) == barred
             {
-                let cost = cost + mesh.added_quote(edge.link, wires) + tie_break * f64::from(edge.miles);
-                if cost < bound {
-                    finder.offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, ends[1]));
-                }
+                continue;
+            }
+            let cost = cost + mesh.added_quote(edge.link, wires) + tie_break * f64::from(edge.miles);
+            if cost < bound
+                && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
+                && finders[side].offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, target))
+                && let Some(rest) = finders[1 - side].cost(edge.to).filter(|rest| cost + rest < bound)
+            {
+                (bound, meeting) = (cost + rest, Some(edge.to));
             }
         }
-    })
+    }
+    let (mut route, mut back) = (Vec::new(), Vec::new());
+    finders[0].append_path(meeting?, &mut route);
+    finders[1].append_path(meeting?, &mut back);
+    route.extend(back.iter().rev().skip(1));
+    Some(route)
 }

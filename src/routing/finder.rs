@@ -51,6 +51,17 @@ impl PathFinder {
         None
     }
 
+    /// The cost of the best way yet to a city that has been reached.
+    #[inline]
+    pub fn cost(&self, city: CityId) -> Option<f64> {
+        (self.labels[city].stamp >= self.search).then_some(self.labels[city].cost)
+    }
+
+    /// The length of the queue.
+    pub fn waiting(&self) -> usize {
+        self.queue.len()
+    }
+
     /// Whether reaching `city` at this cost would be news. Lets a caller skip the pricing of a hopeless link.
     #[inline]
     pub fn improves(&self, city: CityId, cost: f64) -> bool {

@@ -58,7 +58,8 @@ impl Schedule {
 
     /// `draw` is from 0 to 1.
     pub fn restart(&mut self, draw: f64) {
-        (self.position, self.cycles) = (self.restart + (0.95 - self.restart) * draw * config::RESTART_SPAN, self.cycles + 1);
+        (self.position, self.cycles) =
+            (self.restart + (0.95 - self.restart) * draw * config::RESTART_SPAN, self.cycles + 1);
     }
 
     pub fn advance(&mut self, spent: f64) -> Climate {

@@ -34,10 +34,11 @@ test("a table of 50,000 requests sorts, filters and selects", async ({ page }) =
   await expect(table).toHaveAttribute("aria-rowcount", "50001");
   expect(await table.getByRole("row").count()).toBeLessThan(60);
 
-  await button(table, "Circuits").click();
   await expect(table.getByRole("row").nth(1)).toContainText("77");
+  await button(table, /Circuits/).click();
   await table.press("End");
   await expect(table.locator('[aria-rowindex="50001"]')).toBeInViewport();
+  await expect(table.locator('[aria-rowindex="50001"]')).toContainText("77");
   await field(page, "Filter").fill("s250 s99");
   await expect(table).toHaveAttribute("aria-rowcount", "2");
   await table.getByRole("row").nth(1).click();

@@ -61,7 +61,7 @@ test("a sweep crosses the reference at today's rate", async ({ page }) => {
   await run(page, "Run the sweep");
   await expect(page.getByText("at about $60.00 with the routes kept")).toBeVisible();
   expect((await cellsOf(page, "Sweep points")).map((row) => cents(row[1]))).toEqual(
-    [3, 4, 5, 6, 7, 8, 9].map((tens) => tens * 100_000 + 28_000),
+    [30, 36, 42, 48, 54, 60, 66, 72, 78, 84, 90].map((rate) => rate * 10_000 + 28_000),
   );
 
   await field(page, "Vary").selectOption({ label: "Total demand" });

@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import { select } from "d3-selection";
 import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { theme as currentTheme } from "../colours.js";
 import { download } from "../download.js";
 import { Button, Swatch } from "../widgets/controls.jsx";
@@ -54,11 +54,14 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
     camera.value = zoomIdentity;
   }, [cities]);
 
-  // What is chosen in a table may be out of sight.
+  // What is chosen in a table may be out of sight. A card about it keeps to the other side of the map.
+  const [isBusyLeft, setBusyLeft] = useState(false);
   useEffect(() => {
     if (!ground || !highlight) return;
     const frame = frameOf(ground, { width, height }, zoom);
-    if (!highlight.cities.some((city) => isInSight(frame, frame.spots[city]))) camera.value = zoomIdentity;
+    const spots = highlight.cities.map((city) => frame.spots[city]);
+    if (!spots.some((spot) => isInSight(frame, spot))) camera.value = zoomIdentity;
+    setBusyLeft(spots.reduce((sum, [x]) => sum + x - width / 2, 0) < 0);
   }, [highlight]);
 
   const drawn = useRef({ zoom, density: 0 });
@@ -119,7 +122,7 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   };
 
   return (
-    <div class="map">
+    <div class={isBusyLeft ? "map busy-left" : "map"}>
       <div
         class="map-surface"
         ref={ref}

@@ -42,12 +42,12 @@ function arranged(count, columns, filter, order) {
 }
 
 /**
- * `columns` must keep its identity for as long as the data stays the same.
- * @param {{ label: string, count: number, columns: Column[], filter?: string, selected?: number, onSelect?: (row: number) => void }} props
+ * `largestFirst` is the column that it opens sorted by. `columns` must keep its identity for as long as the data stays the same.
+ * @param {{ label: string, count: number, columns: Column[], filter?: string, largestFirst?: number, selected?: number, onSelect?: (row: number) => void }} props
  */
-export function DataTable({ label, count, columns, filter = "", selected = -1, onSelect }) {
+export function DataTable({ label, count, columns, filter = "", largestFirst, selected = -1, onSelect }) {
   const { ref, height } = useSize();
-  const [order, setOrder] = useState(/** @type {{ column: number, sign: number } | null} */ (null));
+  const [order, setOrder] = useState(largestFirst === undefined ? null : { column: largestFirst, sign: -1 });
   const [scrolled, setScrolled] = useState(0);
   const rows = useMemo(() => arranged(count, columns, filter, order), [count, columns, filter, order]);
   const place = useMemo(() => rows.indexOf(selected), [rows, selected]);

@@ -42,7 +42,14 @@ export function Tables({ design }) {
         <Button onClick={() => setAdding(!isAdding)}>{isAdding ? "Close the form" : "Add a request…"}</Button>
       </div>
       {isAdding && <RequestForm geography={geography} />}
-      <DataTable key={list} label={list} columns={columns} filter={filter} {...rows} />
+      <DataTable
+        key={`${list} ${columns.length}`}
+        largestFirst={list === "Links" ? columns.length - 1 : 2}
+        label={list}
+        columns={columns}
+        filter={filter}
+        {...rows}
+      />
     </div>
   );
 }

@@ -66,7 +66,8 @@ export function Rates() {
           </Button>
         </div>
         <p class="muted">
-          Dollars a month. Bands add up, like tax brackets.{" "}
+          Dollars a month. Bands add up, like tax brackets.
+          <br />{" "}
           {table.preset ? "This is a preset, so an edit goes into a copy." : "An edit re-prices the routes at once."}
         </p>
         <Editor />

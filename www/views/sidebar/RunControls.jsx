@@ -18,7 +18,10 @@ const BUDGETS = [
 ];
 
 /** @type {[method: "search" | "1973", text: string][]} */
-const METHODS = [["search", "Search"], ["1973", "1973 method"]];
+const METHODS = [
+  ["search", "Search"],
+  ["1973", "1973 method"],
+];
 
 /** Stop, Resume and Keep improving are one button, so that focus stays on it. @returns {[string, () => unknown] | null} */
 function nextStep() {
@@ -44,12 +47,7 @@ export function RunControls() {
         {next && <Button onClick={next[1]}>{next[0]}</Button>}
       </div>
       <div class="row wide">
-        <Select
-          label="Method"
-          value={method}
-          options={METHODS}
-          onChange={(method) => adjustSettings({ method })}
-        />
+        <Select label="Method" value={method} options={METHODS} onChange={(method) => adjustSettings({ method })} />
         {method === "search" && (
           <Select
             label="Time"

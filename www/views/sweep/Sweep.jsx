@@ -33,7 +33,7 @@ function Range({ choice: { name, variable, now } }) {
   const [range, setRange] = useState({
     from: Number((now * 0.5).toFixed(4)),
     to: Number((now * 1.5).toFixed(4)) || 500,
-    points: 7,
+    points: 11,
   });
   const unit = variable.kind === "demand" ? "%" : "$";
   return (

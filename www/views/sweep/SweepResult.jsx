@@ -42,7 +42,7 @@ export function SweepResult({ result: { basis, tableId, title, sweep, curves } }
         label="Sweep points"
         head={[title, "Routes kept", "Re-optimized"]}
         rows={points.map(({ value, kept, optimized }) => [
-          isDemand ? `${rate(value)}%` : `$${rate(value)}`,
+          isDemand ? `${quantity(value)}%` : `$${rate(value)}`,
           money(kept),
           money(optimized),
         ])}
