@@ -45,8 +45,11 @@ impl Layout {
         let holds_routes = |layout: &Self| {
             sheet.rows[layout.skip..].iter().any(|row| row.cell(layout.columns[&Role::Route]).contains('>'))
         };
-        let mut layouts = Kind::ALL.into_iter().filter_map(|kind| Self::find(sheet, kind));
-        layouts.find(|layout| layout.kind != Kind::Routes || holds_routes(layout))
+        let layouts = Kind::ALL.into_iter().filter_map(|kind| Self::find(sheet, kind));
+        // Numbers that happen to repeat can make a list look like a matrix, so named columns come first.
+        layouts
+            .filter(|layout| layout.kind != Kind::Routes || holds_routes(layout))
+            .min_by_key(|layout| layout.columns.is_empty())
     }
 }
 

@@ -90,13 +90,13 @@ impl Search {
 
     /// Makes [`MOVES_PER_STEP`] moves. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
-        if self.schedule.is_cold() {
-            if self.state.uniform() < config::FROM_BEST {
+        if self.schedule.is_spent() {
+            if self.state.uniform() < self.state.tuning.restart_from_best {
                 self.state.return_to_best();
             }
             self.schedule.restart(self.state.uniform());
         }
-        let climate = self.schedule.advance(spent);
+        let climate = self.schedule.advance(spent, self.best_cost());
         self.state.objective.blend(climate.linear_share);
         self.state.objective.opening = climate.opening;
         self.state.temperature = climate.temperature;

@@ -14,7 +14,7 @@ pub struct Picker {
 }
 
 impl Picker {
-    pub fn refresh(&mut self, mesh: &Mesh, strips: &Option<Strips>, offset: f64) {
+    pub fn refresh(&mut self, mesh: &Mesh, strips: &Option<Strips>, heat_power: f64, offset: f64) {
         let used = || mesh.link_ids().filter(|&link| mesh.fills[link].wires > 0);
         self.usual_price = (used().map(|link| mesh.fills[link].quote).sum::<f64>() / used().count() as f64).max(1.0);
         self.tickets.clear();
@@ -23,7 +23,7 @@ impl Picker {
         for link in used().filter(|&link| may_change(strips, mesh.links[link].ends[0], mesh.links[link].ends[1])) {
             let fill = mesh.fills[link];
             let relative = (fill.quote / self.usual_price).max(1e-3);
-            let heat = self.usual_price * libm::pow(relative, config::HEAT_POWER);
+            let heat = self.usual_price * libm::pow(relative, heat_power);
             let waste = (fill.quote - rate * f64::from(fill.wires) * f64::from(fill.miles)).max(0.0) / self.usual_price;
             owed += 4.0
                 * libm::pow(

@@ -1,7 +1,8 @@
 //! How the temperature and the objective change over a run.
 
-use super::config;
+use super::config::{self, Tuning};
 use super::{Limits, MOVES_PER_STEP};
+use crate::model::Cents;
 
 pub struct Climate {
     pub temperature: f64,
@@ -14,12 +15,13 @@ pub struct Climate {
 /// A cycle cools from hot to cold. It ends with the budget, or sooner once it has had all the moves that do a network
 /// of its size any good; then the next begins. So a large network gets one cycle, and a small one many.
 pub struct Schedule {
+    tuning: &'static Tuning,
     /// From 0 at the hottest to 1.
     position: f64,
-    /// Where a cycle that has a good design to keep begins.
-    warm: f64,
-    /// Where the later cycles begin.
-    restart: f64,
+    /// No cycle begins before this position.
+    earliest: f64,
+    /// While a given start is probed: its cost, once annealing has begun.
+    probe: Option<Option<Cents>>,
     least_pace: f64,
     spent: f64,
     cycles: u32,
@@ -27,17 +29,16 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn new(requests: usize, is_warm: bool, limits: Limits) -> Self {
+        let tuning = Tuning::for_requests(requests);
         // A few changes can't reshape a network, so there is nothing to gain from heat.
-        let (warm, restart) = if limits.max_changes.is_some() {
-            (config::LIMITED_POSITION, config::LIMITED_POSITION)
-        } else {
-            (config::WARM_POSITION, config::RESTART_LOW)
-        };
-        let moves = config::CYCLE_MOVES * requests as f64 * (requests as f64 / 100.0).max(1.0);
+        let earliest = if limits.max_changes.is_some() { config::LIMITED_POSITION } else { 0.0 };
+        let probes = is_warm && limits.max_changes.is_none();
+        let moves = tuning.cycle_moves * requests as f64 * (requests as f64 / 100.0).max(1.0);
         Self {
-            position: if is_warm { warm } else { 0.0 },
-            warm,
-            restart,
+            tuning,
+            position: if probes { config::PROBE_POSITION } else { earliest },
+            earliest,
+            probe: probes.then_some(None),
             least_pace: MOVES_PER_STEP as f64 / moves,
             spent: 0.0,
             cycles: 0,
@@ -48,35 +49,39 @@ impl Schedule {
         self.cycles == 0
     }
 
-    pub fn reheat(&mut self) {
-        (self.position, self.spent) = (self.warm, 0.0);
+    pub fn is_spent(&self) -> bool {
+        self.position >= 1.0 && self.probe.is_none()
     }
 
-    pub fn is_cold(&self) -> bool {
-        self.position >= 1.0
-    }
-
-    /// `draw` is from 0 to 1.
+    /// Begins the next cycle. `draw` is from 0 to 1.
     pub fn restart(&mut self, draw: f64) {
-        (self.position, self.cycles) =
-            (self.restart + (0.95 - self.restart) * draw * config::RESTART_SPAN, self.cycles + 1);
+        (self.position, self.cycles) = (self.earliest.max(draw * self.tuning.latest_restart), self.cycles + 1);
     }
 
-    pub fn advance(&mut self, spent: f64) -> Climate {
-        let before = self.position;
-        let to_end_on_time = (1.0 - before) * (spent - self.spent) / (1.0 - self.spent).max(1e-9);
-        self.position = (before + to_end_on_time.max(self.least_pace)).min(1.0);
+    pub fn reheat(&mut self) {
+        (self.position, self.spent) = (self.earliest.max(config::WARM_POSITION), 0.0);
+    }
+
+    /// `spent` is the share of the budget that is gone, and `best` the lowest cost yet.
+    pub fn advance(&mut self, spent: f64, best: Cents) -> Climate {
+        if let Some(start) = self.probe.as_mut().map(|start| *start.get_or_insert(best))
+            && self.position >= 1.0
+        {
+            let is_poor = (start - best) as f64 > start as f64 * config::POOR_START_GAIN;
+            (self.position, self.probe) = (if is_poor { 0.0 } else { config::WARM_POSITION }, None);
+        }
+        let deadline = if self.probe.is_some() { config::PROBE_SHARE } else { 1.0 };
+        let to_end_on_time = (1.0 - self.position) * (spent - self.spent) / (deadline - self.spent).max(1e-9);
+        self.position = (self.position + to_end_on_time.max(self.least_pace)).min(1.0);
         self.spent = spent;
 
-        let polish_from = 1.0 - config::POLISH;
-        let cooled = (self.position / polish_from).min(1.0);
+        let cooled = (self.position / (1.0 - config::POLISH)).min(1.0);
         let fading = ((1.0 - self.position) / config::POLISH).min(1.0);
+        let ([hot, cold], [first, last]) = (self.tuning.temperature, self.tuning.linear_share);
         Climate {
-            temperature: config::HOT * libm::pow(config::COLD / config::HOT, cooled) * fading,
-            linear_share: (config::LINEAR_COLD
-                + (config::LINEAR_HOT - config::LINEAR_COLD) * libm::pow(1.0 - cooled, config::LINEAR_CURVE))
-                * fading,
-            opening: config::OPENING_HOT * libm::pow(1.0 - cooled, config::OPENING_CURVE),
+            temperature: hot * libm::pow(cold / hot, cooled) * fading,
+            linear_share: (last + (first - last) * libm::pow(1.0 - cooled, config::LINEAR_CURVE)) * fading,
+            opening: self.tuning.opening * libm::pow(1.0 - cooled, config::OPENING_CURVE),
         }
     }
 }

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::best::Best;
-use super::config;
+use super::config::{self, Tuning};
 use super::limits::{Guard, Limits, Unreachable};
 use super::objective::Objective;
 use super::parcels::Parcels;
@@ -17,6 +17,7 @@ use crate::routing::{LinkId, Mesh};
 
 pub struct State {
     pub mesh: Mesh,
+    pub tuning: &'static Tuning,
     pub objective: Objective,
     pub temperature: f64,
     pub best: Best,
@@ -55,6 +56,7 @@ impl State {
         (0..team.member).for_each(|_| random.jump());
         Ok(Self {
             objective: Objective::new(&mesh),
+            tuning: Tuning::for_requests(network.requests.len()),
             temperature: 0.0,
             best: if goes_direct {
                 Best::new(Design::direct(network), direct_cost)
@@ -106,7 +108,8 @@ impl State {
 
     /// Limits hold for a whole design, so strips that each keep to them might not when joined.
     fn cut_strips(&mut self) {
-        let is_large = self.mesh.edges.len() >= config::STRIP_CITIES * self.team.size;
+        let [in_all, for_each] = config::STRIP_CITIES;
+        let is_large = self.mesh.edges.len() >= in_all.max(for_each * self.team.size);
         let shared = self.team.size > 1 && is_large && !self.guard.is_active();
         self.strips = shared.then(|| Strips::cut(&self.mesh, self.team, self.exchanges));
         self.picker.draws_left = 0;
@@ -115,7 +118,7 @@ impl State {
     pub fn begin_step(&mut self) {
         if self.picker.draws_left == 0 {
             let offset = self.random.random();
-            self.picker.refresh(&self.mesh, &self.strips, offset);
+            self.picker.refresh(&self.mesh, &self.strips, self.tuning.heat_power, offset);
         }
         self.picker.draws_left = self.picker.draws_left.saturating_sub(super::MOVES_PER_STEP as usize);
         self.guard.adjust_toll(self.picker.usual_price);

@@ -18,7 +18,7 @@ pub fn dissolve(state: &mut State, link: LinkId, allowance: f64) -> bool {
             guide,
             link,
             config::GROW_SOME,
-            if is_last { need } else { (f64::from(need) * config::LEAST_PARCEL) as u32 },
+            if is_last { need } else { (f64::from(need) * state.tuning.least_parcel) as u32 },
         );
         trim(state, need);
         state.parcels.wrap(&state.mesh, guide, stretch);

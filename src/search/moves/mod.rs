@@ -10,7 +10,6 @@ mod slide;
 mod stretch;
 mod swap;
 
-use super::config;
 use super::state::State;
 use crate::routing::LinkId;
 
@@ -23,15 +22,16 @@ pub fn attempt(state: &mut State) {
         restore::restore(state, allowance);
         return;
     }
+    let shares = &state.tuning.shares;
     let moves: [(f64, Move); 8] = [
-        (config::REROUTE_ONE, reroute::one),
-        (config::REROUTE_ALL, reroute::all),
-        (config::SHED, shed::shed),
-        (config::RUIN, ruin::ruin),
-        (config::DISSOLVE, dissolve::dissolve),
-        (config::SLIDE, slide::slide),
-        (config::JUNCTION, junction::relocate),
-        (config::SWAP, swap::swap),
+        (shares.reroute_one, reroute::one),
+        (shares.reroute_all, reroute::all),
+        (shares.shed, shed::shed),
+        (shares.ruin, ruin::ruin),
+        (shares.dissolve, dissolve::dissolve),
+        (shares.slide, slide::slide),
+        (shares.junction, junction::relocate),
+        (shares.swap, swap::swap),
     ];
     let mut draw = state.uniform() * moves.iter().map(|entry| entry.0).sum::<f64>();
     for (share, chosen) in moves {

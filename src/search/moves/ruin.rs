@@ -2,7 +2,6 @@
 
 use super::stretch::{replace, wrap_all, wrap_one};
 use crate::routing::LinkId;
-use crate::search::config;
 use crate::search::region::may_change;
 use crate::search::state::State;
 
@@ -18,11 +17,12 @@ pub fn neighbour(state: &mut State, link: LinkId) -> Option<LinkId> {
 
 pub fn ruin(state: &mut State, link: LinkId, allowance: f64) -> bool {
     let links = [link, neighbour(state, link).unwrap_or(link)];
-    let in_groups = state.uniform() < 0.5;
-    for turn in 0..2 + state.below(3) {
+    let ruin = &state.tuning.ruin;
+    let in_groups = state.uniform() < ruin.in_groups;
+    for turn in 0..2 + state.below(ruin.most_parcels - 1) {
         let (link, rider) = (links[turn % 2], state.rider_of(links[turn % 2]));
         if !state.parcels.is_taken(rider) {
-            (if in_groups { wrap_all } else { wrap_one })(state, rider, link, config::GROW_RUIN);
+            (if in_groups { wrap_all } else { wrap_one })(state, rider, link, ruin.growth);
         }
     }
     replace(state, link, allowance)

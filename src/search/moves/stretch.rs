@@ -51,24 +51,24 @@ pub fn wrap_all(state: &mut State, guide: RequestId, link: LinkId, growth: f64) 
 }
 
 /// How large a move is beside its link. With the link's whole allowance, small requests would scatter at random.
-fn weight(mesh: &Mesh, parcels: &[Parcel], link: LinkId) -> f64 {
+fn weight(mesh: &Mesh, parcels: &[Parcel], link: LinkId, share_power: f64) -> f64 {
     let fill = mesh.fills[link];
     let share = parcels.iter().map(|parcel| f64::from(parcel.wires)).sum::<f64>() / f64::from(fill.wires);
     let length = f64::from(parcels[0].miles(mesh) + 1) / f64::from(fill.miles + 1);
-    libm::exp(config::SHARE_POWER * libm::log(share.min(1.0)) + config::STRETCH_POWER * libm::log(length))
+    libm::exp(share_power * libm::log(share.min(1.0)) + config::STRETCH_POWER * libm::log(length))
 }
 
 /// Lifts all the parcels, then puts them back one by one on their cheapest paths. The first may not use `link`.
 ///
 /// Only fills are touched until the whole move is known to be within its allowance, which most are not.
 pub fn replace(state: &mut State, link: LinkId, allowance: f64) -> bool {
-    let State { mesh, parcels, objective, guard, router, strips, paths, .. } = state;
-    let allowance = allowance * weight(mesh, &parcels.list, link);
+    let State { mesh, parcels, objective, guard, router, strips, paths, tuning, .. } = state;
+    let allowance = allowance * weight(mesh, &parcels.list, link, tuning.share_power);
     let mut allowance = allowance - guard.toll_on(&parcels.members);
     if allowance == f64::NEG_INFINITY {
         return false;
     }
-    let rate_ahead = objective.per_wire_mile + objective.stepped * objective.bulk_rate * config::PAID_AHEAD;
+    let rate_ahead = objective.per_wire_mile + objective.stepped * objective.bulk_rate * tuning.paid_ahead;
     let reserve =
         |mesh: &Mesh, [a, b]: [_; 2], wires| rate_ahead * f64::from(wires) * mesh.problem.network.cities.beeline(a, b);
     for parcel in &parcels.list {
