@@ -8,7 +8,7 @@ use crate::model::{CityId, Miles, RequestId, Wires};
 use crate::routing::LinkId;
 
 const CIRCLE_MARGIN_MILES: f64 = 500.0;
-/// Spare capacity is free, so many routes tie. This trace of a price on each mile favours the short ones.
+/// Spare capacity is free, so many routes tie. This trace of a price on the miles to go breaks ties towards the target.
 const TIE_BREAK: f64 = 1e-6;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
@@ -97,12 +97,11 @@ fn cheapest_without(
     let mut finders = [&mut work.finder, &mut work.far_finder];
     finders.iter_mut().zip(ends).for_each(|(finder, end)| finder.start(end));
     let (mut reach, mut meeting) = ([0.0; 2], None);
-    let ties = 4.0 * tie_break * f64::from(network.longest_link);
     loop {
         let side = usize::from(finders[1].waiting() < finders[0].waiting());
         let Some((city, cost)) = finders[side].next() else { break };
         reach[side] = cost;
-        if reach[0] + reach[1] + ties >= bound {
+        if reach[0] + reach[1] >= bound {
             break;
         }
         let (inside, target) = (in_circles(city), ends[1 - side]);
@@ -113,7 +112,7 @@ fn cheapest_without(
             {
                 continue;
             }
-            let cost = cost + mesh.added_quote(edge.link, wires) + tie_break * f64::from(edge.miles);
+            let cost = cost + mesh.added_quote(edge.link, wires);
             if cost < bound
                 && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
                 && finders[side].offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, target))
