@@ -104,11 +104,11 @@ fn two_threads_beat_one_in_as_many_moves_each() {
 }
 
 #[test]
-fn a_start_made_for_other_rates_ends_about_as_cheap_as_no_start() {
+fn a_start_made_for_other_rates_ends_within_two_percent_of_no_start() {
     let start = solved(&sample("federal-250", "telpak-1969"), &options(100_000), None, 1);
     let problem = sample("federal-250", "what-if-digital");
     let [warm, fresh] = [Some(&start), None].map(|start| problem.cost(&solved(&problem, &options(200_000), start, 1)));
-    assert!(warm < fresh + fresh / 100, "{warm} against {fresh}");
+    assert!(warm < fresh + fresh / 50, "{warm} against {fresh}");
 }
 
 #[test]

@@ -9,9 +9,11 @@ const TRIES_PER_LABEL = 6;
 const LONGEST_NAME = 22;
 const [HEIGHT, GAP, CLEARANCE] = [12, 6, 5];
 
-/** @type {(geography: Geography, city: number) => string} */
-const labelOf = ({ names, codes }, city) =>
-  names[city] && names[city].length <= LONGEST_NAME ? names[city] : codes[city];
+/** Codes serve for all the cities if many of their names are too long for a map. @param {Geography} geography */
+function labelsOf({ names, codes }) {
+  const fit = names.filter((name) => name.length <= LONGEST_NAME).length >= names.length * 0.9;
+  return fit ? names.map((name, city) => name.slice(0, 2 * LONGEST_NAME) || codes[city]) : codes;
+}
 
 /**
  * Each label's left edge and middle height.
@@ -21,12 +23,13 @@ const labelOf = ({ names, codes }, city) =>
  * @param {(text: string) => number} measure
  */
 export function placeLabels(geography, frame, first, measure) {
+  const texts = labelsOf(geography);
   const most = Math.ceil((frame.width * frame.height) / PIXELS_PER_LABEL);
   const cities = [...new Set([...first, ...geography.busiest])].filter((city) => isInSight(frame, frame.spots[city]));
   /** @type {{ city: number, text: string, x: number, y: number, width: number }[]} */
   const labels = [];
   for (const city of cities.slice(0, most * TRIES_PER_LABEL)) {
-    const [text, [x, y]] = [labelOf(geography, city), frame.spots[city]];
+    const [text, [x, y]] = [texts[city], frame.spots[city]];
     const width = measure(text);
     const places = [
       [x + GAP, y],

@@ -91,7 +91,7 @@ export function optionsOf({ method, seconds, iterations, seed, maxDetour, nbs197
  */
 export function describe({ method, budget, seed, maxDetour, nbs1973 }, workers) {
   if (method === "1973") {
-    return `The 1973 method (core of ${nbs1973?.coreCities}, XMDR ${nbs1973?.shortcutDetour}, NOKC ${nbs1973?.ellipseCities}, XSIZE ${nbs1973?.attachEllipse})`;
+    return `The 1973 method, with a core of ${nbs1973?.coreCities} cities, shortcuts for detours above ${nbs1973?.shortcutDetour}, and ellipses of ${nbs1973?.ellipseCities} cities and ${nbs1973?.attachEllipse}`;
   }
   const length =
     typeof budget !== "object"

@@ -88,7 +88,7 @@ function Service({ service, colour }) {
                 {...where}
                 column="up_to_miles"
                 value={upToMiles}
-                placeholder={bands.length > 1 ? "beyond" : "any"}
+                placeholder={bands.length > 1 ? "more" : "any"}
                 write={(draft, upToMiles) => Object.assign(draft.bands[band], { upToMiles })}
               />
             </td>

@@ -1,6 +1,6 @@
 import { counted } from "../../format.js";
 import { shown } from "../../state/shown.js";
-import { adjust, workspace } from "../../state/workspace.js";
+import { adjust, change, workspace } from "../../state/workspace.js";
 import { Select } from "../../widgets/controls.jsx";
 import { Cost } from "./Cost.jsx";
 import { Figures, Services, Stages, Yardsticks } from "./figures.jsx";
@@ -14,7 +14,15 @@ export function Sidebar() {
     <aside aria-label="Cost and figures">
       <div class="lead">
         <div>
-          <h2>{name}</h2>
+          <input
+            class="name"
+            aria-label="Name of the network"
+            title="Click to rename"
+            key={name}
+            defaultValue={name}
+            maxLength={120}
+            onChange={({ currentTarget: { value } }) => change("renaming the network", { name: value.trim() || name })}
+          />
           <p class="muted">
             {counted(statistics.cities, "city", "cities")} · {counted(statistics.requests, "request")}
           </p>
