@@ -55,7 +55,7 @@ for (let turn = 0; turn < TRIES; turn++) {
 print("Stop, until the design is priced", stops);
 
 const frames = page.evaluate(async () => {
-  const times = [];
+  const times = /** @type {number[]} */ ([]);
   while (times.length < 120) times.push(await new Promise(requestAnimationFrame));
   return times.slice(1).map((time, at) => time - times[at]);
 });

@@ -21,7 +21,7 @@ pub use settings::Settings;
 
 use self::settings::Bundles;
 use crate::model::{Cents, CityId, Design, Problem, RequestId};
-use crate::routing::{Mesh, PathFinder};
+use crate::routing::{Marks, Mesh, PathFinder};
 
 /// What the stages share.
 struct Work {
@@ -29,6 +29,7 @@ struct Work {
     finder: PathFinder,
     /// For searches from both ends at once.
     far_finder: PathFinder,
+    marks: Marks,
     settings: Settings,
     bundles: Bundles,
     /// The cities in the network so far.
@@ -41,6 +42,7 @@ impl Work {
             mesh: Mesh::new(problem),
             finder: PathFinder::new(problem.network.cities.len()),
             far_finder: PathFinder::new(problem.network.cities.len()),
+            marks: Marks::new(problem.network.requests.len()),
             bundles: Bundles::of(problem),
             admitted: core::cities(&problem.network, settings.core_cities),
             settings,
@@ -60,16 +62,20 @@ impl Work {
     }
 
     /// The riders of these links' routes that pass all of them, the largest first.
-    fn riders_of(&self, chain: &[CityId]) -> Vec<RequestId> {
+    fn riders_of(&mut self, chain: &[CityId]) -> Vec<RequestId> {
         let links: Option<Vec<_>> = chain.windows(2).map(|hop| self.mesh.link_between(hop[0], hop[1])).collect();
         let Some(links) = links else { return Vec::new() };
         let quietest = links.iter().map(|&link| &self.mesh.links[link].riders).min_by_key(|riders| riders.len());
         let mut riders = quietest.cloned().unwrap_or_default();
         if links.len() > 1 {
-            let backwards: Vec<_> = links.iter().rev().copied().collect();
-            let is_chain =
-                |run: &[_]| (run[0] == links[0] && run == links) || (run[0] == backwards[0] && run == backwards);
-            riders.retain(|&rider| self.mesh.paths[rider].links.windows(links.len()).any(is_chain));
+            // The links at the two ends turn most riders away.
+            for link in [links[0], links[links.len() - 1]] {
+                self.marks.clear();
+                self.mesh.links[link].riders.iter().for_each(|rider| _ = self.marks.insert(rider.0));
+                riders.retain(|rider| self.marks.contains(rider.0));
+            }
+            let inner = &links[1..links.len() - 1];
+            riders.retain(|&rider| inner.iter().all(|link| self.mesh.paths[rider].links.contains(link)));
         }
         riders.sort_by_cached_key(|&rider| (std::cmp::Reverse(self.mesh.wires(rider)), rider));
         riders
@@ -124,6 +130,20 @@ impl Method {
     /// The requests not yet admitted have no route.
     pub fn design(&self) -> Design {
         self.work.mesh.design()
+    }
+
+    /// With the requests not yet admitted leased directly.
+    pub fn completed_cost(&mut self) -> Cents {
+        let mesh = &mut self.work.mesh;
+        let mut cost = mesh.cost();
+        // No two requests have the same ends, so each changes a link of its own.
+        for (request, _) in
+            mesh.problem.network.requests.iter().zip(&mesh.paths).filter(|(_, path)| path.cities.is_empty())
+        {
+            let carried = mesh.link_between(request.ends[0], request.ends[1]).map_or(0, |link| mesh.fills[link].wires);
+            cost += mesh.prices.cost(request.miles, carried + request.wires) - mesh.prices.cost(request.miles, carried);
+        }
+        cost
     }
 
     pub fn cost(&mut self) -> Cents {

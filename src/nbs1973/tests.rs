@@ -42,6 +42,7 @@ fn checked_run(problem: &Problem, settings: Settings) -> Vec<Cents> {
             stage == "attach" || costs.last().is_none_or(|&before| method.cost() <= before),
             "{stage} raised the cost"
         );
+        assert_eq!(method.completed_cost(), problem.cost(&method.design().completed(&problem.network)));
         costs.push(method.cost());
     }
     costs

@@ -95,8 +95,8 @@ impl Run {
                 break;
             }
         }
-        let cost = match &self.solver {
-            Solver::Report(_) => self.problem.cost(&self.design()),
+        let cost = match &mut self.solver {
+            Solver::Report(method) => method.completed_cost(),
             Solver::Search(search) => search.best_cost(),
         };
         Progress {
