@@ -20,7 +20,6 @@ test: setup-tests lint dist
 
 lint: setup-tests $(WASM)
 	cargo fmt --check
-	rustfmt --check --edition 2024 fuzz/readers.rs
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	npx biome ci --error-on-warnings
 	npx tsc

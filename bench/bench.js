@@ -14,6 +14,7 @@ import { solveWithHighs } from "./highs.js";
 /** @typedef {{ cost: number, seconds: number, bytes?: number, note?: string }} Measure */
 
 const HIGHS_UP_TO_CITIES = 14;
+const NATIVE_TURNS = 4;
 const OUT = "target/bench";
 
 const {
@@ -99,6 +100,32 @@ async function* measure({ name, tariff }) {
     return { ...run, cost: problem.cost(routes) };
   };
 
+  /** The same seed and count make the same moves in both builds. They take turns, and each one's best time counts. @param {number} iterations */
+  const nativeLead = async (iterations) => {
+    const command = [
+      "solve",
+      ...files,
+      "--tariff",
+      ratesFile,
+      "--iterations",
+      `${iterations}`,
+      "--seed",
+      "0",
+      "--out",
+      join(OUT, "native"),
+    ];
+    let [wasm, native] = [Infinity, Infinity];
+    for (let turn = 0; turn < NATIVE_TURNS; turn++) {
+      wasm = Math.min(
+        wasm,
+        annealingSeconds((await inChromium({ method: "search", budget: { iterations }, seed: 0 }, 1)).stages),
+      );
+      execFileSync("target/release/telpak", command, { stdio: "ignore" });
+      native = Math.min(native, annealingSeconds(JSON.parse(read(OUT, "native/summary.json")).stages));
+    }
+    return wasm / native;
+  };
+
   if (solvers.includes("search")) {
     const runs = [];
     for (let seed = 1; seed <= seeds; seed++)
@@ -108,28 +135,7 @@ async function* measure({ name, tariff }) {
       mean(runs.map((run) => run.cost)) / 100 / problem.view(problem.fit()).statistics.requiredCircuitMiles;
     let note = `$${perMile.toFixed(4)} a circuit-mile; ${Math.round(pace / 1000)}k moves/s`;
     if (solvers.includes("native")) {
-      // The same seed and count make the same moves in both builds.
-      const iterations = Math.ceil(pace);
-      const wasm = await inChromium({ method: "search", budget: { iterations }, seed: 0 }, 1);
-      execFileSync(
-        "target/release/telpak",
-        [
-          "solve",
-          ...files,
-          "--tariff",
-          ratesFile,
-          "--iterations",
-          `${iterations}`,
-          "--seed",
-          "0",
-          "--threads",
-          "1",
-          "--out",
-          join(OUT, "native"),
-        ],
-        { stdio: "ignore" },
-      );
-      note += `; native ${(annealingSeconds(wasm.stages) / annealingSeconds(JSON.parse(read(OUT, "native/summary.json")).stages)).toFixed(2)}× as fast`;
+      note += `; native ${(await nativeLead(Math.ceil(pace / 2))).toFixed(2)}× as fast`;
     }
     yield ["search", runs.map((run) => ({ ...run, note }))];
   }

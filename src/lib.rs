@@ -47,16 +47,3 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Design, Refusal> {
 pub fn design_files(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
     io::export::design_files(problem, design, &[]).into()
 }
-
-/// For the fuzzer, which can't reach the readers that aren't public.
-#[cfg(fuzzing)]
-pub fn read_as_every_table(bytes: &[u8]) {
-    let odd = File { name: "odd", bytes };
-    let cities = File { name: "cities", bytes: b"city,x,y\nA,0,0\nB,100,0\nC,100,10" };
-    let requests = File { name: "requests", bytes: b"from,to,circuits\nA,B,200\nA,C,30" };
-    let network = read_network(cities, requests, 12).expect("these files are sound").value;
-    let _ = (read_network(odd, requests, 12), read_network(cities, odd, 12), io::read_routes(odd, &network));
-    if let Ok(Ok(problem)) = read_tariff(odd).map(|tariff| Problem::new(network, tariff.value)) {
-        problem.direct_cost();
-    }
-}
