@@ -11,6 +11,7 @@ use crate::model::{CityId, RequestId, Route, Wires};
 use crate::routing::LinkId;
 
 const ROUTES_SCANNED_IN_A_STEP: usize = 2000;
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 const CHAINS_TRIED_IN_A_STEP: usize = 200;
 
 pub struct Express {
@@ -24,8 +25,8 @@ pub struct Express {
     candidates: Vec<Route>,
     /// The candidate in hand, with the parts of it that are still to be tried.
     trial: Option<(Route, VecDeque<Range<usize>>)>,
-    /// FCHAIN.
-    failed: FxHashSet<Route>,
+    /// FCHAIN, by [`fingerprint`].
+    failed: FxHashSet<u64>,
     bypassed: bool,
 }
 
@@ -63,6 +64,15 @@ fn bypass_fill(riders: &[(RequestId, Wires)], trunk: Wires) -> Vec<RequestId> {
 
 fn one_way(chain: &[CityId]) -> Route {
     if chain[0] < chain[chain.len() - 1] { chain.to_vec() } else { chain.iter().rev().copied().collect() }
+}
+
+/// The same in both directions. Should two chains ever share one, the second merely goes untried.
+fn fingerprint(chain: &[CityId]) -> u64 {
+    let mixed = |hop: &[CityId]| {
+        let link = (u64::from(hop[0].0.min(hop[1].0)) << 32 | u64::from(hop[0].0.max(hop[1].0))).wrapping_mul(MIXER);
+        (link ^ link >> 29).wrapping_mul(MIXER).rotate_left(32)
+    };
+    chain.windows(2).map(mixed).fold(0, u64::wrapping_add)
 }
 
 /// Section 3.5.4.
@@ -114,7 +124,7 @@ impl Express {
             self.scanned += 1;
         }
         if self.scanned == work.mesh.paths.len() {
-            self.candidates = self.found.drain().filter(|chain| !self.failed.contains(chain)).collect();
+            self.candidates = self.found.drain().filter(|chain| !self.failed.contains(&fingerprint(chain))).collect();
             self.candidates.sort_by(|a, b| (a.len(), Reverse(a)).cmp(&(b.len(), Reverse(b))));
         }
     }
@@ -123,18 +133,19 @@ impl Express {
     fn try_parts(&mut self, work: &mut Work, chain: Route, mut untried: VecDeque<Range<usize>>) {
         for _ in 0..CHAINS_TRIED_IN_A_STEP {
             let Some(part) = untried.pop_front() else { return };
-            let cities = one_way(&chain[part.start..=part.end]);
-            if self.failed.contains(&cities) {
+            let cities = &chain[part.start..=part.end];
+            let print = fingerprint(cities);
+            if self.failed.contains(&print) {
                 continue;
             }
-            if try_bypass(work, &cities) {
+            if try_bypass(work, cities) {
                 let mut sides = [&chain[..=part.start], &chain[part.end..]];
                 sides.sort_by_key(|side| side.len());
                 self.candidates.extend(sides.into_iter().filter(|side| side.len() > 2).map(one_way));
                 self.bypassed = true;
                 return;
             }
-            self.failed.insert(cities);
+            self.failed.insert(print);
         }
         self.trial = Some((chain, untried));
     }

@@ -113,10 +113,11 @@ fn cheapest_without(
                 continue;
             }
             let cost = cost + mesh.added_quote(edge.link, wires);
-            if cost < bound
+            let rest = finders[1 - side].cost(edge.to).unwrap_or(f64::INFINITY);
+            if cost + rest.min(reach[1 - side]) < bound
                 && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
                 && finders[side].offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, target))
-                && let Some(rest) = finders[1 - side].cost(edge.to).filter(|rest| cost + rest < bound)
+                && cost + rest < bound
             {
                 (bound, meeting) = (cost + rest, Some(edge.to));
             }
