@@ -170,7 +170,7 @@ impl Run {
     pub fn offer(&self) -> Design {
         match &self.solver {
             Solver::Report(method) => method.design(),
-            Solver::Search(search) => search.current(),
+            Solver::Search(search) => search.offer(),
         }
     }
 

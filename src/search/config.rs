@@ -1,6 +1,6 @@
-//! The search's tuning constants. They depend on a network's size, and on nothing else about it.
+//! The search's tuning constants. They are the same for every network.
 
-/// The settings that small and large networks want different.
+/// The settings in which the two kinds of cycle differ.
 pub struct Tuning {
     /// The temperature, as a share of a link's heat, at the start of a cycle and at the start of its polish.
     pub temperature: [f64; 2],
@@ -8,11 +8,8 @@ pub struct Tuning {
     pub linear_share: [f64; 2],
     /// The weight of the opening charge at the start.
     pub opening: f64,
-    /// A cycle's moves for each request, on networks of up to 100 requests. Above that they grow with the requests.
-    pub cycle_moves: f64,
-    /// A later cycle begins at a position drawn from 0 up to this, and with this chance from the best design.
-    pub latest_restart: f64,
-    pub restart_from_best: f64,
+    /// How long a short cycle of this kind is, against [`SHORT_CYCLE_MOVES`].
+    pub length: f64,
     /// A link's heat grows with its price to this power.
     pub heat_power: f64,
     /// A move's allowance grows with its share of the link's wires to this power.
@@ -45,39 +42,12 @@ pub struct Shares {
     pub swap: f64,
 }
 
-/// With few requests the work is in packing trunks exactly: many short cycles, and large ruins.
-const SMALL: Tuning = Tuning {
-    temperature: [0.07, 0.018],
-    linear_share: [0.85, 0.22],
-    opening: 0.02,
-    cycle_moves: 350.0,
-    latest_restart: 0.85,
-    restart_from_best: 0.4,
-    heat_power: 0.79,
-    share_power: 0.35,
-    paid_ahead: 0.1,
-    least_parcel: 0.17,
-    ruin: Ruin { most_parcels: 6, in_groups: 0.3, growth: 0.95 },
-    shares: Shares {
-        reroute_one: 0.08,
-        reroute_all: 0.16,
-        shed: 0.4,
-        ruin: 2.0,
-        dissolve: 0.88,
-        slide: 0.12,
-        junction: 0.03,
-        swap: 0.05,
-    },
-};
-
-/// With many it is in finding the corridors: one long cycle, and moves of whole groups.
-const LARGE: Tuning = Tuning {
+/// For finding the corridors: moves of whole groups.
+pub const SHAPE: Tuning = Tuning {
     temperature: [0.0905, 0.00568],
     linear_share: [0.982, 0.197],
     opening: 0.465,
-    cycle_moves: 6000.0,
-    latest_restart: 0.0,
-    restart_from_best: 0.0,
+    length: 1.0,
     heat_power: 0.542,
     share_power: 0.687,
     paid_ahead: 0.409,
@@ -95,13 +65,28 @@ const LARGE: Tuning = Tuning {
     },
 };
 
-const SMALL_UP_TO_REQUESTS: usize = 150;
-
-impl Tuning {
-    pub fn for_requests(requests: usize) -> &'static Self {
-        if requests <= SMALL_UP_TO_REQUESTS { &SMALL } else { &LARGE }
-    }
-}
+/// For packing the trunks of a good design exactly: large ruins, at nearly the true prices.
+pub const PACK: Tuning = Tuning {
+    temperature: [0.06, 0.015],
+    linear_share: [0.65, 0.12],
+    opening: 0.02,
+    length: 1.5,
+    heat_power: 0.79,
+    share_power: 0.35,
+    paid_ahead: 0.1,
+    least_parcel: 0.17,
+    ruin: Ruin { most_parcels: 6, in_groups: 0.3, growth: 0.95 },
+    shares: Shares {
+        reroute_one: 0.08,
+        reroute_all: 0.16,
+        shed: 0.4,
+        ruin: 1.0,
+        dissolve: 0.88,
+        slide: 0.12,
+        junction: 0.03,
+        swap: 0.05,
+    },
+};
 
 // The schedule. A cycle cools from position 0 to 1.
 
@@ -120,6 +105,23 @@ pub const LIMITED_POSITION: f64 = 0.8;
 pub const PROBE_POSITION: f64 = 0.8;
 pub const PROBE_SHARE: f64 = 0.15;
 pub const POOR_START_GAIN: f64 = 0.012;
+
+// Short cycles.
+
+/// A short cycle's moves for each request and each city. Fewer cities than the second figure count as that many.
+pub const SHORT_CYCLE_MOVES: f64 = 2.5;
+pub const SHORT_CYCLE_CITIES: usize = 40;
+/// Cycles are short if the budget has room for this many.
+pub const ROOM: f64 = 8.0;
+/// The share of the budget in which new shapes are sought, and the ranges of θ and the opening charge to start them from.
+pub const EXPLORING_SHARE: f64 = 0.33;
+pub const EXPLORING_LINEAR_SHARE: [f64; 2] = [0.65, 0.95];
+pub const EXPLORING_OPENING: [f64; 2] = [0.1, 1.2];
+/// The designs that are then refined, and the range of positions at which those cycles begin.
+pub const FINALISTS: usize = 4;
+pub const REFINING_POSITION: [f64; 2] = [0.4, 0.85];
+/// A team's members refine each other's designs once they have this few finalists left.
+pub const SHARED_FINALISTS: usize = 2;
 
 // Where moves start, and how far they may raise the objective.
 

@@ -11,6 +11,7 @@ mod moves;
 mod objective;
 mod parcels;
 mod picker;
+mod pool;
 mod region;
 mod router;
 mod schedule;
@@ -21,6 +22,7 @@ mod tests;
 pub use limits::{Limits, Unreachable};
 pub use region::Team;
 
+use self::pool::Pool;
 use self::schedule::Schedule;
 use self::state::State;
 use crate::model::{Cents, Design, Problem, RequestId};
@@ -32,6 +34,7 @@ const REQUESTS_PER_STEP: usize = 16;
 pub struct Search {
     state: State,
     schedule: Schedule,
+    pool: Pool,
     /// The requests with no route yet, the smallest first.
     waiting: Vec<RequestId>,
     /// Most requests had routes from the start.
@@ -56,7 +59,8 @@ impl Search {
         if waiting.is_empty() {
             state.begin_annealing();
         }
-        Ok(Self { schedule: Schedule::new(network.requests.len(), is_warm, limits), state, waiting, is_warm })
+        let schedule = Schedule::new(network, is_warm, limits, state.works_in_strips());
+        Ok(Self { schedule, pool: Pool::default(), state, waiting, is_warm })
     }
 
     /// `start` with its missing requests added at least cost, and no other change.
@@ -91,18 +95,32 @@ impl Search {
     /// Makes [`MOVES_PER_STEP`] moves. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
         if self.schedule.is_spent() {
-            if self.state.uniform() < self.state.tuning.restart_from_best {
-                self.state.return_to_best();
-            }
-            self.schedule.restart(self.state.uniform());
+            self.next_cycle();
         }
         let climate = self.schedule.advance(spent, self.best_cost());
         self.state.objective.blend(climate.linear_share);
         self.state.objective.opening = climate.opening;
-        self.state.temperature = climate.temperature;
+        (self.state.temperature, self.state.tuning) = (climate.temperature, climate.tuning);
         self.state.begin_step();
         for _ in 0..MOVES_PER_STEP {
             moves::attempt(&mut self.state);
+        }
+    }
+
+    fn next_cycle(&mut self) {
+        // A record may have been passed on the way, or be the design that the search was given.
+        if self.pool.is_record(self.best_cost()) {
+            self.pool.end_cycle(self.best_cost(), self.best().clone());
+        } else {
+            self.pool.end_cycle(self.state.mesh.cost(), self.state.mesh.design());
+        }
+        match self.schedule.finalists().min(self.pool.len()) {
+            0 => self.schedule.explore([self.state.uniform(), self.state.uniform()]),
+            finalists => {
+                let rank = self.state.below(finalists);
+                self.state.adopt(self.pool.lend(rank));
+                self.schedule.refine(self.state.uniform());
+            }
         }
     }
 
@@ -121,19 +139,26 @@ impl Search {
         self.state.best.cost
     }
 
-    /// The design being worked on, for the rest of the team.
-    pub fn current(&self) -> Design {
-        self.state.mesh.design()
+    /// What the rest of the team can use: the design being worked on, or in short cycles the best.
+    pub fn offer(&self) -> Design {
+        if self.schedule.has_short_cycles() { self.best().clone() } else { self.state.mesh.design() }
     }
 
-    /// Takes in what each member of the team, this one included, is working on.
+    /// Takes in the offer of each member of the team, this one included.
     pub fn exchange(&mut self, designs: &[Design]) {
-        if designs.len() > 1
-            && designs.len() == self.state.team.size
-            && !self.is_constructing()
-            && designs.iter().all(|design| design.unrouted() == 0)
-        {
-            self.state.exchange(designs, self.schedule.is_first_cycle());
+        let is_whole = designs.len() == self.state.team.size && designs.iter().all(|design| design.unrouted() == 0);
+        if designs.len() < 2 || !is_whole || self.is_constructing() {
+            return;
+        }
+        if !self.schedule.has_short_cycles() {
+            self.state.exchange(designs);
+        } else if (1..=config::SHARED_FINALISTS).contains(&self.schedule.finalists()) {
+            for design in designs {
+                let cost = self.state.mesh.problem.cost(design);
+                if cost < self.best_cost() {
+                    self.pool.add(cost, design.clone());
+                }
+            }
         }
     }
 }

@@ -56,7 +56,7 @@ impl State {
         (0..team.member).for_each(|_| random.jump());
         Ok(Self {
             objective: Objective::new(&mesh),
-            tuning: Tuning::for_requests(network.requests.len()),
+            tuning: &config::SHAPE,
             temperature: 0.0,
             best: if goes_direct {
                 Best::new(Design::direct(network), direct_cost)
@@ -107,11 +107,14 @@ impl State {
     }
 
     /// Limits hold for a whole design, so strips that each keep to them might not when joined.
-    fn cut_strips(&mut self) {
+    pub fn works_in_strips(&self) -> bool {
         let [in_all, for_each] = config::STRIP_CITIES;
         let is_large = self.mesh.edges.len() >= in_all.max(for_each * self.team.size);
-        let shared = self.team.size > 1 && is_large && !self.guard.is_active();
-        self.strips = shared.then(|| Strips::cut(&self.mesh, self.team, self.exchanges));
+        self.team.size > 1 && is_large && !self.guard.is_active()
+    }
+
+    fn cut_strips(&mut self) {
+        self.strips = self.works_in_strips().then(|| Strips::cut(&self.mesh, self.team, self.exchanges));
         self.picker.draws_left = 0;
     }
 
@@ -163,7 +166,7 @@ impl State {
         true
     }
 
-    fn adopt(&mut self, design: &Design) {
+    pub fn adopt(&mut self, design: &Design) {
         for request in RequestId::all(design.routes.len()) {
             if self.mesh.paths[request].cities != design.routes[request] {
                 self.mesh.set_route(request, &design.routes[request]);
@@ -177,13 +180,13 @@ impl State {
         self.adopt(&self.best.design.clone());
     }
 
-    /// Joins the team's strips. Without strips, all go on from the most promising design, as long as they cool together.
-    pub fn exchange(&mut self, designs: &[Design], in_step: bool) {
+    /// Joins the team's strips. Without strips, all go on from the most promising design.
+    pub fn exchange(&mut self, designs: &[Design]) {
         if let Some(strips) = &self.strips {
             self.adopt(&strips.join(designs));
             self.exchanges += 1;
             self.cut_strips();
-        } else if in_step {
+        } else {
             let problem = &self.mesh.problem;
             let value = |design: &Design| {
                 let links =
