@@ -1,6 +1,6 @@
 //! ADDREQ, section 3.4.1: the requests outside the core, each on the route that adds the least cost.
 
-use super::{Stage, Work, deflect};
+use super::{Stage, TIE_BREAK, Work, deflect};
 use crate::model::{CityId, RequestId, Route};
 use crate::routing::Marks;
 
@@ -70,7 +70,8 @@ impl Attach {
                 if (self.subnetwork.contains(city.0) || self.subnetwork.contains(edge.to.0))
                     && finder.improves(edge.to, cost)
                 {
-                    finder.offer(city, edge.to, cost + mesh.added_quote(edge.link, wires), 0.0);
+                    let added = mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
+                    finder.offer(city, edge.to, cost + added, 0.0);
                 }
             }
             let fictitious = near_source.iter().filter(|_| city == source);

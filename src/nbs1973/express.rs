@@ -25,7 +25,7 @@ pub struct Express {
     candidates: Vec<Route>,
     /// The candidate in hand, with the parts of it that are still to be tried.
     trial: Option<(Route, VecDeque<Range<usize>>)>,
-    /// FCHAIN, by [`fingerprint`].
+    /// FCHAIN, for this level, by [`fingerprint`].
     failed: FxHashSet<u64>,
     bypassed: bool,
 }
@@ -166,6 +166,7 @@ impl Stage for Express {
         } else {
             // A bypass makes new chains, so the level falls only after a round without one: to the next that a link has.
             if !std::mem::take(&mut self.bypassed) {
+                self.failed.clear();
                 self.level = work
                     .mesh
                     .link_ids()

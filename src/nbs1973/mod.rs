@@ -23,6 +23,9 @@ use self::settings::Bundles;
 use crate::model::{Cents, CityId, Design, Problem, RequestId};
 use crate::routing::{Marks, Mesh, PathFinder};
 
+/// Spare capacity is free, so many routes tie. This trace of a price on each mile, in ticks, picks a short one.
+const TIE_BREAK: f64 = 1e-5;
+
 /// What the stages share.
 struct Work {
     mesh: Mesh,

@@ -3,13 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::settings::Bundles;
-use super::{Stage, Work};
+use super::{Stage, TIE_BREAK, Work};
 use crate::model::{CityId, Miles, RequestId, Wires};
 use crate::routing::LinkId;
 
 const CIRCLE_MARGIN_MILES: f64 = 500.0;
-/// Spare capacity is free, so many routes tie. This trace of a price on the miles to go breaks ties towards the target.
-const TIE_BREAK: f64 = 1e-6;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
 pub struct Pass {
@@ -92,7 +90,7 @@ fn cheapest_without(
     let (barred, wires) = (mesh.link_between(a, b), mesh.wires(request));
     let radius = f64::from(mesh.miles(a, b)) + CIRCLE_MARGIN_MILES;
     let in_circles = |city| network.cities.beeline(a, city) <= radius || network.cities.beeline(b, city) <= radius;
-    let (ends, tie_break) = (network.requests[request].ends, TIE_BREAK * mesh.prices.bulk_rate);
+    let ends = network.requests[request].ends;
     // Where one end is walled in by full trunks, a search from both ends finds that out without crossing the country.
     let mut finders = [&mut work.finder, &mut work.far_finder];
     finders.iter_mut().zip(ends).for_each(|(finder, end)| finder.start(end));
@@ -112,14 +110,15 @@ fn cheapest_without(
             {
                 continue;
             }
-            let cost = cost + mesh.added_quote(edge.link, wires);
+            let cost = cost + mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
             let rest = finders[1 - side].cost(edge.to).unwrap_or(f64::INFINITY);
             if cost + rest.min(reach[1 - side]) < bound
                 && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
-                && finders[side].offer(city, edge.to, cost, tie_break * network.cities.beeline(edge.to, target))
+                && finders[side].offer(city, edge.to, cost, TIE_BREAK * network.cities.beeline(edge.to, target))
                 && cost + rest < bound
             {
-                (bound, meeting) = (cost + rest, Some(edge.to));
+                // Only a cheaper route is worth searching on for, not one that is merely shorter.
+                (bound, meeting) = ((cost + rest).floor(), Some(edge.to));
             }
         }
     }
