@@ -1,4 +1,4 @@
-//! The search's tuning constants. They are the same for every network.
+//! The search's tuning constants. They may depend on a network's size, and on nothing else about it.
 
 /// The settings in which the two kinds of cycle differ.
 pub struct Tuning {
@@ -152,9 +152,12 @@ pub const MOST_SETTLED: u32 = 143;
 
 /// The traffic that a link is expected to get later, as a share of the largest trunk.
 pub const EXPECTED_TRAFFIC: f64 = 0.266;
-/// The factor on a link straight to the target, and on the estimate of the rest of the way.
+/// The factor on a link straight to the target.
 pub const DIRECT_PENALTY: f64 = 10.0;
-pub const BUILD_AHEAD: f64 = 1.3;
+/// The factor on the estimate of the rest of the way, up to this many cities and above. A low one finds better
+/// corridors, but looks at so many cities that it would use up a large network's budget.
+pub const BUILD_AHEAD: [f64; 2] = [1.3, 2.0];
+pub const THOROUGH_UP_TO_CITIES: usize = 2500;
 
 /// A team works in strips of the map if the network has this many cities in all, and this many for each member.
 pub const STRIP_CITIES: [usize; 2] = [500, 60];

@@ -17,7 +17,8 @@ pub fn corridor_route(mesh: &Mesh, finder: &mut PathFinder, request: RequestId, 
         let wires = (carried + expected).min(largest_trunk).max(1);
         mesh.prices.quote(miles, wires) / f64::from(wires)
     };
-    let ahead = |city| mesh.prices.bulk_rate * config::BUILD_AHEAD * network.cities.beeline(city, target);
+    let haste = config::BUILD_AHEAD[usize::from(network.cities.len() > config::THOROUGH_UP_TO_CITIES)];
+    let ahead = |city| mesh.prices.bulk_rate * haste * network.cities.beeline(city, target);
     let route = finder.cheapest(wanted.ends, f64::INFINITY, |finder, city, cost| {
         for edge in &mesh.edges[city] {
             if finder.improves(edge.to, cost) {

@@ -59,14 +59,23 @@ proptest! {
     }
 
     #[test]
-    fn the_running_cost_never_drifts(problem in any_problem(24, 60), seed in any::<u64>()) {
+    fn a_team_in_short_cycles_keeps_to_its_limits(problem in any_problem(7, 12), most in 0usize..4, ratio in 1.0..1.6f64) {
+        let start = Design::direct(&problem.network);
+        let limited = Options { max_changes: Some(most), max_detour: Some(ratio), ..options(40_000) };
+        let found = solved(&problem, &limited, Some(&start), 2);
+        prop_assert!(changes(&start, &found) <= most && longest_detour(&problem, &found) <= ratio + 1e-9);
+        prop_assert!(problem.cost(&found) <= problem.cost(&start));
+    }
+
+    #[test]
+    fn the_running_cost_never_drifts(problem in prop_oneof![any_problem(24, 60), any_problem(6, 6)], seed in any::<u64>()) {
         let mut search = Search::new(&problem, None, Limits::default(), seed, Team::ALONE).unwrap();
         while search.is_constructing() {
             prop_assert_eq!(search.best().unrouted(), 0);
             search.construct();
         }
-        for step in 0..30 {
-            search.anneal(f64::from(step) / 30.0);
+        for step in 0..100 {
+            search.anneal(f64::from(step) / 100.0);
             invariants::check(&mut search.state.mesh);
             prop_assert_eq!(search.best_cost(), problem.cost(search.best()));
         }
@@ -97,9 +106,31 @@ fn a_seed_and_a_count_of_moves_give_one_design() {
 }
 
 #[test]
+fn cycles_are_short_only_if_many_fit_and_they_explore_before_they_refine() {
+    let network = sample("federal-12", "telpak-1969").network;
+    let finalists_at_each_restart = |steps: u32, in_strips| {
+        let mut schedule = Schedule::new(&network, false, Limits::default(), in_strips);
+        let mut restarts = Vec::new();
+        for step in 0..steps {
+            if schedule.is_spent() {
+                restarts.push(schedule.finalists());
+                schedule.explore([0.5; 2]);
+            }
+            schedule.advance(f64::from(step) / f64::from(steps), 0);
+        }
+        restarts.dedup();
+        restarts
+    };
+    assert_eq!(finalists_at_each_restart(5000, false), [0, 4, 3, 2, 1]);
+    assert!(finalists_at_each_restart(500, false).is_empty());
+    assert!(finalists_at_each_restart(5000, true).is_empty());
+}
+
+#[test]
 fn two_threads_beat_one_in_as_many_moves_each() {
     let problem = sample("federal-1633", "telpak-1969");
-    let [one, two] = [1, 2].map(|threads| problem.cost(&solved(&problem, &options(200_000), None, threads)));
+    let cost = |seed, threads| problem.cost(&solved(&problem, &Options { seed, ..options(400_000) }, None, threads));
+    let [one, two] = [1, 2].map(|threads| cost(1, threads) + cost(2, threads));
     assert!(two < one, "{two} against {one}");
 }
 
