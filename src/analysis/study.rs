@@ -47,7 +47,7 @@ impl Study {
         in_a_chain: bool,
     ) -> Self {
         known.resize(variants.len(), None);
-        let on_hand = known.iter().flatten().cloned().collect();
+        let on_hand = known.iter().flatten().filter(|_| in_a_chain).cloned().collect();
         Self {
             on_hand,
             queue: (0..variants.len()).collect(),

@@ -83,6 +83,17 @@ fn a_rate_sweep_finds_where_it_crosses_the_reference() {
 }
 
 #[test]
+fn a_sweep_starts_from_a_design_on_hand_that_beats_its_neighbours() {
+    let sketch = corridor();
+    let (direct, shared) = (sketch.design("A B, A C"), sketch.design("A B, A B C"));
+    let known = vec![Some(direct.clone()), None, Some(shared.clone())];
+    let mut study = Study::new(vec![sketch.problem.clone(); 3], known, None, Options::default(), true);
+    assert_eq!(study.next_task().unwrap().start.as_ref(), Some(&direct));
+    study.submit(0, direct);
+    assert_eq!(study.next_task().unwrap().start, Some(shared));
+}
+
+#[test]
 fn a_demand_sweep_reroutes_what_no_longer_fits() {
     let problem = corridor().problem;
     let sweep = Sweep { variable: Variable::Demand, from: 100.0, to: 120.0, points: 2 };
