@@ -38,7 +38,7 @@ impl PathFinder {
     }
 
     /// Settles the most promising city and returns it with the cost of reaching it.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Option<(CityId, f64)> {
         while let Some(Reverse(entry)) = self.queue.pop() {
             let city = CityId((entry & CITY_BITS) as u32);

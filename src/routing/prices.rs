@@ -82,7 +82,7 @@ impl PriceTable {
     }
 
     /// A link's price before rounding, in the ticks of [`Offers`].
-    #[inline]
+    #[inline(always)]
     pub fn quote(&self, miles: Miles, wires: Wires) -> f64 {
         let curve = &self.curves[miles as usize];
         let (mut steps, odd_wires) = (wires / self.step, wires % self.step);
