@@ -11,6 +11,8 @@ import { upTo } from "../state/routes.js";
 const EARTH_MILES = 3959;
 /** Cities farther than this from their centre, in radians, get a map of the world. */
 const REGION = 1.3;
+/** Land is drawn this far from the centre. Nearer, its edge would show beside a network that spans an ocean. */
+const HORIZON_DEGREES = 150;
 const PROBES = 30;
 
 /** @type {(module: { default: string }, name: string) => import("geojson").FeatureCollection} */
@@ -44,7 +46,9 @@ async function survey(geography) {
   const [lon = 0, lat = 0] = geoCentroid({ type: "MultiPoint", coordinates: places }).map((degrees) => degrees || 0);
   const isRegion = places.every((place) => geoDistance(place, [lon, lat]) < REGION);
   const projection = (
-    isRegion ? geoAzimuthalEqualArea().rotate([-lon, -lat]).clipAngle(90) : geoNaturalEarth1().rotate([-lon, 0])
+    isRegion
+      ? geoAzimuthalEqualArea().rotate([-lon, -lat]).clipAngle(HORIZON_DEGREES)
+      : geoNaturalEarth1().rotate([-lon, 0])
   ).scale(EARTH_MILES);
   const points = places.map((place) => projection(place) ?? /** @type {Point} */ ([0, 0]));
 
