@@ -58,7 +58,9 @@ test("Stop keeps a whole design, and Resume goes on from it", async ({ page }) =
   await button(page, "Optimize").click();
   await expect(page.getByRole("img", { name: "Cost over time" })).toBeVisible();
   await expect.poll(async () => cents(await total(page).innerText())).toBeLessThan(direct);
+  await expect(page.getByText("the design last kept")).toBeVisible();
   const stopped = await run(page, "Stop");
+  await expect(page.getByText("the design last kept")).toHaveCount(0);
   expect(
     String(await downloaded(page, "Download", "routes.csv"))
       .trim()

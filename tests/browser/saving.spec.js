@@ -27,9 +27,12 @@ test("work survives a reload", async ({ page }) => {
   await openTab(page, "Rates");
   await field(page, "Telpak D per mile").fill("85");
   await expect.poll(() => settled(page)).toBe(878_000);
+  await field(page, "Name of the network").fill("East region");
+  await field(page, "Name of the network").blur();
   await saved(page);
   await page.reload();
   expect(await settled(page)).toBe(878_000);
+  await expect(field(page, "Name of the network")).toHaveValue("East region");
   await expect(field(page, "Time")).toContainText("1,000 moves");
 });
 

@@ -1,8 +1,8 @@
-import { counted } from "../../format.js";
+import { counted, money } from "../../format.js";
 import { shown } from "../../state/shown.js";
 import { adjust, change, workspace } from "../../state/workspace.js";
 import { Select } from "../../widgets/controls.jsx";
-import { Cost } from "./Cost.jsx";
+import { Cost, runOnShow } from "./Cost.jsx";
 import { Figures, Services, Stages, Yardsticks } from "./figures.jsx";
 import { RunControls } from "./RunControls.jsx";
 import { Settings } from "./Settings.jsx";
@@ -38,6 +38,7 @@ export function Sidebar() {
       </div>
       <div class="more">
         <Yardsticks />
+        {runOnShow() && <p class="muted">Below: the design last kept, at {money(statistics.totalCost)}.</p>}
         <Services statistics={statistics} />
         <details>
           <summary>Network figures</summary>
