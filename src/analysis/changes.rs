@@ -9,6 +9,7 @@ use crate::io::export::{Csv, route_text};
 use crate::model::{Cents, CityId, Design, PricedLink, Problem, Report, RequestId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum LinkFate {
     Added,
@@ -18,6 +19,7 @@ pub enum LinkFate {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct LinkChange {
     pub ends: [u32; 2],
     pub fate: LinkFate,
@@ -27,6 +29,7 @@ pub struct LinkChange {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Changes {
     /// The links that lease something else, from the largest saving.
     pub links: Vec<LinkChange>,

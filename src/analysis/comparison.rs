@@ -7,6 +7,7 @@ use crate::io::export::Csv;
 use crate::model::{Cents, Decimal, Report, Statistics, Tariff, dollars};
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct TableResult {
     pub name: String,
@@ -26,6 +27,7 @@ pub struct TableResult {
 
 /// A difference from the reference.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Change {
     pub cents: Cents,
     /// `None` where the reference costs nothing.

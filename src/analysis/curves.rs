@@ -7,6 +7,7 @@ use crate::model::{Cents, Miles, Offers, Tariff, Wires};
 const POINTS: u32 = 600;
 
 #[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct BreakEven {
     pub service: String,
     /// The fewest circuits for which one trunk is cheaper than any mix without it, and its price. `None` if it never is.
@@ -14,22 +15,23 @@ pub struct BreakEven {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Curve {
+pub struct RateCurve {
     /// Circuits, and their cost.
     pub points: Vec<(u32, Cents)>,
     pub break_evens: Vec<BreakEven>,
 }
 
 /// One curve for each tariff, all to a quarter past the largest trunk among them.
-pub fn curves(tariffs: &[Tariff], miles: Miles, wires_per_circuit: Wires) -> Vec<Curve> {
+pub fn curves(tariffs: &[Tariff], miles: Miles, wires_per_circuit: Wires) -> Vec<RateCurve> {
     let largest = tariffs.iter().flat_map(|tariff| &tariff.services).map(|service| service.circuits).fold(24, u32::max);
     let most = largest + largest / 4;
     let curve = |tariff: &Tariff| {
         let offers = Offers::new(tariff, tariff.places(), wires_per_circuit, miles);
         let circuits = (0..=most).step_by(most.div_ceil(POINTS) as usize);
         let trunks = (0..tariff.services.len()).filter(|&at| tariff.services[at].circuits > 1);
-        Curve {
+        RateCurve {
             points: circuits.map(|circuits| (circuits, offers.cost(circuits * wires_per_circuit))).collect(),
             break_evens: trunks.map(|at| break_even(tariff, at, miles, wires_per_circuit)).collect(),
         }

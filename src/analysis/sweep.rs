@@ -12,8 +12,9 @@ const MOST_POINTS: usize = 25;
 const GRAIN: i128 = Decimal::UNIT / 10_000;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "camelCase")]
-pub enum Variable {
+pub enum SweepVariable {
     PerMile {
         service: usize,
         band: usize,
@@ -26,24 +27,27 @@ pub enum Variable {
 }
 
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Sweep {
-    pub variable: Variable,
+    pub variable: SweepVariable,
     pub from: f64,
     pub to: f64,
     pub points: usize,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Point {
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct SweepPoint {
     pub value: f64,
     pub kept: Cents,
     pub optimized: Cents,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Curves {
-    pub points: Vec<Point>,
+pub struct SweepCurves {
+    pub points: Vec<SweepPoint>,
     /// The reference table's bill on today's routes and demand.
     pub reference: Cents,
     /// Where each curve meets it, on a straight line between two points.
@@ -69,12 +73,14 @@ impl Sweep {
             let (mut network, mut tariff) = (Arc::clone(&base.network), Tariff::clone(&base.tariff));
             let missing = "the table has no such rate";
             match self.variable {
-                Variable::PerMile { service, band } => {
+                SweepVariable::PerMile { service, band } => {
                     tariff.services.get_mut(service).and_then(|s| s.bands.get_mut(band)).ok_or(missing)?.per_mile =
                         value
                 }
-                Variable::PerMonth { service } => tariff.services.get_mut(service).ok_or(missing)?.per_month = value,
-                Variable::Demand => network = Arc::new(with_demand(&network, value)?),
+                SweepVariable::PerMonth { service } => {
+                    tariff.services.get_mut(service).ok_or(missing)?.per_month = value
+                }
+                SweepVariable::Demand => network = Arc::new(with_demand(&network, value)?),
             }
             Problem::new(network, tariff).map_err(|cause| cause.to_string())
         };
@@ -82,21 +88,25 @@ impl Sweep {
     }
 
     /// The study's first variant is the reference, and the rest are [`Self::variants`].
-    pub fn curves(&self, study: &Study) -> Curves {
+    pub fn curves(&self, study: &Study) -> SweepCurves {
         let point = |(value, at): (Decimal, usize)| {
             let problem = &study.variants[at];
-            Point { value: value.to_f64(), kept: problem.cost(study.kept()), optimized: problem.cost(study.design(at)) }
+            SweepPoint {
+                value: value.to_f64(),
+                kept: problem.cost(study.kept()),
+                optimized: problem.cost(study.design(at)),
+            }
         };
         let (points, reference): (Vec<_>, _) =
             (self.values().zip(1..).map(point).collect(), study.variants[0].cost(study.kept()));
-        let crossing = |cost: fn(&Point) -> Cents| {
+        let crossing = |cost: fn(&SweepPoint) -> Cents| {
             let pair = points.windows(2).find(|pair| {
                 (cost(&pair[0])..=cost(&pair[1])).contains(&reference) && cost(&pair[0]) < cost(&pair[1])
             })?;
             let share = (reference - cost(&pair[0])) as f64 / (cost(&pair[1]) - cost(&pair[0])) as f64;
             Some(pair[0].value + share * (pair[1].value - pair[0].value))
         };
-        Curves {
+        SweepCurves {
             kept_crossing: crossing(|point| point.kept),
             optimized_crossing: crossing(|point| point.optimized),
             points,

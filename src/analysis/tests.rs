@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::changes::{self, LinkFate};
 use super::study::Study;
-use super::sweep::{Sweep, Variable};
+use super::sweep::{Sweep, SweepVariable};
 use super::{comparison, curves, scale, waste};
 use crate::io::clean::tariff_csv;
 use crate::model::{Design, Problem, Report, Tariff};
@@ -74,7 +74,7 @@ fn a_comparison_says_what_a_rise_adds_and_what_rerouting_wins_back() {
 #[test]
 fn a_rate_sweep_finds_where_it_crosses_the_reference() {
     let sketch = corridor();
-    let sweep = Sweep { variable: Variable::PerMile { service: 2, band: 0 }, from: 40.0, to: 100.0, points: 3 };
+    let sweep = Sweep { variable: SweepVariable::PerMile { service: 2, band: 0 }, from: 40.0, to: 100.0, points: 3 };
     let variants =
         [vec![sketch.problem.clone()], sweep.variants(&sketch.under(&with_d_at(85)).problem).unwrap()].concat();
     let curves = sweep.curves(&settled(variants, None, 2000, true));
@@ -96,7 +96,7 @@ fn a_sweep_starts_from_a_design_on_hand_that_beats_its_neighbours() {
 #[test]
 fn a_demand_sweep_reroutes_what_no_longer_fits() {
     let problem = corridor().problem;
-    let sweep = Sweep { variable: Variable::Demand, from: 100.0, to: 120.0, points: 2 };
+    let sweep = Sweep { variable: SweepVariable::Demand, from: 100.0, to: 120.0, points: 2 };
     let curves =
         sweep.curves(&settled([vec![problem.clone()], sweep.variants(&problem).unwrap()].concat(), None, 2000, true));
     // 240 circuits fill the D trunk, and the other 36 get a C trunk of their own.

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::model::{Cents, Problem, Report};
 
 #[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct LinkWaste {
     /// In the report's links.
     pub link: usize,
@@ -15,6 +16,7 @@ pub struct LinkWaste {
 }
 
 #[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Detour {
     pub request: u32,
@@ -23,6 +25,7 @@ pub struct Detour {
 
 /// Each list starts with its worst.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Waste {
     /// Empty circuits in trunks, at their share of what the link's trunks cost.

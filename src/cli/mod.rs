@@ -13,7 +13,7 @@ use self::arguments::{Arguments, Command, SearchArguments};
 use self::files::{load_network, load_problem, load_routes, write_all};
 use crate::analysis::study::Study;
 use crate::analysis::{changes, comparison};
-use crate::io::export::{StageRecord, design_files};
+use crate::io::export::{Stage, design_files};
 use crate::model::{Design, Problem, dollars};
 use crate::run::{Options, Outcome, solve};
 
@@ -50,7 +50,7 @@ fn solve_one(problem: &Problem, search: &SearchArguments, out: &Path) -> Fallibl
 fn finish(
     problem: &Problem,
     design: &Design,
-    stages: &[StageRecord],
+    stages: &[Stage],
     mut files: Vec<(String, String)>,
     out: &Path,
 ) -> Fallible<()> {
@@ -111,7 +111,7 @@ fn compare(inputs: &arguments::Inputs, tariffs: &[std::path::PathBuf], search: &
     let results = comparison::results(&study, &names);
     let mut files = vec![("compare.csv".to_owned(), comparison::matrix_csv(&results))];
     for (at, (result, mut stages)) in results.iter().zip(stages).enumerate() {
-        stages.push(StageRecord { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
+        stages.push(Stage { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
         let design = design_files(&study.variants[at], study.design(at), &stages);
         files.extend(design.map(|(name, text)| (format!("{}/{name}", result.name), text)));
     }

@@ -7,7 +7,8 @@ use crate::model::{Cents, Cities, CityId, Design, Problem, Report};
 
 /// A stage of a run: the cost that it left, and the time that it took.
 #[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
-pub struct StageRecord {
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Stage {
     pub name: String,
     pub cost: Cents,
     pub seconds: f64,
@@ -63,7 +64,7 @@ pub fn route_text(cities: &Cities, route: &[CityId]) -> String {
 }
 
 /// The names and contents of links.csv, routes.csv and summary.json.
-pub fn design_files(problem: &Problem, design: &Design, stages: &[StageRecord]) -> [(&'static str, String); 3] {
+pub fn design_files(problem: &Problem, design: &Design, stages: &[Stage]) -> [(&'static str, String); 3] {
     let report = Report::new(problem, design);
     [
         ("links.csv", links(problem, &report)),
@@ -96,9 +97,9 @@ fn routes(problem: &Problem, design: &Design, report: &Report) -> String {
     csv.finish()
 }
 
-fn summary(problem: &Problem, report: &Report, stages: &[StageRecord]) -> String {
+fn summary(problem: &Problem, report: &Report, stages: &[Stage]) -> String {
     #[derive(Serialize)]
-    struct Stage<'a> {
+    struct StageSummary<'a> {
         name: &'a str,
         cost: f64,
         seconds: f64,
@@ -116,11 +117,11 @@ fn summary(problem: &Problem, report: &Report, stages: &[StageRecord]) -> String
         connectivity: f64,
         direct_cost: f64,
         lower_bound: f64,
-        stages: Vec<Stage<'a>>,
+        stages: Vec<StageSummary<'a>>,
     }
     let dollars = |cents: Cents| cents as f64 / 100.0;
     let figures = &report.statistics;
-    let stages = stages.iter().map(|stage| Stage {
+    let stages = stages.iter().map(|stage| StageSummary {
         name: &stage.name,
         cost: dollars(stage.cost),
         seconds: (stage.seconds * 1e4).round() / 1e4,

@@ -8,6 +8,7 @@ use crate::model::grouped;
 
 /// One thing wrong with a file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Fault {
     pub file: String,
@@ -51,6 +52,7 @@ impl fmt::Display for Fault {
 
 /// Everything found wrong in one reading.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Faults {
     /// The first 500.

@@ -25,6 +25,7 @@ pub struct Dropped<'a> {
 
 /// A network as the page keeps it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Inputs {
     pub cities: String,
@@ -45,6 +46,7 @@ impl Inputs {
 
 /// A sheet for the user to assign the columns of.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Unclear {
     pub file: usize,
     pub label: String,
@@ -53,6 +55,7 @@ pub struct Unclear {
 
 /// With any fault, nothing else is to be taken from it but `hold`, `waiting` and `unclear`.
 #[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Intake {
     pub inputs: Option<Inputs>,
     /// Names, with their clean CSV.

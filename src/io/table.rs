@@ -14,11 +14,13 @@ const TITLE_ROWS: usize = 30;
 
 /// Where a table's parts are: found, or chosen by the user.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Layout {
     pub kind: Kind,
     /// The rows above the data. The last of them is the header.
     pub skip: usize,
     /// None, for a matrix of requests.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, number>"))]
     pub columns: Columns,
 }
 

@@ -15,26 +15,30 @@ const RESERVED_NAMES: [&str; 5] = ["from", "to", "miles", "wires", "cost"];
 const OPEN_ENDS: [&str; 10] = ["", "-", "∞", "inf", "infinity", "max", "over", "above", "unlimited", "no limit"];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct BandText {
+pub struct BandCells {
     pub up_to_miles: String,
     pub per_mile: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct ServiceText {
+pub struct ServiceCells {
     pub name: String,
     pub circuits: String,
     pub per_month: String,
-    pub bands: Vec<BandText>,
+    pub bands: Vec<BandCells>,
 }
 
 /// A bad cell. A fault in a service's own cells is at its first band.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct CellFault {
     pub service: usize,
     pub band: usize,
+    #[cfg_attr(feature = "wasm", tsify(type = "string"))]
     pub column: Role,
     pub cause: String,
 }
@@ -48,16 +52,16 @@ impl Tariff {
 }
 
 /// Checks rates typed into the editor.
-pub fn from_text(services: &[ServiceText]) -> Result<Tariff, Vec<CellFault>> {
+pub fn from_text(services: &[ServiceCells]) -> Result<Tariff, Vec<CellFault>> {
     check(services, &Numbers::new(None, std::iter::empty()))
 }
 
-pub fn to_text(tariff: &Tariff) -> Vec<ServiceText> {
-    let band = |band: &Band| BandText {
+pub fn to_text(tariff: &Tariff) -> Vec<ServiceCells> {
+    let band = |band: &Band| BandCells {
         up_to_miles: band.up_to_miles.map(|miles| miles.to_string()).unwrap_or_default(),
         per_mile: format!("{}{}", band.per_mile, if band.per_mile.places() == 1 { "0" } else { "" }),
     };
-    let service = |service: &Service| ServiceText {
+    let service = |service: &Service| ServiceCells {
         name: service.name.clone(),
         circuits: service.circuits.to_string(),
         per_month: service.per_month.to_string(),
@@ -73,7 +77,7 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Fau
         !folded(table.cell(row, Role::Service)).starts_with("total")
             && numbers.read(table.cell(row, Role::Circuits), Expect::Whole).is_ok()
     };
-    let (mut services, mut rows) = (Vec::<ServiceText>::new(), Vec::<Vec<&Row>>::new());
+    let (mut services, mut rows) = (Vec::<ServiceCells>::new(), Vec::<Vec<&Row>>::new());
     let mut at = 0;
     for row in table.records(is_data, &mut faults, notes) {
         let [name, circuits, per_month] =
@@ -85,7 +89,7 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Fau
         match services.get(at) {
             None if services.len() > limits::SERVICES => break,
             None => {
-                services.push(ServiceText {
+                services.push(ServiceCells {
                     name: name.into(),
                     circuits: circuits.into(),
                     per_month: per_month.into(),
@@ -115,7 +119,7 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Fau
             }
         }
         let [up_to_miles, per_mile] = [Role::UpToMiles, Role::PerMile].map(|role| table.cell(row, role).to_owned());
-        services[at].bands.push(BandText { up_to_miles, per_mile });
+        services[at].bands.push(BandCells { up_to_miles, per_mile });
         rows[at].push(row);
     }
     if services.is_empty() {
@@ -134,7 +138,7 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Fau
     Ok(tariff)
 }
 
-fn check(texts: &[ServiceText], numbers: &Numbers) -> Result<Tariff, Vec<CellFault>> {
+fn check(texts: &[ServiceCells], numbers: &Numbers) -> Result<Tariff, Vec<CellFault>> {
     let mut faults = Vec::new();
     let mut services = Vec::new();
     for (at, text) in texts.iter().enumerate() {
@@ -191,7 +195,7 @@ impl Cells<'_> {
         rate.map_err(|cause| self.refuse(band, column, format!("the rate {cause}"))).unwrap_or_default()
     }
 
-    fn bands(&mut self, texts: &[BandText]) -> Vec<Band> {
+    fn bands(&mut self, texts: &[BandCells]) -> Vec<Band> {
         if !(1..=limits::BANDS).contains(&texts.len()) {
             self.refuse(0, Role::Service, format!("a service needs 1 to {} bands", limits::BANDS));
             return Vec::new();

@@ -9,6 +9,7 @@ const EARTH_RADIUS_MILES: f64 = 3958.8;
 
 /// The kind of coordinates that a network's cities have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Grid {
     Vh,

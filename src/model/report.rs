@@ -19,6 +19,7 @@ pub struct PricedLink {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ServiceSpend {
     pub name: String,
@@ -30,6 +31,7 @@ pub struct ServiceSpend {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Statistics {
     pub total_cost: Cents,

@@ -1,10 +1,13 @@
 //! The quantities of the trade, and how they read in a sentence.
 
 /// A quantity of wires. [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
+#[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Wires = u32;
 /// A distance in whole miles.
+#[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Miles = u32;
 /// Money, exactly.
+#[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Cents = i64;
 
 /// Declares a position in a list as a type of its own, which indexes vectors and slices.

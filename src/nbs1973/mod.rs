@@ -17,7 +17,7 @@ mod tests;
 mod tree;
 mod uneconomical;
 
-pub use settings::Settings;
+pub use settings::Settings1973;
 
 use self::settings::Bundles;
 use crate::model::{Cents, CityId, Design, Problem, RequestId};
@@ -33,14 +33,14 @@ struct Work {
     /// For searches from both ends at once.
     far_finder: PathFinder,
     marks: Marks,
-    settings: Settings,
+    settings: Settings1973,
     bundles: Bundles,
     /// The cities in the network so far.
     admitted: Vec<CityId>,
 }
 
 impl Work {
-    fn new(problem: &Problem, settings: Settings) -> Self {
+    fn new(problem: &Problem, settings: Settings1973) -> Self {
         Self {
             mesh: Mesh::new(problem),
             finder: PathFinder::new(problem.network.cities.len()),
@@ -109,7 +109,7 @@ pub struct Method {
 }
 
 impl Method {
-    pub fn new(problem: &Problem, settings: Settings) -> Self {
+    pub fn new(problem: &Problem, settings: Settings1973) -> Self {
         Self { work: Work::new(problem, settings), stage: 0, running: None, share_of_stage: 0.0 }
     }
 

@@ -6,8 +6,9 @@ use crate::model::{Problem, Wires};
 
 /// The defaults are the report's values.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", default, deny_unknown_fields)]
-pub struct Settings {
+pub struct Settings1973 {
     /// The busiest cities, which are linked first.
     pub core_cities: usize,
     /// XMDR: a request with a larger detour ratio gets a try at a shortcut.
@@ -18,13 +19,13 @@ pub struct Settings {
     pub attach_ellipse: f64,
 }
 
-impl Default for Settings {
+impl Default for Settings1973 {
     fn default() -> Self {
         Self { core_cities: 250, shortcut_detour: 1.15, ellipse_cities: 20, attach_ellipse: 1.25 }
     }
 }
 
-impl Settings {
+impl Settings1973 {
     pub fn check(&self) -> Result<(), &'static str> {
         let rules = [
             ((2..=2000).contains(&self.core_cities), "the core must have 2 to 2,000 cities"),

@@ -8,7 +8,7 @@ use crate::testing::{Sketch, any_problem, codes, sample, seeded};
 
 /// The work as it stands with these routes. With none given, the core is admitted and nothing is linked.
 pub(super) fn work_on(sketch: &Sketch, routes: &str) -> Work {
-    let mut work = Work::new(&sketch.problem, Settings::default());
+    let mut work = Work::new(&sketch.problem, Settings1973::default());
     if !routes.is_empty() {
         work.mesh.load(&sketch.design(routes));
         work.admitted = sketch.problem.network.cities.ids().filter(|&city| !work.mesh.edges[city].is_empty()).collect();
@@ -27,7 +27,7 @@ pub(super) fn routes(work: &Work) -> String {
 }
 
 /// Runs the method, checks the mesh after every stage, and returns each stage's cost.
-fn checked_run(problem: &Problem, settings: Settings) -> Vec<Cents> {
+fn checked_run(problem: &Problem, settings: Settings1973) -> Vec<Cents> {
     let mut method = Method::new(problem, settings);
     let core_requests = core::requests(&problem.network, &method.work.admitted).len();
     let mut costs = Vec::new();
@@ -51,7 +51,7 @@ fn checked_run(problem: &Problem, settings: Settings) -> Vec<Cents> {
 #[test]
 fn every_stage_does_its_part_on_a_large_network() {
     let problem = sample("federal-1633", "telpak-1969");
-    let [tree, shortcuts, attach, express, overflow, consolidate] = checked_run(&problem, Settings::default())[..]
+    let [tree, shortcuts, attach, express, overflow, consolidate] = checked_run(&problem, Settings1973::default())[..]
     else {
         panic!()
     };
@@ -65,6 +65,6 @@ proptest! {
 
     #[test]
     fn every_stage_leaves_a_sound_network(problem in any_problem(14, 30), core_cities in 2usize..14) {
-        checked_run(&problem, Settings { core_cities, ..Settings::default() });
+        checked_run(&problem, Settings1973 { core_cities, ..Settings1973::default() });
     }
 }

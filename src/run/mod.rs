@@ -8,7 +8,7 @@ pub use threads::{Outcome, solve};
 
 use serde::Serialize;
 
-use crate::io::export::StageRecord;
+use crate::io::export::Stage;
 use crate::model::{Cents, Design, Problem};
 use crate::nbs1973;
 use crate::search::{self, Search, Team};
@@ -24,6 +24,7 @@ enum Solver {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Progress {
     pub stage: &'static str,
     /// From 0 to 1.
@@ -45,7 +46,7 @@ pub struct Run {
     share: f64,
     seconds: f64,
     moves: u64,
-    stages: Vec<(StageRecord, Design)>,
+    stages: Vec<(Stage, Design)>,
 }
 
 impl Run {
@@ -139,13 +140,13 @@ impl Run {
         }
     }
 
-    fn record(&mut self, stage: &str) -> StageRecord {
+    fn record(&mut self, stage: &str) -> Stage {
         let cost = match &mut self.solver {
             Solver::Report(method) => method.cost(),
             Solver::Search(search) => search.best_cost(),
         };
         let earlier: f64 = self.stages.iter().map(|stage| stage.0.seconds).sum();
-        StageRecord { name: stage.to_owned(), cost, seconds: self.seconds - earlier }
+        Stage { name: stage.to_owned(), cost, seconds: self.seconds - earlier }
     }
 
     /// What there is to show. Until the 1973 method has attached them, some requests have no route.
@@ -162,7 +163,7 @@ impl Run {
     }
 
     /// The finished stages, each with the design that it left.
-    pub fn stages(&self) -> &[(StageRecord, Design)] {
+    pub fn stages(&self) -> &[(Stage, Design)] {
         &self.stages
     }
 

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::nbs1973;
+use crate::nbs1973::Settings1973;
 use crate::search::{Limits, Unreachable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Method {
     /// The anytime search.
@@ -19,6 +20,7 @@ pub enum Method {
 
 /// How long the search goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Budget {
@@ -32,6 +34,7 @@ pub enum Budget {
 
 /// Start from [`Options::default`]: the search, for ten seconds, with no limits.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
@@ -42,7 +45,7 @@ pub struct Options {
     pub max_changes: Option<usize>,
     /// The most that any route's miles may be, over the direct miles.
     pub max_detour: Option<f64>,
-    pub(crate) nbs1973: nbs1973::Settings,
+    pub(crate) nbs1973: Settings1973,
 }
 
 impl Default for Options {
@@ -53,7 +56,7 @@ impl Default for Options {
             seed: 1,
             max_changes: None,
             max_detour: None,
-            nbs1973: nbs1973::Settings::default(),
+            nbs1973: Settings1973::default(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::{Budget, Method, Options, Progress, Refusal, Run};
-use crate::io::export::StageRecord;
+use crate::io::export::Stage;
 use crate::model::{Design, Problem};
 use crate::search::Team;
 
@@ -13,7 +13,7 @@ const EXCHANGE_MOVES: u64 = 16_384;
 
 pub struct Outcome {
     pub design: Design,
-    pub stages: Vec<StageRecord>,
+    pub stages: Vec<Stage>,
 }
 
 /// `watch` hears of the leading thread's progress a few times a second.

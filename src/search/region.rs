@@ -9,6 +9,7 @@ use crate::model::{CityId, Design, Route, without_loops};
 use crate::routing::Mesh;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Team {
     pub member: usize,
     pub size: usize,

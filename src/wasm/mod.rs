@@ -1,4 +1,6 @@
-//! The boundary with JavaScript, and nothing else. `types.d.ts` describes the values that cross it.
+//! The boundary with JavaScript, and nothing else.
+//!
+//! tsify writes the TypeScript declarations from the Rust types.
 
 mod convert;
 mod network;

@@ -19,7 +19,7 @@ pub struct Network {
     network: Arc<model::Network>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, tsify::Tsify)]
 struct Upload {
     name: String,
     #[serde(with = "serde_wasm_bindgen::preserve")]

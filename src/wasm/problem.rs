@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Js, floats, from_js, integers, object, packed, to_js, unpacked};
 use crate::analysis::comparison::Change;
 use crate::analysis::{changes, waste};
-use crate::io::export::{StageRecord, design_files};
+use crate::io::export::{Stage, design_files};
 use crate::model::{self, Design, Report};
 use crate::search::Search;
 
@@ -88,7 +88,7 @@ impl Problem {
         routes: &[u32],
         #[wasm_bindgen(unchecked_optional_param_type = "Stage[]")] stages: JsValue,
     ) -> Js {
-        let stages: Option<Vec<StageRecord>> = from_js(stages)?;
+        let stages: Option<Vec<Stage>> = from_js(stages)?;
         to_js(&BTreeMap::from(design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default())))
     }
 

@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Js, from_js, object, tariff, to_js};
 use crate::analysis::{curves, scale};
 use crate::io::clean::tariff_csv;
-use crate::io::tariff::{ServiceText, from_text, to_text};
+use crate::io::tariff::{ServiceCells, from_text, to_text};
 use crate::model::limits;
 
 /// A rate table's cells, for an editor.
@@ -17,7 +17,7 @@ pub fn rate_cells(rates: &str) -> Js {
 /// The table that these cells make, or the cells that are wrong.
 #[wasm_bindgen(js_name = checkRates, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
 pub fn check_rates(#[wasm_bindgen(unchecked_param_type = "ServiceCells[]")] cells: JsValue) -> Js {
-    let checked = from_text(&from_js::<Vec<ServiceText>>(cells)?);
+    let checked = from_text(&from_js::<Vec<ServiceCells>>(cells)?);
     Ok(object([
         ("rates", to_js(&checked.as_ref().ok().map(tariff_csv))?),
         ("faults", to_js(&checked.err().unwrap_or_default())?),

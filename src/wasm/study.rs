@@ -13,11 +13,12 @@ use crate::io::clean::{merged_requests_csv, tariff_csv};
 use crate::model::Design;
 use crate::run::Options;
 
-#[derive(Deserialize)]
-struct Table {
+#[derive(Deserialize, tsify::Tsify)]
+struct StudyTable {
     name: String,
     rates: String,
     #[serde(with = "serde_wasm_bindgen::preserve")]
+    #[tsify(type = "Uint32Array | null")]
     routes: JsValue,
 }
 
@@ -44,7 +45,7 @@ impl Study {
         today: Option<Vec<u32>>,
         #[wasm_bindgen(unchecked_optional_param_type = "Sweep")] sweep: JsValue,
     ) -> Js<Study> {
-        let (tables, options, sweep): (Vec<Table>, Options, Option<Sweep>) =
+        let (tables, options, sweep): (Vec<StudyTable>, Options, Option<Sweep>) =
             (from_js(tables)?, from_js(options)?, from_js(sweep)?);
         let problems = tables.iter().map(|table| network.under(Some(table.rates.clone()))).collect::<Js<Vec<_>>>()?;
         let reference = problems.first().ok_or_else(|| JsError::new("a study needs a rate table"))?;
