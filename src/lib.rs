@@ -23,6 +23,7 @@ mod cli;
 mod io;
 mod model;
 mod nbs1973;
+mod reach;
 mod routing;
 mod run;
 mod search;

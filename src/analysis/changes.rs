@@ -74,8 +74,7 @@ pub fn between(before: Priced, after: Priced) -> Changes {
     });
     let mut links: Vec<_> = changes.collect();
     links.sort_by_key(|link| link.cost);
-    let rerouted =
-        before.0.network.request_ids().filter(|&request| before.1.routes[request] != after.1.routes[request]);
+    let rerouted = before.0.network.request_ids().filter(|&request| before.1.differs(after.1, request.0 as usize));
     Changes {
         links,
         rerouted: rerouted.map(|request| request.0).collect(),

@@ -43,7 +43,8 @@ fn break_even(tariff: &Tariff, service: usize, miles: Miles, wires_per_circuit: 
     let mut others = tariff.clone();
     let trunk = others.services.remove(service);
     let offers_of = |tariff_part: &Tariff| Offers::new(tariff_part, tariff.places(), wires_per_circuit, miles);
-    let (alone, others) = (offers_of(&Tariff { services: vec![trunk.clone()] }), offers_of(&others));
+    let (alone, others) =
+        (offers_of(&Tariff { services: vec![trunk.clone()], ..Tariff::default() }), offers_of(&others));
     let price = alone.list[0].price;
     let pays = |circuits: u32| others.list.is_empty() || price < others.cheapest(circuits * wires_per_circuit).0;
 

@@ -9,7 +9,7 @@ use super::Fallible;
 use super::arguments::Inputs;
 use crate::io::{self, Faults, File, Read};
 use crate::model::{Design, Network, Problem, Tariff, limits};
-use crate::search::Search;
+use crate::search;
 
 struct Loaded {
     name: String,
@@ -53,7 +53,8 @@ pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<P
 
 /// With the requests that the file leaves out added at least cost.
 pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
-    Ok(Search::complete(problem, &noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?))
+    let routes = noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?;
+    Ok(search::as_built(problem, &routes).map_err(|impasse| impasse.text(problem))?)
 }
 
 /// Names are relative to the folder.

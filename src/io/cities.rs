@@ -113,7 +113,12 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> (Directory, Faults) {
                 .into();
                 break;
             }
-            None => list.push(City { code: code.to_owned(), name: table.cell(row, Role::Name).to_owned(), position }),
+            None => list.push(City {
+                code: code.to_owned(),
+                name: table.cell(row, Role::Name).to_owned(),
+                position,
+                transit: true,
+            }),
             Some(first) if first.position == position => repeats += 1,
             Some(_) => faults
                 .add(|| table.fault(row, code, format!("one code at two places; row {first_row} has it elsewhere"))),

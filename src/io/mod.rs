@@ -10,6 +10,7 @@ pub mod export;
 mod fault;
 mod formula;
 pub mod intake;
+mod join;
 mod matrix;
 mod number;
 mod requests;

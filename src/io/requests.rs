@@ -7,7 +7,7 @@ use super::columns::Role;
 use super::number::{Expect, Numbers};
 use super::sheet::Row;
 use super::{Fault, Faults, Table, matrix};
-use crate::model::{Cities, CityId, Decimal, Network, Wires, counted, grouped, limits};
+use crate::model::{Cities, CityId, Decimal, Network, Protection, Wires, counted, grouped, limits};
 
 /// As the file gave it, since the wires in a circuit are a setting.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,7 +119,7 @@ pub fn network(
             let cause = format!("the quantity is past the limit of {} circuits", grouped(limits::CIRCUITS.into()));
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        rows.push((ends[0], ends[1], wires as Wires));
+        rows.push((ends[0], ends[1], wires as Wires, Protection::None));
     }
     faults.or(())?;
     if rows.is_empty() {

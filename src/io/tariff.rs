@@ -158,12 +158,13 @@ fn check(texts: &[ServiceCells], numbers: &Numbers) -> Result<Tariff, Vec<CellFa
             circuits: cells.whole(0, Role::Circuits, "the number of circuits", &text.circuits, limits::CIRCUITS),
             per_month: cells.rate(0, Role::PerMonth, per_month, limits::DOLLARS_PER_MONTH),
             bands: cells.bands(&text.bands),
+            ..Service::default()
         });
     }
     if services.is_empty() {
         Cells { numbers, service: 0, faults: &mut faults }.refuse(0, Role::Service, "a rate table needs a service");
     }
-    if faults.is_empty() { Ok(Tariff { services }) } else { Err(faults) }
+    if faults.is_empty() { Ok(Tariff { services, ..Tariff::default() }) } else { Err(faults) }
 }
 
 /// Reads one service's cells. A bad one is recorded, and reads as zero.
@@ -220,7 +221,8 @@ impl Cells<'_> {
                 }
                 (Some(end), false) => start = end,
             }
-            Band { up_to_miles, per_mile: self.rate(at, Role::PerMile, &text.per_mile, limits::DOLLARS_PER_MILE) }
+            let per_mile = self.rate(at, Role::PerMile, &text.per_mile, limits::DOLLARS_PER_MILE);
+            Band { up_to_miles, per_mile, ..Band::default() }
         });
         bands.collect()
     }

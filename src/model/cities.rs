@@ -3,7 +3,7 @@
 use libm::{asin, cos, sin};
 use serde::Serialize;
 
-use super::{CityId, Decimal, Miles, vh};
+use super::{CityId, Decimal, Length, Miles, vh};
 
 const EARTH_RADIUS_MILES: f64 = 3958.8;
 
@@ -23,14 +23,20 @@ pub struct City {
     pub name: String,
     /// `v,h`, `lat,lon` or `x,y`.
     pub position: [Decimal; 2],
+    /// Whether routes may pass through, as well as end here.
+    pub transit: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cities {
     pub grid: Grid,
     pub list: Vec<City>,
-    /// Each city in space, in miles. On the globe a straight line is the chord, so it is never longer than a link.
+    /// The unit of every length here.
+    pub length: Length,
+    /// Each city in space. On the globe a straight line is the chord, so it is never longer than a link.
     pub points: Vec<[f64; 3]>,
+    /// How many of the unit make a mile.
+    scale: f64,
 }
 
 impl Cities {
@@ -46,7 +52,15 @@ impl Cities {
                 }
             }
         };
-        Self { grid, points: list.iter().map(point).collect(), list }
+        Self { grid, length: Length::Miles, scale: 1.0, points: list.iter().map(point).collect(), list }
+    }
+
+    pub fn measured_in(&self, length: Length) -> Self {
+        let [above, below] = length.in_a_mile();
+        let scale = f64::from(above) / f64::from(below);
+        let in_miles = Self::new(self.grid, self.list.clone());
+        let points = in_miles.points.iter().map(|point| point.map(|part| part * scale)).collect();
+        Self { length, scale, points, ..in_miles }
     }
 
     pub fn len(&self) -> usize {
@@ -61,6 +75,16 @@ impl Cities {
         &self.list[city].code
     }
 
+    /// `A–B`, for a sentence.
+    pub fn pair_text(&self, [a, b]: [CityId; 2]) -> String {
+        format!("{}–{}", self.code(a), self.code(b))
+    }
+
+    /// Whether every city between the route's ends lets it pass.
+    pub fn allow_transit(&self, route: &[CityId]) -> bool {
+        route.len() < 3 || route[1..route.len() - 1].iter().all(|&city| self.list[city].transit)
+    }
+
     /// The straight line between two cities: quick, and never above [`Self::miles`].
     #[inline]
     pub fn beeline(&self, a: CityId, b: CityId) -> f64 {
@@ -72,7 +96,10 @@ impl Cities {
     pub fn miles(&self, a: CityId, b: CityId) -> Miles {
         let line = self.beeline(a, b);
         let length = match self.grid {
-            Grid::LatLon => 2.0 * EARTH_RADIUS_MILES * asin((line / (2.0 * EARTH_RADIUS_MILES)).min(1.0)),
+            Grid::LatLon => {
+                let diameter = 2.0 * EARTH_RADIUS_MILES * self.scale;
+                diameter * asin((line / diameter).min(1.0))
+            }
             Grid::Vh | Grid::Xy => line,
         };
         let whole = length as Miles;
@@ -87,11 +114,14 @@ impl Cities {
             let [lat1, lon1, lat2, lon2] = [p[0], p[1], q[0], q[1]].map(|degrees| degrees.to_f64().to_radians());
             let (north, east) = (sin((lat2 - lat1) / 2.0), sin((lon2 - lon1) / 2.0));
             let haversine = north * north + cos(lat1) * cos(lat2) * (east * east);
-            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0))).ceil() as Miles;
+            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * self.scale).ceil() as Miles;
         }
         let square: u128 = (0..2).map(|axis| p[axis].raw().abs_diff(q[axis].raw()).pow(2)).sum();
-        let divisor = if self.grid == Grid::Vh { 10 } else { 1 };
-        match square.div_ceil(divisor * Decimal::UNIT.unsigned_abs().pow(2)) {
+        let square_mile = if self.grid == Grid::Vh { 10 } else { 1 } * Decimal::UNIT.unsigned_abs().pow(2);
+        let [above, below] = self.length.in_a_mile().map(|part| u128::from(part).pow(2));
+        // The whole square miles and the rest are scaled apart, since together they could overflow.
+        let scaled = square / square_mile * above + (square % square_mile * above).div_ceil(square_mile);
+        match scaled.div_ceil(below) {
             0 => 0,
             square => (square - 1).isqrt() as Miles + 1,
         }
@@ -150,6 +180,7 @@ mod tests {
         let city = |position: &[&str; 2]| City {
             code: String::new(),
             name: String::new(),
+            transit: true,
             position: position.map(|text| Decimal::parse(text).unwrap()),
         };
         Cities::new(grid, positions.iter().map(city).collect())
@@ -173,6 +204,16 @@ mod tests {
         assert_eq!(miles(Grid::Xy, ["0", "0"], ["5.000000001", "0"]), 6);
         assert_eq!(miles(Grid::Vh, ["5000", "1000"], ["5030", "1010"]), 10);
         assert_eq!(miles(Grid::LatLon, ["40.1", "-70.3"], ["40.1", "-70.3"]), 0);
+    }
+
+    #[test]
+    fn kilometres_come_from_the_unrounded_miles() {
+        let km = |grid, a, b| cities(grid, &[a, b]).measured_in(Length::Km).miles(CityId(0), CityId(1));
+        assert_eq!(km(Grid::Xy, ["0", "0"], ["1.1", "0"]), 2);
+        assert_eq!(km(Grid::Xy, ["0", "0"], ["9375", "12500"]), 25_146);
+        assert_eq!(km(Grid::Xy, ["0", "0"], ["9375", "12500.000000001"]), 25_147);
+        assert_eq!(km(Grid::Vh, ["4997", "1406"], ["5986", "3426"]), 1145);
+        assert_eq!(km(Grid::LatLon, ["0", "0"], ["0", "180"]), 20_016);
     }
 
     #[test]

@@ -4,10 +4,13 @@ use super::{Cents, Miles};
 
 pub const CITIES: usize = 25_000;
 pub const REQUESTS: usize = 250_000;
-pub const SERVICES: usize = 16;
+pub const SERVICES: usize = 64;
+pub const QUOTES: usize = 250_000;
 pub const BANDS: usize = 50;
 /// The largest request, and the largest service, in circuits.
 pub const CIRCUITS: u32 = 1_000_000;
+/// The largest request, and the largest service, in Mb/s.
+pub const MBPS: u32 = 100_000_000;
 pub const WIRES_PER_CIRCUIT: u32 = 100;
 /// All requests together.
 pub const TOTAL_WIRES: u64 = 2_000_000_000;
@@ -16,7 +19,7 @@ pub const COORDINATE: u32 = 30_000;
 pub const BAND_MILES: Miles = 1_000_000;
 pub const DOLLARS_PER_MILE: u32 = 1_000_000;
 pub const DOLLARS_PER_MONTH: u32 = 100_000_000;
-/// The bill if every request were leased alone over the network's longest link. No route has more than
+/// The bill if every request were leased alone over the network's dearest link. No route has more than
 /// [`CITIES`] links, so no design costs more than a [`Cents`] holds.
 pub const WORST_BILL: Cents = 100_000_000_000_000;
 pub const FILE_BYTES: usize = 64 << 20;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Cents, Decimal, Miles, Tariff, Wires, gcd, limits};
 
-/// One unit of a service on a link of a given length.
+/// One unit of a service on a link.
 #[derive(Clone, Copy, Debug)]
 pub struct Offer {
     pub service: usize,
@@ -13,26 +13,46 @@ pub struct Offer {
     pub price: i128,
 }
 
-/// What is worth leasing on a link of a given length.
+impl Offer {
+    /// The price of carrying these wires on this service alone.
+    pub fn alone(&self, wires: Wires) -> i128 {
+        i128::from(wires.div_ceil(self.wires)).saturating_mul(self.price)
+    }
+}
+
+/// What is worth leasing on a link, and what is there already.
 #[derive(Clone, Debug)]
 pub struct Offers {
     /// From the lowest price per wire. A service sold by the wire ends the list: nothing after it could pay.
     pub list: Vec<Offer>,
+    /// Capacity that costs nothing, and is used first.
+    pub held: Wires,
     /// A tick is small enough that every price, even that of one wire, is a whole number of them.
     pub ticks_per_cent: i128,
 }
 
 /// The units leased of each service, in the tariff's order.
-pub type Units = [u32; limits::SERVICES];
+pub type Mix = [u32; limits::SERVICES];
+const NOTHING: Mix = [0; limits::SERVICES];
 
 impl Offers {
-    /// `places` is [`Tariff::places`], which the caller works out once.
+    /// By the distance rates. `places` is [`Tariff::places`], which the caller works out once.
     pub fn new(tariff: &Tariff, places: u32, wires_per_circuit: Wires, miles: Miles) -> Self {
+        Self::at_prices(tariff, places, wires_per_circuit, |service| tariff.services[service].price(miles))
+    }
+
+    /// `price` gives the monthly price of a unit of each service that is on offer.
+    pub fn at_prices(
+        tariff: &Tariff,
+        places: u32,
+        wires_per_circuit: Wires,
+        price: impl Fn(usize) -> Option<Decimal>,
+    ) -> Self {
         let unused_places = 10i128.pow(Decimal::PLACES - places);
-        let offers = tariff.services.iter().enumerate().map(|(index, service)| {
+        let offers = tariff.services.iter().enumerate().filter_map(|(index, service)| {
             let wires = service.unit_wires(wires_per_circuit);
             let share = if service.circuits == 1 { 1 } else { i128::from(wires_per_circuit) };
-            Offer { service: index, wires, price: service.price(miles).raw() / unused_places * share }
+            Some(Offer { service: index, wires, price: price(index)?.raw() / unused_places * share })
         });
         let mut list: Vec<_> = offers.collect();
         list.sort_by(|a, b| {
@@ -41,7 +61,16 @@ impl Offers {
         if let Some(by_the_wire) = list.iter().position(|offer| offer.wires == 1) {
             list.truncate(by_the_wire + 1);
         }
-        Self { list, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
+        // Nor could a unit that is no larger than an earlier one and costs no less, such as a dearer carrier's.
+        let mut at = 1;
+        while let Some(&Offer { wires, price, .. }) = list.get(at) {
+            if list[..at].iter().any(|earlier| earlier.wires >= wires && earlier.price <= price) {
+                list.remove(at);
+            } else {
+                at += 1;
+            }
+        }
+        Self { list, held: 0, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
     }
 
     /// Rounds half up to the cent.
@@ -49,17 +78,31 @@ impl Offers {
         Cents::try_from((ticks * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)).unwrap_or(Cents::MAX)
     }
 
+    /// Where nothing is on offer, the held capacity is all that the link can carry.
+    pub fn carries(&self, wires: Wires) -> bool {
+        !self.list.is_empty() || wires <= self.held
+    }
+
+    pub fn cost_if_carried(&self, wires: Wires) -> Option<Cents> {
+        self.carries(wires).then(|| self.cost(wires))
+    }
+
+    /// Of wires that the link [carries](Self::carries).
     pub fn cost(&self, wires: Wires) -> Cents {
         self.cents(self.cheapest(wires).0)
     }
 
-    /// The lowest price in ticks, and the mix that has it.
-    pub fn cheapest(&self, wires: Wires) -> (i128, Units) {
+    /// The lowest price in ticks, and the mix that has it, for wires that the link [carries](Self::carries).
+    pub fn cheapest(&self, wires: Wires) -> (i128, Mix) {
+        let wires = wires.saturating_sub(self.held);
+        if wires == 0 {
+            return (0, NOTHING);
+        }
         let mut mixer = Mixer {
             offers: &self.list,
             step: self.list.iter().filter(|offer| offer.wires > 1).fold(0, |step, offer| gcd(step, offer.wires)),
-            units: Units::default(),
-            best: (i128::MAX, Units::default()),
+            units: NOTHING,
+            best: (i128::MAX, NOTHING),
             calls: 0,
             reached: FxHashMap::default(),
         };
@@ -73,8 +116,8 @@ struct Mixer<'a> {
     offers: &'a [Offer],
     /// Trunks add up to multiples of this many wires.
     step: Wires,
-    units: Units,
-    best: (i128, Units),
+    units: Mix,
+    best: (i128, Mix),
     calls: u32,
     /// The least spent on reaching an offer with so many wires left. Only tariffs with many near-equal rates need it.
     reached: FxHashMap<(u8, Wires), i128>,

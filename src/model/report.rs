@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Cents, CityId, Design, Miles, Problem, Wires};
+use super::{Cents, CityId, Design, Miles, Problem, Units, Wires};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PricedLink {
@@ -13,7 +13,8 @@ pub struct PricedLink {
     pub units: Vec<u32>,
     /// For each service. They add up to `cost`.
     pub spend: Vec<Cents>,
-    /// The wires that the leased units could carry.
+    pub held: Wires,
+    /// The wires that the held capacity and the leased units could carry.
     pub capacity: u64,
     pub cost: Cents,
 }
@@ -23,6 +24,9 @@ pub struct PricedLink {
 #[serde(rename_all = "camelCase")]
 pub struct ServiceSpend {
     pub name: String,
+    /// In a combination, the table that it came from.
+    pub carrier: Option<String>,
+    /// The size of a unit, in circuits or Mb/s.
     pub circuits: u32,
     /// Trunks leased; circuits for the one-circuit service.
     pub units: f64,
@@ -35,14 +39,20 @@ pub struct ServiceSpend {
 #[serde(rename_all = "camelCase")]
 pub struct Statistics {
     pub total_cost: Cents,
+    /// What "circuits", "miles" and "dollars" stand for in these figures.
+    pub units: Units,
     pub cities: u32,
     pub requests: u32,
+    /// The requests that have a backup route.
+    pub backups: u32,
     pub circuits: f64,
     pub required_circuit_miles: f64,
+    /// Backups included.
     pub travelled_circuit_miles: f64,
     /// In dollars, as is the next.
     pub cost_per_required_mile: f64,
     pub cost_per_travelled_mile: f64,
+    /// Of the working routes.
     pub detour_ratio: f64,
     pub links: u32,
     pub links_per_route: f64,
@@ -59,11 +69,15 @@ pub struct Report {
 }
 
 impl PricedLink {
+    /// The link must be able to carry the wires.
     pub fn new(problem: &Problem, ends: [CityId; 2], wires: Wires) -> Self {
         let miles = problem.network.cities.miles(ends[0], ends[1]);
-        let offers = problem.offers(miles);
+        let offers = problem.offers_between(ends[0], ends[1]);
         let units = offers.cheapest(wires).1[..problem.tariff.services.len()].to_vec();
-        let (mut spend, mut capacity, mut ticks, mut cost) = (vec![0; units.len()], 0, 0, 0);
+        let mut spend = vec![0; units.len()];
+        let mut capacity = u64::from(offers.held);
+        let mut ticks = 0;
+        let mut cost = 0;
         for offer in &offers.list {
             capacity += u64::from(units[offer.service]) * u64::from(offer.wires);
             // Rounding the running sum makes the services' shares add up to the link's cost.
@@ -71,21 +85,23 @@ impl PricedLink {
             spend[offer.service] = offers.cents(ticks) - cost;
             cost += spend[offer.service];
         }
-        Self { ends, miles, wires, units, spend, capacity, cost }
+        Self { ends, miles, wires, units, spend, held: offers.held, capacity, cost }
     }
 }
 
 impl Report {
-    /// Requests that have no route yet are left out of every figure.
+    /// Requests that have no route yet are left out of every figure. Every link must be on offer.
     pub fn new(problem: &Problem, design: &Design) -> Self {
         let network = &problem.network;
         let links: Vec<_> =
             design.fills(network).into_iter().map(|(ends, wires)| PricedLink::new(problem, ends, wires)).collect();
-        let route_miles = design.routes.iter().map(|route| network.cities.miles_along(route)).collect();
+        let route_miles: Vec<Miles> = design.routes.iter().map(|route| network.cities.miles_along(route)).collect();
 
         let routed = || design.routes.iter().zip(&network.requests).filter(|(route, _)| !route.is_empty());
         let required = network.circuits(routed().map(|(_, request)| request.wire_miles()).sum::<u64>());
         let travelled = network.circuits(links.iter().map(|l| u128::from(l.wires) * u128::from(l.miles)).sum::<u128>());
+        let working = network.requests.iter().zip(&route_miles);
+        let working = working.map(|(request, &miles)| u128::from(request.wires) * u128::from(miles)).sum::<u128>();
         let hops: usize = routed().map(|(route, _)| route.len() - 1).sum();
         let total_cost: Cents = links.iter().map(|link| link.cost).sum();
         let per = |amount: f64, base: f64| if base > 0.0 { amount / base } else { 0.0 };
@@ -94,6 +110,7 @@ impl Report {
             let units: u64 = links.iter().map(|link| u64::from(link.units[index])).sum();
             ServiceSpend {
                 name: service.name.clone(),
+                carrier: service.carrier.clone(),
                 circuits: service.circuits,
                 units: if service.circuits == 1 { network.circuits(units) } else { units as f64 },
                 links: links.iter().filter(|link| link.units[index] > 0).count() as u32,
@@ -102,14 +119,16 @@ impl Report {
         });
         let statistics = Statistics {
             total_cost,
+            units: problem.units(),
             cities: network.cities.len() as u32,
             requests: routed().count() as u32,
+            backups: design.backups.iter().filter(|backup| !backup.is_empty()).count() as u32,
             circuits: network.circuits(routed().map(|(_, request)| request.wires).sum::<Wires>()),
             required_circuit_miles: required,
             travelled_circuit_miles: travelled,
             cost_per_required_mile: per(total_cost as f64 / 100.0, required),
             cost_per_travelled_mile: per(total_cost as f64 / 100.0, travelled),
-            detour_ratio: Self::detour_ratio(travelled, required),
+            detour_ratio: Self::detour_ratio(network.circuits(working), required),
             links: links.len() as u32,
             links_per_route: per(hops as f64, routed().count() as f64),
             connectivity: per(links.len() as f64, network.cities.len() as f64 - 1.0),

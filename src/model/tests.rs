@@ -20,8 +20,8 @@ fn prices_the_ten_links_of_the_reports_printout() {
 /// Tries every last unit for every number of wires. Prices are in twelfths of the decimal's last place.
 fn brute_force(tariff: &Tariff, miles: Miles, wires: Wires) -> Cents {
     let unit = |service: &Service| match service.circuits {
-        1 => (1, service.price(miles).raw()),
-        circuits => (circuits as usize * 12, service.price(miles).raw() * 12),
+        1 => (1, service.price(miles).unwrap().raw()),
+        circuits => (circuits as usize * 12, service.price(miles).unwrap().raw() * 12),
     };
     let (units, mut least): (Vec<_>, _) = (tariff.services.iter().map(unit).collect(), vec![0]);
     for carried in 1..=wires as usize {

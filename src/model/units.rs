@@ -1,14 +1,81 @@
 //! The quantities of the trade, and how they read in a sentence.
 
-/// A quantity of wires. [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
+use serde::{Deserialize, Serialize};
+
+/// A quantity of wires, or of Mb/s. [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
 #[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Wires = u32;
-/// A distance in whole miles.
+/// A distance in whole miles, or in kilometres under a tariff that bills them.
 #[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Miles = u32;
 /// Money, exactly.
 #[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Cents = i64;
+
+/// What requests and services are sized in. A network in Mb/s counts each as one circuit of one wire.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Measure {
+    #[default]
+    Circuits,
+    Mbps,
+}
+
+impl Measure {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Circuits => "circuits",
+            Self::Mbps => "Mb/s",
+        }
+    }
+
+    /// The title of an exported column of [`Wires`].
+    pub fn column(self) -> &'static str {
+        match self {
+            Self::Circuits => "wires",
+            Self::Mbps => "mbps",
+        }
+    }
+}
+
+/// What a tariff bills lengths in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Length {
+    #[default]
+    Miles,
+    Km,
+}
+
+impl Length {
+    /// Also the title of an exported column.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Miles => "miles",
+            Self::Km => "km",
+        }
+    }
+
+    /// How many of these make a mile, exactly, as a fraction.
+    pub(super) fn in_a_mile(self) -> [u32; 2] {
+        match self {
+            Self::Miles => [1, 1],
+            Self::Km => [25_146, 15_625],
+        }
+    }
+}
+
+/// What a problem's figures are in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Units {
+    pub measure: Measure,
+    pub length: Length,
+    /// A symbol or a code.
+    pub currency: String,
+}
 
 /// Declares a position in a list as a type of its own, which indexes vectors and slices.
 macro_rules! id_type {
@@ -52,6 +119,10 @@ id_type!(
     RequestId
 );
 
+/// A leg is what gets one route. A request's own id names its first leg, and its backup's id is greater by the number
+/// of requests.
+pub type LegId = RequestId;
+
 /// Links and requests have no direction; this is the one way to name a pair.
 pub fn ordered(a: CityId, b: CityId) -> [CityId; 2] {
     [a.min(b), a.max(b)]
@@ -74,6 +145,13 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 
 /// `123456` cents as `$1,234.56`.
 pub fn dollars(cents: Cents) -> String {
+    money(cents, "$")
+}
+
+/// `123456` cents as `€1,234.56` or `CHF 1,234.56`.
+pub fn money(cents: Cents, currency: &str) -> String {
     let size = cents.unsigned_abs();
-    format!("{}${}.{:02}", if cents < 0 { "-" } else { "" }, grouped(size / 100), size % 100)
+    let sign = if cents < 0 { "-" } else { "" };
+    let gap = if currency.ends_with(char::is_alphabetic) { " " } else { "" };
+    format!("{sign}{currency}{gap}{}.{:02}", grouped(size / 100), size % 100)
 }

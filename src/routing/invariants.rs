@@ -17,9 +17,9 @@ pub fn check(mesh: &mut Mesh) {
     assert_eq!(mesh.cost(), problem.cost(&design), "the running cost drifted");
 
     let mut riders: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-    for request in problem.network.request_ids().filter(|&request| !design.routes[request].is_empty()) {
+    for request in mesh.leg_ids().filter(|&leg| !design.leg(leg).is_empty()) {
         let path = &mesh.paths[request];
-        assert_eq!([path.cities[0], *path.cities.last().unwrap()], problem.network.requests[request].ends);
+        assert_eq!([path.cities[0], *path.cities.last().unwrap()], mesh.request(request).ends);
         assert_eq!(path.cities.iter().collect::<BTreeSet<_>>().len(), path.cities.len(), "a route has a loop");
         assert_eq!(path.miles, problem.network.cities.miles_along(&path.cities));
         let hops: Vec<_> = path.cities.windows(2).map(|hop| ordered(hop[0], hop[1])).collect();

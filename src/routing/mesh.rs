@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::PriceTable;
-use crate::model::{Cents, CityId, Design, Miles, Problem, RequestId, Route, Wires, id_type, ordered, without_loops};
+use super::{PriceClass, PriceTable};
+use crate::model::{Cents, CityId, Design, LegId, Miles, Problem, Request, RequestId, Route, Wires};
+use crate::model::{id_type, ordered, without_loops};
 
 id_type!(
     /// A link's place in the mesh. It is given to another link once this one closes.
@@ -16,6 +17,8 @@ pub struct Edge {
     pub to: CityId,
     pub link: LinkId,
     pub miles: Miles,
+    /// See [`PriceTable::span`].
+    pub span: f32,
 }
 
 /// What a path search needs of a link, kept apart from the rest so that it stays in the cache.
@@ -23,14 +26,16 @@ pub struct Edge {
 pub struct Fill {
     pub wires: Wires,
     pub miles: Miles,
+    pub class: PriceClass,
+    pub span: f32,
     pub quote: f64,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Link {
     pub ends: [CityId; 2],
-    /// The requests whose routes pass.
-    pub riders: Vec<RequestId>,
+    /// The legs whose routes pass.
+    pub riders: Vec<LegId>,
     pub cost: Cents,
     /// A pinned link stays open when it is empty.
     pinned: bool,
@@ -54,7 +59,15 @@ pub struct Mesh {
     pub edges: Vec<Vec<Edge>>,
     pub links: Vec<Link>,
     pub fills: Vec<Fill>,
+    /// For each leg. Backups have theirs only if some request is protected.
     pub paths: Vec<Path>,
+    /// See [`Problem::is_plain`].
+    pub is_plain: bool,
+    pub has_distance_rates: bool,
+    /// For each leg.
+    wires: Vec<Wires>,
+    /// For each link with a shared risk, the links that fail with it. They are all pinned.
+    fellows: Vec<Vec<LinkId>>,
     cost: Cents,
     by_ends: FxHashMap<[CityId; 2], LinkId>,
     closed: Vec<LinkId>,
@@ -62,8 +75,8 @@ pub struct Mesh {
     /// Links that may be empty at the next commit.
     doubtful: Vec<LinkId>,
     shifted: Vec<(LinkId, Fill)>,
-    /// Each request changed since the last commit, with where its former route starts in `former_cities`.
-    journal: Vec<(RequestId, usize)>,
+    /// Each leg changed since the last commit, with where its former route starts in `former_cities`.
+    journal: Vec<(LegId, usize)>,
     former_cities: Route,
     walk: Route,
     new_links: Vec<LinkId>,
@@ -74,13 +87,19 @@ impl Mesh {
     /// A mesh with no links and no routes.
     pub fn new(problem: &Problem) -> Self {
         let cities = problem.network.cities.len();
-        Self {
+        let requests = &problem.network.requests;
+        let legs = requests.len() * if problem.network.is_protected() { 2 } else { 1 };
+        let mut mesh = Self {
             problem: problem.clone(),
             prices: PriceTable::new(problem),
             edges: vec![Vec::new(); cities],
             links: Vec::new(),
             fills: Vec::new(),
-            paths: vec![Path::default(); problem.network.requests.len()],
+            paths: vec![Path::default(); legs],
+            is_plain: problem.is_plain(),
+            has_distance_rates: problem.tariff.has_distance_rates(),
+            wires: requests.iter().cycle().take(legs).map(|request| request.wires).collect(),
+            fellows: Vec::new(),
             cost: 0,
             by_ends: FxHashMap::default(),
             closed: Vec::new(),
@@ -92,19 +111,76 @@ impl Mesh {
             walk: Route::new(),
             new_links: Vec::new(),
             places: vec![0; cities],
+        };
+        if problem.network.is_protected() {
+            mesh.pin_shared_risks();
         }
+        mesh
+    }
+
+    fn pin_shared_risks(&mut self) {
+        let rules = self.problem.network.rules.clone();
+        let mut links_at_risk = vec![Vec::new(); rules.risks.len()];
+        for (&[a, b], rule) in rules.links.iter().filter(|(_, rule)| !rule.risks.is_empty()) {
+            let link = self.pin(a, b);
+            rule.risks.iter().for_each(|&risk| links_at_risk[risk].push(link));
+        }
+        let fellows = |link: &Link| {
+            let risks = rules.risks_between(link.ends[0], link.ends[1]);
+            risks.iter().flat_map(|&risk| &links_at_risk[risk]).copied().collect()
+        };
+        self.fellows = self.links.iter().map(fellows).collect();
     }
 
     pub fn load(&mut self, design: &Design) {
-        for (request, route) in RequestId::all(design.routes.len()).zip(&design.routes) {
-            self.replace(request, route);
+        for leg in self.leg_ids() {
+            self.replace(leg, design.leg(leg));
         }
         self.commit();
     }
 
     /// The routes so far; a request not yet routed has an empty one.
     pub fn design(&self) -> Design {
-        Design { routes: self.paths.iter().map(|path| path.cities.clone()).collect() }
+        let mut routes: Vec<_> = self.paths.iter().map(|path| path.cities.clone()).collect();
+        let backups = routes.split_off(self.problem.network.requests.len());
+        Design { routes, backups }
+    }
+
+    pub fn leg_ids(&self) -> impl Iterator<Item = LegId> + use<> {
+        LegId::all(self.paths.len())
+    }
+
+    #[inline]
+    pub fn request_of(&self, leg: LegId) -> RequestId {
+        RequestId(leg.0.checked_sub(self.problem.network.requests.len() as u32).unwrap_or(leg.0))
+    }
+
+    #[inline]
+    pub fn request(&self, leg: LegId) -> &Request {
+        &self.problem.network.requests[self.request_of(leg)]
+    }
+
+    /// The other leg of a protected request.
+    #[inline]
+    pub fn twin(&self, leg: LegId) -> Option<LegId> {
+        let requests = self.problem.network.requests.len() as u32;
+        let twin = RequestId(if leg.0 < requests { leg.0 + requests } else { leg.0 - requests });
+        self.request(leg).is_protected().then_some(twin)
+    }
+
+    /// The working leg, then the backup if there is one.
+    pub fn legs_of(&self, request: RequestId) -> impl Iterator<Item = LegId> + use<> {
+        [request].into_iter().chain(self.twin(request))
+    }
+
+    #[inline]
+    pub fn sharing_a_risk(&self, link: LinkId) -> &[LinkId] {
+        self.fellows.get(link.0 as usize).map_or(&[], Vec::as_slice)
+    }
+
+    #[inline]
+    pub fn class_between(&self, a: CityId, b: CityId) -> PriceClass {
+        self.prices.class_of(&self.problem, a, b, self.miles(a, b))
     }
 
     #[inline]
@@ -113,8 +189,8 @@ impl Mesh {
     }
 
     #[inline]
-    pub fn wires(&self, request: RequestId) -> Wires {
-        self.problem.network.requests[request].wires
+    pub fn wires(&self, leg: LegId) -> Wires {
+        self.wires[leg]
     }
 
     pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
@@ -130,7 +206,10 @@ impl Mesh {
         if let Some(link) = self.link_between(a, b) {
             return link;
         }
-        let fill = Fill { wires: 0, miles: self.miles(a, b), quote: 0.0 };
+        let miles = self.miles(a, b);
+        let class = self.prices.class_of(&self.problem, a, b, miles);
+        let span = self.prices.span(class) as f32;
+        let fill = Fill { wires: 0, miles, class, span, quote: 0.0 };
         let link = self.closed.pop().unwrap_or_else(|| {
             self.links.push(Link::default());
             self.fills.push(fill);
@@ -138,23 +217,24 @@ impl Mesh {
         });
         (self.links[link].ends, self.links[link].open, self.fills[link]) = (ordered(a, b), true, fill);
         self.by_ends.insert(ordered(a, b), link);
-        self.edges[a].push(Edge { to: b, link, miles: fill.miles });
-        self.edges[b].push(Edge { to: a, link, miles: fill.miles });
+        self.edges[a].push(Edge { to: b, link, miles, span });
+        self.edges[b].push(Edge { to: a, link, miles, span });
         self.doubtful.push(link);
         link
     }
 
     /// Opens a link for good.
-    pub fn pin(&mut self, a: CityId, b: CityId) {
+    pub fn pin(&mut self, a: CityId, b: CityId) -> LinkId {
         let link = self.open(a, b);
         self.links[link].pinned = true;
+        link
     }
 
     /// The rise in a link's quote if it carried `wires` more.
     #[inline]
     pub fn added_quote(&self, link: LinkId, wires: Wires) -> f64 {
         let fill = self.fills[link];
-        self.prices.quote(fill.miles, fill.wires + wires) - fill.quote
+        self.prices.quote(fill.class, fill.wires + wires) - fill.quote
     }
 
     /// Tries a link with more wires, or fewer. Returns the change in its quote.
@@ -162,7 +242,7 @@ impl Mesh {
     pub fn shift(&mut self, link: LinkId, wires: i64) -> f64 {
         let before = self.fills[link];
         let wires = (i64::from(before.wires) + wires) as Wires;
-        let quote = self.prices.quote(before.miles, wires);
+        let quote = self.prices.quote(before.class, wires);
         self.shifted.push((link, before));
         self.fills[link] = Fill { wires, quote, ..before };
         quote - before.quote
@@ -175,17 +255,17 @@ impl Mesh {
         }
     }
 
-    /// Gives a request a loop-free route from its first end to its second, or none.
-    pub fn set_route(&mut self, request: RequestId, route: &[CityId]) {
-        self.journal.push((request, self.former_cities.len()));
-        self.former_cities.extend_from_slice(&self.paths[request].cities);
-        self.replace(request, route);
+    /// Gives a leg a loop-free route from its first end to its second, or none.
+    pub fn set_route(&mut self, leg: LegId, route: &[CityId]) {
+        self.journal.push((leg, self.former_cities.len()));
+        self.former_cities.extend_from_slice(&self.paths[leg].cities);
+        self.replace(leg, route);
     }
 
-    /// Sends a request along `bypass`, whose two ends its route passes, and cuts out any loop that this makes.
-    pub fn splice(&mut self, request: RequestId, bypass: &[CityId]) {
+    /// Sends a leg along `bypass`, whose two ends its route passes, and cuts out any loop that this makes.
+    pub fn splice(&mut self, leg: LegId, bypass: &[CityId]) {
         let mut walk = std::mem::take(&mut self.walk);
-        let route = &self.paths[request].cities;
+        let route = &self.paths[leg].cities;
         let place = |city| route.iter().position(|&on_route| on_route == city).expect("the route passes both ends");
         let (first, last) = (place(bypass[0]), place(bypass[bypass.len() - 1]));
         walk.clear();
@@ -196,21 +276,21 @@ impl Mesh {
             walk.extend(bypass.iter().rev())
         }
         walk.extend_from_slice(&route[first.max(last) + 1..]);
-        self.set_walk(request, &mut walk);
+        self.set_walk(leg, &mut walk);
         self.walk = walk;
     }
 
     /// Like [`Mesh::set_route`], for a walk that may have loops.
-    pub fn set_walk(&mut self, request: RequestId, walk: &mut Route) {
+    pub fn set_walk(&mut self, leg: LegId, walk: &mut Route) {
         without_loops(walk, &mut self.places);
-        self.set_route(request, walk);
+        self.set_route(leg, walk);
     }
 
     /// Touches only the links between the parts that the old route and the new one share at either end.
-    fn replace(&mut self, request: RequestId, route: &[CityId]) {
+    fn replace(&mut self, leg: LegId, route: &[CityId]) {
         debug_assert!(self.shifted.is_empty());
-        let (mut path, mut new_links) = (std::mem::take(&mut self.paths[request]), std::mem::take(&mut self.new_links));
-        let wires = self.wires(request);
+        let (mut path, mut new_links) = (std::mem::take(&mut self.paths[leg]), std::mem::take(&mut self.new_links));
+        let wires = self.wires(leg);
         let head = path.cities.iter().zip(route).take_while(|(old, new)| old == new).count().saturating_sub(1);
         let tails = path.cities[head..].iter().rev().zip(route[head..].iter().rev());
         let tail = tails.take_while(|(old, new)| old == new).count().saturating_sub(1);
@@ -218,7 +298,7 @@ impl Mesh {
         let dropped = head..path.links.len() - tail;
         for &link in &path.links[dropped.clone()] {
             let riders = &mut self.links[link].riders;
-            let seat = riders.iter().rposition(|&rider| rider == request).expect("a link lists its riders");
+            let seat = riders.iter().rposition(|&rider| rider == leg).expect("a link lists its riders");
             riders.swap_remove(seat);
             if riders.is_empty() {
                 self.doubtful.push(link);
@@ -228,7 +308,7 @@ impl Mesh {
         }
         for hop in route[head..route.len() - tail].windows(2) {
             let link = self.open(hop[0], hop[1]);
-            self.links[link].riders.push(request);
+            self.links[link].riders.push(leg);
             path.miles += self.fills[link].miles;
             self.refill(link, self.fills[link].wires + wires);
             new_links.push(link);
@@ -236,12 +316,13 @@ impl Mesh {
         path.links.splice(dropped, new_links.drain(..));
         path.cities.clear();
         path.cities.extend_from_slice(route);
-        (self.paths[request], self.new_links) = (path, new_links);
+        (self.paths[leg], self.new_links) = (path, new_links);
     }
 
     fn refill(&mut self, link: LinkId, wires: Wires) {
-        let miles = self.fills[link].miles;
-        self.fills[link] = Fill { wires, miles, quote: self.prices.quote(miles, wires) };
+        let fill = &mut self.fills[link];
+        fill.wires = wires;
+        fill.quote = self.prices.quote(fill.class, wires);
         if !std::mem::replace(&mut self.links[link].stale, true) {
             self.stale.push(link);
         }
@@ -251,15 +332,15 @@ impl Mesh {
     pub fn cost(&mut self) -> Cents {
         for id in self.stale.drain(..) {
             let (link, fill) = (&mut self.links[id], self.fills[id]);
-            let cost = self.prices.cents(fill.miles, fill.wires, fill.quote);
+            let cost = self.prices.cents(fill.class, fill.wires, fill.quote);
             self.cost += cost - link.cost;
             (link.cost, link.stale) = (cost, false);
         }
         self.cost
     }
 
-    /// The requests whose routes were set since the last commit.
-    pub fn changed(&self) -> impl Iterator<Item = RequestId> {
+    /// The legs whose routes were set since the last commit.
+    pub fn changed(&self) -> impl Iterator<Item = LegId> {
         self.journal.iter().map(|entry| entry.0)
     }
 
@@ -285,8 +366,8 @@ impl Mesh {
     pub fn undo(&mut self) {
         self.unshift();
         let mut former = std::mem::take(&mut self.former_cities);
-        while let Some((request, start)) = self.journal.pop() {
-            self.replace(request, &former[start..]);
+        while let Some((leg, start)) = self.journal.pop() {
+            self.replace(leg, &former[start..]);
             former.truncate(start);
         }
         self.former_cities = former;

@@ -5,6 +5,7 @@ mod finder;
 pub mod invariants;
 mod marks;
 mod mesh;
+mod pairs;
 mod prices;
 #[cfg(test)]
 mod tests;
@@ -12,4 +13,5 @@ mod tests;
 pub use finder::PathFinder;
 pub use marks::Marks;
 pub use mesh::{LinkId, Mesh};
-pub use prices::PriceTable;
+pub use pairs::{Links, PairFinder};
+pub use prices::{PriceClass, PriceTable};

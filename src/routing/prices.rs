@@ -1,60 +1,149 @@
 //! Link prices by table look-up, for the solvers' inner loops. They equal the model's exact prices.
 
-use crate::model::{Cents, Miles, Offers, Problem, Wires, gcd};
+use rustc_hash::FxHashMap;
 
-/// Entries in all curves together. A fill beyond a curve that was cut short is priced by the model.
+use crate::model::{Cents, CityId, Miles, Offers, Problem, Wires, gcd};
+
+/// Entries in all curves together, and in one. A fill beyond a curve that was cut short is priced by the model.
 const TABLE_ENTRIES: usize = 1 << 21;
+const CURVE_ENTRIES: usize = 1 << 16;
 /// Below this a float holds a price in ticks exactly.
 const EXACT_BELOW: f64 = (1u64 << 52) as f64;
 
-/// The price of a link of one length at each multiple of the step.
+/// Links with the same offers share a class. Under distance rates, a link with no terms of its own has its miles as
+/// its class.
+pub type PriceClass = u32;
+
+/// The price of a link of one class at each multiple of the step.
+#[derive(Clone)]
 struct Curve {
     start: u32,
+    /// Every trunk is a multiple of this many wires.
+    step: Wires,
     /// The steps that have an entry and a next entry.
     steps: u32,
+    held: Wires,
     /// Past its end the curve repeats with one more unit of the best offer, which is this many steps. 0 if cut short.
     period: u32,
     period_price: f64,
     wire_price: f64,
 }
 
+#[derive(Clone)]
 pub struct PriceTable {
+    /// For each class, as are the next two.
     offers: Vec<Offers>,
     curves: Vec<Curve>,
+    spans: Vec<f32>,
     prices: Vec<f64>,
-    /// Every trunk is a multiple of this many wires.
-    step: Wires,
+    /// The class of each of the problem's listings.
+    listed: Vec<PriceClass>,
+    /// The class of the longest link with no terms of its own. It is 0 where nothing is on offer on such links.
+    last_unlisted: PriceClass,
+    has_limits: bool,
     ticks_per_cent: i64,
-    /// The lowest quote for a wire-mile on a link of any length.
+    /// The lowest quote for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
     pub bulk_rate: f64,
+}
+
+/// The lowest quote for a wire.
+fn wire_rate(offers: &Offers) -> Option<f64> {
+    offers.list.first().map(|offer| offer.price as f64 / f64::from(offer.wires))
+}
+
+fn bulk_rate(problem: &Problem, by_distance: &[Offers], listed: &[Offers]) -> f64 {
+    if problem.tariff.has_distance_rates() {
+        let rates = by_distance.iter().zip(0u32..).skip(1);
+        return rates
+            .filter_map(|(offers, miles)| Some(wire_rate(offers)? / f64::from(miles)))
+            .fold(f64::INFINITY, f64::min);
+    }
+    let (mut rates, mut miles) = (0.0, 1.0);
+    for (listing, offers) in problem.listings.list.iter().zip(listed) {
+        if let Some(rate) = wire_rate(offers) {
+            rates += rate;
+            miles += f64::from(listing.miles);
+        }
+    }
+    rates / miles
 }
 
 impl PriceTable {
     pub fn new(problem: &Problem) -> Self {
-        let network = &problem.network;
-        let step = problem.tariff.trunk_sizes(network.wires_per_circuit).into_iter().fold(0, gcd);
         // The mile to spare covers a pair that ties with the longest link to the last digit of a float.
-        let offers: Vec<_> = (0..=network.longest_link + 1).map(|miles| problem.offers(miles)).collect();
-        let rate =
-            |miles: usize| offers[miles].list[0].price as f64 / (f64::from(offers[miles].list[0].wires) * miles as f64);
+        let last_unlisted = if problem.tariff.has_distance_rates() { problem.network.longest_link + 1 } else { 0 };
+        let offers: Vec<_> = (0..=last_unlisted).map(|miles| problem.offers(miles)).collect();
+        let listed: Vec<_> = problem.listings.list.iter().map(|listing| problem.offers_on(listing)).collect();
         let mut table = Self {
-            bulk_rate: (1..offers.len()).map(rate).fold(f64::INFINITY, f64::min),
+            bulk_rate: bulk_rate(problem, &offers, &listed),
             ticks_per_cent: offers[0].ticks_per_cent as i64,
-            step: if step == 0 { 1 << 20 } else { step },
+            has_limits: listed.iter().any(|offers| offers.list.is_empty() && offers.held > 0),
+            spans: (0..=last_unlisted).map(|miles| miles as f32).collect(),
             curves: Vec::new(),
             prices: Vec::new(),
-            offers: Vec::new(),
+            listed: Vec::new(),
+            last_unlisted,
+            offers,
         };
-        for offer in &offers {
-            table.add_curve(offer, (TABLE_ENTRIES / offers.len()).min(4096));
+        let mut classes = FxHashMap::default();
+        for (listing, offers) in problem.listings.list.iter().zip(listed) {
+            let span = wire_rate(&offers).filter(|_| table.bulk_rate > 0.0);
+            let span = span.map_or(listing.miles as f32, |rate| (rate / table.bulk_rate) as f32);
+            let terms: Vec<_> = offers.list.iter().map(|offer| (offer.wires, offer.price)).collect();
+            let class = classes.entry((terms, offers.held, span.to_bits())).or_insert_with(|| {
+                table.offers.push(offers);
+                table.spans.push(span);
+                table.offers.len() as PriceClass - 1
+            });
+            table.listed.push(*class);
+        }
+        let offers = std::mem::take(&mut table.offers);
+        for class in &offers {
+            table.add_curve(class, (TABLE_ENTRIES / offers.len()).clamp(2, CURVE_ENTRIES));
         }
         Self { offers, ..table }
     }
 
+    /// The class of the link between two cities that are `miles` apart.
+    #[inline]
+    pub fn class_of(&self, problem: &Problem, a: CityId, b: CityId, miles: Miles) -> PriceClass {
+        problem.listings.place(a, b).map_or(miles.min(self.last_unlisted), |place| self.listed[place])
+    }
+
+    /// What is on offer in each class.
+    pub fn offers(&self) -> &[Offers] {
+        &self.offers
+    }
+
+    /// The miles over which a wire at the bulk rate costs what it costs at least on this link. Under distance rates
+    /// that is taken to be the link's length.
+    #[inline]
+    pub fn span(&self, class: PriceClass) -> f64 {
+        self.spans[class as usize].into()
+    }
+
+    /// Whether nothing is on offer, so that the link carries what is held and no more.
+    #[inline]
+    pub fn is_limited(&self, class: PriceClass) -> bool {
+        self.curves[class as usize].steps == 0
+    }
+
+    /// Whether some link is limited to held capacity.
+    pub fn has_limits(&self) -> bool {
+        self.has_limits
+    }
+
     fn add_curve(&mut self, offers: &Offers, room: usize) {
+        let (start, held) = (self.prices.len() as u32, offers.held);
+        let trunks = offers.list.iter().map(|offer| offer.wires).filter(|&wires| wires > 1);
+        let step = trunks.reduce(gcd).unwrap_or(1 << 20);
+        if offers.list.is_empty() {
+            self.curves.push(Curve { start, step, steps: 0, held, period: 0, period_price: 0.0, wire_price: 0.0 });
+            return;
+        }
         let in_steps = offers.list.iter().map(|offer| match offer.wires {
-            1 => (1, offer.price * i128::from(self.step)),
-            wires => ((wires / self.step) as usize, offer.price),
+            1 => (1, offer.price * i128::from(step)),
+            wires => ((wires / step) as usize, offer.price),
         });
         let units: Vec<_> = in_steps.collect();
         let (period, period_price) = units[0];
@@ -71,7 +160,9 @@ impl PriceTable {
         }
         let by_the_wire = offers.list.last().filter(|offer| offer.wires == 1);
         self.curves.push(Curve {
-            start: self.prices.len() as u32,
+            start,
+            step,
+            held,
             steps: prices.len() as u32 - 1,
             period: if repeats > largest { period as u32 } else { 0 },
             period_price: period_price as f64,
@@ -81,15 +172,16 @@ impl PriceTable {
         self.prices.extend(prices.into_iter().map(|price| price as f64));
     }
 
-    /// A link's price before rounding, in the ticks of [`Offers`].
+    /// A link's price before rounding, in the ticks of [`Offers`]. It is infinite if the link can't carry the wires.
     #[inline(always)]
-    pub fn quote(&self, miles: Miles, wires: Wires) -> f64 {
-        let curve = &self.curves[miles as usize];
-        let (mut steps, odd_wires) = (wires / self.step, wires % self.step);
+    pub fn quote(&self, class: PriceClass, wires: Wires) -> f64 {
+        let curve = &self.curves[class as usize];
+        let leased = wires.saturating_sub(curve.held);
+        let (mut steps, odd_wires) = (leased / curve.step, leased % curve.step);
         let mut repeated = 0.0;
         if steps >= curve.steps {
             if curve.period == 0 {
-                return self.quote_by_the_model(miles, wires);
+                return self.quote_by_the_model(class, wires);
             }
             let periods = (steps - curve.steps) / curve.period + 1;
             steps -= periods * curve.period;
@@ -101,21 +193,28 @@ impl PriceTable {
     }
 
     #[cold]
-    fn quote_by_the_model(&self, miles: Miles, wires: Wires) -> f64 {
-        self.offers[miles as usize].cheapest(wires).0 as f64
+    fn quote_by_the_model(&self, class: PriceClass, wires: Wires) -> f64 {
+        let offers = &self.offers[class as usize];
+        if offers.carries(wires) { offers.cheapest(wires).0 as f64 } else { f64::INFINITY }
     }
 
-    /// A link's exact cost, given its quote.
+    /// The exact cost of a link that can carry its wires, given its quote.
     #[inline]
-    pub fn cents(&self, miles: Miles, wires: Wires, quote: f64) -> Cents {
+    pub fn cents(&self, class: PriceClass, wires: Wires, quote: f64) -> Cents {
         if quote < EXACT_BELOW {
             (quote as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
         } else {
-            self.offers[miles as usize].cost(wires)
+            self.offers[class as usize].cost(wires)
         }
     }
 
-    pub fn cost(&self, miles: Miles, wires: Wires) -> Cents {
-        self.cents(miles, wires, self.quote(miles, wires))
+    pub fn cost(&self, class: PriceClass, wires: Wires) -> Cents {
+        self.cents(class, wires, self.quote(class, wires))
+    }
+
+    /// A link's cost as a path's weight.
+    pub fn cents_or_infinite(&self, class: PriceClass, wires: Wires) -> f64 {
+        let quote = self.quote(class, wires);
+        if quote.is_finite() { self.cents(class, wires, quote) as f64 } else { quote }
     }
 }

@@ -18,6 +18,9 @@ const SEARCH_STAGES: [(&str, f64); 3] = [("explore", 0.5), ("refine", 0.9), ("po
 /// With no budget, the search goes round again and again, each time for twice as long.
 const FIRST_ROUND_SECONDS: f64 = 10.0;
 
+const ONLY_DISTANCE_RATES: &str = "the 1973 method knows distance rates only, and can't run with quotes, link rules, \
+                                   cities without transit or protection; use the search";
+
 enum Solver {
     Report(Box<nbs1973::Method>),
     Search(Box<Search>),
@@ -52,10 +55,13 @@ pub struct Run {
 impl Run {
     pub fn new(problem: &Problem, options: &Options, start: Option<&Design>, team: Team) -> Result<Self, Refusal> {
         options.check(start.is_some())?;
+        problem.mismatch().map_or(Ok(()), |text| Err(Refusal(text)))?;
         let solver = match options.method {
+            Method::Nbs1973 if !problem.is_plain() => return Err(Refusal(ONLY_DISTANCE_RATES.to_owned())),
             Method::Nbs1973 => Solver::Report(Box::new(nbs1973::Method::new(problem, options.nbs1973))),
             Method::Search => {
-                Solver::Search(Box::new(Search::new(problem, start, options.limits(), options.seed, team)?))
+                let search = Search::new(problem, start, options.limits(), options.seed, team);
+                Solver::Search(Box::new(search.map_err(|impasse| Refusal(impasse.text(problem)))?))
             }
         };
         let round_seconds = if let Budget::Seconds(seconds) = options.budget { seconds } else { FIRST_ROUND_SECONDS };
@@ -153,7 +159,7 @@ impl Run {
     pub fn draft(&self) -> Design {
         match &self.solver {
             Solver::Report(method) => method.design(),
-            Solver::Search(search) => search.best().clone(),
+            Solver::Search(search) => search.best().clone().tidied(&self.problem.network),
         }
     }
 
@@ -182,7 +188,7 @@ impl Run {
             search.exchange(offers);
             // The last exchange joins the last of the team's work, which belongs to the last stage.
             if let Some((record, design)) = self.stages.last_mut().filter(|_| is_over) {
-                (record.cost, *design) = (search.best_cost(), search.best().clone());
+                (record.cost, *design) = (search.best_cost(), search.best().clone().tidied(&self.problem.network));
             }
         }
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::nbs1973::Settings1973;
-use crate::search::{Limits, Unreachable};
+use crate::search::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -65,12 +65,6 @@ impl Default for Options {
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Refusal(pub(crate) String);
-
-impl From<Unreachable> for Refusal {
-    fn from(cause: Unreachable) -> Self {
-        Self(cause.to_string())
-    }
-}
 
 impl Options {
     pub(crate) fn limits(&self) -> Limits {

@@ -1,26 +1,26 @@
 //! The cheapest design seen, kept up to date by copying only the routes that changed since.
 
-use crate::model::{Cents, Design, RequestId};
+use crate::model::{Cents, Design, LegId};
 use crate::routing::{Marks, Mesh};
 
 pub struct Best {
     pub design: Design,
     pub cost: Cents,
-    /// The requests whose routes in the mesh may differ from this design's.
-    differing: Vec<RequestId>,
+    /// The legs whose routes in the mesh may differ from this design's.
+    differing: Vec<LegId>,
     listed: Marks,
 }
 
 impl Best {
-    pub fn new(design: Design, cost: Cents) -> Self {
-        let mut best = Self { listed: Marks::new(design.routes.len()), design, cost, differing: Vec::new() };
-        RequestId::all(best.design.routes.len()).for_each(|request| best.touch(request));
+    pub fn new(mesh: &Mesh, design: Design, cost: Cents) -> Self {
+        let mut best = Self { listed: Marks::new(mesh.paths.len()), design, cost, differing: Vec::new() };
+        mesh.leg_ids().for_each(|leg| best.touch(leg));
         best
     }
 
-    pub fn touch(&mut self, request: RequestId) {
-        if self.listed.insert(request.0) {
-            self.differing.push(request);
+    pub fn touch(&mut self, leg: LegId) {
+        if self.listed.insert(leg.0) {
+            self.differing.push(leg);
         }
     }
 
@@ -28,8 +28,8 @@ impl Best {
     pub fn consider(&mut self, mesh: &mut Mesh) {
         if mesh.cost() < self.cost {
             self.cost = mesh.cost();
-            for request in self.differing.drain(..) {
-                self.design.routes[request].clone_from(&mesh.paths[request].cities);
+            for leg in self.differing.drain(..) {
+                self.design.leg_mut(leg).clone_from(&mesh.paths[leg].cities);
             }
             self.listed.clear();
         }

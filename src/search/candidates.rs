@@ -10,8 +10,49 @@ use crate::routing::Mesh;
 /// Up to this many cities, every pair is on offer.
 const COMPLETE_UP_TO: usize = 16;
 
-/// Each city's nearest neighbours; then the same among the busiest quarter of the cities, the busiest sixteenth, and so on.
+/// Up to this many listed links for each city, all of them are tried.
+const LISTED_FOR_A_CITY: usize = 12;
+
 pub fn pin(mesh: &mut Mesh) {
+    pin_listed(mesh);
+    if mesh.has_distance_rates {
+        pin_by_distance(mesh);
+    }
+    mesh.commit();
+}
+
+/// Of a long price list, each city's cheapest links, and the cheapest among the busiest cities at several scales.
+/// The rest can still be a path's last link.
+fn pin_listed(mesh: &mut Mesh) {
+    let problem = mesh.problem.clone();
+    let cities = problem.network.cities.len();
+    let mut links = Vec::new();
+    for listing in &problem.listings.list {
+        let price = mesh.prices.quote(mesh.class_between(listing.ends[0], listing.ends[1]), 1);
+        links.extend(price.is_finite().then_some((price, listing.ends)));
+    }
+    links.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let is_short = links.len() <= LISTED_FOR_A_CITY * cities;
+    let mut hubs = problem.network.busiest_cities();
+    let mut places = vec![if is_short { usize::MAX } else { LISTED_FOR_A_CITY }; cities];
+    let mut is_hub = vec![true; cities];
+    while !hubs.is_empty() {
+        for &(_, [a, b]) in &links {
+            if is_hub[a] && is_hub[b] && places[a].max(places[b]) > 0 {
+                mesh.pin(a, b);
+                places[a] = places[a].saturating_sub(1);
+                places[b] = places[b].saturating_sub(1);
+            }
+        }
+        hubs.truncate(hubs.len() / 4);
+        is_hub.fill(false);
+        hubs.iter().for_each(|&hub| is_hub[hub] = true);
+        places.fill(config::NEIGHBOURS);
+    }
+}
+
+/// Each city's nearest neighbours; then the same among the busiest quarter of the cities, the busiest sixteenth, and so on.
+fn pin_by_distance(mesh: &mut Mesh) {
     let network = mesh.problem.network.clone();
     let everyone: Vec<_> = network.cities.ids().collect();
     pin_neighbours(mesh, &everyone, if everyone.len() <= COMPLETE_UP_TO { COMPLETE_UP_TO } else { config::NEIGHBOURS });
@@ -23,7 +64,6 @@ pub fn pin(mesh: &mut Mesh) {
         hubs.truncate(hubs.len() / 4);
         pin_neighbours(mesh, &hubs, config::NEIGHBOURS);
     }
-    mesh.commit();
 }
 
 fn pin_neighbours(mesh: &mut Mesh, cities: &[CityId], count: usize) {
@@ -34,7 +74,8 @@ fn pin_neighbours(mesh: &mut Mesh, cities: &[CityId], count: usize) {
         let [x, y, z] = network.cities.points[city];
         [x + nudge(0.754_877_666), y + nudge(0.569_840_291), z]
     };
-    let tree = RTree::bulk_load(cities.iter().map(|&city| GeomWithData::new(point(city), city)).collect());
+    let junctions = cities.iter().filter(|&&city| network.cities.list[city].transit);
+    let tree = RTree::bulk_load(junctions.map(|&city| GeomWithData::new(point(city), city)).collect());
     for &city in cities {
         for neighbour in tree.nearest_neighbor_iter(point(city)).filter(|other| other.data != city).take(count) {
             mesh.pin(city, neighbour.data);

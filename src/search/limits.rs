@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::model::{Design, Miles, Network, RequestId};
+use crate::model::{Design, LegId, Miles, Network, RequestId};
 use crate::routing::Mesh;
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
@@ -12,17 +12,29 @@ pub struct Limits {
     pub max_detour: Option<f64>,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "{0} routes of the starting design break the detour limit, but only {1} may be changed; raise one of the two limits"
-)]
-pub struct Unreachable(usize, usize);
+impl Limits {
+    /// The longest working route allowed to each request. Empty with no limit.
+    pub fn longest(&self, network: &Network) -> Vec<Miles> {
+        // The allowance keeps 1.15 × 100 miles from coming out as 114.
+        let allowed = |ratio: f64| {
+            network.requests.iter().map(|request| (ratio * f64::from(request.miles) + 1e-9) as Miles).collect()
+        };
+        self.max_detour.map(allowed).unwrap_or_default()
+    }
+}
+
+/// More requests of the start must be re-routed than may be.
+#[derive(Debug)]
+pub struct TooManyChanges {
+    pub needed: usize,
+    pub allowed: usize,
+}
 
 /// What a change costs in the objective moves by this factor in each step, up near the limit and down away from it.
 const TOLL_FACTOR: f64 = 1.01;
 
 pub struct Guard {
-    /// The longest route allowed to each request. Empty with no limit.
+    /// See [`Limits::longest`].
     longest: Vec<Miles>,
     /// The start, if changes are limited. A request that it doesn't route is never counted.
     pub original: Option<Design>,
@@ -35,55 +47,53 @@ pub struct Guard {
 }
 
 impl Guard {
-    /// Also takes the routes that break the detour limit out of `start`. Each uses up one change.
-    pub fn new(network: &Network, start: &mut Design, limits: Limits) -> Result<Self, Unreachable> {
-        // The allowance keeps 1.15 × 100 miles from coming out as 114.
-        let allowed = |ratio: f64| {
-            network.requests.iter().map(|request| (ratio * f64::from(request.miles) + 1e-9) as Miles).collect()
-        };
-        let longest: Vec<Miles> = limits.max_detour.map(allowed).unwrap_or_default();
-        let mut forced = 0;
-        for (route, &longest) in start.routes.iter_mut().zip(&longest) {
-            if network.cities.miles_along(route) > longest {
-                route.clear();
-                forced += 1;
+    /// `kept` is what keeps to the rules of the `given` start. Each request that lost a route, or lacks a backup, uses
+    /// up one change.
+    pub fn new(network: &Network, given: &Design, kept: &Design, limits: Limits) -> Result<Self, TooManyChanges> {
+        let mut original = kept.clone();
+        let mut needed = 0;
+        for (at, request) in network.requests.iter().enumerate().filter(|(at, _)| !given.routes[*at].is_empty()) {
+            if kept.differs(given, at) || request.is_protected() && kept.backup(at).is_empty() {
+                original.routes[at].clear();
+                needed += 1;
             }
         }
-        let max_changes = limits.max_changes.unwrap_or(usize::MAX);
+        let allowed = limits.max_changes.unwrap_or(usize::MAX);
         Ok(Self {
-            longest,
-            original: limits.max_changes.map(|_| start.clone()),
+            longest: limits.longest(network),
+            original: limits.max_changes.map(|_| original),
             changed: Vec::new(),
             is_changed: vec![false; network.requests.len()],
-            max_changes: max_changes.checked_sub(forced).ok_or(Unreachable(forced, max_changes))?,
+            max_changes: allowed.checked_sub(needed).ok_or(TooManyChanges { needed, allowed })?,
             toll: 1.0,
         })
+    }
+
+    /// A backup may be of any length.
+    #[inline]
+    pub fn longest(&self, leg: LegId) -> Miles {
+        self.longest.get(leg.0 as usize).copied().unwrap_or(Miles::MAX)
     }
 
     pub fn is_active(&self) -> bool {
         self.original.is_some() || !self.longest.is_empty()
     }
 
-    /// The miles that the routes of all these requests may yet grow by.
+    /// The miles that the routes of all these legs may yet grow by.
     #[inline]
-    pub fn slack(&self, mesh: &Mesh, requests: &[RequestId]) -> f64 {
+    pub fn slack(&self, mesh: &Mesh, legs: &[LegId]) -> f64 {
         if self.longest.is_empty() {
             return f64::INFINITY;
         }
-        requests
-            .iter()
-            .map(|&request| f64::from(self.longest[request] - mesh.paths[request].miles))
-            .fold(f64::INFINITY, f64::min)
+        legs.iter().map(|&leg| f64::from(self.longest(leg) - mesh.paths[leg].miles)).fold(f64::INFINITY, f64::min)
     }
 
-    /// The toll on rerouting these requests: infinite if the limit has no room for them.
+    /// The toll on rerouting these legs: infinite if the limit has no room for them.
     #[inline]
-    pub fn toll_on(&self, requests: &[RequestId]) -> f64 {
+    pub fn toll_on(&self, mesh: &Mesh, legs: &[LegId]) -> f64 {
         let Some(original) = &self.original else { return 0.0 };
-        let new = requests
-            .iter()
-            .filter(|&&request| !self.is_changed[request] && !original.routes[request].is_empty())
-            .count();
+        let requests = legs.iter().map(|&leg| mesh.request_of(leg));
+        let new = requests.filter(|&request| !self.is_changed[request] && !original.routes[request].is_empty()).count();
         if self.changed.len() + new > self.max_changes { f64::INFINITY } else { self.toll * new as f64 }
     }
 
@@ -95,15 +105,17 @@ impl Guard {
 
     /// Whether the mesh's uncommitted routes keep to the limits. If so, they are counted.
     pub fn admits(&mut self, mesh: &Mesh) -> bool {
-        if !self.longest.is_empty() && mesh.changed().any(|request| mesh.paths[request].miles > self.longest[request]) {
+        if !self.longest.is_empty() && mesh.changed().any(|leg| mesh.paths[leg].miles > self.longest(leg)) {
             return false;
         }
         let Some(original) = &self.original else { return true };
         let differs = |request: RequestId| {
-            !original.routes[request].is_empty() && original.routes[request] != mesh.paths[request].cities
+            let is_original =
+                |leg: LegId| mesh.legs_of(request).any(|other| original.leg(other) == mesh.paths[leg].cities);
+            !original.routes[request].is_empty() && !mesh.legs_of(request).all(is_original)
         };
-        let mut flipped: Vec<_> =
-            mesh.changed().filter(|&request| differs(request) != self.is_changed[request]).collect();
+        let requests = mesh.changed().map(|leg| mesh.request_of(leg));
+        let mut flipped: Vec<_> = requests.filter(|&request| differs(request) != self.is_changed[request]).collect();
         flipped.sort_unstable();
         flipped.dedup();
         let restored = flipped.iter().filter(|&&request| self.is_changed[request]).count();

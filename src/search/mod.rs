@@ -2,10 +2,13 @@
 //!
 //! docs/search.md explains the design.
 
+mod bars;
 mod best;
 mod candidates;
+mod complete;
 mod config;
 mod construct;
+mod horizon;
 mod limits;
 mod moves;
 mod objective;
@@ -13,19 +16,26 @@ mod parcels;
 mod picker;
 mod pool;
 mod region;
+mod repair;
 mod router;
 mod schedule;
 mod state;
 #[cfg(test)]
 mod tests;
 
-pub use limits::{Limits, Unreachable};
+pub use complete::{as_built, mended, with_backups};
+pub use limits::Limits;
 pub use region::Team;
 
+use self::best::Best;
+use self::construct::Manner;
+use self::horizon::Horizon;
+use self::limits::{Guard, TooManyChanges};
 use self::pool::Pool;
 use self::schedule::Schedule;
 use self::state::State;
 use crate::model::{Cents, Design, Problem, RequestId};
+use crate::reach::Unserved;
 
 /// The moves in one step. The schedule moves on between steps, so that how a caller paces them changes nothing.
 pub const MOVES_PER_STEP: u64 = 64;
@@ -37,44 +47,74 @@ pub struct Search {
     pool: Pool,
     /// The requests with no route yet, the smallest first.
     waiting: Vec<RequestId>,
-    /// Most requests had routes from the start.
-    is_warm: bool,
+    manner: Manner,
+}
+
+/// Why there is no design to start from.
+#[derive(Debug)]
+pub enum Impasse {
+    /// The requests and the rates are in different units.
+    Mismatch(String),
+    Unserved(Unserved),
+    TooManyChanges(TooManyChanges),
+}
+
+impl Impasse {
+    pub fn text(&self, problem: &Problem) -> String {
+        match self {
+            Self::Mismatch(text) => text.clone(),
+            Self::Unserved(unserved) => unserved.text(&problem.network),
+            Self::TooManyChanges(TooManyChanges { needed, allowed }) if problem.is_plain() => format!(
+                "{needed} routes of the starting design break the detour limit, but only {allowed} may be changed; \
+                 raise one of the two limits"
+            ),
+            Self::TooManyChanges(TooManyChanges { needed, allowed }) => format!(
+                "{needed} requests of the starting design lack a diverse backup, or break a rule or the detour limit, \
+                 but only {allowed} may be changed; allow at least {needed} changes"
+            ),
+        }
+    }
 }
 
 impl Search {
-    /// Requests that have no route in `start` are added first.
+    /// What breaks a rule or a limit is taken out of `start`, and requests that then lack a route are added first.
     pub fn new(
         problem: &Problem,
         start: Option<&Design>,
         limits: Limits,
         seed: u64,
         team: Team,
-    ) -> Result<Self, Unreachable> {
-        let mut state = State::new(problem, start, limits, seed, team)?;
+    ) -> Result<Self, Impasse> {
+        if let Some(text) = problem.mismatch() {
+            return Err(Impasse::Mismatch(text));
+        }
         let network = &problem.network;
-        let mut waiting =
-            network.largest_first(network.request_ids().filter(|&request| state.mesh.paths[request].cities.is_empty()));
+        let given = start.cloned().unwrap_or_else(|| Design::empty(network)).tidied(network);
+        let kept = repair::sound_part(problem, &given, &limits.longest(network));
+        let guard = Guard::new(network, &given, &kept, limits).map_err(Impasse::TooManyChanges)?;
+        let mut state = State::new(problem, &kept, guard, seed, team);
+        state.router.horizon = Horizon::new(&state.mesh);
+
+        let mut waiting = construct::waiting(&state.mesh);
         waiting.reverse();
         let is_warm = limits.max_changes.is_some() || waiting.len() * 2 < network.requests.len();
+        let manner = if is_warm { Manner::Cheapest } else { Manner::InCorridors };
+        if problem.is_plain() {
+            let direct = limits.max_changes.is_none().then(|| Design::direct(network));
+            let on_hand =
+                [kept.completed(network)].into_iter().chain(direct).map(|design| (problem.cost(&design), design));
+            let (cost, design) = on_hand.min_by_key(|entry| entry.0).expect("the start is on hand");
+            state.best = Best::new(&state.mesh, design, cost);
+        } else {
+            // Direct links are nothing to fall back on here, so the first design can't wait.
+            construct::add_all(&mut state, manner, limits.max_changes.is_none()).map_err(Impasse::Unserved)?;
+            waiting.clear();
+        }
         if waiting.is_empty() {
             state.begin_annealing();
         }
         let schedule = Schedule::new(network, is_warm, limits, state.works_in_strips());
-        Ok(Self { schedule, pool: Pool::default(), state, waiting, is_warm })
-    }
-
-    /// `start` with its missing requests added at least cost, and no other change.
-    pub fn complete(problem: &Problem, start: &Design) -> Design {
-        if start.unrouted() == 0 {
-            return start.clone();
-        }
-        let limits = Limits { max_changes: Some(0), max_detour: None };
-        let mut search =
-            Self::new(problem, Some(start), limits, 0, Team::ALONE).expect("only a detour limit can be out of reach");
-        while search.is_constructing() {
-            search.construct();
-        }
-        search.best().clone()
+        Ok(Self { schedule, pool: Pool::default(), state, waiting, manner })
     }
 
     pub fn is_constructing(&self) -> bool {
@@ -85,7 +125,7 @@ impl Search {
     pub fn construct(&mut self) {
         for _ in 0..REQUESTS_PER_STEP {
             let Some(request) = self.waiting.pop() else { break };
-            self.state.add(request, self.is_warm);
+            construct::add(&mut self.state, request, self.manner);
         }
         if self.waiting.is_empty() {
             self.state.begin_annealing();

@@ -1,10 +1,11 @@
 //! What the annealing minimizes.
 
 use super::config;
-use crate::model::{CityId, Miles, Wires};
-use crate::routing::{LinkId, Mesh};
+use crate::model::{CityId, Wires};
+use crate::routing::{LinkId, Mesh, PriceClass};
 
-/// A link counts as (1 − θ) × its price + θ × its wire-miles at the lowest bulk rate.
+/// A link counts as (1 − θ) × its price + θ × its wire-miles at the lowest bulk rate. Miles are
+/// [spans](crate::routing::PriceTable::span) here.
 ///
 /// At the true price spare capacity is free, so routes wander and use up what later moves need. The second term
 /// makes every mile cost something, and gives the path finder its estimate. While θ is near 1 little would
@@ -38,7 +39,7 @@ impl Objective {
     pub fn shift(&self, mesh: &mut Mesh, link: LinkId, wires: i64) -> f64 {
         let before = mesh.fills[link];
         mesh.shift(link, wires);
-        let miles = f64::from(before.miles);
+        let miles = f64::from(before.span);
         self.of_quote(mesh.fills[link].quote, miles) - self.of_quote(before.quote, miles)
             + self.per_wire_mile * wires as f64 * miles
     }
@@ -49,20 +50,23 @@ impl Objective {
         self.stepped * quote + self.opening * if quote < cap { quote } else { cap }
     }
 
-    pub fn of_link(&self, mesh: &Mesh, miles: Miles, wires: Wires) -> f64 {
-        self.of_quote(mesh.prices.quote(miles, wires), miles.into())
-            + self.per_wire_mile * f64::from(wires) * f64::from(miles)
+    #[inline]
+    pub fn of_link(&self, mesh: &Mesh, class: PriceClass, wires: Wires) -> f64 {
+        let miles = mesh.prices.span(class);
+        self.of_quote(mesh.prices.quote(class, wires), miles) + self.per_wire_mile * f64::from(wires) * miles
     }
 
     /// What these wires would add between two cities, whether or not a link is open there.
     pub fn added(&self, mesh: &Mesh, a: CityId, b: CityId, wires: Wires) -> f64 {
-        let (miles, carried) = (mesh.miles(a, b), mesh.link_between(a, b).map_or(0, |link| mesh.fills[link].wires));
-        self.of_link(mesh, miles, carried + wires) - self.of_link(mesh, miles, carried)
+        match mesh.link_between(a, b) {
+            Some(link) => self.refilled(mesh, link, mesh.fills[link].wires + wires),
+            None => self.of_link(mesh, mesh.class_between(a, b), wires),
+        }
     }
 
     /// What a link would add if its fill were this.
     pub fn refilled(&self, mesh: &Mesh, link: LinkId, wires: Wires) -> f64 {
         let fill = mesh.fills[link];
-        self.of_link(mesh, fill.miles, wires) - self.of_link(mesh, fill.miles, fill.wires)
+        self.of_link(mesh, fill.class, wires) - self.of_link(mesh, fill.class, fill.wires)
     }
 }

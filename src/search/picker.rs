@@ -24,7 +24,7 @@ impl Picker {
             let fill = mesh.fills[link];
             let relative = (fill.quote / self.usual_price).max(1e-3);
             let heat = self.usual_price * libm::pow(relative, heat_power);
-            let waste = (fill.quote - rate * f64::from(fill.wires) * f64::from(fill.miles)).max(0.0) / self.usual_price;
+            let waste = (fill.quote - rate * f64::from(fill.wires) * f64::from(fill.span)).max(0.0) / self.usual_price;
             owed += 4.0
                 * libm::pow(
                     relative * (1.0 - config::WASTE_WEIGHT) + config::WASTE_WEIGHT * 3.0 * waste,

@@ -46,7 +46,7 @@ mod tests {
 
     #[test]
     fn a_refined_design_replaces_its_parent_only_if_cheaper() {
-        let (mut pool, design) = (Pool::default(), || Design { routes: Vec::new() });
+        let (mut pool, design) = (Pool::default(), Design::default);
         [30, 10, 20, 10].into_iter().for_each(|cost| pool.end_cycle(cost, design()));
         for (rank, cost) in [(0, 15), (2, 5)] {
             pool.lend(rank);

@@ -5,7 +5,7 @@
 
 use serde::Deserialize;
 
-use crate::model::{CityId, Design, Route, without_loops};
+use crate::model::{CityId, Design, LegId, Network, Route, without_loops};
 use crate::routing::Mesh;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -66,14 +66,18 @@ impl Strips {
     }
 
     /// The first member's routes, with each run of links in another's strip replaced by that member's way across it.
-    pub fn join(&self, designs: &[Design]) -> Design {
+    /// A request whose two routes would then meet keeps the first member's.
+    pub fn join(&self, network: &Network, designs: &[Design]) -> Design {
         let mut scratch = vec![0; self.places.len()];
-        let routes = designs[0].routes.iter().enumerate().map(|(request, route)| {
+        let mut design = designs[0].clone();
+        for (leg, route) in
+            LegId::all(2 * network.requests.len()).zip(designs[0].legs()).filter(|(_, route)| !route.is_empty())
+        {
             let (mut joined, mut first) = (Route::from([route[0]]), 0);
             while first + 1 < route.len() {
                 let owner = self.owner(&route[first..]);
                 let last = first + route[first..].windows(2).take_while(|hop| self.owner(hop) == owner).count();
-                let theirs = &designs[owner].routes[request];
+                let theirs = designs[owner].leg(leg);
                 let run = match [first, last].map(|at| theirs.iter().position(|&city| city == route[at])) {
                     [Some(from), Some(to)] if from < to => &theirs[from + 1..=to],
                     _ => &route[first + 1..=last],
@@ -82,9 +86,15 @@ impl Strips {
                 first = last;
             }
             without_loops(&mut joined, &mut scratch);
-            joined
-        });
-        Design { routes: routes.collect() }
+            *design.leg_mut(leg) = joined;
+        }
+        for (at, request) in network.requests.iter().enumerate().filter(|(_, request)| request.is_protected()) {
+            if network.shared_hazard([&design.routes[at], design.backup(at)], request.protection).is_some() {
+                design.routes[at].clone_from(&designs[0].routes[at]);
+                design.set_backup(at, designs[0].backup(at).to_vec());
+            }
+        }
+        design
     }
 }
 

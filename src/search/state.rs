@@ -4,15 +4,16 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::best::Best;
+use super::candidates;
 use super::config::{self, Tuning};
-use super::limits::{Guard, Limits, Unreachable};
+use super::horizon::Horizon;
+use super::limits::Guard;
 use super::objective::Objective;
 use super::parcels::Parcels;
 use super::picker::Picker;
 use super::region::{Strips, Team};
-use super::router::{Query, Router};
-use super::{candidates, construct};
-use crate::model::{Design, Problem, Request, RequestId, Route, Wires};
+use super::router::Router;
+use crate::model::{Cents, Design, LegId, Problem, Route, Wires};
 use crate::routing::{LinkId, Mesh};
 
 pub struct State {
@@ -35,69 +36,30 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(
-        problem: &Problem,
-        start: Option<&Design>,
-        limits: Limits,
-        seed: u64,
-        team: Team,
-    ) -> Result<Self, Unreachable> {
+    pub fn new(problem: &Problem, start: &Design, guard: Guard, seed: u64, team: Team) -> Self {
         let network = &problem.network;
-        let mut start = start.cloned().unwrap_or_else(|| Design::matching(network, []).0);
-        let guard = Guard::new(network, &mut start, limits)?;
         let mut mesh = Mesh::new(problem);
         candidates::pin(&mut mesh);
-        mesh.load(&start);
-
-        let start = start.completed(network);
-        let (start_cost, direct_cost) = (problem.cost(&start), problem.direct_cost());
-        let goes_direct = direct_cost < start_cost && limits.max_changes.is_none();
+        mesh.load(start);
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         (0..team.member).for_each(|_| random.jump());
-        Ok(Self {
+        Self {
             objective: Objective::new(&mesh),
             tuning: &config::SHAPE,
             temperature: 0.0,
-            best: if goes_direct {
-                Best::new(Design::direct(network), direct_cost)
-            } else {
-                Best::new(start, start_cost)
-            },
+            best: Best::new(&mesh, start.clone(), Cents::MAX),
             guard,
-            parcels: Parcels::new(network.requests.len()),
+            parcels: Parcels::new(mesh.paths.len()),
             strips: None,
             trunk_sizes: problem.tariff.trunk_sizes(network.wires_per_circuit),
-            router: Router::new(network.cities.len()),
+            router: Router::new(&mesh, Horizon::Beeline(1.0)),
             paths: Route::new(),
             picker: Picker::default(),
             mesh,
             random,
             team,
             exchanges: 0,
-        })
-    }
-
-    /// Routes a request that has no route: in a network that stands, at the least added cost.
-    pub fn add(&mut self, request: RequestId, network_stands: bool) {
-        let Request { ends, wires, .. } = self.mesh.problem.network.requests[request];
-        let max_miles = self.guard.slack(&self.mesh, &[request]);
-        self.paths.clear();
-        if !network_stands {
-            let largest_trunk = self.trunk_sizes.first().copied().unwrap_or(1);
-            self.paths = construct::corridor_route(&self.mesh, &mut self.router.finder, request, largest_trunk);
         }
-        if network_stands || f64::from(self.mesh.problem.network.cities.miles_along(&self.paths)) > max_miles {
-            // The trace of the linear term picks the shortest of the routes that are free.
-            self.objective.blend(1e-9);
-            let query =
-                Query { ends, wires, bound: f64::INFINITY, barred: None, max_miles, rate_ahead: 0.0, max_cities: 5000 };
-            self.paths.clear();
-            if self.router.route(&self.mesh, self.objective, &None, &query, &mut self.paths).is_none() {
-                self.paths.extend(ends);
-            }
-        }
-        self.mesh.set_route(request, &self.paths);
-        self.mesh.commit();
     }
 
     /// Every request has a route.
@@ -149,27 +111,29 @@ impl State {
     }
 
     #[inline]
-    pub fn rider_of(&mut self, link: LinkId) -> RequestId {
+    pub fn rider_of(&mut self, link: LinkId) -> LegId {
         let seat = self.below(self.mesh.links[link].riders.len());
         self.mesh.links[link].riders[seat]
     }
 
-    /// Keeps the routes that were set, unless they break a limit.
+    /// Keeps the routes that were set, unless they break a rule or a limit.
     pub fn accept(&mut self) -> bool {
-        if !self.guard.admits(&self.mesh) {
+        let keeps_rules =
+            self.mesh.is_plain || self.mesh.changed().all(|leg| self.router.bars.allow_route(&self.mesh, leg));
+        if !keeps_rules || !self.guard.admits(&self.mesh) {
             self.mesh.undo();
             return false;
         }
-        self.mesh.changed().for_each(|request| self.best.touch(request));
+        self.mesh.changed().for_each(|leg| self.best.touch(leg));
         self.mesh.commit();
         self.best.consider(&mut self.mesh);
         true
     }
 
     pub fn adopt(&mut self, design: &Design) {
-        for request in RequestId::all(design.routes.len()) {
-            if self.mesh.paths[request].cities != design.routes[request] {
-                self.mesh.set_route(request, &design.routes[request]);
+        for leg in self.mesh.leg_ids() {
+            if self.mesh.paths[leg].cities != design.leg(leg) {
+                self.mesh.set_route(leg, design.leg(leg));
             }
         }
         self.accept();
@@ -183,15 +147,17 @@ impl State {
     /// Joins the team's strips. Without strips, all go on from the most promising design.
     pub fn exchange(&mut self, designs: &[Design]) {
         if let Some(strips) = &self.strips {
-            self.adopt(&strips.join(designs));
+            self.adopt(&strips.join(&self.mesh.problem.network, designs));
             self.exchanges += 1;
             self.cut_strips();
         } else {
             let problem = &self.mesh.problem;
             let value = |design: &Design| {
-                let links =
-                    design.fills(&problem.network).into_iter().map(|([a, b], wires)| (self.mesh.miles(a, b), wires));
-                links.map(|(miles, wires)| self.objective.of_link(&self.mesh, miles, wires)).sum::<f64>()
+                let links = design
+                    .fills(&problem.network)
+                    .into_iter()
+                    .map(|([a, b], wires)| (self.mesh.class_between(a, b), wires));
+                links.map(|(class, wires)| self.objective.of_link(&self.mesh, class, wires)).sum::<f64>()
             };
             let values = designs.iter().map(|design| (value(design), design));
             if let Some((_, leader)) = values.min_by(|a, b| a.0.total_cmp(&b.0)) {

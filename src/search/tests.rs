@@ -25,7 +25,7 @@ fn all_routes(route: Route, target: CityId, cities: usize) -> Vec<Route> {
 
 fn exhaustive_optimum(problem: &Problem, routes: &mut Vec<Route>) -> Cents {
     let Some(request) = problem.network.requests.get(routes.len()) else {
-        return problem.cost(&Design { routes: routes.clone() });
+        return problem.cost(&Design { routes: routes.clone(), backups: Vec::new() });
     };
     let costs =
         all_routes(vec![request.ends[0]], request.ends[1], problem.network.cities.len()).into_iter().map(|route| {
@@ -176,5 +176,5 @@ fn limits_that_contradict_each_other_are_refused() {
 #[test]
 fn a_missing_request_is_added_at_least_cost() {
     let sketch = Sketch::new("A 0 0, B 100 0, C 100 10", "A B 200, A C 30");
-    assert_eq!(Search::complete(&sketch.problem, &sketch.design("A B")), sketch.design("A B, A B C"));
+    assert_eq!(mended(&sketch.problem, &sketch.design("A B")).unwrap(), sketch.design("A B, A B C"));
 }

@@ -37,13 +37,10 @@ pub fn tariff(csv: &str) -> Js<Tariff> {
     Ok(io::read_tariff(File { name: "the rate table", bytes: csv.as_bytes() })?.value)
 }
 
-/// Each route as its number of cities, then the cities.
+/// Each route as its number of cities, then the cities. If any request has a backup, a second round follows: each
+/// request's backup, of no cities where it has none.
 pub fn packed(design: &Design) -> Vec<u32> {
-    design
-        .routes
-        .iter()
-        .flat_map(|route| [route.len() as u32].into_iter().chain(route.iter().map(|city| city.0)))
-        .collect()
+    design.legs().flat_map(|route| [route.len() as u32].into_iter().chain(route.iter().map(|city| city.0))).collect()
 }
 
 /// Routes find their requests by their ends, so a design outlives an edit of the requests. It may then be incomplete.

@@ -9,7 +9,7 @@ use crate::analysis::comparison::Change;
 use crate::analysis::{changes, waste};
 use crate::io::export::{Stage, design_files};
 use crate::model::{self, Design, Report};
-use crate::search::Search;
+use crate::search;
 
 /// A network under a rate table.
 #[wasm_bindgen]
@@ -26,7 +26,8 @@ impl From<model::Problem> for Problem {
 impl Problem {
     /// With any request that has no route added at least cost.
     pub(super) fn design(&self, routes: &[u32]) -> Js<Design> {
-        Ok(Search::complete(&self.inner, &unpacked(&self.inner.network, routes)?))
+        let design = search::as_built(&self.inner, &unpacked(&self.inner.network, routes)?);
+        design.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))
     }
 }
 
@@ -34,7 +35,7 @@ impl Problem {
 impl Problem {
     /// The routes fitted to this network's requests; with none given, every request on a link of its own.
     pub fn fit(&self, routes: Option<Vec<u32>>) -> Js<Vec<u32>> {
-        Ok(packed(&routes.map_or_else(|| Ok(Design::direct(&self.inner.network)), |routes| self.design(&routes))?))
+        Ok(packed(&self.design(&routes.unwrap_or_else(|| packed(&self.inner.design_alone())))?))
     }
 
     /// In cents, with any request that has no route added at least cost.
@@ -46,7 +47,11 @@ impl Problem {
     #[wasm_bindgen(unchecked_return_type = "View")]
     pub fn view(&self, routes: &[u32]) -> Js {
         let (network, services) = (&self.inner.network, &self.inner.tariff.services);
-        let report = Report::new(&self.inner, &unpacked(network, routes)?);
+        let design = unpacked(network, routes)?;
+        if self.inner.cost_if_offered(&design).is_none() {
+            return Err(JsError::new("these routes need a link that isn't on offer"));
+        }
+        let report = Report::new(&self.inner, &design);
         let links = || report.links.iter();
         let largest =
             |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
@@ -100,7 +105,7 @@ impl Problem {
     /// From these routes under this table to those under the other.
     #[wasm_bindgen(unchecked_return_type = "Changes")]
     pub fn changes(&self, routes: &[u32], other: &Problem, others: &[u32]) -> Js {
-        if self.inner.network != other.inner.network {
+        if !self.inner.network.has_the_requests_of(&other.inner.network) {
             return Err(JsError::new("the two designs are of different networks"));
         }
         to_js(&changes::between((&self.inner, &self.design(routes)?), (&other.inner, &other.design(others)?)))

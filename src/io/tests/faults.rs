@@ -70,7 +70,7 @@ fn refuses_what_is_past_the_limits() {
     refuses(lines(read(&format!("city,x,y\n{cities}"), "from,to,wires\nC0,C1,1")), "limit of 25,000 cities");
     refuses(lines(read(CITIES, "from,to,circuits\nNYC,NA,1000001")), "limit of 1,000,000 circuits");
     let services: String = (0..=limits::SERVICES).map(|at| format!("S{at},2,1\n")).collect();
-    refuses(lines(read_tariff(file("t", &format!("service,circuits,per_mile\n{services}")))), "limit of 16 services");
+    refuses(lines(read_tariff(file("t", &format!("service,circuits,per_mile\n{services}")))), "limit of 64 services");
     refuses(lines(read_tariff(File { name: "t", bytes: &vec![b'1'; limits::FILE_BYTES + 1] })), "limit of 64 MB");
 
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -26,12 +26,11 @@ pub fn relocate(state: &mut State, link: LinkId, allowance: f64) -> bool {
         return false;
     }
     // A request that passes through is on two of the city's links, and one that ends there is on one.
-    let requests = &mesh.problem.network.requests;
     let own = parcels
         .group
         .iter()
         .chain(&mesh.links[between].riders)
-        .map(|&rider| requests[rider])
+        .map(|&rider| mesh.request(rider))
         .filter(|request| request.ends.contains(&old));
     change += objective.refilled(mesh, between, own.map(|request| request.wires).sum::<Wires>());
     if change >= allowance {
@@ -39,11 +38,11 @@ pub fn relocate(state: &mut State, link: LinkId, allowance: f64) -> bool {
     }
     parcels.group.sort_unstable();
     parcels.group.dedup();
-    if change + guard.toll_on(&parcels.group) >= allowance {
+    if change + guard.toll_on(mesh, &parcels.group) >= allowance {
         return false;
     }
     for &rider in &parcels.group {
-        let [first, last] = mesh.problem.network.requests[rider].ends;
+        let [first, last] = mesh.request(rider).ends;
         paths.clear();
         paths.push(first);
         paths.extend(mesh.paths[rider].cities.iter().map(|&city| if city == old { new } else { city }));

@@ -11,25 +11,31 @@ pub fn restore(state: &mut State, allowance: f64) -> bool {
     let Some(original) = &guard.original else { return false };
     parcels.group.clear();
     match mesh.paths[request].links.get(hop) {
-        Some(&link) => parcels.group.extend(mesh.links[link].riders.iter().filter(|&&rider| guard.is_changed[rider])),
+        Some(&link) => {
+            let riders = mesh.links[link].riders.iter().map(|&rider| mesh.request_of(rider));
+            parcels.group.extend(riders.filter(|&rider| guard.is_changed[rider]));
+        }
         None => parcels.group.push(request),
     }
+    let legs: Vec<_> = parcels.group.iter().flat_map(|&member| mesh.legs_of(member)).collect();
 
     let mut change = 0.0;
-    for &member in &parcels.group {
-        let wires = i64::from(mesh.wires(member));
-        for at in 0..mesh.paths[member].links.len() {
-            change += objective.shift(mesh, mesh.paths[member].links[at], -wires);
+    for &leg in &legs {
+        for at in 0..mesh.paths[leg].links.len() {
+            change += objective.shift(mesh, mesh.paths[leg].links[at], -i64::from(mesh.wires(leg)));
         }
-        for hop in original.routes[member].windows(2) {
+    }
+    for &leg in &legs {
+        for hop in original.leg(leg).windows(2) {
             let link = mesh.open(hop[0], hop[1]);
-            change += objective.shift(mesh, link, wires);
+            change += objective.shift(mesh, link, mesh.wires(leg).into());
         }
     }
     mesh.undo();
-    if change - guard.toll * parcels.group.len() as f64 >= allowance {
+    let is_allowed = change - guard.toll * (parcels.group.len() as f64) < allowance;
+    if !is_allowed {
         return false;
     }
-    parcels.group.iter().for_each(|&member| mesh.set_route(member, &original.routes[member]));
+    legs.iter().for_each(|&leg| mesh.set_route(leg, original.leg(leg)));
     state.accept()
 }

@@ -9,7 +9,10 @@ use crate::search::state::State;
 /// What the link carries beyond whole trunks of a size drawn at random; a whole trunk if that is nothing.
 pub fn overflow(state: &mut State, link: LinkId) -> Wires {
     let sizes = state.below(state.trunk_sizes.len().max(1)) + 1;
-    state.trunk_sizes.iter().take(sizes).fold(state.mesh.fills[link].wires, |rest, size| (rest - 1) % size + 1)
+    let fill = state.mesh.fills[link];
+    let held = state.mesh.prices.offers()[fill.class as usize].held;
+    let leased = if fill.wires > held { fill.wires - held } else { fill.wires };
+    state.trunk_sizes.iter().take(sizes).fold(leased, |rest, size| (rest - 1) % size + 1)
 }
 
 /// Cuts the group down to members that have `need` wires together, and as few more as a greedy choice finds.

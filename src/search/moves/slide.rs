@@ -24,7 +24,7 @@ pub fn slide(state: &mut State, link: LinkId, allowance: f64) -> bool {
     let change = objective.refilled(mesh, link, 0)
         + objective.refilled(mesh, along, on_along)
         + objective.added(mesh, a, c, wires);
-    if change + guard.toll_on(&mesh.links[link].riders) >= allowance || !may_change(strips, a, c) {
+    if change + guard.toll_on(mesh, &mesh.links[link].riders) >= allowance || !may_change(strips, a, c) {
         return false;
     }
     parcels.gather(mesh, link);

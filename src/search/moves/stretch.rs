@@ -7,7 +7,7 @@ use crate::routing::{LinkId, Mesh};
 use crate::search::config;
 use crate::search::parcels::Parcel;
 use crate::search::region::may_change;
-use crate::search::router::Query;
+use crate::search::router::{Query, Router};
 use crate::search::state::State;
 
 /// Grows a stretch of the guide's route from the link, at either end, going on with the chance `growth` each time.
@@ -64,28 +64,32 @@ fn weight(mesh: &Mesh, parcels: &[Parcel], link: LinkId, share_power: f64) -> f6
 pub fn replace(state: &mut State, link: LinkId, allowance: f64) -> bool {
     let State { mesh, parcels, objective, guard, router, strips, paths, tuning, .. } = state;
     let allowance = allowance * weight(mesh, &parcels.list, link, tuning.share_power);
-    let mut allowance = allowance - guard.toll_on(&parcels.members);
+    let mut allowance = allowance - guard.toll_on(mesh, &parcels.members);
     if allowance == f64::NEG_INFINITY {
         return false;
     }
     let rate_ahead = objective.per_wire_mile + objective.stepped * objective.bulk_rate * tuning.paid_ahead;
-    let reserve =
-        |mesh: &Mesh, [a, b]: [_; 2], wires| rate_ahead * f64::from(wires) * mesh.problem.network.cities.beeline(a, b);
+    let reserve = |mesh: &Mesh, router: &Router, [a, b]: [_; 2], wires| {
+        rate_ahead * f64::from(wires) * router.horizon.between(&mesh.problem.network.cities, a, b)
+    };
     for parcel in &parcels.list {
         for at in parcel.links.clone() {
             allowance -= objective.shift(mesh, mesh.paths[parcel.guide].links[at], -i64::from(parcel.wires));
         }
-        allowance -= reserve(mesh, parcel.ends(mesh), parcel.wires);
+        allowance -= reserve(mesh, router, parcel.ends(mesh), parcel.wires);
     }
 
     paths.clear();
     let mut moved = false;
     for (at, parcel) in parcels.list.iter().enumerate() {
         let (ends, start) = (parcel.ends(mesh), paths.len());
-        allowance += reserve(mesh, ends, parcel.wires);
+        allowance += reserve(mesh, router, ends, parcel.wires);
         let mut max_miles = guard.slack(mesh, &parcels.members[parcel.members.clone()]);
         if max_miles.is_finite() {
             max_miles += f64::from(parcel.miles(mesh));
+        }
+        if !mesh.is_plain {
+            router.bars.set(mesh, &parcels.members[parcel.members.clone()]);
         }
         let barred = (at == 0).then_some(link);
         let query = Query {

@@ -1,0 +1,13 @@
+//! One request at a time, over every link that may be used: whether it can be served, and what it costs alone.
+//!
+//! The search looks at a few promising links only. What it can't route comes here, where a "no" is a proof.
+
+mod alone;
+mod diverse;
+mod obstacle;
+#[cfg(test)]
+mod tests;
+mod ways;
+
+pub use obstacle::{Obstacle, Unserved};
+pub use ways::{Link, Ways};

@@ -1,0 +1,215 @@
+//! The routes that a request may take.
+
+use super::Obstacle;
+use super::diverse::{self, Outcome};
+use crate::model::{CityId, Hazard, Miles, Problem, Request, Route};
+use crate::routing::{Links, PairFinder, PriceClass, PriceTable};
+
+/// Under distance rates every pair of cities is a link. Above this many cities, those about the request are tried first.
+const ALL_PAIRS_UP_TO: usize = 100;
+/// Those are the cities that are least out of the way, and those nearest to each end.
+const CITIES_ON_THE_WAY: usize = 10;
+const CITIES_AT_AN_END: usize = 3;
+
+/// A link that may be used, as seen from one of its cities.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub from: CityId,
+    pub to: CityId,
+    pub miles: Miles,
+    pub class: PriceClass,
+}
+
+pub struct Ways<'a> {
+    graph: Graph<'a>,
+    finder: PairFinder,
+}
+
+struct Graph<'a> {
+    problem: &'a Problem,
+    prices: &'a PriceTable,
+    /// At each city, the links with terms of their own that can carry anything.
+    listed: Vec<Vec<Link>>,
+    /// The cities that may be linked to at the distance rates.
+    scope: Vec<CityId>,
+}
+
+impl Graph<'_> {
+    fn each_link(&self, from: CityId, mut visit: impl FnMut(Link)) {
+        self.listed[from].iter().copied().for_each(&mut visit);
+        for &to in self.scope.iter().filter(|&&to| to != from && self.problem.listings.place(from, to).is_none()) {
+            let miles = self.problem.network.cities.miles(from, to);
+            visit(Link { from, to, miles, class: miles });
+        }
+    }
+
+    /// The links of finite weight that lead to the target or to a city that allows transit.
+    fn towards(&self, target: CityId, weight: &impl Fn(Link) -> f64) -> impl Links {
+        move |city: CityId, visit: &mut dyn FnMut(CityId, f64)| {
+            self.each_link(city, |link| {
+                if link.to == target || self.problem.network.cities.list[link.to].transit {
+                    visit(link.to, weight(link));
+                }
+            });
+        }
+    }
+
+    fn widen_scope(&mut self) {
+        let cities = self.problem.network.cities.ids();
+        self.scope = if self.problem.tariff.has_distance_rates() { cities.collect() } else { Vec::new() };
+    }
+
+    /// Returns whether it left any city out.
+    fn narrow_scope(&mut self, [a, b]: [CityId; 2]) -> bool {
+        let cities = &self.problem.network.cities;
+        if cities.len() <= ALL_PAIRS_UP_TO || !self.problem.tariff.has_distance_rates() {
+            self.widen_scope();
+            return false;
+        }
+        let counts = [CITIES_ON_THE_WAY, CITIES_AT_AN_END, CITIES_AT_AN_END];
+        let mut nearest: [Vec<(f64, CityId)>; 3] = Default::default();
+        for city in cities.ids().filter(|&city| cities.list[city].transit && city != a && city != b) {
+            let (to_a, to_b) = (cities.beeline(city, a), cities.beeline(city, b));
+            for ((list, count), distance) in nearest.iter_mut().zip(counts).zip([to_a + to_b, to_a, to_b]) {
+                if list.len() < count || distance < list[count - 1].0 {
+                    list.insert(list.partition_point(|entry| entry.0 <= distance), (distance, city));
+                    list.truncate(count);
+                }
+            }
+        }
+        self.scope = nearest.iter().flatten().map(|entry| entry.1).chain([a, b]).collect();
+        self.scope.sort_unstable();
+        self.scope.dedup();
+        true
+    }
+}
+
+impl<'a> Ways<'a> {
+    pub fn new(problem: &'a Problem, prices: &'a PriceTable) -> Self {
+        let cities = problem.network.cities.len();
+        let mut listed = vec![Vec::new(); cities];
+        for listing in &problem.listings.list {
+            let [a, b] = listing.ends;
+            let class = prices.class_of(problem, a, b, listing.miles);
+            if prices.quote(class, 1).is_finite() {
+                listed[a].push(Link { from: a, to: b, miles: listing.miles, class });
+                listed[b].push(Link { from: b, to: a, miles: listing.miles, class });
+            }
+        }
+        Self { graph: Graph { problem, prices, listed, scope: Vec::new() }, finder: PairFinder::new(cities) }
+    }
+
+    /// The request's route and, if it is protected, its backup, at the least weight. A link of infinite weight isn't used.
+    ///
+    /// The working route keeps within `max_miles`. Only with miles as weights does a failure prove that none does.
+    pub fn lightest(
+        &mut self,
+        request: &Request,
+        max_miles: Miles,
+        weight: &impl Fn(Link) -> f64,
+    ) -> Result<[Route; 2], Obstacle> {
+        if self.graph.narrow_scope(request.ends) {
+            if let Ok(routes) = self.lightest_in_scope(request, max_miles, weight) {
+                return Ok(routes);
+            }
+            self.graph.widen_scope();
+        }
+        self.lightest_in_scope(request, max_miles, weight)
+    }
+
+    /// The shortest routes that the request could take if it had the network to itself.
+    pub fn shortest(&mut self, request: &Request, max_miles: Miles) -> Result<[Route; 2], Obstacle> {
+        let prices = self.graph.prices;
+        let miles = |link: Link| match prices.quote(link.class, request.wires) {
+            f64::INFINITY => f64::INFINITY,
+            _ => f64::from(link.miles),
+        };
+        self.lightest(request, max_miles, &miles)
+    }
+
+    fn lightest_in_scope(
+        &mut self,
+        request: &Request,
+        max_miles: Miles,
+        weight: &impl Fn(Link) -> f64,
+    ) -> Result<[Route; 2], Obstacle> {
+        let network = &self.graph.problem.network;
+        let links = self.graph.towards(request.ends[1], weight);
+        let Some((route, _)) = self.finder.path(request.ends, f64::INFINITY, &links) else {
+            drop(links);
+            return Err(self.why_no_route(request));
+        };
+        let miles = network.cities.miles_along(&route);
+        if miles > max_miles {
+            return Err(Obstacle::TooLong(miles));
+        }
+        if !request.is_protected() {
+            return Ok([route, Route::new()]);
+        }
+        match diverse::pair(&mut self.finder, network, request, &route, max_miles, &links) {
+            Outcome::Found(routes) => Ok(routes),
+            Outcome::AllShare(hazard) => Err(Obstacle::AllShare(hazard)),
+            Outcome::NoPair => Err(Obstacle::NoPair { is_limited: max_miles < Miles::MAX }),
+            Outcome::GaveUp => Err(Obstacle::NoPairFound),
+        }
+    }
+
+    /// Lifts one rule after another until there is a way, to see which of them stands in it.
+    fn why_no_route(&mut self, request: &Request) -> Obstacle {
+        let Self { graph, finder } = self;
+        let cities = &graph.problem.network.cities;
+        let too_small = |a, b| !graph.problem.offers_between(a, b).carries(request.wires);
+        if let Some((route, _)) = finder.path(request.ends, f64::INFINITY, &graph.towards(request.ends[1], &|_| 1.0)) {
+            let hop = route.windows(2).find(|hop| too_small(hop[0], hop[1]));
+            return hop.map_or(Obstacle::NoRoom, |hop| Obstacle::TooSmall(Hazard::link(hop[0], hop[1])));
+        }
+        let closed_cities = |from: CityId, visit: &mut dyn FnMut(CityId, f64)| {
+            graph.each_link(from, |link| visit(link.to, f64::from(u8::from(!cities.list[link.to].transit))));
+        };
+        if let Some((route, _)) = finder.path(request.ends, f64::INFINITY, &closed_cities)
+            && let Some(&city) = route[1..].iter().find(|&&city| !cities.list[city].transit)
+        {
+            return Obstacle::NoTransit(city);
+        }
+        let [first, second] = request.ends.map(|end| graph.cities_joined_to(end));
+        let city = request.ends[usize::from(second <= first)];
+        Obstacle::Unreached { city, is_alone: first.min(second) == 1 }
+    }
+
+    /// For each request, the weight of its lightest path over the listed links, or 0 if it has none.
+    pub(super) fn listed_distances(&self, weight: impl Fn(Link) -> f64) -> Vec<f64> {
+        let network = &self.graph.problem.network;
+        let mut finder = crate::routing::PathFinder::new(network.cities.len());
+        let mut distances = Vec::new();
+        for requests in network.requests.chunk_by(|a, b| a.ends[0] == b.ends[0]) {
+            let source = requests[0].ends[0];
+            finder.start(source);
+            while let Some((city, cost)) = finder.next() {
+                if city == source || network.cities.list[city].transit {
+                    for &link in &self.graph.listed[city] {
+                        finder.offer(city, link.to, cost + weight(link), 0.0);
+                    }
+                }
+            }
+            distances.extend(requests.iter().map(|request| finder.cost(request.ends[1]).unwrap_or(0.0)));
+        }
+        distances
+    }
+}
+
+impl Graph<'_> {
+    /// How many cities any links lead to from this one, itself included.
+    fn cities_joined_to(&self, city: CityId) -> usize {
+        let mut is_reached = vec![false; self.listed.len()];
+        is_reached[city] = true;
+        let mut waiting = vec![city];
+        while let Some(from) = waiting.pop() {
+            self.each_link(from, |link| {
+                if !std::mem::replace(&mut is_reached[link.to], true) {
+                    waiting.push(link.to);
+                }
+            });
+        }
+        is_reached.into_iter().filter(|&is_reached| is_reached).count()
+    }
+}

@@ -1,0 +1,58 @@
+//! Where a path may not go: through a city that allows no transit, or near the twin of a leg that it is to carry.
+
+use crate::model::{CityId, LegId, Protection};
+use crate::routing::{LinkId, Mesh};
+
+/// The stamp of a city that is barred to every path.
+const FOR_GOOD: u64 = u64::MAX;
+
+/// Links and cities are barred while they have the present stamp.
+pub struct Bars {
+    links: Vec<u64>,
+    cities: Vec<u64>,
+    stamp: u64,
+}
+
+impl Bars {
+    pub fn new(mesh: &Mesh) -> Self {
+        let cities = mesh.problem.network.cities.list.iter().map(|city| if city.transit { 0 } else { FOR_GOOD });
+        Self { links: Vec::new(), cities: cities.collect(), stamp: 1 }
+    }
+
+    /// Bars what the twins of these legs pass, and nothing else.
+    pub fn set(&mut self, mesh: &Mesh, legs: &[LegId]) {
+        self.stamp += 1;
+        self.links.resize(mesh.links.len(), 0);
+        for &leg in legs {
+            let Some(twin) = mesh.twin(leg) else { continue };
+            let path = &mesh.paths[twin];
+            for &link in &path.links {
+                self.links[link] = self.stamp;
+                for &fellow in mesh.sharing_a_risk(link) {
+                    self.links[fellow] = self.stamp;
+                }
+            }
+            if mesh.request(leg).protection == Protection::City {
+                for &city in &path.cities {
+                    self.cities[city] = self.cities[city].max(self.stamp);
+                }
+            }
+        }
+    }
+
+    /// Whether the leg's route keeps to the rules, and its links can carry their loads.
+    pub fn allow_route(&mut self, mesh: &Mesh, leg: LegId) -> bool {
+        self.set(mesh, &[leg]);
+        let path = &mesh.paths[leg];
+        let mut hops = path.links.iter().zip(path.cities.iter().skip(1));
+        hops.all(|(&link, &city)| {
+            mesh.fills[link].quote.is_finite() && !self.forbid(link, city, mesh.request(leg).ends[1])
+        })
+    }
+
+    /// Whether a path to `target` may not take this link to this city.
+    #[inline]
+    pub fn forbid(&self, link: LinkId, city: CityId, target: CityId) -> bool {
+        self.links[link] == self.stamp || (self.cities[city] >= self.stamp && city != target)
+    }
+}
