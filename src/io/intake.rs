@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::cities::Directory;
-use super::columns::known_headers;
-use super::sheet::Sheet;
-use super::table::{Layout, unknown_columns};
-use super::{Fault, Faults, File, Kind, Table, cities, clean, requests, routes, tariff};
+use super::grid::Sheet;
+use super::read::cities::Directory;
+use super::read::columns::known_headers;
+use super::read::table::{Layout, unknown_columns};
+use super::read::{Kind, Table, cities, requests, routes, tariff};
+use super::{Fault, Faults, File, clean};
 use crate::model::{Cities, Design, Network, counted};
 
 const PREVIEW_ROWS: usize = 8;
@@ -124,7 +125,8 @@ fn is_unknown_city(fault: &Fault) -> bool {
 
 impl Intake {
     fn tables_in(&mut self, at: usize, dropped: &Dropped) -> Vec<Found> {
-        let sheets = Sheet::read(dropped.file).map_err(|faults| self.faults.merge(faults)).unwrap_or_default();
+        let sheets =
+            Sheet::read(dropped.file, known_headers).map_err(|faults| self.faults.merge(faults)).unwrap_or_default();
         let assigned = |sheet: &Sheet| {
             dropped.layouts.get(&sheet.label).filter(|layout| layout.kind.is_complete(&layout.columns)).cloned()
         };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::cities::Directory;
+use super::read::cities::Directory;
 use crate::model::{Cities, Network, Problem, Tariff, TooDear};
 
 impl Problem {

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::cities::Directory;
 use super::export::Csv;
-use super::number::Numbers;
-use super::requests::{self, Quantity, RequestRow, RequestRows};
-use super::{Faults, File, Kind, Table};
+use crate::io::read::cities::Directory;
+use crate::io::read::number::Numbers;
+use crate::io::read::requests::{self, Quantity, RequestRow, RequestRows};
+use crate::io::read::{Kind, Table};
+use crate::io::{Faults, File};
 use crate::model::{Cities, Decimal, Grid, Network, Request, Tariff, ordered};
 
 pub fn cities_csv(cities: &Cities) -> String {
@@ -23,7 +24,7 @@ pub fn cities_csv(cities: &Cities) -> String {
 }
 
 /// Rows stay unmerged and in their own unit, so that another number of wires to a circuit gives what the file would.
-pub(super) fn requests_csv(cities: &Cities, rows: &[RequestRow]) -> String {
+pub fn requests_csv(cities: &Cities, rows: &[RequestRow]) -> String {
     let mut csv = Csv::new(["from", "to", "circuits", "wires"]);
     for row in rows {
         csv.ends(cities, row.ends);
@@ -47,7 +48,7 @@ pub fn merged_requests_csv(network: &Network) -> String {
 
 pub fn tariff_csv(tariff: &Tariff) -> String {
     let mut csv = Csv::new(["service", "circuits", "up_to_miles", "per_mile", "per_month"]);
-    for service in super::tariff::to_text(tariff) {
+    for service in crate::io::read::tariff::to_text(tariff) {
         for (at, band) in service.bands.iter().enumerate() {
             csv.text(&service.name).number(&service.circuits).number(&band.up_to_miles).number(&band.per_mile);
             csv.number(if at == 0 { &service.per_month } else { "" }).end_row();

@@ -2,10 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Table;
 use super::cities::Directory;
 use super::columns::Role;
-use super::sheet::Row;
-use super::{Faults, Table};
+use crate::io::Faults;
+use crate::io::grid::Row;
 use crate::model::{Cities, Design, Network, Route, counted, ordered};
 
 const ORPHANS_LISTED: usize = 200;
@@ -47,7 +48,7 @@ pub fn read(table: &Table, network: &Network, notes: &mut Vec<String>) -> Result
         let listed: Vec<_> = orphans
             .iter()
             .take(ORPHANS_LISTED)
-            .map(|route| super::export::route_text(&network.cities, route))
+            .map(|route| route.iter().map(|&city| network.cities.code(city)).collect::<Vec<_>>().join(" > "))
             .collect();
         let more = if orphans.len() > listed.len() { "; …" } else { "" };
         table.note(

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Table;
 use super::columns::{COORDINATES, Role};
 use super::number::{Expect, Numbers};
-use super::sheet::Row;
-use super::{Fault, Faults, Table};
+use crate::io::grid::Row;
+use crate::io::{Fault, Faults};
 use crate::model::{Cities, City, CityId, Decimal, Grid, counted, grouped, limits};
 
 pub const UNKNOWN: &str = "unknown city";

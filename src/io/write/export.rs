@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::formula;
+use crate::io::grid::formula;
 use crate::model::{Cents, Cities, CityId, Design, Problem, Report};
 
 /// A stage of a run: the cost that it left, and the time that it took.

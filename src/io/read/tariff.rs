@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Table;
 use super::cities::folded;
 use super::columns::Role;
 use super::number::{Expect, Numbers};
-use super::sheet::Row;
-use super::{Faults, File, Table};
+use crate::io::grid::Row;
+use crate::io::{Faults, File};
 use crate::model::{Band, Decimal, Service, Tariff, counted, grouped, limits};
 
 /// The columns of links.csv that are not services.
@@ -46,7 +47,7 @@ pub struct CellFault {
 impl Tariff {
     /// Table 1 of NBS Technical Note 787: the Telpak rates of 1969.
     pub fn telpak_1969() -> Self {
-        let file = File { name: "telpak-1969.csv", bytes: include_bytes!("../../data/tariffs/telpak-1969.csv") };
+        let file = File { name: "telpak-1969.csv", bytes: include_bytes!("../../../data/tariffs/telpak-1969.csv") };
         super::read_tariff(file).expect("the built-in table is sound").value
     }
 }
@@ -70,7 +71,7 @@ pub fn to_text(tariff: &Tariff) -> Vec<ServiceCells> {
     tariff.services.iter().map(service).collect()
 }
 
-pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Faults> {
+pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Tariff, Faults> {
     let numbers = table.numbers(&[Role::Circuits, Role::UpToMiles, Role::PerMile, Role::PerMonth]);
     let mut faults = Faults::default();
     let is_data = |row: &Row| {

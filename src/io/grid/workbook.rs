@@ -4,8 +4,9 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, Xlsx};
 
+use super::File;
 use super::sheet::{Row, Sheet};
-use super::{Fault, File};
+use crate::io::Fault;
 use crate::model::limits;
 
 /// The widest sheet that Excel writes.

@@ -2,12 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Table;
 use super::cities::{Directory, folded};
 use super::number::Numbers;
 use super::requests::{Quantity, RequestRow, RequestRows, TO_ITSELF};
-use super::sheet::{Row, Sheet};
 use super::table::is_total;
-use super::{Faults, Table};
+use crate::io::Faults;
+use crate::io::grid::{Row, Sheet};
 use crate::model::Decimal;
 
 /// The column of the row labels: the first that holds anything below the header.

@@ -2,18 +2,19 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::File;
 use super::sheet::{Row, Sheet};
-use super::{Fault, File, columns};
+use crate::io::Fault;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const ROWS_SAMPLED: usize = 40;
 
-pub fn sheet(file: File) -> Result<Sheet, Fault> {
+pub fn sheet(file: File, known_headers: fn(&Row) -> usize) -> Result<Sheet, Fault> {
     let (text, encoding) = decode(file)?;
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n");
     let (body, lines_before, delimiter) = match declared_delimiter(&text) {
         Some((delimiter, body)) => (body, 1, delimiter),
-        None => (text.as_str(), 0, likeliest_delimiter(&text)),
+        None => (text.as_str(), 0, likeliest_delimiter(&text, known_headers)),
     };
     let mut sheet = Sheet::new(file.name.to_owned(), None, Some(delimiter));
     if encoding == WINDOWS_1252 {
@@ -67,10 +68,10 @@ fn declared_delimiter(text: &str) -> Option<(u8, &str)> {
 }
 
 /// The delimiter that shows the most known headers in one row; failing that, the most rows of one width.
-fn likeliest_delimiter(text: &str) -> u8 {
+fn likeliest_delimiter(text: &str, known_headers: fn(&Row) -> usize) -> u8 {
     let score = |&delimiter: &u8| {
         let sample: Vec<_> = rows(text, delimiter, 0).take(ROWS_SAMPLED).map(|(row, _)| row).collect();
-        let headers = sample.iter().map(columns::known_headers).filter(|&known| known > 1).max();
+        let headers = sample.iter().map(known_headers).filter(|&known| known > 1).max();
         let widths = || sample.iter().map(|row| row.cells().len()).filter(|&width| width > 1);
         (headers, widths().map(|width| (widths().filter(|&other| other == width).count(), width)).max())
     };

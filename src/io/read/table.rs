@@ -3,10 +3,11 @@
 use serde::Deserialize;
 
 use super::columns::{self, Columns, Kind, Role};
-use super::fault::shortened;
+use super::matrix;
 use super::number::Numbers;
-use super::sheet::{Row, Sheet};
-use super::{Fault, Faults, File, matrix};
+use crate::io::fault::shortened;
+use crate::io::grid::{Row, Sheet};
+use crate::io::{Fault, Faults, File};
 use crate::model::counted;
 
 /// How far down a header is looked for.
@@ -64,7 +65,7 @@ pub struct Table {
 impl Table {
     /// The one table of this kind in the file.
     pub fn of_kind(file: File, kind: Kind) -> Result<Self, Faults> {
-        let mut sheets = Sheet::read(file)?;
+        let mut sheets = Sheet::read(file, columns::known_headers)?;
         let alone = sheets.len() == 1;
         let layout_of = |sheet| {
             if alone { Layout::find(sheet, kind) } else { Layout::detect(sheet).filter(|found| found.kind == kind) }

@@ -1,6 +1,7 @@
 //! A file as rows of text, whatever its format.
 
-use super::{Fault, Faults, formula, text, workbook};
+use super::{formula, text, workbook};
+use crate::io::{Fault, Faults};
 use crate::model::{grouped, limits};
 
 /// A file's name, for messages, and its contents.
@@ -67,8 +68,8 @@ impl Sheet {
         Ok(())
     }
 
-    /// The file's sheets that hold anything: at least one.
-    pub fn read(file: File) -> Result<Vec<Self>, Faults> {
+    /// The file's sheets that hold anything: at least one. `known_headers` helps to tell a text's delimiter.
+    pub fn read(file: File, known_headers: fn(&Row) -> usize) -> Result<Vec<Self>, Faults> {
         let refuse = |cause: &str| Err(Fault::in_file(file.name, cause).into());
         if file.bytes.len() > limits::FILE_BYTES {
             return refuse(&format!("is larger than the limit of {} MB", limits::FILE_BYTES >> 20));
@@ -79,7 +80,7 @@ impl Sheet {
                 return refuse("is an old .xls file or has a password; save it as .xlsx or CSV");
             }
             [b'%', b'P', b'D', b'F', ..] => return refuse("is a PDF, not a table; save the table as CSV or .xlsx"),
-            _ => vec![text::sheet(file)?],
+            _ => vec![text::sheet(file, known_headers)?],
         };
         sheets.retain(|sheet| !sheet.rows.is_empty());
         if sheets.is_empty() { refuse("is empty") } else { Ok(sheets) }

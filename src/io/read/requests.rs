@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::cities::{Directory, placed};
 use super::columns::Role;
 use super::number::{Expect, Numbers};
-use super::sheet::Row;
-use super::{Fault, Faults, Table, matrix};
+use super::{Table, matrix};
+use crate::io::grid::Row;
+use crate::io::{Fault, Faults};
 use crate::model::{Cities, CityId, Decimal, Network, Protection, Wires, counted, grouped, limits};
 
 /// As the file gave it, since the wires in a circuit are a setting.

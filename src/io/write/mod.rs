@@ -1,0 +1,4 @@
+//! The model to files.
+
+pub mod clean;
+pub mod export;
