@@ -6,6 +6,7 @@ mod forms;
 mod robustness;
 
 use super::*;
+use crate::model::{Design, Network};
 use crate::testing::file;
 
 const CITIES: &str =
