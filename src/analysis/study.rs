@@ -60,6 +60,12 @@ impl Study {
         }
     }
 
+    /// A study with nothing left to search: each variant has its design.
+    pub fn of_designs(variants: Vec<Problem>, designs: Vec<Design>, kept: Design) -> Self {
+        let designs = designs.into_iter().map(Some).collect();
+        Self { queue: VecDeque::new(), ..Self::new(variants, designs, Some(kept), Options::default(), true) }
+    }
+
     /// The next search, or `None` when the study is settled.
     pub fn next_task(&mut self) -> Option<Task> {
         // A limit on changes counts from today's routes, and the 1973 method takes no start, so neither restarts.

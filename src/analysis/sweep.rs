@@ -89,12 +89,17 @@ impl Sweep {
 
     /// The study's first variant is the reference, and the rest are [`Self::variants`].
     pub fn curves(&self, study: &Study) -> SweepCurves {
+        self.curves_with(study, &[])
+    }
+
+    /// `recorded` has costs that were once reached at the points. A point takes the lower of that and its design's.
+    pub fn curves_with(&self, study: &Study, recorded: &[Cents]) -> SweepCurves {
         let point = |(value, at): (Decimal, usize)| {
             let problem = &study.variants[at];
             SweepPoint {
                 value: value.to_f64(),
                 kept: problem.cost(study.kept()),
-                optimized: problem.cost(study.design(at)),
+                optimized: problem.cost(study.design(at)).min(recorded.get(at - 1).copied().unwrap_or(Cents::MAX)),
             }
         };
         let (points, reference): (Vec<_>, _) =
