@@ -16,6 +16,7 @@ dist: $(WASM)
 
 test: setup-tests lint dist
 	cargo test --locked
+	bash scripts/test-packages.sh
 	npx playwright test
 
 lint: setup-tests $(WASM)

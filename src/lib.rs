@@ -18,6 +18,7 @@
 #![cfg_attr(not(all(feature = "cli", feature = "wasm")), allow(dead_code, unused_imports))]
 
 mod analysis;
+mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod io;
@@ -32,19 +33,10 @@ mod testing;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use api::{Comparison, compare, design_files, read_routes, solve, solve_from};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use io::{Fault, Faults, File, Read, read_network, read_tariff};
 pub use model::{Cents, Design, Network, Problem, Tariff, TooDear};
 pub use run::{Budget, Method, Options, Refusal};
-
-/// Finds a design for the problem, on this thread.
-pub fn solve(problem: &Problem, options: &Options) -> Result<Design, Refusal> {
-    Ok(run::solve(problem, options, None, 1, |_| {})?.design)
-}
-
-/// The names and contents of a design's links.csv, routes.csv and summary.json.
-pub fn design_files(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
-    io::export::design_files(problem, design, &[]).into()
-}

@@ -1,10 +1,11 @@
 //! The commands and their flags.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
-use crate::run::{Budget, Method, Options};
+use crate::nbs1973::Settings1973;
+use crate::run::{Budget, Method, Options, Refusal};
 
 /// Finds cheap leased-line networks under bulk tariffs, and compares the tariffs.
 #[derive(Parser)]
@@ -48,6 +49,18 @@ pub enum Command {
     },
 }
 
+impl Command {
+    /// Every file that the command reads.
+    pub fn sources(&self) -> Vec<&Path> {
+        let (inputs, others): (_, Vec<_>) = match self {
+            Self::Solve { inputs, tariff, search } => (inputs, tariff.iter().chain(&search.start).collect()),
+            Self::Price { inputs, routes, tariff } => (inputs, tariff.iter().chain([routes]).collect()),
+            Self::Compare { inputs, tariff, search } => (inputs, tariff.iter().chain(&search.start).collect()),
+        };
+        [&inputs.cities, &inputs.requests].into_iter().chain(others).map(PathBuf::as_path).collect()
+    }
+}
+
 #[derive(Args)]
 pub struct Inputs {
     /// CSV or .xlsx with city, and v,h or lat,lon or x,y
@@ -57,6 +70,9 @@ pub struct Inputs {
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
+    /// Also write link-requests.csv, the requests on each link
+    #[arg(long)]
+    pub link_requests: bool,
     /// The wires in a circuit
     #[arg(long, value_name = "N", default_value_t = 12)]
     pub wires_per_circuit: u32,
@@ -92,11 +108,46 @@ pub struct SearchArguments {
     /// Keep every route within this many times its direct miles
     #[arg(long, value_name = "R")]
     pub max_detour: Option<f64>,
+    #[command(flatten)]
+    pub nbs1973: Arguments1973,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "With --method 1973")]
+pub struct Arguments1973 {
+    /// The busiest cities, which are linked first [default: 250]
+    #[arg(long, value_name = "N")]
+    core_cities: Option<usize>,
+    /// XMDR: a request with a larger detour ratio gets a try at a shortcut [default: 1.15]
+    #[arg(long, value_name = "R")]
+    shortcut_detour: Option<f64>,
+    /// NOKC: the most cities in a shortcut's ellipse [default: 20]
+    #[arg(long, value_name = "N")]
+    ellipse_cities: Option<usize>,
+    /// XSIZE: the detour ratio of the ellipse for a further request, and the widest for a shortcut [default: 1.25]
+    #[arg(long, value_name = "R")]
+    attach_ellipse: Option<f64>,
+    /// Look for shortcuts again once every request is in
+    #[arg(long)]
+    rerun: bool,
+}
+
+impl Arguments1973 {
+    fn settings(&self) -> Settings1973 {
+        let report = Settings1973::default();
+        Settings1973 {
+            core_cities: self.core_cities.unwrap_or(report.core_cities),
+            shortcut_detour: self.shortcut_detour.unwrap_or(report.shortcut_detour),
+            ellipse_cities: self.ellipse_cities.unwrap_or(report.ellipse_cities),
+            attach_ellipse: self.attach_ellipse.unwrap_or(report.attach_ellipse),
+            rerun: self.rerun,
+        }
+    }
 }
 
 impl SearchArguments {
-    pub fn options(&self) -> Options {
-        Options {
+    pub fn options(&self) -> Result<Options, Refusal> {
+        let options = Options {
             method: match self.method {
                 MethodName::Search => Method::Search,
                 MethodName::Nbs1973 => Method::Nbs1973,
@@ -105,7 +156,13 @@ impl SearchArguments {
             seed: self.seed,
             max_changes: self.max_changes,
             max_detour: self.max_detour,
-            ..Options::default()
+            threads: self.threads.into(),
+            nbs1973: self.nbs1973.settings(),
+        };
+        if options.method != Method::Nbs1973 && self.nbs1973 != Arguments1973::default() {
+            return Err(Refusal("the settings of the 1973 method need --method 1973".to_owned()));
         }
+        options.check(self.start.is_some())?;
+        Ok(options)
     }
 }

@@ -1,4 +1,4 @@
-//! The command line's reading and writing of files.
+//! The command line's reading of files.
 
 use std::fs;
 use std::io::Read as _;
@@ -9,7 +9,6 @@ use super::Fallible;
 use super::arguments::Inputs;
 use crate::io::{self, Faults, File, Read};
 use crate::model::{Design, Network, Problem, Tariff, limits};
-use crate::search;
 
 struct Loaded {
     name: String,
@@ -38,9 +37,6 @@ fn noted<T>(read: Result<Read<T>, Faults>) -> Fallible<T> {
 }
 
 pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
-    if inputs.out.is_file() {
-        return Err(format!("{}: is a file, and --out needs a folder", inputs.out.display()).into());
-    }
     let (cities, requests) = (Loaded::from(&inputs.cities)?, Loaded::from(&inputs.requests)?);
     Ok(Arc::new(noted(io::read_network(cities.file(), requests.file(), inputs.wires_per_circuit))?))
 }
@@ -53,16 +49,5 @@ pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<P
 
 /// With the requests that the file leaves out added at least cost.
 pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
-    let routes = noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?;
-    Ok(search::as_built(problem, &routes).map_err(|impasse| impasse.text(problem))?)
-}
-
-/// Names are relative to the folder.
-pub fn write_all(folder: &Path, files: &[(String, String)]) -> Fallible<()> {
-    for (name, text) in files {
-        let path = folder.join(name);
-        let written = fs::create_dir_all(path.parent().unwrap_or(folder)).and_then(|()| fs::write(&path, text));
-        written.map_err(|cause| format!("{}: can't be written: {cause}", path.display()))?;
-    }
-    Ok(())
+    noted(crate::read_routes(Loaded::from(path)?.file(), problem))
 }

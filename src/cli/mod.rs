@@ -2,18 +2,21 @@
 
 mod arguments;
 mod files;
+mod folder;
 
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::arguments::{Arguments, Command, SearchArguments};
-use self::files::{load_network, load_problem, load_routes, write_all};
+use self::arguments::{Arguments, Command, Inputs, SearchArguments};
+use self::files::{load_network, load_problem, load_routes};
+use self::folder::Folder;
 use crate::analysis::study::Study;
 use crate::analysis::{changes, comparison};
 use crate::io::export::{Stage, design_files};
+use crate::io::link_requests::link_requests_csv;
 use crate::model::{Design, Problem, dollars};
 use crate::run::{Options, Outcome, solve};
 
@@ -21,14 +24,12 @@ type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// Runs the `telpak` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let done = match Arguments::parse().command {
-        Command::Solve { inputs, tariff, search } => load_network(&inputs)
-            .and_then(|network| load_problem(&network, tariff.as_deref()))
-            .and_then(|problem| solve_one(&problem, &search, &inputs.out)),
-        Command::Price { inputs, routes, tariff } => load_network(&inputs)
-            .and_then(|network| load_problem(&network, tariff.as_deref()))
-            .and_then(|problem| finish(&problem, &load_routes(&routes, &problem)?, &[], Vec::new(), &inputs.out)),
-        Command::Compare { inputs, tariff, search } => compare(&inputs, &tariff, &search),
+    let command = Arguments::parse().command;
+    let sources = command.sources();
+    let done = match &command {
+        Command::Solve { inputs, tariff, search } => solve_one(inputs, tariff.as_deref(), search, &sources),
+        Command::Price { inputs, routes, tariff } => price(inputs, routes, tariff.as_deref(), &sources),
+        Command::Compare { inputs, tariff, search } => compare(inputs, tariff, search, &sources),
     };
     done.map_or_else(
         |error| {
@@ -39,31 +40,43 @@ pub fn run_command_line() -> ExitCode {
     )
 }
 
-fn solve_one(problem: &Problem, search: &SearchArguments, out: &Path) -> Fallible<()> {
-    let start = search.start.as_deref().map(|path| load_routes(path, problem)).transpose()?;
-    let outcome = watched(problem, &search.options(), start.as_ref(), search.threads.into())?;
-    let order =
-        start.map(|start| ("change-order.csv".to_owned(), changes::order_csv(problem, &start, &outcome.design)));
-    finish(problem, &outcome.design, &outcome.stages, order.into_iter().collect(), out)
-}
-
-fn finish(
-    problem: &Problem,
-    design: &Design,
-    stages: &[Stage],
-    mut files: Vec<(String, String)>,
-    out: &Path,
-) -> Fallible<()> {
-    files.extend(design_files(problem, design, stages).map(|(name, text)| (name.to_owned(), text)));
-    write_all(out, &files)?;
-    println!("{} a month", dollars(problem.cost(design)));
+fn solve_one(inputs: &Inputs, tariff: Option<&Path>, search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
+    let options = search.options()?;
+    let out = Folder::checked(&inputs.out, &[], sources)?;
+    let problem = load_problem(&load_network(inputs)?, tariff)?;
+    let start = search.start.as_deref().map(|path| load_routes(path, &problem)).transpose()?;
+    let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;
+    let mut files = files_of(&problem, &design, &stages, inputs);
+    if let Some(start) = &start {
+        files.push(("change-order.csv".to_owned(), changes::order_csv(&problem, start, &design)));
+    }
+    out.write(&files)?;
+    println!("{} a month", dollars(problem.cost(&design)));
     Ok(())
 }
 
+fn price(inputs: &Inputs, routes: &Path, tariff: Option<&Path>, sources: &[&Path]) -> Fallible<()> {
+    let out = Folder::checked(&inputs.out, &[], sources)?;
+    let problem = load_problem(&load_network(inputs)?, tariff)?;
+    let design = load_routes(routes, &problem)?;
+    out.write(&files_of(&problem, &design, &[], inputs))?;
+    println!("{} a month", dollars(problem.cost(&design)));
+    Ok(())
+}
+
+/// The names and contents of a design's files.
+fn files_of(problem: &Problem, design: &Design, stages: &[Stage], inputs: &Inputs) -> Vec<(String, String)> {
+    let mut files = Vec::from(design_files(problem, design, stages).map(|(name, text)| (name.to_owned(), text)));
+    if inputs.link_requests {
+        files.push(("link-requests.csv".to_owned(), link_requests_csv(problem, design)));
+    }
+    files
+}
+
 /// Reports each new stage on standard error.
-fn watched(problem: &Problem, options: &Options, start: Option<&Design>, threads: usize) -> Fallible<Outcome> {
+fn watched(problem: &Problem, options: &Options, start: Option<&Design>) -> Fallible<Outcome> {
     let mut reported = "";
-    Ok(solve(problem, options, start, threads, |progress| {
+    Ok(solve(problem, options, start, options.threads, |progress| {
         if std::mem::replace(&mut reported, progress.stage) != progress.stage {
             let moves = if progress.moves > 0 { format!("  after {} moves", progress.moves) } else { String::new() };
             eprintln!("{:7.2} s  {:<12}{:>18}{moves}", progress.seconds, progress.stage, dollars(progress.cost));
@@ -71,7 +84,8 @@ fn watched(problem: &Problem, options: &Options, start: Option<&Design>, threads
     })?)
 }
 
-fn compare(inputs: &arguments::Inputs, tariffs: &[std::path::PathBuf], search: &SearchArguments) -> Fallible<()> {
+fn compare(inputs: &Inputs, tariffs: &[PathBuf], search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
+    let options = search.options()?;
     let names: Vec<_> =
         tariffs.iter().map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned()).collect();
     if let Some(at) = (1..names.len()).find(|&at| names[..at].contains(&names[at])) {
@@ -82,6 +96,7 @@ fn compare(inputs: &arguments::Inputs, tariffs: &[std::path::PathBuf], search: &
         )
         .into());
     }
+    let out = Folder::checked(&inputs.out, &names, sources)?;
     let network = load_network(inputs)?;
     let (problems, errors): (Vec<_>, Vec<_>) =
         tariffs.iter().map(|path| load_problem(&network, Some(path))).partition(Result::is_ok);
@@ -96,14 +111,12 @@ fn compare(inputs: &arguments::Inputs, tariffs: &[std::path::PathBuf], search: &
     }
     let problems: Vec<_> = problems.into_iter().flatten().collect();
     let today = search.start.as_deref().map(|path| load_routes(path, &problems[0])).transpose()?;
-    search.options().check(today.is_some())?;
 
-    let mut study = Study::new(problems, Vec::new(), today, search.options(), false);
+    let mut study = Study::new(problems, Vec::new(), today, options, false);
     let mut stages = vec![Vec::new(); names.len()];
     while let Some(task) = study.next_task() {
         eprintln!("{}{}", names[task.variant], if task.is_restart { ", again from a cheaper design" } else { "" });
-        let outcome =
-            watched(&study.variants[task.variant], &task.options, task.start.as_ref(), search.threads.into())?;
+        let outcome = watched(&study.variants[task.variant], &task.options, task.start.as_ref())?;
         stages[task.variant].extend(outcome.stages);
         study.submit(task.variant, outcome.design);
     }
@@ -112,10 +125,10 @@ fn compare(inputs: &arguments::Inputs, tariffs: &[std::path::PathBuf], search: &
     let mut files = vec![("compare.csv".to_owned(), comparison::matrix_csv(&results))];
     for (at, (result, mut stages)) in results.iter().zip(stages).enumerate() {
         stages.push(Stage { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
-        let design = design_files(&study.variants[at], study.design(at), &stages);
-        files.extend(design.map(|(name, text)| (format!("{}/{name}", result.name), text)));
+        let design = files_of(&study.variants[at], study.design(at), &stages, inputs);
+        files.extend(design.into_iter().map(|(name, text)| (format!("{}/{name}", result.name), text)));
     }
-    write_all(&inputs.out, &files)?;
+    out.write(&files)?;
     for result in &results {
         println!(
             "{}",

@@ -18,4 +18,4 @@ mod write;
 pub use fault::{Fault, Faults};
 pub use grid::File;
 pub use read::{Kind, Layout, Read, read_network, read_routes, read_tariff, tariff};
-pub use write::{clean, export};
+pub use write::{clean, export, link_requests};

@@ -92,10 +92,12 @@ trait Stage {
 
 type Begin = fn(&mut Work) -> Box<dyn Stage + Send>;
 
-const STAGES: [(&str, Begin); 6] = [
+const RERUN: &str = "rerun";
+const STAGES: [(&str, Begin); 7] = [
     ("tree", |work| Box::new(tree::Tree::new(work))),
     ("shortcuts", |work| Box::new(shortcuts::Shortcuts::new(work))),
     ("attach", |work| Box::new(attach::Attach::new(work))),
+    (RERUN, |work| Box::new(shortcuts::Shortcuts::new(work))),
     ("express", |work| Box::new(express::Express::new(work))),
     ("overflow", |work| Box::new(overflow::pass(work))),
     ("consolidate", |work| Box::new(consolidate::pass(work))),
@@ -103,6 +105,7 @@ const STAGES: [(&str, Begin); 6] = [
 
 pub struct Method {
     work: Work,
+    stages: Vec<(&'static str, Begin)>,
     stage: usize,
     running: Option<Box<dyn Stage + Send>>,
     share_of_stage: f64,
@@ -110,20 +113,21 @@ pub struct Method {
 
 impl Method {
     pub fn new(problem: &Problem, settings: Settings1973) -> Self {
-        Self { work: Work::new(problem, settings), stage: 0, running: None, share_of_stage: 0.0 }
+        let stages = STAGES.into_iter().filter(|stage| stage.0 != RERUN || settings.rerun).collect();
+        Self { work: Work::new(problem, settings), stages, stage: 0, running: None, share_of_stage: 0.0 }
     }
 
     /// The stage that the next step belongs to; `None` at the end.
     pub fn stage(&self) -> Option<&'static str> {
-        STAGES.get(self.stage).map(|stage| stage.0)
+        self.stages.get(self.stage).map(|stage| stage.0)
     }
 
     pub fn share_done(&self) -> f64 {
-        (self.stage as f64 + self.share_of_stage) / STAGES.len() as f64
+        (self.stage as f64 + self.share_of_stage) / self.stages.len() as f64
     }
 
     pub fn step(&mut self) {
-        let Some((_, begin)) = STAGES.get(self.stage) else { return };
+        let Some((_, begin)) = self.stages.get(self.stage) else { return };
         match self.running.get_or_insert_with(|| begin(&mut self.work)).step(&mut self.work) {
             Some(share) => self.share_of_stage = self.share_of_stage.max(share),
             None => (self.stage, self.running, self.share_of_stage) = (self.stage + 1, None, 0.0),

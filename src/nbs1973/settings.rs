@@ -15,13 +15,15 @@ pub struct Settings1973 {
     pub shortcut_detour: f64,
     /// NOKC: the most cities in a shortcut's ellipse.
     pub ellipse_cities: usize,
-    /// XSIZE: the detour ratio of the ellipse in which a further request is routed.
+    /// XSIZE: the detour ratio of the ellipse in which a further request is routed, and the widest of a shortcut.
     pub attach_ellipse: f64,
+    /// Looks for shortcuts again once every request is in, as section 5.3 proposes.
+    pub rerun: bool,
 }
 
 impl Default for Settings1973 {
     fn default() -> Self {
-        Self { core_cities: 250, shortcut_detour: 1.15, ellipse_cities: 20, attach_ellipse: 1.25 }
+        Self { core_cities: 250, shortcut_detour: 1.15, ellipse_cities: 20, attach_ellipse: 1.25, rerun: false }
     }
 }
 
@@ -31,7 +33,7 @@ impl Settings1973 {
             ((2..=2000).contains(&self.core_cities), "the core must have 2 to 2,000 cities"),
             ((1.0..=10.0).contains(&self.shortcut_detour), "the detour ratio for a shortcut must be from 1 to 10"),
             ((2..=100).contains(&self.ellipse_cities), "a shortcut's ellipse must allow 2 to 100 cities"),
-            ((1.0..=10.0).contains(&self.attach_ellipse), "the ellipse for further requests must be from 1 to 10"),
+            ((1.0..=10.0).contains(&self.attach_ellipse), "the detour ratio of an ellipse must be from 1 to 10"),
         ];
         rules.into_iter().find(|rule| !rule.0).map_or(Ok(()), |rule| Err(rule.1))
     }

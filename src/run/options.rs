@@ -32,7 +32,7 @@ pub enum Budget {
     Endless,
 }
 
-/// Start from [`Options::default`]: the search, for ten seconds, with no limits.
+/// Start from [`Options::default`]: the search, for ten seconds on one thread, with no limits.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", default, deny_unknown_fields)]
@@ -45,6 +45,10 @@ pub struct Options {
     pub max_changes: Option<usize>,
     /// The most that any route's miles may be, over the direct miles.
     pub max_detour: Option<f64>,
+    /// The threads that share a search, from 1 to 64.
+    // JavaScript has workers instead.
+    #[serde(skip)]
+    pub threads: usize,
     pub(crate) nbs1973: Settings1973,
 }
 
@@ -56,6 +60,7 @@ impl Default for Options {
             seed: 1,
             max_changes: None,
             max_detour: None,
+            threads: 1,
             nbs1973: Settings1973::default(),
         }
     }
@@ -78,6 +83,7 @@ impl Options {
                 Err("the seconds must be a number above 0")
             }
             Budget::Iterations(0) => Err("the iterations must be above 0"),
+            _ if !(1..=64).contains(&self.threads) => Err("the threads must be from 1 to 64"),
             _ if self.max_detour.is_some_and(|ratio| !(1.0..=1e6).contains(&ratio)) => {
                 Err("the detour limit must be 1 or more")
             }

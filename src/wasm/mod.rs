@@ -7,6 +7,7 @@ mod network;
 mod problem;
 mod rates;
 mod run;
+mod spelling;
 mod study;
 
 use wasm_bindgen::prelude::*;

@@ -8,6 +8,7 @@ use super::convert::{Js, floats, from_js, integers, object, packed, to_js, unpac
 use crate::analysis::comparison::Change;
 use crate::analysis::{changes, waste};
 use crate::io::export::{Stage, design_files};
+use crate::io::link_requests::link_requests_csv;
 use crate::model::{self, Design, Report};
 use crate::search;
 
@@ -95,6 +96,12 @@ impl Problem {
     ) -> Js {
         let stages: Option<Vec<Stage>> = from_js(stages)?;
         to_js(&BTreeMap::from(design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default())))
+    }
+
+    /// link-requests.csv: the requests on each link.
+    #[wasm_bindgen(js_name = linkRequests)]
+    pub fn link_requests(&self, routes: &[u32]) -> Js<String> {
+        Ok(link_requests_csv(&self.inner, &self.design(routes)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Waste")]

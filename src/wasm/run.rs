@@ -4,9 +4,10 @@ use js_sys::{Reflect, Uint32Array};
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
-use super::convert::{Js, from_js, integers, object, packed, to_js, unpacked};
+use super::convert::{Js, integers, object, packed, to_js, unpacked};
 use super::problem::Problem;
-use crate::run::{self, Options};
+use super::spelling;
+use crate::run;
 use crate::search::Team;
 
 /// A solver at work.
@@ -32,8 +33,8 @@ impl Run {
     ) -> Js<Run> {
         let clock: Performance = Reflect::get(&js_sys::global(), &"performance".into()).unwrap_throw().unchecked_into();
         let began = clock.now();
-        let options = from_js::<Option<Options>>(options)?.unwrap_or_default();
-        let team = from_js::<Option<Team>>(team)?.unwrap_or(Team::ALONE);
+        let options = spelling::options(options)?;
+        let team = spelling::flat(team)?.unwrap_or(Team::ALONE);
         if team.member >= team.size {
             return Err(JsError::new("the member is not in the team"));
         }

@@ -46,7 +46,7 @@ impl Study {
         #[wasm_bindgen(unchecked_optional_param_type = "Sweep")] sweep: JsValue,
     ) -> Js<Study> {
         let (tables, options, sweep): (Vec<StudyTable>, Options, Option<Sweep>) =
-            (from_js(tables)?, from_js(options)?, from_js(sweep)?);
+            (from_js(tables)?, super::spelling::options(options)?, super::spelling::flat(sweep)?);
         let problems = tables.iter().map(|table| network.under(Some(table.rates.clone()))).collect::<Js<Vec<_>>>()?;
         let reference = problems.first().ok_or_else(|| JsError::new("a study needs a rate table"))?;
         let today = today.map(|routes| reference.design(&routes)).transpose()?;

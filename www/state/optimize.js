@@ -21,6 +21,7 @@ export const STAGE_NAMES = {
   attach: "Attach the other cities",
   express: "Express links",
   overflow: "Clear overflow",
+  rerun: "Shortcuts again",
   consolidate: "Consolidate trunks",
   construct: "First design",
   explore: "Explore",

@@ -14,7 +14,7 @@ export const DEFAULT_SETTINGS = {
   seed: 1,
   workers: null,
   maxDetour: null,
-  nbs1973: { coreCities: 250, shortcutDetour: 1.15, ellipseCities: 20, attachEllipse: 1.25 },
+  nbs1973: { coreCities: 250, shortcutDetour: 1.15, ellipseCities: 20, attachEllipse: 1.25, rerun: false },
 };
 
 /** Null until the saved work or the first sample is loaded. */

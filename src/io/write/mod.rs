@@ -2,3 +2,4 @@
 
 pub mod clean;
 pub mod export;
+pub mod link_requests;

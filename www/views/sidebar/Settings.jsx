@@ -12,7 +12,7 @@ export function Settings() {
     onChange: (value) => adjustSettings({ [name]: value }),
     blank: [blank, () => adjustSettings({ [name]: null })],
   });
-  /** @param {keyof typeof settings.nbs1973} name */
+  /** @param {Exclude<keyof typeof settings.nbs1973, "rerun">} name */
   const of1973 = (name) => ({
     value: settings.nbs1973[name],
     onChange: (/** @type {number} */ value) => adjustSettings({ nbs1973: { ...settings.nbs1973, [name]: value } }),

@@ -1,0 +1,51 @@
+// Uses the npm package as its user would. scripts/test-packages.sh runs this beside an installed copy.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import test from "node:test";
+import { initSync, Network, Run, Study } from "telpak";
+
+initSync({ module: readFileSync(new URL("telpak_bg.wasm", import.meta.resolve("telpak"))) });
+const network = new Network(readFileSync("cities.csv", "utf8"), readFileSync("requests.csv", "utf8"));
+const problem = network.under();
+
+/** What the action says on the console. */
+function warnings(t, action) {
+  const warn = t.mock.method(console, "warn", () => {});
+  action();
+  warn.mock.restore();
+  return warn.mock.calls.map((call) => call.arguments[0]);
+}
+
+test("the search finds the proven optimum of eight cities", () => {
+  assert.equal(new Run(problem, { budget: { iterations: 400000 } }).advance().cost, 12707850);
+});
+
+test("an unknown option is named with its right spelling, and the run goes on", (t) => {
+  for (const [options, given, meant] of [
+    [{ max_detour: 1.1 }, "max_detour", "maxDetour"],
+    [{ maxChnages: 1 }, "maxChnages", "maxChanges"],
+    [{ seconds: 1 }, "seconds", "budget.seconds"],
+    [{ coreCities: 4 }, "coreCities", "nbs1973.coreCities"],
+    [{ nbs1973: { core_cities: 4 } }, "nbs1973.core_cities", "nbs1973.coreCities"],
+  ]) {
+    const run = () => assert.ok(new Run(problem, { method: "1973", ...options }).advance().done);
+    assert.deepEqual(warnings(t, run), [
+      `telpak: the option "${given}" is unknown and has no effect. Did you mean "${meant}"?`,
+    ]);
+  }
+  assert.match(warnings(t, () => new Run(problem, { colour: 1 }))[0], /"colour".*The options are method, budget/);
+  const tables = [{ name: "a", rates: "service,circuits,per_mile\nD,240,60", routes: null }];
+  assert.match(warnings(t, () => new Study(network, tables, { Seed: 2 }))[0], /Did you mean "seed"/);
+});
+
+test("known options, or none, bring no warning", (t) => {
+  const options = { budget: { seconds: 1 }, seed: 2, maxDetour: null, nbs1973: { rerun: true } };
+  const runs = () => [new Run(problem, options), new Run(problem), new Run(problem, null)];
+  assert.deepEqual(warnings(t, runs), []);
+});
+
+test("the requests on each link are a file of their own", () => {
+  const rows = problem.linkRequests(problem.fit()).trim().split("\n");
+  assert.equal(rows[0], "from,to,link_wires,request_from,request_to,request_wires");
+  assert.equal(rows.length - 1, network.geography().requestMiles.length);
+});
