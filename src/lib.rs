@@ -37,6 +37,6 @@ pub use api::{Comparison, compare, design_files, read_routes, solve, solve_from}
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use io::{Fault, Faults, File, Read, read_network, read_tariff};
-pub use model::{Cents, Design, Network, Problem, Tariff, TooDear};
+pub use io::{Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariffs};
+pub use model::{Cents, Design, Network, Problem, Protection, Tariff, TooDear};
 pub use run::{Budget, Method, Options, Refusal};

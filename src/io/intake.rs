@@ -11,7 +11,7 @@ use super::read::columns::known_headers;
 use super::read::table::{Layout, unknown_columns};
 use super::read::{Kind, Table, cities, requests, routes, tariff};
 use super::{Fault, Faults, File, clean};
-use crate::model::{Cities, Design, Network, counted};
+use crate::model::{Cities, Design, Network, Protection, counted};
 
 const PREVIEW_ROWS: usize = 8;
 const PREVIEW_COLUMNS: usize = 40;
@@ -82,11 +82,10 @@ pub fn take(files: &[Dropped], current: &Inputs, network: &Network) -> Intake {
     let mut intake = Intake::default();
     let found: Vec<_> = files.iter().enumerate().flat_map(|(at, dropped)| intake.tables_in(at, dropped)).collect();
     let fresh = |kind| found.iter().filter(move |found| !found.held && found.table.layout.kind == kind);
-    for Found { file, table, .. } in fresh(Kind::Tariff) {
-        let stem = files[*file].file.name.rsplit_once('.').map_or(files[*file].file.name, |parts| parts.0);
+    for Found { table, .. } in fresh(Kind::Tariff) {
         match tariff::read(table, &mut intake.notes) {
-            Ok(tariff) => {
-                intake.tariffs.push((table.sheet.tab.as_deref().unwrap_or(stem).to_owned(), clean::tariff_csv(&tariff)))
+            Ok(tariffs) => {
+                intake.tariffs.extend(tariffs.into_iter().map(|(name, rates)| (name, clean::tariff_csv(&rates))))
             }
             Err(faults) => intake.faults.merge(faults),
         }
@@ -195,7 +194,13 @@ impl Intake {
             }
             _ => return None,
         };
-        let built = requests::network(Arc::new(directory.cities), &rows, current.wires_per_circuit, &mut self.notes);
+        let built = requests::network(
+            Arc::new(directory.cities),
+            &rows,
+            current.wires_per_circuit,
+            Protection::None,
+            &mut self.notes,
+        );
         let network = built.map_err(|faults| self.faults.merge(faults)).ok()?;
         if cities.is_none() || requests.is_none() {
             self.notes.push(format!(
@@ -203,7 +208,7 @@ impl Intake {
                 if cities.is_none() { "cities" } else { "requests" }
             ));
         }
-        let (cities, requests) = (clean::cities_csv(&network.cities), clean::requests_csv(&network.cities, &rows.rows));
+        let (cities, requests) = (clean::cities_csv(&network.cities), clean::requests_csv(&network.cities, &rows));
         self.inputs = Some(Inputs { cities, requests, wires_per_circuit: current.wires_per_circuit });
         Some(network)
     }

@@ -17,5 +17,5 @@ mod write;
 
 pub use fault::{Fault, Faults};
 pub use grid::File;
-pub use read::{Kind, Layout, Read, read_network, read_routes, read_tariff, tariff};
+pub use read::{Kind, Layout, NetworkFiles, Read, read_network, read_routes, read_tariff, read_tariffs, tariff};
 pub use write::{clean, export, link_requests};

@@ -5,19 +5,35 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Js, from_js, object, tariff, to_js};
 use crate::analysis::{curves, scale};
 use crate::io::clean::tariff_csv;
-use crate::io::tariff::{ServiceCells, from_text, to_text};
+use crate::io::tariff::{ServiceCells, TableCells, from_cells};
 use crate::model::limits;
 
 /// A rate table's cells, for an editor.
 #[wasm_bindgen(js_name = rateCells, unchecked_return_type = "ServiceCells[]")]
 pub fn rate_cells(rates: &str) -> Js {
-    to_js(&to_text(&tariff(rates)?))
+    to_js(&TableCells::of(&tariff(rates)?).services)
 }
 
 /// The table that these cells make, or the cells that are wrong.
 #[wasm_bindgen(js_name = checkRates, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
 pub fn check_rates(#[wasm_bindgen(unchecked_param_type = "ServiceCells[]")] cells: JsValue) -> Js {
-    let checked = from_text(&from_js::<Vec<ServiceCells>>(cells)?);
+    checked(&TableCells { services: from_js::<Vec<ServiceCells>>(cells)?, ..TableCells::default() })
+}
+
+/// All of a rate table's cells, with its units and quotes, for an editor.
+#[wasm_bindgen(js_name = rateTable, unchecked_return_type = "TableCells")]
+pub fn rate_table(rates: &str) -> Js {
+    to_js(&TableCells::of(&tariff(rates)?))
+}
+
+/// The table that these cells make, or the cells that are wrong.
+#[wasm_bindgen(js_name = checkRateTable, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
+pub fn check_rate_table(#[wasm_bindgen(unchecked_param_type = "TableCells")] cells: JsValue) -> Js {
+    checked(&from_js(cells)?)
+}
+
+fn checked(cells: &TableCells) -> Js {
+    let checked = from_cells(cells);
     Ok(object([
         ("rates", to_js(&checked.as_ref().ok().map(tariff_csv))?),
         ("faults", to_js(&checked.err().unwrap_or_default())?),

@@ -56,6 +56,12 @@ impl Sheet {
         Self { label, tab, delimiter, ..Self::default() }
     }
 
+    /// The name of the workbook's sheet, or of the file without its folder and extension.
+    pub fn name(&self) -> &str {
+        let file = self.label.rsplit(['/', '\\']).next().unwrap_or_default();
+        self.tab.as_deref().unwrap_or_else(|| file.rsplit_once('.').map_or(file, |parts| parts.0))
+    }
+
     pub fn push(&mut self, row: Row) -> Result<(), Fault> {
         if row.filled().next().is_some() {
             self.cells += row.cells.len();

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Table;
+use super::choices::yes_or_no;
 use super::columns::{COORDINATES, Role};
 use super::number::{Expect, Numbers};
 use crate::io::grid::Row;
@@ -102,6 +103,11 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> (Directory, Faults) {
             faults.add(|| table.fault(row, code, cause));
             continue;
         }
+        let transit = yes_or_no(table.cell(row, Role::Transit)).unwrap_or_else(|cause| {
+            faults.add(|| table.fault(row, table.cell(row, Role::Transit), format!("transit {cause}")));
+            None
+        });
+        let transit = transit.unwrap_or(true);
         let (at, first_row) = *first_rows.entry(folded(code)).or_insert((list.len(), row.number));
         match list.get(at) {
             None if list.len() == limits::CITIES => {
@@ -118,8 +124,11 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> (Directory, Faults) {
                 code: code.to_owned(),
                 name: table.cell(row, Role::Name).to_owned(),
                 position,
-                transit: true,
+                transit,
             }),
+            Some(first) if first.transit != transit => {
+                faults.add(|| table.fault(row, code, format!("row {first_row} gives this city another transit")))
+            }
             Some(first) if first.position == position => repeats += 1,
             Some(_) => faults
                 .add(|| table.fault(row, code, format!("one code at two places; row {first_row} has it elsewhere"))),

@@ -14,6 +14,7 @@ pub enum Kind {
     Requests,
     Tariff,
     Routes,
+    LinkRules,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -37,6 +38,20 @@ pub enum Role {
     PerMile,
     PerMonth,
     Route,
+    Transit,
+    Mbps,
+    Protect,
+    Bands,
+    UpToKm,
+    PerKm,
+    OneTime,
+    TermMonths,
+    Carrier,
+    Currency,
+    Backup,
+    Held,
+    Banned,
+    Risks,
 }
 
 /// The column of each role.
@@ -60,6 +75,7 @@ const CITIES: Headers = &[
     (Role::Lon, "lon lng long longitude"),
     (Role::X, "x xcoord xcoordinate xmiles easting"),
     (Role::Y, "y ycoord ycoordinate ymiles northing"),
+    (Role::Transit, "transit"),
 ];
 const FROM: &str =
     "from origin source aend fromcity fromsite fromnode origincity orig src sitea citya nodea enda aloc a";
@@ -73,6 +89,8 @@ const REQUESTS: Headers = &[
         "circuits circuit numberofcircuits noofcircuits circuitcount ckts qty quantity demand lines channels count",
     ),
     (Role::Wires, "wires wire numberofwires noofwires wirecount"),
+    (Role::Mbps, "mbps mbits"),
+    (Role::Protect, "protect protection"),
 ];
 const TARIFF: Headers = &[
     (Role::Service, "service servicename product offering name"),
@@ -80,8 +98,26 @@ const TARIFF: Headers = &[
     (Role::UpToMiles, "uptomiles uptomile upto tomiles maxmiles bandend band mileage miles"),
     (Role::PerMile, "permile ratepermile pricepermile costpermile permilerate mileagerate rate"),
     (Role::PerMonth, "permonth fixedpermonth monthly monthlycharge monthlyfee fixedcharge fixed mrc"),
+    (Role::Mbps, "mbps mbits"),
+    (Role::From, FROM),
+    (Role::To, TO),
+    (Role::Bands, "bands"),
+    (Role::UpToKm, "uptokm"),
+    (Role::PerKm, "perkm"),
+    (Role::OneTime, "onetime nrc"),
+    (Role::TermMonths, "termmonths"),
+    (Role::Carrier, "carrier"),
+    (Role::Currency, "currency"),
 ];
-const ROUTES: Headers = &[(Role::Route, "route path routing"), (Role::From, FROM), (Role::To, TO)];
+const ROUTES: Headers = &[
+    (Role::Route, "route path routing"),
+    (Role::From, FROM),
+    (Role::To, TO),
+    (Role::Backup, "backup"),
+    (Role::Protect, "protect"),
+];
+const LINK_RULES: Headers =
+    &[(Role::From, FROM), (Role::To, TO), (Role::Held, "held"), (Role::Banned, "banned"), (Role::Risks, "risks risk")];
 
 /// A header without its case, punctuation and remarks in brackets. `Demand (wires)` is `wires`.
 pub fn key(header: &str) -> String {
@@ -97,12 +133,14 @@ pub fn key(header: &str) -> String {
 }
 
 pub fn known_headers(row: &Row) -> usize {
-    let names = || [CITIES, REQUESTS, TARIFF, ROUTES].into_iter().flatten().flat_map(|role| role.1.split_whitespace());
+    let names = || {
+        [CITIES, REQUESTS, TARIFF, ROUTES, LINK_RULES].into_iter().flatten().flat_map(|role| role.1.split_whitespace())
+    };
     row.filled().take(100).map(key).filter(|key| names().any(|name| name == key)).count()
 }
 
 impl Kind {
-    pub const ALL: [Self; 4] = [Self::Routes, Self::Tariff, Self::Requests, Self::Cities];
+    pub const ALL: [Self; 5] = [Self::Routes, Self::Tariff, Self::Requests, Self::LinkRules, Self::Cities];
 
     pub fn noun(self) -> &'static str {
         match self {
@@ -110,28 +148,35 @@ impl Kind {
             Self::Requests => "requests",
             Self::Tariff => "rates",
             Self::Routes => "routes",
+            Self::LinkRules => "link rules",
         }
     }
 
     pub fn needs(self) -> &'static str {
         match self {
             Self::Cities => "city, and v,h or lat,lon or x,y",
-            Self::Requests => "from, to, and circuits or wires",
-            Self::Tariff => {
-                "service, circuits and per_mile, with up_to_miles for bands and per_month for fixed charges"
-            }
+            Self::Requests => "from, to, and circuits, wires or mbps",
+            Self::Tariff => "service, circuits or mbps, and per_mile or per_km, or for quotes from, to and per_month",
             Self::Routes => "route",
+            Self::LinkRules => "from, to, and held, banned or risks",
         }
     }
 
     pub fn is_complete(self, columns: &Columns) -> bool {
         let has = |role: &Role| columns.contains_key(role);
+        let has_ends = has(&Role::From) && has(&Role::To);
         match self {
             Self::Cities => {
                 (has(&Role::City) || has(&Role::Name)) && COORDINATES.iter().any(|pair| pair.iter().all(has))
             }
-            Self::Requests => has(&Role::From) && has(&Role::To) && (has(&Role::Circuits) || has(&Role::Wires)),
-            Self::Tariff => [Role::Service, Role::Circuits, Role::PerMile].iter().all(has),
+            Self::Requests => has_ends && [Role::Circuits, Role::Wires, Role::Mbps].iter().any(has),
+            Self::Tariff => {
+                let has_price = has(&Role::PerMile)
+                    || has(&Role::PerKm)
+                    || (has(&Role::PerMonth) && (has_ends || has(&Role::Bands)));
+                has(&Role::Service) && (has(&Role::Circuits) || has(&Role::Mbps)) && has_price
+            }
+            Self::LinkRules => has_ends && [Role::Held, Role::Banned, Role::Risks].iter().any(has),
             Self::Routes => has(&Role::Route),
         }
     }
@@ -143,6 +188,7 @@ impl Kind {
             Self::Requests => REQUESTS,
             Self::Tariff => TARIFF,
             Self::Routes => ROUTES,
+            Self::LinkRules => LINK_RULES,
         };
         let keys: Vec<_> = header.cells().map(key).collect();
         let named = |name: &str| (0..keys.len()).filter(|&column| keys[column] == name).collect::<Vec<_>>();

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Table;
 use super::cities::{Directory, folded};
+use super::columns::Role;
 use super::number::Numbers;
 use super::requests::{Quantity, RequestRow, RequestRows, TO_ITSELF};
 use super::table::is_total;
@@ -54,10 +55,10 @@ pub fn read(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Re
         };
         for &(column, to) in columns.iter().filter(|(column, _)| !["", "-", "–", "—"].contains(&row.cell(*column)))
         {
-            match Quantity::read(&numbers, row.cell(column), in_wires) {
+            match Quantity::read(&numbers, row.cell(column), if in_wires { Role::Wires } else { Role::Circuits }) {
                 Ok(quantity) if quantity.number() == Decimal::ZERO => {}
                 Ok(_) if from == to => faults.add(|| table.fault(row, row.cell(column), TO_ITSELF)),
-                Ok(quantity) => rows.push(RequestRow { row: row.number, ends: [from, to], quantity }),
+                Ok(quantity) => rows.push(RequestRow { row: row.number, ends: [from, to], quantity, protection: None }),
                 Err(_) if from == to => {}
                 Err(cause) => faults.add(|| table.fault(row, row.cell(column), cause)),
             }
@@ -76,5 +77,5 @@ pub fn read(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Re
     };
     table.note(notes, format!("read as a matrix of {}; {shape}", if in_wires { "wires" } else { "circuits" }));
     numbers.assumption().inspect(|assumption| table.note(notes, assumption));
-    faults.or(RequestRows { file: table.label().to_owned(), rows, zeros: 0 })
+    faults.or(RequestRows { file: table.label().to_owned(), rows, ..RequestRows::default() })
 }

@@ -2,12 +2,15 @@
 //!
 //! Every reader sees its file through [`Table`], so titles, header names and number formats are dealt with once.
 
+mod choices;
 pub mod cities;
 pub mod columns;
+mod currency;
 mod matrix;
 pub mod number;
 pub mod requests;
 pub mod routes;
+pub mod rules;
 pub mod table;
 pub mod tariff;
 
@@ -17,7 +20,7 @@ pub use columns::Kind;
 pub use table::{Layout, Table};
 
 use crate::io::{Faults, File};
-use crate::model::{Design, Network, Tariff, Wires};
+use crate::model::{Design, Network, Protection, Tariff, Wires};
 
 /// What was read, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -27,21 +30,61 @@ pub struct Read<T> {
     pub notes: Vec<String>,
 }
 
-/// Reads cities and requests. The two may be the same workbook.
-pub fn read_network(cities: File, requests: File, wires_per_circuit: Wires) -> Result<Read<Network>, Faults> {
-    let mut notes = Vec::new();
-    let tables = Faults::both(Table::of_kind(cities, Kind::Cities), Table::of_kind(requests, Kind::Requests))?;
-    let (cities, city_faults) = cities::read(&tables.0, &mut notes);
-    let rows = requests::read(&tables.1, &cities, &mut notes);
-    let (cities, rows) = Faults::both(city_faults.or(cities), rows)?;
-    let network = requests::network(Arc::new(cities.cities), &rows, wires_per_circuit, &mut notes)?;
-    Ok(Read { value: network, notes })
+/// A network's files, which may all be one workbook, and the settings that they are read with.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct NetworkFiles<'a> {
+    pub cities: File<'a>,
+    pub requests: File<'a>,
+    pub link_rules: Option<File<'a>>,
+    pub wires_per_circuit: Wires,
+    /// For the requests that state no protection.
+    pub protect: Protection,
 }
 
-/// Reads a rate table.
+impl<'a> NetworkFiles<'a> {
+    /// With no link rules, 12 wires to a circuit and no protection.
+    pub fn new(cities: File<'a>, requests: File<'a>) -> Self {
+        Self { cities, requests, link_rules: None, wires_per_circuit: 12, protect: Protection::None }
+    }
+
+    /// The network, or the faults of all its files.
+    pub fn read(&self) -> Result<Read<Network>, Faults> {
+        let mut notes = Vec::new();
+        let tables =
+            Faults::both(Table::of_kind(self.cities, Kind::Cities), Table::of_kind(self.requests, Kind::Requests))?;
+        let (cities, city_faults) = cities::read(&tables.0, &mut notes);
+        let rows = requests::read(&tables.1, &cities, &mut notes);
+        let rules = self.link_rules.map_or(Ok(rules::RuleRows::new()), |file| {
+            rules::read(&Table::of_kind(file, Kind::LinkRules)?, &cities, &mut notes)
+        });
+        let (cities, (rows, rules)) = Faults::both(city_faults.or(cities), Faults::both(rows, rules))?;
+        let network =
+            requests::network(Arc::new(cities.cities), &rows, self.wires_per_circuit, self.protect, &mut notes)?;
+        let rules = rules::link_rules(&rules, network.wires_per_circuit);
+        Ok(Read { value: network.with_rules(rules), notes })
+    }
+}
+
+/// Reads cities and requests. The two may be the same workbook.
+pub fn read_network(cities: File, requests: File, wires_per_circuit: Wires) -> Result<Read<Network>, Faults> {
+    NetworkFiles { wires_per_circuit, ..NetworkFiles::new(cities, requests) }.read()
+}
+
+/// Reads a rate table. One with several carriers is read as their combination.
 pub fn read_tariff(file: File) -> Result<Read<Tariff>, Faults> {
     let mut notes = Vec::new();
-    Ok(Read { value: tariff::read(&Table::of_kind(file, Kind::Tariff)?, &mut notes)?, notes })
+    let table = Table::of_kind(file, Kind::Tariff)?;
+    Ok(Read { value: tariff::combined(table.label(), tariff::read(&table, &mut notes)?)?, notes })
+}
+
+/// Reads a table for each carrier and each sheet of rates, named by the carrier, the sheet or the file.
+pub fn read_tariffs(file: File) -> Result<Read<Vec<(String, Tariff)>>, Faults> {
+    let mut read = Read { value: Vec::new(), notes: Vec::new() };
+    for table in Table::all_of_kind(file, Kind::Tariff)? {
+        read.value.extend(tariff::read(&table, &mut read.notes)?);
+    }
+    Ok(read)
 }
 
 /// Reads routes. Requests that the file leaves out have none in the design, and routes with no request are noted.

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::currency;
 use crate::model::Decimal;
 
 /// What a column holds, which can settle whether `1,234` is above a thousand.
@@ -33,7 +34,7 @@ impl Numbers {
     pub fn new<'a>(delimiter: Option<u8>, cells: impl Iterator<Item = &'a str>) -> Self {
         let mut seen = Vec::new();
         for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-            if let Some(Form::Clear(_, Some(mark))) = form(cell)
+            if let Some(Form::Clear(_, Some(mark))) = form(&currency::split(cell).0)
                 && !seen.contains(&mark)
             {
                 seen.push(mark);
@@ -71,6 +72,14 @@ impl Numbers {
             .borrow_mut()
             .get_or_insert_with(|| format!("read \"{cell}\" as {number}, and others like it the same way"));
         Ok(number)
+    }
+
+    /// An amount, and the label of the currency beside it.
+    pub fn money(&self, cell: &str) -> Result<(Decimal, Option<String>), String> {
+        let (bare, currency) = currency::split(cell);
+        // An accountant's zero.
+        let is_zero = currency.is_some() && bare.trim() == "-";
+        Ok((if is_zero { Decimal::ZERO } else { self.read(&bare, Expect::Any)? }, currency))
     }
 
     /// Reads `-73.99`, `73.99° W` or `73°59'24"W`. `hemispheres` are the letters for positive and negative.

@@ -5,36 +5,40 @@ use std::sync::Arc;
 use super::cities::{Directory, placed};
 use super::columns::Role;
 use super::number::{Expect, Numbers};
-use super::{Table, matrix};
+use super::{Table, choices, matrix};
 use crate::io::grid::Row;
 use crate::io::{Fault, Faults};
-use crate::model::{Cities, CityId, Decimal, Network, Protection, Wires, counted, grouped, limits};
+use crate::model::{Cities, CityId, Decimal, Measure, Network, Protection, Wires, counted, grouped, limits};
 
 /// As the file gave it, since the wires in a circuit are a setting.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quantity {
     Circuits(Decimal),
     Wires(Decimal),
+    Mbps(Decimal),
 }
 
 impl Quantity {
-    pub fn read(numbers: &Numbers, cell: &str, in_wires: bool) -> Result<Self, String> {
+    /// `unit` is the role of the cell's column.
+    pub fn read(numbers: &Numbers, cell: &str, unit: Role) -> Result<Self, String> {
         let number = numbers
-            .read(cell, if in_wires { Expect::Whole } else { Expect::Any })
+            .read(cell, if unit == Role::Wires { Expect::Whole } else { Expect::Any })
             .map_err(|cause| format!("the quantity {cause}"))?;
-        if number < Decimal::ZERO {
-            return Err("the quantity is negative".to_owned());
+        match unit {
+            _ if number < Decimal::ZERO => Err("the quantity is negative".to_owned()),
+            Role::Wires => Ok(Self::Wires(number)),
+            Role::Mbps => Ok(Self::Mbps(number)),
+            _ => Ok(Self::Circuits(number)),
         }
-        Ok(if in_wires { Self::Wires(number) } else { Self::Circuits(number) })
     }
 
     pub fn number(self) -> Decimal {
-        let (Self::Circuits(number) | Self::Wires(number)) = self;
+        let (Self::Circuits(number) | Self::Wires(number) | Self::Mbps(number)) = self;
         number
     }
 
     fn wires(self, wires_per_circuit: Wires) -> i128 {
-        self.number().times_rounded_up(if matches!(self, Self::Wires(_)) { 1 } else { wires_per_circuit })
+        self.number().times_rounded_up(if matches!(self, Self::Circuits(_)) { wires_per_circuit } else { 1 })
     }
 }
 
@@ -43,12 +47,15 @@ pub struct RequestRow {
     pub row: u32,
     pub ends: [CityId; 2],
     pub quantity: Quantity,
+    /// `None` takes the network's default.
+    pub protection: Option<Protection>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct RequestRows {
     pub file: String,
     pub rows: Vec<RequestRow>,
+    pub measure: Measure,
     pub zeros: usize,
 }
 
@@ -58,20 +65,35 @@ pub fn read(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Re
     if table.layout.columns.is_empty() {
         return matrix::read(table, directory, notes);
     }
-    let numbers = table.numbers(&[Role::Circuits, Role::Wires]);
+    let numbers = table.numbers(&[Role::Circuits, Role::Wires, Role::Mbps]);
+    let uses = |role| table.body().iter().any(|row| !table.cell(row, role).is_empty());
+    let in_mbps = table.has(Role::Mbps) && !uses(Role::Circuits) && !uses(Role::Wires);
+    if !in_mbps && uses(Role::Mbps) {
+        table.note(notes, "has both circuits and Mb/s; used the circuits");
+    }
     let ends_of = |row| [Role::From, Role::To].map(|role| table.cell(row, role));
     let mut faults = Faults::default();
     let is_data =
         |row: &Row| [Role::From, Role::To].iter().all(|&role| directory.find(table.cell(row, role)).is_some());
     let records = table.records(is_data, &mut faults, notes);
 
-    let mut read = RequestRows { file: table.label().to_owned(), ..RequestRows::default() };
+    let measure = if in_mbps { Measure::Mbps } else { Measure::Circuits };
+    let mut read = RequestRows { file: table.label().to_owned(), measure, ..RequestRows::default() };
     let mut sum = 0;
     for row in records {
         let in_wires = !table.has(Role::Circuits) || !table.cell(row, Role::Wires).is_empty();
-        let cell = table.cell(row, if in_wires { Role::Wires } else { Role::Circuits });
+        let unit = match (in_mbps, in_wires) {
+            (true, _) => Role::Mbps,
+            (_, true) => Role::Wires,
+            _ => Role::Circuits,
+        };
+        let cell = table.cell(row, unit);
+        let protection = choices::protection(table.cell(row, Role::Protect)).unwrap_or_else(|cause| {
+            faults.add(|| table.fault(row, table.cell(row, Role::Protect), cause));
+            None
+        });
         let quantity =
-            Quantity::read(&numbers, cell, in_wires).map_err(|cause| faults.add(|| table.fault(row, cell, cause)));
+            Quantity::read(&numbers, cell, unit).map_err(|cause| faults.add(|| table.fault(row, cell, cause)));
         if ends_of(row) == ["", ""] && quantity.is_ok_and(|quantity| quantity.number().raw() == sum) {
             table.note(notes, format!("skipped row {}, the sum of the rows above it", row.number));
             continue;
@@ -83,7 +105,9 @@ pub fn read(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Re
         match (ends, quantity) {
             ([Ok(_), Ok(_)], Ok(quantity)) if quantity.number() == Decimal::ZERO => read.zeros += 1,
             ([Ok(a), Ok(b)], _) if a == b => faults.add(|| table.fault(row, ends_of(row)[0], TO_ITSELF)),
-            ([Ok(a), Ok(b)], Ok(quantity)) => read.rows.push(RequestRow { row: row.number, ends: [a, b], quantity }),
+            ([Ok(a), Ok(b)], Ok(quantity)) => {
+                read.rows.push(RequestRow { row: row.number, ends: [a, b], quantity, protection })
+            }
             _ => {}
         }
     }
@@ -103,6 +127,7 @@ pub fn network(
     cities: Arc<Cities>,
     read: &RequestRows,
     wires_per_circuit: Wires,
+    protect: Protection,
     notes: &mut Vec<String>,
 ) -> Result<Network, Faults> {
     let refuse = |cause: String| Err(Fault::in_file(&read.file, cause).into());
@@ -114,13 +139,17 @@ pub fn network(
     }
     let mut faults = Faults::default();
     let mut rows = Vec::with_capacity(read.rows.len());
-    for RequestRow { row, ends, quantity } in &read.rows {
+    let (limit, limit_wires) = match read.measure {
+        Measure::Circuits => (limits::CIRCUITS, limits::CIRCUITS * wires_per_circuit),
+        Measure::Mbps => (limits::MBPS, limits::MBPS),
+    };
+    for RequestRow { row, ends, quantity, protection } in &read.rows {
         let wires = quantity.wires(wires_per_circuit);
-        if wires > i128::from(limits::CIRCUITS * wires_per_circuit) {
-            let cause = format!("the quantity is past the limit of {} circuits", grouped(limits::CIRCUITS.into()));
+        if wires > i128::from(limit_wires) {
+            let cause = format!("the quantity is past the limit of {} {}", grouped(limit.into()), read.measure.noun());
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        rows.push((ends[0], ends[1], wires as Wires, Protection::None));
+        rows.push((ends[0], ends[1], wires as Wires, protection.unwrap_or(protect)));
     }
     faults.or(())?;
     if rows.is_empty() {
@@ -130,6 +159,7 @@ pub fn network(
         return refuse(format!("asks for more than the limit of {} wires in all", grouped(limits::TOTAL_WIRES)));
     }
     let network = Network::new(cities, rows, wires_per_circuit);
+    let network = if read.measure == Measure::Mbps { network.in_mbps() } else { network };
     if network.requests.len() > limits::REQUESTS {
         return refuse(format!("is past the limit of {} requests", grouped(limits::REQUESTS as u64)));
     }

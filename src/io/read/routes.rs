@@ -1,40 +1,34 @@
 //! Reads a table of routes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
-use super::Table;
+use rustc_hash::FxHashSet;
+
 use super::cities::Directory;
 use super::columns::Role;
+use super::{Table, choices};
 use crate::io::Faults;
 use crate::io::grid::Row;
-use crate::model::{Cities, Design, Network, Route, counted, ordered};
+use crate::model::{Cities, CityId, Design, Network, Protection, Route, counted};
 
 const ORPHANS_LISTED: usize = 200;
 
-pub fn read(table: &Table, network: &Network, notes: &mut Vec<String>) -> Result<Design, Faults> {
-    let directory = Directory::new(Cities::clone(&network.cities));
-    let mut faults = Faults::default();
-    let (mut routes, mut first_rows) = (Vec::<Route>::new(), FxHashMap::default());
-    for row in table.records(|row| table.cell(row, Role::Route).contains('>'), &mut faults, notes) {
-        let Some(route) = route_in(table, row, &directory, &mut faults) else { continue };
-        let (at, first_row) =
-            *first_rows.entry(ordered(route[0], route[route.len() - 1])).or_insert((routes.len(), row.number));
-        match routes.get(at) {
-            None => routes.push(route),
-            Some(first) if *first == route || first.iter().rev().eq(&route) => {}
-            Some(_) => faults.add(|| {
-                table.fault(
-                    row,
-                    table.cell(row, Role::Route),
-                    format!("row {first_row} routes this pair another way; a request takes one route"),
-                )
-            }),
-        }
-    }
-    faults.or(())?;
+/// A row's routes, each from the lower of its ends.
+struct RouteRow {
+    row: u32,
+    route: Route,
+    backup: Route,
+}
 
-    table.note(notes, counted(routes.len(), "route", "routes"));
-    let (design, orphans) = Design::matching(network, routes);
+/// By their ends, and the protection that they state.
+type RouteRows = BTreeMap<([CityId; 2], Option<Protection>), RouteRow>;
+
+pub fn read(table: &Table, network: &Network, notes: &mut Vec<String>) -> Result<Design, Faults> {
+    let rows = rows(table, &Directory::new(Cities::clone(&network.cities)), notes)?;
+    let backups = rows.values().filter(|row| !row.backup.is_empty()).count();
+    let with_backups = if backups > 0 { format!(", {backups} with a backup") } else { String::new() };
+    table.note(notes, counted(rows.len(), "route", "routes") + &with_backups);
+    let (design, orphans) = matched(network, &rows);
     if design.unrouted() > 0 {
         table.note(
             notes,
@@ -63,8 +57,61 @@ pub fn read(table: &Table, network: &Network, notes: &mut Vec<String>) -> Result
     Ok(design)
 }
 
-fn route_in(table: &Table, row: &Row, directory: &Directory, faults: &mut Faults) -> Option<Route> {
-    let text = table.cell(row, Role::Route);
+fn rows(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Result<RouteRows, Faults> {
+    let mut faults = Faults::default();
+    let mut rows = RouteRows::new();
+    for row in table.records(|row| table.cell(row, Role::Route).contains('>'), &mut faults, notes) {
+        let route = route_in(table, row, Role::Route, directory, &mut faults);
+        let backup = match table.cell(row, Role::Backup) {
+            "" | "-" => Some(Route::new()),
+            _ => route_in(table, row, Role::Backup, directory, &mut faults),
+        };
+        let mut refuse = |role, cause: String| faults.add(|| table.fault(row, table.cell(row, role), cause));
+        let protection = choices::protection(table.cell(row, Role::Protect));
+        let protection = protection.map_err(|cause| refuse(Role::Protect, cause.to_owned()));
+        let (Some(route), Some(backup), Ok(protection)) = (route, backup, protection) else { continue };
+        if !backup.is_empty() && ends(&backup) != ends(&route) {
+            refuse(Role::Backup, "the backup has other ends than the route".to_owned());
+        }
+        match rows.get(&(ends(&route), protection)) {
+            None => drop(rows.insert((ends(&route), protection), RouteRow { row: row.number, route, backup })),
+            Some(first) if first.route == route && first.backup == backup => {}
+            Some(first) => {
+                let advice = "a request takes one route, and a second goes in a column named backup";
+                refuse(Role::Route, format!("row {} routes this pair another way; {advice}", first.row))
+            }
+        }
+    }
+    faults.or(rows)
+}
+
+fn ends(route: &[CityId]) -> [CityId; 2] {
+    [route[0], route[route.len() - 1]]
+}
+
+/// Each request takes the row that states its protection, or else another row of its pair, the unstated one first.
+/// Returns the routes that no request took as well.
+fn matched<'a>(network: &Network, rows: &'a RouteRows) -> (Design, Vec<&'a Route>) {
+    let mut design = Design::empty(network);
+    let mut taken = FxHashSet::default();
+    for (at, request) in network.requests.iter().enumerate() {
+        let of_pair = || rows.range((request.ends, None)..=(request.ends, Some(Protection::City))).next();
+        let Some((key, row)) = rows.get_key_value(&(request.ends, Some(request.protection))).or_else(of_pair) else {
+            continue;
+        };
+        design.routes[at].clone_from(&row.route);
+        // A row that stands in for another request's doesn't lend its backup to one that needs none.
+        let is_shared = network.requests_between(request.ends[0], request.ends[1]).len() > 1;
+        if !row.backup.is_empty() && (request.is_protected() || !is_shared || key.1 == Some(request.protection)) {
+            design.set_backup(at, row.backup.clone());
+        }
+        taken.insert(key);
+    }
+    (design, rows.iter().filter(|(key, _)| !taken.contains(key)).map(|(_, row)| &row.route).collect())
+}
+
+fn route_in(table: &Table, row: &Row, column: Role, directory: &Directory, faults: &mut Faults) -> Option<Route> {
+    let text = table.cell(row, column);
     let mut refuse = |value: &str, cause: &dyn Fn() -> String| faults.add(|| table.fault(row, value, cause()));
     if !text.contains('>') {
         refuse(text, &|| "a route needs at least two cities, written A > B > C".to_owned());
@@ -81,13 +128,16 @@ fn route_in(table: &Table, row: &Row, directory: &Directory, faults: &mut Faults
         }
         None
     });
-    let route: Route = cities.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    let mut route: Route = cities.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
 
     let stated = [Role::From, Role::To].map(|role| table.cell(row, role));
-    let ends = [route[0], route[route.len() - 1]];
+    let ends = ends(&route);
     if stated.iter().any(|end| !end.is_empty() && !directory.find(end).is_some_and(|city| ends.contains(&city))) {
         refuse(text, &|| format!("the route doesn't run between {} and {}", stated[0], stated[1]));
         return None;
+    }
+    if ends[0] > ends[1] {
+        route.reverse();
     }
     Some(route)
 }

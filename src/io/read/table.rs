@@ -65,26 +65,29 @@ pub struct Table {
 impl Table {
     /// The one table of this kind in the file.
     pub fn of_kind(file: File, kind: Kind) -> Result<Self, Faults> {
-        let mut sheets = Sheet::read(file, columns::known_headers)?;
-        let alone = sheets.len() == 1;
-        let layout_of = |sheet| {
-            if alone { Layout::find(sheet, kind) } else { Layout::detect(sheet).filter(|found| found.kind == kind) }
-        };
-        let mut found: Vec<_> =
-            sheets.iter().enumerate().filter_map(|(at, sheet)| Some((at, layout_of(sheet)?))).collect();
-        if found.len() > 1 {
-            let tabs: Vec<_> = found.iter().filter_map(|(at, _)| sheets[*at].tab.as_deref()).collect();
+        let mut tables = Self::all_of_kind(file, kind)?;
+        if tables.len() > 1 {
+            let tabs: Vec<_> = tables.iter().map(|table| table.sheet.name()).collect();
             let cause =
                 format!("has several sheets of {} ({}); keep one, or save it as CSV", kind.noun(), tabs.join(", "));
             return Err(Fault::in_file(file.name, cause).into());
         }
-        match found.pop() {
-            Some((at, layout)) => Ok(Self { sheet: sheets.swap_remove(at), layout }),
-            None => Err(Faults {
-                listed: sheets.iter().map(|sheet| unknown_columns(sheet, &[kind])).collect(),
-                unlisted: 0,
-            }),
+        Ok(tables.remove(0))
+    }
+
+    /// The file's tables of this kind: at least one.
+    pub fn all_of_kind(file: File, kind: Kind) -> Result<Vec<Self>, Faults> {
+        let sheets = Sheet::read(file, columns::known_headers)?;
+        let alone = sheets.len() == 1;
+        let mut tables = Vec::new();
+        let mut faults = Faults::default();
+        for sheet in sheets {
+            match if alone { Layout::find(&sheet, kind) } else { Layout::detect(&sheet) } {
+                Some(layout) if layout.kind == kind => tables.push(Self { sheet, layout }),
+                _ => faults.add(|| unknown_columns(&sheet, &[kind])),
+            }
         }
+        if tables.is_empty() { Err(faults) } else { Ok(tables) }
     }
 
     pub fn label(&self) -> &str {
@@ -150,7 +153,7 @@ impl Table {
                 format!("skipped {rows} {} (a total, a remark or the header again)", shortened(&skipped.join(", "))),
             );
         }
-        if records.is_empty() && faults.is_empty() {
+        if records.is_empty() && faults.is_empty() && self.layout.kind != Kind::LinkRules {
             faults.add(|| Fault::in_file(self.label(), format!("has a header but no {}", self.layout.kind.noun())));
         }
         records

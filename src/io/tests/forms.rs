@@ -72,7 +72,8 @@ fn the_trades_names_and_spellings_read_alike() {
         assert_eq!(read(cities, &requests).unwrap().value, network(), "{header}");
     }
     let rates = RATES.replace("28,1200.5", "$28.00,\"$1,200.50\"");
-    assert_eq!(read_tariff(file("rates", &rates)).unwrap().value, crate::testing::tariff(RATES));
+    let in_dollars = crate::model::Tariff { currency: Some("$".into()), ..crate::testing::tariff(RATES) };
+    assert_eq!(read_tariff(file("rates", &rates)).unwrap().value, in_dollars);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod dropping;
 mod faults;
 mod forms;
+mod offers;
 mod robustness;
 
 use super::*;

@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use super::export::Csv;
 use crate::io::read::cities::Directory;
+use crate::io::read::columns::Role;
 use crate::io::read::number::Numbers;
 use crate::io::read::requests::{self, Quantity, RequestRow, RequestRows};
+use crate::io::read::rules::RuleRows;
+use crate::io::read::tariff::TableCells;
 use crate::io::read::{Kind, Table};
 use crate::io::{Faults, File};
-use crate::model::{Cities, Decimal, Grid, Network, Request, Tariff, ordered};
+use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff, ordered};
 
 pub fn cities_csv(cities: &Cities) -> String {
     let axes = match cities.grid {
@@ -16,43 +19,148 @@ pub fn cities_csv(cities: &Cities) -> String {
         Grid::LatLon => ["lat", "lon"],
         Grid::Xy => ["x", "y"],
     };
-    let mut csv = Csv::new(["city", "name"].into_iter().chain(axes));
+    let states_transit = cities.list.iter().any(|city| !city.transit);
+    let mut csv = Csv::new(["city", "name"].into_iter().chain(axes).chain(states_transit.then_some("transit")));
     for city in &cities.list {
-        csv.text(&city.code).text(&city.name).number(city.position[0]).number(city.position[1]).end_row();
+        csv.text(&city.code).text(&city.name).number(city.position[0]).number(city.position[1]);
+        if states_transit {
+            csv.text(if city.transit { "yes" } else { "no" });
+        }
+        csv.end_row();
     }
     csv.finish()
 }
 
 /// Rows stay unmerged and in their own unit, so that another number of wires to a circuit gives what the file would.
-pub fn requests_csv(cities: &Cities, rows: &[RequestRow]) -> String {
-    let mut csv = Csv::new(["from", "to", "circuits", "wires"]);
-    for row in rows {
+pub fn requests_csv(cities: &Cities, requests: &RequestRows) -> String {
+    let header: &[&str] = match requests.measure {
+        Measure::Circuits => &["from", "to", "circuits", "wires"],
+        Measure::Mbps => &["from", "to", "mbps"],
+    };
+    let states_protection = requests.rows.iter().any(|row| row.protection.is_some());
+    let mut csv = Csv::new(header.iter().copied().chain(states_protection.then_some("protect")));
+    for row in &requests.rows {
         csv.ends(cities, row.ends);
         match row.quantity {
             Quantity::Circuits(circuits) => csv.number(circuits).text(""),
             Quantity::Wires(wires) => csv.text("").number(wires),
+            Quantity::Mbps(mbps) => csv.number(mbps),
         };
+        if states_protection {
+            csv.text(row.protection.map_or("", Protection::name));
+        }
         csv.end_row();
     }
     csv.finish()
 }
 
 pub fn merged_requests_csv(network: &Network) -> String {
+    let quantity = if network.measure == Measure::Mbps { Quantity::Mbps } else { Quantity::Wires };
     let row = |request: &Request| RequestRow {
         row: 0,
         ends: request.ends,
-        quantity: Quantity::Wires(Decimal::whole(request.wires.into())),
+        quantity: quantity(Decimal::whole(request.wires.into())),
+        protection: request.is_protected().then_some(request.protection),
     };
-    requests_csv(&network.cities, &network.requests.iter().map(row).collect::<Vec<_>>())
+    let rows = network.requests.iter().map(row).collect();
+    requests_csv(&network.cities, &RequestRows { rows, measure: network.measure, ..RequestRows::default() })
 }
 
-pub fn tariff_csv(tariff: &Tariff) -> String {
-    let mut csv = Csv::new(["service", "circuits", "up_to_miles", "per_mile", "per_month"]);
-    for service in crate::io::read::tariff::to_text(tariff) {
-        for (at, band) in service.bands.iter().enumerate() {
-            csv.text(&service.name).number(&service.circuits).number(&band.up_to_miles).number(&band.per_mile);
-            csv.number(if at == 0 { &service.per_month } else { "" }).end_row();
+pub fn link_rules_csv(cities: &Cities, rules: &RuleRows) -> String {
+    let mut csv = Csv::new(["from", "to", "held", "banned", "risks"]);
+    for (&ends, rule) in rules {
+        csv.ends(cities, ends).number(if rule.held == Decimal::ZERO { String::new() } else { rule.held.to_string() });
+        csv.text(if rule.banned { "yes" } else { "" }).text(&rule.risks.join(";")).end_row();
+    }
+    csv.finish()
+}
+
+/// One row of a rate table. The cells are in the order of [`rate_columns`].
+type RateRow<'a> = [&'a str; 12];
+
+/// Each column's title, and whether it is written even if empty.
+fn rate_columns(table: &TableCells) -> [(&'static str, bool); 12] {
+    let size = if table.measure == Measure::Mbps { "mbps" } else { "circuits" };
+    let in_km = table.length == Length::Km;
+    [
+        ("carrier", false),
+        ("service", true),
+        (size, true),
+        ("from", false),
+        ("to", false),
+        ("bands", false),
+        (
+            if in_km { "up_to_km" } else { "up_to_miles" },
+            table.services.iter().any(|service| !service.bands.is_empty()),
+        ),
+        (if in_km { "per_km" } else { "per_mile" }, in_km),
+        ("per_month", true),
+        ("one_time", false),
+        ("term_months", false),
+        ("currency", false),
+    ]
+}
+
+/// A service's bands, then its quotes.
+fn rate_rows(table: &TableCells) -> Vec<RateRow<'_>> {
+    let mut rows: Vec<RateRow> = Vec::new();
+    for (at, service) in table.services.iter().enumerate() {
+        let [carrier, name, size, currency] = [&service.carrier, &service.name, &service.circuits, &table.currency];
+        for (place, band) in service.bands.iter().enumerate() {
+            let [month, once, term] = match place == 0 && !service.flat {
+                true => [&service.per_month, &service.one_time, &service.term_months],
+                false => [&band.per_month, &band.one_time, &band.term_months],
+            };
+            let bands = if place == 0 && service.flat { "flat" } else { "" };
+            rows.push([
+                carrier,
+                name,
+                size,
+                "",
+                "",
+                bands,
+                &band.up_to_miles,
+                &band.per_mile,
+                month,
+                once,
+                term,
+                currency,
+            ]);
         }
+        for quote in table.quotes.iter().filter(|quote| quote.service == at) {
+            let [month, once, term] = [&quote.per_month, &quote.one_time, &quote.term_months];
+            rows.push([
+                carrier,
+                name,
+                size,
+                &quote.from,
+                &quote.to,
+                "",
+                "",
+                &quote.per_mile,
+                month,
+                once,
+                term,
+                currency,
+            ]);
+        }
+    }
+    rows
+}
+
+/// Has only the columns that the table needs.
+pub fn tariff_csv(tariff: &Tariff) -> String {
+    let table = TableCells::of(tariff);
+    let columns = rate_columns(&table);
+    let rows = rate_rows(&table);
+    let is_needed = |&at: &usize| columns[at].1 || rows.iter().any(|row| !row[at].is_empty());
+    let needed: Vec<_> = (0..columns.len()).filter(is_needed).collect();
+    let mut csv = Csv::new(needed.iter().map(|&at| columns[at].0));
+    for row in &rows {
+        for &at in &needed {
+            csv.text(row[at]);
+        }
+        csv.end_row();
     }
     csv.finish()
 }
@@ -65,16 +173,23 @@ pub fn with_request(network: &Network, requests: File, ends: [&str; 2], circuits
     if ends[0] == ends[1] {
         return Err(format!("this would be {}", requests::TO_ITSELF));
     }
-    let quantity = Quantity::read(&Numbers::new(None, std::iter::empty()), circuits.trim(), false)?;
+    let unit = if network.measure == Measure::Mbps { Role::Mbps } else { Role::Circuits };
+    let quantity = Quantity::read(&Numbers::new(None, std::iter::empty()), circuits.trim(), unit)?;
 
     let cause = |faults: Faults| format!("the requests would be refused: {}", faults.listed[0].cause);
     let table = Table::of_kind(requests, Kind::Requests).map_err(cause)?;
     let mut read: RequestRows = requests::read(&table, &directory, &mut Vec::new()).map_err(cause)?;
     read.rows.retain(|row| ordered(row.ends[0], row.ends[1]) != ordered(ends[0], ends[1]));
-    read.rows.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow { row: 0, ends, quantity }));
+    read.rows.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow {
+        row: 0,
+        ends,
+        quantity,
+        protection: None,
+    }));
     if read.rows.is_empty() {
         return Err("a network needs at least one request".to_owned());
     }
-    requests::network(Arc::clone(&network.cities), &read, network.wires_per_circuit, &mut Vec::new()).map_err(cause)?;
-    Ok(requests_csv(&network.cities, &read.rows))
+    requests::network(Arc::clone(&network.cities), &read, network.wires_per_circuit, Protection::None, &mut Vec::new())
+        .map_err(cause)?;
+    Ok(requests_csv(&network.cities, &read))
 }
