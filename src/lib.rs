@@ -21,6 +21,7 @@ mod analysis;
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
+mod failures;
 mod io;
 mod model;
 mod nbs1973;
@@ -33,10 +34,17 @@ mod testing;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use api::{Comparison, compare, design_files, read_routes, solve, solve_from};
+pub use analysis::asks::{Ask, AskVerdict};
+pub use analysis::carriers::CarrierShare;
+pub use analysis::comparison::Change;
+pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use failures::backups::WeakBackup;
+pub use failures::obstacles::{BlockKind, Blocked};
+pub use failures::price::{ProtectionPrice, ProtectionStep};
+pub use failures::{Culprit, CulpritKind, Failure, Failures};
 pub use io::{Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariffs};
 pub use model::{Cents, Design, Network, Problem, Protection, Tariff, TooDear};
 pub use run::{Budget, Method, Options, Refusal};

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::fit::Kept;
 use super::study::Study;
 use crate::io::export::Csv;
-use crate::model::{Cents, Decimal, Report, Statistics, Tariff, dollars};
+use crate::model::{Cents, Decimal, Length, Problem, Report, Statistics, Tariff, counted, money};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -14,13 +15,15 @@ pub struct TableResult {
     /// With today's routes kept.
     pub kept: Cents,
     pub kept_change: Change,
+    /// The requests whose kept routes this table doesn't offer. `kept` has them re-routed at least cost.
+    pub kept_rerouted: usize,
     pub optimized: Cents,
     pub optimized_change: Change,
     pub won_back: Cents,
     /// Of the optimized design.
     pub statistics: Statistics,
-    /// This table's design, priced under each table.
-    pub under_each: Vec<Cents>,
+    /// This table's design, priced under each table that offers all its links.
+    pub under_each: Vec<Option<Cents>>,
     /// Empty for the reference.
     pub sentence: String,
 }
@@ -28,6 +31,7 @@ pub struct TableResult {
 /// A difference from the reference.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Change {
     pub cents: Cents,
     /// `None` where the reference costs nothing.
@@ -43,42 +47,74 @@ impl Change {
     }
 }
 
-/// One result for each table, the reference first.
+/// The problems, each labelled with the one currency that they have, unless they can't be compared.
+pub fn comparable(problems: &[Problem], names: &[String]) -> Result<Vec<Problem>, String> {
+    let named = || names.iter().map(String::as_str).zip(problems);
+    if let Some((name, mismatch)) = named().find_map(|(name, problem)| Some((name, problem.mismatch()?))) {
+        return Err(format!("{name}: {mismatch}"));
+    }
+    let tables: Vec<_> = named().map(|(name, problem)| (name, &*problem.tariff)).collect();
+    let currency = Tariff::common_currency(&tables)?;
+    let labelled = |problem: &Problem| {
+        let mut problem = problem.clone();
+        if problem.tariff.currency != currency {
+            std::sync::Arc::make_mut(&mut problem.tariff).currency.clone_from(&currency);
+        }
+        problem
+    };
+    Ok(problems.iter().map(labelled).collect())
+}
+
+/// One result for each name, the reference first. The variants must be [`comparable`].
 pub fn results(study: &Study, names: &[String]) -> Vec<TableResult> {
+    let variants = &study.variants[..names.len().min(study.variants.len())];
     let reference = &study.variants[0];
-    let (reference_kept, reference_optimized) = (reference.cost(study.kept()), reference.cost(study.design(0)));
-    let results = study.variants.iter().zip(names).enumerate().map(|(at, (problem, name))| {
-        let (kept, statistics) = (problem.cost(study.kept()), Report::new(problem, study.design(at)).statistics);
+    let (reference_kept, reference_optimized) = (study.kept_under(0).cost, reference.cost(study.design(0)));
+    let labelled = variants.iter().find(|problem| problem.tariff.currency.is_some());
+    let currency = labelled.unwrap_or(reference).units().currency;
+    let results = variants.iter().zip(names).enumerate().map(|(at, (problem, name))| {
+        let kept = study.kept_under(at);
+        let mut statistics = Report::new(problem, study.design(at)).statistics;
+        statistics.units.currency.clone_from(&currency);
         let optimized = statistics.total_cost;
-        let subject = subject(&reference.tariff, &problem.tariff, name);
+        let sentence = (at > 0).then(|| {
+            let effect = effect(&kept, reference_kept, &currency);
+            let rerouting = rerouting(problem, kept.cost - reference_kept, kept.cost - optimized, &currency);
+            // What re-routing saves under the reference too is no effect of the new rates.
+            let caveat = match reference_kept - reference_optimized {
+                ..=0 => String::new(),
+                anyway => format!(" (it would save {} under the reference rates too)", money(anyway, &currency)),
+            };
+            format!("{} {effect}; {rerouting}{caveat}.", subject(&reference.tariff, &problem.tariff, name, &currency))
+        });
         TableResult {
             name: name.clone(),
-            kept,
-            kept_change: Change::between(reference_kept, kept),
+            kept: kept.cost,
+            kept_change: Change::between(reference_kept, kept.cost),
+            kept_rerouted: kept.rerouted,
             optimized,
             optimized_change: Change::between(reference_optimized, optimized),
-            won_back: kept - optimized,
+            won_back: kept.cost - optimized,
             statistics,
-            under_each: study.variants.iter().map(|other| other.cost(study.design(at))).collect(),
-            sentence: if at == 0 {
-                String::new()
-            } else {
-                sentence(&subject, kept - reference_kept, kept - optimized, reference_kept - reference_optimized)
-            },
+            under_each: variants.iter().map(|other| other.cost_if_offered(study.design(at))).collect(),
+            sentence: sentence.unwrap_or_default(),
         }
     });
     results.collect()
 }
 
-/// Names the one rate that differs, if there is just one.
-fn subject(reference: &Tariff, tariff: &Tariff, name: &str) -> String {
+/// Names the one distance rate that differs, if that is all that does.
+fn subject(reference: &Tariff, tariff: &Tariff, name: &str, currency: &str) -> String {
+    let per_length = if tariff.length == Length::Km { "a km" } else { "a mile" };
+    let gap = if currency.ends_with(char::is_alphabetic) { " " } else { "" };
     let mut edited = reference.clone();
     let mut edits = Vec::new();
     for (old, new) in edited.services.iter_mut().zip(&tariff.services) {
         let mut edit = |old: &mut Decimal, rate: Decimal, what: String, unit: &str| {
             if *old != rate {
                 let amount = if rate.places() == 1 { format!("{rate}0") } else { rate.to_string() };
-                edits.push(format!("{} {what} to ${amount} {unit}", if rate > *old { "Raising" } else { "Lowering" }));
+                let verb = if rate > *old { "Raising" } else { "Lowering" };
+                edits.push(format!("{verb} {what} to {currency}{gap}{amount} {unit}"));
                 *old = rate;
             }
         };
@@ -87,42 +123,57 @@ fn subject(reference: &Tariff, tariff: &Tariff, name: &str) -> String {
             let what = match (band.up_to_miles, at) {
                 (None, 0) => new.name.clone(),
                 (None, _) => format!("the last band of {}", new.name),
-                (Some(miles), _) => format!("the band of {} up to {miles} miles", new.name),
+                (Some(length), _) => format!("the band of {} up to {length} {}", new.name, tariff.length.noun()),
             };
-            edit(&mut old_band.per_mile, band.per_mile, what, "a mile");
+            edit(&mut old_band.per_month, band.per_month, format!("the fixed charge of {what}"), "a month");
+            edit(&mut old_band.per_mile, band.per_mile, what, per_length);
         }
     }
     if edits.len() == 1 && edited == *tariff { edits.remove(0) } else { format!("Switching to “{name}”") }
 }
 
-/// `won_anyway` is what re-routing saves under the reference too, which is no effect of the new rates.
-fn sentence(subject: &str, added: Cents, won_back: Cents, won_anyway: Cents) -> String {
-    let effect = match added {
+fn effect(kept: &Kept, reference: Cents, currency: &str) -> String {
+    let effect = match kept.cost - reference {
         0 => "leaves the bill as it is".to_owned(),
-        1.. => format!("adds {} a month", dollars(added)),
-        _ => format!("saves {} a month", dollars(-added)),
+        added @ 1.. => format!("adds {} a month", money(added, currency)),
+        added => format!("saves {} a month", money(-added, currency)),
     };
-    let rerouting = match won_back {
+    match kept.rerouted {
+        0 => effect,
+        count => format!("{effect}, with {} moved off links that it lacks", counted(count, "request", "requests")),
+    }
+}
+
+fn rerouting(problem: &Problem, added: Cents, won_back: Cents, currency: &str) -> String {
+    let amount = money(won_back.abs(), currency);
+    match won_back {
         0 => "no cheaper routes were found".to_owned(),
-        ..0 => format!("keeping to the detour limit adds {}", dollars(-won_back)),
-        _ if added > 0 => format!("re-routing wins back {}", dollars(won_back)),
-        _ => format!("re-routing saves {}{}", if added < 0 { "a further " } else { "" }, dollars(won_back)),
-    };
-    let caveat = if won_anyway > 0 {
-        format!(" (it would save {} under the reference rates too)", dollars(won_anyway))
-    } else {
-        String::new()
-    };
-    format!("{subject} {effect}; {rerouting}{caveat}.")
+        ..0 if problem.network.is_protected() => format!("the protection and limits that are asked for add {amount}"),
+        ..0 => format!("keeping to the detour limit adds {amount}"),
+        _ if added > 0 => format!("re-routing wins back {amount}"),
+        _ => format!("re-routing saves {}{amount}", if added < 0 { "a further " } else { "" }),
+    }
 }
 
 /// compare.csv: each design's cost under each table.
 pub fn matrix_csv(results: &[TableResult]) -> String {
-    let mut csv = Csv::new(["design"].into_iter().chain(results.iter().map(|result| result.name.as_str())));
-    for result in results {
-        csv.text(&result.name);
-        for &cost in &result.under_each {
-            csv.money(cost);
+    matrix_csv_of(results, &results.iter().map(|result| result.name.clone()).collect::<Vec<_>>())
+}
+
+/// The same for these tables, with an empty row and column for each that has no result.
+pub fn matrix_csv_of(results: &[TableResult], names: &[String]) -> String {
+    let mut places = Vec::new();
+    let mut next = 0;
+    for name in names {
+        let has_result = results.get(next).is_some_and(|result| result.name == *name);
+        places.push(has_result.then_some(next));
+        next += usize::from(has_result);
+    }
+    let mut csv = Csv::new(["design"].into_iter().chain(names.iter().map(String::as_str)));
+    for (name, design) in names.iter().zip(&places) {
+        csv.text(name);
+        for &table in &places {
+            csv.money_if(design.zip(table).and_then(|(design, table)| results[design].under_each[table]));
         }
         csv.end_row();
     }
@@ -132,7 +183,7 @@ pub fn matrix_csv(results: &[TableResult]) -> String {
 /// One row for each service of each table, with the table's own figures in its first.
 pub fn summary_csv(results: &[TableResult]) -> String {
     let header = "table,routes_kept,routes_kept_change,optimized,optimized_change,optimized_change_percent,won_back,links,\
-                  cost_per_required_mile,detour_ratio,service,units,spend";
+                  cost_per_required_mile,detour_ratio,service,units,spend,routes_moved";
     let mut csv = Csv::new(header.split(','));
     for result in results {
         let figures = &result.statistics;
@@ -150,7 +201,8 @@ pub fn summary_csv(results: &[TableResult]) -> String {
             } else {
                 (0..9).fold(&mut csv, |csv, _| csv.text(""));
             }
-            csv.text(&service.name).number((service.units * 100.0).round() / 100.0).money(service.spend).end_row();
+            csv.text(&service.name).number((service.units * 100.0).round() / 100.0).money(service.spend);
+            csv.number(if at == 0 { result.kept_rerouted.to_string() } else { String::new() }).end_row();
         }
     }
     csv.finish()

@@ -1,8 +1,11 @@
 //! Questions about tariffs and designs: comparisons, sweeps, differences and waste.
 
+pub mod asks;
+pub mod carriers;
 pub mod changes;
 pub mod comparison;
 pub mod curves;
+pub mod fit;
 pub mod scale;
 pub mod study;
 pub mod sweep;

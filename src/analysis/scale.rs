@@ -5,19 +5,30 @@ use crate::model::{Decimal, Tariff};
 /// Scaled rates are rounded to a millionth of a dollar.
 const GRAIN: i128 = Decimal::UNIT / 1_000_000;
 
-/// One service's rates and fixed charge, or every service's, changed by `percent`.
+/// One service's rates, charges and quotes, or every service's, changed by `percent`.
 pub fn scaled(tariff: &Tariff, service: Option<usize>, percent: f64) -> Result<Tariff, &'static str> {
+    scaled_where(tariff, |at| service.is_none_or(|service| service == at), percent)
+}
+
+/// The same for the services at the chosen positions.
+pub fn scaled_where(tariff: &Tariff, is_chosen: impl Fn(usize) -> bool, percent: f64) -> Result<Tariff, &'static str> {
     if !(-100.0..=10_000.0).contains(&percent) {
         return Err("the change must be from -100% to 10,000%");
     }
     let millionths = 1_000_000 + (percent * 10_000.0).round() as i128;
     let mut tariff = tariff.clone();
-    for (_, chosen) in
-        tariff.services.iter_mut().enumerate().filter(|(at, _)| service.is_none_or(|service| service == *at))
-    {
-        for rate in chosen.bands.iter_mut().map(|band| &mut band.per_mile).chain([&mut chosen.per_month]) {
-            *rate = Decimal::from_raw((rate.raw() * millionths / 1_000_000 + GRAIN / 2) / GRAIN * GRAIN);
+    let mut rates = Vec::new();
+    for (_, service) in tariff.services.iter_mut().enumerate().filter(|(at, _)| is_chosen(*at)) {
+        rates.extend([&mut service.per_month, &mut service.installation.one_time]);
+        for band in &mut service.bands {
+            rates.extend([&mut band.per_mile, &mut band.per_month, &mut band.installation.one_time]);
         }
+    }
+    for quote in tariff.quotes.iter_mut().filter(|quote| is_chosen(quote.service)) {
+        rates.extend([&mut quote.per_mile, &mut quote.per_month, &mut quote.installation.one_time]);
+    }
+    for rate in rates {
+        *rate = Decimal::from_raw((rate.raw() * millionths / 1_000_000 + GRAIN / 2) / GRAIN * GRAIN);
     }
     Ok(tariff)
 }

@@ -6,8 +6,10 @@
 
 use std::collections::VecDeque;
 
+use super::fit::{self, Kept};
 use crate::model::{Cents, Design, Problem};
 use crate::run::{Budget, Method, Options};
+use crate::search;
 
 /// Each restart improves a design a little, which may beat another again. This many rounds end it.
 const RESTART_ROUNDS: u32 = 2;
@@ -23,7 +25,7 @@ pub struct Task {
 }
 
 pub struct Study {
-    /// The first is the reference. All have the same cities and pairs of requests, so a design fits any of them.
+    /// The first is the reference. All have the same cities and pairs of requests, so a design may fit any of them.
     pub variants: Vec<Problem>,
     /// The routes that the user has today, if they gave them.
     today: Option<Design>,
@@ -74,15 +76,15 @@ impl Study {
         loop {
             while let Some(variant) = self.queue.pop_front() {
                 let start = match self.round {
-                    _ if !is_free => self.today.as_ref().filter(|_| options.method == Method::Search),
+                    _ if !is_free => self.today.clone().filter(|_| options.method == Method::Search),
                     0 if self.in_a_chain && variant > 0 => {
                         let starts = self.designs[variant - 1].iter().chain(&self.on_hand);
-                        starts.min_by_key(|start| self.variants[variant].cost(start))
+                        starts.min_by_key(|start| self.variants[variant].cost(start)).cloned()
                     }
-                    0 => self.designs[variant].as_ref().or(self.today.as_ref()),
-                    _ => match self.cheapest(variant) {
-                        (cost, leader) if cost < self.variants[variant].cost(self.design(variant)) => {
-                            Some(self.design(leader))
+                    0 => self.designs[variant].as_ref().or(self.today.as_ref()).cloned(),
+                    _ => match self.cheapest(variant, self.designs.iter().flatten()) {
+                        Some((cost, design)) if cost < self.variants[variant].cost(self.design(variant)) => {
+                            Some(design)
                         }
                         _ => continue,
                     },
@@ -94,7 +96,7 @@ impl Study {
                         Budget::Endless => Budget::Endless,
                     };
                 }
-                return Some(Task { variant, options, start: start.cloned(), is_restart: self.round > 0 });
+                return Some(Task { variant, options, start, is_restart: self.round > 0 });
             }
             if self.round == RESTART_ROUNDS || self.in_a_chain || !is_free {
                 self.settle();
@@ -109,25 +111,37 @@ impl Study {
         self.designs[variant] = Some(design);
     }
 
-    /// The cost of the design that is cheapest under this variant, and whose it is.
-    fn cheapest(&self, variant: usize) -> (Cents, usize) {
-        let costs = (0..self.variants.len()).map(|owner| (self.variants[variant].cost(self.design(owner)), owner));
-        costs.min().expect("a study has a variant")
+    fn cheapest<'a>(&self, variant: usize, designs: impl IntoIterator<Item = &'a Design>) -> Option<(Cents, Design)> {
+        fit::cheapest(&self.variants[variant], designs, self.options.max_detour)
     }
 
-    /// Choosing adds no design to the pool, so after one round of it nothing is beaten.
+    /// Every variant chooses from one pool, so that nothing is beaten afterwards.
     fn settle(&mut self) {
-        // Today's routes are a design like any other, unless a detour limit may rule them out.
-        let today = self.today.as_ref().filter(|_| self.options.max_detour.is_none());
-        let choose = |variant: usize| {
-            let (cost, owner) = self.cheapest(variant);
-            today.filter(|today| self.variants[variant].cost(today) <= cost).unwrap_or(self.design(owner)).clone()
+        // The kept routes, as each variant must take them, are designs like any other. Today's win a tie.
+        let kept = self.today.as_ref().or(self.designs[0].as_ref());
+        let adapted = kept.iter().flat_map(|kept| self.variants.iter().flat_map(|other| search::as_built(other, kept)));
+        let mut adapted: Vec<_> = adapted.collect();
+        adapted.dedup();
+        let pool = || self.today.iter().chain(self.designs.iter().flatten()).chain(&adapted);
+        let choose = |variant: usize| match self.cheapest(variant, pool()) {
+            Some((_, design)) => Some(design),
+            None => self.designs[variant].clone(),
         };
-        self.designs = (0..self.variants.len()).map(|variant| Some(choose(variant))).collect();
+        self.designs = (0..self.variants.len()).map(choose).collect();
+    }
+
+    /// The kept routes under a variant, which may not offer all their links.
+    pub fn kept_under(&self, variant: usize) -> Kept {
+        Kept::under(&self.variants[variant], self.kept(), self.design(variant))
     }
 
     pub fn design(&self, variant: usize) -> &Design {
         self.designs[variant].as_ref().expect("every variant has been searched")
+    }
+
+    /// Each variant's design, once the study is settled.
+    pub fn designs(&self) -> Vec<Design> {
+        (0..self.variants.len()).map(|variant| self.design(variant).clone()).collect()
     }
 
     /// The routes that "kept" means: the user's own, or else the reference's design.

@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::scale::scaled_where;
 use super::study::Study;
-use crate::model::{Cents, Decimal, Network, Problem, Tariff, Wires, limits};
+use crate::model::{Cents, Decimal, Measure, Network, Problem, Tariff, Wires, grouped, limits};
 
 const MOST_POINTS: usize = 25;
 /// Swept values are rounded to a ten-thousandth.
 const GRAIN: i128 = Decimal::UNIT / 10_000;
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum SweepVariable {
@@ -19,8 +20,18 @@ pub enum SweepVariable {
         service: usize,
         band: usize,
     },
+    /// Flat bands each have a fixed charge of their own, and the first is meant unless another is given.
     PerMonth {
         service: usize,
+        #[serde(default)]
+        band: usize,
+    },
+    /// Every rate and quote, in percent of today's: of one service, of one carrier, or of all.
+    Prices {
+        #[serde(default)]
+        service: Option<usize>,
+        #[serde(default)]
+        carrier: Option<String>,
     },
     /// In percent of today's.
     Demand,
@@ -40,6 +51,9 @@ pub struct Sweep {
 pub struct SweepPoint {
     pub value: f64,
     pub kept: Cents,
+    /// The requests whose kept routes no longer fit, and were re-routed at least cost.
+    #[serde(rename = "keptRerouted")]
+    pub kept_rerouted: usize,
     pub optimized: Cents,
 }
 
@@ -53,6 +67,40 @@ pub struct SweepCurves {
     /// Where each curve meets it, on a straight line between two points.
     pub kept_crossing: Option<f64>,
     pub optimized_crossing: Option<f64>,
+}
+
+impl SweepVariable {
+    fn set(&self, base: &Problem, value: Decimal) -> Result<Problem, String> {
+        let mut base = base.clone();
+        let mut tariff = Tariff::clone(&base.tariff);
+        let missing = "the table has no such rate";
+        match *self {
+            Self::PerMile { service, band } | Self::PerMonth { service, band } => {
+                let service = tariff.services.get_mut(service).ok_or(missing)?;
+                if service.bands.is_empty() {
+                    return Err(format!("{} has quotes alone; sweep its prices in percent", service.name));
+                }
+                let band = service.bands.get_mut(band).ok_or(missing)?;
+                *match self {
+                    Self::PerMile { .. } => &mut band.per_mile,
+                    _ if service.is_flat => &mut band.per_month,
+                    _ => &mut service.per_month,
+                } = value;
+            }
+            Self::Prices { service, ref carrier } => {
+                let is_chosen = |at: usize| {
+                    service.is_none_or(|service| service == at)
+                        && (carrier.is_none() || *carrier == base.tariff.services[at].carrier)
+                };
+                if !(0..tariff.services.len()).any(is_chosen) {
+                    return Err(missing.to_owned());
+                }
+                tariff = scaled_where(&tariff, is_chosen, value.to_f64() - 100.0)?;
+            }
+            Self::Demand => base.network = Arc::new(with_demand(&base.network, value)?),
+        }
+        base.under(tariff).map_err(|cause| cause.to_string())
+    }
 }
 
 impl Sweep {
@@ -69,22 +117,7 @@ impl Sweep {
         if !(0.0 <= self.from && self.from < self.to && self.to <= f64::from(limits::DOLLARS_PER_MILE)) {
             return Err("the range must rise, from 0 or more to 1,000,000 or less".to_owned());
         }
-        let variant = |value: Decimal| {
-            let (mut network, mut tariff) = (Arc::clone(&base.network), Tariff::clone(&base.tariff));
-            let missing = "the table has no such rate";
-            match self.variable {
-                SweepVariable::PerMile { service, band } => {
-                    tariff.services.get_mut(service).and_then(|s| s.bands.get_mut(band)).ok_or(missing)?.per_mile =
-                        value
-                }
-                SweepVariable::PerMonth { service } => {
-                    tariff.services.get_mut(service).ok_or(missing)?.per_month = value
-                }
-                SweepVariable::Demand => network = Arc::new(with_demand(&network, value)?),
-            }
-            Problem::new(network, tariff).map_err(|cause| cause.to_string())
-        };
-        self.values().map(variant).collect()
+        self.values().map(|value| self.variable.set(base, value)).collect()
     }
 
     /// The study's first variant is the reference, and the rest are [`Self::variants`].
@@ -96,14 +129,15 @@ impl Sweep {
     pub fn curves_with(&self, study: &Study, recorded: &[Cents]) -> SweepCurves {
         let point = |(value, at): (Decimal, usize)| {
             let problem = &study.variants[at];
+            let kept = study.kept_under(at);
             SweepPoint {
                 value: value.to_f64(),
-                kept: problem.cost(study.kept()),
+                kept: kept.cost,
+                kept_rerouted: kept.rerouted,
                 optimized: problem.cost(study.design(at)).min(recorded.get(at - 1).copied().unwrap_or(Cents::MAX)),
             }
         };
-        let (points, reference): (Vec<_>, _) =
-            (self.values().zip(1..).map(point).collect(), study.variants[0].cost(study.kept()));
+        let (points, reference): (Vec<_>, _) = (self.values().zip(1..).map(point).collect(), study.kept_under(0).cost);
         let crossing = |cost: fn(&SweepPoint) -> Cents| {
             let pair = points.windows(2).find(|pair| {
                 (cost(&pair[0])..=cost(&pair[1])).contains(&reference) && cost(&pair[0]) < cost(&pair[1])
@@ -121,11 +155,15 @@ impl Sweep {
 }
 
 /// Each request at this percentage, rounded up to whole wires.
-fn with_demand(network: &Network, percent: Decimal) -> Result<Network, &'static str> {
+fn with_demand(network: &Network, percent: Decimal) -> Result<Network, String> {
     let scaled = |wires: Wires| Decimal::from_raw(percent.raw() / 100).times_rounded_up(wires);
     let total: i128 = network.requests.iter().map(|request| scaled(request.wires)).sum();
     if percent == Decimal::ZERO || total > i128::from(limits::TOTAL_WIRES) {
-        return Err("demand must stay above 0% and within the limit of 2,000,000,000 wires");
+        let unit = if network.measure == Measure::Mbps { "Mb/s" } else { "wires" };
+        return Err(format!(
+            "demand must stay above 0% and within the limit of {} {unit}",
+            grouped(limits::TOTAL_WIRES)
+        ));
     }
     let mut network = network.clone();
     network.requests.iter_mut().for_each(|request| request.wires = scaled(request.wires) as Wires);

@@ -10,7 +10,7 @@ use crate::run::{Budget, Options, solve};
 use crate::testing::{Sketch, any_network, any_tariff, seeded, tariff};
 
 /// So few moves, with another seed for each search, that the searches are very noisy.
-fn settled(variants: Vec<Problem>, today: Option<Design>, moves: u64, in_a_chain: bool) -> Study {
+pub fn settled(variants: Vec<Problem>, today: Option<Design>, moves: u64, in_a_chain: bool) -> Study {
     let options = Options { budget: Budget::Iterations(moves), ..Options::default() };
     let (mut study, mut seed) = (Study::new(variants, Vec::new(), today, options, in_a_chain), 0);
     while let Some(mut task) = study.next_task() {
@@ -22,7 +22,7 @@ fn settled(variants: Vec<Problem>, today: Option<Design>, moves: u64, in_a_chain
     study
 }
 
-fn names(count: usize) -> Vec<String> {
+pub fn names(count: usize) -> Vec<String> {
     (0..count).map(|at| format!("t{at}")).collect()
 }
 
@@ -38,7 +38,7 @@ proptest! {
         prop_assert_eq!((results[3].won_back, results[0].won_back), (0, 0));
         prop_assert!(results[2].optimized <= results[0].optimized, "a table that is nowhere dearer came out dearer");
         for (at, result) in results.iter().enumerate() {
-            prop_assert_eq!(results.iter().map(|other| other.under_each[at]).min(), Some(result.optimized));
+            prop_assert_eq!(results.iter().filter_map(|other| other.under_each[at]).min(), Some(result.optimized));
         }
     }
 }

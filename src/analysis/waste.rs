@@ -28,7 +28,7 @@ pub struct Detour {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Waste {
-    /// Empty circuits in trunks, at their share of what the link's trunks cost.
+    /// Empty circuits in trunks, at their share of what the link's trunks cost. Held capacity is free, so no waste.
     pub spare: Vec<LinkWaste>,
     pub spare_cost: Cents,
     /// Single circuits leased beside full trunks, at their whole price.
@@ -43,12 +43,13 @@ pub fn waste(problem: &Problem, report: &Report) -> Waste {
     for (at, link) in report.links.iter().enumerate() {
         let singles = || (0..services.len()).filter(|&service| services[service].circuits == 1);
         let single_wires: u32 = singles().map(|service| link.units[service]).sum();
-        let empty = link.capacity - u64::from(link.wires);
+        let leased = link.capacity - u64::from(link.held);
+        let on_leases = link.wires.saturating_sub(link.held);
+        let empty = leased - u64::from(on_leases);
         if empty > 0 {
-            let cost =
-                (i128::from(link.cost) * i128::from(empty) + i128::from(link.capacity / 2)) / i128::from(link.capacity);
+            let cost = (i128::from(link.cost) * i128::from(empty) + i128::from(leased / 2)) / i128::from(leased);
             spare.push(LinkWaste { link: at, circuits: network.circuits(empty), cost: cost as Cents });
-        } else if (1..link.wires).contains(&single_wires) {
+        } else if (1..on_leases).contains(&single_wires) {
             spill.push(LinkWaste {
                 link: at,
                 circuits: network.circuits(single_wires),

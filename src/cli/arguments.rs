@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::model::Protection;
 use crate::nbs1973::Settings1973;
 use crate::run::{Budget, Method, Options, Refusal};
 
@@ -24,18 +26,16 @@ pub enum Command {
         /// The rate table [default: the Telpak rates of 1969]
         #[arg(long)]
         tariff: Option<PathBuf>,
+        /// Leave out the requests that can't be served, and give the others as much of their protection as they can have
+        #[arg(long)]
+        go_on: bool,
         #[command(flatten)]
         search: SearchArguments,
     },
-    /// Price given routes. Requests that they leave out are added at least cost
+    /// Price given routes. Routes and backups that they lack are added at least cost
     Price {
         #[command(flatten)]
-        inputs: Inputs,
-        /// A table with a column "route", written A > B > C
-        routes: PathBuf,
-        /// The rate table [default: the Telpak rates of 1969]
-        #[arg(long)]
-        tariff: Option<PathBuf>,
+        given: GivenRoutes,
     },
     /// Optimize under several rate tables, and price every design under each
     Compare {
@@ -44,6 +44,34 @@ pub enum Command {
         /// A rate table; give one flag for each. The first is the reference
         #[arg(long, required = true)]
         tariff: Vec<PathBuf>,
+        /// Add the combination of the tables, and each carrier's share of it in carriers.csv
+        #[arg(long)]
+        combined: bool,
+        #[command(flatten)]
+        search: SearchArguments,
+    },
+    /// Rank every single failure of a link, a city or a shared risk by the traffic lost, in failures.csv
+    Failures {
+        #[command(flatten)]
+        given: GivenRoutes,
+    },
+    /// Price protection: none, link and city, and a curve by the share of traffic, in protection.csv
+    Protection {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The rate table [default: the Telpak rates of 1969]
+        #[arg(long)]
+        tariff: Option<PathBuf>,
+        #[command(flatten)]
+        search: SearchArguments,
+    },
+    /// Estimate how far each unused quote must fall to be used, in asks.csv
+    Asks {
+        #[command(flatten)]
+        given: GivenRoutes,
+        /// Test this many of the first estimates, each by a search at its price
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        test: usize,
         #[command(flatten)]
         search: SearchArguments,
     },
@@ -53,29 +81,57 @@ impl Command {
     /// Every file that the command reads.
     pub fn sources(&self) -> Vec<&Path> {
         let (inputs, others): (_, Vec<_>) = match self {
-            Self::Solve { inputs, tariff, search } => (inputs, tariff.iter().chain(&search.start).collect()),
-            Self::Price { inputs, routes, tariff } => (inputs, tariff.iter().chain([routes]).collect()),
-            Self::Compare { inputs, tariff, search } => (inputs, tariff.iter().chain(&search.start).collect()),
+            Self::Solve { inputs, tariff, search, .. } | Self::Protection { inputs, tariff, search } => {
+                (inputs, tariff.iter().chain(&search.start).collect())
+            }
+            Self::Price { given } | Self::Failures { given } | Self::Asks { given, .. } => {
+                (&given.inputs, given.tariff.iter().chain([&given.routes]).collect())
+            }
+            Self::Compare { inputs, tariff, search, .. } => (inputs, tariff.iter().chain(&search.start).collect()),
         };
-        [&inputs.cities, &inputs.requests].into_iter().chain(others).map(PathBuf::as_path).collect()
+        let network = [&inputs.cities, &inputs.requests].into_iter().chain(&inputs.link_rules);
+        network.chain(others).map(PathBuf::as_path).collect()
     }
+}
+
+#[derive(Args)]
+pub struct GivenRoutes {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// A table with a column "route", written A > B > C, and perhaps "backup"
+    pub routes: PathBuf,
+    /// The rate table [default: the Telpak rates of 1969]
+    #[arg(long)]
+    pub tariff: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct Inputs {
     /// CSV or .xlsx with city, and v,h or lat,lon or x,y
     pub cities: PathBuf,
-    /// CSV or .xlsx with from, to, and circuits or wires; or a matrix
+    /// CSV or .xlsx with from, to, and circuits, wires or mbps; or a matrix
     pub requests: PathBuf,
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
+    /// A table with from, to, and any of held, banned and risks
+    #[arg(long, value_name = "FILE")]
+    pub link_rules: Option<PathBuf>,
+    /// The failures that a request must survive, unless its row says otherwise
+    #[arg(long, value_name = "LEVEL", default_value = "none", value_parser = protection_levels())]
+    pub protect: Protection,
     /// Also write link-requests.csv, the requests on each link
     #[arg(long)]
     pub link_requests: bool,
     /// The wires in a circuit
     #[arg(long, value_name = "N", default_value_t = 12)]
     pub wires_per_circuit: u32,
+}
+
+fn protection_levels() -> impl TypedValueParser<Value = Protection> {
+    const LEVELS: [Protection; 3] = [Protection::None, Protection::Link, Protection::City];
+    let named = |name: String| LEVELS.into_iter().find(|level| level.name() == name).unwrap_or_default();
+    PossibleValuesParser::new(LEVELS.map(Protection::name)).map(named)
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -105,7 +161,7 @@ pub struct SearchArguments {
     /// Re-route at most this many of the start's requests
     #[arg(long, value_name = "N", requires = "start")]
     pub max_changes: Option<usize>,
-    /// Keep every route within this many times its direct miles
+    /// Keep every working route within this many times its direct length
     #[arg(long, value_name = "R")]
     pub max_detour: Option<f64>,
     #[command(flatten)]

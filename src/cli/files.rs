@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Fallible;
 use super::arguments::Inputs;
+use crate::analysis::fit;
 use crate::io::{self, Faults, File, Read};
 use crate::model::{Design, Network, Problem, Tariff, limits};
 
@@ -38,7 +39,12 @@ fn noted<T>(read: Result<Read<T>, Faults>) -> Fallible<T> {
 
 pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
     let (cities, requests) = (Loaded::from(&inputs.cities)?, Loaded::from(&inputs.requests)?);
-    Ok(Arc::new(noted(io::read_network(cities.file(), requests.file(), inputs.wires_per_circuit))?))
+    let rules = inputs.link_rules.as_deref().map(Loaded::from).transpose()?;
+    let mut files = io::NetworkFiles::new(cities.file(), requests.file());
+    files.link_rules = rules.as_ref().map(Loaded::file);
+    files.wires_per_circuit = inputs.wires_per_circuit;
+    files.protect = inputs.protect;
+    Ok(Arc::new(noted(files.read())?))
 }
 
 pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
@@ -47,7 +53,8 @@ pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<P
     Ok(Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?)
 }
 
-/// With the requests that the file leaves out added at least cost.
+/// The routes as they are, on offer or not, with the requests that the file leaves out added at least cost.
 pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
-    noted(crate::read_routes(Loaded::from(path)?.file(), problem))
+    let given = noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?;
+    Ok(fit::as_given(problem, &given).map_err(|impasse| impasse.text(problem))?)
 }

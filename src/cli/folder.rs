@@ -9,13 +9,25 @@ use super::Fallible;
 const COMPARISON: &str = "compare.csv";
 
 /// Every file that a command writes, and how it begins. A file that begins otherwise is the user's own.
-const OUR_FILES: [(&str, &str); 6] = [
+const OUR_FILES: &[(&str, &str)] = &[
     ("links.csv", "from,to,miles,wires,"),
+    ("links.csv", "from,to,miles,mbps,"),
+    ("links.csv", "from,to,km,wires,"),
+    ("links.csv", "from,to,km,mbps,"),
     ("routes.csv", "from,to,wires,miles,route_miles,"),
+    ("routes.csv", "from,to,mbps,miles,route_miles,"),
+    ("routes.csv", "from,to,wires,km,route_km,"),
+    ("routes.csv", "from,to,mbps,km,route_km,"),
     ("summary.json", "{\n  \"total_cost\":"),
     ("change-order.csv", "action,from,to,service,"),
     ("link-requests.csv", "from,to,link_"),
     (COMPARISON, "design,"),
+    ("comparison.csv", "table,routes_kept,"),
+    ("carriers.csv", "carrier,spend,percent_of_bill,"),
+    ("protection.csv", "protect,at_least,"),
+    ("failures.csv", "kind,what,requests_lost,"),
+    ("weak-backups.csv", "from,to,cause,"),
+    ("asks.csv", "from,to,service,price,estimated_target,"),
 ];
 
 pub struct Folder {
@@ -51,6 +63,22 @@ impl Folder {
         folders.iter().try_for_each(|folder| self.remove_stale(folder, &written))
     }
 
+    /// Adds files that tell of a design, and leaves any design that is there. A file with no text is removed if it is ours.
+    pub fn add(&self, files: &[(&str, Option<String>)]) -> Fallible<()> {
+        fs::create_dir_all(&self.path).map_err(unwritable(&self.path))?;
+        for (name, text) in files {
+            let path = self.path.join(name);
+            match text {
+                Some(text) => fs::write(&path, text).map_err(unwritable(&path))?,
+                None if OUR_FILES.iter().any(|ours| ours.0 == *name && begins_with(&path, ours.1)) => {
+                    fs::remove_file(&path).map_err(unwritable(&path))?;
+                }
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
     /// The subfolders of an earlier comparison, which its header names.
     fn compared_folders(&self) -> Vec<PathBuf> {
         let header = csv::Reader::from_path(self.path.join(COMPARISON)).and_then(|mut csv| csv.headers().cloned());
@@ -66,7 +94,11 @@ impl Folder {
         let mut stale: Vec<_> = earlier.map(|file| file.0).collect();
         // A design that this run started from stays whole.
         if stale.iter().any(|path| path.canonicalize().is_ok_and(|path| self.sources.contains(&path))) {
-            stale.retain(|path| path.ends_with(COMPARISON));
+            stale.retain(|path| {
+                !["links.csv", "routes.csv", "summary.json", "link-requests.csv", "change-order.csv"]
+                    .iter()
+                    .any(|name| path.ends_with(name))
+            });
         }
         for path in &stale {
             fs::remove_file(path)

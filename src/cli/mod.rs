@@ -1,35 +1,49 @@
 //! The command line: a thin shell over the library, for batch runs and benchmarks.
 
 mod arguments;
+mod compare;
 mod files;
 mod folder;
+mod questions;
 
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::arguments::{Arguments, Command, Inputs, SearchArguments};
+use self::arguments::{Arguments, Command, GivenRoutes, Inputs, SearchArguments};
 use self::files::{load_network, load_problem, load_routes};
 use self::folder::Folder;
-use crate::analysis::study::Study;
-use crate::analysis::{changes, comparison};
+use crate::analysis::{changes, fit};
+use crate::failures::backups;
 use crate::io::export::{Stage, design_files};
 use crate::io::link_requests::link_requests_csv;
-use crate::model::{Design, Problem, dollars};
+use crate::model::{CityId, Design, Problem, counted, money};
 use crate::run::{Options, Outcome, solve};
+use crate::search;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
+
+const NAMED_AT_MOST: usize = 5;
 
 /// Runs the `telpak` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let command = Arguments::parse().command;
     let sources = command.sources();
     let done = match &command {
-        Command::Solve { inputs, tariff, search } => solve_one(inputs, tariff.as_deref(), search, &sources),
-        Command::Price { inputs, routes, tariff } => price(inputs, routes, tariff.as_deref(), &sources),
-        Command::Compare { inputs, tariff, search } => compare(inputs, tariff, search, &sources),
+        Command::Solve { inputs, tariff, go_on, search } => {
+            solve_one(inputs, tariff.as_deref(), *go_on, search, &sources)
+        }
+        Command::Price { given } => price(given, &sources),
+        Command::Compare { inputs, tariff, combined, search } => {
+            compare::compare(inputs, tariff, *combined, search, &sources)
+        }
+        Command::Failures { given } => questions::failures(given, &sources),
+        Command::Protection { inputs, tariff, search } => {
+            questions::protection(inputs, tariff.as_deref(), search, &sources)
+        }
+        Command::Asks { given, test, search } => questions::asks(given, *test, search, &sources),
     };
     done.map_or_else(
         |error| {
@@ -40,28 +54,81 @@ pub fn run_command_line() -> ExitCode {
     )
 }
 
-fn solve_one(inputs: &Inputs, tariff: Option<&Path>, search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
+fn solve_one(
+    inputs: &Inputs,
+    tariff: Option<&Path>,
+    go_on: bool,
+    search: &SearchArguments,
+    sources: &[&Path],
+) -> Fallible<()> {
     let options = search.options()?;
     let out = Folder::checked(&inputs.out, &[], sources)?;
-    let problem = load_problem(&load_network(inputs)?, tariff)?;
+    let mut problem = load_problem(&load_network(inputs)?, tariff)?;
+    if go_on {
+        for blocked in crate::blocked(&problem, &options)? {
+            eprintln!("Going on, though {}.", blocked.sentence);
+        }
+        problem = crate::servable_part(&problem, &options)?;
+    }
     let start = search.start.as_deref().map(|path| load_routes(path, &problem)).transpose()?;
     let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;
     let mut files = files_of(&problem, &design, &stages, inputs);
     if let Some(start) = &start {
-        files.push(("change-order.csv".to_owned(), changes::order_csv(&problem, start, &design)));
+        files.push(("change-order.csv".to_owned(), order(&problem, start, &design)));
     }
     out.write(&files)?;
-    println!("{} a month", dollars(problem.cost(&design)));
+    println!("{} a month", money(problem.cost(&design), &problem.units().currency));
     Ok(())
 }
 
-fn price(inputs: &Inputs, routes: &Path, tariff: Option<&Path>, sources: &[&Path]) -> Fallible<()> {
-    let out = Folder::checked(&inputs.out, &[], sources)?;
-    let problem = load_problem(&load_network(inputs)?, tariff)?;
-    let design = load_routes(routes, &problem)?;
-    out.write(&files_of(&problem, &design, &[], inputs))?;
-    println!("{} a month", dollars(problem.cost(&design)));
+fn price(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
+    let out = Folder::checked(&given.inputs.out, &[], sources)?;
+    let (problem, design) = load_priced(given)?;
+    report_weak_backups(&problem, &design);
+    out.write(&files_of(&problem, &design, &[], &given.inputs))?;
+    println!("{} a month", money(problem.cost(&design), &problem.units().currency));
     Ok(())
+}
+
+/// The given routes with the least change that lets them be priced, which is reported.
+fn load_priced(given: &GivenRoutes) -> Fallible<(Problem, Design)> {
+    let problem = load_problem(&load_network(&given.inputs)?, given.tariff.as_deref())?;
+    let routes = load_routes(&given.routes, &problem)?;
+    let built = search::as_built(&problem, &routes).map_err(|impasse| impasse.text(&problem))?;
+    let design = search::with_backups(&fit::honouring_backups(&problem, &built), &built);
+    let design = design.map_err(|impasse| impasse.text(&problem))?;
+    let report = |count: usize, what: &str| {
+        if count > 0 {
+            eprintln!("{}: {} {what}", given.routes.display(), counted(count, "request", "requests"));
+        }
+    };
+    report(fit::rerouted(&routes, &built), "re-routed at least cost, off what is not on offer or not allowed");
+    report(fit::rerouted(&built, &design), "given a backup at least cost");
+    Ok((problem, design))
+}
+
+fn report_weak_backups(problem: &Problem, design: &Design) {
+    let network = &problem.network;
+    let weak = backups::weak_backups(network, design);
+    if !weak.is_empty() {
+        eprintln!("{} no diverse backup:", counted(weak.len(), "request has", "requests have"));
+    }
+    for weak in weak.iter().take(NAMED_AT_MOST) {
+        eprintln!("  {}: {}", network.cities.pair_text(network.requests[weak.request as usize].ends), weak.cause);
+    }
+}
+
+/// The change order, with a warning where its total leaves something out.
+fn order(problem: &Problem, before: &Design, after: &Design) -> String {
+    let unpriced = changes::between((problem, before), (problem, after)).unpriced;
+    if let Some(&first) = unpriced.first() {
+        eprintln!(
+            "The change order leaves out the cost of {} of the start that the rates can't price, such as {}.",
+            counted(unpriced.len(), "link", "links"),
+            problem.network.cities.pair_text(first.map(CityId))
+        );
+    }
+    changes::order_csv(problem, before, after)
 }
 
 /// The names and contents of a design's files.
@@ -75,65 +142,17 @@ fn files_of(problem: &Problem, design: &Design, stages: &[Stage], inputs: &Input
 
 /// Reports each new stage on standard error.
 fn watched(problem: &Problem, options: &Options, start: Option<&Design>) -> Fallible<Outcome> {
+    let currency = problem.units().currency;
     let mut reported = "";
     Ok(solve(problem, options, start, options.threads, |progress| {
         if std::mem::replace(&mut reported, progress.stage) != progress.stage {
             let moves = if progress.moves > 0 { format!("  after {} moves", progress.moves) } else { String::new() };
-            eprintln!("{:7.2} s  {:<12}{:>18}{moves}", progress.seconds, progress.stage, dollars(progress.cost));
+            eprintln!(
+                "{:7.2} s  {:<12}{:>18}{moves}",
+                progress.seconds,
+                progress.stage,
+                money(progress.cost, &currency)
+            );
         }
     })?)
-}
-
-fn compare(inputs: &Inputs, tariffs: &[PathBuf], search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
-    let options = search.options()?;
-    let names: Vec<_> =
-        tariffs.iter().map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned()).collect();
-    if let Some(at) = (1..names.len()).find(|&at| names[..at].contains(&names[at])) {
-        return Err(format!(
-            "{}: another tariff is also called {}, and each needs a folder of its own",
-            tariffs[at].display(),
-            names[at]
-        )
-        .into());
-    }
-    let out = Folder::checked(&inputs.out, &names, sources)?;
-    let network = load_network(inputs)?;
-    let (problems, errors): (Vec<_>, Vec<_>) =
-        tariffs.iter().map(|path| load_problem(&network, Some(path))).partition(Result::is_ok);
-    if !errors.is_empty() {
-        return Err(errors
-            .into_iter()
-            .filter_map(Result::err)
-            .map(|error| error.to_string())
-            .collect::<Vec<_>>()
-            .join("\n")
-            .into());
-    }
-    let problems: Vec<_> = problems.into_iter().flatten().collect();
-    let today = search.start.as_deref().map(|path| load_routes(path, &problems[0])).transpose()?;
-
-    let mut study = Study::new(problems, Vec::new(), today, options, false);
-    let mut stages = vec![Vec::new(); names.len()];
-    while let Some(task) = study.next_task() {
-        eprintln!("{}{}", names[task.variant], if task.is_restart { ", again from a cheaper design" } else { "" });
-        let outcome = watched(&study.variants[task.variant], &task.options, task.start.as_ref())?;
-        stages[task.variant].extend(outcome.stages);
-        study.submit(task.variant, outcome.design);
-    }
-
-    let results = comparison::results(&study, &names);
-    let mut files = vec![("compare.csv".to_owned(), comparison::matrix_csv(&results))];
-    for (at, (result, mut stages)) in results.iter().zip(stages).enumerate() {
-        stages.push(Stage { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
-        let design = files_of(&study.variants[at], study.design(at), &stages, inputs);
-        files.extend(design.into_iter().map(|(name, text)| (format!("{}/{name}", result.name), text)));
-    }
-    out.write(&files)?;
-    for result in &results {
-        println!(
-            "{}",
-            format!("{}: {} a month. {}", result.name, dollars(result.optimized), result.sentence).trim_end()
-        );
-    }
-    Ok(())
 }

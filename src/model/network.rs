@@ -66,6 +66,12 @@ impl Network {
         Self { measure: Measure::Mbps, wires_per_circuit: 1, ..self }
     }
 
+    /// The same cities, rules and units.
+    pub(crate) fn with_requests(&self, rows: impl IntoIterator<Item = (CityId, CityId, Wires, Protection)>) -> Self {
+        let requests = Self::new(Arc::clone(&self.cities), rows, self.wires_per_circuit).requests;
+        Self { requests, ..self.clone() }
+    }
+
     pub(crate) fn with_rules(self, rules: LinkRules) -> Self {
         Self { rules: Arc::new(rules), ..self }
     }

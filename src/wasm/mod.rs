@@ -3,7 +3,9 @@
 //! tsify writes the TypeScript declarations from the Rust types.
 
 mod convert;
+mod failures;
 mod network;
+mod offers;
 mod problem;
 mod rates;
 mod run;

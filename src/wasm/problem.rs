@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, floats, from_js, integers, object, packed, to_js, unpacked};
 use crate::analysis::comparison::Change;
-use crate::analysis::{changes, waste};
+use crate::analysis::{changes, fit, waste};
 use crate::io::export::{Stage, design_files};
 use crate::io::link_requests::link_requests_csv;
 use crate::model::{self, Design, Report};
@@ -29,6 +29,16 @@ impl Problem {
     pub(super) fn design(&self, routes: &[u32]) -> Js<Design> {
         let design = search::as_built(&self.inner, &unpacked(&self.inner.network, routes)?);
         design.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))
+    }
+
+    /// Like [`Self::design`], but routes that are not on offer or not allowed stay as they are.
+    pub(super) fn given(&self, routes: &[u32]) -> Js<Design> {
+        let design = fit::as_given(&self.inner, &unpacked(&self.inner.network, routes)?);
+        design.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))
+    }
+
+    pub(super) fn unpacked_all(&self, designs: &[js_sys::Uint32Array]) -> Js<Vec<Design>> {
+        designs.iter().map(|routes| unpacked(&self.inner.network, &routes.to_vec())).collect()
     }
 }
 
@@ -81,9 +91,13 @@ impl Problem {
     /// The costs that a design is measured against, and how this cost differs from each.
     #[wasm_bindgen(unchecked_return_type = "Yardstick[]")]
     pub fn yardsticks(&self, cost: f64, others: Vec<f64>) -> Js {
-        let costs = [self.inner.direct_cost(), self.inner.lower_bound()]
-            .into_iter()
-            .chain(others.into_iter().map(|cost| cost as i64));
+        let mut costs = [self.inner.direct_cost(), self.inner.lower_bound()];
+        if costs[0] == model::Cents::MAX {
+            // Some request is blocked, so the yardsticks are of what can be had.
+            let rest = crate::servable_part(&self.inner, &crate::Options::default())?;
+            costs = [rest.direct_cost(), rest.lower_bound()];
+        }
+        let costs = costs.into_iter().chain(others.into_iter().map(|cost| cost as i64));
         to_js(&costs.map(|yardstick| (yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
     }
 
@@ -115,12 +129,12 @@ impl Problem {
         if !self.inner.network.has_the_requests_of(&other.inner.network) {
             return Err(JsError::new("the two designs are of different networks"));
         }
-        to_js(&changes::between((&self.inner, &self.design(routes)?), (&other.inner, &other.design(others)?)))
+        to_js(&changes::between((&self.inner, &self.given(routes)?), (&other.inner, &other.design(others)?)))
     }
 
     /// The change order, as CSV.
     pub fn order(&self, before: &[u32], after: &[u32]) -> Js<String> {
-        Ok(changes::order_csv(&self.inner, &self.design(before)?, &self.design(after)?))
+        Ok(changes::order_csv(&self.inner, &self.given(before)?, &self.design(after)?))
     }
 }
 

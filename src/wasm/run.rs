@@ -38,7 +38,7 @@ impl Run {
         if team.member >= team.size {
             return Err(JsError::new("the member is not in the team"));
         }
-        let start = start.map(|routes| problem.design(&routes)).transpose()?;
+        let start = start.map(|routes| problem.given(&routes)).transpose()?;
         let run = run::Run::new(&problem.inner, &options, start.as_ref(), team)?;
         Ok(Self { run, network: problem.inner.network.clone(), paused_at: Some(clock.now()), clock, began })
     }

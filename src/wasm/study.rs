@@ -49,19 +49,21 @@ impl Study {
             (from_js(tables)?, super::spelling::options(options)?, super::spelling::flat(sweep)?);
         let problems = tables.iter().map(|table| network.under(Some(table.rates.clone()))).collect::<Js<Vec<_>>>()?;
         let reference = problems.first().ok_or_else(|| JsError::new("a study needs a rate table"))?;
-        let today = today.map(|routes| reference.design(&routes)).transpose()?;
-        let known = tables.iter().map(|table| {
-            table.routes.dyn_ref::<Uint32Array>().map(|routes| reference.design(&routes.to_vec())).transpose()
+        let today = today.map(|routes| reference.given(&routes)).transpose()?;
+        let known = tables.iter().zip(&problems).map(|(table, problem)| {
+            table.routes.dyn_ref::<Uint32Array>().map(|routes| problem.design(&routes.to_vec())).transpose()
         });
         let known = known.collect::<Js<Vec<_>>>()?;
 
-        let mut variants: Vec<_> = problems.into_iter().map(|problem| problem.inner).collect();
+        let names: Vec<_> = tables.into_iter().map(|table| table.name).collect();
+        let problems: Vec<_> = problems.into_iter().map(|problem| problem.inner).collect();
+        let mut variants = comparison::comparable(&problems, &names).map_err(|cause| JsError::new(&cause))?;
         if let Some(sweep) = &sweep {
             let points = sweep.variants(&variants[variants.len() - 1]).map_err(|cause| JsError::new(&cause))?;
             variants.splice(1.., points);
         }
         let study = study::Study::new(variants, known, today, options, sweep.is_some());
-        Ok(Self { study, names: tables.into_iter().map(|table| table.name).collect(), sweep })
+        Ok(Self { study, names, sweep })
     }
 
     /// The next search to run, or the result once there is none.
@@ -69,7 +71,7 @@ impl Study {
     pub fn next(&mut self) -> Js {
         if let Some(task) = self.study.next_task() {
             let problem = &self.study.variants[task.variant];
-            let has_own_demand = problem.network != self.study.variants[0].network;
+            let has_own_demand = !problem.network.has_the_requests_of(&self.study.variants[0].network);
             return Ok(object([
                 ("kind", "task".into()),
                 ("variant", (task.variant as u32).into()),

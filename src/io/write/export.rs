@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::io::grid::formula;
-use crate::model::{Cents, Cities, CityId, Design, Problem, Report};
+use crate::model::{Cents, Cities, CityId, Design, Problem, Protection, Report, Units};
 
 /// A stage of a run: the cost that it left, and the time that it took.
 #[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
@@ -42,6 +42,11 @@ impl Csv {
         self.number(plain_dollars(cents))
     }
 
+    /// An empty cell where there is no amount.
+    pub fn money_if(&mut self, cents: Option<Cents>) -> &mut Self {
+        self.number(cents.map(plain_dollars).unwrap_or_default())
+    }
+
     pub fn ends(&mut self, cities: &Cities, ends: [CityId; 2]) -> &mut Self {
         self.text(cities.code(ends[0])).text(cities.code(ends[1]))
     }
@@ -69,13 +74,14 @@ pub fn design_files(problem: &Problem, design: &Design, stages: &[Stage]) -> [(&
     [
         ("links.csv", links(problem, &report)),
         ("routes.csv", routes(problem, design, &report)),
-        ("summary.json", summary(problem, &report, stages)),
+        ("summary.json", summary(problem, design, &report, stages)),
     ]
 }
 
 fn links(problem: &Problem, report: &Report) -> String {
     let services = problem.tariff.services.iter().map(|service| service.name.as_str());
-    let mut csv = Csv::new(["from", "to", "miles", "wires"].into_iter().chain(services).chain(["cost"]));
+    let (length, size) = (problem.tariff.length.noun(), problem.network.measure.column());
+    let mut csv = Csv::new(["from", "to", length, size].into_iter().chain(services).chain(["cost"]));
     for link in &report.links {
         csv.ends(&problem.network.cities, link.ends).number(link.miles).number(link.wires);
         for units in &link.units {
@@ -87,17 +93,29 @@ fn links(problem: &Problem, report: &Report) -> String {
 }
 
 fn routes(problem: &Problem, design: &Design, report: &Report) -> String {
-    let cities = &problem.network.cities;
-    let mut csv = Csv::new(["from", "to", "wires", "miles", "route_miles", "detour_ratio", "route"]);
-    for ((request, route), &miles) in problem.network.requests.iter().zip(&design.routes).zip(&report.route_miles) {
+    let network = &problem.network;
+    let cities = &network.cities;
+    let length = problem.tariff.length.noun();
+    let [route_length, backup_length] = ["route", "backup"].map(|leg| format!("{leg}_{length}"));
+    let header = ["from", "to", network.measure.column(), length, &route_length, "detour_ratio", "route"];
+    let has_backups = network.is_protected() || report.statistics.backups > 0;
+    let of_backups = ["protect", "backup", &backup_length].into_iter().filter(|_| has_backups);
+    let mut csv = Csv::new(header.into_iter().chain(of_backups));
+    for (at, (request, &miles)) in network.requests.iter().zip(&report.route_miles).enumerate() {
         csv.ends(cities, request.ends).number(request.wires).number(request.miles).number(miles);
         csv.number(format!("{:.4}", Report::detour_ratio(miles.into(), request.miles.into())));
-        csv.text(&route_text(cities, route)).end_row();
+        csv.text(&route_text(cities, &design.routes[at]));
+        if has_backups {
+            let backup = design.backup(at);
+            csv.text(request.protection.name()).text(&route_text(cities, backup));
+            csv.number(if backup.is_empty() { String::new() } else { cities.miles_along(backup).to_string() });
+        }
+        csv.end_row();
     }
     csv.finish()
 }
 
-fn summary(problem: &Problem, report: &Report, stages: &[Stage]) -> String {
+fn summary(problem: &Problem, design: &Design, report: &Report, stages: &[Stage]) -> String {
     #[derive(Serialize)]
     struct StageSummary<'a> {
         name: &'a str,
@@ -115,8 +133,9 @@ fn summary(problem: &Problem, report: &Report, stages: &[Stage]) -> String {
         links: u32,
         links_per_route: f64,
         connectivity: f64,
-        direct_cost: f64,
+        direct_cost: Option<f64>,
         lower_bound: f64,
+        units: &'a Units,
         stages: Vec<StageSummary<'a>>,
     }
     let dollars = |cents: Cents| cents as f64 / 100.0;
@@ -125,6 +144,11 @@ fn summary(problem: &Problem, report: &Report, stages: &[Stage]) -> String {
         name: &stage.name,
         cost: dollars(stage.cost),
         seconds: (stage.seconds * 1e4).round() / 1e4,
+    });
+    // Today's routes may lack backups that are asked for, and are then measured as what they are.
+    let problem = &problem.protecting(|at, request| match design.backup(at) {
+        [] => Protection::None,
+        _ => request.protection,
     });
     let summary = Summary {
         total_cost: dollars(figures.total_cost),
@@ -136,8 +160,9 @@ fn summary(problem: &Problem, report: &Report, stages: &[Stage]) -> String {
         links: figures.links,
         links_per_route: figures.links_per_route,
         connectivity: figures.connectivity,
-        direct_cost: dollars(problem.direct_cost()),
+        direct_cost: Some(problem.direct_cost()).filter(|&cost| cost < Cents::MAX).map(dollars),
         lower_bound: dollars(problem.lower_bound()),
+        units: &figures.units,
         stages: stages.collect(),
     };
     serde_json::to_string_pretty(&summary).expect("numbers and names always serialize") + "\n"

@@ -1,17 +1,33 @@
 //! What a Rust program calls: whole runs, with their arguments checked.
 
+mod questions;
+
+pub use self::questions::*;
 use crate::analysis::study::Study;
+use crate::analysis::{comparison, fit};
 use crate::io::{self, Fault, Faults, File, Read};
-use crate::model::{Cents, Design, Problem};
+use crate::model::{Cents, Design, Problem, Tariff, counted};
 use crate::run::{self, Options, Refusal};
 use crate::search;
 
-/// Reads a table of routes, such as a design's routes.csv. Requests that it leaves out are added at least cost.
+/// Reads a table of routes, such as a design's routes.csv. Requests that it leaves out are added at least cost, and so
+/// are those whose routes are not on offer or not allowed.
 pub fn read_routes(file: File, problem: &Problem) -> Result<Read<Design>, Faults> {
     let mut read = io::read_routes(file, &problem.network)?;
-    read.value =
-        search::as_built(problem, &read.value).map_err(|impasse| Fault::in_file(file.name, impasse.text(problem)))?;
+    let built = search::as_built(problem, &read.value);
+    let built = built.map_err(|impasse| Fault::in_file(file.name, impasse.text(problem)))?;
+    if let moved @ 1.. = fit::rerouted(&read.value, &built) {
+        let moved = counted(moved, "request", "requests");
+        read.notes
+            .push(format!("{}: {moved} re-routed at least cost, off what is not on offer or not allowed", file.name));
+    }
+    read.value = built;
     Ok(read)
+}
+
+/// One table that offers every service of these, each named with its table. A link may mix them.
+pub fn combine(tables: &[(&str, &Tariff)]) -> Result<Tariff, Refusal> {
+    Tariff::combination(tables).map_err(Refusal)
 }
 
 /// Finds a design for the problem.
@@ -31,10 +47,12 @@ pub fn solve_from(problem: &Problem, options: &Options, start: &Design) -> Resul
 pub struct Comparison {
     /// The best design found for each problem.
     pub designs: Vec<Design>,
-    /// `costs[d][p]` is the cost of design `d` under problem `p`.
+    /// `costs[d][p]` is the cost of design `d` under problem `p`, or [`Cents::MAX`] if that lacks one of its links.
     pub costs: Vec<Vec<Cents>>,
     /// The cost under each problem of today's routes, or else of the first problem's design.
     pub kept: Vec<Cents>,
+    /// How many requests each problem doesn't offer those routes to. `kept` has them re-routed at least cost.
+    pub kept_rerouted: Vec<usize>,
 }
 
 /// Optimizes one network under several rate tables, so that the search's luck can't pass for a difference in rates.
@@ -60,24 +78,40 @@ pub struct Comparison {
 /// ```
 pub fn compare(problems: &[Problem], options: &Options, today: Option<&Design>) -> Result<Comparison, Refusal> {
     let reference = problems.first().ok_or_else(|| Refusal("a comparison needs a rate table".to_owned()))?;
-    if problems.iter().any(|problem| problem.network != reference.network) {
+    if problems.iter().any(|problem| problem.network.measured_in(reference.tariff.length) != *reference.network) {
         return Err(Refusal("the problems of a comparison must have the same network".to_owned()));
     }
     today.map_or(Ok(()), |today| check_fit(reference, today))?;
     options.check(today.is_some())?;
 
-    let mut study = Study::new(problems.to_vec(), Vec::new(), today.cloned(), options.clone(), false);
-    while let Some(task) = study.next_task() {
-        study.submit(task.variant, whole_run(&problems[task.variant], &task.options, task.start.as_ref())?);
-    }
+    let names: Vec<_> = (1..=problems.len()).map(|place| format!("table {place}")).collect();
+    let study = settled(comparison::comparable(problems, &names).map_err(Refusal)?, Vec::new(), today, options)?;
     let under_each = |design: &Design| problems.iter().map(|problem| problem.cost(design)).collect();
-    let designs: Vec<_> = (0..problems.len()).map(|at| study.design(at).clone()).collect();
-    Ok(Comparison { costs: designs.iter().map(under_each).collect(), kept: under_each(study.kept()), designs })
+    let designs = study.designs();
+    let kept = (0..problems.len()).map(|at| study.kept_under(at));
+    let (kept, kept_rerouted) = kept.map(|kept| (kept.cost, kept.rerouted)).unzip();
+    Ok(Comparison { costs: designs.iter().map(under_each).collect(), kept, kept_rerouted, designs })
 }
 
 /// The names and contents of a design's links.csv, routes.csv and summary.json.
+///
+/// Routes that the problem doesn't offer are replaced at least cost. If it can't serve a request, there are no files.
 pub fn design_files(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
-    io::export::design_files(problem, design, &[]).into()
+    let built = search::as_built(problem, design);
+    built.map(|design| io::export::design_files(problem, &design, &[]).into()).unwrap_or_default()
+}
+
+fn settled(
+    variants: Vec<Problem>,
+    known: Vec<Option<Design>>,
+    today: Option<&Design>,
+    options: &Options,
+) -> Result<Study, Refusal> {
+    let mut study = Study::new(variants, known, today.cloned(), options.clone(), false);
+    while let Some(task) = study.next_task() {
+        study.submit(task.variant, whole_run(&study.variants[task.variant], &task.options, task.start.as_ref())?);
+    }
+    Ok(study)
 }
 
 fn whole_run(problem: &Problem, options: &Options, start: Option<&Design>) -> Result<Design, Refusal> {
@@ -93,5 +127,5 @@ fn check_fit(problem: &Problem, design: &Design) -> Result<(), Refusal> {
             .zip(&network.requests)
             .all(|(route, request)| [route.first(), route.last()] == request.ends.each_ref().map(Some))
         && design.legs().flatten().all(|city| (city.0 as usize) < network.cities.len());
-    if fits { Ok(()) } else { Err(Refusal("the starting design is of another network".to_owned())) }
+    if fits { Ok(()) } else { Err(Refusal("the design is of another network".to_owned())) }
 }

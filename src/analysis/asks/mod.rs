@@ -1,0 +1,134 @@
+//! What should I ask for? For each quote that a design doesn't use, about the price at which it would.
+//!
+//! The estimate is the highest price at which one simple change pays: the quote replaces what its link leases, or it
+//! draws traffic off the way that the design has between its ends. A search may find a use at a higher price.
+
+mod ring;
+mod trial;
+
+use serde::Serialize;
+
+use self::ring::{Layout, Shift};
+pub use self::trial::{AskTrial, AskVerdict};
+use crate::io::export::Csv;
+use crate::model::{Cents, CityId, Decimal, Design, PricedLink, Problem, Wires};
+use crate::routing::PriceClass;
+
+/// Of the counts of units that a link's load could take, this many of the smallest and of the largest are tried.
+const COUNTS_AT_EACH_END: Wires = 3;
+
+/// A quote that the design doesn't use. Prices are for one unit a month, installation included.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Ask {
+    /// Positions in the list of cities.
+    pub ends: [u32; 2],
+    /// Its position in the rate table.
+    pub service: usize,
+    pub price: Cents,
+    /// An estimate of the price at which it would be used. `None` if no simple change would use it even for free.
+    pub target: Option<Cents>,
+    /// How far below the price that is.
+    pub percent: Option<f64>,
+    /// The units that would then be leased.
+    pub units: u32,
+}
+
+/// The smallest cut first. Every link of the design must be on offer.
+pub fn asks(problem: &Problem, design: &Design, max_detour: Option<f64>) -> Vec<Ask> {
+    let mut layout = Layout::new(problem, design, max_detour);
+    let mut asks = Vec::new();
+    for listing in problem.listings.list.iter().filter(|listing| !listing.banned && !listing.quotes.is_empty()) {
+        let load = layout.load(listing.ends);
+        let leased = PricedLink::new(problem, listing.ends, load).units;
+        let shifts = layout.shifts(listing.ends);
+        for &(service, price) in listing.quotes.iter().filter(|quote| leased[quote.0] == 0) {
+            let price = in_cents(price);
+            let worth = worth(&layout, listing.ends, service, &shifts);
+            let target = worth.map(|worth| rounded_below(worth.price).min(price));
+            asks.push(Ask {
+                ends: listing.ends.map(|city| city.0),
+                percent: target.map(|target| (price - target) as f64 * 100.0 / price.max(1) as f64),
+                units: worth.map_or(0, |worth| worth.units),
+                service,
+                price,
+                target,
+            });
+        }
+    }
+    let cut = |ask: &Ask| ask.percent.unwrap_or(f64::INFINITY);
+    asks.sort_by(|a, b| cut(a).total_cmp(&cut(b)).then(b.price.cmp(&a.price)));
+    asks
+}
+
+/// The best use that was found for a service on a link.
+#[derive(Clone, Copy)]
+struct Worth {
+    /// What it saves elsewhere, in cents for each unit.
+    price: f64,
+    units: u32,
+    /// Its position among the shifts.
+    shift: usize,
+}
+
+fn worth(layout: &Layout, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> Option<Worth> {
+    let network = &layout.problem.network;
+    let service = &layout.problem.tariff.services[service];
+    let size = service.unit_wires(network.wires_per_circuit);
+    // A single circuit is quoted whole, and sold by the wire.
+    let per_quote = f64::from(service.circuits * network.wires_per_circuit / size);
+    let class: PriceClass = layout.class(ends);
+    let cost = |wires: Wires| layout.prices.cents_or_infinite(class, wires);
+    let held = layout.prices.offers()[class as usize].held;
+    let load = layout.load(ends);
+
+    let mut best: Option<Worth> = None;
+    for (at, shift) in shifts.iter().enumerate() {
+        let wires = load + shift.wires;
+        let most = wires.saturating_sub(held).div_ceil(size);
+        let fewest = 1..=most.min(COUNTS_AT_EACH_END);
+        for units in fewest.chain(most.saturating_sub(COUNTS_AT_EACH_END).max(COUNTS_AT_EACH_END) + 1..=most) {
+            // It has to beat both the design as it is and the same shift on what is offered already.
+            let to_beat = (cost(load) + shift.saving).min(cost(wires));
+            let rest = cost(wires.saturating_sub(units.saturating_mul(size)));
+            let price = (to_beat - rest) / f64::from(units) * per_quote;
+            if price > best.map_or(0.0, |best| best.price) {
+                best = Some(Worth { price, units: (f64::from(units) / per_quote).ceil() as u32, shift: at });
+            }
+        }
+    }
+    best
+}
+
+/// Rounded half up.
+fn in_cents(price: Decimal) -> Cents {
+    ((price.raw() * 200 + Decimal::UNIT) / (Decimal::UNIT * 2)) as Cents
+}
+
+/// The next lower price of three significant digits: an estimate deserves no more, and at a tie nothing changes.
+fn rounded_below(cents: f64) -> Cents {
+    let below = (cents.ceil() as Cents - 1).max(0);
+    let grain = 10i64.pow(below.max(1).ilog10().saturating_sub(2));
+    below / grain * grain
+}
+
+/// asks.csv. `verdicts` are those of the first asks, where they were tested.
+pub fn asks_csv(problem: &Problem, asks: &[Ask], verdicts: &[AskVerdict]) -> String {
+    let header = "from,to,service,price,estimated_target,estimated_cut_percent,estimated_units";
+    let tested = ["tested_units", "tested_saving"].into_iter().filter(|_| !verdicts.is_empty());
+    let mut csv = Csv::new(header.split(',').chain(tested));
+    for (at, ask) in asks.iter().enumerate() {
+        csv.ends(&problem.network.cities, ask.ends.map(CityId)).text(&problem.tariff.services[ask.service].name);
+        csv.money(ask.price).money_if(ask.target);
+        csv.number(ask.percent.map(|percent| format!("{percent:.1}")).unwrap_or_default()).number(ask.units);
+        if let Some(verdict) = verdicts.get(at) {
+            csv.number(verdict.units).money(verdict.saving);
+        } else if !verdicts.is_empty() {
+            csv.text("").text("");
+        }
+        csv.end_row();
+    }
+    csv.finish()
+}

@@ -1,0 +1,124 @@
+//! Every single failure of a design, and the requests that each cuts.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::spare::Spare;
+use super::{Culprit, text};
+use crate::model::{Design, Hazard, LegId, Network, Problem, Protection, RequestId, RiskId};
+
+/// What one failure does. Traffic is in circuits or Mb/s, as the requests are.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Failure {
+    pub culprit: Culprit,
+    /// Those with every route cut. Requests that end at a failed city aren't counted.
+    pub requests_lost: usize,
+    pub lost: f64,
+    /// Of all the traffic.
+    pub percent: f64,
+    /// Those with one route cut and the other whole.
+    pub requests_surviving: usize,
+    /// At least this much of the loss fits on capacity that is leased or held already.
+    pub reroutable: f64,
+}
+
+/// Every link in use, every city and every shared risk, failing one at a time.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Failures {
+    /// The worst first.
+    pub list: Vec<Failure>,
+    /// Names the worst link or shared risk.
+    pub sentence: String,
+    /// Names the worst city.
+    #[serde(rename = "citySentence")]
+    pub city_sentence: String,
+}
+
+/// The requests that one failure touches, by their positions, each list from the largest.
+#[derive(Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Impact {
+    pub lost: Vec<u32>,
+    /// They go on over their other route.
+    pub surviving: Vec<u32>,
+    /// Those of the lost that were found room on capacity that is leased or held already.
+    pub reroutable: Vec<u32>,
+}
+
+pub fn survey(problem: &Problem, design: &Design) -> Failures {
+    let network = &problem.network;
+    let mut legs_cut = legs_by_hazard(network, design);
+    let risks = RiskId::all(network.rules.risks.len()).map(Hazard::Risk);
+    for hazard in network.cities.ids().map(Hazard::City).chain(risks) {
+        legs_cut.entry(hazard).or_default();
+    }
+
+    let wires = |requests: &[u32]| -> u64 {
+        requests.iter().map(|&request| u64::from(network.requests[RequestId(request)].wires)).sum()
+    };
+    let total: u64 = network.requests.iter().map(|request| u64::from(request.wires)).sum();
+    let mut spare = Spare::new(problem, design);
+    let mut ranked = Vec::new();
+    for (&hazard, legs) in &legs_cut {
+        let impact = impact_on(network, design, &mut spare, hazard, legs);
+        let lost = wires(&impact.lost);
+        let failure = Failure {
+            culprit: Culprit::new(network, hazard),
+            requests_lost: impact.lost.len(),
+            lost: network.circuits(lost),
+            percent: lost as f64 * 100.0 / total.max(1) as f64,
+            requests_surviving: impact.surviving.len(),
+            reroutable: network.circuits(wires(&impact.reroutable)),
+        };
+        ranked.push(((Reverse((lost, impact.lost.len(), impact.surviving.len())), hazard), failure));
+    }
+    ranked.sort_unstable_by_key(|entry| entry.0);
+    let list: Vec<_> = ranked.into_iter().map(|entry| entry.1).collect();
+    Failures { sentence: text::worst_cut(network, &list), city_sentence: text::worst_city(&list), list }
+}
+
+pub fn impact(problem: &Problem, design: &Design, hazard: Hazard) -> Impact {
+    let legs = legs_by_hazard(&problem.network, design).remove(&hazard).unwrap_or_default();
+    impact_on(&problem.network, design, &mut Spare::new(problem, design), hazard, &legs)
+}
+
+/// The legs that each hazard would cut, in order. A city cuts those that end there too.
+fn legs_by_hazard(network: &Network, design: &Design) -> FxHashMap<Hazard, Vec<LegId>> {
+    let mut legs_cut = FxHashMap::<_, Vec<_>>::default();
+    for (route, leg) in design.legs().zip((0..).map(RequestId)) {
+        for hazard in network.hazards(route, Protection::Link).chain(route.iter().map(|&city| Hazard::City(city))) {
+            let legs = legs_cut.entry(hazard).or_default();
+            if legs.last() != Some(&leg) {
+                legs.push(leg);
+            }
+        }
+    }
+    legs_cut
+}
+
+fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Hazard, legs: &[LegId]) -> Impact {
+    let count = network.requests.len() as u32;
+    let mut requests: Vec<_> = legs.iter().map(|leg| RequestId(leg.0 % count)).collect();
+    requests.retain(|&request| !network.requests[request].ends.iter().any(|&end| hazard == Hazard::City(end)));
+    requests.sort_unstable_by_key(|&request| (Reverse(network.requests[request].wires), request));
+
+    let mut impact = Impact::default();
+    for cuts in requests.chunk_by(|a, b| a == b) {
+        let request = cuts[0].0;
+        let has_another_route = cuts.len() == 1 && !design.backup(request as usize).is_empty();
+        if has_another_route { &mut impact.surviving } else { &mut impact.lost }.push(request);
+    }
+    if !impact.lost.is_empty() {
+        spare.fail(hazard, legs);
+        let fits = |request: &u32| spare.reroute(&network.requests[RequestId(*request)]);
+        impact.reroutable = impact.lost.iter().copied().filter(fits).collect();
+    }
+    impact
+}

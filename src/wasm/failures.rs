@@ -1,0 +1,105 @@
+//! Failures, backups and the price of protection.
+
+use js_sys::{Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+use super::convert::{Js, from_js, integers, object, packed, to_js};
+use super::problem::Problem;
+use crate::analysis::fit;
+use crate::failures::price::{Ladder, protection_csv};
+use crate::failures::{self, Culprit, backups, obstacles};
+use crate::io::clean::merged_requests_csv;
+use crate::model;
+
+#[wasm_bindgen]
+impl Problem {
+    /// The requests that can't be served or protected, by cause. Empty if there are none.
+    #[wasm_bindgen(unchecked_return_type = "Blocked[]")]
+    pub fn blocked(&self, #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>) -> Js {
+        to_js(&obstacles::blocked(self.matched()?, max_detour))
+    }
+
+    /// For each request, the most of its protection that it can have, or null if it can't be served.
+    #[wasm_bindgen(unchecked_return_type = "(Protection | null)[]")]
+    pub fn attainable(&self, #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>) -> Js {
+        to_js(&obstacles::attainable(self.matched()?, max_detour))
+    }
+
+    /// Every single failure under these routes as they are, the worst first, and failures.csv.
+    #[wasm_bindgen(unchecked_return_type = "{ failures: Failures, csv: string }")]
+    pub fn failures(&self, routes: &[u32]) -> Js {
+        let failures = failures::survey(&self.inner, &self.given(routes)?);
+        let csv = failures::failures_csv(&self.inner.network, &failures);
+        Ok(object([("failures", to_js(&failures)?), ("csv", csv.into())]))
+    }
+
+    /// The requests that one failure cuts, and those that survive it.
+    #[wasm_bindgen(unchecked_return_type = "Impact")]
+    pub fn impact(&self, routes: &[u32], #[wasm_bindgen(unchecked_param_type = "Culprit")] culprit: JsValue) -> Js {
+        let hazard = from_js::<Culprit>(culprit)?.hazard(&self.inner.network);
+        let hazard = hazard.ok_or_else(|| JsError::new("the network has no such link, city or risk"))?;
+        to_js(&failures::impact(&self.inner, &self.given(routes)?, hazard))
+    }
+
+    /// The requests whose backups aren't diverse, or are asked for and missing.
+    #[wasm_bindgen(js_name = weakBackups, unchecked_return_type = "WeakBackup[]")]
+    pub fn weak_backups(&self, routes: &[u32]) -> Js {
+        to_js(&backups::weak_backups(&self.inner.network, &self.given(routes)?))
+    }
+
+    /// The routes with those backups routed again at least cost, where they can be.
+    #[wasm_bindgen(js_name = mendBackups)]
+    pub fn mend_backups(&self, routes: &[u32]) -> Js<Vec<u32>> {
+        let mended = backups::mended(&self.inner, &self.given(routes)?);
+        Ok(packed(&mended.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))?))
+    }
+
+    fn matched(&self) -> Js<&model::Problem> {
+        self.inner.mismatch().map_or(Ok(&self.inner), |text| Err(JsError::new(&text)))
+    }
+}
+
+/// The steps of the price of protection. Search under each step's `requests`, and hand the routes to `price`.
+#[wasm_bindgen]
+pub struct ProtectionLadder {
+    ladder: Ladder,
+    max_detour: Option<f64>,
+}
+
+#[wasm_bindgen]
+impl ProtectionLadder {
+    /// The curve is for `level`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        problem: &Problem,
+        #[wasm_bindgen(unchecked_param_type = "Protection")] level: JsValue,
+        #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>,
+    ) -> Js<ProtectionLadder> {
+        let ladder = Ladder::new(&problem.inner, from_js(level)?, max_detour).map_err(|cause| JsError::new(&cause))?;
+        Ok(Self { ladder, max_detour })
+    }
+
+    /// The text of each step's requests.
+    pub fn requests(&self) -> Vec<String> {
+        self.ladder.problems.iter().map(|problem| merged_requests_csv(&problem.network)).collect()
+    }
+
+    /// The cheapest of these designs that serves the step, if any does.
+    pub fn best(&self, step: usize, designs: Vec<Uint32Array>) -> Js<Option<Vec<u32>>> {
+        let problem = self.ladder.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;
+        let designs = self.unpacked(&designs)?;
+        Ok(fit::cheapest(problem, &designs, self.max_detour).map(|best| packed(&best.1)))
+    }
+
+    /// The figures, with each step at the cheapest of these designs. Null if some step has none.
+    #[wasm_bindgen(unchecked_return_type = "{ price: ProtectionPrice, designs: Uint32Array[], csv: string } | null")]
+    pub fn price(&self, designs: Vec<Uint32Array>) -> Js {
+        let Some((price, designs)) = self.ladder.priced(&self.unpacked(&designs)?) else { return Ok(JsValue::NULL) };
+        let designs: Array = designs.iter().map(|design| integers(packed(design).into_iter())).collect();
+        Ok(object([("price", to_js(&price)?), ("designs", designs.into()), ("csv", protection_csv(&price).into())]))
+    }
+
+    fn unpacked(&self, designs: &[Uint32Array]) -> Js<Vec<model::Design>> {
+        Problem::from(self.ladder.problems[0].clone()).unpacked_all(designs)
+    }
+}
