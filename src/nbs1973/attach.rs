@@ -2,7 +2,6 @@
 
 use super::{Stage, TIE_BREAK, Work, deflect};
 use crate::model::{CityId, RequestId, Route};
-use crate::routing::Marks;
 
 const NEAREST_CITIES: usize = 5;
 /// The report widens its ellipse from 1.25 to 1.6 in the sparse northwest. Here sparse means holding fewer cities than this.
@@ -14,21 +13,19 @@ pub struct Attach {
     /// The smallest first, to be taken from the end.
     waiting: Vec<RequestId>,
     requests: usize,
-    is_admitted: Vec<bool>,
-    subnetwork: Marks,
 }
 
-/// The admitted cities nearest to `city` that `wanted` accepts.
-fn nearest(work: &Work, city: CityId, count: usize, wanted: impl Fn(CityId) -> bool) -> Vec<CityId> {
-    let mut found: Vec<(f64, CityId)> = Vec::with_capacity(count + 1);
-    for &other in &work.admitted {
-        let line = work.mesh.problem.network.cities.beeline(city, other);
-        if (found.len() < count || line < found[count - 1].0) && other != city && wanted(other) {
-            found.insert(found.partition_point(|entry| entry.0 <= line), (line, other));
-            found.truncate(count);
-        }
-    }
-    found.into_iter().map(|entry| entry.1).collect()
+/// The admitted cities nearest to `city`, other than itself and `known`.
+fn nearest(work: &Work, city: CityId, count: usize, known: Option<CityId>) -> Vec<CityId> {
+    work.admitted.nearest(city, count, |other| other != city && Some(other) != known)
+}
+
+/// The most that a city's straight lines to the request's two ends may come to, if it is to be in the subnetwork.
+fn ellipse_reach(work: &Work, ends @ [a, b]: [CityId; 2]) -> f64 {
+    let line = work.mesh.problem.network.cities.beeline(a, b);
+    let size = work.settings.attach_ellipse;
+    let is_sparse = work.admitted.in_ellipse(ends, size * line).take(SPARSE_BELOW).count() < SPARSE_BELOW;
+    if is_sparse { size * WIDENING * line } else { size * line }
 }
 
 impl Attach {
@@ -37,71 +34,55 @@ impl Attach {
         let mut waiting =
             network.largest_first(network.request_ids().filter(|&request| work.mesh.paths[request].cities.is_empty()));
         waiting.reverse();
-        let mut is_admitted = vec![false; network.cities.len()];
-        work.admitted.iter().for_each(|&city| is_admitted[city] = true);
-        Self { requests: waiting.len(), waiting, is_admitted, subnetwork: Marks::new(network.cities.len()) }
+        Self { requests: waiting.len(), waiting }
     }
+}
 
-    fn mark_ellipse(&mut self, work: &Work, [a, b]: [CityId; 2]) {
-        let cities = &work.mesh.problem.network.cities;
-        self.subnetwork.clear();
-        for size in [work.settings.attach_ellipse, work.settings.attach_ellipse * WIDENING] {
-            let reach = size * cities.beeline(a, b);
-            let inside =
-                work.admitted.iter().filter(|&&city| cities.beeline(a, city) + cities.beeline(city, b) <= reach);
-            if inside.map(|city| self.subnetwork.insert(city.0)).count() >= SPARSE_BELOW {
-                break;
+/// MINPAL over Figure 5b's subnetwork.
+fn cheapest_route(work: &mut Work, request: RequestId) -> Route {
+    let ends @ [source, target] = work.mesh.problem.network.requests[request].ends;
+    let wires = work.mesh.wires(request);
+    let [near_source, near_target] = ends.map(|end| nearest(work, end, NEAREST_CITIES, None));
+    let reach = ellipse_reach(work, ends);
+    let is_in_subnetwork = |city| {
+        work.admitted.is_in_ellipse(city, ends, reach)
+            || [&near_source[..], &near_target, &ends].iter().any(|cities| cities.contains(&city))
+    };
+    let mesh = &work.mesh;
+    let route = work.finder.cheapest(ends, f64::INFINITY, |finder, city, cost| {
+        let is_inside = is_in_subnetwork(city);
+        for edge in &mesh.edges[city] {
+            if finder.improves(edge.to, cost) && (is_inside || is_in_subnetwork(edge.to)) {
+                let added = mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
+                finder.offer(city, edge.to, cost + added, 0.0);
             }
         }
-    }
-
-    /// MINPAL over Figure 5b's subnetwork.
-    fn cheapest_route(&mut self, work: &mut Work, request: RequestId) -> Route {
-        let (ends @ [source, target], wires) =
-            (work.mesh.problem.network.requests[request].ends, work.mesh.wires(request));
-        let [near_source, near_target] = ends.map(|end| nearest(work, end, NEAREST_CITIES, |_| true));
-        self.mark_ellipse(work, ends);
-        for city in near_source.iter().chain(&near_target).chain(&ends) {
-            self.subnetwork.insert(city.0);
+        let fictitious = near_source.iter().filter(|_| city == source);
+        let onward = (city == source || near_target.contains(&city)).then_some(&target);
+        for &next in fictitious.chain(onward).filter(|&&next| mesh.link_between(city, next).is_none()) {
+            finder.offer(city, next, cost + mesh.prices.quote(mesh.class_between(city, next), wires), 0.0);
         }
-        let mesh = &work.mesh;
-        let route = work.finder.cheapest(ends, f64::INFINITY, |finder, city, cost| {
-            for edge in &mesh.edges[city] {
-                if (self.subnetwork.contains(city.0) || self.subnetwork.contains(edge.to.0))
-                    && finder.improves(edge.to, cost)
-                {
-                    let added = mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
-                    finder.offer(city, edge.to, cost + added, 0.0);
-                }
-            }
-            let fictitious = near_source.iter().filter(|_| city == source);
-            let onward = (city == source || near_target.contains(&city)).then_some(&target);
-            for &next in fictitious.chain(onward).filter(|&&next| mesh.link_between(city, next).is_none()) {
-                finder.offer(city, next, cost + mesh.prices.quote(mesh.miles(city, next), wires), 0.0);
-            }
-        });
-        route.expect("the direct link is always on offer")
-    }
+    });
+    route.expect("the direct link is always on offer")
 }
 
 impl Stage for Attach {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         let request = self.waiting.pop()?;
-        let route = self.cheapest_route(work, request);
+        let route = cheapest_route(work, request);
         work.mesh.set_route(request, &route);
         work.mesh.commit();
+        work.accept_links(&route);
         let ends = work.mesh.problem.network.requests[request].ends;
         for end in ends {
-            if !std::mem::replace(&mut self.is_admitted[end], true) {
-                work.admitted.push(end);
-            }
+            work.admitted.add(end);
         }
         for end in ends {
             // Where no deflection pays, empty links give later changes a way to make the city an inner one.
             if let [dangling] = work.mesh.edges[end][..]
                 && !deflect::deflect(work, end, dangling.to)
             {
-                for city in nearest(work, end, EMPTY_LINKS, |city| city != dangling.to) {
+                for city in nearest(work, end, EMPTY_LINKS, Some(dangling.to)) {
                     work.mesh.pin(end, city);
                 }
             }
@@ -122,7 +103,7 @@ mod tests {
     fn the_request_of_figure_5_rides_spare_capacity() {
         let sketch = Sketch::new(FIGURE_5, "C D 200, B C 1, J B 1, K C 1, I D 2");
         let mut work = work_on(&sketch, "C D, B C, J B, K C");
-        let route = Attach::new(&mut work).cheapest_route(&mut work, sketch.request("I D"));
+        let route = cheapest_route(&mut work, sketch.request("I D"));
         assert_eq!(codes(&sketch.problem.network, &route), "D C I");
     }
 
@@ -134,6 +115,25 @@ mod tests {
         assert_eq!(routes(&work), "B C, C D, D C I, D K");
         let empty = work.mesh.edges[sketch.city("I")].iter().filter(|edge| work.mesh.fills[edge.link].wires == 0);
         assert_eq!(codes(&sketch.problem.network, &empty.map(|edge| edge.to).collect::<Vec<_>>()), "B K");
+    }
+
+    #[test]
+    fn a_city_beside_a_trunk_is_taken_into_it() {
+        let sketch = Sketch::new("A 100 5, B 0 0, C 300 0", "B C 200, A B 20");
+        let mut work = work_on(&sketch, "B C");
+        finish(Attach::new(&mut work), &mut work);
+        assert_eq!(routes(&work), "A B, B A C");
+        assert_eq!(work.mesh.cost(), (101 + 201) * 6000, "one D trunk from B through A to C");
+    }
+
+    #[test]
+    fn a_link_that_was_accepted_stays_open_when_it_is_empty() {
+        let sketch = Sketch::new("A 0 0, B 100 0, C 0 10", "A B 1, A C 5");
+        let mut work = work_on(&sketch, "A B");
+        finish(Attach::new(&mut work), &mut work);
+        work.mesh.set_route(sketch.request("A C"), &["A", "B", "C"].map(|code| sketch.city(code)));
+        work.mesh.commit();
+        assert!(work.mesh.link_between(sketch.city("A"), sketch.city("C")).is_some());
     }
 
     #[test]

@@ -1,9 +1,10 @@
 //! PASS3, section 3.6.5: clears whole small trunks into the spare capacity of large ones.
 
 use super::Work;
+use super::circles::Circles;
 use super::settings::Bundles;
 use super::uneconomical::{Pass, try_rerouting};
-use crate::model::{CityId, RequestId, Wires};
+use crate::model::{RequestId, Wires};
 
 /// The subset sum is exact up to this many wires. Above that it keeps one sum in each of this many ranges.
 const SUMS_KEPT: Wires = 4096;
@@ -45,15 +46,15 @@ fn least_cover(sizes: &[Wires], target: Wires) -> Option<Vec<usize>> {
     Some(chosen)
 }
 
-fn relieve(work: &mut Work, link: [CityId; 2], overflow: Wires) {
-    let riders = work.riders_of(&link);
+fn relieve(work: &mut Work, circles: &Circles, overflow: Wires) {
+    let riders = work.riders_of(circles.link);
     let (large, small) = riders.split_at(riders.partition_point(|&rider| work.mesh.wires(rider) >= overflow));
     let sizes: Vec<_> = small.iter().map(|&rider| work.mesh.wires(rider)).collect();
     let chosen: Vec<RequestId> = match least_cover(&sizes, overflow) {
         Some(set) => set.into_iter().map(|at| small[at]).collect(),
         None => large.last().copied().into_iter().collect(),
     };
-    try_rerouting(work, link, &chosen);
+    try_rerouting(work, circles, &chosen);
 }
 
 #[cfg(test)]

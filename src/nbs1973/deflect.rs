@@ -21,12 +21,16 @@ pub fn deflect(work: &mut Work, a: CityId, b: CityId) -> bool {
         (mesh.links[ab].cost + mesh.links[bc.link].cost - after, bc.to)
     });
     let Some((1.., c)) = savings.max() else { return false };
-    work.try_change(|work| {
-        for rider in work.riders_of(&[b, c]) {
+    let pays = work.try_change(|work| {
+        for rider in work.riders_of([b, c]) {
             work.mesh.splice(rider, &[b, a, c]);
         }
         true
-    })
+    });
+    if pays {
+        work.accept_links(&[a, c]);
+    }
+    pays
 }
 
 #[cfg(test)]
@@ -44,8 +48,18 @@ mod tests {
         let expected = [(50 + 180 - 2 * 30) * 12, 180 * 12];
         assert_eq!(deflected_fills(&work.mesh, link(&work, a, b), link(&work, b, c)), expected);
 
+        assert_eq!(work.mesh.cost(), (102 * 28 + 300 * 60 + 200 * 56) * 100);
         assert!(deflect(&mut work, a, b));
+        assert_eq!(work.mesh.cost(), (102 * 60 + 201 * 60 + 200 * 56) * 100);
         assert_eq!(routes(&work), "A B, A C, B A C, B D");
         assert_eq!([link(&work, a, b), link(&work, a, c)].map(|link| work.mesh.fills[link].wires), expected);
+    }
+
+    #[test]
+    fn a_deflection_that_would_cost_more_is_not_made() {
+        let sketch = Sketch::new("A 0 200, B 0 0, C 300 0", "A B 1, B C 200");
+        let mut work = work_on(&sketch, "A B, B C");
+        assert!(!deflect(&mut work, sketch.city("A"), sketch.city("B")));
+        assert_eq!(routes(&work), "A B, B C");
     }
 }

@@ -1,42 +1,26 @@
 //! BYPASS, section 3.5: an express link takes whole trunks' worth of traffic off a chain of links.
 
-use std::cmp::Reverse;
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
+use super::chains::{Chain, Chains};
 use super::{Stage, Work};
-use crate::model::{CityId, RequestId, Route, Wires};
-use crate::routing::LinkId;
+use crate::model::{RequestId, Wires};
 
-const ROUTES_SCANNED_IN_A_STEP: usize = 2000;
-const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
-const CHAINS_TRIED_IN_A_STEP: usize = 200;
+const ROUTES_READ_IN_A_STEP: usize = 2000;
 
 pub struct Express {
-    /// L: the large trunks that each link of a chain must have.
-    level: u32,
+    chains: Chains,
     top_level: u32,
-    /// The routes looked at so far in this search for chains, and the chains found in them.
-    scanned: usize,
-    found: FxHashSet<Route>,
-    /// The longest last, to be taken from the end.
-    candidates: Vec<Route>,
-    /// The candidate in hand, with the parts of it that are still to be tried.
-    trial: Option<(Route, VecDeque<Range<usize>>)>,
-    /// FCHAIN, for this level, by [`fingerprint`].
-    failed: FxHashSet<u64>,
-    bypassed: bool,
+    /// What the last bypass left on its longer side.
+    side_chain: Option<Chain>,
+    /// For each request, its latest place among the riders of the chain in hand. It may be left from another chain.
+    seats: Vec<u32>,
 }
 
-/// The large trunks on a link, counting what is left over as one more if it is worth a small trunk.
-fn level_of(work: &Work, link: LinkId) -> u32 {
-    let (fill, prices) = (work.mesh.fills[link], &work.mesh.prices);
-    let rest = fill.wires % work.bundles.large;
-    let worth_a_trunk = work.bundles.small == Wires::MAX
-        || prices.quote(fill.miles, rest) >= prices.quote(fill.miles, work.bundles.small);
-    fill.wires / work.bundles.large + u32::from(rest > 0 && worth_a_trunk)
+/// A request that rides some links of a chain, one after the other.
+struct Ride {
+    request: RequestId,
+    links: Range<usize>,
 }
 
 /// Figure 8: the parts of a chain of this many links, as ranges of its links, down to two links.
@@ -45,139 +29,123 @@ fn parts(links: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Figure 7: all of the riders, or the largest of them that fit in whole trunks, whichever is nearer to whole trunks.
+/// Riders that don't fill one trunk are nearest to none.
 fn bypass_fill(riders: &[(RequestId, Wires)], trunk: Wires) -> Vec<RequestId> {
     let all: Wires = riders.iter().map(|rider| rider.1).sum();
     let mut room = all - all % trunk;
-    let mut fitting = Vec::new();
-    for &(rider, wires) in riders {
-        if wires <= room {
-            room -= wires;
-            fitting.push(rider);
-        }
+    let mut fitting = 0;
+    while let Some(&(_, wires)) = riders.get(fitting).filter(|rider| rider.1 <= room) {
+        room -= wires;
+        fitting += 1;
     }
-    if fitting.is_empty() || trunk - all % trunk < room {
-        riders.iter().map(|rider| rider.0).collect()
-    } else {
-        fitting
-    }
-}
-
-fn one_way(chain: &[CityId]) -> Route {
-    if chain[0] < chain[chain.len() - 1] { chain.to_vec() } else { chain.iter().rev().copied().collect() }
-}
-
-/// The same in both directions. Should two chains ever share one, the second merely goes untried.
-fn fingerprint(chain: &[CityId]) -> u64 {
-    let mixed = |hop: &[CityId]| {
-        let link = (u64::from(hop[0].0.min(hop[1].0)) << 32 | u64::from(hop[0].0.max(hop[1].0))).wrapping_mul(MIXER);
-        (link ^ link >> 29).wrapping_mul(MIXER).rotate_left(32)
-    };
-    chain.windows(2).map(mixed).fold(0, u64::wrapping_add)
-}
-
-/// Section 3.5.4.
-fn try_bypass(work: &mut Work, chain: &[CityId]) -> bool {
-    let riders: Vec<_> = work.riders_of(chain).into_iter().map(|rider| (rider, work.mesh.wires(rider))).collect();
-    let moved = bypass_fill(&riders, work.bundles.large);
-    let (ends, mesh) = ([chain[0], chain[chain.len() - 1]], &work.mesh);
-    let wires: Wires = moved.iter().map(|&rider| mesh.wires(rider)).sum();
-
-    // Pricing the fills first spares the rewriting of routes for the many chains that fail.
-    let express = mesh.link_between(ends[0], ends[1]);
-    let added = express
-        .map_or_else(|| mesh.prices.quote(mesh.miles(ends[0], ends[1]), wires), |link| mesh.added_quote(link, wires));
-    let fills = chain.windows(2).filter_map(|hop| mesh.link_between(hop[0], hop[1])).map(|link| mesh.fills[link]);
-    let saved: f64 = fills.map(|fill| fill.quote - mesh.prices.quote(fill.miles, fill.wires - wires)).sum();
-    saved > added
-        && work.try_change(|work| {
-            moved.iter().for_each(|&rider| work.mesh.splice(rider, &ends));
-            true
-        })
+    let moved = if trunk - all % trunk < room { riders } else { &riders[..fitting] };
+    moved.iter().map(|rider| rider.0).collect()
 }
 
 impl Express {
     pub fn new(work: &mut Work) -> Self {
-        let level = work.mesh.link_ids().map(|link| level_of(work, link)).max().unwrap_or(0);
-        Self {
-            level,
-            top_level: level,
-            scanned: 0,
-            found: FxHashSet::default(),
-            candidates: Vec::new(),
-            trial: None,
-            failed: FxHashSet::default(),
-            bypassed: false,
-        }
+        let chains = Chains::new(work);
+        Self { top_level: chains.level, chains, side_chain: None, seats: vec![0; work.mesh.paths.len()] }
     }
 
-    /// Section 3.5.1: each route's longest runs of links at this level or above.
-    fn scan_routes(&mut self, work: &Work) {
-        let high: Vec<_> = work.mesh.link_ids().map(|link| level_of(work, link) >= self.level).collect();
-        for path in work.mesh.paths.iter().skip(self.scanned).take(ROUTES_SCANNED_IN_A_STEP) {
-            let mut first = 0;
-            for run in path.links.chunk_by(|&a, &b| high[a] == high[b]) {
-                if high[run[0]] && run.len() > 1 {
-                    self.found.insert(one_way(&path.cities[first..=first + run.len()]));
+    /// Section 3.5.2, for all the parts of a chain at once.
+    fn rides(&mut self, work: &Work, chain: &Chain) -> Vec<Ride> {
+        let mut rides: Vec<Ride> = Vec::new();
+        for (at, &link) in chain.links.iter().enumerate() {
+            for &request in &work.mesh.links[link].riders {
+                match rides.get_mut(self.seats[request] as usize) {
+                    Some(ride) if ride.request == request && ride.links.end == at => ride.links.end += 1,
+                    _ => {
+                        self.seats[request] = rides.len() as u32;
+                        rides.push(Ride { request, links: at..at + 1 });
+                    }
                 }
-                first += run.len();
             }
-            self.scanned += 1;
         }
-        if self.scanned == work.mesh.paths.len() {
-            self.candidates = self.found.drain().filter(|chain| !self.failed.contains(&fingerprint(chain))).collect();
-            self.candidates.sort_by(|a, b| (a.len(), Reverse(a)).cmp(&(b.len(), Reverse(b))));
-        }
+        rides
     }
 
-    /// Section 3.5.5: tries parts of the chain until one pays, then goes on with what is left on either side.
-    fn try_parts(&mut self, work: &mut Work, chain: Route, mut untried: VecDeque<Range<usize>>) {
-        for _ in 0..CHAINS_TRIED_IN_A_STEP {
-            let Some(part) = untried.pop_front() else { return };
-            let cities = &chain[part.start..=part.end];
-            let print = fingerprint(cities);
-            if self.failed.contains(&print) {
+    /// Section 3.5.5: tries the chain and then its parts, until one pays.
+    fn try_parts(&mut self, work: &mut Work, chain: &Chain) {
+        let rides = self.rides(work, chain);
+        let through = through_wires(work, &rides, chain.links.len());
+        for part in parts(chain.links.len()) {
+            if self.chains.has_failed(chain, &part) {
                 continue;
             }
-            if try_bypass(work, cities) {
-                let mut sides = [&chain[..=part.start], &chain[part.end..]];
-                sides.sort_by_key(|side| side.len());
-                self.candidates.extend(sides.into_iter().filter(|side| side.len() > 2).map(one_way));
-                self.bypassed = true;
+            if through[part.start][part.end] >= work.bundles.large && self.try_bypass(work, chain, &part, &rides) {
+                let [before, after] = [0..part.start, part.end..chain.links.len()];
+                let side = if after.len() > before.len() { after } else { before };
+                self.side_chain = (side.len() > 1).then(|| chain.part(side));
                 return;
             }
-            self.failed.insert(print);
+            self.chains.record_failure(chain, &part);
         }
-        self.trial = Some((chain, untried));
     }
+
+    /// Section 3.5.4.
+    fn try_bypass(&mut self, work: &mut Work, chain: &Chain, part: &Range<usize>, rides: &[Ride]) -> bool {
+        let covering = rides.iter().filter(|ride| ride.links.start <= part.start && part.end <= ride.links.end);
+        let mut riders: Vec<_> = covering.map(|ride| ride.request).collect();
+        work.sort_largest_first(&mut riders);
+        let mesh = &work.mesh;
+        let riders: Vec<_> = riders.into_iter().map(|rider| (rider, mesh.wires(rider))).collect();
+        let moved = bypass_fill(&riders, work.bundles.large);
+        let wires: Wires = moved.iter().map(|&rider| mesh.wires(rider)).sum();
+        let ends @ [a, b] = [chain.cities[part.start], chain.cities[part.end]];
+        let links = &chain.links[part.clone()];
+
+        // Pricing the fills first spares the rewriting of routes for the many chains that fail.
+        let added = match mesh.link_between(a, b) {
+            Some(express) => mesh.added_quote(express, wires),
+            None => mesh.prices.quote(mesh.class_between(a, b), wires),
+        };
+        let fills = links.iter().map(|&link| mesh.fills[link]);
+        let saved: f64 = fills.map(|fill| fill.quote - mesh.prices.quote(fill.class, fill.wires - wires)).sum();
+        let pays = saved > added
+            && work.try_change(|work| {
+                moved.iter().for_each(|&rider| work.mesh.splice(rider, &ends));
+                true
+            });
+        if pays {
+            work.accept_links(&ends);
+            self.chains.review_routes(moved);
+            self.chains.review_links(work, links.iter().copied().chain(work.mesh.link_between(a, b)));
+        }
+        pays
+    }
+}
+
+/// SUMC of every part of a chain, by its first link and the link after its last.
+fn through_wires(work: &Work, rides: &[Ride], links: usize) -> Vec<Vec<Wires>> {
+    let mut through = vec![vec![0; links + 1]; links];
+    for ride in rides {
+        through[ride.links.start][ride.links.end] += work.mesh.wires(ride.request);
+    }
+    for start in 0..links {
+        let mut from_here = 0;
+        for end in (start + 1..=links).rev() {
+            from_here += through[start][end];
+            through[start][end] = from_here + if start > 0 { through[start - 1][end] } else { 0 };
+        }
+    }
+    through
 }
 
 impl Stage for Express {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
-        if self.level == 0 {
+        if self.chains.level == 0 {
             return None;
         }
-        if let Some((chain, untried)) = self.trial.take() {
-            self.try_parts(work, chain, untried);
-        } else if self.scanned < work.mesh.paths.len() {
-            self.scan_routes(work);
-        } else if let Some(chain) = self.candidates.pop() {
-            let untried = parts(chain.len() - 1).collect();
-            self.trial = Some((chain, untried));
-        } else {
-            // A bypass makes new chains, so the level falls only after a round without one: to the next that a link has.
-            if !std::mem::take(&mut self.bypassed) {
-                self.failed.clear();
-                self.level = work
-                    .mesh
-                    .link_ids()
-                    .map(|link| level_of(work, link))
-                    .filter(|&level| level < self.level)
-                    .max()
-                    .unwrap_or(0);
+        if let Some(chain) = self.side_chain.take() {
+            self.try_parts(work, &chain);
+        } else if !self.chains.read_routes(work, ROUTES_READ_IN_A_STEP) {
+            match self.chains.longest(work) {
+                Some(chain) => self.try_parts(work, &chain),
+                None => self.chains.lower_level(work),
             }
-            self.scanned = 0;
         }
-        Some(1.0 - f64::from(self.level) / f64::from(self.top_level))
+        Some(1.0 - f64::from(self.chains.level) / f64::from(self.top_level))
     }
 }
 
@@ -185,7 +153,9 @@ impl Stage for Express {
 mod tests {
     use super::*;
     use crate::nbs1973::tests::{finish, routes, work_on};
-    use crate::testing::Sketch;
+    use crate::nbs1973::{Method, Settings1973};
+    use crate::routing::LinkId;
+    use crate::testing::{Sketch, codes, sample};
 
     #[test]
     fn parts_come_in_the_order_of_figure_8() {
@@ -200,21 +170,84 @@ mod tests {
         assert_eq!(chosen(&[200, 160, 120]), 3, "exactly two trunks");
         assert_eq!(chosen(&[150, 85, 30]), 2, "235 is nearer to 240 than 265 is to 480");
         assert_eq!(chosen(&[170, 160, 140]), 3, "470 is nearer to 480 than 170 is to 240");
+        assert_eq!(chosen(&[150, 100, 85]), 1, "the sum ends at the first request that doesn't fit");
+        assert_eq!(chosen(&[150, 85]), 0, "less than a trunk");
     }
+
+    fn after_express(cities: &str, requests: &str, before: &str) -> String {
+        let mut work = work_on(&Sketch::new(cities, requests), before);
+        finish(Express::new(&mut work), &mut work);
+        routes(&work)
+    }
+
+    const ARCH: &str = "A 0 0, B 100 80, C 200 0, D 900 0";
 
     #[test]
     fn a_trunk_of_through_traffic_goes_direct() {
-        let sketch = Sketch::new("A 0 0, B 100 80, C 200 0", "A C 240, A B 200, B C 200");
-        let mut work = work_on(&sketch, "A B C, A B, B C");
-        finish(Express::new(&mut work), &mut work);
-        assert_eq!(routes(&work), "A B, A C, B C");
+        assert_eq!(after_express(ARCH, "A C 240, A B 200, B C 200", "A B C, A B, B C"), "A B, A C, B C");
+    }
+
+    #[test]
+    fn less_than_a_trunk_stays_though_it_would_pay_to_move() {
+        assert_eq!(after_express(ARCH, "A C 239, A B 240, B C 240", "A B C, A B, B C"), "A B, A B C, B C");
     }
 
     #[test]
     fn part_of_a_chain_is_bypassed_where_the_whole_does_not_pay() {
-        let sketch = Sketch::new("A 0 0, B 100 80, C 200 0, D 900 0", "A D 40, A C 200, A B 200, B C 200, C D 200");
-        let mut work = work_on(&sketch, "A B C D, A B C, A B, B C, C D");
-        finish(Express::new(&mut work), &mut work);
-        assert_eq!(routes(&work), "A B, A C, A C D, B C, C D");
+        let requests = "A D 40, A C 200, A B 200, B C 200, C D 200";
+        assert_eq!(after_express(ARCH, requests, "A B C D, A B C, A B, B C, C D"), "A B, A C, A C D, B C, C D");
+    }
+
+    #[test]
+    fn a_chain_has_only_links_that_fill_a_large_trunk() {
+        let sketch = Sketch::new(ARCH, "A D 200, A B 40, B C 40, C D 39");
+        let work = work_on(&sketch, "A B C D, A B, B C, C D");
+        let mut chains = Chains::new(&work);
+        chains.read_routes(&work, usize::MAX);
+        assert_eq!(codes(&sketch.problem.network, &chains.longest(&work).unwrap().cities), "A B C");
+    }
+
+    #[test]
+    fn the_chain_in_hand_is_the_one_that_reading_every_route_would_find() {
+        let mut method = Method::new(&sample("federal-250", "telpak-1969"), Settings1973::default());
+        while method.stage() != Some("express") {
+            method.step();
+        }
+        let work = &mut method.work;
+        let mut express = Express::new(work);
+        let before = work.mesh.cost();
+        while express.chains.level > 0 {
+            express.chains.read_routes(work, usize::MAX);
+            let is_high = |link: LinkId| work.mesh.fills[link].wires / work.bundles.large >= express.chains.level;
+            let mut longest: Option<Chain> = None;
+            for path in &work.mesh.paths {
+                let mut first = 0;
+                for run in path.links.split(|&link| !is_high(link)) {
+                    if run.len() > longest.as_ref().map_or(1, |chain| chain.links.len()) {
+                        let chain = Chain::new(&path.cities[first..=first + run.len()], run);
+                        if !express.chains.has_failed(&chain, &(0..run.len())) {
+                            longest = Some(chain);
+                        }
+                    }
+                    first += run.len() + 1;
+                }
+            }
+            assert_eq!(express.chains.longest(work).map(|chain| chain.cities), longest.map(|chain| chain.cities));
+            express.step(work);
+        }
+        assert!(work.mesh.cost() < before);
+    }
+
+    #[test]
+    fn the_longer_side_of_a_bypass_is_tried_next() {
+        let cities = "A 0 0, B 100 0, C 200 0, D 300 90, E 400 0, F 500 0, G 600 0, H 700 0";
+        let sketch = Sketch::new(cities, "A H 10, C E 240, A C 230, E H 230");
+        let mut work = work_on(&sketch, "A B C D E F G H, C D E, A B C, E F G H");
+        let mut express = Express::new(&mut work);
+        while express.side_chain.is_none() {
+            express.step(&mut work).unwrap();
+        }
+        assert_eq!(routes(&work), "A B C, A B C D E F G H, C E, E F G H");
+        assert_eq!(codes(&sketch.problem.network, &express.side_chain.unwrap().cities), "E F G H");
     }
 }

@@ -3,7 +3,10 @@
 //! The report's decisions are kept: which move, in which order, accepted when. Its tables are not.
 //! docs/method-1973.md lists the readings chosen where the text allows two.
 
+mod admitted;
 mod attach;
+mod chains;
+mod circles;
 mod consolidate;
 mod core;
 mod deflect;
@@ -19,6 +22,7 @@ mod uneconomical;
 
 pub use settings::Settings1973;
 
+use self::admitted::Admitted;
 use self::settings::Bundles;
 use crate::model::{Cents, CityId, Design, Problem, RequestId};
 use crate::routing::{Marks, Mesh, PathFinder};
@@ -32,11 +36,11 @@ struct Work {
     finder: PathFinder,
     /// For searches from both ends at once.
     far_finder: PathFinder,
-    marks: Marks,
+    /// Scratch space, for the cities of one route.
+    on_route: Marks,
     settings: Settings1973,
     bundles: Bundles,
-    /// The cities in the network so far.
-    admitted: Vec<CityId>,
+    admitted: Admitted,
 }
 
 impl Work {
@@ -45,9 +49,9 @@ impl Work {
             mesh: Mesh::new(problem),
             finder: PathFinder::new(problem.network.cities.len()),
             far_finder: PathFinder::new(problem.network.cities.len()),
-            marks: Marks::new(problem.network.requests.len()),
+            on_route: Marks::new(problem.network.cities.len()),
             bundles: Bundles::of(problem),
-            admitted: core::cities(&problem.network, settings.core_cities),
+            admitted: Admitted::new(&problem.network.cities, core::cities(&problem.network, settings.core_cities)),
             settings,
         }
     }
@@ -64,24 +68,23 @@ impl Work {
         pays
     }
 
-    /// The riders of these links' routes that pass all of them, the largest first.
-    fn riders_of(&mut self, chain: &[CityId]) -> Vec<RequestId> {
-        let links: Option<Vec<_>> = chain.windows(2).map(|hop| self.mesh.link_between(hop[0], hop[1])).collect();
-        let Some(links) = links else { return Vec::new() };
-        let quietest = links.iter().map(|&link| &self.mesh.links[link].riders).min_by_key(|riders| riders.len());
-        let mut riders = quietest.cloned().unwrap_or_default();
-        if links.len() > 1 {
-            // The links at the two ends turn most riders away.
-            for link in [links[0], links[links.len() - 1]] {
-                self.marks.clear();
-                self.mesh.links[link].riders.iter().for_each(|rider| _ = self.marks.insert(rider.0));
-                riders.retain(|rider| self.marks.contains(rider.0));
-            }
-            let inner = &links[1..links.len() - 1];
-            riders.retain(|&rider| inner.iter().all(|link| self.mesh.paths[rider].links.contains(link)));
+    /// No step of the report removes a link, so one that has been accepted stays open when it is empty.
+    fn accept_links(&mut self, way: &[CityId]) {
+        for hop in way.windows(2) {
+            self.mesh.pin(hop[0], hop[1]);
         }
-        riders.sort_by_cached_key(|&rider| (std::cmp::Reverse(self.mesh.wires(rider)), rider));
+    }
+
+    /// The requests that ride the link between two cities, the largest first.
+    fn riders_of(&self, [a, b]: [CityId; 2]) -> Vec<RequestId> {
+        let link = self.mesh.link_between(a, b);
+        let mut riders = link.map(|link| self.mesh.links[link].riders.clone()).unwrap_or_default();
+        self.sort_largest_first(&mut riders);
         riders
+    }
+
+    fn sort_largest_first(&self, requests: &mut [RequestId]) {
+        requests.sort_unstable_by_key(|&request| (std::cmp::Reverse(self.mesh.wires(request)), request));
     }
 }
 

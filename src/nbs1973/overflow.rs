@@ -1,9 +1,10 @@
 //! PASS2, section 3.6.3 and appendix C: clears single circuits and half-filled small trunks.
 
 use super::Work;
+use super::circles::Circles;
 use super::settings::Bundles;
 use super::uneconomical::{Pass, try_rerouting};
-use crate::model::{CityId, RequestId, Wires};
+use crate::model::{RequestId, Wires};
 
 /// A request may be this many circuits larger than the overflow that it is to remove.
 const SLACK_CIRCUITS: Wires = 4;
@@ -18,9 +19,9 @@ fn overflow(bundles: Bundles, wires: Wires) -> Wires {
     if rest < bundles.small.div_ceil(2) { rest } else { 0 }
 }
 
-fn relieve(work: &mut Work, link: [CityId; 2], overflow: Wires) {
+fn relieve(work: &mut Work, circles: &Circles, overflow: Wires) {
     let slack = SLACK_CIRCUITS * work.bundles.circuit;
-    let riders = work.riders_of(&link).into_iter().map(|rider| (rider, work.mesh.wires(rider)));
+    let riders = work.riders_of(circles.link).into_iter().map(|rider| (rider, work.mesh.wires(rider)));
     let mut table: Vec<(RequestId, Wires)> = riders.filter(|rider| rider.1 <= overflow + slack).collect();
 
     // Appendix C. Each round looks for one request that covers what is left, then downwards for one that covers part.
@@ -29,23 +30,11 @@ fn relieve(work: &mut Work, link: [CityId; 2], overflow: Wires) {
         let untried = || (0..table.len()).filter(|&at| !failed_sizes.contains(&table[at].1));
         let covering = untried().rfind(|&at| (left..=left + slack).contains(&table[at].1));
         let Some(at) = covering.or_else(|| untried().find(|&at| table[at].1 < left)) else { break };
-        if try_rerouting(work, link, &[table[at].0]) {
+        if try_rerouting(work, circles, &[table[at].0]) {
             left = left.saturating_sub(table.remove(at).1);
         } else {
             failed_sizes.push(table[at].1);
         }
-    }
-
-    // A half-filled trunk is released only when all of its overflow goes, so no single request shows a saving.
-    let mut combination = Vec::new();
-    for &(rider, wires) in &table {
-        if left > 0 && wires <= left + slack && (wires < left || !combination.is_empty()) {
-            combination.push(rider);
-            left = left.saturating_sub(wires);
-        }
-    }
-    if combination.len() > 1 {
-        try_rerouting(work, link, &combination);
     }
 }
 
@@ -72,12 +61,22 @@ mod tests {
     }
 
     #[test]
-    fn a_combination_releases_a_half_filled_trunk() {
-        // Either request alone still needs the C trunk, so moving just one saves nothing.
+    fn a_combination_is_moved_one_request_at_a_time_as_in_appendix_c() {
+        // FMAX is 10, and no request has 10 to 14 circuits. The 7 go, and then the 3 cover what is left.
+        let sketch = Sketch::new(CITIES, "A B 240, D B 7, E B 3, A C 200, C B 200");
+        let mut work = work_on(&sketch, "A B, D A B, E A B, A C, C B");
+        finish(pass(&mut work), &mut work);
+        assert_eq!(routes(&work), "A B, A C, B C, B C A D, B C A E");
+    }
+
+    #[test]
+    fn requests_that_save_only_together_are_left_to_pass_3() {
         let tariff = "service,circuits,per_mile\nC,60,28\nD,240,60";
         let sketch = Sketch::new(CITIES, "A B 240, D B 14, E B 14, A C 200, C B 200").under(tariff);
         let mut work = work_on(&sketch, "A B, D A B, E A B, A C, C B");
         finish(pass(&mut work), &mut work);
+        assert_eq!(routes(&work), "A B, A C, B C, B A D, B A E");
+        finish(crate::nbs1973::consolidate::pass(&mut work), &mut work);
         assert_eq!(routes(&work), "A B, A C, B C, B C A D, B C A E");
     }
 }

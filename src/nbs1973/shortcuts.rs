@@ -19,13 +19,17 @@ fn detour(mesh: &Mesh, request: RequestId) -> f64 {
     Report::detour_ratio(mesh.paths[request].miles.into(), mesh.problem.network.requests[request].miles.into())
 }
 
-/// The widest ellipse about the request's ends that holds no more cities than allowed and leaves out one of its route.
+/// The cities in an ellipse about the request's ends. It starts at XSIZE, and shrinks until it holds no more cities than
+/// allowed and leaves out one of the request's route.
 fn ellipse(work: &Work, primary: RequestId) -> Vec<CityId> {
     let ends @ [a, b] = work.mesh.problem.network.requests[primary].ends;
     let reach = |city| work.mesh.miles(a, city) + work.mesh.miles(city, b);
     let farthest = work.mesh.paths[primary].cities.iter().map(|&city| reach(city)).max().unwrap_or(0);
-    let others = work.admitted.iter().filter(|city| !ends.contains(city)).map(|&city| (reach(city), city));
-    let mut inside: Vec<_> = others.filter(|&(reach, _)| reach < farthest).collect();
+    let widest = work.settings.attach_ellipse * f64::from(work.mesh.miles(a, b));
+    // A straight line is never longer than the billed miles, so this misses no city.
+    let others = work.admitted.in_ellipse(ends, widest + 1.0).filter(|city| !ends.contains(city));
+    let others = others.map(|city| (reach(city), city));
+    let mut inside: Vec<_> = others.filter(|&(reach, _)| reach < farthest && f64::from(reach) <= widest).collect();
     inside.sort_unstable();
     ends.into_iter().chain(inside.into_iter().map(|entry| entry.1)).take(work.settings.ellipse_cities).collect()
 }
@@ -55,10 +59,21 @@ impl Shortcuts {
         Self { requests: untried.len(), untried, rides: vec![0; network.requests.len()] }
     }
 
-    /// Section 3.3.3.2: opens the candidate links and shortens every request that can use them.
-    fn reroute_through(&mut self, work: &mut Work, primary: RequestId) {
+    fn try_shortcut(&mut self, work: &mut Work, primary: RequestId) {
         let ellipse = ellipse(work, primary);
-        for hop in least_new_mileage(work, &ellipse).windows(2) {
+        let way = least_new_mileage(work, &ellipse);
+        let pays = work.try_change(|work| {
+            self.reroute_through(work, primary, &ellipse, &way);
+            true
+        });
+        if pays {
+            work.accept_links(&way);
+        }
+    }
+
+    /// Section 3.3.3.2: opens the candidate links and shortens every request that can use them.
+    fn reroute_through(&mut self, work: &mut Work, primary: RequestId, ellipse: &[CityId], way: &[CityId]) {
+        for hop in way.windows(2) {
             work.mesh.open(hop[0], hop[1]);
         }
         let inner = ellipse.iter().flat_map(|&city| &work.mesh.edges[city]).filter(|edge| ellipse.contains(&edge.to));
@@ -75,7 +90,8 @@ impl Shortcuts {
             }
         }
         links.iter().flat_map(|&link| &work.mesh.links[link].riders).for_each(|&rider| self.rides[rider] = 0);
-        let (basic, mut stops) = (Subnetwork::new(&work.mesh, &links), Vec::new());
+        let basic = Subnetwork::new(&work.mesh, &links);
+        let mut stops = Vec::new();
         for request in secondary {
             if let Some(mut walk) = basic.shorter_walk(&work.mesh, request, &mut stops) {
                 work.mesh.set_walk(request, &mut walk);
@@ -89,10 +105,7 @@ impl Stage for Shortcuts {
         let (listed, primary) = self.untried.pop()?;
         let ratio = detour(&work.mesh, primary);
         if ratio.to_bits() == listed {
-            work.try_change(|work| {
-                self.reroute_through(work, primary);
-                true
-            });
+            self.try_shortcut(work, primary);
         } else if ratio > work.settings.shortcut_detour {
             self.untried.push((ratio.to_bits(), primary));
         }
@@ -103,36 +116,46 @@ impl Stage for Shortcuts {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::nbs1973::Settings1973;
     use crate::nbs1973::tests::{finish, routes, work_on};
     use crate::testing::{Sketch, codes};
 
+    /// D and H lie within the ellipse of 1.25 about A and B. I and C lie outside it, C the farther.
     const FIGURE_3: &str = "A 0 0, B 400 0, C 100 300, D 300 60, H 150 -120, I -50 -150, J 350 300, K 300 -400";
     const ROUTES: &str = "A C D B, J D C A I H K";
+
+    fn ellipse_of_figure_3(settings: Settings1973) -> String {
+        let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
+        let work = Work { settings, ..work_on(&sketch, ROUTES) };
+        codes(&sketch.problem.network, &ellipse(&work, sketch.request("A B")))
+    }
+
+    #[test]
+    fn the_ellipse_starts_from_xsize_and_shrinks() {
+        let report = Settings1973::default();
+        assert_eq!(ellipse_of_figure_3(report), "A B D H");
+        assert_eq!(ellipse_of_figure_3(Settings1973 { attach_ellipse: 1.1, ..report }), "A B D");
+        assert_eq!(ellipse_of_figure_3(Settings1973 { ellipse_cities: 3, ..report }), "A B D");
+        let wide = ellipse_of_figure_3(Settings1973 { attach_ellipse: 10.0, ..report });
+        assert_eq!(wide, "A B D H I", "C, on the route, is left out");
+    }
 
     #[test]
     fn the_candidate_of_figure_3_is_not_the_direct_link() {
         let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
         let mut work = work_on(&sketch, ROUTES);
-        work.settings.ellipse_cities = 4;
         let ellipse = ellipse(&work, sketch.request("A B"));
-        assert_eq!(codes(&sketch.problem.network, &ellipse), "A B D H");
         assert_eq!(codes(&sketch.problem.network, &least_new_mileage(&mut work, &ellipse)), "A D B");
-    }
-
-    #[test]
-    fn the_ellipse_leaves_out_a_city_of_the_route() {
-        let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
-        let inside = ellipse(&work_on(&sketch, ROUTES), sketch.request("A B"));
-        assert!(!inside.contains(&sketch.city("C")) && inside.contains(&sketch.city("I")));
     }
 
     #[test]
     fn the_secondary_request_of_figure_4_follows() {
         let sketch = Sketch::new(FIGURE_3, "A B 200, J K 30");
         let mut work = work_on(&sketch, ROUTES);
-        work.settings.ellipse_cities = 4;
-        Shortcuts::new(&mut work).reroute_through(&mut work, sketch.request("A B"));
+        let before = work.mesh.cost();
+        Shortcuts::new(&mut work).try_shortcut(&mut work, sketch.request("A B"));
         assert_eq!(routes(&work), "A D B, J D A I H K");
+        assert_eq!(before - work.mesh.cost(), (317 + 313 - 306) * 6000, "a D trunk leaves AC and CD for AD");
     }
 
     #[test]

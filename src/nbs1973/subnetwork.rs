@@ -43,48 +43,109 @@ impl Subnetwork {
         Self { cities, places, ways }
     }
 
-    /// The shortest walk over the subnetwork and onward along the request's own links, if it is shorter than today's.
+    /// The shortest walk over the subnetwork and the request's own links, if it is shorter than today's route.
     pub fn shorter_walk(&self, mesh: &Mesh, request: RequestId, stops: &mut Vec<Stop>) -> Option<Route> {
         let path = &mesh.paths[request];
         let mut along = 0;
         stops.clear();
         for (at, &city) in path.cities.iter().enumerate() {
             if let Some(place) = self.places[city].map(usize::from) {
-                let mut best = Stop { at, place, along, saved: stops.last().map_or(0, |stop| stop.saved), from: None };
-                for (earlier, stop) in stops.iter().enumerate() {
-                    let saved = (stop.saved + along - stop.along).saturating_sub(self.ways[place][stop.place].0);
-                    if saved > best.saved {
-                        (best.saved, best.from) = (saved, Some(earlier));
-                    }
-                }
-                stops.push(best);
+                stops.push(Stop { at, place, along, reached: along, by: Step::Onward });
             }
             along += path.links.get(at).map_or(0, |&link| mesh.fills[link].miles);
         }
+        self.shorten(stops);
+        let mut last = stops.len().checked_sub(1).filter(|&last| stops[last].reached < stops[last].along)?;
 
-        let mut last = stops.len().checked_sub(1).filter(|&last| stops[last].saved > 0)?;
-        let mut walk = path.cities.clone();
+        // The walk is put together from its far end.
+        let mut walk: Route = path.cities[stops[last].at..].iter().rev().copied().collect();
         while last > 0 {
-            if let Some(first) = stops[last].from {
-                let target = stops[last].place;
-                let next = |&place: &usize| (place != target).then(|| usize::from(self.ways[place][target].1));
-                let bypass = std::iter::successors(Some(stops[first].place), next).map(|place| self.cities[place]);
-                walk.splice(stops[first].at..=stops[last].at, bypass);
-            }
-            last = stops[last].from.unwrap_or(last - 1);
+            let here = &stops[last];
+            last = match here.by {
+                Step::Onward => {
+                    walk.extend(path.cities[stops[last - 1].at..here.at].iter().rev());
+                    last - 1
+                }
+                Step::Back => {
+                    walk.extend(&path.cities[here.at + 1..=stops[last + 1].at]);
+                    last + 1
+                }
+                Step::Across(from) => {
+                    walk.extend(self.way(here.place, stops[from].place).skip(1));
+                    from
+                }
+            };
         }
+        walk.extend(path.cities[..stops[0].at].iter().rev());
+        walk.reverse();
         Some(walk)
+    }
+
+    /// Finds the shortest way to each stop. Nearly always it leads onward, and then two sweeps are enough.
+    fn shorten(&self, stops: &mut [Stop]) {
+        let mut improved = true;
+        while std::mem::take(&mut improved) {
+            for at in 1..stops.len() {
+                let here = stops[at];
+                let along_from = |other: &Stop| other.reached + other.along.abs_diff(here.along);
+                let mut best = (here.reached, here.by);
+                let mut consider = |miles: Miles, by: Step| {
+                    if miles < best.0 {
+                        best = (miles, by);
+                    }
+                };
+                consider(along_from(&stops[at - 1]), Step::Onward);
+                consider(stops.get(at + 1).map_or(NO_WAY, along_from), Step::Back);
+                for (from, other) in stops.iter().enumerate() {
+                    consider(other.reached + self.ways[here.place][other.place].0, Step::Across(from));
+                }
+                improved |= best.0 < here.reached;
+                (stops[at].reached, stops[at].by) = best;
+            }
+        }
+    }
+
+    fn way(&self, from: usize, to: usize) -> impl Iterator<Item = CityId> {
+        let next = move |&place: &usize| (place != to).then(|| usize::from(self.ways[place][to].1));
+        std::iter::successors(Some(from), next).map(|place| self.cities[place])
     }
 }
 
 /// A city where a route touches the subnetwork.
+#[derive(Clone, Copy)]
 pub struct Stop {
     /// In the route, and in the subnetwork.
     at: usize,
     place: usize,
-    /// The route's miles up to here, and the most of them that can be saved.
+    /// The miles up to here by the route, and by the shortest way known.
     along: Miles,
-    saved: Miles,
-    /// The earlier stop from which that way crosses the subnetwork, if it doesn't come along the route.
-    from: Option<usize>,
+    reached: Miles,
+    by: Step,
+}
+
+/// How the shortest way arrives at a stop.
+#[derive(Clone, Copy)]
+enum Step {
+    /// Along the route, from the stop before.
+    Onward,
+    /// Against the route, from the stop after.
+    Back,
+    /// Over the subnetwork, from this stop.
+    Across(usize),
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::nbs1973::tests::work_on;
+    use crate::testing::{Sketch, codes};
+
+    #[test]
+    fn the_shortest_walk_may_run_against_the_route() {
+        let sketch = Sketch::new("A 0 0, P 0 900, B 200 0, C 100 0, Q 300 -900, D 300 0", "A D 1");
+        let mut work = work_on(&sketch, "A P B C Q D");
+        let links = [["A", "C"], ["B", "D"]].map(|[a, b]| work.mesh.open(sketch.city(a), sketch.city(b)));
+        let walk = Subnetwork::new(&work.mesh, &links).shorter_walk(&work.mesh, sketch.request("A D"), &mut Vec::new());
+        assert_eq!(codes(&sketch.problem.network, &walk.unwrap()), "A C B D");
+    }
 }

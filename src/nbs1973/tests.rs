@@ -11,7 +11,8 @@ pub(super) fn work_on(sketch: &Sketch, routes: &str) -> Work {
     let mut work = Work::new(&sketch.problem, Settings1973::default());
     if !routes.is_empty() {
         work.mesh.load(&sketch.design(routes));
-        work.admitted = sketch.problem.network.cities.ids().filter(|&city| !work.mesh.edges[city].is_empty()).collect();
+        let cities = &sketch.problem.network.cities;
+        work.admitted = Admitted::new(cities, cities.ids().filter(|&city| !work.mesh.edges[city].is_empty()));
     }
     work
 }
@@ -29,7 +30,7 @@ pub(super) fn routes(work: &Work) -> String {
 /// Runs the method, checks the mesh after every stage, and returns each stage's cost.
 fn checked_run(problem: &Problem, settings: Settings1973) -> Vec<Cents> {
     let mut method = Method::new(problem, settings);
-    let core_requests = core::requests(&problem.network, &method.work.admitted).len();
+    let core_requests = core::requests(&problem.network, method.work.admitted.list()).len();
     let mut costs = Vec::new();
     while let Some(stage) = method.stage() {
         while method.stage() == Some(stage) {

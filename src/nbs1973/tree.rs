@@ -32,39 +32,50 @@ fn spanning_tree(cities: &Cities, members: &[CityId]) -> Vec<[CityId; 2]> {
 impl Tree {
     pub fn new(work: &mut Work) -> Self {
         let network = work.mesh.problem.network.clone();
-        for [a, b] in spanning_tree(&network.cities, &work.admitted) {
+        for [a, b] in spanning_tree(&network.cities, work.admitted.list()) {
             work.mesh.pin(a, b);
         }
-        let requests = core::requests(&network, &work.admitted);
+        let requests = core::requests(&network, work.admitted.list());
         let mut unrouted = vec![Vec::new(); network.cities.len()];
         for &request in &requests {
             network.requests[request].ends.into_iter().for_each(|end| unrouted[end].push(request));
         }
         Self { unrouted, routed: 0, requests: requests.len() }
     }
-}
 
-impl Stage for Tree {
-    /// Traces the tree from the city with the most unrouted requests, and routes them.
-    fn step(&mut self, work: &mut Work) -> Option<f64> {
-        let root = work.admitted.iter().copied().filter(|&city| !self.unrouted[city].is_empty());
-        let root = root.min_by_key(|&city| (std::cmp::Reverse(self.unrouted[city].len()), city))?;
-        work.finder.start(root);
-        while let Some((city, hops)) = work.finder.next() {
-            for edge in &work.mesh.edges[city] {
-                work.finder.offer(city, edge.to, hops + 1.0, 0.0);
-            }
-        }
-        for request in std::mem::take(&mut self.unrouted[root]) {
+    /// Routes the requests between the chain's last city and the cities before it.
+    fn route_along(&mut self, work: &mut Work, chain: &[CityId]) {
+        let last = chain[chain.len() - 1];
+        for request in self.unrouted[last].clone() {
             let [first, second] = work.mesh.problem.network.requests[request].ends;
-            let (far_end, mut route) = (if first == root { second } else { first }, Route::new());
-            work.finder.append_path(far_end, &mut route);
-            if first != root {
+            let far_end = if first == last { second } else { first };
+            let Some(place) = chain.iter().position(|&city| city == far_end) else { continue };
+            let mut route: Route = chain[place..].to_vec();
+            if first == last {
                 route.reverse();
             }
             work.mesh.set_route(request, &route);
-            self.unrouted[far_end].retain(|&other| other != request);
+            for end in [first, second] {
+                self.unrouted[end].retain(|&other| other != request);
+            }
             self.routed += 1;
+        }
+    }
+}
+
+impl Stage for Tree {
+    /// Traces every chain from the city with the most unrouted requests, and routes the requests that lie on one.
+    fn step(&mut self, work: &mut Work) -> Option<f64> {
+        let root = work.admitted.list().iter().copied().filter(|&city| !self.unrouted[city].is_empty());
+        let root = root.min_by_key(|&city| (std::cmp::Reverse(self.unrouted[city].len()), city))?;
+        let mut chain = Route::new();
+        let mut branches = vec![(root, 0)];
+        while let Some((city, depth)) = branches.pop() {
+            chain.truncate(depth);
+            let onward = work.mesh.edges[city].iter().filter(|edge| chain.last() != Some(&edge.to));
+            branches.extend(onward.map(|edge| (edge.to, depth + 1)));
+            chain.push(city);
+            self.route_along(work, &chain);
         }
         work.mesh.commit();
         Some(self.routed as f64 / self.requests as f64)
@@ -94,8 +105,9 @@ mod tests {
         let mut work = work_on(&figure_2(), "");
         let mut tree = Tree::new(&mut work);
         tree.step(&mut work);
-        assert_eq!(routes(&work), "A C B, A C", "A is the first root");
-        while tree.step(&mut work).is_some() {}
-        assert_eq!(routes(&work), "A C B, A C, B C, D A E");
+        assert_eq!(routes(&work), "A C B, A C, B C", "the chains from A hold the first three requests");
+        tree.step(&mut work);
+        assert_eq!(routes(&work), "A C B, A C, B C, D A E", "a chain from D holds the fourth");
+        assert_eq!(tree.step(&mut work), None);
     }
 }

@@ -2,59 +2,69 @@
 
 use std::collections::BTreeSet;
 
+use super::circles::Circles;
 use super::settings::Bundles;
 use super::{Stage, TIE_BREAK, Work};
-use crate::model::{CityId, Miles, RequestId, Wires};
+use crate::model::{Cents, CityId, RequestId, Wires};
 use crate::routing::LinkId;
-
-const CIRCLE_MARGIN_MILES: f64 = 500.0;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
 pub struct Pass {
     /// F: a link's uneconomical wires, or 0.
     overflow: fn(Bundles, Wires) -> Wires,
-    relieve: fn(&mut Work, [CityId; 2], Wires),
+    relieve: fn(&mut Work, &Circles, Wires),
+    /// Each link as it last was, and the network's cost then.
     seen: Vec<Seen>,
+    seen_cost: Option<Cents>,
     untried: BTreeSet<(Wires, LinkId)>,
     steps: usize,
 }
 
-/// A link as it last was. Once tried, it is untried again if its overflow grows.
 #[derive(Clone, Copy, Default)]
 struct Seen {
     wires: Wires,
-    miles: Miles,
     overflow: Wires,
 }
 
 impl Pass {
-    pub fn new(overflow: fn(Bundles, Wires) -> Wires, relieve: fn(&mut Work, [CityId; 2], Wires)) -> Self {
-        Self { overflow, relieve, seen: Vec::new(), untried: BTreeSet::new(), steps: 0 }
+    pub fn new(overflow: fn(Bundles, Wires) -> Wires, relieve: fn(&mut Work, &Circles, Wires)) -> Self {
+        Self { overflow, relieve, seen: Vec::new(), seen_cost: None, untried: BTreeSet::new(), steps: 0 }
+    }
+
+    /// Section 3.6.6: a link that has been tried is untried again if its overflow has grown.
+    fn review_links(&mut self, work: &Work) {
+        self.seen.resize(work.mesh.links.len(), Seen::default());
+        for ((link, seen), fill) in work.mesh.link_ids().zip(&mut self.seen).zip(&work.mesh.fills) {
+            if seen.wires != fill.wires {
+                let overflow = (self.overflow)(work.bundles, fill.wires);
+                let was_untried = self.untried.remove(&(seen.overflow, link));
+                if overflow > 0 && (was_untried || overflow > seen.overflow) {
+                    self.untried.insert((overflow, link));
+                }
+                *seen = Seen { wires: fill.wires, overflow };
+            }
+        }
     }
 }
 
 impl Stage for Pass {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
-        self.seen.resize(work.mesh.links.len(), Seen::default());
-        for ((link, seen), fill) in work.mesh.link_ids().zip(&mut self.seen).zip(&work.mesh.fills) {
-            if (seen.wires, seen.miles) != (fill.wires, fill.miles) {
-                let overflow = (self.overflow)(work.bundles, fill.wires);
-                let was_untried = self.untried.remove(&(seen.overflow, link));
-                if overflow > 0 && (was_untried || overflow > seen.overflow || seen.miles != fill.miles) {
-                    self.untried.insert((overflow, link));
-                }
-                *seen = Seen { wires: fill.wires, miles: fill.miles, overflow };
-            }
+        // Every change that is accepted lowers the cost.
+        let cost = Some(work.mesh.cost());
+        if cost != self.seen_cost {
+            self.seen_cost = cost;
+            self.review_links(work);
         }
         let (overflow, link) = self.untried.pop_last()?;
-        (self.relieve)(work, work.mesh.links[link].ends, overflow);
+        let circles = Circles::about(work, work.mesh.links[link].ends);
+        (self.relieve)(work, &circles, overflow);
         self.steps += 1;
         Some(self.steps as f64 / (self.steps + self.untried.len()) as f64)
     }
 }
 
 /// Reroutes these requests, each at least cost and off the link, and keeps the new routes if together they save.
-pub fn try_rerouting(work: &mut Work, link: [CityId; 2], requests: &[RequestId]) -> bool {
+pub fn try_rerouting(work: &mut Work, circles: &Circles, requests: &[RequestId]) -> bool {
     let former: Vec<_> = requests.iter().map(|&request| work.mesh.paths[request].links.clone()).collect();
     work.try_change(|work| {
         // RESAVE: what the present routes cost. The new ones, CUMCST, must stay below it.
@@ -65,7 +75,7 @@ pub fn try_rerouting(work: &mut Work, link: [CityId; 2], requests: &[RequestId])
         }
         let mut routes = Vec::new();
         for (&request, own_links) in requests.iter().zip(&former) {
-            let Some(route) = cheapest_without(work, link, request, own_links, allowance) else { return false };
+            let Some(route) = cheapest_without(work, circles, request, own_links, allowance) else { return false };
             for hop in route.windows(2) {
                 let link = work.mesh.open(hop[0], hop[1]);
                 allowance -= work.mesh.shift(link, work.mesh.wires(request).into());
@@ -81,16 +91,17 @@ pub fn try_rerouting(work: &mut Work, link: [CityId; 2], requests: &[RequestId])
 /// MINPAL over Figure 9's subnetwork: the links that touch two circles about the link's ends, and the request's own.
 fn cheapest_without(
     work: &mut Work,
-    [a, b]: [CityId; 2],
+    circles: &Circles,
     request: RequestId,
     own_links: &[LinkId],
     mut bound: f64,
 ) -> Option<Vec<CityId>> {
     let (mesh, network) = (&work.mesh, &work.mesh.problem.network);
-    let (barred, wires) = (mesh.link_between(a, b), mesh.wires(request));
-    let radius = f64::from(mesh.miles(a, b)) + CIRCLE_MARGIN_MILES;
-    let in_circles = |city| network.cities.beeline(a, city) <= radius || network.cities.beeline(b, city) <= radius;
+    let barred = mesh.link_between(circles.link[0], circles.link[1]);
+    let wires = mesh.wires(request);
     let ends = network.requests[request].ends;
+    work.on_route.clear();
+    mesh.paths[request].cities.iter().for_each(|city| _ = work.on_route.insert(city.0));
     // Where one end is walled in by full trunks, a search from both ends finds that out without crossing the country.
     let mut finders = [&mut work.finder, &mut work.far_finder];
     finders.iter_mut().zip(ends).for_each(|(finder, end)| finder.start(end));
@@ -102,18 +113,20 @@ fn cheapest_without(
         if reach[0] + reach[1] >= bound {
             break;
         }
-        let (inside, target) = (in_circles(city), ends[1 - side]);
+        let (inside, target) = (circles.hold(city), ends[1 - side]);
         for edge in &mesh.edges[city] {
             if !finders[side].improves(edge.to, cost)
                 || (mesh.edges[edge.to].len() == 1 && edge.to != target)
                 || Some(edge.link) == barred
+                || !(inside
+                    || circles.hold(edge.to)
+                    || work.on_route.contains(edge.to.0) && own_links.contains(&edge.link))
             {
                 continue;
             }
             let cost = cost + mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
             let rest = finders[1 - side].cost(edge.to).unwrap_or(f64::INFINITY);
             if cost + rest.min(reach[1 - side]) < bound
-                && (inside || in_circles(edge.to) || own_links.contains(&edge.link))
                 && finders[side].offer(city, edge.to, cost, TIE_BREAK * network.cities.beeline(edge.to, target))
                 && cost + rest < bound
             {
