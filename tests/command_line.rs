@@ -143,9 +143,12 @@ fn no_file_of_an_earlier_run_stays_beside_a_new_design() {
     assert_eq!(desk.list("a"), "links.csv routes.csv summary.json");
 
     desk.run("compare", "--tariff old.csv --tariff new.csv --iterations 64 --link-requests --out a").unwrap();
-    assert_eq!(desk.list("a"), "compare.csv new old");
+    assert_eq!(desk.list("a"), "compare.csv comparison.csv new old");
     desk.run("compare", "--tariff old.csv --iterations 64 --out a").unwrap();
-    assert_eq!([desk.list("a"), desk.list("a/old")], ["compare.csv old", "links.csv routes.csv summary.json"]);
+    assert_eq!(
+        [desk.list("a"), desk.list("a/old")],
+        ["compare.csv comparison.csv old", "links.csv routes.csv summary.json"]
+    );
     desk.run("solve", "--iterations 64 --out a").unwrap();
     assert_eq!(desk.list("a"), "links.csv routes.csv summary.json");
 }
@@ -156,8 +159,7 @@ fn the_users_own_files_and_the_start_are_never_removed() {
     desk.write("change-order", "my notes");
     desk.run("solve", "--method 1973 --out .").unwrap();
     desk.run("compare", "--tariff old.csv --start routes.csv --iterations 64 --out .").unwrap();
-    let all =
-        "change-order.csv cities.csv compare.csv links.csv new.csv old old.csv requests.csv routes.csv summary.json";
+    let all = "change-order.csv cities.csv compare.csv comparison.csv links.csv new.csv old old.csv requests.csv routes.csv summary.json";
     assert_eq!(desk.list("."), all);
 }
 
@@ -177,4 +179,89 @@ fn each_setting_of_the_1973_method_has_a_flag() {
     assert_eq!(desk.summary("a")["stages"][3]["name"], "rerun");
     assert!(desk.run("solve", "--rerun --out a").unwrap_err().contains("need --method 1973"));
     assert!(desk.run("solve", "--method 1973 --core-cities 1 --out a").unwrap_err().contains("the core must have"));
+}
+
+/// A synthetic square of cities with a spur to E, in Mb/s, and two carriers' quotes in euros. Only North reaches E.
+fn quoted_desk() -> Desk {
+    let desk = Desk(TempDir::new().unwrap());
+    desk.write("cities", "city,x,y\nA,0,0\nB,100,0\nC,100,100\nD,0,100\nE,200,100");
+    desk.write("requests", "from,to,mbps\nA,B,600\nA,C,300\nA,E,100");
+    let quotes = |rows: &[&str]| {
+        let rows: String = rows.iter().map(|row| format!("1G,1000,0,EUR,{row}\n")).collect();
+        format!("service,mbps,per_km,currency,from,to,per_month\n{rows}")
+    };
+    desk.write("north", &quotes(&["A,B,100", "B,C,300", "C,D,200", "A,D,250", "C,E,50"]));
+    desk.write("south", &quotes(&["A,B,150", "B,C,120"]));
+    desk
+}
+
+#[test]
+fn a_quoted_design_is_written_in_its_own_units() {
+    let desk = quoted_desk();
+    desk.write("rules", "from,to,held\nB,C,400");
+    desk.run("solve", "--tariff north.csv --link-rules rules.csv --iterations 500 --out a").unwrap();
+    let links = "from,to,km,mbps,1G,cost\nA,B,161,1000,1,100.00\nB,C,161,400,0,0.00\nC,E,161,100,1,50.00\n";
+    assert_eq!(desk.read("a/links.csv"), links);
+    assert!(desk.read("a/routes.csv").starts_with("from,to,mbps,km,route_km,detour_ratio,route\n"));
+    assert_eq!(desk.summary("a")["units"], serde_json::json!({ "measure": "mbps", "length": "km", "currency": "€" }));
+    assert_eq!(desk.summary("a")["direct_cost"], 350.0);
+}
+
+#[test]
+fn a_request_that_cannot_be_protected_is_named_unless_told_to_go_on() {
+    let desk = quoted_desk();
+    let refusal = desk.run("solve", "--tariff north.csv --protect link --out a").unwrap_err();
+    assert!(refusal.ends_with("error: A–E can't be protected: every route passes the link C–E\n"), "{refusal}");
+    assert!(!desk.0.path().join("a").exists());
+
+    desk.run("solve", "--tariff north.csv --protect link --go-on --iterations 500 --out a").unwrap();
+    let routes = desk.read("a/routes.csv");
+    assert!(routes.contains(",route,protect,backup,backup_km\nA,B,600,161,161,1.0000,A > B,link,A > D > C > B,483\n"));
+    assert!(routes.ends_with(" > C > E,none,,\n"), "{routes}");
+}
+
+#[test]
+fn a_carrier_that_cannot_serve_alone_still_joins_the_combination() {
+    let desk = quoted_desk();
+    let flags = "--tariff north.csv --tariff south.csv --iterations 500 --out c";
+    assert!(desk.run("compare", flags).unwrap_err().contains("error: south: A–E can't be served"));
+    desk.run("compare", &format!("{flags} --combined")).unwrap();
+    let matrix = "design,north,south,combined\nnorth,450.00,,270.00\nsouth,,,\ncombined,450.00,,270.00\n";
+    assert_eq!(desk.read("c/compare.csv"), matrix);
+    assert!(desk.read("c/carriers.csv").ends_with("\nnorth,150.00,55.56,2,,\nsouth,120.00,44.44,1,450.00,180.00\n"));
+    assert!(desk.read("c/comparison.csv").contains("\ncombined,270.00,-180.00,270.00,-180.00,"));
+    assert_eq!(desk.cost("c/combined"), 270.0);
+
+    desk.write("south", &desk.read("south.csv").replace("EUR", "GBP"));
+    assert!(desk.run("compare", flags).unwrap_err().contains("north is in € and south is in £"));
+}
+
+#[test]
+fn failures_are_of_the_routes_as_given_and_leave_the_design_in_place() {
+    let desk = quoted_desk();
+    desk.write("today", "route,backup\nA > B,\nA > B > C,A > B > D > C\nA > E,");
+    desk.run("price", "today.csv --tariff north.csv --out a").unwrap();
+    for tariff in ["", "--tariff north.csv "] {
+        let messages = desk.run("failures", &format!("today.csv {tariff}--out a")).unwrap();
+        assert!(messages.contains("A–C: both routes share the link A–B"));
+        let failures = desk.read("a/failures.csv");
+        assert!(failures.starts_with("kind,what,requests_lost,mbps_lost,"));
+        let worst: Vec<_> = failures.lines().skip(1).take(3).map(|row| row.rsplitn(4, ',').last().unwrap()).collect();
+        assert_eq!(worst, ["link,A > B,2,900", "city,B,1,300", "link,A > E,1,100"]);
+    }
+    assert_eq!(desk.list("a"), "failures.csv links.csv routes.csv summary.json weak-backups.csv");
+}
+
+#[test]
+fn protection_and_asks_write_their_tables() {
+    let desk = quoted_desk();
+    desk.run("protection", "--tariff north.csv --iterations 500 --out a").unwrap();
+    let rows = "none,,0,0.00,0,450.00,0.00\nlink,600,1,60.00,0,900.00,450.00\nlink,300,2,90.00,0,900.00,450.00\n\
+                link,,2,90.00,1,900.00,450.00\ncity,,2,90.00,1,900.00,450.00\n";
+    assert_eq!(desk.read("a/protection.csv").split_once('\n').unwrap().1, rows);
+
+    desk.write("today", "route\nA > B\nA > B > C\nA > B > C > E");
+    desk.write("north", &(desk.read("north.csv") + "1G,1000,0,EUR,A,C,400\n"));
+    desk.run("asks", "today.csv --tariff north.csv --test 1 --iterations 500 --out a").unwrap();
+    assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00"));
 }

@@ -67,3 +67,46 @@ fn another_networks_design_is_refused() {
     assert!(compare(&problems, &options, None).unwrap_err().to_string().contains("the same network"));
     assert!(compare(&[], &options, None).is_err());
 }
+
+/// A synthetic triangle with a spur to D. North quotes every link, and South one of them for less.
+fn two_carriers(protect: telpak::Protection) -> Problem {
+    let file = |text: &'static str| File { name: "table.csv", bytes: text.as_bytes() };
+    let cities = file("city,x,y\nA,0,0\nB,100,0\nC,100,100\nD,200,100");
+    let mut files = telpak::NetworkFiles::new(cities, file("from,to,mbps\nA,C,300\nA,D,100"));
+    files.protect = protect;
+    let north =
+        file("service,mbps,from,to,per_month\n1G,1000,A,B,100\n1G,1000,B,C,300\n1G,1000,A,C,500\n1G,1000,C,D,50");
+    let south = file("service,mbps,from,to,per_month\n1G,1000,B,C,120");
+    let [north, south] = [north, south].map(|file| read_tariff(file).unwrap().value);
+    let combination = telpak::combine(&[("North", &north), ("South", &south)]).unwrap();
+    Problem::new(files.read().unwrap().value, combination).unwrap()
+}
+
+#[test]
+fn a_program_learns_which_carrier_to_use_and_what_to_ask_for() {
+    let (problem, options) = (two_carriers(telpak::Protection::None), moves(500));
+    let (design, shares) = telpak::carrier_shares(&problem, &solve(&problem, &options).unwrap(), &options).unwrap();
+    let figures: Vec<_> = shares.iter().map(|share| (share.spend, share.without)).collect();
+    assert_eq!(figures, [(15_000, None), (12_000, Some(45_000))]);
+
+    let ask = &telpak::asks(&problem, &design, &options).unwrap()[0];
+    assert_eq!((ask.ends.map(|city| problem.city_code(city).unwrap()), ask.target), (["A", "C"], Some(21_900)));
+    assert_eq!(problem.service_name(ask.service), Some("North 1G"));
+    assert_eq!(telpak::test_ask(&problem, &design, ask, 20_000, &options).unwrap().saving, 2000);
+    assert_eq!(telpak::test_ask(&problem, &design, ask, 23_000, &options).unwrap().units, 0.0);
+}
+
+#[test]
+fn a_program_goes_on_without_what_cannot_be_protected() {
+    let (problem, options) = (two_carriers(telpak::Protection::Link), moves(500));
+    let blocked = telpak::blocked(&problem, &options).unwrap();
+    assert_eq!(problem.request_ends(blocked[0].requests[0]), Some(["A", "D"]));
+    let rest = telpak::servable_part(&problem, &options).unwrap();
+    let design = solve(&rest, &options).unwrap();
+    assert_eq!(telpak::failures(&rest, &design).unwrap().list[0].lost, 100.0);
+    assert_eq!(telpak::weak_backups(&problem, &design).unwrap()[0].cause, "it has no backup");
+    assert_eq!(telpak::mend_backups(&problem, &design).unwrap(), design);
+
+    let price = telpak::price_of_protection(&problem, telpak::Protection::Link, &options).unwrap();
+    assert_eq!(price.steps.iter().map(|step| step.cost).collect::<Vec<_>>(), [27_000, 77_000, 77_000, 77_000]);
+}

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::fit::Kept;
 use super::study::Study;
 use crate::io::export::Csv;
-use crate::model::{Cents, Decimal, Length, Problem, Report, Statistics, Tariff, counted, money};
+use crate::model::{Cents, Decimal, Length, Measure, Problem, Report, Statistics, Tariff, counted, money};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -196,7 +196,9 @@ pub fn summary_csv(results: &[TableResult]) -> String {
                     .money(result.optimized_change.cents);
                 csv.number(result.optimized_change.percent.map(|percent| format!("{percent:.2}")).unwrap_or_default());
                 csv.money(result.won_back).number(figures.links);
-                csv.number(format!("{:.4}", figures.cost_per_required_mile))
+                // A mile of one Mb/s costs a small part of a cent.
+                let places = if figures.units.measure == Measure::Mbps { 8 } else { 4 };
+                csv.number(format!("{:.places$}", figures.cost_per_required_mile))
                     .number(format!("{:.4}", figures.detour_ratio));
             } else {
                 (0..9).fold(&mut csv, |csv, _| csv.text(""));

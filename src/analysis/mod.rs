@@ -6,6 +6,10 @@ pub mod changes;
 pub mod comparison;
 pub mod curves;
 pub mod fit;
+#[cfg(test)]
+pub mod quoted_cases;
+#[cfg(test)]
+mod quoted_tests;
 pub mod scale;
 pub mod study;
 pub mod sweep;

@@ -115,8 +115,19 @@ impl Study {
         fit::cheapest(&self.variants[variant], designs, self.options.max_detour)
     }
 
-    /// Every variant chooses from one pool, so that nothing is beaten afterwards.
+    /// Where the kept routes are the reference's design, a cheaper one brings new designs into the pool.
     fn settle(&mut self) {
+        loop {
+            let reference = self.designs[0].clone();
+            self.choose();
+            if self.today.is_some() || self.designs[0] == reference {
+                return;
+            }
+        }
+    }
+
+    /// Every variant chooses from one pool, so that nothing is beaten afterwards.
+    fn choose(&mut self) {
         // The kept routes, as each variant must take them, are designs like any other. Today's win a tie.
         let kept = self.today.as_ref().or(self.designs[0].as_ref());
         let adapted = kept.iter().flat_map(|kept| self.variants.iter().flat_map(|other| search::as_built(other, kept)));

@@ -158,8 +158,11 @@ impl<'a> Spare<'a> {
     }
 
     fn is_cut_off(&self, [a, b]: [CityId; 2], wires: u64) -> bool {
-        let crossed = self.in_cuts[a] ^ self.in_cuts[b];
-        self.cuts.iter().enumerate().any(|(bit, &widest)| widest < wires && crossed >> bit & 1 == 1)
+        let mut crossed = self.in_cuts[a] ^ self.in_cuts[b];
+        while crossed != 0 && self.cuts[crossed.trailing_zeros() as usize] >= wires {
+            crossed &= crossed - 1;
+        }
+        crossed != 0
     }
 
     /// The set is the cities that this side came to, and those that hang on them by their only link.

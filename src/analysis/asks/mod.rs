@@ -29,6 +29,7 @@ pub struct Ask {
     pub service: usize,
     pub price: Cents,
     /// An estimate of the price at which it would be used. `None` if no simple change would use it even for free.
+    /// It is the price itself where that does as well already as what the design leases.
     pub target: Option<Cents>,
     /// How far below the price that is.
     pub percent: Option<f64>,
@@ -47,7 +48,8 @@ pub fn asks(problem: &Problem, design: &Design, max_detour: Option<f64>) -> Vec<
         for &(service, price) in listing.quotes.iter().filter(|quote| leased[quote.0] == 0) {
             let price = in_cents(price);
             let worth = worth(&layout, listing.ends, service, &shifts);
-            let target = worth.map(|worth| rounded_below(worth.price).min(price));
+            let target =
+                worth.map(|worth| if worth.price >= price as f64 { price } else { rounded_below(worth.price) });
             asks.push(Ask {
                 ends: listing.ends.map(|city| city.0),
                 percent: target.map(|target| (price - target) as f64 * 100.0 / price.max(1) as f64),
