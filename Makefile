@@ -17,6 +17,7 @@ dist: $(WASM)
 test: setup-tests lint dist
 	cargo test --locked
 	bash scripts/test-packages.sh
+	node --test tests/state/*.test.js
 	npx playwright test
 
 lint: setup-tests $(WASM)

@@ -1,5 +1,8 @@
 // Colours that carry meaning. They are Okabe and Ito's, which colour-blind readers can tell apart.
 import { signal } from "@preact/signals";
+import { units } from "./format.js";
+
+/** @import { Measure } from "../pkg/telpak.js" */
 
 export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
   "#8b949e",
@@ -13,22 +16,34 @@ export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
 ];
 export const SERIES = [BLUE, ORANGE, GREEN, PINK, RED, SKY, OLIVE];
 
-/** A colour goes with a range of sizes, so a service keeps it from table to table. @type {[upTo: number, colour: string][]} */
-const BY_SIZE = [
-  [1, GREY],
-  [16, PINK],
-  [40, GREEN],
-  [120, ORANGE],
-  [400, BLUE],
-  [Infinity, RED],
-];
+/** A colour goes with a range of sizes, so a service keeps it from table to table. @type {Record<Measure, [upTo: number, colour: string][]>} */
+const BY_SIZE = {
+  circuits: [
+    [1, GREY],
+    [16, PINK],
+    [40, GREEN],
+    [120, ORANGE],
+    [400, BLUE],
+    [Infinity, RED],
+  ],
+  mbps: [
+    [200, PINK],
+    [3000, GREEN],
+    [15_000, ORANGE],
+    [150_000, BLUE],
+    [Infinity, RED],
+  ],
+};
 
-/** @param {{ circuits: number }[]} services */
-export function serviceColours(services) {
+/**
+ * @param {{ circuits: number }[]} services
+ * @param {Measure} measure
+ */
+export function serviceColours(services, measure = units.value.measure) {
   /** @type {string[]} */
   const colours = [];
   for (const [at, { circuits }] of services.entries()) {
-    const wanted = BY_SIZE.filter(([upTo]) => circuits <= upTo)[0][1];
+    const wanted = BY_SIZE[measure].filter(([upTo]) => circuits <= upTo)[0][1];
     colours.push(
       [wanted, ...SERIES.toReversed()].find((colour) => !colours.includes(colour)) ?? `hsl(${at * 47} 45% 48%)`,
     );
@@ -40,8 +55,13 @@ export function serviceColours(services) {
 export const LIGHT = { sea: "#eef2f5", land: "#fdfdfb", border: "#d3d8dd", ink: "#1c2329", city: "#4a545e" };
 const DARK = { sea: "#11161b", land: "#1c232a", border: "#37424c", ink: "#e8ecef", city: "#aab4bd" };
 
-const darkMode = matchMedia("(prefers-color-scheme: dark)");
-export const theme = signal(darkMode.matches ? DARK : LIGHT);
-darkMode.addEventListener("change", () => {
-  theme.value = darkMode.matches ? DARK : LIGHT;
-});
+export const theme = signal(LIGHT);
+
+export function followColourScheme() {
+  const darkMode = matchMedia("(prefers-color-scheme: dark)");
+  const follow = () => {
+    theme.value = darkMode.matches ? DARK : LIGHT;
+  };
+  darkMode.addEventListener("change", follow);
+  follow();
+}

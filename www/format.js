@@ -1,6 +1,10 @@
 // How numbers read on the page. Money arrives in whole cents.
+import { computed, signal } from "@preact/signals";
 
-/** @import { Change } from "../pkg/telpak.js" */
+/** @import { Change, Units } from "../pkg/telpak.js" */
+
+/** Those of the design on show, which figures are in unless they name others. */
+export const units = signal(/** @type {Units} */ ({ measure: "circuits", length: "miles", currency: "$" }));
 
 /** @type {(least: number, most: number) => Intl.NumberFormat} */
 const places = (least, most) =>
@@ -16,14 +20,21 @@ export const rate = UP_TO_FOUR.format;
 /** @type {(number: number) => string} */
 const sign = (number) => (number < 0 ? "−" : number > 0 ? "+" : "");
 
-/** @type {(cents: number) => string} */
-export const money = (cents) => `${cents < 0 ? "−" : ""}$${TWO.format(Math.abs(cents) / 100)}`;
+/** @type {(currency: string) => string} */
+const prefix = (currency) => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency);
 
-/** @type {(cents: number) => string} */
-export const signedMoney = (cents) => sign(cents) + money(Math.abs(cents));
+/** @type {(cents: number, currency?: string) => string} */
+export const money = (cents, currency = units.value.currency) =>
+  `${cents < 0 ? "−" : ""}${prefix(currency)}${TWO.format(Math.abs(cents) / 100)}`;
 
-/** For axes. @type {(cents: number) => string} */
-export const shortMoney = (cents) => `$${SHORT.format(cents / 100)}`;
+/** @type {(cents: number, currency?: string) => string} */
+export const signedMoney = (cents, currency) => sign(cents) + money(Math.abs(cents), currency);
+
+/** For axes. @type {(cents: number, currency?: string) => string} */
+export const shortMoney = (cents, currency = units.value.currency) => prefix(currency) + SHORT.format(cents / 100);
+
+/** A rate or a unit's price, which may hold parts of a cent. @type {(amount: number, currency?: string) => string} */
+export const price = (amount, currency = units.value.currency) => prefix(currency) + rate(amount);
 
 /** @type {(change: Change) => string} */
 export const percent = ({ percent }) => (percent === null ? "" : `${sign(percent)}${TWO.format(Math.abs(percent))}%`);
@@ -33,3 +44,27 @@ export const counted = (count, one, many = `${one}s`) => `${quantity(count)} ${c
 
 /** @type {(text: string) => string} */
 export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The words for quantities and lengths. @param {Pick<Units, "measure" | "length">} units */
+export function wordsFor({ measure, length }) {
+  const isMbps = measure === "mbps";
+  const mile = length === "km" ? "km" : "mile";
+  return {
+    circuits: isMbps ? "Mb/s" : "circuits",
+    Circuits: isMbps ? "Mb/s" : "Circuits",
+    mile,
+    miles: length,
+    Miles: length === "km" ? "km" : "Miles",
+    circuitMile: `${isMbps ? "Mb/s" : "circuit"}-${mile}`,
+    circuitMiles: `${isMbps ? "Mb/s" : "circuit"}-${length}`,
+    /** @param {number} count */
+    amount: (count) => (isMbps ? `${quantity(count)} Mb/s` : counted(count, "circuit")),
+    /** @param {number} count */
+    distance: (count) => counted(count, mile, length),
+  };
+}
+
+export const words = computed(() => wordsFor(units.value));
+
+/** @param {string} currency */
+export const currencyName = (currency) => ({ $: "dollars", "€": "euros", "£": "pounds" })[currency] ?? currency;

@@ -1,10 +1,25 @@
+// The one place where effects start. Importing any other module does nothing.
 import { render } from "preact";
-import { start } from "./state/loading.js";
+import { followColourScheme } from "./colours.js";
+import { endJobsWithTheirWork } from "./state/job.js";
+import { openFirstWork } from "./state/loading.js";
+import { complain } from "./state/notices.js";
+import { keepDraftCurrent } from "./state/rateDraft.js";
+import { keepShownCurrent } from "./state/shown.js";
+import { shelve } from "./state/storage.js";
+import { store } from "./state/workspace.js";
+import { measure1973WhenIdle } from "./state/yardstick.js";
 import { App } from "./views/App.jsx";
 import "./style/base.css";
 import "./style/layout.css";
 import "./style/widgets.css";
 import "./style/print.css";
 
-start();
+store.onReplace = shelve;
+followColourScheme();
+keepShownCurrent();
+keepDraftCurrent();
+endJobsWithTheirWork();
+measure1973WhenIdle();
+openFirstWork().catch(complain);
 render(<App />, /** @type {HTMLElement} */ (document.getElementById("app")));

@@ -1,6 +1,7 @@
 //! Questions about tariffs and designs: comparisons, sweeps, differences and waste.
 
 pub mod asks;
+pub mod best;
 pub mod carriers;
 pub mod changes;
 pub mod comparison;

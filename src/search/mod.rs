@@ -26,6 +26,7 @@ mod tests;
 pub use complete::{as_built, mended, with_backups};
 pub use limits::Limits;
 pub use region::Team;
+pub use repair::sound_part;
 
 use self::best::Best;
 use self::construct::Manner;

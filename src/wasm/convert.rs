@@ -1,6 +1,6 @@
 //! Values on their way across the boundary.
 
-use js_sys::{Array, Uint32Array};
+use js_sys::{Array, Float64Array, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -29,8 +29,24 @@ pub fn integers(numbers: impl Iterator<Item = u32>) -> JsValue {
     Uint32Array::from(&numbers.collect::<Vec<_>>()[..]).into()
 }
 
-pub fn floats(numbers: impl Iterator<Item = f64>) -> JsValue {
-    js_sys::Float64Array::from(&numbers.collect::<Vec<_>>()[..]).into()
+/// Crosses as a `Uint32Array`.
+#[derive(Serialize)]
+pub struct Integers(#[serde(with = "serde_wasm_bindgen::preserve")] Uint32Array);
+
+/// Crosses as a `Float64Array`.
+#[derive(Serialize)]
+pub struct Floats(#[serde(with = "serde_wasm_bindgen::preserve")] Float64Array);
+
+impl FromIterator<u32> for Integers {
+    fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
+        Self(Vec::from_iter(numbers)[..].into())
+    }
+}
+
+impl FromIterator<f64> for Floats {
+    fn from_iter<I: IntoIterator<Item = f64>>(numbers: I) -> Self {
+        Self(Vec::from_iter(numbers)[..].into())
+    }
 }
 
 pub fn tariff(csv: &str) -> Js<Tariff> {

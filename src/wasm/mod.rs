@@ -6,16 +6,15 @@ mod convert;
 mod failures;
 mod network;
 mod offers;
+mod pool;
 mod problem;
 mod rates;
 mod run;
 mod spelling;
 mod study;
+mod views;
 
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("types.d.ts");
 
 #[wasm_bindgen(start, skip_typescript)]
 fn start() {

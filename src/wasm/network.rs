@@ -6,7 +6,7 @@ use js_sys::Uint8Array;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, floats, from_js, integers, object, packed, tariff, to_js};
+use super::convert::{Js, from_js, integers, object, packed, tariff, to_js};
 use super::problem::Problem;
 use crate::io::intake::{self, Dropped, Inputs};
 use crate::io::{File, clean};
@@ -16,7 +16,7 @@ use crate::model;
 #[wasm_bindgen]
 pub struct Network {
     inputs: Inputs,
-    network: Arc<model::Network>,
+    pub(super) network: Arc<model::Network>,
 }
 
 #[derive(Deserialize, tsify::Tsify)]
@@ -45,21 +45,6 @@ impl Network {
     pub fn under(&self, rates: Option<String>) -> Js<Problem> {
         let rates = rates.map_or_else(|| Ok(model::Tariff::telpak_1969()), |csv| tariff(&csv))?;
         Ok(Problem::from(model::Problem::new(Arc::clone(&self.network), rates)?))
-    }
-
-    #[wasm_bindgen(unchecked_return_type = "Geography")]
-    pub fn geography(&self) -> Js {
-        let (cities, requests) = (&self.network.cities, &self.network.requests);
-        Ok(object([
-            ("grid", to_js(&cities.grid)?),
-            ("codes", to_js(&cities.list.iter().map(|city| &city.code).collect::<Vec<_>>())?),
-            ("names", to_js(&cities.list.iter().map(|city| &city.name).collect::<Vec<_>>())?),
-            ("places", floats(cities.ids().flat_map(|city| cities.on_map(city)))),
-            ("busiest", integers(self.network.busiest_cities().into_iter().map(|city| city.0))),
-            ("requestEnds", integers(requests.iter().flat_map(|request| request.ends.map(|city| city.0)))),
-            ("requestCircuits", floats(requests.iter().map(|request| self.network.circuits(request.wires)))),
-            ("requestMiles", integers(requests.iter().map(|request| request.miles))),
-        ]))
     }
 
     /// The requests' text with one pair's circuits set. Zero deletes the request.

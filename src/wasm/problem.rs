@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, floats, from_js, integers, object, packed, to_js, unpacked};
+use super::convert::{Js, from_js, packed, to_js, unpacked};
+use super::views::Yardstick;
 use crate::analysis::comparison::Change;
 use crate::analysis::{changes, fit, waste};
 use crate::io::export::{Stage, design_files};
@@ -54,41 +55,8 @@ impl Problem {
         Ok(self.inner.cost(&self.design(routes)?) as f64)
     }
 
-    /// The links and figures of these routes as they are. Requests with no route are left out.
-    #[wasm_bindgen(unchecked_return_type = "View")]
-    pub fn view(&self, routes: &[u32]) -> Js {
-        let (network, services) = (&self.inner.network, &self.inner.tariff.services);
-        let design = unpacked(network, routes)?;
-        if self.inner.cost_if_offered(&design).is_none() {
-            return Err(JsError::new("these routes need a link that isn't on offer"));
-        }
-        let report = Report::new(&self.inner, &design);
-        let links = || report.links.iter();
-        let largest =
-            |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
-        let leased = |(&units, service): (&u32, &model::Service)| {
-            if service.circuits == 1 { network.circuits(units) } else { units.into() }
-        };
-        let detours = report
-            .route_miles
-            .iter()
-            .zip(&network.requests)
-            .map(|(&miles, request)| Report::detour_ratio(miles.into(), request.miles.into()));
-        Ok(object([
-            ("statistics", to_js(&report.statistics)?),
-            ("linkEnds", integers(links().flat_map(|link| link.ends.map(|city| city.0)))),
-            ("linkMiles", integers(links().map(|link| link.miles))),
-            ("linkCircuits", floats(links().map(|link| network.circuits(link.wires)))),
-            ("linkCapacity", floats(links().map(|link| network.circuits(link.capacity)))),
-            ("linkCost", floats(links().map(|link| link.cost as f64))),
-            ("linkService", integers(links().map(|link| largest(&link.units).unwrap_or(0) as u32))),
-            ("linkUnits", floats(links().flat_map(|link| link.units.iter().zip(services).map(leased)))),
-            ("routeMiles", integers(report.route_miles.iter().copied())),
-            ("routeDetours", floats(detours)),
-        ]))
-    }
-
-    /// The costs that a design is measured against, and how this cost differs from each.
+    /// The costs that a design is measured against, and how this cost differs from each: direct leases, then
+    /// the lower bound, then the others given.
     #[wasm_bindgen(unchecked_return_type = "Yardstick[]")]
     pub fn yardsticks(&self, cost: f64, others: Vec<f64>) -> Js {
         let mut costs = [self.inner.direct_cost(), self.inner.lower_bound()];
@@ -98,7 +66,7 @@ impl Problem {
             costs = [rest.direct_cost(), rest.lower_bound()];
         }
         let costs = costs.into_iter().chain(others.into_iter().map(|cost| cost as i64));
-        to_js(&costs.map(|yardstick| (yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
+        to_js(&costs.map(|yardstick| Yardstick(yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
     }
 
     /// links.csv, routes.csv and summary.json, by name.

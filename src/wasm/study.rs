@@ -1,17 +1,18 @@
 //! A comparison or a sweep. The caller runs the searches that it asks for.
 
 use js_sys::Uint32Array;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, from_js, integers, object, packed, to_js};
+use super::convert::{Integers, Js, from_js, packed, to_js};
 use super::network::Network;
 use super::problem::Problem;
-use crate::analysis::sweep::Sweep;
+use crate::analysis::comparison::TableResult;
+use crate::analysis::sweep::{Sweep, SweepCurves};
 use crate::analysis::{comparison, study};
 use crate::io::clean::{merged_requests_csv, tariff_csv};
 use crate::model::Design;
-use crate::run::Options;
+use crate::run::{Budget, Options};
 
 #[derive(Deserialize, tsify::Tsify)]
 struct StudyTable {
@@ -30,8 +31,35 @@ pub struct Study {
     sweep: Option<Sweep>,
 }
 
-fn routes(design: &Design) -> JsValue {
-    integers(packed(design).into_iter())
+#[derive(Serialize, tsify::Tsify)]
+#[serde(tag = "kind", rename_all = "camelCase")]
+enum StudyStep {
+    #[serde(rename_all = "camelCase")]
+    Task {
+        variant: usize,
+        is_restart: bool,
+        rates: String,
+        /// Where the variant has a demand of its own.
+        requests: Option<String>,
+        budget: Budget,
+        #[tsify(type = "Uint32Array | null")]
+        start: Option<Integers>,
+    },
+    Sweep {
+        curves: SweepCurves,
+    },
+    #[serde(rename_all = "camelCase")]
+    Comparison {
+        results: Vec<TableResult>,
+        #[tsify(type = "Uint32Array[]")]
+        designs: Vec<Integers>,
+        summary_csv: String,
+        matrix_csv: String,
+    },
+}
+
+fn routes(design: &Design) -> Integers {
+    packed(design).into_iter().collect()
 }
 
 #[wasm_bindgen]
@@ -72,30 +100,25 @@ impl Study {
         if let Some(task) = self.study.next_task() {
             let problem = &self.study.variants[task.variant];
             let has_own_demand = !problem.network.has_the_requests_of(&self.study.variants[0].network);
-            return Ok(object([
-                ("kind", "task".into()),
-                ("variant", (task.variant as u32).into()),
-                ("isRestart", task.is_restart.into()),
-                ("rates", tariff_csv(&problem.tariff).into()),
-                (
-                    "requests",
-                    has_own_demand.then(|| merged_requests_csv(&problem.network)).map_or(JsValue::NULL, Into::into),
-                ),
-                ("budget", to_js(&task.options.budget)?),
-                ("start", task.start.as_ref().map_or(JsValue::NULL, routes)),
-            ]));
+            return to_js(&StudyStep::Task {
+                variant: task.variant,
+                is_restart: task.is_restart,
+                rates: tariff_csv(&problem.tariff),
+                requests: has_own_demand.then(|| merged_requests_csv(&problem.network)),
+                budget: task.options.budget,
+                start: task.start.as_ref().map(routes),
+            });
         }
         if let Some(sweep) = &self.sweep {
-            return Ok(object([("kind", "sweep".into()), ("curves", to_js(&sweep.curves(&self.study))?)]));
+            return to_js(&StudyStep::Sweep { curves: sweep.curves(&self.study) });
         }
         let results = comparison::results(&self.study, &self.names);
-        Ok(object([
-            ("kind", "comparison".into()),
-            ("results", to_js(&results)?),
-            ("designs", (0..results.len()).map(|at| routes(self.study.design(at))).collect::<js_sys::Array>().into()),
-            ("summaryCsv", comparison::summary_csv(&results).into()),
-            ("matrixCsv", comparison::matrix_csv(&results).into()),
-        ]))
+        to_js(&StudyStep::Comparison {
+            designs: (0..results.len()).map(|at| routes(self.study.design(at))).collect(),
+            summary_csv: comparison::summary_csv(&results),
+            matrix_csv: comparison::matrix_csv(&results),
+            results,
+        })
     }
 
     /// Hands in the routes that a task's search found.

@@ -1,47 +1,53 @@
 // The one piece of long work that may be under way: an optimization, a comparison, a sweep.
-import { batch, effect, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { whole } from "../format.js";
+import { withFound } from "../work/pool.js";
+import { withStudy } from "../work/settle.js";
+import { memberOf, routesOf, standingOf, tableOf } from "../work/workspace.js";
+import { ask } from "../worker/remote.js";
 import { Team } from "../worker/team.js";
 import { complain, dismiss } from "./notices.js";
 import { priced } from "./shown.js";
-import { loaded } from "./workspace.js";
+import { store, workspace } from "./workspace.js";
 
 /** @import { Inputs, Options, View } from "../../pkg/telpak.js" */
-/** @import { Settings } from "./types.js" */
-/** @import { Task } from "../worker/solver.js" */
+/** @import { Story } from "../work/pool.js" */
+/** @import { Plans } from "../work/studies.js" */
+/** @import { Question, Settings, Workspace } from "../work/types.js" */
 
 /**
  * @typedef {object} Job
  * @property {string} status
  * @property {number} share
  * @property {AbortController} stopper
- * @property {{ tableId: number, rates: string, cost: number, history: [number, number][] }} [run] Of an optimization.
+ * @property {{ inputs: Inputs, question: Question, cost: number, history: [number, number][] }} [run] Of an optimization.
  * @property {View} [draft]
  */
 
 export const MOST_WORKERS = 8;
 /** For the searches that nobody can stop one by one, when the setting is "until stopped". */
-const BOUNDED_SECONDS = 10;
+export const BOUNDED_SECONDS = 10;
 
 export const team = new Team();
 export const job = signal(/** @type {Job | null} */ (null));
 /** Goes on with the run that was stopped, while the team still holds it. */
-export const resume = signal(/** @type {{ routes: Uint32Array, go: () => void } | null} */ (null));
+export const resume = signal(/** @type {{ inputs: Inputs, question: Question, go: () => void } | null} */ (null));
 
-/** The files being read, which a job waits for. */
-export const reading = signal(/** @type {Promise<void> | null} */ (null));
+/** The work that the job is for, once it has begun. @type {string | undefined} */
+let jobWorkId;
+let ending = Promise.resolve();
 
-/** @type {Inputs | undefined} */
-let jobInputs;
-
-// A job for other cities or requests is of no more use.
-effect(() => {
-  if (loaded.value?.inputs !== jobInputs && jobInputs) {
+/** A job outlasts edits, but is of no use once other work is open. */
+export function endJobsWithTheirWork() {
+  computed(() => store.work.value?.id).subscribe(() => {
+    resume.value = null;
+    if (jobWorkId === undefined) return;
     job.peek()?.stopper.abort();
     team.close();
-    [jobInputs, resume.value] = [undefined, null];
-  }
-});
+  });
+}
+
+export const jobEnded = () => ending;
 
 /** @param {Partial<Job>} news */
 export function report(news) {
@@ -49,27 +55,34 @@ export function report(news) {
 }
 
 /**
- * @param {string} status
- * @param {(stop: AbortSignal) => Promise<void>} work
+ * @param {string} name Such as "A comparison". It is saved, so that a page that was closed meanwhile can say so.
+ * @param {(work: Workspace, stop: AbortSignal) => Promise<void>} task Is given the work as it is when the job begins.
  */
-export async function runJob(status, work) {
-  if (job.value) return;
+export function runJob(name, task) {
+  if (job.value) return ending;
   const stopper = new AbortController();
   batch(() => {
-    [job.value, resume.value] = [{ status, share: 0, stopper }, null];
+    job.value = { status: "Starting", share: 0, stopper };
+    resume.value = null;
     dismiss("error");
   });
-  try {
-    await reading.value;
+  const run = async () => {
+    await store.apply((work) => ({ ...work, underWay: name }));
+    const began = workspace.value;
+    jobWorkId = began.id;
+    try {
+      await task(began, stopper.signal);
+    } catch (error) {
+      team.close();
+      complain(error);
+    }
+    jobWorkId = undefined;
+    await store.deliver(began.id, (work) => ({ ...work, underWay: null }));
     await priced();
-    jobInputs = loaded.value?.inputs;
-    await work(stopper.signal);
-    await priced();
-  } catch (error) {
-    team.close();
-    complain(error);
-  }
-  [job.value, jobInputs] = [null, resume.value ? jobInputs : undefined];
+    job.value = null;
+  };
+  ending = run();
+  return ending;
 }
 
 /** @param {Settings} settings */
@@ -85,31 +98,72 @@ export function optionsOf({ method, seconds, iterations, seed, maxDetour, nbs197
   return { method, budget: iterations === null ? timed : { iterations }, seed, maxDetour, nbs1973 };
 }
 
+/** For the jobs that only the search can do. @param {Workspace} work */
+export const searchOptions = (work) => optionsOf({ ...work.settings, method: "search" }, false);
+
 /**
  * @param {Options} options
  * @param {number} workers
  */
 export function describe({ method, budget, seed, maxDetour, nbs1973 }, workers) {
   if (method === "1973") {
-    return `The 1973 method, with a core of ${nbs1973?.coreCities} cities, shortcuts for detours above ${nbs1973?.shortcutDetour}, and ellipses of ${nbs1973?.ellipseCities} cities and ${nbs1973?.attachEllipse}`;
+    return `The 1973 method, with a core of ${nbs1973?.coreCities} cities, shortcuts for detours above ${nbs1973?.shortcutDetour}${nbs1973?.rerun ? " (twice)" : ""}, and ellipses of ${nbs1973?.ellipseCities} cities and ${nbs1973?.attachEllipse}`;
   }
   const length =
     typeof budget !== "object"
       ? "until stopped"
       : "seconds" in budget
-        ? `${budget.seconds} s`
+        ? `${Number(budget.seconds.toPrecision(3))} s`
         : `${whole(budget.iterations)} moves`;
   return `Search: ${length}, ${workers === 1 ? "1 worker" : `${workers} workers`}, seed ${seed}${maxDetour ? `, detours up to ${maxDetour}` : ""}`;
 }
 
+/** A member's routes as a search takes them, or null if it is better off with a fresh start. @type {(work: Workspace, question: Question, id: string | null) => Promise<Uint32Array | null>} */
+export async function startFrom(work, question, id) {
+  const member = memberOf(work, id);
+  if (!member || member.origin === "direct") return null;
+  return (await ask("kept", work.inputs, question, routesOf(member)))?.routes ?? null;
+}
+
 /**
- * Runs one search of a larger job, whose progress it moves from `from` to `to`. Null if it was stopped.
- * @param {Task} task
- * @param {{ workers: number, stop: AbortSignal, from: number, to: number }} part
+ * Adds routes that a job found to the pool, and gives their id.
+ * @param {Workspace} began
+ * @param {{ question: Question, routes: Uint32Array, story: Story }} found
+ * @param {(work: Workspace, id: string) => Workspace} [also] A change to make in the same turn.
  */
-export async function search(task, { workers, stop, from, to }) {
+export async function deliver(began, found, also) {
+  let id = "";
+  await store.deliver(began.id, async (work) => {
+    const added = await withFound(ask, work, { ...found, inputs: began.inputs });
+    id = added.id;
+    return also ? also(added.work, id) : added.work;
+  });
+  return id;
+}
+
+/**
+ * Runs one search of a larger job, whose progress it moves from `from` to `to`. What it finds goes into the pool,
+ * even if it is stopped; it then gives null.
+ * @param {Workspace} began
+ * @param {{ question: Question, options: Options, start: Uint32Array | null, story: Story }} task
+ * @param {{ stop: AbortSignal, from: number, to: number }} part
+ */
+export async function search(began, { question, options, start, story }, { stop, from, to }) {
   if (stop.aborted) return null;
-  await team.begin(task, workers);
+  const task = { ...question, inputs: began.inputs, options: { ...options, maxDetour: question.maxDetour }, start };
+  await team.begin(task, workersOf(began.settings));
   const { done } = await team.work(stop, ({ share }) => report({ share: from + share * (to - from) }));
-  return done ? team.leader.call("routes") : null;
+  const routes = await team.leader.call("routes");
+  const id = await deliver(began, { question, routes, story: { ...story, progress: done ? "finished" : "stopped" } });
+  return done ? { id, routes } : null;
+}
+
+/** Records a study once its searches have ended. @type {<Name extends keyof Plans>(began: Workspace, name: Name, plan: Plans[Name]) => Promise<unknown>} */
+export const record = (began, name, plan) =>
+  store.deliver(began.id, (work) => withStudy(ask, work, { began, name, plan }));
+
+/** @type {(work: Workspace, tableId: number) => void} */
+export function requireDesign(work, tableId) {
+  const { causes } = standingOf(work, tableId).best;
+  if (causes) throw new Error(`there is no design under ${tableOf(work, tableId).name}: ${causes[0].text}`);
 }

@@ -7,6 +7,7 @@ import { Cancelled } from "../worker/remote.js";
  * @property {"info" | "warning" | "error"} tone
  * @property {string} title
  * @property {string[]} [lines]
+ * @property {import("../work/types.js").Workspace | null} [undoes] The work just after a load. Until anything else changes it, the notice offers to undo the load.
  * @property {[label: string, act: () => void][]} [actions]
  */
 

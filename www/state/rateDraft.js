@@ -1,44 +1,28 @@
-// The rate editor's cells. They may hold a mistake, and the table then keeps its last good rates.
-import { computed, effect, signal } from "@preact/signals";
+// The rate editor's draft, which follows the active table.
+import { effect, signal } from "@preact/signals";
+import { RateDraft } from "../work/draft.js";
 import { ask } from "../worker/remote.js";
-import { complain, messageOf } from "./notices.js";
-import { setRates } from "./tables.js";
-import { activeTable, loaded } from "./workspace.js";
+import { complain } from "./notices.js";
+import { tab } from "./page.js";
+import { activeTable, store, workspace } from "./workspace.js";
 
-/** @import { CellFault, ServiceCells } from "../../pkg/telpak.js" */
+/** Null while the cells of another table are on their way, so that nothing is typed into the one before. */
+export const draft = signal(/** @type {RateDraft | null} */ (null));
 
-export const cells = signal(/** @type {ServiceCells[]} */ ([]));
-export const faults = signal(/** @type {CellFault[]} */ ([]));
-
-const edited = computed(() => loaded.value && `${activeTable.value.id}\n${activeTable.value.rates}`);
-/** The rates that the editor is handing to the workspace. Any others came from elsewhere, and replace the cells. */
-let handing = "";
-let turn = Promise.resolve();
-
-effect(() => {
-  if (!edited.value || activeTable.peek().rates === handing) return;
-  ask("rateCells", activeTable.peek().rates).then((fresh) => {
-    [cells.value, faults.value] = [fresh, []];
-  }, complain);
-});
-
-/**
- * @param {(cells: ServiceCells[]) => unknown} edit Changes a copy of the cells.
- * @param {string} [cell] Keystrokes in one cell are undone together.
- */
-export function editCells(edit, cell) {
-  const draft = structuredClone(cells.value);
-  edit(draft);
-  cells.value = draft;
-  turn = turn.then(async () => {
-    if (cells.value !== draft) return;
-    try {
-      const checked = await ask("checkRates", draft);
-      [handing, faults.value] = [checked.rates ?? "", checked.faults];
-      if (checked.rates) await setRates(checked.rates, cell);
-    } catch (error) {
-      faults.value = [{ service: -1, band: 0, column: "", cause: messageOf(error) }];
-    }
-    handing = "";
+export function keepDraftCurrent() {
+  effect(() => {
+    if (!store.work.value) return;
+    const table = activeTable.value;
+    const open = draft.value;
+    const isFor = open?.isFor(workspace.value, table);
+    if (open && !isFor) draft.value = null;
+    if (tab.value !== "Rates" || (isFor && (open?.isOf(table) || store.pending.value > 0))) return;
+    let isWanted = true;
+    RateDraft.open(store, ask, table).then((fresh) => {
+      if (isWanted) draft.value = fresh;
+    }, complain);
+    return () => {
+      isWanted = false;
+    };
   });
 }

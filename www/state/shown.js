@@ -1,52 +1,113 @@
-// The design on show: the active table's routes, priced by the worker whenever they, the rates or the requests change.
+// The design on show: the best for the active table, unless the user asks to see another.
 import { batch, computed, effect, signal } from "@preact/signals";
+import { units } from "../format.js";
+import { memberOf, routesOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
 import { complain } from "./notices.js";
-import { activeTable, loaded, routesOf, workspace } from "./workspace.js";
+import { activeStanding, activeTable, store, workspace } from "./workspace.js";
 
-/** @import { Geography, Inputs, View } from "../../pkg/telpak.js" */
-/** @typedef {{ inputs: Inputs, rates: string, source: Uint32Array | null, geography: Geography, routes: Uint32Array, view: View }} Shown */
+/** @import { Cause, Geography, Inputs, View } from "../../pkg/telpak.js" */
+
+/**
+ * @typedef {object} Shown
+ * @property {Inputs} inputs
+ * @property {string} rates
+ * @property {string | null} id The member of the pool, if there is one.
+ * @property {Geography} geography
+ * @property {Uint32Array} routes
+ * @property {View} view
+ * @property {number} rerouted The member's routes that these rates lack, and that were found anew.
+ * @property {boolean} isWhole If not, no request has a route.
+ * @property {Uint32Array} quoted The ends of the links that have quotes.
+ * @property {Cause[]} causes Why there is no design, if there is none.
+ */
 /** A link is named by its ends, which outlast a change of design. @typedef {{ link: [number, number] } | { city: number } | { request: number } | null} Selection */
 
 export const latest = signal(/** @type {Shown | null} */ (null));
 /** For the views, which are drawn only once there is something to show. */
 export const shown = computed(() => /** @type {Shown} */ (latest.value));
 export const selection = signal(/** @type {Selection} */ (null));
+/** What the user asked to see in place of the best. */
+export const viewing = signal(/** @type {"keptId" | "lastRunId" | null} */ (null));
 
 /** @param {Selection} chosen */
 export function select(chosen) {
   selection.value = chosen;
 }
 
+/** @param {typeof viewing.value} which */
+export function show(which) {
+  viewing.value = which;
+}
+
+export const shownMember = computed(() => {
+  const work = workspace.value;
+  const { best } = activeStanding.value;
+  return memberOf(work, (best.id && viewing.value && work[viewing.value]) ?? best.id);
+});
+
+/** A new list only when it says something new, so that settling the work doesn't redraw the map. */
+const causesText = computed(() => JSON.stringify(activeStanding.value.best.causes ?? []));
+const causes = computed(() => /** @type {Cause[]} */ (JSON.parse(causesText.value)));
+
 /** Whether the figures on show belong to the work as it is now. */
 export const isCurrent = computed(() => {
-  const [work, now] = [loaded.value, latest.value];
-  if (!work || !now) return false;
+  const now = latest.value;
   return (
-    now.inputs === work.inputs &&
+    now !== null &&
+    now.inputs === workspace.value.inputs &&
     now.rates === activeTable.value.rates &&
-    now.source === routesOf(work, activeTable.value)
+    now.id === (shownMember.value?.id ?? null) &&
+    now.causes === causes.value
   );
 });
 
-let pricing = Promise.resolve();
+/** @type {(a: ArrayLike<unknown>, b: ArrayLike<unknown>) => boolean} */
+const areEqual = (a, b) => a.length === b.length && Array.from(a).every((value, at) => value === b[at]);
+
+/** A selection is made of positions in lists, so it goes when they shift. @type {(chosen: Selection, before: Geography, after: Geography) => boolean} */
+function outlasts(chosen, before, after) {
+  if (!chosen || before === after) return true;
+  const isRenamed = before.codes.length === after.codes.length && areEqual(before.places, after.places);
+  if (!isRenamed && !before.codes.every((code, city) => code === after.codes[city])) return false;
+  return !("request" in chosen) || areEqual(before.requestEnds, after.requestEnds);
+}
 
 async function price() {
   if (isCurrent.peek()) return;
-  const [work, table, before] = [workspace.peek(), activeTable.peek(), latest.peek()];
-  const [{ inputs }, source] = [work, routesOf(work, table)];
-  const geography = before?.inputs === inputs ? before.geography : await ask("geography", inputs);
-  const design = await ask("design", inputs, table.rates, source);
+  const { inputs } = workspace.peek();
+  const { rates } = activeTable.peek();
+  const member = shownMember.peek();
+  const before = latest.peek();
+  const asked = { inputs, rates, id: member?.id ?? null, causes: causes.peek() };
+  const [geography, design, quoted] = await Promise.all([
+    before?.inputs === inputs ? before.geography : ask("geography", inputs),
+    ask("design", inputs, { rates }, member && routesOf(member)),
+    ask("quotedLinks", inputs, rates),
+  ]);
   batch(() => {
-    if (geography !== before?.geography) select(null);
-    latest.value = { inputs, rates: table.rates, source, geography, ...design };
+    if (before && !outlasts(selection.peek(), before.geography, geography)) select(null);
+    units.value = design.view.statistics.units;
+    latest.value = { ...asked, geography, quoted, ...design };
   });
 }
 
-effect(() => {
-  // One at a time, so that quick typing skips the states in between.
-  if (loaded.value && !isCurrent.value) pricing = pricing.then(price).catch(complain);
-});
+let pricing = Promise.resolve();
 
-/** Waits for the figures to catch up with the work. */
-export const priced = () => pricing;
+export function keepShownCurrent() {
+  effect(() => {
+    // One at a time, so that quick typing skips the states in between.
+    if (store.work.value && !isCurrent.value) pricing = pricing.then(price).then(priceAgain).catch(complain);
+  });
+  const workId = computed(() => store.work.value?.id);
+  workId.subscribe(() => show(null));
+}
+
+/** The work may have moved on while it was being priced. @returns {Promise<void>} */
+const priceAgain = async () => (isCurrent.peek() ? undefined : price().then(priceAgain));
+
+/** Waits for the queue to empty, and the figures to catch up with the work. */
+export async function priced() {
+  await store.idle();
+  await pricing;
+}

@@ -1,30 +1,42 @@
 // Keeps the workspace in the browser, with a shelf of the work that other work has replaced.
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { createStore, get, update } from "idb-keyval";
+import { opened, stored } from "../work/project.js";
+import { isWorthShelving, shelved, withShelved } from "../work/shelf.js";
+import { ask } from "../worker/remote.js";
 import { complain, dismiss, messageOf, tell } from "./notices.js";
-import { opened, stored } from "./project.js";
-import { change, loaded, workspace } from "./workspace.js";
+import { store, workspace } from "./workspace.js";
 
-/** @import { Project } from "./project.js" */
-/** @import { Workspace } from "./types.js" */
+/** @import { Project } from "../work/project.js" */
+/** @import { Shelved } from "../work/shelf.js" */
+/** @import { Workspace } from "../work/types.js" */
 /** @typedef {{ revision: string, project: Project }} Saved */
-/** @typedef {{ name: string, shelvedAt: number, project: Project }} Shelved */
 
-const SHELF_SIZE = 5;
-const store = createStore("telpak", "work");
+/** Changes within this time of the first are saved together. */
+const SAVE_AFTER_MS = 500;
+
+/** @type {import("idb-keyval").UseStore | undefined} */
+let database;
+const inDatabase = () => (database ??= createStore("telpak", "work"));
 
 export const shelf = signal(/** @type {Shelved[]} */ ([]));
-export const saveState = signal(/** @type {"saved" | "saving" | "unsaved"} */ ("saved"));
+const written = signal(/** @type {Workspace | null} */ (null));
+const hasFailed = signal(false);
+
+export const saveState = computed(() => {
+  if (hasFailed.value) return "unsaved";
+  return store.work.value === written.value && store.pending.value === 0 ? "saved" : "saving";
+});
 
 /** The revision that this tab last read or wrote. Another tab has written if the store holds another. @type {string | undefined} */
 let revision;
-/** @type {Workspace | null} */
-let written = null;
 let writing = Promise.resolve();
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let timer;
 
 /** @param {unknown} error */
 function warn(error) {
-  saveState.value = "unsaved";
+  hasFailed.value = true;
   const cause =
     error instanceof DOMException && error.name === "QuotaExceededError"
       ? "The browser's storage is full"
@@ -35,35 +47,32 @@ function warn(error) {
   });
 }
 
-/**
- * @param {string} name
- * @param {Project} project
- */
-async function putOnShelf(name, project) {
-  /** @type {(items?: Shelved[]) => Shelved[]} */
-  const added = (items = []) => [{ name, shelvedAt: Date.now(), project }, ...items].slice(0, SHELF_SIZE);
-  shelf.value = added(shelf.value);
-  await update("shelf", added, store);
+/** @param {Shelved} item */
+async function putOnShelf(item) {
+  shelf.value = withShelved(shelf.value, item);
+  await update("shelf", (/** @type {Shelved[] | undefined} */ items) => withShelved(items ?? [], item), inDatabase());
 }
 
-/** Keeps a way back to the open work that outlasts this tab. */
-export const shelveOpenWork = () => putOnShelf(workspace.value.name, stored(workspace.value)).catch(warn);
+/** Keeps a way back to work that is being replaced, which outlasts this tab. @type {(before: Workspace, after: Workspace) => Promise<void>} */
+export async function shelve(before, after) {
+  if (isWorthShelving(before, after)) await putOnShelf(shelved(before, Date.now())).catch(warn);
+}
 
 /** The saved workspace, if there is one that this version can open. */
 export async function restore() {
   /** @type {Saved | undefined} */
   let saved;
   try {
-    saved = await get("current", store);
-    shelf.value = (await get("shelf", store)) ?? [];
+    saved = await get("current", inDatabase());
+    shelf.value = (await get("shelf", inDatabase())) ?? [];
   } catch (error) {
     warn(error);
   }
   if (!saved) return null;
   try {
-    written = await opened(saved.project);
+    const work = await opened(ask, saved.project);
     revision = saved.revision;
-    return written;
+    return work;
   } catch (error) {
     // The revision stays unknown, so nothing overwrites it until the user says so.
     tell("error", { tone: "error", title: `The work saved in this browser can't be opened. ${messageOf(error)}.` });
@@ -72,34 +81,32 @@ export async function restore() {
 }
 
 /** @param {Saved} theirs */
-function offerChoice(theirs) {
+function offerChoice({ project, revision: theirs }) {
   const keepMine = async () => {
-    await putOnShelf(theirs.project.workspace?.name ?? "Saved work", theirs.project);
-    revision = theirs.revision;
+    await putOnShelf({ name: project.workspace?.name ?? "Saved work", shelvedAt: Date.now(), project });
+    revision = theirs;
     await save();
   };
-  const takeTheirs = async () => {
-    await shelveOpenWork();
+  /** @param {Workspace} mine */
+  const takeTheirs = async (mine) => {
     const work = await restore();
-    if (!work) return;
-    change("opening the other tab's work", work);
-    dismiss("storage");
+    return work ? { ...work, underWay: null } : mine;
   };
-  saveState.value = "unsaved";
+  hasFailed.value = true;
   tell("storage", {
     tone: "warning",
     title: "This browser holds other work, saved by another tab, so this tab's work is not being saved.",
     lines: ["Whichever you don't choose stays under Project › Earlier work."],
     actions: [
       ["Save this tab's work", () => keepMine().catch(warn)],
-      ["Open the other tab's work", () => takeTheirs().catch(complain)],
+      ["Open the other tab's work", () => store.apply(takeTheirs, "opening the other tab's work").catch(complain)],
     ],
   });
 }
 
 async function write() {
   const work = workspace.peek();
-  if (work === written) return;
+  if (work === written.peek()) return;
   const mine = { revision: `${Date.now()}-${Math.random()}`, project: stored(work) };
   /** @type {Saved | undefined} */
   let theirs;
@@ -110,24 +117,35 @@ async function write() {
       theirs = saved && saved.revision !== revision ? saved : undefined;
       return theirs ?? mine;
     },
-    store,
+    inDatabase(),
   );
   if (theirs) return offerChoice(theirs);
-  [revision, written] = [mine.revision, work];
-  if (workspace.peek() === work) saveState.value = "saved";
+  revision = mine.revision;
+  written.value = work;
+  hasFailed.value = false;
   dismiss("storage");
 }
 
 function save() {
-  if (saveState.peek() === "saved" && workspace.peek() !== written) saveState.value = "saving";
+  clearTimeout(timer);
+  timer = undefined;
   writing = writing.then(write).catch(warn);
   return writing;
 }
 
 /** Saves every change from now on. The workspace as it stands is the restored one, or a sample not worth saving. */
 export function saveChanges() {
-  written = loaded.value;
+  written.value = workspace.value;
   effect(() => {
-    if (loaded.value) save();
+    const work = workspace.value;
+    // That a job has begun is saved at once, since it matters only if the page is closed soon after.
+    if (work.underWay !== written.peek()?.underWay) save();
+    else if (work !== written.peek()) timer ??= setTimeout(save, SAVE_AFTER_MS);
+  });
+  document.addEventListener("visibilitychange", () => document.hidden && save());
+  addEventListener("beforeunload", (event) => {
+    if (workspace.peek() === written.peek() && store.pending.peek() === 0) return;
+    save();
+    event.preventDefault();
   });
 }

@@ -1,110 +1,88 @@
-// Comparisons and sweeps. The wasm says which search is next; the team runs it.
+// Comparisons and sweeps. The wasm says which search is next, the team runs it, and the pool takes what it finds.
+import { comparableIds, KINDS } from "../work/studies.js";
+import { designOf, memberOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
-import { comparisonBasis, sweepBasis, tableBasis } from "./basis.js";
-import { describe, optionsOf, report, runJob, search, workersOf } from "./job.js";
+import { BOUNDED_SECONDS, describe, optionsOf, record, report, requireDesign, runJob, search, startFrom, workersOf } from "./job.js";
 import { tell } from "./notices.js";
-import { change, plainResult, referenceFirst, routesOf, tableOf, workspace } from "./workspace.js";
+import { methodFor } from "./optimize.js";
 
-/** @import { Options, StudyTable, Sweep } from "../../pkg/telpak.js" */
-/** @import { RateTable, Workspace } from "./types.js" */
+/** @import { Options, Sweep } from "../../pkg/telpak.js" */
+/** @import { Question, Workspace } from "../work/types.js" */
 
 /** Each point of a sweep starts from its neighbour, so this share of the budget is enough. */
 const SWEEP_SHARE = 0.2;
 
+/** A design that was patched together from another carrier's is a worse start than none. @type {(work: Workspace, tableId: number) => Promise<import("../../pkg/telpak.js").StudyTable>} */
+async function studyTable(work, tableId) {
+  const { name, rates } = tableOf(work, tableId);
+  const { best, traits } = standingOf(work, tableId);
+  const isPatched = traits.quotes > 0 && memberOf(work, best.id)?.rerouted !== 0;
+  return { name, rates, routes: isPatched ? null : await startFrom(work, questionFor(work, tableId), best.id) };
+}
+
 /**
+ * False if it was stopped.
  * @param {Workspace} work
- * @param {{ tables: StudyTable[], options: Options, names: string[], sweep?: Sweep }} study
+ * @param {{ tableIds: number[], questions: Question[], names: string[], options: Options, how: string, sweep?: Sweep }} study
  * @param {AbortSignal} stop
  */
-async function conduct(work, { tables, options, names, sweep }, stop) {
-  let step = await ask("beginStudy", work.inputs, tables, options, work.today, sweep);
+async function conduct(work, { tableIds, questions, names, options, how, sweep }, stop) {
+  const tables = await Promise.all(tableIds.map((id) => studyTable(work, id)));
+  const today = work.todayId ? await ask("renumbered", work.inputs, designOf(work, work.keptId)) : null;
+  let step = await ask("beginStudy", work.inputs, tables, options, today, sweep);
   let from = 0;
   while (step.kind === "task") {
     // How many restarts there will be isn't known, so each takes a part of what is left.
     const to = step.isRestart ? from + (1 - from) / 3 : ((step.variant + 1) / names.length) * (sweep ? 1 : 0.75);
     report({ status: step.isRestart ? `Cross-checking ${names[step.variant]}` : `Optimizing ${names[step.variant]}` });
-    const inputs = { ...work.inputs, requests: step.requests ?? work.inputs.requests };
-    const task = { inputs, rates: step.rates, options: { ...options, budget: step.budget }, start: step.start };
-    const routes = await search(task, { workers: workersOf(work.settings), stop, from, to });
-    if (!routes) {
-      tell("error", {
-        tone: "info",
-        title: "Stopped. Figures are given only once every table has had its turn, so nothing was changed.",
-      });
-      return null;
+    const story = { origin: options.method ?? "search", how };
+    const task = { question: questions[step.variant], options: { ...options, budget: step.budget }, start: step.start };
+    const found = await search(work, { ...task, story }, { stop, from, to });
+    if (!found) {
+      const title = "Stopped. The designs found so far are kept, but figures come only once all have had their turn.";
+      tell("error", { tone: "info", title });
+      return false;
     }
-    [step, from] = [await ask("continueStudy", step.variant, routes), to];
+    step = await ask("continueStudy", step.variant, found.routes);
+    from = to;
   }
-  return workspace.value.inputs === work.inputs ? step : null;
+  return true;
 }
 
 export function compareTables() {
-  return runJob("Starting", async (stop) => {
-    const work = workspace.value;
-    const [order, options] = [referenceFirst(work), optionsOf(work.settings, false)];
-    const tables = order.map(({ name, rates, result }) => ({ name, rates, routes: result?.routes ?? null }));
-    const outcome = await conduct(work, { tables, options, names: order.map((table) => table.name) }, stop);
-    if (outcome?.kind !== "comparison") return;
-
-    const { results, summaryCsv, matrixCsv } = outcome;
-    const how = `${describe(options, workersOf(work.settings))}, for each table`;
-    const designs = order.map(({ rates }, at) => ({ rates, routes: outcome.designs[at] }));
-    /** @type {(table: RateTable) => RateTable} */
-    const withDesign = (table) => {
-      const at = order.findIndex(({ id }) => id === table.id);
-      if (at < 0) return table;
-      return {
-        ...table,
-        result: plainResult(
-          designs[at].routes,
-          tableBasis(work, order[at]),
-          work.settings.method,
-          `${how} of a comparison`,
-        ),
-      };
-    };
-    const comparison = {
-      basis: comparisonBasis(work),
-      how,
-      keptIsToday: work.today !== null,
-      results,
-      designs,
-      summaryCsv,
-      matrixCsv,
-    };
-    change("the comparison", { comparison, tables: workspace.value.tables.map(withDesign) });
+  return runJob("A comparison", async (work, stop) => {
+    requireDesign(work, work.referenceId);
+    const tableIds = comparableIds(work);
+    const options = optionsOf({ ...work.settings, method: methodFor(work, tableIds) }, false);
+    const plan = { tableIds, how: `${describe(options, workersOf(work.settings))}, for each table` };
+    const questions = KINDS.comparison.questions(work, plan);
+    const names = tableIds.map((id) => tableOf(work, id).name);
+    const study = { tableIds, questions, names, options, how: `${plan.how} of a comparison` };
+    if (await conduct(work, study, stop)) await record(work, "comparison", plan);
   });
 }
 
 /**
- * Sweeps the active table.
+ * @param {number} tableId
  * @param {Sweep} sweep
  * @param {string} title
  */
-export function runSweep(sweep, title) {
-  return runJob("Starting", async (stop) => {
-    const work = workspace.value;
-    const [reference, swept] = [tableOf(work, work.referenceId), tableOf(work, work.activeId)];
+export function runSweep(tableId, sweep, title) {
+  return runJob("A sweep", async (work, stop) => {
+    const tableIds = [work.referenceId, tableId];
+    for (const id of tableIds) requireDesign(work, id);
+    if (!standingOf(work, tableId).traits.isComparable)
+      throw new Error("the reference table is in another currency, and Telpak converts none; choose another reference");
     const { seconds, iterations } = work.settings;
     const shares = {
-      seconds: (seconds ?? 10) * SWEEP_SHARE,
+      seconds: (seconds ?? BOUNDED_SECONDS) * SWEEP_SHARE,
       iterations: iterations && Math.ceil(iterations * SWEEP_SHARE),
     };
-    const options = optionsOf({ ...work.settings, ...shares }, false);
-    const tables = [reference, swept].map((table) => ({
-      name: table.name,
-      rates: table.rates,
-      routes: routesOf(work, table),
-    }));
-    const names = [
-      reference.name,
-      ...Array.from({ length: sweep.points }, (_, at) => `point ${at + 1} of ${sweep.points}`),
-    ];
-    const outcome = await conduct(work, { tables, options, names, sweep }, stop);
-    if (outcome?.kind === "sweep") {
-      change("the sweep", {
-        sweep: { basis: sweepBasis(work, swept.id), tableId: swept.id, title, sweep, curves: outcome.curves },
-      });
-    }
+    const options = optionsOf({ ...work.settings, ...shares, method: methodFor(work, tableIds) }, false);
+    const plan = { tableId, title, sweep, recorded: [] };
+    const questions = KINDS.sweep.questions(work, plan);
+    const names = questions.map((_, at) => (at ? `point ${at} of ${sweep.points}` : tableOf(work, tableIds[0]).name));
+    const how = `${describe(options, workersOf(work.settings))}, for each point of a sweep`;
+    if (await conduct(work, { tableIds, questions, names, options, how, sweep }, stop)) await record(work, "sweep", plan);
   });
 }

@@ -1,11 +1,11 @@
 // The 1973 method's cost for the active table, worked out in the background while nothing else is running.
 import { computed, effect, signal } from "@preact/signals";
+import { priceBasis } from "../work/basis.js";
 import { Team } from "../worker/team.js";
-import { tableBasis } from "./basis.js";
 import { job } from "./job.js";
 import { complain } from "./notices.js";
 import { isCurrent, shown } from "./shown.js";
-import { activeTable, loaded, workspace } from "./workspace.js";
+import { activeStanding, activeTable, store, workspace } from "./workspace.js";
 
 /** Above this many requests the method takes long enough that the user should ask for it. */
 const UNASKED_UP_TO = 10_000;
@@ -15,13 +15,18 @@ const DELAY_MS = 700;
 const team = new Team();
 const costs = signal(/** @type {Record<string, number>} */ ({}));
 const askedFor = signal("");
-const key = computed(() =>
-  loaded.value ? tableBasis(workspace.value, activeTable.value) + JSON.stringify(workspace.value.settings.nbs1973) : "",
-);
+const key = computed(() => {
+  const work = store.work.value;
+  return work ? priceBasis(work.inputs, activeTable.value.rates) + JSON.stringify(work.settings.nbs1973) : "";
+});
 
+export const canRun1973 = computed(() => activeStanding.value.traits.isPlain && shown.value.isWhole);
 export const cost1973 = computed(() => /** @type {number | undefined} */ (costs.value[key.value]));
 export const isWanted = computed(
-  () => isCurrent.value && (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value),
+  () =>
+    isCurrent.value &&
+    canRun1973.value &&
+    (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value),
 );
 const isDue = computed(() => isWanted.value && !job.value && cost1973.value === undefined);
 
@@ -40,12 +45,14 @@ async function measure(basis) {
   costs.value = { ...costs.value, [basis]: cost };
 }
 
-effect(() => {
-  const basis = key.value;
-  if (!isDue.value) return;
-  const timer = setTimeout(() => measure(basis).catch(complain), DELAY_MS);
-  return () => {
-    clearTimeout(timer);
-    team.close();
-  };
-});
+export function measure1973WhenIdle() {
+  effect(() => {
+    const basis = key.value;
+    if (!isDue.value) return;
+    const timer = setTimeout(() => measure(basis).catch(complain), DELAY_MS);
+    return () => {
+      clearTimeout(timer);
+      team.close();
+    };
+  });
+}

@@ -1,6 +1,6 @@
 // Asks what a table is and what its columns mean, when its headers don't tell.
 import { useEffect, useRef, useState } from "preact/hooks";
-import { assigning, loadAssigned } from "../state/loading.js";
+import { assigning, loadAssigned } from "../state/files.js";
 import { upTo } from "../state/routes.js";
 import { Button, NumberField, Select } from "../widgets/controls.jsx";
 

@@ -1,6 +1,6 @@
 // The whole window takes dropped files, and cells pasted from a spreadsheet.
 import { useEffect, useState } from "preact/hooks";
-import { loadFiles } from "../state/loading.js";
+import { loadFiles } from "../state/files.js";
 
 /** @param {ClipboardEvent} event */
 function paste(event) {

@@ -1,28 +1,44 @@
 import { useRef } from "preact/hooks";
 import { download, downloadZip } from "../download.js";
 import { SAMPLES, TEMPLATES } from "../samples.js";
-import { isOutOfDate } from "../state/basis.js";
-import { loadFiles, loadSample, openShelved } from "../state/loading.js";
+import { loadFiles } from "../state/files.js";
+import { loadSample, openProject } from "../state/loading.js";
 import { complain } from "../state/notices.js";
-import { projectText } from "../state/project.js";
 import { latest, priced, shown } from "../state/shown.js";
 import { saveState, shelf } from "../state/storage.js";
-import { activeTable, workspace } from "../state/workspace.js";
+import { workspace } from "../state/workspace.js";
 import { Button, Menu } from "../widgets/controls.jsx";
+import { projectText } from "../work/project.js";
 import { ask } from "../worker/remote.js";
+import { memberWithStory } from "./sidebar/Cost.jsx";
 
 const SAVE_STATES = { saved: "Saved in this browser", saving: "Saving…", unsaved: "Not saved" };
 const WHEN = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeStyle: "short" });
 
+async function designOnShow() {
+  await priced();
+  if (!shown.value.isWhole) throw new Error("there is no design to download, since some requests can't be served");
+  return shown.value;
+}
+
 /** @param {string} [name] One of the design's files, or all three in an archive. */
 async function downloadDesign(name) {
-  await priced();
-  const [{ inputs, rates, routes }, table] = [shown.value, activeTable.value];
+  const { inputs, rates, routes } = await designOnShow();
   // Stages found under other rates or requests would end on another cost than the design's.
-  const stages = isOutOfDate(workspace.value, table) ? [] : (table.result?.stages ?? []).map(({ stage }) => stage);
+  const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
   const files = await ask("files", inputs, { rates, routes }, stages);
   if (name) download(name, files[name]);
   else downloadZip("design.zip", files);
+}
+
+async function downloadLinkRequests() {
+  const { inputs, rates, routes } = await designOnShow();
+  download("link-requests.csv", await ask("linkRequests", inputs, { rates, routes }));
+}
+
+async function saveProject() {
+  await priced();
+  download("project.telpak", projectText(workspace.value));
 }
 
 function WorkMenus() {
@@ -33,16 +49,17 @@ function WorkMenus() {
         {["links.csv", "routes.csv", "summary.json"].map((name) => (
           <Button onClick={() => downloadDesign(name).catch(complain)}>{name}</Button>
         ))}
+        <Button onClick={() => downloadLinkRequests().catch(complain)}>The requests on each link (.csv)</Button>
         <h2>The inputs, as read</h2>
         <Button onClick={() => download("cities.csv", workspace.value.inputs.cities)}>cities.csv</Button>
         <Button onClick={() => download("requests.csv", workspace.value.inputs.requests)}>requests.csv</Button>
       </Menu>
       <Menu label="Project">
-        <Button onClick={() => download("project.telpak", projectText(workspace.value))}>Save project file</Button>
+        <Button onClick={saveProject}>Save project file</Button>
         <Button onClick={() => document.getElementById("files")?.click()}>Open project file…</Button>
         {shelf.value.length > 0 && <h2>Earlier work</h2>}
         {shelf.value.map((item) => (
-          <Button onClick={() => openShelved(item)}>
+          <Button onClick={() => openProject(item.name, () => item.project)}>
             {item.name} <small class="muted">{WHEN.format(item.shelvedAt)}</small>
           </Button>
         ))}

@@ -1,10 +1,11 @@
-import { dismiss, notices } from "../state/notices.js";
+import { complain, dismiss, notices } from "../state/notices.js";
+import { store } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
 
 export function Notices() {
   return (
     <div class="notices" aria-live="polite">
-      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], actions = [] }]) => (
+      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], actions = [], undoes }]) => (
         <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
           <div class="notice-text" tabIndex={lines.length > 3 ? 0 : undefined}>
             <strong>{title}</strong>
@@ -17,6 +18,9 @@ export function Notices() {
             )}
           </div>
           <div class="row">
+            {undoes && undoes === store.work.value && (
+              <Button onClick={() => store.undo(undoes).then(() => dismiss(topic), complain)}>Undo</Button>
+            )}
             {actions.map(([label, act]) => (
               <Button onClick={act}>{label}</Button>
             ))}

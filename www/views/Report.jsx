@@ -1,13 +1,14 @@
 // Everything on paper: inputs, design, map, comparison, sweep, change order, rates and method.
-import { counted, money, quantity, signedMoney, whole } from "../format.js";
+import { counted, money, quantity, signedMoney, whole, wordsFor } from "../format.js";
 import { pictureOf } from "../map/picture.js";
 import { designScene } from "../map/scenes.js";
 import { codesOf, pairAt, routeOf } from "../state/routes.js";
 import { shown } from "../state/shown.js";
-import { activeTable, referenceFirst, workspace } from "../state/workspace.js";
+import { activeTable, workspace } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
 import { Grid } from "../widgets/Grid.jsx";
 import { useAnswer } from "../widgets/hooks.js";
+import { referenceFirst } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
 import { Matrix, Outcome, Particulars } from "./compare/results.jsx";
 import { leasesText, orderSentence, useOrder } from "./improve/ChangeOrder.jsx";
@@ -18,24 +19,45 @@ import { SweepResult } from "./sweep/SweepResult.jsx";
 const GRIDS = { vh: "the V&H grid", latlon: "latitude and longitude", xy: "x and y in miles" };
 const MOST_ORDER_ROWS = 40;
 
-/** @param {{ table: import("../state/types.js").RateTable }} props */
+/** @param {{ table: import("../work/types.js").RateTable }} props */
 function RateTable({ table }) {
-  const services = useAnswer(() => ask("rateCells", table.rates), [table.rates]) ?? [];
-  const rows = services.flatMap(({ name, circuits, perMonth, bands }) =>
-    bands.map(({ upToMiles, perMile }, at) => [
-      ...(at === 0 ? [name, circuits, `$${perMonth}`] : ["", "", ""]),
-      upToMiles || (at === 0 ? "any" : "beyond"),
-      `$${perMile}`,
-    ]),
+  const cells = useAnswer(() => ask("rateTable", table.rates), [table.rates]);
+  if (!cells) return null;
+  const { Circuits, mile, miles } = wordsFor(cells);
+  /** @param {string} [amount] */
+  const priced = (amount) => (amount ? `${cells.currency || "$"}${amount}` : "");
+  /** @param {{ perMonth?: string, oneTime?: string, termMonths?: string }} row */
+  const fixed = ({ perMonth, oneTime, termMonths }) => (
+    <>
+      {priced(perMonth)}
+      {oneTime && (
+        <small>
+          + {priced(oneTime)} over {termMonths || 36} months
+        </small>
+      )}
+    </>
   );
+  const rows = cells.services.flatMap((service) => {
+    const { name, circuits, bands, flat } = service;
+    if (bands.length === 0) return [[name, circuits, "", "", "by quote"]];
+    return bands.map((band, at) => [
+      ...(at === 0 ? [flat ? `${name} (flat bands)` : name, circuits] : ["", ""]),
+      flat ? fixed(band) : at === 0 && fixed(service),
+      band.upToMiles || (at === 0 ? "any" : "beyond"),
+      priced(band.perMile),
+    ]);
+  });
   return (
     <section>
       <h3>{table.name}</h3>
       <Grid
         label={`Rates of ${table.name}`}
-        head={["Service", "Circuits", "Fixed", "Up to miles", "Per mile"]}
+        head={["Service", Circuits, "Fixed", `Up to ${miles}`, `Per ${mile}`]}
         rows={rows}
       />
+      {cells.quotes.length > 0 && (
+        <p class="muted">{counted(cells.quotes.length, "quote")} for single links, which the table's export lists.</p>
+      )}
     </section>
   );
 }
@@ -46,13 +68,14 @@ function OrderSection() {
   const {
     geography,
     order,
+    after,
     changes: { links, rerouted },
   } = found;
   const requests = rerouted
     .slice(0, MOST_ORDER_ROWS)
     .map((request) => [
       codesOf(geography, pairAt(geography.requestEnds, request), " – "),
-      <span class="route">{codesOf(geography, routeOf(order.after, request))}</span>,
+      <span class="route">{codesOf(geography, routeOf(after, request))}</span>,
     ]);
   const leases = links
     .slice(0, MOST_ORDER_ROWS)
@@ -73,13 +96,21 @@ function OrderSection() {
 }
 
 export function Report() {
-  const [work, table, { geography, view }] = [workspace.value, activeTable.value, shown.value];
+  const work = workspace.value;
+  const table = activeTable.value;
+  const { geography, view, isWhole } = shown.value;
+  const { comparison, sweep } = work.studies;
   const { statistics } = view;
   const caption = `${work.name} under ${table.name}`;
   const map = useAnswer(
     async () => (await pictureOf(designScene(geography, view), { caption, width: 900, height: 500 })).toDataURL(),
     [view, caption],
   );
+  const wanted =
+    geography.measure === "mbps"
+      ? `${quantity(statistics.circuits)} Mb/s`
+      : `${quantity(statistics.circuits)} circuits of ${whole(work.inputs.wiresPerCircuit)} wires`;
+  if (!isWhole) return <p class="empty">There is no design to report on yet. The Network tab says why.</p>;
   return (
     <div class="desk">
       <div class="row">
@@ -93,8 +124,7 @@ export function Report() {
           <p class="muted">
             {new Date().toLocaleDateString("en-US", { dateStyle: "long" })}.{" "}
             {counted(statistics.cities, "city", "cities")} by {GRIDS[geography.grid]};{" "}
-            {counted(statistics.requests, "request")} for {quantity(statistics.circuits)} circuits of{" "}
-            {whole(work.inputs.wiresPerCircuit)} wires. {work.credit}
+            {counted(statistics.requests, "request")} for {wanted}. {work.credit}
           </p>
         </div>
         <p class="verdict">
@@ -113,24 +143,24 @@ export function Report() {
           <strong>Method.</strong> {provenance()} Each link is priced exactly, as the cheapest mix of services that
           carries its load. A search finds cheap routes, and doesn't prove them the cheapest.
         </p>
-        {work.comparison && (
+        {comparison && (
           <>
             <h2>Comparison of rate tables</h2>
-            <Outcome comparison={work.comparison} />
-            <Particulars comparison={work.comparison} />
-            <Matrix comparison={work.comparison} />
+            <Outcome comparison={comparison} />
+            <Particulars comparison={comparison} />
+            <Matrix comparison={comparison} />
           </>
         )}
-        {work.sweep && (
+        {sweep && (
           <>
             <h2>Sweep</h2>
-            <SweepResult result={work.sweep} />
+            <SweepResult result={sweep} />
           </>
         )}
         <OrderSection />
-        <h2>Rates, in dollars a month</h2>
+        <h2>Monthly rates</h2>
         <div class="halves">
-          {referenceFirst(work).map((table) => (
+          {referenceFirst(work).filter((table) => !table.parts).map((table) => (
             <RateTable key={table.id} table={table} />
           ))}
         </div>

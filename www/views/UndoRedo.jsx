@@ -1,6 +1,10 @@
 import { useEffect } from "preact/hooks";
-import { future, past, redo, undo } from "../state/workspace.js";
+import { complain } from "../state/notices.js";
+import { store } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
+
+const undo = () => store.undo().catch(complain);
+const redo = () => store.redo().catch(complain);
 
 /** A text field keeps the keys for its own text. @param {KeyboardEvent} event */
 function shortcut(event) {
@@ -16,7 +20,8 @@ export function UndoRedo() {
     addEventListener("keydown", shortcut);
     return () => removeEventListener("keydown", shortcut);
   }, []);
-  const [back, forward] = [past.value.at(-1), future.value.at(-1)];
+  const back = store.past.value.at(-1);
+  const forward = store.future.value.at(-1);
   return (
     <div class="row">
       <Button kind="quiet" onClick={undo} disabled={!back} label={`Undo ${back?.label ?? ""}`.trim()}>

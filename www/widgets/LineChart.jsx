@@ -15,8 +15,8 @@ function extent(values) {
   return low < high ? [low, high] : [low, low * 1.01 + 1];
 }
 
-/** @param {{ label: string, across: string, series: Series[], marks?: Mark[], height: number }} props */
-export function LineChart({ label, across, series, marks = [], height }) {
+/** @param {{ label: string, across: string, series: Series[], marks?: Mark[], height: number, currency?: string }} props */
+export function LineChart({ label, across, series, marks = [], height, currency }) {
   const { ref, width } = useSize();
   const points = series.flatMap((line) => line.points);
   const [rows, floor] = [Math.max(2, height / 70), height - MARGIN.bottom];
@@ -29,7 +29,7 @@ export function LineChart({ label, across, series, marks = [], height }) {
           <g transform={`translate(0 ${y(tick)})`}>
             <line x1={MARGIN.left} x2={width - MARGIN.right} />
             <text x={MARGIN.left - 6} dy="0.32em" text-anchor="end">
-              {shortMoney(tick)}
+              {shortMoney(tick, currency)}
             </text>
           </g>
         ))}

@@ -78,6 +78,14 @@ export function NumberField({ label, value, min, max, whole, hint, onChange, bla
   );
 }
 
+/** `name` is for a screen reader, where the label alone wouldn't say enough. @param {{ label: string, name?: string, hint?: string, value: boolean, onChange: (value: boolean) => void }} props */
+export const Check = ({ label, name, hint, value, onChange }) => (
+  <label class="check" title={hint}>
+    <input type="checkbox" aria-label={name} checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+    {label}
+  </label>
+);
+
 /**
  * One of a few views.
  * @template {string} T

@@ -1,35 +1,98 @@
-// A worker's networks and problems. Reading a network takes a moment, so the last one is kept.
+// A worker's networks and problems. Reading either takes a moment, so the latest are kept.
 import { Network } from "../../pkg/telpak.js";
 
 /** @import { Inputs, Problem } from "../../pkg/telpak.js" */
+/** @import { Family, Question } from "../work/types.js" */
+/** @typedef {{ problem: Problem, families: Map<string, Problem[]> }} Entry */
 
-/** @type {{ inputs: Inputs, network: Network } | undefined} */
+const PROBLEMS_KEPT = 24;
+const FAMILIES_KEPT = 3;
+
+/** How each kind of family is made from a problem. @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }) => Problem[] }} */
+const FAMILIES = {
+  sweep: (problem, { sweep }) => problem.swept(sweep),
+};
+
+/** @type {{ inputs: Inputs, network: Network, problems: Map<string, Entry> } | undefined} */
 let kept;
 
-/** @param {Inputs} inputs */
-export function networkOf(inputs) {
-  const { cities, requests, wiresPerCircuit } = inputs;
-  if (
-    kept?.inputs.cities !== cities ||
-    kept.inputs.requests !== requests ||
-    kept.inputs.wiresPerCircuit !== wiresPerCircuit
-  ) {
-    const network = new Network(cities, requests, wiresPerCircuit);
-    kept?.network.free();
-    kept = { inputs, network };
-  }
-  return kept.network;
+/** @param {Problem[]} problems */
+function freeAll(problems) {
+  for (const problem of problems) problem.free();
 }
 
+/** @param {Entry} entry */
+const freeEntry = ({ problem, families }) => freeAll([problem, ...[...families.values()].flat()]);
+
 /**
+ * The value under `key`, made if it is missing. Past `most`, the one that was used longest ago goes.
  * @template T
- * @param {Inputs} inputs
- * @param {string} rates
- * @param {(problem: Problem) => T} use
+ * @param {Map<string, T>} map
+ * @param {string} key
+ * @param {{ most: number, make: () => T, free: (value: T) => void }} how
  */
-export function withProblem(inputs, rates, use) {
-  const problem = networkOf(inputs).under(rates);
-  const answer = use(problem);
-  problem.free();
-  return answer;
+function recent(map, key, { most, make, free }) {
+  const value = map.get(key) ?? make();
+  // A map keeps the order of insertion.
+  map.delete(key);
+  map.set(key, value);
+  if (map.size > most) {
+    const [[oldest, unused]] = map;
+    map.delete(oldest);
+    free(unused);
+  }
+  return value;
+}
+
+/** @type {(a: Inputs, b: Inputs) => boolean} */
+const areSame = (a, b) => Object.keys({ ...a, ...b }).every((key) => Reflect.get(a, key) === Reflect.get(b, key));
+
+/** @param {Inputs} inputs */
+function keptFor(inputs) {
+  if (!kept || !areSame(kept.inputs, inputs)) {
+    const network = new Network(inputs.cities, inputs.requests, inputs.wiresPerCircuit);
+    kept?.problems.forEach(freeEntry);
+    kept?.network.free();
+    kept = { inputs, network, problems: new Map() };
+  }
+  return kept;
+}
+
+/** @param {Inputs} inputs */
+export const networkOf = (inputs) => keptFor(inputs).network;
+
+/** @type {(inputs: Inputs, rates: string) => Entry} */
+function entryOf(inputs, rates) {
+  const { network, problems } = keptFor(inputs);
+  const make = () => ({ problem: network.under(rates), families: new Map() });
+  return recent(problems, rates, { most: PROBLEMS_KEPT, make, free: freeEntry });
+}
+
+/** It is only lent: use it at once, and don't free it. @type {(inputs: Inputs, rates: string) => Problem} */
+export const problemOf = (inputs, rates) => entryOf(inputs, rates).problem;
+
+/** Lent likewise. @type {(inputs: Inputs, question: Pick<Question, "rates" | "variant">) => Problem} */
+export function problemFor(inputs, { rates, variant }) {
+  const { problem, families } = entryOf(inputs, rates);
+  if (!variant) return problem;
+  const make = () => FAMILIES[variant.family.kind](problem, /** @type {never} */ (variant.family));
+  return recent(families, JSON.stringify(variant.family), { most: FAMILIES_KEPT, make, free: freeAll })[variant.at];
+}
+
+/** @type {WeakMap<Problem | Network, Map<string, unknown>>} */
+const memos = new WeakMap();
+const MEMOS_KEPT = 12;
+
+/**
+ * What `make` gave when it was last asked this of the problem or network.
+ * @template T
+ * @param {Problem | Network} owner
+ * @param {string} key
+ * @param {() => T} make
+ * @returns {T}
+ */
+export function remembered(owner, key, make) {
+  const memo = memos.get(owner) ?? new Map();
+  memos.set(owner, memo);
+  return recent(memo, key, { most: MEMOS_KEPT, make, free: () => {} });
 }

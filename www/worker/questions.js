@@ -1,10 +1,11 @@
 // What the page asks of the wasm, apart from searches. Each answer is quick.
 import { costChange, Study } from "../../pkg/telpak.js";
-import { networkOf, withProblem } from "./problems.js";
+import { networkOf, problemOf, remembered } from "./problems.js";
 
-export { checkRates, rateCells, rateCurves, scaleRates } from "../../pkg/telpak.js";
+export { checkRateTable, costChange, rateCurves, rateTable, scaleRates } from "../../pkg/telpak.js";
+export * from "./designs.js";
 
-/** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload, Yardstick } from "../../pkg/telpak.js" */
+/** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload } from "../../pkg/telpak.js" */
 /** @typedef {{ rates: string, routes: Uint32Array }} Priced */
 
 /** @param {Inputs} inputs */
@@ -23,51 +24,35 @@ export const take = (inputs, files) => networkOf(inputs).take(files);
 export const withRequest = (inputs, request) => networkOf(inputs).withRequest(...request);
 
 /**
- * Routes made to serve today's requests (directly, if there are none), and their links and figures.
- * @param {Inputs} inputs
- * @param {string} rates
- * @param {Uint32Array | null} given
- */
-export const design = (inputs, rates, given) =>
-  withProblem(inputs, rates, (problem) => {
-    const routes = problem.fit(given);
-    return { routes, view: problem.view(routes) };
-  });
-
-/**
  * The links and figures of routes that may not serve every request yet.
  * @param {Inputs} inputs
  * @param {Priced} priced
  */
-export const view = (inputs, { rates, routes }) => withProblem(inputs, rates, (problem) => problem.view(routes));
+export const view = (inputs, { rates, routes }) => problemOf(inputs, rates).view(routes);
+
+/** @type {(inputs: Inputs, rates: string) => Uint32Array} */
+export const quotedLinks = (inputs, rates) => problemOf(inputs, rates).quotedLinks();
 
 /**
+ * Direct leases, the lower bound and the 1973 method, each with how `cost` differs from it.
  * @param {Inputs} inputs
  * @param {string} rates
  * @param {number} cost
- * @param {number[]} others
+ * @param {{ bound?: number, of1973?: number }} known Costs that took a run to find.
  */
-export const yardsticks = (inputs, rates, cost, others) =>
-  withProblem(inputs, rates, (problem) => problem.yardsticks(cost, Float64Array.from(others)));
-
-/**
- * For each table: the cost of the `kept` routes and of the cheapest of `designs`, each against the first table's.
- * @param {Inputs} inputs
- * @param {string[]} tables
- * @param {Uint32Array} kept
- * @param {Uint32Array[]} designs
- */
-export function standings(inputs, tables, kept, designs) {
-  const costs = tables.map((rates) =>
-    withProblem(inputs, rates, (problem) => [kept, ...designs].map((routes) => problem.cost(routes))),
-  );
-  /** @type {(pick: (costs: number[]) => number, at: number) => Yardstick} */
-  const against = (pick, at) => [pick(costs[at]), costChange(pick(costs[0]), pick(costs[at]))];
-  return tables.map((_, at) => ({
-    kept: against(([first]) => first, at),
-    best: against((all) => Math.min(...all), at),
-  }));
+export function yardsticks(inputs, rates, cost, known) {
+  const problem = problemOf(inputs, rates);
+  const [[direct], [plainBound]] = remembered(problem, "yardsticks", () => problem.yardsticks(0, new Float64Array()));
+  const against = (/** @type {number} */ yardstick) => ({ cost: yardstick, change: costChange(yardstick, cost) });
+  return {
+    direct: against(direct),
+    bound: against(Math.max(plainBound, known.bound ?? 0)),
+    of1973: known.of1973 === undefined ? null : against(known.of1973),
+  };
 }
+
+/** @type {(inputs: Inputs, priced: Priced) => string} */
+export const linkRequests = (inputs, { rates, routes }) => problemOf(inputs, rates).linkRequests(routes);
 
 /**
  * @param {Inputs} inputs
@@ -75,13 +60,13 @@ export function standings(inputs, tables, kept, designs) {
  * @param {Stage[]} stages
  */
 export const files = (inputs, { rates, routes }, stages) =>
-  withProblem(inputs, rates, (problem) => problem.files(routes, stages));
+  problemOf(inputs, rates).files(routes, stages);
 
 /**
  * @param {Inputs} inputs
  * @param {Priced} priced
  */
-export const waste = (inputs, { rates, routes }) => withProblem(inputs, rates, (problem) => problem.waste(routes));
+export const waste = (inputs, { rates, routes }) => problemOf(inputs, rates).waste(routes);
 
 /**
  * @param {Inputs} inputs
@@ -89,9 +74,7 @@ export const waste = (inputs, { rates, routes }) => withProblem(inputs, rates, (
  * @param {Priced} after
  */
 export const changes = (inputs, before, after) =>
-  withProblem(inputs, before.rates, (first) =>
-    withProblem(inputs, after.rates, (second) => first.changes(before.routes, second, after.routes)),
-  );
+  problemOf(inputs, before.rates).changes(before.routes, problemOf(inputs, after.rates), after.routes);
 
 /**
  * @param {Inputs} inputs
@@ -99,7 +82,7 @@ export const changes = (inputs, before, after) =>
  * @param {Uint32Array} after
  */
 export const orderCsv = (inputs, { rates, routes }, after) =>
-  withProblem(inputs, rates, (problem) => problem.order(routes, after));
+  problemOf(inputs, rates).order(routes, after);
 
 /** @type {Study | undefined} */
 let study;
@@ -127,10 +110,3 @@ export function continueStudy(variant, routes) {
   study.submit(variant, routes);
   return study.next();
 }
-
-/**
- * Throws if these inputs and rates can't be used together.
- * @param {Inputs} inputs
- * @param {string} rates
- */
-export const check = (inputs, rates) => withProblem(inputs, rates, () => {});

@@ -1,9 +1,9 @@
 // A worker's one run. It works in short slices, and hears between them whether it is to stop.
 import { Run } from "../../pkg/telpak.js";
-import { withProblem } from "./problems.js";
+import { problemFor } from "./problems.js";
 
 /** @import { Inputs, Options, Team } from "../../pkg/telpak.js" */
-/** @typedef {{ inputs: Inputs, rates: string, options: Options, start: Uint32Array | null }} Task */
+/** @typedef {{ inputs: Inputs, rates: string, variant?: import("../work/types.js").Question["variant"], options: Options, start: Uint32Array | null }} Task */
 
 const SLICE_SECONDS = 0.04;
 
@@ -29,10 +29,10 @@ function breathe() {
  * @param {Task} task
  * @param {Team} team
  */
-export function begin({ inputs, rates, options, start }, team) {
+export function begin({ inputs, rates, variant, options, start }, team) {
   run?.free();
   run = undefined;
-  run = withProblem(inputs, rates, (problem) => new Run(problem, options, start, team));
+  run = new Run(problemFor(inputs, { rates, variant }), options, start, team);
 }
 
 /** @param {number} seconds */

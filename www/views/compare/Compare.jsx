@@ -1,11 +1,13 @@
 import { download } from "../../download.js";
-import { counted } from "../../format.js";
-import { comparisonBasis } from "../../state/basis.js";
+import { capitalized, counted } from "../../format.js";
 import { job } from "../../state/job.js";
 import { openTab } from "../../state/page.js";
 import { compareTables } from "../../state/studies.js";
-import { change, workspace } from "../../state/workspace.js";
+import { edit, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
+import { withReference } from "../../work/edits.js";
+import { comparableIds, isStudyCurrent } from "../../work/studies.js";
+import { tableOf } from "../../work/workspace.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { DesignMaps } from "./DesignMaps.jsx";
 import { Matrix, Outcome, Particulars } from "./results.jsx";
@@ -17,14 +19,29 @@ export function ReferenceSelect() {
       label="Reference table"
       value={referenceId}
       options={tables.map((table) => [table.id, table.name])}
-      onChange={(referenceId) => change("the choice of reference", { referenceId })}
+      onChange={(referenceId) => edit("the choice of reference", (work) => withReference(work, referenceId))}
     />
   );
 }
 
+/** The tables that a comparison can't take, and why. */
+function LeftOut() {
+  const work = workspace.value;
+  const comparable = comparableIds(work);
+  return work.standings
+    .filter(({ tableId }) => !comparable.includes(tableId))
+    .map(({ tableId, best }) => (
+      <p class="out-of-date">
+        <strong>{tableOf(work, tableId).name} is left out.</strong>{" "}
+        {capitalized(best.causes?.[0].text ?? "it is in another currency than the reference, and Telpak converts none")}.
+      </p>
+    ));
+}
+
 export function Compare() {
   const work = workspace.value;
-  const { comparison, tables } = work;
+  const { comparison } = work.studies;
+  const tables = comparableIds(work).map((id) => tableOf(work, id));
   return (
     <div class="sheet stack">
       <div class="row">
@@ -40,12 +57,13 @@ export function Compare() {
         {comparison && <Button onClick={() => download("compare.csv", comparison.matrixCsv)}>Matrix as CSV</Button>}
       </div>
       <JobProgress />
+      <LeftOut />
       {comparison ? (
         <>
           <Outcome comparison={comparison} />
           <Particulars comparison={comparison} />
           <Matrix comparison={comparison} />
-          {comparison.basis === comparisonBasis(work) && <DesignMaps key={comparison.basis} comparison={comparison} />}
+          {isStudyCurrent(work, "comparison") && <DesignMaps key={comparison.basis} comparison={comparison} />}
         </>
       ) : (
         <div class="intro">

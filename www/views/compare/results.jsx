@@ -1,20 +1,24 @@
 // A comparison's figures, for the page and for the printed report.
 import { serviceColours } from "../../colours.js";
 import { money, quantity } from "../../format.js";
-import { comparisonBasis } from "../../state/basis.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { CostAndChange } from "../rates/Standings.jsx";
-import { FIGURES } from "../sidebar/figures.jsx";
+import { isStudyCurrent } from "../../work/studies.js";
+import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
+import { figuresIn } from "../sidebar/figures.jsx";
 
 /** @import { TableResult } from "../../../pkg/telpak.js" */
-/** @typedef {{ comparison: import("../../state/types.js").Comparison }} Props */
+/** @typedef {{ comparison: import("../../work/studies.js").Comparison }} Props */
+
+/** A table that names no currency is in that of the others. @param {TableResult[]} results */
+const currencyOf = (results) =>
+  results.map(({ statistics }) => statistics.units.currency).find((currency) => currency !== "$") ?? "$";
 
 /** Each service that any table leases, once. @param {TableResult[]} results */
 function leased(results) {
-  const all = results.flatMap(({ statistics: { services } }) =>
-    serviceColours(services).map((colour, at) => ({ ...services[at], colour })),
+  const all = results.flatMap(({ statistics: { services, units } }) =>
+    serviceColours(services, units.measure).map((colour, at) => ({ ...services[at], colour })),
   );
   return all.filter(
     (service, at) => all.findIndex(({ name, colour }) => name === service.name && colour === service.colour) === at,
@@ -23,26 +27,27 @@ function leased(results) {
 
 /** @param {{ results: TableResult[] }} props */
 function Bars({ results }) {
+  const currency = currencyOf(results);
   const most = Math.max(1, ...results.map((result) => Math.max(result.kept, result.optimized)));
   /** @type {(cents: number) => { width: string }} */
   const share = (cents) => ({ width: `${(100 * cents) / most}%` });
   return (
     <figure class="bars" aria-label="Spend by service under each table">
-      {results.map(({ name, optimized, wonBack, statistics: { services } }) => (
+      {results.map(({ name, optimized, wonBack, statistics: { services, units } }) => (
         <>
           <span>{name}</span>
           <div class="bar">
-            {serviceColours(services).map((background, at) => (
+            {serviceColours(services, units.measure).map((background, at) => (
               <i
-                title={`${services[at].name}: ${money(services[at].spend)}`}
+                title={`${services[at].name}: ${money(services[at].spend, currency)}`}
                 style={{ background, ...share(services[at].spend) }}
               />
             ))}
             {wonBack > 0 && (
-              <i class="won-back" title={`Won back by re-routing: ${money(wonBack)}`} style={share(wonBack)} />
+              <i class="won-back" title={`Won back by re-routing: ${money(wonBack, currency)}`} style={share(wonBack)} />
             )}
           </div>
-          <span class="figure">{money(optimized)}</span>
+          <span class="figure">{money(optimized, currency)}</span>
         </>
       ))}
       <figcaption class="key">
@@ -59,20 +64,21 @@ function Bars({ results }) {
 }
 
 /** @param {Props} props */
-export function Outcome({ comparison: { results, basis, keptIsToday, how } }) {
+export function Outcome({ comparison: { results, keptIsToday, how } }) {
+  const currency = currencyOf(results);
   const rows = results.map((result, at) => [
     <>
       {result.name}
       {at === 0 && <small>reference</small>}
     </>,
-    <CostAndChange cost={result.kept} change={at > 0 && result.keptChange} />,
-    <CostAndChange cost={result.optimized} change={at > 0 && result.optimizedChange} />,
-    money(result.wonBack),
+    <CostAndChange cost={result.kept} currency={currency} note={reroutedNote(result.keptRerouted)} change={at > 0 && result.keptChange} />,
+    <CostAndChange cost={result.optimized} currency={currency} change={at > 0 && result.optimizedChange} />,
+    money(result.wonBack, currency),
   ]);
   return (
     <section class="stack" aria-label="Outcome">
-      <OutOfDate when={basis !== comparisonBasis(workspace.value)}>
-        The rates, requests or routes have changed since this comparison was made.
+      <OutOfDate when={!isStudyCurrent(workspace.value, "comparison")}>
+        The rates, requests, routes or limits have changed since this comparison was made.
       </OutOfDate>
       <div class="verdict">
         {results.slice(1).map(({ sentence }) => (
@@ -87,7 +93,7 @@ export function Outcome({ comparison: { results, basis, keptIsToday, how } }) {
       <Bars results={results} />
       <p class="muted">
         Costs are monthly. “Routes kept” are{" "}
-        {keptIsToday ? "today's, from your routes file" : "the best found for the reference table"}. {how}.
+        {keptIsToday ? "today's, from your routes file" : "the best known for the reference table"}. {how}.
       </p>
     </section>
   );
@@ -95,6 +101,7 @@ export function Outcome({ comparison: { results, basis, keptIsToday, how } }) {
 
 /** @param {Props} props */
 export function Particulars({ comparison: { results } }) {
+  const currency = currencyOf(results);
   const names = [...new Set(leased(results).map((service) => service.name))];
   const services = names.map((name) => [
     name,
@@ -102,7 +109,7 @@ export function Particulars({ comparison: { results } }) {
       const service = statistics.services.find((other) => other.name === name);
       return service ? (
         <>
-          {money(service.spend)}
+          {money(service.spend, currency)}
           <small>{quantity(service.units)} leased</small>
         </>
       ) : (
@@ -110,7 +117,14 @@ export function Particulars({ comparison: { results } }) {
       );
     }),
   ]);
-  const figures = FIGURES.map(([name, , text]) => [name, ...results.map(({ statistics }) => text(statistics))]);
+  // Tables may bill in miles or in kilometres, and a figure per length is given under those that it fits.
+  const byResult = results.map(
+    ({ statistics }) => new Map(figuresIn(statistics.units).map(([name, , text]) => [name, text(statistics)])),
+  );
+  const figures = [...new Set(byResult.flatMap((texts) => [...texts.keys()]))].map((name) => [
+    name,
+    ...byResult.map((texts) => texts.get(name) ?? "–"),
+  ]);
   return (
     <section class="stack">
       <h2>The re-optimized networks</h2>
@@ -125,9 +139,12 @@ export function Particulars({ comparison: { results } }) {
 
 /** @param {Props} props */
 export function Matrix({ comparison: { results } }) {
+  const currency = currencyOf(results);
+  /** @param {number | null} cost */
+  const text = (cost) => (cost === null ? <span class="muted">not on offer</span> : money(cost, currency));
   const rows = results.map(({ name, underEach }, design) => [
     `Design for ${name}`,
-    ...underEach.map((cost, table) => (table === design ? <strong>{money(cost)}</strong> : money(cost))),
+    ...underEach.map((cost, table) => (table === design ? <strong>{text(cost)}</strong> : text(cost))),
   ]);
   return (
     <section class="stack">

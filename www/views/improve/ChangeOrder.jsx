@@ -1,38 +1,40 @@
 import { useMemo, useState } from "preact/hooks";
 import { download } from "../../download.js";
 import { counted, money, percent, quantity, signedMoney } from "../../format.js";
-import { orderBasis } from "../../state/basis.js";
-import { adopt, findOrder } from "../../state/improve.js";
+import { findOrder } from "../../state/improve.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
 import { codesOf, pairAt, routeOf } from "../../state/routes.js";
-import { shown } from "../../state/shown.js";
-import { workspace } from "../../state/workspace.js";
+import { isCurrent, shown } from "../../state/shown.js";
+import { edit, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { isOrderCurrent } from "../../work/studies.js";
+import { designOf, memberOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { PickList } from "./WasteLists.jsx";
 
 /** @import { Changes, Geography, LinkChange, View } from "../../../pkg/telpak.js" */
-/** @import { Order } from "../../state/types.js" */
-/** @typedef {{ order: Order, geography: Geography, view: View, changes: Changes }} Found */
+/** @import { Order } from "../../work/studies.js" */
+/** @typedef {{ order: Order, rates: string, before: Uint32Array, after: Uint32Array, geography: Geography, view: View, changes: Changes }} Found */
 
 /** The change order with its particulars, unless it is out of date. @returns {Found | null} */
 export function useOrder() {
-  const [work, { inputs, geography }] = [workspace.value, shown.value];
-  const order = work.order?.basis === orderBasis(work) && inputs === work.inputs ? work.order : null;
+  const work = workspace.value;
+  const { inputs, rates, geography } = shown.value;
+  const order = isOrderCurrent(work, work.activeId) && isCurrent.value ? work.studies.order : undefined;
   const found = useAnswer(async () => {
     if (!order) return null;
-    const [before, after] = [order.before, order.after].map((routes) => ({ rates: order.rates, routes }));
-    return {
-      order,
-      geography,
-      view: await ask("view", inputs, after),
-      changes: await ask("changes", inputs, before, after),
-    };
+    const [before, { routes: after, view }] = await Promise.all([
+      ask("renumbered", inputs, designOf(work, order.beforeId)),
+      ask("design", inputs, { rates }, designOf(work, order.afterId)),
+    ]);
+    const changes = await ask("changes", inputs, { rates, routes: before }, { rates, routes: after });
+    return { order, rates, geography, before, after, view, changes };
   }, [order, geography]);
-  return found?.order === order && found.geography === geography ? found : null;
+  const isSame = found?.order.afterId === order?.afterId && found?.order.basis === order?.basis;
+  return order && isSame && found?.geography === geography ? found : null;
 }
 
 /** @param {Found} found */
@@ -51,7 +53,7 @@ export const leasesText = ({ leases }) =>
 const PARTS = /** @type {const} */ (["Requests to re-route", "Leases to change"]);
 
 /** @type {(part: (typeof PARTS)[number], found: Found) => import("./WasteLists.jsx").List} */
-function listOf(label, { order, geography, changes: { links, rerouted } }) {
+function listOf(label, { after, geography, changes: { links, rerouted } }) {
   if (label === "Requests to re-route") {
     return {
       label,
@@ -62,7 +64,7 @@ function listOf(label, { order, geography, changes: { links, rerouted } }) {
           value: (row) => codesOf(geography, pairAt(geography.requestEnds, rerouted[row]), " – "),
           width: 12,
         },
-        { title: "New route", value: (row) => codesOf(geography, routeOf(order.after, rerouted[row])) },
+        { title: "New route", value: (row) => codesOf(geography, routeOf(after, rerouted[row])) },
       ],
     };
   }
@@ -81,7 +83,11 @@ function listOf(label, { order, geography, changes: { links, rerouted } }) {
 function Particulars({ found }) {
   const [part, setPart] = useState(/** @type {(typeof PARTS)[number]} */ ("Requests to re-route"));
   const list = useMemo(() => listOf(part, found), [part, found]);
-  const { rates, before, after, how, limit } = found.order;
+  const { rates, before, after, order } = found;
+  const carryOut = () =>
+    edit("the change of today's routes", (work) =>
+      memberOf(work, order.afterId) ? { ...work, todayId: order.afterId } : work,
+    );
   const save = async () =>
     download("change-order.csv", await ask("orderCsv", workspace.value.inputs, { rates, routes: before }, after));
   return (
@@ -89,9 +95,7 @@ function Particulars({ found }) {
       <p class="verdict">{orderSentence(found)}</p>
       <div class="row">
         <Button onClick={() => save().catch(complain)}>Change order as CSV</Button>
-        <Button onClick={() => adopt(after, "order", `A change order of up to ${counted(limit, "request")}. ${how}`)}>
-          Use this design
-        </Button>
+        {found.changes.rerouted.length > 0 && <Button onClick={carryOut}>Make these today's routes</Button>}
       </div>
       <Switch label="Part of the order" value={part} options={PARTS} onChange={setPart} />
       <PickList {...list} />
@@ -102,7 +106,7 @@ function Particulars({ found }) {
 /** @param {{ found: Found | null }} props */
 export function ChangeOrder({ found }) {
   const work = workspace.value;
-  const [limit, setLimit] = useState(work.order?.limit ?? 25);
+  const [limit, setLimit] = useState(work.studies.order?.limit ?? 25);
   return (
     <>
       <div class="row">
@@ -112,8 +116,8 @@ export function ChangeOrder({ found }) {
         </Button>
       </div>
       <JobProgress />
-      <OutOfDate when={work.order !== null && work.order.basis !== orderBasis(work)}>
-        The rates, requests or routes have changed since the last change order. Find the changes again.
+      <OutOfDate when={work.studies.order !== undefined && !isOrderCurrent(work, work.activeId)}>
+        The rates, requests, routes or limits have changed since the last change order. Find the changes again.
       </OutOfDate>
       {found && <Particulars found={found} />}
     </>

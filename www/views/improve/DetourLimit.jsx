@@ -1,49 +1,55 @@
 import { useState } from "preact/hooks";
 import { money, quantity } from "../../format.js";
-import { tableBasis } from "../../state/basis.js";
-import { adopt, priceDetourLimit } from "../../state/improve.js";
+import { priceDetourLimit } from "../../state/improve.js";
 import { job } from "../../state/job.js";
-import { activeTable, adjustSettings, workspace } from "../../state/workspace.js";
+import { adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
+import { isCurrentFor } from "../../work/studies.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
-/** @param {{ found: import("../../state/types.js").DetourCost }} props */
-function Price({ found: { basis, limit, free, limited, routes } }) {
-  const isStale = basis !== tableBasis(workspace.value, activeTable.value);
-  const use = () => {
-    adopt(routes, "search", `Search with detours up to ${limit}`);
-    adjustSettings({ maxDetour: limit });
-  };
+/** @param {{ found: import("../../work/studies.js").DetourCost }} props */
+function Price({ found: { limit, free, limited, extra, units, lacksRoutes } }) {
+  const work = workspace.value;
+  const isStale = !isCurrentFor(work, "detour", work.activeId);
   return (
     <>
       <OutOfDate when={isStale}>The rates or requests have changed since this limit was priced.</OutOfDate>
       <p class="verdict">
-        Keeping every detour within {quantity(limit)} costs {money(limited - free)} a month.
+        Keeping every detour within {quantity(limit)} costs {money(extra, units.currency)} a month.
       </p>
       <Grid
         label="Cost of the limit"
         rows={[
-          ["With the limit", money(limited)],
-          ["Without it", money(free)],
+          ["With the limit", money(limited, units.currency)],
+          ["Without it", money(free, units.currency)],
         ]}
       />
-      <div class="row">
-        <Button disabled={isStale} onClick={use}>
-          Use this design and keep the limit
-        </Button>
-      </div>
+      {lacksRoutes && (
+        <p class="muted">
+          An earlier Telpak reached the cost without the limit, and didn't save those routes. Price the limit again to
+          find such a design.
+        </p>
+      )}
+      {work.settings.maxDetour !== limit && (
+        <div class="row">
+          <Button disabled={isStale} onClick={() => adjustSettings({ maxDetour: limit })}>
+            Use this design and keep the limit
+          </Button>
+        </div>
+      )}
     </>
   );
 }
 
 export function DetourLimit() {
-  const { detourCost, settings } = workspace.value;
+  const { studies, settings } = workspace.value;
+  const detourCost = studies.detour;
   const [limit, setLimit] = useState(settings.maxDetour ?? detourCost?.limit ?? 1.5);
   return (
     <>
       <p>
-        A detour ratio is a route's miles over the direct miles. A limit keeps circuits short, and rules out some shared
+        A detour ratio is a route's length over the direct distance. A limit keeps routes short, and rules out some shared
         trunks.
       </p>
       <div class="row">

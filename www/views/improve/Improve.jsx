@@ -4,9 +4,10 @@ import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, differenceScene, highlightOf, wasteScene } from "../../map/scenes.js";
 import { select, selection, shown } from "../../state/shown.js";
-import { change, workspace } from "../../state/workspace.js";
+import { edit, workspace } from "../../state/workspace.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { baselineId, memberOf, routesOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
 import { DetourLimit } from "./DetourLimit.jsx";
@@ -15,14 +16,18 @@ import { WasteLists } from "./WasteLists.jsx";
 const TOPICS = /** @type {const} */ (["Waste", "Change order", "Detour limit"]);
 
 export function Improve() {
-  const [{ today, name }, now] = [workspace.value, shown.value];
+  const work = workspace.value;
+  const { todayId: today, name } = work;
+  const now = shown.value;
+  const baseline = memberOf(work, baselineId(work, work.activeId));
   const [topic, setTopic] = useState(/** @type {(typeof TOPICS)[number]} */ ("Waste"));
   const order = useOrder();
   const studied = useAnswer(async () => {
     const { inputs, rates, geography } = now;
-    const { routes, view } = today ? await ask("design", inputs, rates, today) : now;
-    return { geography, routes, view, waste: await ask("waste", inputs, { rates, routes }) };
-  }, [now, today]);
+    if (!baseline || !now.isWhole) return null;
+    const { routes, view, isWhole } = await ask("design", inputs, { rates }, routesOf(baseline));
+    return isWhole ? { geography, routes, view, waste: await ask("waste", inputs, { rates, routes }) } : null;
+  }, [now, baseline?.id]);
   const base = studied?.geography === now.geography ? studied : null;
   const drawn = topic === "Change order" ? order : null;
 
@@ -34,9 +39,10 @@ export function Improve() {
     );
   }, [base, drawn, topic]);
   const highlight = useMemo(
-    () => base && highlightOf(base.geography, drawn?.order.after ?? base.routes, selection.value),
+    () => base && highlightOf(base.geography, drawn?.after ?? base.routes, selection.value),
     [base, drawn, selection.value],
   );
+  if (!now.isWhole) return <p class="empty">There is no design to improve yet. The Network tab says why.</p>;
   if (!base || !scene) return <p class="empty">Working…</p>;
 
   return (
@@ -50,10 +56,10 @@ export function Improve() {
       <div class="panel stack">
         <Switch label="Topic" value={topic} options={TOPICS} onChange={setTopic} />
         <p class="muted">
-          {today ? "Today's routes, from your routes file," : "The design on show"} cost{today ? "" : "s"}{" "}
+          {today ? "Today's routes cost" : "The best design known costs"}{" "}
           <strong>{money(base.view.statistics.totalCost)}</strong> a month.{" "}
           {today ? (
-            <Button kind="quiet" onClick={() => change("forgetting today's routes", { today: null })}>
+            <Button kind="quiet" onClick={() => edit("forgetting today's routes", (work) => ({ ...work, todayId: null }))}>
               Forget these routes
             </Button>
           ) : (

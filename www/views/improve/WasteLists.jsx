@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { counted, money, quantity, ratio, whole } from "../../format.js";
+import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { select, selection } from "../../state/shown.js";
 import { Switch } from "../../widgets/controls.jsx";
@@ -30,6 +30,8 @@ const KINDS = /** @type {const} */ (["Spare capacity", "Spill-over", "Longest de
 
 /** @type {(kind: (typeof KINDS)[number], geography: Geography, view: View, waste: Waste) => Omit<List, "label"> & { summary: string }} */
 function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, detours }) {
+  const { Circuits, miles } = words.value;
+  const isMbps = geography.measure === "mbps";
   if (kind === "Longest detours") {
     return {
       summary: `${counted(detours.length, "request")} take${detours.length === 1 ? "s" : ""} a detour.`,
@@ -39,7 +41,7 @@ function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, det
           title: "Request",
           value: (row) => codesOf(geography, pairAt(geography.requestEnds, detours[row].request), " – "),
         },
-        { title: "Extra miles", value: (row) => detours[row].extraMiles, format: whole, width: 7.5 },
+        { title: `Extra ${miles}`, value: (row) => detours[row].extraMiles, format: whole, width: 7.5 },
         { title: "Ratio", value: (row) => view.routeDetours[detours[row].request], format: ratio, width: 5.5 },
       ],
     };
@@ -48,12 +50,12 @@ function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, det
   return {
     summary:
       kind === "Spill-over"
-        ? `Single circuits beside full trunks cost ${money(spillCost)} a month.`
-        : `Empty circuits in trunks account for ${money(spareCost)} a month.`,
+        ? `${isMbps ? "Small leases" : "Single circuits"} beside full trunks cost ${money(spillCost)} a month.`
+        : `${isMbps ? "Unused capacity accounts" : "Empty circuits in trunks account"} for ${money(spareCost)} a month.`,
     picks: links.map(({ link }) => ({ link: pairAt(view.linkEnds, link) })),
     columns: [
       { title: "Link", value: (row) => codesOf(geography, pairAt(view.linkEnds, links[row].link), " – ") },
-      { title: "Circuits", value: (row) => links[row].circuits, format: quantity, width: 6 },
+      { title: Circuits, value: (row) => links[row].circuits, format: quantity, width: 6 },
       { title: "Cost", value: (row) => links[row].cost, format: money, width: 8 },
     ],
   };

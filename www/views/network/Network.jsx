@@ -3,24 +3,20 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, highlightOf } from "../../map/scenes.js";
-import { isOutOfDate } from "../../state/basis.js";
 import { job } from "../../state/job.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
-import { select, selection, shown } from "../../state/shown.js";
+import { isCurrent, select, selection, shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
-import { runOnShow } from "../sidebar/Cost.jsx";
+import { leadingRun, memberWithStory } from "../sidebar/Cost.jsx";
 import { Details } from "./Details.jsx";
 import { Tables } from "./Tables.jsx";
 
 export function Network() {
   const [final, table] = [shown.value, activeTable.value];
   const { geography, inputs, rates } = final;
-  const stages =
-    isOutOfDate(workspace.value, table) || job.value || final.source !== table.result?.routes
-      ? []
-      : table.result.stages;
+  const stages = job.value || !isCurrent.value ? [] : (memberWithStory()?.stages ?? []);
   const [stepsBack, setStepsBack] = useState(0);
   useEffect(() => setStepsBack(0), [final]);
   const stage = stages.at(-1 - stepsBack);
@@ -37,7 +33,7 @@ export function Network() {
   );
   const design = stage && earlier?.geography === geography ? earlier : final;
 
-  const draft = runOnShow() && job.value?.draft;
+  const draft = leadingRun() && job.value?.draft;
   const view = draft ?? design.view;
   const scene = useMemo(() => designScene(geography, view), [geography, view]);
   const highlight = useMemo(

@@ -1,8 +1,10 @@
 import { useState } from "preact/hooks";
 import { messageOf } from "../../state/notices.js";
 import { pairAt, upTo } from "../../state/routes.js";
-import { setRequest } from "../../state/tables.js";
+import { store } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
+import { withRequest } from "../../work/edits.js";
+import { ask } from "../../worker/remote.js";
 
 /** @import { Geography } from "../../../pkg/telpak.js" */
 
@@ -46,7 +48,7 @@ export function RequestForm({ geography, request }) {
   const [outcome, setOutcome] = useState({ text: "", isFault: false });
   /** @param {string} circuits */
   const set = (circuits) =>
-    setRequest([fields.from, fields.to, circuits]).then(
+    store.apply((work) => withRequest(ask, work, [fields.from, fields.to, circuits]), "the request edit").then(
       () =>
         setOutcome({
           text: `Circuits between ${fields.from} and ${fields.to} are now ${circuits} in all.`,

@@ -1,22 +1,32 @@
 // What one link costs as it fills, under each table.
 import { useState } from "preact/hooks";
 import { SERIES } from "../../colours.js";
-import { counted } from "../../format.js";
-import { workspace } from "../../state/workspace.js";
+import { wordsFor } from "../../format.js";
+import { activeStanding, workspace } from "../../state/workspace.js";
 import { NumberField } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { LineChart } from "../../widgets/LineChart.jsx";
+import { standingOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 
 export function BreakEven() {
-  const { tables, activeId, inputs } = workspace.value;
+  const work = workspace.value;
+  const { activeId, inputs } = work;
+  const { units } = activeStanding.value.traits;
+  const { amount, circuits, distance, miles: lengths } = wordsFor(units);
+  // Curves share a chart only if they share its units.
+  const tables = work.tables.filter(({ id, parts }) => {
+    const { traits } = standingOf(work, id);
+    const isAlike = traits.hasDistanceRates && JSON.stringify(traits.units) === JSON.stringify(units);
+    return id === activeId || (isAlike && !parts);
+  });
   const [miles, setMiles] = useState(100);
   const answer = useAnswer(async () => {
     const curves = await ask(
       "rateCurves",
       tables.map((table) => table.rates),
       miles,
-      inputs.wiresPerCircuit,
+      units.measure === "mbps" ? 1 : inputs.wiresPerCircuit,
     );
     return {
       miles,
@@ -27,7 +37,7 @@ export function BreakEven() {
         dashed: tables[at].id !== activeId,
       })),
     };
-  }, [tables, activeId, miles, inputs.wiresPerCircuit]);
+  }, [work.tables, activeId, miles, inputs.wiresPerCircuit]);
   const breakEvens = answer?.curves.find((curve) => !curve.dashed)?.breakEvens ?? [];
   return (
     <section class="stack" aria-labelledby="break-even">
@@ -35,13 +45,13 @@ export function BreakEven() {
         <h2 id="break-even" class="grow">
           What one link costs
         </h2>
-        <NumberField label="Link miles" value={miles} min={0} max={25_000} whole onChange={setMiles} />
+        <NumberField label={`Link ${lengths}`} value={miles} min={0} max={25_000} whole onChange={setMiles} />
       </div>
       {answer && (
         <>
           <LineChart
-            label="A link's monthly cost against its circuits"
-            across="circuits on the link"
+            label={`A link's monthly cost against its ${circuits}`}
+            across={`${circuits} on the link`}
             height={270}
             series={answer.curves}
             marks={breakEvens.flatMap(({ service, from }) =>
@@ -51,8 +61,8 @@ export function BreakEven() {
           <ul>
             {breakEvens.map(({ service, from }) => (
               <li>
-                At {counted(answer.miles, "mile")} a {service} trunk{" "}
-                {from ? `pays from ${counted(from[0], "circuit")}` : "never pays"}.
+                At {distance(answer.miles)} a {service} trunk{" "}
+                {from ? `pays from ${amount(from[0])}` : "never pays"}.
               </li>
             ))}
           </ul>

@@ -1,34 +1,38 @@
 // The rate tables: editing one, what each costs, and what it means for a single link.
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
+import { currencyName } from "../../format.js";
 import { PRESETS } from "../../samples.js";
-import { complain } from "../../state/notices.js";
-import { cells } from "../../state/rateDraft.js";
-import { addPreset, deleteTable, duplicateTable, renameTable, setRates } from "../../state/tables.js";
-import { activeTable, workspace } from "../../state/workspace.js";
+import { draft } from "../../state/rateDraft.js";
+import { activeStanding, activeTable, edit, workspace } from "../../state/workspace.js";
 import { Button, Menu, NumberField, Select } from "../../widgets/controls.jsx";
+import { withDuplicate, withNewTable, withoutTable, withRates, withTableName } from "../../work/edits.js";
+import { tableOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 import { BreakEven } from "./BreakEven.jsx";
 import { Editor } from "./Editor.jsx";
 import { Standings } from "./Standings.jsx";
 
-function Scale() {
+/** @import { RateDraft } from "../../work/draft.js" */
+
+/** @param {{ draft: RateDraft }} props */
+function Scale({ draft }) {
+  const { services } = draft.cells.value;
   const [chosen, setChosen] = useState(-1);
   const [percent, setPercent] = useState(10);
-  const service = chosen < cells.value.length ? chosen : -1;
+  const service = chosen < services.length ? chosen : -1;
   const apply = () =>
-    ask("scaleRates", activeTable.value.rates, percent, service < 0 ? undefined : service)
-      .then(setRates)
-      .catch(complain);
+    edit("the rate edit", async (work) => {
+      const table = tableOf(work, draft.target(work));
+      const rates = await ask("scaleRates", table.rates, percent, service < 0 ? undefined : service);
+      return withRates(work, table.id, rates).work;
+    });
   return (
     <div class="row">
       <Select
         label="Scale"
         value={service}
-        options={[
-          [-1, "The whole table"],
-          ...cells.value.map(({ name }, at) => /** @type {[number, string]} */ ([at, name])),
-        ]}
+        options={[[-1, "The whole table"], ...services.map(({ name }, at) => /** @type {[number, string]} */ ([at, name]))]}
         onChange={setChosen}
       />
       <NumberField label="By percent" value={percent} min={-100} max={10_000} onChange={setPercent} />
@@ -37,45 +41,67 @@ function Scale() {
   );
 }
 
+function TableBar() {
+  const { id, name, rates } = activeTable.value;
+  return (
+    <div class="row">
+      <label class="field grow">
+        <span>Table name</span>
+        <input
+          key={`${id} ${name}`}
+          defaultValue={name}
+          maxLength={80}
+          onChange={({ currentTarget: { value } }) => edit("renaming a table", (work) => withTableName(work, id, value))}
+        />
+      </label>
+      <Menu label="Add a table">
+        <Button onClick={() => edit("duplicating a table", (work) => withDuplicate(work, id))}>
+          Duplicate this table
+        </Button>
+        <Button onClick={() => document.getElementById("files")?.click()}>Import a file…</Button>
+        <h2>Presets</h2>
+        {PRESETS.map((preset) => (
+          <Button onClick={() => edit("adding a table", (work) => withNewTable(work, { ...preset, preset: true }))}>
+            {preset.name}
+          </Button>
+        ))}
+      </Menu>
+      <Button onClick={() => download(`${name}.csv`, rates)}>Export</Button>
+      <Button
+        disabled={workspace.value.tables.length < 2}
+        onClick={() => edit("deleting a table", (work) => withoutTable(work, id))}
+      >
+        Delete
+      </Button>
+    </div>
+  );
+}
+
 export function Rates() {
   const table = activeTable.value;
+  const { traits } = activeStanding.value;
+  const open = draft.value;
   return (
     <div class="sheet columns">
       <section class="stack" aria-label="Rate editor">
-        <div class="row">
-          <label class="field grow">
-            <span>Table name</span>
-            <input
-              key={table.name}
-              defaultValue={table.name}
-              maxLength={80}
-              onChange={(event) => renameTable(event.currentTarget.value)}
-            />
-          </label>
-          <Menu label="Add a table">
-            <Button onClick={duplicateTable}>Duplicate this table</Button>
-            <Button onClick={() => document.getElementById("files")?.click()}>Import a file…</Button>
-            <h2>Presets</h2>
-            {PRESETS.map((preset) => (
-              <Button onClick={() => addPreset(preset)}>{preset.name}</Button>
-            ))}
-          </Menu>
-          <Button onClick={() => download(`${table.name}.csv`, table.rates)}>Export</Button>
-          <Button disabled={workspace.value.tables.length < 2} onClick={deleteTable}>
-            Delete
-          </Button>
-        </div>
-        <p class="muted">
-          Dollars a month. Bands add up, like tax brackets.
-          <br />{" "}
-          {table.preset ? "This is a preset, so an edit goes into a copy." : "An edit re-prices the routes at once."}
-        </p>
-        <Editor />
-        <Scale />
+        <TableBar />
+        {table.parts ? (
+          <p>
+            This table offers all that {table.parts.map((id) => tableOf(workspace.value, id).name).join(" and ")} do,
+            and a link may mix them. It follows their edits.
+          </p>
+        ) : (
+          <p class="muted">
+            Prices are in {currencyName(traits.units.currency)} a month.{" "}
+            {table.preset ? "This is a preset, so an edit goes into a copy." : "An edit re-prices the routes at once."}
+          </p>
+        )}
+        {open && !table.parts && <Editor draft={open} />}
+        {open && !table.parts && <Scale draft={open} />}
       </section>
       <div class="stack">
         <Standings />
-        <BreakEven />
+        {traits.hasDistanceRates && <BreakEven />}
       </div>
     </div>
   );

@@ -1,75 +1,68 @@
 // Every table's cost, side by side.
-import { money, percent, signedMoney } from "../../format.js";
-import { isOutOfDate } from "../../state/basis.js";
+import { counted, money, percent, signedMoney } from "../../format.js";
 import { job } from "../../state/job.js";
 import { optimize } from "../../state/optimize.js";
 import { openTab } from "../../state/page.js";
-import { priced, shown } from "../../state/shown.js";
-import { activeTable, adjust, referenceFirst, workspace } from "../../state/workspace.js";
+import { activeStanding, store, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
+import { isSearched } from "../../work/basis.js";
+import { tableOf } from "../../work/workspace.js";
 
 /** @import { Change } from "../../../pkg/telpak.js" */
 
-/** @param {{ cost: number, change?: Change | false }} props */
-export const CostAndChange = ({ cost, change }) => (
+/** @param {{ cost: number, currency: string, change?: Change | false | null, note?: string | false }} props */
+export const CostAndChange = ({ cost, currency, change, note }) => (
   <>
-    {money(cost)}
+    {money(cost, currency)}
     {change && (
       <small>
-        {signedMoney(change.cents)} {change.percent !== null && `(${percent(change)})`}
+        {signedMoney(change.cents, currency)} {change.percent !== null && `(${percent(change)})`}
       </small>
     )}
+    {note && <small>{note}</small>}
   </>
 );
 
+/** @param {number | undefined} rerouted */
+export const reroutedNote = (rerouted) => (rerouted ? `${counted(rerouted, "request")} re-routed` : false);
+
 export function Standings() {
   const work = workspace.value;
-  /** @param {import("../../state/types.js").RateTable} table */
-  const isOptimized = (table) => table.result !== null && table.result.origin !== "today" && !isOutOfDate(work, table);
-  const standings = useAnswer(async () => {
-    // The cost in the sidebar comes first.
-    await priced();
-    const now = shown.value;
-    const tables = referenceFirst(work);
-    const designs = new Set(tables.map((table) => table.result?.routes ?? now.routes));
-    const costs = await ask(
-      "standings",
-      now.inputs,
-      tables.map((table) => table.rates),
-      now.routes,
-      [...designs],
-    );
-    return tables.map((table, at) => ({ table, isOptimized: isOptimized(table), ...costs[at] }));
-  }, [work]);
-
-  const rows = (standings ?? []).map(({ table, isOptimized, kept, best }, at, [reference]) => [
-    <>
-      {table.id === work.activeId ? (
-        <strong>{table.name}</strong>
+  const rows = work.standings.map(({ tableId, traits, kept, keptChange, best, bestChange }, at) => {
+    const { name } = tableOf(work, tableId);
+    const { currency } = traits.units;
+    const isOptimized = isSearched(work, tableId);
+    return [
+      <>
+        {tableId === work.activeId ? (
+          <strong>{name}</strong>
+        ) : (
+          <Button kind="quiet" onClick={() => store.activate(tableId)}>
+            {name}
+          </Button>
+        )}
+        {at === 0 && <small>reference</small>}
+      </>,
+      kept ? (
+        <CostAndChange cost={kept.cost} currency={currency} change={at > 0 && keptChange} note={reroutedNote(kept.rerouted)} />
       ) : (
-        <Button kind="quiet" onClick={() => adjust({ activeId: table.id })}>
-          {table.name}
-        </Button>
-      )}
-      {at === 0 && <small>reference</small>}
-    </>,
-    <CostAndChange cost={kept[0]} change={at > 0 && kept[1]} />,
-    isOptimized ? (
-      <CostAndChange cost={best[0]} change={at > 0 && reference.isOptimized && best[1]} />
-    ) : (
-      <span class="muted">{table.result && table.result.origin !== "today" ? "out of date" : "not yet"}</span>
-    ),
-  ]);
+        "–"
+      ),
+      best.causes ? (
+        <span class="muted">{best.causes[0].kind === "units" ? "in other units" : "can't serve all"}</span>
+      ) : (
+        <CostAndChange cost={best.cost} currency={currency} change={at > 0 && bestChange} note={!isOptimized && "not optimized"} />
+      ),
+    ];
+  });
   return (
     <section class="stack" aria-labelledby="standings">
       <h2 id="standings">Monthly cost under each table</h2>
-      <Grid label="Costs side by side" head={["Table", "Current routes", "Optimized"]} rows={rows} />
-      <p class="muted">“Optimized” is the cheapest of all the tables' designs under those rates.</p>
+      <Grid label="Costs side by side" head={["Table", "Routes kept", "Best known"]} rows={rows} />
+      <p class="muted">“Routes kept” are {work.todayId ? "today's" : "the best known for the reference table"}.</p>
       <div class="row">
-        {!isOptimized(activeTable.value) && (
+        {activeStanding.value.best.id && !isSearched(work, work.activeId) && (
           <Button kind="primary" disabled={job.value !== null} onClick={() => optimize({ fromShown: true })}>
             Re-route for these rates
           </Button>

@@ -1,12 +1,12 @@
 import { BLUE } from "../../colours.js";
 import { whole } from "../../format.js";
-import { isOutOfDate } from "../../state/basis.js";
 import { job, resume } from "../../state/job.js";
-import { optimize } from "../../state/optimize.js";
-import { activeTable, adjustSettings, routesOf, workspace } from "../../state/workspace.js";
+import { methodFor, optimize } from "../../state/optimize.js";
+import { shown, shownMember } from "../../state/shown.js";
+import { activeStanding, adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
-import { runOnShow } from "./Cost.jsx";
+import { isBusy, isForShown, memberWithStory, runOnShow } from "./Cost.jsx";
 import { JobProgress } from "./JobProgress.jsx";
 
 /** @type {[seconds: number | null, text: string][]} */
@@ -23,31 +23,38 @@ const METHODS = [
   ["1973", "1973 method"],
 ];
 
-/** Stop, Resume and Keep improving are one button, so that focus stays on it. @returns {[string, () => unknown] | null} */
-function nextStep() {
-  const [work, table, running] = [workspace.value, activeTable.value, job.value];
+/**
+ * Stop, Resume and Keep improving are one button, so that focus stays on it.
+ * @param {"search" | "1973"} method
+ * @returns {[string, () => unknown] | null}
+ */
+function nextStep(method) {
+  const running = job.value;
   if (running) return ["Stop", () => running.stopper.abort()];
-  if (resume.value && resume.value.routes === table.result?.routes && !isOutOfDate(work, table))
-    return ["Resume", resume.value.go];
-  return work.settings.method === "search" && routesOf(work, table)
-    ? ["Keep improving", () => optimize({ fromShown: true })]
-    : null;
+  if (resume.value && isForShown(resume.value)) return ["Resume", resume.value.go];
+  const hasDesign = shownMember.value !== null && shownMember.value.origin !== "direct";
+  return method === "search" && hasDesign ? ["Keep improving", () => optimize({ fromShown: true })] : null;
 }
 
 export function RunControls() {
-  const [work, table, next] = [workspace.value, activeTable.value, nextStep()];
-  const { method, seconds, iterations } = work.settings;
-  const history = runOnShow()?.history ?? (isOutOfDate(work, table) ? [] : (table.result?.history ?? []));
+  const work = workspace.value;
+  const { seconds, iterations } = work.settings;
+  const method = methodFor(work, [work.activeId]);
+  const next = nextStep(method);
+  const history = runOnShow()?.history ?? memberWithStory()?.history ?? [];
+  const hasWork = activeStanding.value.best.id !== null && shown.value.geography.requestMiles.length > 0;
   return (
     <div class="run">
       <div class="row wide">
-        <Button kind="primary" disabled={job.value !== null} onClick={() => optimize({ fromShown: false })}>
+        <Button kind="primary" disabled={job.value !== null || (!hasWork && !isBusy())} onClick={() => optimize({ fromShown: false })}>
           Optimize
         </Button>
         {next && <Button onClick={next[1]}>{next[0]}</Button>}
       </div>
       <div class="row wide">
-        <Select label="Method" value={method} options={METHODS} onChange={(method) => adjustSettings({ method })} />
+        {activeStanding.value.traits.isPlain && (
+          <Select label="Method" value={method} options={METHODS} onChange={(method) => adjustSettings({ method })} />
+        )}
         {method === "search" && (
           <Select
             label="Time"

@@ -1,8 +1,58 @@
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
-import { setInputs } from "../../state/tables.js";
-import { adjustSettings, DEFAULT_SETTINGS, workspace } from "../../state/workspace.js";
-import { Button, NumberField } from "../../widgets/controls.jsx";
+import { shown } from "../../state/shown.js";
+import { activeStanding, adjustSettings, edit, store, workspace } from "../../state/workspace.js";
+import { Button, Check, NumberField } from "../../widgets/controls.jsx";
+import { withInputs, withSettings } from "../../work/edits.js";
+import { DEFAULT_SETTINGS } from "../../work/workspace.js";
+
+/** @param {import("../../../pkg/telpak.js").Settings1973} changes */
+const adjust1973 = (changes) =>
+  store.apply((work) => withSettings(work, { nbs1973: { ...work.settings.nbs1973, ...changes } })).catch(complain);
+
+function Settings1973() {
+  const { nbs1973 } = workspace.value.settings;
+  /** @param {"coreCities" | "shortcutDetour" | "ellipseCities" | "attachEllipse"} name */
+  const of1973 = (name) => ({
+    value: nbs1973[name] ?? null,
+    onChange: (/** @type {number} */ value) => adjust1973({ [name]: value }),
+  });
+  return (
+    <>
+      <h3>1973 method</h3>
+      <NumberField
+        label="Cities in the core"
+        hint="The busiest cities, which are designed first"
+        min={2}
+        max={2000}
+        whole
+        {...of1973("coreCities")}
+      />
+      <NumberField
+        label="Detour that calls for a shortcut"
+        hint="XMDR"
+        min={1}
+        max={10}
+        {...of1973("shortcutDetour")}
+      />
+      <NumberField
+        label="Cities in a shortcut's ellipse"
+        hint="NOKC"
+        min={2}
+        max={100}
+        whole
+        {...of1973("ellipseCities")}
+      />
+      <NumberField label="Ellipse for attaching a city" hint="XSIZE" min={1} max={10} {...of1973("attachEllipse")} />
+      <Check
+        label="Look for shortcuts again"
+        hint="Once every request is in, as the report's section 5.3 proposes"
+        value={nbs1973.rerun ?? false}
+        onChange={(rerun) => adjust1973({ rerun })}
+      />
+    </>
+  );
+}
 
 export function Settings() {
   const { settings, inputs } = workspace.value;
@@ -12,28 +62,25 @@ export function Settings() {
     onChange: (value) => adjustSettings({ [name]: value }),
     blank: [blank, () => adjustSettings({ [name]: null })],
   });
-  /** @param {Exclude<keyof typeof settings.nbs1973, "rerun">} name */
-  const of1973 = (name) => ({
-    value: settings.nbs1973[name],
-    onChange: (/** @type {number} */ value) => adjustSettings({ nbs1973: { ...settings.nbs1973, [name]: value } }),
-  });
   return (
     <div class="settings">
-      <NumberField
-        label="Wires in a circuit"
-        hint="NWIRE"
-        value={inputs.wiresPerCircuit}
-        min={1}
-        max={100}
-        whole
-        onChange={(wiresPerCircuit) =>
-          setInputs("the wires in a circuit", { ...inputs, wiresPerCircuit }).catch(complain)
-        }
-      />
+      {shown.value.geography.measure === "circuits" && (
+        <NumberField
+          label="Wires in a circuit"
+          hint="NWIRE"
+          value={inputs.wiresPerCircuit}
+          min={1}
+          max={100}
+          whole
+          onChange={(wiresPerCircuit) =>
+            edit("the wires in a circuit", (work) => withInputs(work, { wiresPerCircuit }), "wires")
+          }
+        />
+      )}
       <h3>Search</h3>
       <NumberField
         label="Longest detour ratio"
-        hint="No route may be longer than this many times the direct miles"
+        hint="No route may be longer than this many times the direct distance"
         min={1}
         max={100}
         {...optional("maxDetour", "no limit")}
@@ -61,31 +108,7 @@ export function Settings() {
         whole
         {...optional("iterations", "by time")}
       />
-      <h3>1973 method</h3>
-      <NumberField
-        label="Cities in the core"
-        hint="The busiest cities, which are designed first"
-        min={2}
-        max={2000}
-        whole
-        {...of1973("coreCities")}
-      />
-      <NumberField
-        label="Detour that calls for a shortcut"
-        hint="XMDR"
-        min={1}
-        max={10}
-        {...of1973("shortcutDetour")}
-      />
-      <NumberField
-        label="Cities in a shortcut's ellipse"
-        hint="NOKC"
-        min={2}
-        max={100}
-        whole
-        {...of1973("ellipseCities")}
-      />
-      <NumberField label="Ellipse for attaching a city" hint="XSIZE" min={1} max={10} {...of1973("attachEllipse")} />
+      {activeStanding.value.traits.isPlain && <Settings1973 />}
       <Button onClick={() => adjustSettings(DEFAULT_SETTINGS)}>Restore defaults</Button>
     </div>
   );

@@ -1,53 +1,59 @@
 // The figures of the design on show.
 import { serviceColours } from "../../colours.js";
-import { money, percent, quantity, rate, ratio, signedMoney, whole } from "../../format.js";
-import { isOutOfDate } from "../../state/basis.js";
+import { money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
 import { shown } from "../../state/shown.js";
-import { activeTable, workspace } from "../../state/workspace.js";
-import { askFor1973, cost1973, isWanted } from "../../state/yardstick.js";
+import { activeStanding, workspace } from "../../state/workspace.js";
+import { askFor1973, canRun1973, cost1973, isWanted } from "../../state/yardstick.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { boundOf } from "../../work/bounds.js";
 import { ask } from "../../worker/remote.js";
-import { runOnShow } from "./Cost.jsx";
+import { leadingRun, memberWithStory } from "./Cost.jsx";
 
-/** @import { Statistics } from "../../../pkg/telpak.js" */
+/** @import { Statistics, Units } from "../../../pkg/telpak.js" */
 
-/** The figures of the 1973 report's tables 8.1 and 8.2. @type {[name: string, meaning: string, text: (figures: Statistics) => string][]} */
-export const FIGURES = [
-  ["Circuits requested", "All requests together", (figures) => quantity(figures.circuits)],
-  [
-    "Required circuit-miles",
-    "Each request's circuits times its direct miles",
-    (figures) => whole(figures.requiredCircuitMiles),
-  ],
-  [
-    "Travelled circuit-miles",
-    "Each request's circuits times its route's miles",
-    (figures) => whole(figures.travelledCircuitMiles),
-  ],
-  [
-    "Cost per required circuit-mile",
-    "The monthly cost over the required circuit-miles",
-    (figures) => `$${rate(figures.costPerRequiredMile)}`,
-  ],
-  [
-    "Cost per travelled circuit-mile",
-    "The monthly cost over the travelled circuit-miles",
-    (figures) => `$${rate(figures.costPerTravelledMile)}`,
-  ],
-  ["Detour ratio", "Travelled over required circuit-miles", (figures) => ratio(figures.detourRatio)],
-  ["Links", "Pairs of cities with something leased between them", (figures) => whole(figures.links)],
-  ["Links per route", "The mean over all requests", (figures) => ratio(figures.linksPerRoute)],
-  ["Connectivity", "Links over the fewest that could join all the cities", (figures) => ratio(figures.connectivity)],
-];
+/** The figures of the 1973 report's tables 8.1 and 8.2. @type {(units: Units) => [name: string, meaning: string, text: (figures: Statistics) => string][]} */
+export function figuresIn(units) {
+  const { Circuits, circuits, circuitMile, circuitMiles, miles } = wordsFor(units);
+  return [
+    [`${Circuits} requested`, "All requests together", (figures) => quantity(figures.circuits)],
+    [
+      `Required ${circuitMiles}`,
+      `Each request's ${circuits} times its direct ${miles}`,
+      (figures) => whole(figures.requiredCircuitMiles),
+    ],
+    [
+      `Travelled ${circuitMiles}`,
+      `Each request's ${circuits} times its route's ${miles}`,
+      (figures) => whole(figures.travelledCircuitMiles),
+    ],
+    [
+      `Cost per required ${circuitMile}`,
+      `The monthly cost over the required ${circuitMiles}`,
+      (figures) => price(figures.costPerRequiredMile, figures.units.currency),
+    ],
+    [
+      `Cost per travelled ${circuitMile}`,
+      `The monthly cost over the travelled ${circuitMiles}`,
+      (figures) => price(figures.costPerTravelledMile, figures.units.currency),
+    ],
+    ["Detour ratio", `Travelled over required ${circuitMiles}`, (figures) => ratio(figures.detourRatio)],
+    ["Links", "Pairs of cities with something carried between them", (figures) => whole(figures.links)],
+    ["Links per route", "The mean over all requests", (figures) => ratio(figures.linksPerRoute)],
+    ["Connectivity", "Links over the fewest that could join all the cities", (figures) => ratio(figures.connectivity)],
+  ];
+}
 
 /** @param {{ statistics: Statistics }} props */
 export const Figures = ({ statistics }) => (
   <Grid
     label="Network figures"
-    rows={FIGURES.map(([name, meaning, text]) => [<span title={meaning}>{name}</span>, text(statistics)])}
+    rows={figuresIn(statistics.units).map(([name, meaning, text]) => [
+      <span title={meaning}>{name}</span>,
+      text(statistics),
+    ])}
   />
 );
 
@@ -63,14 +69,18 @@ export function Services({ statistics: { services } }) {
 }
 
 export function Yardsticks() {
-  const [{ inputs, rates, view }, old] = [shown.value, cost1973.value];
-  const cost = runOnShow()?.cost ?? view.statistics.totalCost;
+  const { inputs, rates, view } = shown.value;
+  const known = { of1973: cost1973.value, bound: boundOf(workspace.value, inputs, rates) };
+  const cost = leadingRun()?.cost ?? view.statistics.totalCost;
   const answer = useAnswer(
-    () => ask("yardsticks", inputs, rates, cost, old === undefined ? [] : [old]),
-    [inputs, rates, cost, old],
+    async () => ({ inputs, rates, ...(await ask("yardsticks", inputs, rates, cost, known)) }),
+    [inputs, rates, cost, known.of1973, known.bound],
   );
-  /** @type {(at: number) => string[] | undefined} */
-  const cells = (at) => answer?.[at] && [money(answer[at][0]), percent(answer[at][1])];
+  /** @type {(name: "direct" | "bound" | "of1973") => string[] | null} */
+  const cells = (name) => {
+    const yardstick = answer?.inputs === inputs && answer.rates === rates ? answer[name] : null;
+    return yardstick && [money(yardstick.cost), percent(yardstick.change)];
+  };
   const awaited = isWanted.value ? (
     <span class="muted">working…</span>
   ) : (
@@ -78,20 +88,28 @@ export function Yardsticks() {
       Work it out
     </Button>
   );
+  const direct = activeStanding.value.traits.isPlain ? (
+    <span title="Every request on a link of its own">Direct leases</span>
+  ) : (
+    <span title="Every request on leases of its own: its direct link where that can be had, or else its cheapest route">
+      Each request alone
+    </span>
+  );
+  const of1973 = [<span title="The method of NBS Technical Note 787">1973 method</span>, ...(cells("of1973") ?? [awaited, ""])];
   const rows = [
-    [<span title="Every request on a link of its own">Direct leases</span>, ...(cells(0) ?? ["", ""])],
-    [<span title="The method of NBS Technical Note 787">1973 method</span>, ...(cells(2) ?? [awaited, ""])],
+    [direct, ...(cells("direct") ?? ["", ""])],
+    ...(canRun1973.value ? [of1973] : []),
     [
       <span title="No design can cost less; the cheapest one may cost much more">Lower bound</span>,
-      ...(cells(1) ?? ["", ""]),
+      ...(cells("bound") ?? ["", ""]),
     ],
   ];
   return <Grid label="Yardsticks" head={["Yardstick", "Cost", "This design"]} rows={rows} />;
 }
 
 export function Stages() {
-  const stages = activeTable.value.result?.stages.map(({ stage }) => stage) ?? [];
-  if (stages.length === 0 || isOutOfDate(workspace.value, activeTable.value)) return null;
+  const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
+  if (stages.length === 0) return null;
   const rows = stages.map(({ name, cost, seconds }, at) => [
     STAGE_NAMES[name] ?? name,
     <>

@@ -1,5 +1,6 @@
 // Choosing what to sweep, and over what range.
 import { useState } from "preact/hooks";
+import { units, wordsFor } from "../../format.js";
 import { job } from "../../state/job.js";
 import { runSweep } from "../../state/studies.js";
 import { activeTable, workspace } from "../../state/workspace.js";
@@ -10,20 +11,24 @@ import { ReferenceSelect } from "../compare/Compare.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { SweepResult } from "./SweepResult.jsx";
 
-/** @import { ServiceCells, SweepVariable } from "../../../pkg/telpak.js" */
+/** @import { ServiceCells, SweepVariable, TableCells } from "../../../pkg/telpak.js" */
 /** @typedef {{ name: string, variable: SweepVariable, now: number }} Choice */
 
-/** The largest service first, since its rate is the one most often in question. @type {(services: ServiceCells[]) => Choice[]} */
-function choicesOf(services) {
+/** The largest service first, since its rate is the one most often in question. @type {(table: TableCells) => Choice[]} */
+function choicesOf(table) {
+  const { services } = table;
+  const { mile, miles } = wordsFor(table);
   const largestFirst = [...services.entries()].sort(([, a], [, b]) => Number(b.circuits) - Number(a.circuits));
   /** @type {(entry: [number, ServiceCells]) => Choice[]} */
-  const ratesOf = ([service, { name, bands, perMonth }]) => [
+  const ratesOf = ([service, { name, bands, perMonth, flat }]) => [
     ...bands.map(({ upToMiles, perMile }, band) => ({
-      name: `${name} per mile${bands.length === 1 ? "" : upToMiles ? ` up to ${upToMiles} miles` : " in the last band"}`,
+      name: `${name} per ${mile}${bands.length === 1 ? "" : upToMiles ? ` up to ${upToMiles} ${miles}` : " in the last band"}`,
       variable: /** @type {SweepVariable} */ ({ kind: "perMile", service, band }),
       now: Number(perMile),
     })),
-    { name: `${name} fixed charge`, variable: { kind: "perMonth", service }, now: Number(perMonth) },
+    ...(bands.length > 0 && !flat
+      ? [{ name: `${name} fixed charge`, variable: /** @type {SweepVariable} */ ({ kind: "perMonth", service }), now: Number(perMonth) }]
+      : []),
   ];
   return [...largestFirst.flatMap(ratesOf), { name: "Total demand", variable: { kind: "demand" }, now: 100 }];
 }
@@ -35,7 +40,7 @@ function Range({ choice: { name, variable, now } }) {
     to: Number((now * 1.5).toFixed(4)) || 500,
     points: 11,
   });
-  const unit = variable.kind === "demand" ? "%" : "$";
+  const unit = variable.kind === "demand" ? "%" : units.value.currency;
   return (
     <>
       <NumberField
@@ -60,7 +65,7 @@ function Range({ choice: { name, variable, now } }) {
         whole
         onChange={(points) => setRange({ ...range, points })}
       />
-      <Button kind="primary" disabled={job.value !== null} onClick={() => runSweep({ variable, ...range }, name)}>
+      <Button kind="primary" disabled={job.value !== null} onClick={() => runSweep(activeTable.value.id, { variable, ...range }, name)}>
         Run the sweep
       </Button>
     </>
@@ -68,8 +73,9 @@ function Range({ choice: { name, variable, now } }) {
 }
 
 export function Sweep() {
-  const [{ sweep }, table] = [workspace.value, activeTable.value];
-  const choices = useAnswer(() => ask("rateCells", table.rates).then(choicesOf), [table.rates]);
+  const { sweep } = workspace.value.studies;
+  const table = activeTable.value;
+  const choices = useAnswer(() => ask("rateTable", table.rates).then(choicesOf), [table.rates]);
   const [name, setName] = useState(sweep?.title);
   const choice = choices?.find((other) => other.name === name) ?? choices?.[0];
   return (

@@ -1,17 +1,18 @@
 import { BLUE, GREY, ORANGE } from "../../colours.js";
-import { money, quantity, rate, ratio } from "../../format.js";
-import { sweepBasis } from "../../state/basis.js";
-import { tableOf, workspace } from "../../state/workspace.js";
+import { money, price, quantity } from "../../format.js";
+import { workspace } from "../../state/workspace.js";
 import { OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
+import { isStudyCurrent } from "../../work/studies.js";
 
-/** @param {{ result: import("../../state/types.js").SweepResult }} props */
-export function SweepResult({ result: { basis, tableId, title, sweep, curves } }) {
+/** @param {{ result: import("../../work/studies.js").SweepResult }} props */
+export function SweepResult({ result: { tableName, title, sweep, curves, units, lacksRoutes } }) {
+  const { currency } = units;
   const { points, reference, keptCrossing, optimizedCrossing } = curves;
   const isDemand = sweep.variable.kind === "demand";
   /** @type {(value: number) => string} */
-  const about = (value) => (isDemand ? `${quantity(value)}%` : `$${ratio(value)}`);
+  const about = (value) => (isDemand ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency));
   /** @type {(crossing: number | null) => string} */
   const meets = (crossing) => (crossing === null ? "nowhere in this range" : `at about ${about(crossing)}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
@@ -24,16 +25,17 @@ export function SweepResult({ result: { basis, tableId, title, sweep, curves } }
   const crossing = optimizedCrossing ?? keptCrossing;
   return (
     <section class="stack" aria-label="Sweep result">
-      <OutOfDate when={basis !== sweepBasis(workspace.value, tableId)}>
-        The rates, requests or routes have changed since this sweep was made.
+      <OutOfDate when={!isStudyCurrent(workspace.value, "sweep")}>
+        The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
-        {title}: the bill meets the reference's {money(reference)} {meets(keptCrossing)} with the routes kept, and{" "}
+        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptCrossing)} with the routes kept, and{" "}
         {meets(optimizedCrossing)} re-optimized.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
-        across={`${title} (${isDemand ? "% of today's" : "$"})`}
+        across={`${title} (${isDemand ? "% of today's" : currency})`}
+        currency={currency}
         height={340}
         series={series}
         marks={crossing === null ? [] : [{ at: [crossing, reference], text: about(crossing) }]}
@@ -42,14 +44,16 @@ export function SweepResult({ result: { basis, tableId, title, sweep, curves } }
         label="Sweep points"
         head={[title, "Routes kept", "Re-optimized"]}
         rows={points.map(({ value, kept, optimized }) => [
-          isDemand ? `${quantity(value)}%` : `$${rate(value)}`,
-          money(kept),
-          money(optimized),
+          isDemand ? `${quantity(value)}%` : price(value, currency),
+          money(kept, currency),
+          money(optimized, currency),
         ])}
       />
       <p class="muted">
-        The other rates are those of {tableOf(workspace.value, tableId).name}. A crossing is read off the straight line
+        The other rates are those of {tableName}. A crossing is read off the straight line
         between two points.
+        {lacksRoutes &&
+          " An earlier Telpak reached some of these costs and didn't save their routes, so other tabs may show more. Run the sweep again to find such designs."}
       </p>
     </section>
   );

@@ -2,28 +2,30 @@
 //
 // Whatever was stored under a released version must keep opening. To change the shape of a workspace, raise VERSION
 // and bring older ones up to it in `opened`.
-import { ask } from "../worker/remote.js";
-import { fingerprint } from "./basis.js";
-import { messageOf } from "./notices.js";
+import { fingerprint } from "./fingerprint.js";
+import { settle } from "./settle.js";
+import { fromVersion1 } from "./version1.js";
+import { findTable, newId } from "./workspace.js";
 
-/** @import { Workspace } from "./types.js" */
-/** @typedef {{ format: string, version: number, workspace: Workspace }} Project */
+/** @import { Ask, Workspace } from "./types.js" */
+/** @import { Workspace1 } from "./version1.js" */
+/** @typedef {{ format: string, version: number, workspace: Workspace | Workspace1 }} Project */
 
 const FORMAT = "telpak-project";
-const VERSION = 1;
-/** The keys under which a workspace has packed routes. */
+const VERSION = 2;
+/** The keys under which a workspace of any version has packed routes. */
 const ROUTE_KEYS = ["routes", "today", "before", "after"];
 
 /** @type {(workspace: Workspace) => Project} */
 export const stored = (workspace) => ({ format: FORMAT, version: VERSION, workspace });
 
-/** @param {Workspace} workspace */
+/** @param {Project["workspace"]} workspace */
 const jsonOf = (workspace) =>
   JSON.stringify(workspace, (_, value) => (value instanceof Uint32Array ? Array.from(value) : value));
 
 /** @param {Workspace} workspace */
 export function projectText(workspace) {
-  const json = jsonOf(workspace);
+  const json = jsonOf({ ...workspace, underWay: null });
   return `{"format":"${FORMAT}","version":${VERSION},"checksum":"${fingerprint(json)}","workspace":${json}}\n`;
 }
 
@@ -39,24 +41,28 @@ function checkVersion(project) {
 }
 
 /**
- * The workspace, once the wasm has accepted its network, rates and routes. Throws the reason otherwise.
+ * The workspace in today's shape, once the wasm has accepted its network, rates and routes. Throws the reason otherwise.
+ * @param {Ask} ask
  * @param {Project} project
+ * @returns {Promise<Workspace>}
  */
-export async function opened(project) {
+export async function opened(ask, project) {
   checkVersion(project);
   try {
-    const { inputs, tables, today, settings, activeId, referenceId } = project.workspace;
-    if (!settings.nbs1973 || ![activeId, referenceId].every((id) => tables.some((table) => table.id === id)))
+    const work =
+      project.version === 1
+        ? await fromVersion1(ask, /** @type {Workspace1} */ (project.workspace))
+        : /** @type {Workspace} */ (project.workspace);
+    if (!work.settings.nbs1973 || ![work.activeId, work.referenceId].every((id) => findTable(work, id)))
       throw new Error("a part is missing");
-    for (const table of tables) await ask("design", inputs, table.rates, table.result?.routes ?? today);
+    return await settle(ask, { ...work, id: newId() });
   } catch (error) {
-    throw new Error(`it is damaged (${messageOf(error)})`);
+    throw new Error(`it is damaged (${error instanceof Error ? error.message : error})`);
   }
-  return project.workspace;
 }
 
 /** @param {string} text */
-export async function parseProject(text) {
+export function parseProject(text) {
   /** @type {Project & { checksum: string }} */
   let project;
   try {
@@ -69,5 +75,5 @@ export async function parseProject(text) {
   checkVersion(project);
   if (project.checksum !== fingerprint(jsonOf(project.workspace) ?? ""))
     throw new Error("it is damaged (its contents don't match its checksum)");
-  return opened(project);
+  return project;
 }

@@ -1,0 +1,183 @@
+//! What the page draws and lists: a network, a design's links, and the terms of single links.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{Floats, Integers, Js, to_js, unpacked};
+use super::network::Network;
+use super::problem::Problem;
+use crate::analysis::comparison::Change;
+use crate::model::{Cents, CityId, Grid, Measure, Miles, Protection, Report, Service, Statistics};
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Geography {
+    grid: Grid,
+    measure: Measure,
+    codes: Vec<String>,
+    names: Vec<String>,
+    /// Two numbers for each city: longitude and latitude, or x and y.
+    #[tsify(type = "Float64Array")]
+    places: Floats,
+    #[tsify(type = "Uint32Array")]
+    busiest: Integers,
+    /// The cities that routes may not pass through.
+    no_transit: Vec<u32>,
+    #[tsify(type = "Uint32Array")]
+    request_ends: Integers,
+    #[tsify(type = "Float64Array")]
+    request_circuits: Floats,
+    /// In miles, whatever the rates bill.
+    #[tsify(type = "Uint32Array")]
+    request_miles: Integers,
+    /// Empty if no request is protected.
+    request_protection: Vec<Protection>,
+    rules: Vec<Rule>,
+}
+
+#[derive(Serialize, Tsify)]
+struct Rule {
+    ends: [u32; 2],
+    /// In circuits or Mb/s.
+    held: f64,
+    banned: bool,
+    risks: Vec<String>,
+}
+
+/// Its "miles" and "circuits" are in the units that the statistics name.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct View {
+    statistics: Statistics,
+    #[tsify(type = "Uint32Array")]
+    link_ends: Integers,
+    #[tsify(type = "Uint32Array")]
+    link_miles: Integers,
+    #[tsify(type = "Float64Array")]
+    link_circuits: Floats,
+    #[tsify(type = "Float64Array")]
+    link_capacity: Floats,
+    #[tsify(type = "Float64Array")]
+    link_held: Floats,
+    #[tsify(type = "Float64Array")]
+    link_cost: Floats,
+    /// The largest service that each link leases. It is the number of services where held capacity carries it all.
+    #[tsify(type = "Uint32Array")]
+    link_service: Integers,
+    /// For each link, one number for each service: trunks, or single circuits.
+    #[tsify(type = "Float64Array")]
+    link_units: Floats,
+    #[tsify(type = "Uint32Array")]
+    direct_miles: Integers,
+    #[tsify(type = "Uint32Array")]
+    route_miles: Integers,
+    #[tsify(type = "Float64Array")]
+    route_detours: Floats,
+}
+
+/// A cost that a design is measured against, and how the design's differs from it.
+#[derive(Serialize, Tsify)]
+pub(super) struct Yardstick(pub Cents, pub Change);
+
+/// What can be had between two cities.
+#[derive(Serialize, Tsify)]
+struct LinkTerms {
+    miles: Miles,
+    /// The monthly price of one unit of each service, in the currency's main unit; null where it isn't on offer.
+    prices: Vec<Option<f64>>,
+    quoted: Vec<bool>,
+}
+
+#[wasm_bindgen]
+impl Network {
+    #[wasm_bindgen(unchecked_return_type = "Geography")]
+    pub fn geography(&self) -> Js {
+        let network = &self.network;
+        let cities = &network.cities;
+        let requests = &network.requests;
+        let protected = if network.is_protected() { &requests[..] } else { &[] };
+        let rules = network.rules.links.iter().map(|(ends, rule)| Rule {
+            ends: ends.map(|city| city.0),
+            held: network.circuits(rule.held),
+            banned: rule.banned,
+            risks: rule.risks.iter().map(|&risk| network.rules.risks[risk].clone()).collect(),
+        });
+        to_js(&Geography {
+            grid: cities.grid,
+            measure: network.measure,
+            codes: cities.list.iter().map(|city| city.code.clone()).collect(),
+            names: cities.list.iter().map(|city| city.name.clone()).collect(),
+            places: cities.ids().flat_map(|city| cities.on_map(city)).collect(),
+            busiest: network.busiest_cities().into_iter().map(|city| city.0).collect(),
+            no_transit: cities.ids().filter(|&city| !cities.list[city].transit).map(|city| city.0).collect(),
+            request_ends: requests.iter().flat_map(|request| request.ends.map(|city| city.0)).collect(),
+            request_circuits: requests.iter().map(|request| network.circuits(request.wires)).collect(),
+            request_miles: requests.iter().map(|request| request.miles).collect(),
+            request_protection: protected.iter().map(|request| request.protection).collect(),
+            rules: rules.collect(),
+        })
+    }
+}
+
+#[wasm_bindgen]
+impl Problem {
+    /// The links and figures of these routes as they are. Requests with no route are left out.
+    #[wasm_bindgen(unchecked_return_type = "View")]
+    pub fn view(&self, routes: &[u32]) -> Js {
+        let network = &self.inner.network;
+        let services = &self.inner.tariff.services;
+        let design = unpacked(network, routes)?;
+        if design.legs().any(|route| !route.is_empty()) && self.inner.cost_if_offered(&design).is_none() {
+            return Err(JsError::new("these routes need a link that isn't on offer"));
+        }
+        let report = Report::new(&self.inner, &design);
+        let links = || report.links.iter();
+        let largest =
+            |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
+        let leased = |(&units, service): (&u32, &Service)| {
+            if service.circuits == 1 { network.circuits(units) } else { units.into() }
+        };
+        let detours = (report.route_miles.iter().zip(&network.requests))
+            .map(|(&miles, request)| Report::detour_ratio(miles.into(), request.miles.into()));
+        to_js(&View {
+            statistics: report.statistics.clone(),
+            link_ends: links().flat_map(|link| link.ends.map(|city| city.0)).collect(),
+            link_miles: links().map(|link| link.miles).collect(),
+            link_circuits: links().map(|link| network.circuits(link.wires)).collect(),
+            link_capacity: links().map(|link| network.circuits(link.capacity)).collect(),
+            link_held: links().map(|link| network.circuits(link.held)).collect(),
+            link_cost: links().map(|link| link.cost as f64).collect(),
+            link_service: links().map(|link| largest(&link.units).unwrap_or(services.len()) as u32).collect(),
+            link_units: links().flat_map(|link| link.units.iter().zip(services).map(leased)).collect(),
+            direct_miles: network.requests.iter().map(|request| request.miles).collect(),
+            route_miles: report.route_miles.iter().copied().collect(),
+            route_detours: detours.collect(),
+        })
+    }
+
+    /// The two ends of each link that has a quote.
+    #[wasm_bindgen(js_name = quotedLinks)]
+    pub fn quoted_links(&self) -> Vec<u32> {
+        let quoted = self.inner.listings.list.iter().filter(|listing| !listing.quotes.is_empty());
+        quoted.flat_map(|listing| listing.ends.map(|city| city.0)).collect()
+    }
+
+    #[wasm_bindgen(js_name = linkTerms, unchecked_return_type = "LinkTerms")]
+    pub fn link_terms(&self, a: u32, b: u32) -> Js {
+        let cities = &self.inner.network.cities;
+        if a.max(b) as usize >= cities.len() {
+            return Err(JsError::new("the network has no such city"));
+        }
+        let miles = cities.miles(CityId(a), CityId(b));
+        let listings = &self.inner.listings;
+        let quotes = listings.place(CityId(a), CityId(b)).map_or(&[][..], |place| &listings.list[place].quotes);
+        let mut terms = LinkTerms { miles, prices: Vec::new(), quoted: Vec::new() };
+        for (at, service) in self.inner.tariff.services.iter().enumerate() {
+            let quote = quotes.iter().find(|quote| quote.0 == at).map(|quote| quote.1);
+            terms.prices.push(quote.or_else(|| service.price(miles)).map(|price| price.to_f64()));
+            terms.quoted.push(quote.is_some());
+        }
+        to_js(&terms)
+    }
+}

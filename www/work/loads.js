@@ -1,0 +1,53 @@
+// What files that were read do to a workspace.
+import { withNewTable } from "./edits.js";
+import { withToday } from "./pool.js";
+import { isUntouchedSample } from "./shelf.js";
+import { forNetwork } from "./workspace.js";
+
+/** @import { Geography, Inputs } from "../../pkg/telpak.js" */
+/** @import { Ask, Workspace } from "./types.js" */
+
+/**
+ * @typedef {object} Load
+ * @property {string} name For a new network.
+ * @property {Inputs | null} inputs
+ * @property {[name: string, rates: string][]} tariffs
+ * @property {Uint32Array | null} routes Today's, among the cities of `inputs` if there are any.
+ */
+
+/**
+ * Whether most cities are the same in both. A code alone doesn't tell, since many networks number their cities.
+ * @type {(before: Geography, after: Geography) => boolean}
+ */
+function isSameNetwork(before, after) {
+  const earlier = new Map(before.codes.map((code, city) => [code, city]));
+  const shared = after.codes.filter((code, city) => {
+    const was = earlier.get(code);
+    if (was === undefined) return false;
+    const name = after.names[city];
+    if (name && name !== code && name === before.names[was]) return true;
+    return [0, 1].every((axis) => after.places[2 * city + axis] === before.places[2 * was + axis]);
+  });
+  return shared.length * 2 > Math.max(before.codes.length, after.codes.length);
+}
+
+/** @type {(before: Inputs, after: Inputs) => boolean} */
+const hasOtherRules = (before, after) => (Reflect.get(before, "linkRules") || "") !== (Reflect.get(after, "linkRules") || "");
+
+/** A new edition of the open network keeps its designs and studies. @type {(ask: Ask, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>} */
+async function withNetwork(ask, work, inputs, name) {
+  const isEdition =
+    inputs.requests === work.inputs.requests ||
+    isSameNetwork(await ask("geography", work.inputs), await ask("geography", inputs));
+  // A sample's cities may serve the user's own requests, and its designs are then of no use.
+  const leavesSample = isUntouchedSample(work) && !hasOtherRules(work.inputs, inputs);
+  if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs });
+  return { ...work, inputs, name: work.credit ? name : work.name, credit: "" };
+}
+
+/** The same workspace if there was nothing to load. @type {(ask: Ask, work: Workspace, load: Load) => Promise<Workspace>} */
+export async function withLoad(ask, work, load) {
+  let next = load.inputs ? await withNetwork(ask, work, load.inputs, load.name) : work;
+  for (const [name, rates] of load.tariffs) next = withNewTable(next, { name, rates, preset: false });
+  return load.routes ? withToday(next, (await ask("geography", next.inputs)).codes, load.routes) : next;
+}

@@ -1,0 +1,86 @@
+// After every change the workspace is settled: all its figures are read from the pool afresh, so no two tabs disagree.
+import { answered, mendedFrom, newMember, pruned, withMember, withPoolOf } from "./pool.js";
+import { isStudyCurrent, KINDS } from "./studies.js";
+import { memberOf, questionFor, referenceFirst, routesOf, tableOf } from "./workspace.js";
+
+/** @import { Kind, Plans } from "./studies.js" */
+/** @import { Ask, Best, Workspace } from "./types.js" */
+
+/** A combination's rates follow its parts'. @type {(ask: Ask, work: Workspace) => Promise<Workspace>} */
+async function withCombinations(ask, work) {
+  const tables = [];
+  for (const table of work.tables) {
+    const parts = table.parts?.map((id) => tableOf(work, id));
+    const rates = parts ? await ask("combined", parts) : table.rates;
+    tables.push(rates === table.rates ? table : { ...table, rates });
+  }
+  return tables.every((table, at) => table === work.tables[at]) ? work : { ...work, tables };
+}
+
+/**
+ * If today's routes lack some requests, those are added once, under the reference rates, so that "routes kept" are the
+ * same routes under every table.
+ * @type {(ask: Ask, work: Workspace) => Promise<Workspace>}
+ */
+async function withTodayKept(ask, work) {
+  const today = memberOf(work, work.todayId);
+  const kept = today && (await ask("kept", work.inputs, questionFor(work, work.referenceId), routesOf(today)));
+  if (!kept || kept.added === 0 || kept.rerouted > 0) return { ...work, keptId: work.todayId };
+  const whole = newMember(kept.codes, kept.routes, { ...mendedFrom(today, kept.added), origin: "today" });
+  return { ...withMember(work, whole), keptId: whole.id };
+}
+
+/** @type {(ask: Ask, work: Workspace, bests: Best[]) => Promise<Workspace>} */
+async function withStandings(ask, work, bests) {
+  const tables = referenceFirst(work);
+  const keptId = work.keptId ?? bests[0].id;
+  const kept = memberOf(work, keptId);
+  const rates = tables.map((table) => table.rates);
+  const figures = await ask("standings", work.inputs, rates, bests, kept && routesOf(kept));
+  return { ...work, keptId, standings: tables.map(({ id }, at) => ({ tableId: id, best: bests[at], ...figures[at] })) };
+}
+
+/** Throws if the wasm refuses the inputs or some table. @type {(ask: Ask, work: Workspace) => Promise<Workspace>} */
+export async function settle(ask, unsettled) {
+  const stocked = await withTodayKept(ask, await withCombinations(ask, unsettled));
+  const names = /** @type {(keyof Plans)[]} */ (Object.keys(KINDS)).filter((name) => isStudyCurrent(stocked, name));
+  const studies = names.map((name) => {
+    const kind = /** @type {Kind<unknown, object>} */ (KINDS[name]);
+    const study = stocked.studies[name];
+    return { name, kind, study, questions: kind.questions(stocked, study) };
+  });
+  const ofTables = referenceFirst(stocked).map(({ id }) => questionFor(stocked, id));
+  const all = await answered(ask, stocked, [...ofTables, ...studies.flatMap(({ questions }) => questions)]);
+
+  let work = await withStandings(ask, all.work, all.bests.splice(0, ofTables.length));
+  for (const { name, kind, study, questions } of studies) {
+    const bests = all.bests.splice(0, questions.length);
+    const designIds = [...bests.map(({ id }) => id), ...(kind.holds?.(study) ?? [])];
+    const read = { ...study, ...(await kind.read(ask, work, study, bests)), designIds };
+    work = { ...work, studies: { ...work.studies, [name]: read } };
+  }
+  return pruned(work);
+}
+
+/**
+ * Records a study whose searches have ended. Its figures are for the work as it was when it began, so one that ends
+ * after an edit is out of date from the start.
+ * @template {keyof Plans} Name
+ * @param {Ask} ask
+ * @param {Workspace} now
+ * @param {{ began: Workspace, name: Name, plan: Plans[Name] }} study
+ * @returns {Promise<Workspace>}
+ */
+export async function withStudy(ask, now, { began, name, plan }) {
+  const { pool, serial } = withPoolOf(now, began);
+  const unread = { ...plan, basis: KINDS[name].basis(began, plan), designIds: [] };
+  const then = await settle(ask, { ...began, pool, serial, answers: now.answers, studies: { [name]: unread } });
+  return { ...withPoolOf(now, then), studies: { ...now.studies, [name]: then.studies[name] } };
+}
+
+const UNREAD = ["name", "credit", "activeId", "underWay", "settings", "bounds"];
+
+/** Whether a change touched anything that the figures are read from. @type {(before: Workspace, after: Workspace) => boolean} */
+export const needsSettling = (before, after) =>
+  before.settings.maxDetour !== after.settings.maxDetour ||
+  Object.entries(after).some(([key, value]) => !UNREAD.includes(key) && value !== Reflect.get(before, key));

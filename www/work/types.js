@@ -1,0 +1,94 @@
+// The shape of a user's work. It is what a project file and the browser's storage hold: see project.js before changing it.
+
+/** @import { Cause, Change, Inputs, Settings1973, Stage, Sweep, Traits } from "../../pkg/telpak.js" */
+
+/** Puts a question to the wasm. @typedef {import("../worker/remote.js").Remote["call"]} Ask */
+
+/** A list of problems that the wasm makes from one: see `FAMILIES` in worker/problems.js. @typedef {{ kind: "sweep", sweep: Sweep }} Family */
+
+/**
+ * @typedef {object} Question With the inputs, all that the choice of the best design depends on.
+ * @property {string} rates
+ * @property {number | null} maxDetour
+ * @property {{ family: Family, at: number }} [variant]
+ */
+
+/**
+ * @typedef {object} Member A design in the pool, and how it came about.
+ * @property {string} id The fingerprint of its codes and routes.
+ * @property {number} serial Rises from one member to the next.
+ * @property {string[]} codes The cities that the numbers in `routes` stand for.
+ * @property {Uint32Array} routes Packed, with any backups.
+ * @property {"search" | "1973" | "sample" | "today" | "order" | "direct"} origin
+ * @property {string} how The method, budget, seed and limits, in words.
+ * @property {"running" | "stopped" | "finished"} progress Of the run that found it, at the time.
+ * @property {number} rerouted The requests that were routed anew, to make it fit other inputs, rates or limits.
+ * @property {string} basis The inputs and rates that `stages` and `history` were priced under.
+ * @property {{ stage: Stage, routes: Uint32Array }[]} stages
+ * @property {[seconds: number, cost: number][]} history
+ */
+
+/** With no design, `causes` says why. @typedef {{ id: string, cost: number, causes?: undefined } | { id: null, cost: null, causes: Cause[] }} Best */
+
+/**
+ * @typedef {object} Answer The best design for a question that was once asked. It keeps that design in the pool.
+ * @property {string} question Its fingerprint, with the inputs'.
+ * @property {string | null} id
+ * @property {number | null} cost
+ * @property {boolean} searched Whether a run was made for just this question.
+ * @property {number} upTo Members up to this serial have had their chance to be mended for it.
+ */
+
+/**
+ * @typedef {object} RateTable
+ * @property {number} id
+ * @property {string} name
+ * @property {string} rates As CSV.
+ * @property {boolean} preset An edit of a preset goes into a copy.
+ * @property {number[]} [parts] The tables that this one combines. Its rates follow theirs.
+ */
+
+/**
+ * @typedef {object} Settings
+ * @property {"search" | "1973"} method
+ * @property {number | null} seconds Null searches until stopped.
+ * @property {number | null} iterations Used in place of seconds.
+ * @property {number} seed
+ * @property {number | null} workers Null uses every core.
+ * @property {number | null} maxDetour
+ * @property {Settings1973} nbs1973
+ */
+
+/**
+ * @typedef {object} Standing A table's costs. A change is from the reference table's, where the two can be compared.
+ * @property {number} tableId
+ * @property {Traits} traits
+ * @property {Best} best
+ * @property {Change | null} bestChange
+ * @property {{ cost: number, rerouted: number } | null} kept
+ * @property {Change | null} keptChange
+ */
+
+/**
+ * @typedef {object} Workspace
+ * @property {string} id Stays through edits. Loading another network, or opening a project, gives a new one.
+ * @property {number} serial The highest number given to a table or a member. None is given twice.
+ * @property {string} name
+ * @property {string} credit Where a sample's data is from.
+ * @property {Inputs} inputs
+ * @property {RateTable[]} tables
+ * @property {number} activeId
+ * @property {number} referenceId
+ * @property {Settings} settings
+ * @property {Member[]} pool The newest first.
+ * @property {Answer[]} answers The latest first.
+ * @property {{ basis: string, cost: number }[]} bounds Lower bounds that took a run to find, the latest first.
+ * @property {string | null} todayId The routes that the user has now.
+ * @property {string | null} lastRunId What Optimize last found, which may not be the best.
+ * @property {string | null} keptId The baseline of every tab: today's routes, or else the reference table's best.
+ * @property {Standing[]} standings The reference first.
+ * @property {Partial<import("./studies.js").Studies>} studies
+ * @property {string | null} underWay The job that is running, such as "A comparison".
+ */
+
+export {};
