@@ -92,3 +92,16 @@ export const TRIANGLE = [
   file("cities.csv", "city,x,y\nA,0,0\nB,100,0\nC,100,10\n"),
   file("requests.csv", "from,to,circuits\nA,B,200\nA,C,30\n"),
 ];
+
+export const saved = (page) => expect(page.getByTestId("save-state")).toHaveText("Saved in this browser");
+
+/** The small fields of the work that the browser's storage holds. */
+export const storedWork = (page) =>
+  page.evaluate(async () => {
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await done(indexedDB.open("telpak"));
+    const current = await done(database.transaction("work").objectStore("work").get("current"));
+    database.close();
+    return current && { lastRunId: current.project.workspace.lastRunId, underWay: current.project.workspace.underWay };
+  });

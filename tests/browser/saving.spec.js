@@ -12,13 +12,14 @@ import {
   network,
   openTab,
   run,
+  saved,
   settled,
+  storedWork,
   TRIANGLE,
   test,
 } from "./page.js";
 
 const VERSION_1 = "tests/fixtures/version-1.telpak";
-const saved = (page) => expect(page.getByTestId("save-state")).toHaveText("Saved in this browser");
 
 test("work survives a reload", async ({ page }) => {
   await choose(page, TRIANGLE);
@@ -40,12 +41,12 @@ test("a run's best so far survives a closed tab", async ({ page, context }) => {
   const direct = await choose(page, network("federal-50"));
   await field(page, "Time").selectOption({ label: "Until stopped" });
   await button(page, "Optimize").click();
-  await expect(button(page, "Undo optimizing")).toBeVisible();
-  await saved(page);
+  await expect.poll(async () => (await storedWork(page))?.lastRunId).toBeTruthy();
   await page.close();
   const next = await context.newPage();
   await next.goto("./");
   expect(await settled(next)).toBeLessThan(direct);
+  await expect(next.getByRole("alert")).toContainText("A search was under way");
 });
 
 test("a second tab asks before it overwrites, and both tabs' work is kept", async ({ page, context }) => {
@@ -93,23 +94,87 @@ test("loading other data can be undone", async ({ page }) => {
   expect(await settled(page)).toBe(mine);
 });
 
-test("a version 1 project opens whole, and saves as it was", async ({ page }) => {
+test("a version 1 project opens whole, and again once it is saved as version 2", async ({ page }) => {
   const { workspace } = JSON.parse(readFileSync(VERSION_1, "utf8"));
-  expect(await choose(page, VERSION_1)).toBe(workspace.tables[0].result.stages.at(-1).stage.cost);
+  const opensWhole = async (files) => {
+    expect(await choose(page, files)).toBe(workspace.tables[0].result.stages.at(-1).stage.cost);
+    await openTab(page, "Compare");
+    expect((await cellsOf(page, "Comparison")).map((row) => cents(row[2]))).toEqual(
+      workspace.comparison.results.map((result) => result.optimized),
+    );
+    await openTab(page, "Report");
+    await expect(page.getByRole("article")).toContainText(/Sweep.*Change order/);
+    await expect(page.getByText("Out of date.")).toHaveCount(0);
+  };
+  await opensWhole(VERSION_1);
+  const text = await downloaded(page, "Project", "Save project file");
+  expect(JSON.parse(text).version).toBe(2);
+  await choose(page, TRIANGLE);
+  await opensWhole([file("again.telpak", text)]);
+});
+
+test("version 1's browser storage opens, with its earlier work", async ({ page }) => {
+  const texts = ["tests/fixtures/version-1-full.telpak", VERSION_1].map((path) => readFileSync(path, "utf8"));
+  await page.evaluate(async (texts) => {
+    const packed = (key, value) =>
+      ["routes", "today", "before", "after"].includes(key) && Array.isArray(value) ? Uint32Array.from(value) : value;
+    const [current, earlier] = texts.map((text) => {
+      const { format, version, workspace } = JSON.parse(text, packed);
+      return { format, version, workspace };
+    });
+    const opening = indexedDB.open("telpak");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const transaction = opening.result.transaction("work", "readwrite");
+    transaction.objectStore("work").put({ revision: "old", project: current }, "current");
+    transaction.objectStore("work").put([{ name: "Shelved", shelvedAt: 0, project: earlier }], "shelf");
+    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+  }, texts);
+  await page.reload();
+  expect(await settled(page)).toBe(89_143_684);
+  await expect(page.getByText("Today's routes cost $957,945.68.")).toBeVisible();
+  await openTab(page, "Improve");
+  await button(page, "Detour limit").click();
+  expect((await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]))).toEqual([90_324_653, 88_154_701]);
+  await button(page, "Project").click();
+  expect(await run(page, /^Shelved/)).toBe(JSON.parse(texts[1]).workspace.tables[0].result.stages.at(-1).stage.cost);
+  await saved(page);
+});
+
+test("a reload in the middle of a comparison says so", async ({ page }) => {
+  await field(page, "Time").selectOption({ label: "Thorough (60 s)" });
   await openTab(page, "Compare");
-  expect((await cellsOf(page, "Comparison")).map((row) => cents(row[2]))).toEqual(
-    workspace.comparison.results.map((result) => result.optimized),
-  );
-  await openTab(page, "Report");
-  await expect(page.getByRole("article")).toContainText(/Sweep.*Change order/);
-  await expect(page.getByText("Out of date.")).toHaveCount(0);
-  expect(JSON.parse(await downloaded(page, "Project", "Save project file")).workspace).toEqual(workspace);
+  await button(page, "Compare 2 tables").click();
+  await expect.poll(async () => (await storedWork(page))?.underWay).toBe("A comparison");
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("A comparison was under way");
+});
+
+test("changes close together are saved once, and a close is questioned until they are", async ({ page }) => {
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    window.writes = 0;
+    IDBObjectStore.prototype.put = function (...args) {
+      window.writes++;
+      return put.apply(this, args);
+    };
+  });
+  const isCloseQuestioned = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await page.getByText("Settings", { exact: true }).click();
+  await field(page, "Seed").pressSequentially("2345");
+  await settled(page);
+  expect(await page.evaluate(() => window.writes)).toBe(0);
+  expect(await isCloseQuestioned()).toBe(true);
+  await saved(page);
+  expect(await page.evaluate(() => window.writes)).toBe(1);
+  expect(await isCloseQuestioned()).toBe(false);
 });
 
 test("a newer or damaged project is refused, and the open work stays", async ({ page }) => {
   const [before, text] = [await settled(page), readFileSync(VERSION_1, "utf8")];
   const broken = {
-    "newer Telpak": text.replace('"version":1', '"version":2'),
+    "newer Telpak": text.replace('"version":1', '"version":3'),
     "cut short": text.slice(0, 900),
     checksum: text.replace("Telpak D,240", "Telpak D,250"),
   };

@@ -87,7 +87,8 @@ test("today's routes are priced as they stand, and improved within a limit", asy
   await run(page, "Find the changes");
   const sentence = await page.getByText(/^Re-routing [1-5] requests? saves/).innerText();
   expect(String(await downloaded(page, "Change order as CSV"))).toMatch(/release/);
-  expect(await run(page, "Use this design")).toBe(today - cents(sentence));
+  expect(await run(page, "Make these today's routes")).toBe(today - cents(sentence));
+  await expect(page.getByTestId("provenance")).toContainText("Today's routes");
 });
 
 test("a routes file's gaps are filled, and its strays are listed", async ({ page }) => {

@@ -1,7 +1,19 @@
 // Optimizing the active rate table: start, stop, resume and keep improving.
 import { memberOf, questionFor, standingOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
-import { deliver, describe, job, optionsOf, report, requireDesign, resume, runJob, startFrom, team, workersOf } from "./job.js";
+import {
+  deliver,
+  describe,
+  job,
+  optionsOf,
+  report,
+  requireDesign,
+  resume,
+  runJob,
+  startFrom,
+  team,
+  workersOf,
+} from "./job.js";
 import { show, viewing } from "./shown.js";
 
 /** @import { Options } from "../../pkg/telpak.js" */

@@ -2,7 +2,18 @@
 import { comparableIds, KINDS } from "../work/studies.js";
 import { designOf, memberOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
-import { BOUNDED_SECONDS, describe, optionsOf, record, report, requireDesign, runJob, search, startFrom, workersOf } from "./job.js";
+import {
+  BOUNDED_SECONDS,
+  describe,
+  optionsOf,
+  record,
+  report,
+  requireDesign,
+  runJob,
+  search,
+  startFrom,
+  workersOf,
+} from "./job.js";
 import { tell } from "./notices.js";
 import { methodFor } from "./optimize.js";
 
@@ -83,6 +94,7 @@ export function runSweep(tableId, sweep, title) {
     const questions = KINDS.sweep.questions(work, plan);
     const names = questions.map((_, at) => (at ? `point ${at} of ${sweep.points}` : tableOf(work, tableIds[0]).name));
     const how = `${describe(options, workersOf(work.settings))}, for each point of a sweep`;
-    if (await conduct(work, { tableIds, questions, names, options, how, sweep }, stop)) await record(work, "sweep", plan);
+    if (await conduct(work, { tableIds, questions, names, options, how, sweep }, stop))
+      await record(work, "sweep", plan);
   });
 }

@@ -160,9 +160,11 @@ export function Report() {
         <OrderSection />
         <h2>Monthly rates</h2>
         <div class="halves">
-          {referenceFirst(work).filter((table) => !table.parts).map((table) => (
-            <RateTable key={table.id} table={table} />
-          ))}
+          {referenceFirst(work)
+            .filter((table) => !table.parts)
+            .map((table) => (
+              <RateTable key={table.id} table={table} />
+            ))}
         </div>
       </article>
     </div>

@@ -24,7 +24,7 @@ export function Button({ onClick, children, kind, disabled, label }) {
 
 /**
  * @template T
- * @param {{ label: string, value: T, options: [value: T, text: string][], onChange: (value: T) => void }} props
+ * @param {{ label: string, value: T, options: [value: NoInfer<T>, text: string][], onChange: (value: T) => void }} props
  */
 export function Select({ label, value, options, onChange }) {
   return (
@@ -81,7 +81,12 @@ export function NumberField({ label, value, min, max, whole, hint, onChange, bla
 /** `name` is for a screen reader, where the label alone wouldn't say enough. @param {{ label: string, name?: string, hint?: string, value: boolean, onChange: (value: boolean) => void }} props */
 export const Check = ({ label, name, hint, value, onChange }) => (
   <label class="check" title={hint}>
-    <input type="checkbox" aria-label={name} checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+    <input
+      type="checkbox"
+      aria-label={name}
+      checked={value}
+      onChange={(event) => onChange(event.currentTarget.checked)}
+    />
     {label}
   </label>
 );

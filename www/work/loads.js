@@ -32,7 +32,8 @@ function isSameNetwork(before, after) {
 }
 
 /** @type {(before: Inputs, after: Inputs) => boolean} */
-const hasOtherRules = (before, after) => (Reflect.get(before, "linkRules") || "") !== (Reflect.get(after, "linkRules") || "");
+const hasOtherRules = (before, after) =>
+  (Reflect.get(before, "linkRules") || "") !== (Reflect.get(after, "linkRules") || "");
 
 /** A new edition of the open network keeps its designs and studies. @type {(ask: Ask, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>} */
 async function withNetwork(ask, work, inputs, name) {

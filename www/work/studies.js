@@ -116,7 +116,9 @@ export function isStudyCurrent(work, name) {
 export function isCurrentFor(work, name, tableId) {
   const study = work.studies[name];
   return (
-    study !== undefined && isStudyCurrent(work, name) && tableOf(work, study.tableId).rates === tableOf(work, tableId).rates
+    study !== undefined &&
+    isStudyCurrent(work, name) &&
+    tableOf(work, study.tableId).rates === tableOf(work, tableId).rates
   );
 }
 

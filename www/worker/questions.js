@@ -59,8 +59,7 @@ export const linkRequests = (inputs, { rates, routes }) => problemOf(inputs, rat
  * @param {Priced} priced
  * @param {Stage[]} stages
  */
-export const files = (inputs, { rates, routes }, stages) =>
-  problemOf(inputs, rates).files(routes, stages);
+export const files = (inputs, { rates, routes }, stages) => problemOf(inputs, rates).files(routes, stages);
 
 /**
  * @param {Inputs} inputs
@@ -81,8 +80,7 @@ export const changes = (inputs, before, after) =>
  * @param {Priced} before
  * @param {Uint32Array} after
  */
-export const orderCsv = (inputs, { rates, routes }, after) =>
-  problemOf(inputs, rates).order(routes, after);
+export const orderCsv = (inputs, { rates, routes }, after) => problemOf(inputs, rates).order(routes, after);
 
 /** @type {Study | undefined} */
 let study;

@@ -33,7 +33,8 @@ function LeftOut() {
     .map(({ tableId, best }) => (
       <p class="out-of-date">
         <strong>{tableOf(work, tableId).name} is left out.</strong>{" "}
-        {capitalized(best.causes?.[0].text ?? "it is in another currency than the reference, and Telpak converts none")}.
+        {capitalized(best.causes?.[0].text ?? "it is in another currency than the reference, and Telpak converts none")}
+        .
       </p>
     ));
 }

@@ -44,7 +44,11 @@ function Bars({ results }) {
               />
             ))}
             {wonBack > 0 && (
-              <i class="won-back" title={`Won back by re-routing: ${money(wonBack, currency)}`} style={share(wonBack)} />
+              <i
+                class="won-back"
+                title={`Won back by re-routing: ${money(wonBack, currency)}`}
+                style={share(wonBack)}
+              />
             )}
           </div>
           <span class="figure">{money(optimized, currency)}</span>
@@ -71,7 +75,12 @@ export function Outcome({ comparison: { results, keptIsToday, how } }) {
       {result.name}
       {at === 0 && <small>reference</small>}
     </>,
-    <CostAndChange cost={result.kept} currency={currency} note={reroutedNote(result.keptRerouted)} change={at > 0 && result.keptChange} />,
+    <CostAndChange
+      cost={result.kept}
+      currency={currency}
+      note={reroutedNote(result.keptRerouted)}
+      change={at > 0 && result.keptChange}
+    />,
     <CostAndChange cost={result.optimized} currency={currency} change={at > 0 && result.optimizedChange} />,
     money(result.wonBack, currency),
   ]);

@@ -49,8 +49,8 @@ export function DetourLimit() {
   return (
     <>
       <p>
-        A detour ratio is a route's length over the direct distance. A limit keeps routes short, and rules out some shared
-        trunks.
+        A detour ratio is a route's length over the direct distance. A limit keeps routes short, and rules out some
+        shared trunks.
       </p>
       <div class="row">
         <NumberField label="Detour limit to price" value={limit} min={1} max={100} onChange={setLimit} />

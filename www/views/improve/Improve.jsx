@@ -59,7 +59,10 @@ export function Improve() {
           {today ? "Today's routes cost" : "The best design known costs"}{" "}
           <strong>{money(base.view.statistics.totalCost)}</strong> a month.{" "}
           {today ? (
-            <Button kind="quiet" onClick={() => edit("forgetting today's routes", (work) => ({ ...work, todayId: null }))}>
+            <Button
+              kind="quiet"
+              onClick={() => edit("forgetting today's routes", (work) => ({ ...work, todayId: null }))}
+            >
               Forget these routes
             </Button>
           ) : (

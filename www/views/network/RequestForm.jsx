@@ -48,14 +48,16 @@ export function RequestForm({ geography, request }) {
   const [outcome, setOutcome] = useState({ text: "", isFault: false });
   /** @param {string} circuits */
   const set = (circuits) =>
-    store.apply((work) => withRequest(ask, work, [fields.from, fields.to, circuits]), "the request edit").then(
-      () =>
-        setOutcome({
-          text: `Circuits between ${fields.from} and ${fields.to} are now ${circuits} in all.`,
-          isFault: false,
-        }),
-      (error) => setOutcome({ text: messageOf(error), isFault: true }),
-    );
+    store
+      .apply((work) => withRequest(ask, work, [fields.from, fields.to, circuits]), "the request edit")
+      .then(
+        () =>
+          setOutcome({
+            text: `Circuits between ${fields.from} and ${fields.to} are now ${circuits} in all.`,
+            isFault: false,
+          }),
+        (error) => setOutcome({ text: messageOf(error), isFault: true }),
+      );
   return (
     <form
       class="row request-form"

@@ -61,8 +61,7 @@ export function BreakEven() {
           <ul>
             {breakEvens.map(({ service, from }) => (
               <li>
-                At {distance(answer.miles)} a {service} trunk{" "}
-                {from ? `pays from ${amount(from[0])}` : "never pays"}.
+                At {distance(answer.miles)} a {service} trunk {from ? `pays from ${amount(from[0])}` : "never pays"}.
               </li>
             ))}
           </ul>

@@ -32,7 +32,10 @@ function Scale({ draft }) {
       <Select
         label="Scale"
         value={service}
-        options={[[-1, "The whole table"], ...services.map(({ name }, at) => /** @type {[number, string]} */ ([at, name]))]}
+        options={[
+          [-1, "The whole table"],
+          ...services.map(({ name }, at) => /** @type {[number, string]} */ ([at, name])),
+        ]}
         onChange={setChosen}
       />
       <NumberField label="By percent" value={percent} min={-100} max={10_000} onChange={setPercent} />
@@ -51,7 +54,9 @@ function TableBar() {
           key={`${id} ${name}`}
           defaultValue={name}
           maxLength={80}
-          onChange={({ currentTarget: { value } }) => edit("renaming a table", (work) => withTableName(work, id, value))}
+          onChange={({ currentTarget: { value } }) =>
+            edit("renaming a table", (work) => withTableName(work, id, value))
+          }
         />
       </label>
       <Menu label="Add a table">

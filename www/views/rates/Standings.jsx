@@ -45,14 +45,24 @@ export function Standings() {
         {at === 0 && <small>reference</small>}
       </>,
       kept ? (
-        <CostAndChange cost={kept.cost} currency={currency} change={at > 0 && keptChange} note={reroutedNote(kept.rerouted)} />
+        <CostAndChange
+          cost={kept.cost}
+          currency={currency}
+          change={at > 0 && keptChange}
+          note={reroutedNote(kept.rerouted)}
+        />
       ) : (
         "–"
       ),
       best.causes ? (
         <span class="muted">{best.causes[0].kind === "units" ? "in other units" : "can't serve all"}</span>
       ) : (
-        <CostAndChange cost={best.cost} currency={currency} change={at > 0 && bestChange} note={!isOptimized && "not optimized"} />
+        <CostAndChange
+          cost={best.cost}
+          currency={currency}
+          change={at > 0 && bestChange}
+          note={!isOptimized && "not optimized"}
+        />
       ),
     ];
   });

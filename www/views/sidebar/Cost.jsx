@@ -3,8 +3,8 @@ import { isSniffing } from "../../state/files.js";
 import { job } from "../../state/job.js";
 import { isCurrent, show, shown, shownMember, viewing } from "../../state/shown.js";
 import { activeStanding, activeTable, store, workspace } from "../../state/workspace.js";
-import { isSearched, priceBasis } from "../../work/basis.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
+import { isSearched, priceBasis } from "../../work/basis.js";
 
 /** @import { Inputs } from "../../../pkg/telpak.js" */
 /** @import { Question } from "../../work/types.js" */
@@ -56,7 +56,8 @@ export function provenance() {
 export function DesignOutOfDate() {
   const member = shownMember.value;
   const wasFound = member !== null && !["direct", "today"].includes(member.origin) && !isToday();
-  const isForOthers = !isSearched(workspace.value, activeTable.value.id) && !(member?.origin === "order" && memberWithStory());
+  const isForOthers =
+    !isSearched(workspace.value, activeTable.value.id) && !(member?.origin === "order" && memberWithStory());
   return (
     <OutOfDate when={wasFound && isForOthers}>
       The cost is exact, but these routes were found for other rates, requests or limits.

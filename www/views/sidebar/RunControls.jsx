@@ -46,7 +46,11 @@ export function RunControls() {
   return (
     <div class="run">
       <div class="row wide">
-        <Button kind="primary" disabled={job.value !== null || (!hasWork && !isBusy())} onClick={() => optimize({ fromShown: false })}>
+        <Button
+          kind="primary"
+          disabled={job.value !== null || (!hasWork && !isBusy())}
+          onClick={() => optimize({ fromShown: false })}
+        >
           Optimize
         </Button>
         {next && <Button onClick={next[1]}>{next[0]}</Button>}

@@ -22,7 +22,9 @@ export function Sidebar() {
             key={name}
             defaultValue={name}
             maxLength={120}
-            onChange={({ currentTarget: { value } }) => edit("renaming the network", (work) => ({ ...work, name: value.trim() || name }))}
+            onChange={({ currentTarget: { value } }) =>
+              edit("renaming the network", (work) => ({ ...work, name: value.trim() || name }))
+            }
           />
           <p class="muted">
             {counted(statistics.cities, "city", "cities")} · {counted(geography.requestMiles.length, "request")}

@@ -95,7 +95,10 @@ export function Yardsticks() {
       Each request alone
     </span>
   );
-  const of1973 = [<span title="The method of NBS Technical Note 787">1973 method</span>, ...(cells("of1973") ?? [awaited, ""])];
+  const of1973 = [
+    <span title="The method of NBS Technical Note 787">1973 method</span>,
+    ...(cells("of1973") ?? [awaited, ""]),
+  ];
   const rows = [
     [direct, ...(cells("direct") ?? ["", ""])],
     ...(canRun1973.value ? [of1973] : []),

@@ -27,7 +27,13 @@ function choicesOf(table) {
       now: Number(perMile),
     })),
     ...(bands.length > 0 && !flat
-      ? [{ name: `${name} fixed charge`, variable: /** @type {SweepVariable} */ ({ kind: "perMonth", service }), now: Number(perMonth) }]
+      ? [
+          {
+            name: `${name} fixed charge`,
+            variable: /** @type {SweepVariable} */ ({ kind: "perMonth", service }),
+            now: Number(perMonth),
+          },
+        ]
       : []),
   ];
   return [...largestFirst.flatMap(ratesOf), { name: "Total demand", variable: { kind: "demand" }, now: 100 }];
@@ -65,7 +71,11 @@ function Range({ choice: { name, variable, now } }) {
         whole
         onChange={(points) => setRange({ ...range, points })}
       />
-      <Button kind="primary" disabled={job.value !== null} onClick={() => runSweep(activeTable.value.id, { variable, ...range }, name)}>
+      <Button
+        kind="primary"
+        disabled={job.value !== null}
+        onClick={() => runSweep(activeTable.value.id, { variable, ...range }, name)}
+      >
         Run the sweep
       </Button>
     </>

@@ -12,7 +12,8 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
   const { points, reference, keptCrossing, optimizedCrossing } = curves;
   const isDemand = sweep.variable.kind === "demand";
   /** @type {(value: number) => string} */
-  const about = (value) => (isDemand ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency));
+  const about = (value) =>
+    isDemand ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency);
   /** @type {(crossing: number | null) => string} */
   const meets = (crossing) => (crossing === null ? "nowhere in this range" : `at about ${about(crossing)}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
@@ -29,8 +30,8 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
-        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptCrossing)} with the routes kept, and{" "}
-        {meets(optimizedCrossing)} re-optimized.
+        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptCrossing)} with the routes kept,
+        and {meets(optimizedCrossing)} re-optimized.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
@@ -50,8 +51,7 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         ])}
       />
       <p class="muted">
-        The other rates are those of {tableName}. A crossing is read off the straight line
-        between two points.
+        The other rates are those of {tableName}. A crossing is read off the straight line between two points.
         {lacksRoutes &&
           " An earlier Telpak reached some of these costs and didn't save their routes, so other tabs may show more. Run the sweep again to find such designs."}
       </p>

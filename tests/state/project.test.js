@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { isSearched } from "../../www/work/basis.js";
+import { opened, parseProject } from "../../www/work/project.js";
+import { isOrderCurrent, isStudyCurrent } from "../../www/work/studies.js";
+import { memberOf } from "../../www/work/workspace.js";
+import { ask, bestCost, reopened, storeOf, text } from "./rig.js";
+
+const version1 = (name = "version-1-full") => parseProject(text(`tests/fixtures/${name}.telpak`));
+
+for (const name of ["version-1", "version-1-full"]) {
+  test(`${name}.telpak opens with every input and result, and keeps them through a save`, async () => {
+    const old = version1(name).workspace;
+    const first = await storeOf(() => opened(ask, version1(name)));
+    for (const store of [first, await reopened(first)]) {
+      const work = store.work.value;
+      for (const key of ["name", "credit", "inputs", "settings", "activeId", "referenceId"])
+        assert.deepEqual(work[key], old[key]);
+      assert.deepEqual(
+        work.tables,
+        old.tables.map(({ result: _, ...table }) => table),
+      );
+      assert.deepEqual(memberOf(work, work.todayId)?.routes ?? null, old.today);
+
+      const results = old.tables.map(({ result }) => result).filter(Boolean);
+      const designs = [...results, ...old.comparison.designs, ...(old.detourCost ? [old.detourCost] : [])];
+      for (const routes of [...designs.map((design) => design.routes), old.order.before, old.order.after])
+        assert.ok(work.pool.some((member) => member.routes.join() === routes.join()));
+      for (const { stages } of results.filter(({ stages }) => stages.length > 0))
+        assert.ok(work.pool.some((member) => JSON.stringify(member.stages) === JSON.stringify(stages)));
+      assert.ok(isStudyCurrent(work, "comparison") && isStudyCurrent(work, "sweep"));
+      assert.ok(isOrderCurrent(work, work.activeId) && isSearched(work, work.activeId));
+    }
+  });
+}
+
+test("version 1's figures are as they were saved", async () => {
+  const old = version1().workspace;
+  const store = await storeOf(() => opened(ask, version1()));
+  const { comparison, sweep, detour } = store.work.value.studies;
+  const costs = ({ kept, optimized }) => [kept, optimized];
+  assert.deepEqual(comparison.results.map(costs), old.comparison.results.map(costs));
+  assert.equal(bestCost(store), 89_143_684);
+  assert.deepEqual([detour.free, detour.limited, detour.lacksRoutes], [88_154_701, 90_324_653, true]);
+  // Its point at $84 was dearer than the comparison's design for $85.
+  assert.ok(old.sweep.curves.points[9].optimized > old.comparison.results[2].optimized);
+  assert.ok(sweep.curves.points[9].optimized <= old.comparison.results[2].optimized);
+  for (const [at, point] of sweep.curves.points.entries()) {
+    assert.equal(point.kept, old.sweep.curves.points[at].kept);
+    assert.ok(point.optimized <= old.sweep.curves.points[at].optimized);
+  }
+});
+
+test("what was out of date in version 1 opens out of date, with its figures", async () => {
+  const project = version1();
+  project.workspace.inputs.requests += "ALBU,ATHE,12\n";
+  const work = await opened(ask, project);
+  for (const name of ["comparison", "sweep", "order", "detour"]) assert.ok(!isStudyCurrent(work, name));
+  assert.equal(work.studies.comparison.results[0].optimized, 89_143_684);
+  assert.ok(!isSearched(work, 0));
+});
+
+test("a project with a part missing, or from a later version, is refused", async () => {
+  const project = version1();
+  await assert.rejects(opened(ask, { ...project, version: 3 }), /newer Telpak/);
+  await assert.rejects(opened(ask, { ...project, version: 2 }), /damaged/);
+  await assert.rejects(opened(ask, { ...project, workspace: { ...project.workspace, activeId: 9 } }), /damaged/);
+});
