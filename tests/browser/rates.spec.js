@@ -82,7 +82,7 @@ test("tables are added from presets, duplicated, renamed, exported and imported"
   await button(page, "Digital (illustration)").click();
   const digital = await settled(page);
   await button(page, "Add a table").click();
-  await button(page, "Duplicate this table").click();
+  await run(page, "Duplicate this table");
   await field(page, "Table name").fill("Offer");
   await field(page, "Table name").press("Enter");
   const exported = await downloaded(page, "Export");

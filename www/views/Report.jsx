@@ -1,5 +1,5 @@
 // Everything on paper: inputs, design, map, comparison, sweep, change order, rates and method.
-import { counted, money, quantity, signedMoney, whole, wordsFor } from "../format.js";
+import { counted, currencyName, money, quantity, signedMoney, whole, wordsFor } from "../format.js";
 import { pictureOf } from "../map/picture.js";
 import { designScene } from "../map/scenes.js";
 import { codesOf, pairAt, routeOf } from "../state/routes.js";
@@ -106,6 +106,7 @@ export function Report() {
     async () => (await pictureOf(designScene(geography, view), { caption, width: 900, height: 500 })).toDataURL(),
     [view, caption],
   );
+  const currencies = new Set(work.standings.map(({ traits }) => traits.units.currency));
   const wanted =
     geography.measure === "mbps"
       ? `${quantity(statistics.circuits)} Mb/s`
@@ -158,7 +159,9 @@ export function Report() {
           </>
         )}
         <OrderSection />
-        <h2>Monthly rates</h2>
+        <h2>
+          {currencies.size === 1 ? `Rates, in ${currencyName(statistics.units.currency)} a month` : "Monthly rates"}
+        </h2>
         <div class="halves">
           {referenceFirst(work)
             .filter((table) => !table.parts)
