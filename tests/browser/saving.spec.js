@@ -97,7 +97,7 @@ test("loading other data can be undone", async ({ page }) => {
 test("a version 1 project opens whole, and again once it is saved as version 2", async ({ page }) => {
   const { workspace } = JSON.parse(readFileSync(VERSION_1, "utf8"));
   const opensWhole = async (files) => {
-    expect(await choose(page, files)).toBe(workspace.tables[0].result.stages.at(-1).stage.cost);
+    expect(await choose(page, files)).toBe(workspace.comparison.results[0].optimized);
     await openTab(page, "Compare");
     expect((await cellsOf(page, "Comparison")).map((row) => cents(row[2]))).toEqual(
       workspace.comparison.results.map((result) => result.optimized),
@@ -136,7 +136,7 @@ test("version 1's browser storage opens, with its earlier work", async ({ page }
   await button(page, "Detour limit").click();
   expect((await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]))).toEqual([90_324_653, 88_154_701]);
   await button(page, "Project").click();
-  expect(await run(page, /^Shelved/)).toBe(JSON.parse(texts[1]).workspace.tables[0].result.stages.at(-1).stage.cost);
+  expect(await run(page, /^Shelved/)).toBe(JSON.parse(texts[1]).workspace.comparison.results[0].optimized);
   await saved(page);
 });
 
