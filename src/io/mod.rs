@@ -4,10 +4,13 @@
 //! - `read`: rows of cells to the model.
 //! - `write`: the model to files.
 //!
-//! `intake` stands on all three: it sorts the files that are dropped on the page.
+//! The page's own work stands on all three: `inputs` is a network as it keeps one, `intake` sorts the files that are
+//! dropped on it, and `edit` makes its changes.
 
+pub mod edit;
 mod fault;
 mod grid;
+mod inputs;
 pub mod intake;
 mod join;
 mod read;
@@ -17,5 +20,5 @@ mod write;
 
 pub use fault::{Fault, Faults};
 pub use grid::File;
-pub use read::{Kind, Layout, NetworkFiles, Read, read_network, read_routes, read_tariff, read_tariffs, tariff};
+pub use read::{Layout, NetworkFiles, Read, read_network, read_routes, read_tariff, read_tariffs, tariff};
 pub use write::{clean, export, link_requests};

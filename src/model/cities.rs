@@ -116,7 +116,9 @@ impl Cities {
             let haversine = north * north + cos(lat1) * cos(lat2) * (east * east);
             return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * self.scale).ceil() as Miles;
         }
-        let square: u128 = (0..2).map(|axis| p[axis].raw().abs_diff(q[axis].raw()).pow(2)).sum();
+        // Coordinates given in km were rounded in the last place on their way to miles, which must not add a km.
+        let slack = u128::from(self.length == Length::Km);
+        let square: u128 = (0..2).map(|axis| p[axis].raw().abs_diff(q[axis].raw()).saturating_sub(slack).pow(2)).sum();
         let square_mile = if self.grid == Grid::Vh { 10 } else { 1 } * Decimal::UNIT.unsigned_abs().pow(2);
         let [above, below] = self.length.in_a_mile().map(|part| u128::from(part).pow(2));
         // The whole square miles and the rest are scaled apart, since together they could overflow.

@@ -15,7 +15,7 @@ mod tariff;
 #[cfg(test)]
 mod tests;
 mod units;
-mod vh;
+pub mod vh;
 
 pub use cities::{Cities, City, Grid};
 pub use decimal::Decimal;

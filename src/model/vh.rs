@@ -36,6 +36,24 @@ pub fn to_lat_lon(v: f64, h: f64) -> [f64; 2] {
     [(latitude * stretch).to_degrees(), -(atan2(x, y).to_degrees() + MERIDIAN_WEST)]
 }
 
+/// The whole `[v, h]` nearest to a place, by Newton's method, if the grid reaches it.
+pub fn from_lat_lon(lat: f64, lon: f64) -> Option<[f64; 2]> {
+    let [mut v, mut h] = ORIGIN;
+    for _ in 0..40 {
+        let here = to_lat_lon(v, h);
+        let miss = [lat - here[0], lon - here[1]];
+        if hypot(miss[0], miss[1]) < 1e-4 {
+            return Some([v.round(), h.round()]);
+        }
+        let [by_v, by_h] = [to_lat_lon(v + 10.0, h), to_lat_lon(v, h + 10.0)]
+            .map(|there| [(there[0] - here[0]) / 10.0, (there[1] - here[1]) / 10.0]);
+        let determinant = by_v[0] * by_h[1] - by_h[0] * by_v[1];
+        v += ((miss[0] * by_h[1] - miss[1] * by_h[0]) / determinant).clamp(-2000.0, 2000.0);
+        h += ((miss[1] * by_v[0] - miss[0] * by_v[1]) / determinant).clamp(-2000.0, 2000.0);
+    }
+    None
+}
+
 #[cfg(test)]
 mod tests {
     #[test]
@@ -48,6 +66,7 @@ mod tests {
         ] {
             let found = super::to_lat_lon(v, h);
             assert!((found[0] - lat).abs() < 0.01 && (found[1] - lon).abs() < 0.01, "{v},{h} gave {found:?}");
+            assert_eq!(super::from_lat_lon(found[0], found[1]), Some([v, h]));
         }
     }
 }

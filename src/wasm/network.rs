@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, from_js, integers, object, packed, tariff, to_js};
 use super::problem::Problem;
+use crate::io::edit::{self, Amount, NetworkEdit, RequestEdit};
 use crate::io::intake::{self, Dropped, Inputs};
 use crate::io::{File, clean};
 use crate::model;
@@ -25,19 +26,33 @@ struct Upload {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     bytes: Uint8Array,
     held: bool,
-    layouts: std::collections::BTreeMap<String, crate::io::Layout>,
+    layouts: std::collections::BTreeMap<String, Option<crate::io::Layout>>,
+}
+
+#[derive(serde::Serialize, tsify::Tsify)]
+struct LinkRuleRow {
+    from: String,
+    to: String,
+    /// In circuits or Mb/s, as the requests are.
+    held: f64,
+    banned: bool,
+    risks: Vec<String>,
 }
 
 #[wasm_bindgen]
 impl Network {
-    /// Reads the text of the two tables. Throws an error that lists their faults.
+    /// Reads the text of the tables, and throws an error that lists their faults. Cities or requests may be just a
+    /// header. `protect` is for the requests that state no protection.
     #[wasm_bindgen(constructor)]
     pub fn new(
         cities: String,
         requests: String,
         #[wasm_bindgen(js_name = wiresPerCircuit)] wires_per_circuit: Option<u32>,
+        #[wasm_bindgen(js_name = linkRules)] link_rules: Option<String>,
+        #[wasm_bindgen(unchecked_optional_param_type = "Protection | null")] protect: JsValue,
     ) -> Js<Network> {
-        let inputs = Inputs { cities, requests, wires_per_circuit: wires_per_circuit.unwrap_or(12) };
+        let wires_per_circuit = wires_per_circuit.unwrap_or(12);
+        let inputs = Inputs { cities, requests, wires_per_circuit, link_rules, protect: from_js(protect)? };
         Ok(Self { network: Arc::new(inputs.read()?), inputs })
     }
 
@@ -50,8 +65,41 @@ impl Network {
     /// The requests' text with one pair's circuits set. Zero deletes the request.
     #[wasm_bindgen(js_name = withRequest)]
     pub fn with_request(&self, from: &str, to: &str, circuits: &str) -> Js<String> {
-        clean::with_request(&self.network, self.inputs.requests_file(), [from, to], circuits)
-            .map_err(|cause| JsError::new(&cause))
+        let amount = Some(Amount::Text(circuits.to_owned()));
+        let row = RequestEdit { from: from.to_owned(), to: to.to_owned(), amount, protect: None, was: None };
+        let edited =
+            self.inputs.edited(&NetworkEdit::Requests { rows: vec![row] }).map_err(|cause| JsError::new(&cause))?;
+        if edited.read()?.requests.is_empty() {
+            return Err(JsError::new("a network needs at least one request"));
+        }
+        Ok(edited.requests)
+    }
+
+    /// The network's tables after one change. Throws the reason if it can't be made.
+    #[wasm_bindgen(unchecked_return_type = "Inputs")]
+    pub fn edited(&self, #[wasm_bindgen(unchecked_param_type = "NetworkEdit")] edit: JsValue) -> Js {
+        to_js(&self.inputs.edited(&from_js(edit)?).map_err(|cause| JsError::new(&cause))?)
+    }
+
+    /// The text of a rate table whose quotes follow one of this network's cities to its new code.
+    #[wasm_bindgen(js_name = withSiteRenamed)]
+    pub fn with_site_renamed(&self, rates: String, city: &str, code: &str) -> Js<String> {
+        let renamed = edit::with_site_renamed(&tariff(&rates)?, &self.network.cities, city, code);
+        Ok(renamed.map_or(rates, |renamed| clean::tariff_csv(&renamed)))
+    }
+
+    /// Each link that has a rule.
+    #[wasm_bindgen(js_name = linkRules, unchecked_return_type = "LinkRuleRow[]")]
+    pub fn link_rules(&self) -> Js {
+        let cities = &self.network.cities;
+        let rows = self.inputs.parts()?.rules.into_iter().map(|([from, to], rule)| LinkRuleRow {
+            from: cities.code(from).to_owned(),
+            to: cities.code(to).to_owned(),
+            held: rule.held.to_f64(),
+            banned: rule.banned,
+            risks: rule.risks,
+        });
+        to_js(&rows.collect::<Vec<_>>())
     }
 
     /// Reads files of any kinds. What they leave out is taken from this network.

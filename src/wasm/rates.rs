@@ -6,7 +6,7 @@ use super::convert::{Js, from_js, object, tariff, to_js};
 use crate::analysis::{curves, scale};
 use crate::io::clean::tariff_csv;
 use crate::io::tariff::{ServiceCells, TableCells, from_cells};
-use crate::model::limits;
+use crate::model::{Tariff, limits};
 
 /// A rate table's cells, for an editor.
 #[wasm_bindgen(js_name = rateCells, unchecked_return_type = "ServiceCells[]")]
@@ -30,6 +30,37 @@ pub fn rate_table(rates: &str) -> Js {
 #[wasm_bindgen(js_name = checkRateTable, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
 pub fn check_rate_table(#[wasm_bindgen(unchecked_param_type = "TableCells")] cells: JsValue) -> Js {
     checked(&from_js(cells)?)
+}
+
+/// A table's quotes. Each names its service by its position in [`rate_cells`].
+#[wasm_bindgen(js_name = quoteRows, unchecked_return_type = "QuoteCells[]")]
+pub fn quote_rows(rates: &str) -> Js {
+    to_js(&TableCells::of(&tariff(rates)?).quotes)
+}
+
+/// The table with one quote replaced, added (`row` is null) or deleted (`quote` is null). A service that is left with
+/// no price goes too. Throws the reason if the quote is wrong.
+#[wasm_bindgen(js_name = withQuote)]
+pub fn with_quote(
+    rates: &str,
+    row: Option<usize>,
+    #[wasm_bindgen(unchecked_param_type = "QuoteCells | null")] quote: JsValue,
+) -> Js<String> {
+    let mut cells = TableCells::of(&tariff(rates)?);
+    cells.set_quote(row, from_js(quote)?).map_err(JsError::new)?;
+    from_cells(&cells).map(|rates| tariff_csv(&rates)).map_err(|faults| JsError::new(&faults[0].cause))
+}
+
+/// One table that offers every service of these, each named with its table. Throws the reason if they don't combine.
+#[wasm_bindgen(js_name = combineRates)]
+pub fn combine_rates(names: Vec<String>, tables: Vec<String>) -> Js<String> {
+    if names.len() != tables.len() {
+        return Err(JsError::new("each table needs a name"));
+    }
+    let tariffs = tables.iter().map(|csv| tariff(csv)).collect::<Js<Vec<_>>>()?;
+    let named: Vec<_> = names.iter().map(String::as_str).zip(&tariffs).collect();
+    let combined = tariff_csv(&Tariff::combination(&named).map_err(|cause| JsError::new(&cause))?);
+    tariff(&combined).map(|_| combined)
 }
 
 fn checked(cells: &TableCells) -> Js {

@@ -6,14 +6,14 @@ import { ask } from "../worker/remote.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
 
-/** @import { Intake, Unclear, Upload } from "../../pkg/telpak.js" */
+/** @import { Intake, Preview, Upload } from "../../pkg/telpak.js" */
 /** @import { Workspace } from "../work/types.js" */
 
 /** One byte more than the wasm accepts is enough for it to refuse a file, so no more is read. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
 
 /** A sheet whose columns the user is asked to assign, and the drop that it came in. */
-export const assigning = signal(/** @type {{ sheet: Unclear, uploads: Upload[] } | null} */ (null));
+export const assigning = signal(/** @type {{ sheet: Preview, uploads: Upload[] } | null} */ (null));
 /** Whether a drop is being looked at, before it joins the store's queue. */
 export const isSniffing = signal(false);
 /** Files that wait for the rest of their network, for as long as the same work is open. */

@@ -4,7 +4,7 @@ import { assigning, loadAssigned } from "../state/files.js";
 import { upTo } from "../state/routes.js";
 import { Button, NumberField, Select } from "../widgets/controls.jsx";
 
-/** @import { Layout, Unclear, Upload } from "../../pkg/telpak.js" */
+/** @import { Layout, Preview, Upload } from "../../pkg/telpak.js" */
 
 /** @type {[Layout["kind"], string][]} */
 const KINDS = [
@@ -35,7 +35,7 @@ const ROLES = {
   routes: { route: "Route" },
 };
 
-/** @param {{ sheet: Unclear, uploads: Upload[] }} props */
+/** @param {{ sheet: Preview, uploads: Upload[] }} props */
 function Dialog({ sheet, uploads }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const [layout, setLayout] = useState(/** @type {Layout} */ ({ kind: "requests", skip: 1, columns: {} }));

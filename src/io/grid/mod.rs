@@ -1,8 +1,10 @@
 //! Bytes to rows of cells.
 
+mod archive;
 pub mod formula;
+mod quoting;
 mod sheet;
 mod text;
 mod workbook;
 
-pub use sheet::{File, Row, Sheet};
+pub use sheet::{File, Row, Sheet, spreadsheet_error};

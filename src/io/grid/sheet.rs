@@ -1,5 +1,6 @@
 //! A file as rows of text, whatever its format.
 
+use super::archive::Archive;
 use super::{formula, text, workbook};
 use crate::io::{Fault, Faults};
 use crate::model::{grouped, limits};
@@ -9,6 +10,21 @@ use crate::model::{grouped, limits};
 pub struct File<'a> {
     pub name: &'a str,
     pub bytes: &'a [u8],
+}
+
+/// Stands in a cell whose formula was saved without its value.
+pub const UNCALCULATED: &str = "(a formula)";
+
+/// What is wrong, if the cell holds a spreadsheet's failure in place of a value.
+pub fn spreadsheet_error(cell: &str) -> Option<&'static str> {
+    let is_shouted = cell.starts_with('#') && !cell.contains(|c: char| c.is_lowercase() || c.is_whitespace());
+    if cell == UNCALCULATED {
+        Some("this formula was never calculated; open the workbook in a spreadsheet, and save it again")
+    } else if ["#N/A", "#NV", "#N/D", "#GETTING_DATA"].contains(&cell) || (is_shouted && cell.ends_with(['!', '?'])) {
+        Some("the spreadsheet left an error here; mend its formula or look-up")
+    } else {
+        None
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +48,11 @@ impl Row {
         self.cells.iter().map(|cell| &**cell)
     }
 
+    pub(super) fn replace(&mut self, column: usize, text: &str) {
+        self.cells.resize(self.cells.len().max(column + 1), "".into());
+        self.cells[column] = text.into();
+    }
+
     pub fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells().filter(|cell| !cell.is_empty())
     }
@@ -47,6 +68,7 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// `None` in a workbook.
     pub delimiter: Option<u8>,
+    pub is_hidden: bool,
     pub notes: Vec<String>,
     cells: usize,
 }
@@ -76,19 +98,52 @@ impl Sheet {
 
     /// The file's sheets that hold anything: at least one. `known_headers` helps to tell a text's delimiter.
     pub fn read(file: File, known_headers: fn(&Row) -> usize) -> Result<Vec<Self>, Faults> {
-        let refuse = |cause: &str| Err(Fault::in_file(file.name, cause).into());
-        if file.bytes.len() > limits::FILE_BYTES {
-            return refuse(&format!("is larger than the limit of {} MB", limits::FILE_BYTES >> 20));
-        }
-        let mut sheets = match file.bytes {
-            [b'P', b'K', 3, 4, ..] => workbook::sheets(file)?,
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return refuse("is an old .xls file or has a password; save it as .xlsx or CSV");
-            }
-            [b'%', b'P', b'D', b'F', ..] => return refuse("is a PDF, not a table; save the table as CSV or .xlsx"),
-            _ => vec![text::sheet(file, known_headers)?],
-        };
+        let mut sheets = Self::all_in(file, known_headers, true)?;
         sheets.retain(|sheet| !sheet.rows.is_empty());
-        if sheets.is_empty() { refuse("is empty") } else { Ok(sheets) }
+        if sheets.is_empty() { Err(Fault::in_file(file.name, "is empty").into()) } else { Ok(sheets) }
+    }
+
+    fn all_in(file: File, known_headers: fn(&Row) -> usize, may_be_a_folder: bool) -> Result<Vec<Self>, Fault> {
+        let refuse = |cause: &str| Err(Fault::in_file(file.name, cause));
+        match file.bytes {
+            _ if file.bytes.len() > limits::FILE_BYTES => {
+                refuse(&format!("is larger than the limit of {} MB", limits::FILE_BYTES >> 20))
+            }
+            [b'P', b'K', 3, 4, ..] => Self::zipped(file, known_headers, may_be_a_folder),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook::xls(file),
+            [b'%', b'P', b'D', b'F', ..] => refuse("is a PDF, not a table; save the table as CSV or .xlsx"),
+            _ => Ok(vec![text::sheet(file, known_headers)?]),
+        }
+    }
+
+    /// A workbook's sheets, or those of every table in a zipped folder.
+    fn zipped(file: File, known_headers: fn(&Row) -> usize, may_be_a_folder: bool) -> Result<Vec<Self>, Fault> {
+        let unreadable = |error: std::io::Error| workbook::unreadable(file, ".xlsx, .ods or zipped", &error);
+        let mut archive = Archive::open(file.bytes).map_err(unreadable)?;
+        let mut unpacked = archive.unpacked_size().map_err(unreadable)?;
+        let too_large = || {
+            let limit = limits::UNPACKED_WORKBOOK_BYTES >> 20;
+            Err(Fault::in_file(file.name, format!("unpacks to more than the limit of {limit} MB")))
+        };
+        if unpacked > limits::UNPACKED_WORKBOOK_BYTES {
+            return too_large();
+        }
+        if archive.has("content.xml") {
+            return workbook::ods(file);
+        }
+        if archive.has("[Content_Types].xml") || !may_be_a_folder {
+            return workbook::xlsx(file, &mut archive);
+        }
+        let mut sheets = Vec::new();
+        for name in archive.tables() {
+            let bytes = archive.contents(&name).map_err(unreadable)?;
+            unpacked += Archive::open(&bytes).and_then(|mut workbook| workbook.unpacked_size()).unwrap_or(0);
+            if unpacked > limits::UNPACKED_WORKBOOK_BYTES {
+                return too_large();
+            }
+            let member = File { name: &format!("{}/{name}", file.name), bytes: &bytes };
+            sheets.extend(Self::all_in(member, known_headers, false)?);
+        }
+        if sheets.is_empty() { Err(Fault::in_file(file.name, "holds no CSV file and no workbook")) } else { Ok(sheets) }
     }
 }

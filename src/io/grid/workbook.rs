@@ -1,74 +1,149 @@
-//! The sheets of an .xlsx workbook.
+//! The sheets of a workbook: .xlsx, .xls or .ods.
 
-use std::io::{self, Cursor, Read};
+use std::fmt::Display;
+use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::File;
-use super::sheet::{Row, Sheet};
+use super::archive::Archive;
+use super::sheet::{Row, Sheet, UNCALCULATED};
 use crate::io::Fault;
-use crate::model::limits;
 
 /// The widest sheet that Excel writes.
 const COLUMNS: u32 = 16_384;
 
-pub fn sheets(file: File) -> Result<Vec<Sheet>, Fault> {
-    let unreadable = |error: &dyn std::fmt::Display| {
-        Fault::in_file(file.name, format!("is not a readable .xlsx workbook ({error})"))
-    };
-    if unpacked_size(file.bytes).map_err(|error| unreadable(&error))? > limits::UNPACKED_WORKBOOK_BYTES {
-        let limit = limits::UNPACKED_WORKBOOK_BYTES >> 20;
-        return Err(Fault::in_file(file.name, format!("unpacks to more than the limit of {limit} MB")));
-    }
-    let mut workbook = Xlsx::new(Cursor::new(file.bytes)).map_err(|error| unreadable(&error))?;
-    let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let tabs: Vec<_> = worksheets.map(|sheet| sheet.name.clone()).collect();
+type Bytes<'a> = Cursor<&'a [u8]>;
 
+pub fn unreadable(file: File, format: &str, error: &dyn Display) -> Fault {
+    Fault::in_file(file.name, format!("is not a readable {format} workbook ({error})"))
+}
+
+pub fn xlsx(file: File, archive: &mut Archive) -> Result<Vec<Sheet>, Fault> {
+    let unreadable = |error: &dyn Display| unreadable(file, ".xlsx", error);
+    let mut workbook = Xlsx::new(Cursor::new(file.bytes)).map_err(|error| unreadable(&error))?;
+    let settings = archive.contents("xl/workbook.xml").unwrap_or_default();
+    let asks_for_calculation = String::from_utf8_lossy(&settings).contains("fullCalcOnLoad=\"1\"");
     let mut sheets = Vec::new();
-    for tab in &tabs {
-        let label = if tabs.len() > 1 { format!("{} [{tab}]", file.name) } else { file.name.to_owned() };
-        let mut sheet = Sheet::new(label, (tabs.len() > 1).then(|| tab.clone()), None);
+    for (tab, sheet) in blank_sheets(file, &workbook) {
         // Cell by cell, because a range would be as large as the rectangle around the farthest stray cell.
-        let mut reader = workbook.worksheet_cells_reader(tab).map_err(|error| unreadable(&error))?;
-        let (mut number, mut cells) = (0, Vec::<String>::new());
-        while let Some(cell) = reader.next_cell().map_err(|error| unreadable(&error))? {
-            let ((row, column), text) = (cell.get_position(), text_of(cell.get_value()));
-            if row.saturating_add(1) != number {
-                sheet.push(Row::new(number, cells.drain(..)))?;
-                number = row.saturating_add(1);
+        let mut reader = workbook.worksheet_cells_reader(&tab).map_err(|error| unreadable(&error))?;
+        let mut filling = Filling::new(sheet);
+        let mut formulas = Vec::new();
+        let mut all_zero = true;
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(|error| unreadable(&error))? {
+            let value = Data::from(cell.value);
+            let is_formula = cell.formula.is_some();
+            let text = if is_formula && value == Data::Empty { UNCALCULATED.to_owned() } else { text_of(value) };
+            if is_formula && text != UNCALCULATED {
+                all_zero &= text == "0";
+                formulas.extend(all_zero.then_some(cell.pos));
             }
-            if !text.is_empty() && column < COLUMNS {
-                cells.resize(cells.len().max(column as usize + 1), String::new());
-                cells[column as usize] = text;
-            }
+            filling.put(cell.pos, text)?;
         }
-        sheet.push(Row::new(number, cells.into_iter()))?;
+        let mut sheet = filling.finish()?;
+        // A program that writes formulas without calculating them may store a zero for each.
+        if asks_for_calculation && all_zero {
+            formulas.into_iter().for_each(|position| mark_uncalculated(&mut sheet, position));
+        }
         sheets.push(sheet);
     }
     Ok(sheets)
 }
 
-/// Measured by unpacking, up to the limit: the sizes that an archive declares may be false.
-fn unpacked_size(bytes: &[u8]) -> io::Result<u64> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
-    let mut size = 0;
-    for index in 0..archive.len() {
-        let room = (limits::UNPACKED_WORKBOOK_BYTES + 1).saturating_sub(size);
-        size += io::copy(&mut archive.by_index(index)?.take(room), &mut io::sink())?;
+fn mark_uncalculated(sheet: &mut Sheet, (row, column): (u32, u32)) {
+    if let Ok(at) = sheet.rows.binary_search_by_key(&row.saturating_add(1), |row| row.number) {
+        sheet.rows[at].replace(column as usize, UNCALCULATED);
     }
-    Ok(size)
 }
 
-fn text_of(value: &DataRef) -> String {
+pub fn xls(file: File) -> Result<Vec<Sheet>, Fault> {
+    let advice = "is not a readable .xls workbook, or has a password; save it as CSV, or as .xlsx without one";
+    let workbook = Xls::new(Cursor::new(file.bytes)).map_err(|_| Fault::in_file(file.name, advice))?;
+    by_ranges(file, ".xls", workbook)
+}
+
+pub fn ods(file: File) -> Result<Vec<Sheet>, Fault> {
+    by_ranges(file, ".ods", Ods::new(Cursor::new(file.bytes)).map_err(|error| unreadable(file, ".ods", &error))?)
+}
+
+fn by_ranges<'a, R>(file: File, format: &str, mut workbook: R) -> Result<Vec<Sheet>, Fault>
+where
+    R: Reader<Bytes<'a>, Error: Display>,
+{
+    let mut sheets = Vec::new();
+    for (tab, sheet) in blank_sheets(file, &workbook) {
+        let values = workbook.worksheet_range(&tab).map_err(|error| unreadable(file, format, &error))?;
+        let (top, left) = values.start().unwrap_or_default();
+        let mut filling = Filling::new(sheet);
+        for (row, column, value) in values.used_cells() {
+            filling.put((top + row as u32, left + column as u32), text_of(value.clone()))?;
+        }
+        let mut sheet = filling.finish()?;
+        let formulas = workbook.worksheet_formula(&tab).unwrap_or_default();
+        let (top, left) = formulas.start().unwrap_or_default();
+        for (row, column, _) in formulas.used_cells() {
+            let position = (top + row as u32, left + column as u32);
+            if values.get_value(position).is_none_or(|value| *value == Data::Empty) {
+                mark_uncalculated(&mut sheet, position);
+            }
+        }
+        sheets.push(sheet);
+    }
+    Ok(sheets)
+}
+
+/// Each worksheet's name, and a sheet with no rows yet.
+fn blank_sheets<'a>(file: File, workbook: &impl Reader<Bytes<'a>>) -> Vec<(String, Sheet)> {
+    let tabs: Vec<_> = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).collect();
+    let blank = |tab: &calamine::Sheet| {
+        let label = if tabs.len() > 1 { format!("{} [{}]", file.name, tab.name) } else { file.name.to_owned() };
+        let mut sheet = Sheet::new(label, (tabs.len() > 1).then(|| tab.name.clone()), None);
+        sheet.is_hidden = tab.visible != SheetVisible::Visible;
+        sheet
+    };
+    tabs.iter().map(|tab| (tab.name.clone(), blank(tab))).collect()
+}
+
+/// A sheet whose cells come row by row.
+struct Filling {
+    sheet: Sheet,
+    number: u32,
+    cells: Vec<String>,
+}
+
+impl Filling {
+    fn new(sheet: Sheet) -> Self {
+        Self { sheet, number: 0, cells: Vec::new() }
+    }
+
+    fn put(&mut self, (row, column): (u32, u32), text: String) -> Result<(), Fault> {
+        if row.saturating_add(1) != self.number {
+            self.sheet.push(Row::new(self.number, self.cells.drain(..)))?;
+            self.number = row.saturating_add(1);
+        }
+        if !text.is_empty() && column < COLUMNS {
+            self.cells.resize(self.cells.len().max(column as usize + 1), String::new());
+            self.cells[column as usize] = text;
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Sheet, Fault> {
+        self.sheet.push(Row::new(self.number, self.cells.into_iter()))?;
+        Ok(self.sheet)
+    }
+}
+
+fn text_of(value: Data) -> String {
     match value {
-        DataRef::Empty => String::new(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
-        DataRef::SharedString(text) => (*text).to_owned(),
-        DataRef::Int(number) => number.to_string(),
+        Data::Empty => String::new(),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => text,
+        Data::Int(number) => number.to_string(),
         // Excel shows 15 digits. The rest are binary noise, which would turn 2.1 into 2.099999999999.
-        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
-        DataRef::Bool(truth) => truth.to_string().to_uppercase(),
-        DataRef::DateTime(_) => "(a date)".to_owned(),
-        DataRef::Error(error) => error.to_string(),
+        Data::Float(number) => format!("{number:.14e}").parse().unwrap_or(number).to_string(),
+        Data::Bool(truth) => truth.to_string().to_uppercase(),
+        Data::DateTime(_) => "(a date)".to_owned(),
+        Data::Error(error) => error.to_string(),
     }
 }

@@ -1,12 +1,16 @@
-//! What a table's columns mean, by the names that the trade gives them.
+//! What a table's columns can mean, and the names that the trade gives them.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::title::{Title, Unit};
+use super::units::role_in_units;
 use crate::io::grid::Row;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
@@ -29,6 +33,8 @@ pub enum Role {
     Lon,
     X,
     Y,
+    /// Both degrees in one cell.
+    Point,
     From,
     To,
     Circuits,
@@ -54,19 +60,35 @@ pub enum Role {
     Risks,
 }
 
+impl Role {
+    /// Its documented header.
+    pub fn name(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().to_owned()
+    }
+
+    pub fn is_number(self) -> bool {
+        use Role::*;
+        COORDINATES.as_flattened().contains(&self)
+            || QUANTITIES.contains(&self)
+            || [UpToMiles, UpToKm, PerMile, PerKm, PerMonth, OneTime, TermMonths, Held].contains(&self)
+    }
+}
+
 /// The column of each role.
 pub type Columns = BTreeMap<Role, usize>;
 
 /// In order of preference, should a file have more than one pair.
 pub const COORDINATES: [[Role; 2]; 3] = [[Role::Lat, Role::Lon], [Role::V, Role::H], [Role::X, Role::Y]];
+pub const QUANTITIES: [Role; 3] = [Role::Circuits, Role::Wires, Role::Mbps];
 
-/// Each role's headers, as [`key`] writes them, from the most telling. The first is the documented one.
+/// Each role's headers, as [`Title::key`] writes them, from the most telling. The first is the documented one.
 type Headers = &'static [(Role, &'static str)];
 
 const CITIES: Headers = &[
     (
         Role::City,
-        "city citycode code sitecode siteid nodeid site node ratecenter ratecentre location office clli iata id",
+        "city citycode code sitecode siteid nodeid site node ratecenter ratecentre location office clli iata id \
+         cityid locationid locationcode nodecode pop wirecenter wirecentre",
     ),
     (Role::Name, "name cityname sitename nodename locationname ratecentername place label description"),
     (Role::V, "v vcoord vcoordinate vertical verticalcoordinate vert"),
@@ -75,72 +97,102 @@ const CITIES: Headers = &[
     (Role::Lon, "lon lng long longitude"),
     (Role::X, "x xcoord xcoordinate xmiles easting"),
     (Role::Y, "y ycoord ycoordinate ymiles northing"),
-    (Role::Transit, "transit"),
+    (Role::Point, "latlon latlong latlng latperlon latperlong latperlng latitudelongitude latitudeperlongitude"),
+    (Role::Transit, "transit allowtransit transitallowed cantransit passthrough"),
 ];
 const FROM: &str =
     "from origin source aend fromcity fromsite fromnode origincity orig src sitea citya nodea enda aloc a";
-const TO: &str = "to destination target zend bend tocity tosite tonode destinationcity dest dst sitez siteb cityb cityz nodeb \
-                  nodez endz endb zloc z b";
+const TO: &str = "to destination target zend bend tocity tosite tonode destinationcity dest dst sitez siteb cityb cityz \
+                  nodeb nodez endz endb zloc z b";
+const PROTECT: &str = "protect protection protected diversity";
 const REQUESTS: Headers = &[
     (Role::From, FROM),
     (Role::To, TO),
     (
         Role::Circuits,
-        "circuits circuit numberofcircuits noofcircuits circuitcount ckts qty quantity demand lines channels count",
+        "circuits circuit numberofcircuits noofcircuits ofcircuits numcircuits circuitcount ckts qty quantity demand \
+         lines channels count",
     ),
     (Role::Wires, "wires wire numberofwires noofwires wirecount"),
-    (Role::Mbps, "mbps mbits"),
-    (Role::Protect, "protect protection"),
+    (Role::Mbps, "mbps"),
+    (Role::Protect, PROTECT),
 ];
 const TARIFF: Headers = &[
     (Role::Service, "service servicename product offering name"),
     (Role::Circuits, "circuits circuit capacity size channels lines qty quantity"),
-    (Role::UpToMiles, "uptomiles uptomile upto tomiles maxmiles bandend band mileage miles"),
-    (Role::PerMile, "permile ratepermile pricepermile costpermile permilerate mileagerate rate"),
-    (Role::PerMonth, "permonth fixedpermonth monthly monthlycharge monthlyfee fixedcharge fixed mrc"),
-    (Role::Mbps, "mbps mbits"),
+    (Role::Mbps, "mbps"),
+    (
+        Role::UpToMiles,
+        "uptomiles uptomile upto tomiles maxmiles bandend band mileage miles mileageband distanceband mileagerange",
+    ),
+    (Role::UpToKm, "uptokm"),
+    (Role::PerMile, "permile ratepermile pricepermile costpermile chargepermile permilerate mileagerate rate"),
+    (Role::PerKm, "perkm"),
+    (
+        Role::PerMonth,
+        "permonth fixedpermonth monthly monthlycharge monthlyfee fixedcharge fixed mrc monthlyprice monthlycost \
+         monthlyrental pricepermonth costpermonth chargepermonth fixedfee",
+    ),
     (Role::From, FROM),
     (Role::To, TO),
     (Role::Bands, "bands"),
-    (Role::UpToKm, "uptokm"),
-    (Role::PerKm, "perkm"),
     (Role::OneTime, "onetime nrc"),
-    (Role::TermMonths, "termmonths"),
+    (Role::TermMonths, "termmonths term"),
     (Role::Carrier, "carrier"),
     (Role::Currency, "currency"),
 ];
 const ROUTES: Headers = &[
-    (Role::Route, "route path routing"),
+    (Role::Route, "route path routing workingroute workingpath primaryroute primarypath"),
     (Role::From, FROM),
     (Role::To, TO),
-    (Role::Backup, "backup"),
-    (Role::Protect, "protect"),
+    (Role::Backup, "backup backuproute backuppath protectionpath secondaryroute secondarypath"),
+    (Role::Protect, PROTECT),
 ];
-const LINK_RULES: Headers =
-    &[(Role::From, FROM), (Role::To, TO), (Role::Held, "held"), (Role::Banned, "banned"), (Role::Risks, "risks risk")];
+const LINK_RULES: Headers = &[
+    (Role::From, FROM),
+    (Role::To, TO),
+    (Role::Held, "held heldcapacity heldcircuits owned ownedcapacity"),
+    (Role::Banned, "banned ban forbidden"),
+    (Role::Risks, "risks risk sharedrisks sharedrisk riskgroups riskgroup srlg srlgs"),
+];
 
-/// A header without its case, punctuation and remarks in brackets. `Demand (wires)` is `wires`.
-pub fn key(header: &str) -> String {
-    let letters =
-        |text: &str| text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
-    let (name, remark) = header.split_once(['(', '[']).unwrap_or((header, ""));
-    let remark = letters(remark);
-    // A unit that Telpak doesn't bill in must not pass for miles or months.
-    if ["km", "kilomet", "year", "annual", "cents"].iter().any(|unit| remark.contains(unit)) {
-        return letters(header);
-    }
-    if remark.ends_with("wires") { "wires".to_owned() } else { letters(name) }
-}
+/// The words that tell the two ends of a request apart, as in `Side A` or `dest_lat`.
+pub const SIDES: [(Role, &str); 2] =
+    [(Role::From, "from origin source src orig start a o 1"), (Role::To, "to destination target dest dst end z b d 2")];
+/// Words that may stand beside one of those in the title of a column of cities.
+const PLACE_WORDS: &str =
+    "city site node id code name location loc end side point endpoint office airport clli pop term";
+
+/// How good a title's claim to a role is: 0 for the documented header, and more for a looser one.
+pub type Rank = usize;
+const LOOSE: Rank = 100;
+
+static VOCABULARY: LazyLock<FxHashMap<Kind, FxHashMap<&str, (Role, Rank)>>> = LazyLock::new(|| {
+    let ranked = |&(role, names): &(Role, &'static str)| {
+        names.split_whitespace().enumerate().map(move |(rank, name)| (name, (role, rank)))
+    };
+    Kind::ALL.into_iter().map(|kind| (kind, kind.headers().iter().flat_map(ranked).collect())).collect()
+});
 
 pub fn known_headers(row: &Row) -> usize {
-    let names = || {
-        [CITIES, REQUESTS, TARIFF, ROUTES, LINK_RULES].into_iter().flatten().flat_map(|role| role.1.split_whitespace())
-    };
-    row.filled().take(100).map(key).filter(|key| names().any(|name| name == key)).count()
+    let titles = row.filled().take(100).filter(|cell| cell.contains(char::is_alphabetic)).map(Title::new);
+    let is_known = |key: String| VOCABULARY.values().any(|names| names.contains_key(key.as_str()));
+    titles.filter(|title| is_known(title.key())).count()
 }
 
 impl Kind {
+    /// In the order in which they are tried: an earlier one has columns that a later one has too.
     pub const ALL: [Self; 5] = [Self::Routes, Self::Tariff, Self::Requests, Self::LinkRules, Self::Cities];
+
+    fn headers(self) -> Headers {
+        match self {
+            Self::Cities => CITIES,
+            Self::Requests => REQUESTS,
+            Self::Tariff => TARIFF,
+            Self::Routes => ROUTES,
+            Self::LinkRules => LINK_RULES,
+        }
+    }
 
     pub fn noun(self) -> &'static str {
         match self {
@@ -152,68 +204,70 @@ impl Kind {
         }
     }
 
-    pub fn needs(self) -> &'static str {
-        match self {
-            Self::Cities => "city, and v,h or lat,lon or x,y",
-            Self::Requests => "from, to, and circuits, wires or mbps",
-            Self::Tariff => "service, circuits or mbps, and per_mile or per_km, or for quotes from, to and per_month",
-            Self::Routes => "route",
-            Self::LinkRules => "from, to, and held, banned or risks",
-        }
+    /// What a table of this kind needs and these columns lack.
+    pub fn lacks(self, columns: &Columns) -> Vec<&'static str> {
+        use Role::*;
+        let any = |roles: &[Role]| roles.iter().any(|role| columns.contains_key(role));
+        let has_ends = any(&[From]) && any(&[To]);
+        let has_position = any(&[Point]) || COORDINATES.iter().any(|&[a, b]| any(&[a]) && any(&[b]));
+        let has_price = any(&[PerMile, PerKm]) || (any(&[PerMonth]) && (has_ends || any(&[Bands])));
+        let needs: &[(bool, &str)] = match self {
+            Self::Cities => &[(any(&[City, Name]), "city"), (has_position, "coordinates (v,h or lat,lon or x,y)")],
+            Self::Requests => &[
+                (any(&[From]), "from"),
+                (any(&[To]), "to"),
+                (any(&QUANTITIES), "the quantity (circuits, wires or mbps)"),
+            ],
+            Self::Tariff => &[
+                (any(&[Service]), "service"),
+                (any(&[Circuits, Mbps]), "its size (circuits or mbps)"),
+                (has_price, "its price (per_mile or per_km, or for a quote from, to and per_month)"),
+            ],
+            Self::Routes => &[(any(&[Route]), "route")],
+            Self::LinkRules => &[
+                (any(&[From]), "from"),
+                (any(&[To]), "to"),
+                (any(&[Held, Banned, Risks]), "a rule (held, banned or risks)"),
+            ],
+        };
+        needs.iter().filter(|need| !need.0).map(|need| need.1).collect()
     }
 
     pub fn is_complete(self, columns: &Columns) -> bool {
-        let has = |role: &Role| columns.contains_key(role);
-        let has_ends = has(&Role::From) && has(&Role::To);
-        match self {
-            Self::Cities => {
-                (has(&Role::City) || has(&Role::Name)) && COORDINATES.iter().any(|pair| pair.iter().all(has))
-            }
-            Self::Requests => has_ends && [Role::Circuits, Role::Wires, Role::Mbps].iter().any(has),
-            Self::Tariff => {
-                let has_price = has(&Role::PerMile)
-                    || has(&Role::PerKm)
-                    || (has(&Role::PerMonth) && (has_ends || has(&Role::Bands)));
-                has(&Role::Service) && (has(&Role::Circuits) || has(&Role::Mbps)) && has_price
-            }
-            Self::LinkRules => has_ends && [Role::Held, Role::Banned, Role::Risks].iter().any(has),
-            Self::Routes => has(&Role::Route),
-        }
+        self.lacks(columns).is_empty()
     }
 
-    /// The roles that this row names. A role is left out if two columns have an equal claim to it.
-    pub fn columns(self, header: &Row) -> Columns {
-        let headers = match self {
-            Self::Cities => CITIES,
-            Self::Requests => REQUESTS,
-            Self::Tariff => TARIFF,
-            Self::Routes => ROUTES,
-            Self::LinkRules => LINK_RULES,
+    /// The role that a title claims in a table of this kind.
+    pub fn claim(self, title: &Title) -> Option<(Role, Rank)> {
+        let names = &VOCABULARY[&self];
+        let by_key = |(at, key): (usize, String)| {
+            let &(role, rank) = names.get(key.as_str())?;
+            Some((role, rank + at * LOOSE))
         };
-        let keys: Vec<_> = header.cells().map(key).collect();
-        let named = |name: &str| (0..keys.len()).filter(|&column| keys[column] == name).collect::<Vec<_>>();
-        let mut columns = Columns::new();
-        for &(role, names) in headers {
-            let found: Vec<_> = names.split_whitespace().map(named).collect();
-            // Of "qty" and "lines", neither is the likelier quantity.
-            let rivals = role == Role::Circuits && found[0].is_empty() && found.iter().flatten().count() > 1;
-            if let Some(&[column]) = found.iter().find(|found| !found.is_empty()).map(Vec::as_slice)
-                && !rivals
-            {
-                columns.insert(role, column);
-            }
-        }
-        // Beside a column of codes, "city" is the name.
-        if self == Self::Cities
-            && !columns.contains_key(&Role::Name)
-            && let ([city], [code]) = (&named("city")[..], &["code", "citycode", "sitecode"].map(named).concat()[..])
-        {
-            columns.extend([(Role::City, *code), (Role::Name, *city)]);
-        }
-        // "Lines" or "qty" beside "wires" is some other figure.
-        if columns.contains_key(&Role::Wires) && named("circuits").is_empty() {
-            columns.remove(&Role::Circuits);
-        }
-        columns
+        let named =
+            names.get(title.key().as_str()).copied().or_else(|| title.keys().into_iter().enumerate().find_map(by_key));
+        let has_role = |role: &Role| self.headers().iter().any(|header| header.0 == *role);
+        let (role, rank) = named.or_else(|| loose_role(title).filter(has_role).map(|role| (role, 4 * LOOSE)))?;
+        Some((role_in_units(self, role, title), rank))
     }
+}
+
+/// A column of cities by the side that it names, or a quantity by its unit alone.
+fn loose_role(title: &Title) -> Option<Role> {
+    let is_place = |word: &str| PLACE_WORDS.split(' ').any(|place| place == word);
+    let words = &title.words;
+    let telling: Vec<_> = words.iter().filter(|word| !is_place(word)).collect();
+    if let [word] = telling[..]
+        && words.len() > 1
+    {
+        let side = SIDES.iter().find(|side| side.1.split(' ').any(|name| name == word));
+        if let Some(&(role, _)) = side {
+            return Some(role);
+        }
+    }
+    if telling.is_empty() && words.len() == 2 && words[0] == "end" {
+        return Some(Role::To);
+    }
+    let is_rate = title.units().any(|(unit, _, is_per)| matches!(unit, Unit::DataRate(_)) && !is_per);
+    (is_rate && !title.has_any("held owned")).then_some(Role::Mbps)
 }

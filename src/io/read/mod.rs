@@ -2,25 +2,36 @@
 //!
 //! Every reader sees its file through [`Table`], so titles, header names and number formats are dealt with once.
 
+mod account;
+pub mod arcs;
 mod choices;
+mod choose;
 pub mod cities;
 pub mod columns;
 mod currency;
+pub mod layout;
 mod matrix;
+pub mod names;
 pub mod number;
+mod position;
 pub mod requests;
 pub mod routes;
 pub mod rules;
 pub mod table;
 pub mod tariff;
+pub mod title;
+mod units;
+mod values;
 
 use std::sync::Arc;
 
 pub use columns::Kind;
-pub use table::{Layout, Table};
+pub use layout::Layout;
+use names::Names;
+pub use table::Table;
 
 use crate::io::{Faults, File};
-use crate::model::{Design, Network, Protection, Tariff, Wires};
+use crate::model::{Design, Measure, Network, Protection, Tariff, Wires};
 
 /// What was read, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -51,12 +62,17 @@ impl<'a> NetworkFiles<'a> {
     /// The network, or the faults of all its files.
     pub fn read(&self) -> Result<Read<Network>, Faults> {
         let mut notes = Vec::new();
-        let tables =
-            Faults::both(Table::of_kind(self.cities, Kind::Cities), Table::of_kind(self.requests, Kind::Requests))?;
-        let (cities, city_faults) = cities::read(&tables.0, &mut notes);
-        let rows = requests::read(&tables.1, &cities, &mut notes);
+        let cities = Table::of_kind(self.cities, Kind::Cities);
+        let names = cities.as_ref().map(cities::possible_names).unwrap_or_default();
+        let (mut cities, requests) = Faults::both(cities, Table::among(self.requests, Kind::Requests, &names))?;
+        cities::choose_codes(&mut cities, &requests::names_used(&requests));
+        let (cities, city_faults) = cities::read(&cities, &mut notes);
+        let rows = requests::read(&requests, &cities, &mut notes);
+        let in_mbps = requests.has(columns::Role::Mbps) || requests.layout.matrix == Some(columns::Role::Mbps);
+        let measure =
+            rows.as_ref().map_or(if in_mbps { Measure::Mbps } else { Measure::Circuits }, |rows| rows.measure);
         let rules = self.link_rules.map_or(Ok(rules::RuleRows::new()), |file| {
-            rules::read(&Table::of_kind(file, Kind::LinkRules)?, &cities, &mut notes)
+            rules::read(&Table::among(file, Kind::LinkRules, &names)?, &cities, measure, &mut notes)
         });
         let (cities, (rows, rules)) = Faults::both(city_faults.or(cities), Faults::both(rows, rules))?;
         let network =
@@ -81,7 +97,7 @@ pub fn read_tariff(file: File) -> Result<Read<Tariff>, Faults> {
 /// Reads a table for each carrier and each sheet of rates, named by the carrier, the sheet or the file.
 pub fn read_tariffs(file: File) -> Result<Read<Vec<(String, Tariff)>>, Faults> {
     let mut read = Read { value: Vec::new(), notes: Vec::new() };
-    for table in Table::all_of_kind(file, Kind::Tariff)? {
+    for table in Table::all_among(file, Kind::Tariff, &Names::default())? {
         read.value.extend(tariff::read(&table, &mut read.notes)?);
     }
     Ok(read)

@@ -110,6 +110,10 @@ impl Numbers {
     }
 }
 
+pub fn is_number(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit()) && form(cell).is_some()
+}
+
 fn form(cell: &str) -> Option<Form> {
     let bare = cell.replace("US$", "").replace("USD", "").replace('$', "").replace('−', "-");
     let (sign, digits) = match bare.trim() {

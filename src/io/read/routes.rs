@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::cities::Directory;
 use super::columns::Role;
+use super::names::Directory;
 use super::{Table, choices};
 use crate::io::Faults;
 use crate::io::grid::Row;
@@ -112,9 +112,8 @@ fn matched<'a>(network: &Network, rows: &'a RouteRows) -> (Design, Vec<&'a Route
 
 fn route_in(table: &Table, row: &Row, column: Role, directory: &Directory, faults: &mut Faults) -> Option<Route> {
     let text = table.cell(row, column);
-    let mut refuse = |value: &str, cause: &dyn Fn() -> String| faults.add(|| table.fault(row, value, cause()));
     if !text.contains('>') {
-        refuse(text, &|| "a route needs at least two cities, written A > B > C".to_owned());
+        faults.add(|| table.fault(row, text, "a route needs at least two cities, written A > B > C"));
         return None;
     }
     let mut passed = FxHashSet::default();
@@ -122,8 +121,10 @@ fn route_in(table: &Table, row: &Row, column: Role, directory: &Directory, fault
         // Allows A -> B.
         let city = directory.find(code).or_else(|| directory.find(code.strip_suffix('-')?));
         match city {
-            None => refuse(code, &|| directory.why_not(code)),
-            Some(city) if !passed.insert(city) => refuse(code, &|| "the route passes this city twice".to_owned()),
+            None => faults.add(|| directory.fault(table.label(), row, code)),
+            Some(city) if !passed.insert(city) => {
+                faults.add(|| table.fault(row, code, "the route passes this city twice"))
+            }
             Some(_) => return city,
         }
         None
@@ -133,7 +134,9 @@ fn route_in(table: &Table, row: &Row, column: Role, directory: &Directory, fault
     let stated = [Role::From, Role::To].map(|role| table.cell(row, role));
     let ends = ends(&route);
     if stated.iter().any(|end| !end.is_empty() && !directory.find(end).is_some_and(|city| ends.contains(&city))) {
-        refuse(text, &|| format!("the route doesn't run between {} and {}", stated[0], stated[1]));
+        faults.add(|| {
+            table.fault(row, text, format!("the route has other ends; the row says {} and {}", stated[0], stated[1]))
+        });
         return None;
     }
     if ends[0] > ends[1] {

@@ -6,12 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::Table;
 use super::choices::yes_or_no;
-use super::cities::{Directory, folded};
 use super::columns::Role;
+use super::names::{Directory, folded};
 use super::number::{Expect, Numbers};
+use super::title::{Scale, Title, Unit};
 use crate::io::Faults;
 use crate::io::grid::Row;
-use crate::model::{CityId, Decimal, LinkRule, LinkRules, RiskId, Wires, counted, grouped, limits, ordered};
+use crate::model::{CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, Wires, counted, grouped, limits, ordered};
 
 /// A link's rule as the file gave it, since the wires in a circuit are a setting.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,8 +37,8 @@ impl RuleRow {
     }
 }
 
-pub fn held(numbers: &Numbers, cell: &str) -> Result<Decimal, String> {
-    match numbers.read(if cell.is_empty() { "0" } else { cell }, Expect::Any) {
+pub fn held(numbers: &Numbers, cell: &str, scale: Scale) -> Result<Decimal, String> {
+    match numbers.read(if cell.is_empty() { "0" } else { cell }, Expect::Any).map(|held| scale.of(held)) {
         Err(cause) => Err(format!("the held capacity {cause}")),
         Ok(held) if held < Decimal::ZERO => Err("the held capacity is negative".to_owned()),
         Ok(held) if held > Decimal::whole(limits::MBPS.into()) => {
@@ -47,20 +48,35 @@ pub fn held(numbers: &Numbers, cell: &str) -> Result<Decimal, String> {
     }
 }
 
-pub fn read(table: &Table, directory: &Directory, notes: &mut Vec<String>) -> Result<RuleRows, Faults> {
+pub fn read(
+    table: &Table,
+    directory: &Directory,
+    measure: Measure,
+    notes: &mut Vec<String>,
+) -> Result<RuleRows, Faults> {
     let numbers = table.numbers(&[Role::Held]);
     let is_data =
         |row: &Row| [Role::From, Role::To].iter().all(|&role| directory.find(table.cell(row, role)).is_some());
     let mut faults = Faults::default();
+    let title = Title::new(table.title(Role::Held));
+    let is_other_unit = match measure {
+        Measure::Circuits => title.units().any(|unit| matches!(unit.0, Unit::DataRate(_))),
+        Measure::Mbps => title.has_any("circuits"),
+    };
+    if let Some(header) = table.header().filter(|_| is_other_unit && !table.is_assigned) {
+        let cause = format!("the requests are in {}; give the held capacity in the same unit", measure.noun());
+        faults.add(|| table.fault(header, table.title(Role::Held), cause));
+    }
+    let scale = table.scale(Role::Held);
     let mut rules = RuleRows::new();
     let mut repeats = 0;
     for row in table.records(is_data, &mut faults, notes) {
         let ends = [Role::From, Role::To].map(|role| {
             let city = table.cell(row, role);
-            directory.find(city).ok_or_else(|| faults.add(|| table.fault(row, city, directory.why_not(city))))
+            directory.find(city).ok_or_else(|| faults.add(|| directory.fault(table.label(), row, city)))
         });
         let mut refuse = |role, cause: String| faults.add(|| table.fault(row, table.cell(row, role), cause));
-        let held = held(&numbers, table.cell(row, Role::Held)).map_err(|cause| refuse(Role::Held, cause));
+        let held = held(&numbers, table.cell(row, Role::Held), scale).map_err(|cause| refuse(Role::Held, cause));
         let banned =
             yes_or_no(table.cell(row, Role::Banned)).map_err(|cause| refuse(Role::Banned, format!("banned {cause}")));
         let ([Ok(a), Ok(b)], Ok(held), Ok(banned)) = (ends, held, banned) else { continue };

@@ -1,93 +1,91 @@
 //! A sheet whose header has been found and whose columns are known.
 
-use serde::Deserialize;
+use std::cell::RefCell;
 
-use super::columns::{self, Columns, Kind, Role};
-use super::matrix;
+use super::columns::{self, Kind, Role};
+use super::layout::{Layout, unknown_columns};
+use super::names::Names;
 use super::number::Numbers;
-use crate::io::fault::shortened;
-use crate::io::grid::{Row, Sheet};
+use super::title::{Scale, Title};
+use super::values::is_blank;
+use super::{account, arcs, units};
+use crate::io::fault::{rows_text, some_of};
+use crate::io::grid::{Row, Sheet, spreadsheet_error};
 use crate::io::{Fault, Faults, File};
-use crate::model::counted;
-
-/// How far down a header is looked for.
-const TITLE_ROWS: usize = 30;
-
-/// Where a table's parts are: found, or chosen by the user.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub struct Layout {
-    pub kind: Kind,
-    /// The rows above the data. The last of them is the header.
-    pub skip: usize,
-    /// None, for a matrix of requests.
-    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, number>"))]
-    pub columns: Columns,
-}
-
-impl Layout {
-    pub fn find(sheet: &Sheet, kind: Kind) -> Option<Self> {
-        let layouts = sheet.rows.iter().take(TITLE_ROWS).zip(1..).map(|(row, skip)| Self {
-            kind,
-            skip,
-            columns: kind.columns(row),
-        });
-        // A title may be a single word such as "Route", so the header is the row that names the most columns.
-        let complete = layouts.filter(|layout| kind.is_complete(&layout.columns));
-        let listed =
-            complete.reduce(|best, layout| if layout.columns.len() > best.columns.len() { layout } else { best });
-        listed.or_else(|| {
-            let header = (0..sheet.rows.len().min(TITLE_ROWS))
-                .find(|&at| kind == Kind::Requests && matrix::starts_at(sheet, at))?;
-            Some(Self { kind, skip: header + 1, columns: Columns::new() })
-        })
-    }
-
-    /// What the sheet holds, when nobody has said.
-    pub fn detect(sheet: &Sheet) -> Option<Self> {
-        let holds_routes = |layout: &Self| {
-            sheet.rows[layout.skip..].iter().any(|row| row.cell(layout.columns[&Role::Route]).contains('>'))
-        };
-        let layouts = Kind::ALL.into_iter().filter_map(|kind| Self::find(sheet, kind));
-        // Numbers that happen to repeat can make a list look like a matrix, so named columns come first.
-        layouts
-            .filter(|layout| layout.kind != Kind::Routes || holds_routes(layout))
-            .min_by_key(|layout| layout.columns.is_empty())
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Table {
     pub sheet: Sheet,
     pub layout: Layout,
+    /// The user gave the columns their roles, so a title's claim to another doesn't count.
+    pub is_assigned: bool,
+    /// Whether a header with no rows under it is a table.
+    pub may_be_empty: bool,
+    /// The notes so far that tell of something that could change a price.
+    pub warnings: RefCell<Vec<String>>,
 }
 
 impl Table {
+    pub fn new(sheet: Sheet, layout: Layout) -> Self {
+        let may_be_empty = layout.kind == Kind::LinkRules;
+        Self { sheet, layout, is_assigned: false, may_be_empty, warnings: RefCell::default() }
+    }
+
     /// The one table of this kind in the file.
     pub fn of_kind(file: File, kind: Kind) -> Result<Self, Faults> {
-        let mut tables = Self::all_of_kind(file, kind)?;
+        Self::among(file, kind, &Names::default())
+    }
+
+    /// The same, where it is known what the cities are called.
+    pub fn among(file: File, kind: Kind, cities: &Names) -> Result<Self, Faults> {
+        let mut tables = Self::all_among(file, kind, cities)?;
         if tables.len() > 1 {
-            let tabs: Vec<_> = tables.iter().map(|table| table.sheet.name()).collect();
-            let cause =
-                format!("has several sheets of {} ({}); keep one, or save it as CSV", kind.noun(), tabs.join(", "));
+            let tabs = some_of(tables.iter().map(|table| table.sheet.name()), 10);
+            let cause = format!("has several sheets of {} ({tabs}); keep one, or save it as CSV", kind.noun());
             return Err(Fault::in_file(file.name, cause).into());
         }
         Ok(tables.remove(0))
     }
 
-    /// The file's tables of this kind: at least one.
-    pub fn all_of_kind(file: File, kind: Kind) -> Result<Vec<Self>, Faults> {
-        let sheets = Sheet::read(file, columns::known_headers)?;
-        let alone = sheets.len() == 1;
-        let mut tables = Vec::new();
-        let mut faults = Faults::default();
+    /// The file's tables of this kind: at least one. A hidden sheet counts only if no other is of the kind.
+    pub fn all_among(file: File, kind: Kind, cities: &Names) -> Result<Vec<Self>, Faults> {
+        let mut sheets = Sheet::read(file, columns::known_headers)?;
+        sheets.sort_by_key(|sheet| sheet.is_hidden);
+        let is_alone = sheets.iter().filter(|sheet| !sheet.is_hidden).count() == 1;
+        let mut tables: Vec<Self> = Vec::new();
+        let mut others = Vec::new();
+        let mut left_out = Vec::new();
         for sheet in sheets {
-            match if alone { Layout::find(&sheet, kind) } else { Layout::detect(&sheet) } {
-                Some(layout) if layout.kind == kind => tables.push(Self { sheet, layout }),
-                _ => faults.add(|| unknown_columns(&sheet, &[kind])),
+            let layout = match is_alone && !sheet.is_hidden {
+                true => Layout::find(&sheet, kind, cities),
+                false => Layout::detect(&sheet, cities),
+            };
+            match layout {
+                _ if sheet.is_hidden && tables.iter().any(|table| !table.sheet.is_hidden) => {
+                    left_out.push(format!("left out the hidden sheet \"{}\"", sheet.name()));
+                }
+                Some(layout) if layout.kind == kind => tables.push(Self::new(sheet, layout)),
+                Some(_) => others.push(sheet),
+                None => {
+                    left_out.push(format!("left out \"{}\", which is no table that Telpak knows", sheet.name()));
+                    others.push(sheet);
+                }
             }
         }
-        if tables.is_empty() { Err(faults) } else { Ok(tables) }
+        if tables.is_empty() && kind == Kind::Cities {
+            tables.extend(
+                others.iter().find_map(|sheet| arcs::cities_in(sheet, &Layout::find(sheet, Kind::Requests, cities)?)),
+            );
+            left_out.clear();
+        }
+        let Some(first) = tables.first_mut() else {
+            let mut faults = Faults::default();
+            others.iter().for_each(|sheet| faults.add(|| unknown_columns(sheet, &[kind])));
+            return Err(faults);
+        };
+        first.sheet.notes.extend(first.sheet.is_hidden.then(|| "this sheet is hidden, and no other fits".to_owned()));
+        first.sheet.notes.extend(left_out);
+        Ok(tables)
     }
 
     pub fn label(&self) -> &str {
@@ -111,12 +109,29 @@ impl Table {
         self.layout.columns.get(&role).map_or("", |&column| row.cell(column))
     }
 
+    /// Empty if the table has no such column, or no header.
+    pub fn title(&self, role: Role) -> &str {
+        self.header().map_or("", |header| self.cell(header, role))
+    }
+
+    /// What brings the column's numbers from the unit in its title to the role's own.
+    /// [`Self::records`] refuses a unit that can't be converted.
+    pub fn scale(&self, role: Role) -> Scale {
+        units::conversion(role, &Title::new(self.title(role))).unwrap_or(Scale::ONE)
+    }
+
     pub fn fault(&self, row: &Row, value: &str, cause: impl Into<String>) -> Fault {
         Fault::at(self.label(), row.number, value, cause)
     }
 
     pub fn note(&self, notes: &mut Vec<String>, text: impl AsRef<str>) {
         notes.push(format!("{}: {}.", self.label(), text.as_ref()));
+    }
+
+    /// A note of something that could change a price, which the user should check.
+    pub fn warn(&self, notes: &mut Vec<String>, text: impl AsRef<str>) {
+        self.note(notes, format!("warning: {}", text.as_ref()));
+        self.warnings.borrow_mut().extend(notes.last().cloned());
     }
 
     /// A reader of numbers, which has learnt the decimal mark from these columns.
@@ -129,16 +144,17 @@ impl Table {
 
     /// The rows of data. `is_data` vouches for a row that looks like a total or a remark, such as a city named Total.
     pub fn records(&self, is_data: impl Fn(&Row) -> bool, faults: &mut Faults, notes: &mut Vec<String>) -> Vec<&Row> {
-        self.note_layout(notes);
         let header = self.header();
-        let (mut records, mut skipped) = (Vec::new(), Vec::new());
+        let mut records = Vec::new();
+        let mut skipped = Vec::new();
         for row in self.body() {
-            let first = row.filled().next().unwrap_or_default();
             let repeats_header = header.is_some_and(|header| header.filled().eq(row.filled()));
             let overhang =
                 header.and_then(|header| row.cells().skip(header.cells().len()).find(|cell| !cell.is_empty()));
-            if (repeats_header || is_total(first) || first.starts_with('#')) && !is_data(row) {
-                skipped.push(row.number.to_string());
+            if (repeats_header || self.is_aside(row)) && !is_data(row) {
+                skipped.push(row.number);
+            } else if let Some((cell, cause)) = self.error_in(row) {
+                faults.add(|| self.fault(row, cell, cause));
             } else if let (Some(cell), Some(_)) = (overhang, self.sheet.delimiter) {
                 let cause = "the row has more cells than the header; put quotation marks around a cell that holds the delimiter";
                 faults.add(|| self.fault(row, cell, cause));
@@ -146,62 +162,49 @@ impl Table {
                 records.push(row);
             }
         }
+        account::give(self, records.len(), faults, notes);
         if !skipped.is_empty() {
-            let rows = if skipped.len() == 1 { "row" } else { "rows" };
-            self.note(
-                notes,
-                format!("skipped {rows} {} (a total, a remark or the header again)", shortened(&skipped.join(", "))),
-            );
+            self.note(notes, format!("skipped {} (a total, a remark or the header again)", rows_text(&skipped)));
         }
-        if records.is_empty() && faults.is_empty() && self.layout.kind != Kind::LinkRules {
+        if records.is_empty() && faults.is_empty() && !self.may_be_empty {
             faults.add(|| Fault::in_file(self.label(), format!("has a header but no {}", self.layout.kind.noun())));
         }
         records
     }
 
-    fn note_layout(&self, notes: &mut Vec<String>) {
-        self.sheet.notes.iter().for_each(|note| self.note(notes, note));
-        if self.layout.skip > 1 {
-            self.note(notes, format!("skipped {} above the header", counted(self.layout.skip - 1, "row", "rows")));
+    /// Whether the row is a total or a remark. An order called #101, or a customer called Total, makes it neither.
+    fn is_aside(&self, row: &Row) -> bool {
+        let Some((column, first)) = row.cells().enumerate().find(|(_, cell)| !cell.is_empty()) else { return true };
+        let is_remark = first.starts_with('#') && spreadsheet_error(first).is_none();
+        if !is_remark && !is_total(first) {
+            return false;
         }
-        let Some(header) = self.header().filter(|_| !self.layout.columns.is_empty()) else { return };
-        let mut remarks = Vec::new();
-        for (column, title) in header.cells().enumerate().filter(|(_, title)| !title.is_empty()) {
-            let role =
-                self.layout.columns.iter().find(|(_, at)| **at == column).map(|(role, _)| serde_json::json!(role));
-            match role.as_ref().and_then(|role| role.as_str()) {
-                Some(name) if columns::key(name) != columns::key(title) => {
-                    remarks.push(format!("\"{}\" read as {name}", shortened(title)))
-                }
-                None if self.layout.kind != Kind::Routes => remarks.push(format!("\"{}\" not used", shortened(title))),
-                _ => {}
+        let names = |role: Role| {
+            let cell = self.cell(row, role);
+            self.layout.columns.get(&role) != Some(&column) && !is_blank(cell) && !is_total(cell)
+        };
+        let is_in_a_used_column = self.layout.columns.values().any(|&used| used == column);
+        match self.layout.kind {
+            _ if is_remark && is_in_a_used_column => true,
+            Kind::Requests | Kind::LinkRules if is_in_a_used_column => {
+                first.split_whitespace().count() == 1 || !(names(Role::From) || names(Role::To))
             }
+            Kind::Requests | Kind::LinkRules => !(names(Role::From) && names(Role::To)),
+            Kind::Cities => is_in_a_used_column || !(names(Role::City) || names(Role::Name)),
+            Kind::Tariff => is_in_a_used_column || !names(Role::Service),
+            Kind::Routes => true,
         }
-        if !remarks.is_empty() {
-            remarks.truncate(20);
-            self.note(notes, format!("column {}", remarks.join("; ")));
-        }
+    }
+
+    /// The first cell in use that a spreadsheet failed to work out. A city may do without its name and position.
+    fn error_in<'a>(&self, row: &'a Row) -> Option<(&'a str, &'static str)> {
+        let counts = |role: Role| self.layout.kind != Kind::Cities || matches!(role, Role::City | Role::Transit);
+        let mut cells = self.layout.columns.iter().filter(|(role, _)| counts(**role)).map(|(_, &at)| row.cell(at));
+        cells.find_map(|cell| Some((cell, spreadsheet_error(cell)?)))
     }
 }
 
 pub fn is_total(cell: &str) -> bool {
-    let lower = cell.to_lowercase();
-    lower
-        .split(|c: char| !c.is_alphanumeric())
-        .take(2)
-        .any(|word| ["total", "totals", "subtotal", "sum"].contains(&word))
-}
-
-/// Says which columns a sheet has, and which it would need to be one of these kinds.
-pub fn unknown_columns(sheet: &Sheet, kinds: &[Kind]) -> Fault {
-    let top = sheet.rows.iter().take(TITLE_ROWS).rev();
-    let Some(header) = top.max_by_key(|row| (row.filled().count() > 1, columns::known_headers(row))) else {
-        return Fault::in_file(&sheet.label, "is empty");
-    };
-    let found: Vec<_> = header.filled().take(12).map(|cell| format!("\"{}\"", shortened(cell))).collect();
-    let needs: Vec<_> =
-        kinds.iter().map(|kind| format!("{} need one column each of {}", kind.noun(), kind.needs())).collect();
-    let trouble =
-        if sheet.rows.iter().all(|row| row.cells().len() < 2) { "is not a table" } else { "the columns can't be told" };
-    Fault::at(&sheet.label, header.number, "", format!("{trouble}: found {}; {}", found.join(", "), needs.join("; ")))
+    let mut words = cell.split(|c: char| !c.is_alphanumeric()).take(2);
+    words.any(|word| ["total", "totals", "subtotal", "sum"].iter().any(|total| word.eq_ignore_ascii_case(total)))
 }

@@ -9,6 +9,7 @@ pub fn dropped(files: &[File]) -> Intake {
         cities: "city,x,y\nA,0,0\nB,3,4".into(),
         requests: "from,to,wires\nA,B,1".into(),
         wires_per_circuit: 12,
+        ..Inputs::default()
     };
     let files: Vec<_> = files
         .iter()
@@ -45,4 +46,48 @@ fn new_requests_fit_the_loaded_cities() {
 fn unknown_columns_are_offered_for_assigning() {
     let intake = dropped(&[file("odd.csv", "von,nach,menge\nA,B,3")]);
     assert_eq!(intake.unclear[0].rows, [["von", "nach", "menge"], ["A", "B", "3"]]);
+}
+
+#[test]
+fn corrected_cities_that_lack_one_in_use_name_it() {
+    let waiting = dropped(&[file("new.csv", "city,x,y\nA,1,1\nC,5,5")]).waiting.unwrap();
+    assert!(waiting.contains("The loaded requests also need B."), "{waiting}");
+}
+
+#[test]
+fn link_rules_and_carriers_join_the_loaded_network() {
+    let bids = "carrier,service,circuits,from,to,per_month\nEast,T1,24,A,B,5\nWest,T1,24,A,B,4";
+    let intake = dropped(&[file("rules.csv", "from,to,held\nb,a,2"), file("bids.csv", bids)]);
+    assert_eq!(intake.inputs.unwrap().link_rules.unwrap(), "from,to,held,banned,risks\nA,B,2,,\n");
+    assert_eq!(intake.tariffs.iter().map(|table| &table.0).collect::<Vec<_>>(), ["East", "West"]);
+}
+
+#[test]
+fn a_zipped_design_gives_its_routes() {
+    let problem = crate::model::Problem::new(network(), crate::testing::tariff(RATES)).unwrap();
+    let design = read_routes(file("routes", ROUTES), &network()).unwrap().value;
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, text) in
+        export::design_files(&problem, &design, &[]).into_iter().chain([("__MACOSX/._a.csv", "\0".into())])
+    {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    let bytes = archive.finish().unwrap().into_inner();
+    let intake = dropped(&[file("a", CITIES), file("b", REQUESTS), File { name: "design.zip", bytes: &bytes }]);
+    assert_eq!((intake.faults, intake.routes), (Faults::default(), Some(design)));
+}
+
+#[test]
+fn the_users_choice_of_column_overrides_the_header() {
+    let current = dropped(&[file("a", CITIES), file("b", REQUESTS)]).inputs.unwrap();
+    let file = file("more.csv", "from,to,circuits,next year\nNYC,NA,1,5");
+    let mut layout = take(&[Dropped { file, held: false, layouts: Default::default() }], &current, &network())
+        .tables
+        .remove(0)
+        .layout;
+    layout.as_mut().unwrap().columns.insert(crate::io::read::columns::Role::Circuits, 3);
+    let intake =
+        take(&[Dropped { file, held: false, layouts: [(file.name.to_owned(), layout)].into() }], &current, &network());
+    assert_eq!(intake.inputs.unwrap().read().unwrap().requests[0].wires, 60);
 }

@@ -12,14 +12,13 @@ fn lines<T: std::fmt::Debug>(read: Result<T, Faults>) -> Vec<String> {
 #[test]
 fn all_the_faults_of_a_network_come_at_once() {
     let cities = format!("{CITIES}NYC,Again,41,-74\nLAX,Los Angeles,-118.24,34.05");
-    let requests = "from,to,circuits\nNYX,NA,1\n\nNA,na,1\nNYC,NA,-3\nNYC,NA,many\n7,NA,1";
+    let requests = "from,to,circuits\nNYX,NA,1\n\nNA,007,1\nNYC,NA,-3\nNYC,NA,many\n7,NA,1";
     assert_eq!(
         lines(read(&cities, requests)),
         [
             "cities.csv, row 5, \"NYC\": one code at two places; row 2 has it elsewhere",
             "cities.csv, row 6, \"-118.24\": the latitude is out of range (-90 to 90); are latitude and longitude swapped?",
             "requests.csv, row 2, \"NYX\": unknown city; did you mean NYC?",
-            "requests.csv, row 4, \"NA\": a request from a city to itself",
             "requests.csv, row 5, \"-3\": the quantity is negative",
             "requests.csv, row 6, \"many\": the quantity is not a number",
             "requests.csv, row 7, \"7\": unknown city; did you mean 007?",

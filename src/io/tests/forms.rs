@@ -91,12 +91,20 @@ fn a_matrix_says_how_it_was_counted() {
 
 #[test]
 fn says_what_was_read() {
-    let notes = read(CITIES, "from,to,circuits\nNYC,NA,1\nNA,NYC,2\nNYC,007,0").unwrap().notes;
-    assert_eq!(notes, ["3 cities by latitude and longitude; 1 request; 1 row merged; 1 zero row skipped."]);
+    let notes = read(CITIES, "from,to,Qty,Owner\nNYC,NA,1\nNA,NYC,2\nNYC,007,0").unwrap().notes;
+    assert_eq!(
+        notes,
+        [
+            "3 cities by latitude and longitude; 1 request; 1 row merged; 1 zero row skipped.",
+            "cities.csv: 3 rows of cities, with city, name, lat, lon.",
+            "requests.csv: 3 rows of requests, with from, to, \"Qty\" as circuits; not used: \"Owner\".",
+            "requests.csv: 3 circuits in all.",
+        ]
+    );
     let routes =
         read_routes(file("now.csv", "route\nNYC > 007"), &read(CITIES, "from,to,wires\nNYC,NA,1").unwrap().value);
     assert_eq!(
-        routes.unwrap().notes[1..],
+        routes.unwrap().notes[2..],
         [
             "now.csv: 1 request has no route here, and will be added at least cost.",
             "now.csv: left out 1 route with no request: NYC > 007."

@@ -1,8 +1,11 @@
 //! The readers as a whole. Every file here is synthetic.
 
+mod contents;
 mod dropping;
+mod editing;
 mod faults;
 mod forms;
+mod misread;
 mod offers;
 mod robustness;
 

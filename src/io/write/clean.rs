@@ -1,17 +1,10 @@
 //! Inputs written back in their documented form. The page keeps its work as these texts.
 
-use std::sync::Arc;
-
 use super::export::Csv;
-use crate::io::read::cities::Directory;
-use crate::io::read::columns::Role;
-use crate::io::read::number::Numbers;
-use crate::io::read::requests::{self, Quantity, RequestRow, RequestRows};
+use crate::io::read::requests::{Quantity, RequestRow, RequestRows};
 use crate::io::read::rules::RuleRows;
 use crate::io::read::tariff::TableCells;
-use crate::io::read::{Kind, Table};
-use crate::io::{Faults, File};
-use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff, ordered};
+use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff};
 
 pub fn cities_csv(cities: &Cities) -> String {
     let axes = match cities.grid {
@@ -163,33 +156,4 @@ pub fn tariff_csv(tariff: &Tariff) -> String {
         csv.end_row();
     }
     csv.finish()
-}
-
-/// The network's requests file with one pair's circuits set. Zero deletes the request.
-pub fn with_request(network: &Network, requests: File, ends: [&str; 2], circuits: &str) -> Result<String, String> {
-    let directory = Directory::new(Cities::clone(&network.cities));
-    let find = |city: &str| directory.find(city).ok_or_else(|| format!("\"{city}\": {}", directory.why_not(city)));
-    let ends = [find(ends[0])?, find(ends[1])?];
-    if ends[0] == ends[1] {
-        return Err(format!("this would be {}", requests::TO_ITSELF));
-    }
-    let unit = if network.measure == Measure::Mbps { Role::Mbps } else { Role::Circuits };
-    let quantity = Quantity::read(&Numbers::new(None, std::iter::empty()), circuits.trim(), unit)?;
-
-    let cause = |faults: Faults| format!("the requests would be refused: {}", faults.listed[0].cause);
-    let table = Table::of_kind(requests, Kind::Requests).map_err(cause)?;
-    let mut read: RequestRows = requests::read(&table, &directory, &mut Vec::new()).map_err(cause)?;
-    read.rows.retain(|row| ordered(row.ends[0], row.ends[1]) != ordered(ends[0], ends[1]));
-    read.rows.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow {
-        row: 0,
-        ends,
-        quantity,
-        protection: None,
-    }));
-    if read.rows.is_empty() {
-        return Err("a network needs at least one request".to_owned());
-    }
-    requests::network(Arc::clone(&network.cities), &read, network.wires_per_circuit, Protection::None, &mut Vec::new())
-        .map_err(cause)?;
-    Ok(requests_csv(&network.cities, &read))
 }

@@ -94,6 +94,22 @@ impl TableCells {
             quotes: tariff.quotes.iter().map(|quote| quote_cells(quote, &tariff.sites)).collect(),
         }
     }
+
+    /// Replaces the quote at `row`, adds one if there is no row, or deletes one if there is no quote.
+    /// A service that is left with no price goes too.
+    pub fn set_quote(&mut self, row: Option<usize>, quote: Option<QuoteCells>) -> Result<(), &'static str> {
+        let Some(row) = row else {
+            self.quotes.extend(quote);
+            return Ok(());
+        };
+        let service = self.quotes.get(row).ok_or("there is no such quote")?.service;
+        self.quotes.splice(row..=row, quote);
+        if self.services[service].bands.is_empty() && self.quotes.iter().all(|quote| quote.service != service) {
+            self.services.remove(service);
+            self.quotes.iter_mut().filter(|quote| quote.service > service).for_each(|quote| quote.service -= 1);
+        }
+        Ok(())
+    }
 }
 
 fn service_cells(service: &Service) -> ServiceCells {

@@ -1,23 +1,29 @@
 //! Cells to a tariff. One set of checks serves files and the editor.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
+use super::band_range::BandRange;
 use super::cells::{BandCells, CellFault, QuoteCells, ServiceCells, TableCells};
 use crate::io::read::cities::folded;
 use crate::io::read::columns::Role;
 use crate::io::read::currency;
 use crate::io::read::number::{Expect, Numbers};
+use crate::io::read::title::Scale;
 use crate::model::{Band, Decimal, Installation, Measure, Quote, Service, Tariff, grouped, limits};
 
 /// The columns of links.csv that are not services.
 const RESERVED_NAMES: [&str; 7] = ["from", "to", "miles", "km", "wires", "mbps", "cost"];
-/// Ways to write that a band has no upper end.
-const OPEN_ENDS: [&str; 10] = ["", "-", "∞", "inf", "infinity", "max", "over", "above", "unlimited", "no limit"];
 const LONGEST_TERM_MONTHS: u32 = 1200;
 
-pub fn check(table: &TableCells, numbers: &Numbers) -> Result<Tariff, Vec<CellFault>> {
+/// What converts each column's numbers, where its header names another unit than its own.
+pub type Scales = BTreeMap<Role, Scale>;
+
+pub fn check(table: &TableCells, numbers: &Numbers, scales: &Scales) -> Result<Tariff, Vec<CellFault>> {
     let currency = (!table.currency.trim().is_empty()).then(|| currency::label(&table.currency));
-    let mut checker = Checker { table, numbers, currency, service: 0, band: 0, quote: None, faults: Vec::new() };
+    let mut checker =
+        Checker { table, numbers, scales, currency, service: 0, band: 0, quote: None, faults: Vec::new() };
     if table.services.is_empty() {
         checker.refuse(Role::Service, "a rate table needs a service");
     }
@@ -50,6 +56,7 @@ impl Sites {
 struct Checker<'a> {
     table: &'a TableCells,
     numbers: &'a Numbers,
+    scales: &'a Scales,
     /// As far as the cells so far have shown it.
     currency: Option<String>,
     service: usize,
@@ -129,8 +136,21 @@ impl Checker<'_> {
     }
 
     fn band_end(&mut self, cell: &str, start: u32, is_last: bool) -> Option<u32> {
-        let is_open = OPEN_ENDS.contains(&folded(cell).as_str());
-        let end = (!is_open).then(|| self.whole(Role::UpToMiles, "the band's end", cell, limits::BAND_MILES));
+        let range = BandRange::new(cell);
+        if range.length.is_some_and(|length| length != self.table.length) {
+            self.refuse(
+                Role::UpToMiles,
+                format!("the table's rates are in {}; give every length in one unit", self.table.length.noun()),
+            );
+        }
+        if let Some(from) = &range.from {
+            let from = self.numbers.read(from, Expect::Whole).ok();
+            let follows = Decimal::whole(start.into())..=Decimal::whole(i64::from(start) + 1);
+            if !from.is_some_and(|from| follows.contains(&from)) {
+                self.refuse(Role::UpToMiles, format!("the band must start where the one before ends, at {start}"));
+            }
+        }
+        let end = range.to.map(|to| self.whole(Role::UpToMiles, "the band's end", &to, limits::BAND_MILES));
         let cause = match (end, is_last) {
             (Some(0), _) | (None, true) => return end,
             (None, false) => "bands out of order: only a service's last band has no upper end".to_owned(),
@@ -183,9 +203,14 @@ impl Checker<'_> {
         Installation { one_time, term_months: self.whole(Role::TermMonths, "the term", term, LONGEST_TERM_MONTHS) }
     }
 
+    fn scale(&self, column: Role) -> Scale {
+        self.scales.get(&column).copied().unwrap_or(Scale::ONE)
+    }
+
     fn whole(&mut self, column: Role, what: &str, cell: &str, limit: u32) -> u32 {
-        let whole = self.numbers.read(cell.trim(), Expect::Whole).and_then(|number| {
-            let whole = number.to_whole().filter(|whole| (1..=limit).contains(whole));
+        let expect = if self.scale(column) == Scale::ONE { Expect::Whole } else { Expect::Any };
+        let whole = self.numbers.read(cell.trim(), expect).and_then(|number| {
+            let whole = self.scale(column).of(number).to_whole().filter(|whole| (1..=limit).contains(whole));
             whole.ok_or_else(|| format!("must be a whole number from 1 to {}", grouped(limit.into())))
         });
         whole.map_err(|cause| self.refuse(column, format!("{what} {cause}"))).unwrap_or_default()
@@ -197,7 +222,8 @@ impl Checker<'_> {
     }
 
     fn rate(&mut self, column: Role, cell: &str, limit: u32) -> Decimal {
-        let rate = self.numbers.money(cell.trim()).and_then(|(rate, currency)| match rate {
+        let money = self.numbers.money(cell.trim()).map(|(rate, currency)| (self.scale(column).of(rate), currency));
+        let rate = money.and_then(|(rate, currency)| match rate {
             _ if rate < Decimal::ZERO => Err("is negative".to_owned()),
             _ if rate > Decimal::whole(limit.into()) => Err(format!("is past the limit of {}", grouped(limit.into()))),
             _ => currency.map_or(Ok(()), |currency| self.bill_in(&currency)).map(|()| rate),

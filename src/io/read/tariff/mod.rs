@@ -1,6 +1,7 @@
 //! Rate tables, from a file or from the editor. A file's rows are gathered into the editor's cells, and those are
 //! checked.
 
+mod band_range;
 mod cells;
 mod check;
 mod rows;
@@ -25,7 +26,7 @@ impl Tariff {
 
 /// Checks rates typed into the editor.
 pub fn from_cells(cells: &TableCells) -> Result<Tariff, Vec<CellFault>> {
-    check::check(cells, &Numbers::new(None, std::iter::empty()))
+    check::check(cells, &Numbers::new(None, std::iter::empty()), &check::Scales::new())
 }
 
 /// A table for each carrier. Where the sheet names no carrier, its one table takes the sheet's name.

@@ -13,17 +13,18 @@ use crate::model::{Length, Measure, Tariff, limits};
 pub fn read(table: &Table, rows: &[&Row], numbers: &Numbers, notes: &mut Vec<String>) -> Result<Tariff, Faults> {
     let uses = |role| rows.iter().any(|row| !table.cell(row, role).is_empty());
     let in_mbps = table.has(Role::Mbps) && !uses(Role::Circuits);
-    let in_km = (table.has(Role::PerKm) || table.has(Role::UpToKm)) && !uses(Role::PerMile) && !uses(Role::UpToMiles);
+    let bands_in_miles = uses(Role::UpToMiles) && folded(table.title(Role::UpToMiles)).contains("mi");
+    let in_km = (table.has(Role::PerKm) || table.has(Role::UpToKm)) && !uses(Role::PerMile) && !bands_in_miles;
     let cells = TableCells {
         measure: if in_mbps { Measure::Mbps } else { Measure::Circuits },
         length: if in_km { Length::Km } else { Length::Miles },
         ..TableCells::default()
     };
     if !in_mbps && uses(Role::Mbps) {
-        table.note(notes, "has sizes in both circuits and Mb/s; used the circuits");
+        table.warn(notes, "has sizes in both circuits and Mb/s; used the circuits");
     }
     if !in_km && uses(Role::PerKm) {
-        table.note(notes, "has rates by both the mile and the km; used those by the mile");
+        table.warn(notes, "has rates by both the mile and the km; used those by the mile");
     }
     let mut gathered = Gathered { table, numbers, cells, places: Places::default(), faults: Faults::default() };
     gathered.find_currency(rows);
@@ -57,14 +58,18 @@ struct Gathered<'a> {
 
 impl<'a> Gathered<'a> {
     /// Circuits and miles stand for the table's own units.
-    fn cell(&self, row: &Row, role: Role) -> String {
-        let role = match (role, self.cells.measure, self.cells.length) {
+    fn column(&self, role: Role) -> Role {
+        match (role, self.cells.measure, self.cells.length) {
             (Role::Circuits, Measure::Mbps, _) => Role::Mbps,
             (Role::PerMile, _, Length::Km) => Role::PerKm,
-            (Role::UpToMiles, _, Length::Km) => Role::UpToKm,
+            // A "Band" with no unit is in that of the rates.
+            (Role::UpToMiles, _, Length::Km) if self.table.has(Role::UpToKm) => Role::UpToKm,
             _ => role,
-        };
-        self.table.cell(row, role).to_owned()
+        }
+    }
+
+    fn cell(&self, row: &Row, role: Role) -> String {
+        self.table.cell(row, self.column(role)).to_owned()
     }
 
     fn refuse(&mut self, row: &Row, value: &str, cause: impl Into<String>) {
@@ -162,7 +167,7 @@ impl<'a> Gathered<'a> {
                 for (column, own, first) in charges {
                     if amount(own) != amount(first) && amount(own) != amount("0") {
                         let cause = "a service's first row sets it, unless its bands are flat";
-                        self.table.note(notes, format!("{column} in row {} is not used; {cause}", row.number));
+                        self.table.warn(notes, format!("{column} in row {} is not used; {cause}", row.number));
                     }
                 }
             }
@@ -170,7 +175,9 @@ impl<'a> Gathered<'a> {
     }
 
     fn checked(mut self) -> Result<Tariff, Faults> {
-        let bad_cells = match check(&self.cells, self.numbers) {
+        let scaled = [Role::Circuits, Role::PerMile, Role::PerMonth, Role::OneTime, Role::TermMonths];
+        let scales = scaled.into_iter().map(|role| (role, self.table.scale(self.column(role)))).collect();
+        let bad_cells = match check(&self.cells, self.numbers, &scales) {
             Ok(tariff) => return self.faults.or(tariff),
             Err(bad_cells) => bad_cells,
         };

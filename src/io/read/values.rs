@@ -1,0 +1,82 @@
+//! What a column's cells look like, whatever its title says.
+
+use rustc_hash::FxHashSet;
+
+use super::names::Names;
+use super::number::is_number;
+use super::title::data_rate;
+use crate::io::grid::Row;
+
+/// How many rows are looked at.
+const SAMPLE: usize = 200;
+
+/// Ways to write that a cell has no value.
+pub fn is_blank(cell: &str) -> bool {
+    ["", "-", "–", "—", ".", "na", "n/a", "nan", "null", "none", "<na>", "\\n"]
+        .iter()
+        .any(|way| cell.eq_ignore_ascii_case(way))
+}
+
+/// The first filled cells of a column.
+pub struct Values<'a>(Vec<&'a str>);
+
+impl<'a> Values<'a> {
+    pub fn of(body: &'a [Row], column: usize) -> Self {
+        Self(body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell)).take(SAMPLE).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Most of them, so that a few bad cells don't change what a column is taken for.
+    fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.0.iter().filter(|cell| test(cell)).count() * 2 > self.0.len()
+    }
+
+    pub fn are_numbers(&self) -> bool {
+        self.mostly(is_number)
+    }
+
+    /// Numbers, with or without a currency or a per cent sign.
+    pub fn are_amounts(&self) -> bool {
+        self.mostly(|cell| is_number(super::currency::split(cell).0.trim_end_matches('%')))
+    }
+
+    pub fn are_text(&self) -> bool {
+        !self.is_empty() && !self.0.iter().any(|cell| is_number(cell))
+    }
+
+    pub fn are_data_rates(&self) -> bool {
+        self.mostly(|cell| data_rate(cell).is_some())
+    }
+
+    pub fn are_points(&self) -> bool {
+        self.mostly(|cell| cell.contains('(') && cell.to_uppercase().contains("POINT") && cell.ends_with(')'))
+    }
+
+    pub fn are_among(&self, names: &Names) -> bool {
+        self.mostly(|cell| names.has(cell))
+    }
+
+    /// In the order of their first rows.
+    pub fn distinct(&self) -> Vec<&'a str> {
+        let mut seen = FxHashSet::default();
+        self.0.iter().copied().filter(|cell| seen.insert(*cell)).collect()
+    }
+
+    pub fn all_differ(&self) -> bool {
+        !self.is_empty() && self.distinct().len() == self.0.len()
+    }
+
+    /// Whether they look like serial numbers: counting up, with zeros in front, or long and all of one length.
+    pub fn are_serial(&self) -> bool {
+        let Ok(numbers) = self.0.iter().map(|cell| cell.parse::<u64>()).collect::<Result<Vec<_>, _>>() else {
+            return false;
+        };
+        let count_up = numbers.len() > 2 && numbers.windows(2).all(|two| two[1].checked_sub(two[0]) == Some(1));
+        let are_padded = self.0.iter().any(|cell| cell.len() > 1 && cell.starts_with('0'));
+        let are_long = self.0.iter().all(|cell| cell.len() >= 4 && cell.len() == self.0[0].len());
+        count_up || are_padded || (are_long && self.all_differ())
+    }
+}
