@@ -44,10 +44,13 @@ pub struct Failures {
 /// The requests that one failure touches, by their positions, each list from the largest.
 #[derive(Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Impact {
     pub lost: Vec<u32>,
     /// They go on over their other route.
     pub surviving: Vec<u32>,
+    /// Those of the surviving whose working route is the one cut.
+    pub on_backup: Vec<u32>,
     /// Those of the lost that were found room on capacity that is leased or held already.
     pub reroutable: Vec<u32>,
 }
@@ -114,6 +117,9 @@ fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Haza
         let request = cuts[0].0;
         let has_another_route = cuts.len() == 1 && !design.backup(request as usize).is_empty();
         if has_another_route { &mut impact.surviving } else { &mut impact.lost }.push(request);
+        if has_another_route && legs.binary_search(&cuts[0]).is_ok() {
+            impact.on_backup.push(request);
+        }
     }
     if !impact.lost.is_empty() {
         spare.fail(hazard, legs);

@@ -172,3 +172,11 @@ fn requests_that_crowd_held_capacity_are_blocked_too() {
     assert_eq!(obstacles::blocked(&sketch.problem, None)[0].kind, BlockKind::NoRoom);
     assert_eq!(obstacles::attainable(&sketch.problem, None).iter().flatten().count(), 1);
 }
+
+#[test]
+fn a_survivor_is_on_its_backup_only_if_its_working_route_is_cut() {
+    let sketch = square("A B 600 link, A D 300 link", "");
+    let design = sketch.design("A B, A D, A D C B, A B C D");
+    let found = impact(&sketch.problem, &design, Hazard::link(sketch.city("A"), sketch.city("D")));
+    assert_eq!((found.lost, found.surviving, found.on_backup), (vec![], vec![0, 1], vec![1]));
+}

@@ -5,10 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, from_js, integers, object, packed, to_js};
 use super::problem::Problem;
-use crate::analysis::fit;
 use crate::failures::price::{Ladder, protection_csv};
 use crate::failures::{self, Culprit, backups, obstacles};
-use crate::io::clean::merged_requests_csv;
 use crate::model;
 
 #[wasm_bindgen]
@@ -25,12 +23,15 @@ impl Problem {
         to_js(&obstacles::attainable(self.matched()?, max_detour))
     }
 
-    /// Every single failure under these routes as they are, the worst first, and failures.csv.
-    #[wasm_bindgen(unchecked_return_type = "{ failures: Failures, csv: string }")]
+    /// Every single failure under these routes as they are, the worst first, with failures.csv. Requests that have no
+    /// route are added at least cost, and `routes` has them.
+    #[wasm_bindgen(unchecked_return_type = "{ failures: Failures, csv: string, routes: Uint32Array }")]
     pub fn failures(&self, routes: &[u32]) -> Js {
-        let failures = failures::survey(&self.inner, &self.given(routes)?);
+        let design = self.given(routes)?;
+        let failures = failures::survey(&self.inner, &design);
         let csv = failures::failures_csv(&self.inner.network, &failures);
-        Ok(object([("failures", to_js(&failures)?), ("csv", csv.into())]))
+        let routes = integers(packed(&design).into_iter());
+        Ok(object([("failures", to_js(&failures)?), ("csv", csv.into()), ("routes", routes)]))
     }
 
     /// The requests that one failure cuts, and those that survive it.
@@ -59,11 +60,10 @@ impl Problem {
     }
 }
 
-/// The steps of the price of protection. Search under each step's `requests`, and hand the routes to `price`.
+/// The steps of the price of protection. Search on each of its `steps`, and hand the routes to `price`.
 #[wasm_bindgen]
 pub struct ProtectionLadder {
     ladder: Ladder,
-    max_detour: Option<f64>,
 }
 
 #[wasm_bindgen]
@@ -76,30 +76,31 @@ impl ProtectionLadder {
         #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>,
     ) -> Js<ProtectionLadder> {
         let ladder = Ladder::new(&problem.inner, from_js(level)?, max_detour).map_err(|cause| JsError::new(&cause))?;
-        Ok(Self { ladder, max_detour })
+        Ok(Self { ladder })
     }
 
-    /// The text of each step's requests.
-    pub fn requests(&self) -> Vec<String> {
-        self.ladder.problems.iter().map(|problem| merged_requests_csv(&problem.network)).collect()
+    #[wasm_bindgen(getter)]
+    pub fn length(&self) -> usize {
+        self.ladder.problems.len()
     }
 
-    /// The cheapest of these designs that serves the step, if any does.
-    pub fn best(&self, step: usize, designs: Vec<Uint32Array>) -> Js<Option<Vec<u32>>> {
+    pub fn steps(&self) -> Vec<Problem> {
+        self.ladder.problems.iter().cloned().map(Problem::from).collect()
+    }
+
+    /// The protection of each pair of cities at one step, in the order of the requests.
+    #[wasm_bindgen(unchecked_return_type = "Protection[]")]
+    pub fn levels(&self, step: usize) -> Js {
         let problem = self.ladder.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;
-        let designs = self.unpacked(&designs)?;
-        Ok(fit::cheapest(problem, &designs, self.max_detour).map(|best| packed(&best.1)))
+        to_js(&problem.network.requests.iter().map(|request| request.protection).collect::<Vec<_>>())
     }
 
     /// The figures, with each step at the cheapest of these designs. Null if some step has none.
     #[wasm_bindgen(unchecked_return_type = "{ price: ProtectionPrice, designs: Uint32Array[], csv: string } | null")]
     pub fn price(&self, designs: Vec<Uint32Array>) -> Js {
-        let Some((price, designs)) = self.ladder.priced(&self.unpacked(&designs)?) else { return Ok(JsValue::NULL) };
+        let designs = Problem::from(self.ladder.problems[0].clone()).unpacked_all(&designs)?;
+        let Some((price, designs)) = self.ladder.priced(&designs) else { return Ok(JsValue::NULL) };
         let designs: Array = designs.iter().map(|design| integers(packed(design).into_iter())).collect();
         Ok(object([("price", to_js(&price)?), ("designs", designs.into()), ("csv", protection_csv(&price).into())]))
-    }
-
-    fn unpacked(&self, designs: &[Uint32Array]) -> Js<Vec<model::Design>> {
-        Problem::from(self.ladder.problems[0].clone()).unpacked_all(designs)
     }
 }

@@ -25,6 +25,7 @@ for (const [look, colorScheme, width] of [
       Compare: "Wider links",
       Sweep: "Run the sweep",
       Improve: "Wider links",
+      Failures: "Failures as CSV",
       Report: "Leases to change",
     })) {
       await openTab(page, tab);

@@ -1,4 +1,5 @@
 // Draws a scene on a canvas.
+import { paintMarks } from "./failures.js";
 import { isInSight } from "./frame.js";
 import { placeLabels } from "./labels.js";
 
@@ -79,7 +80,7 @@ function paintHighlight(pen, { frame, highlight, theme }) {
 }
 
 /** @type {(pen: Pen, drawing: Drawing) => void} */
-function paintLabels(pen, { ground, frame, highlight, theme }) {
+function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
   Object.assign(pen, {
     font: `500 11px ${FONT}`,
     textBaseline: "middle",
@@ -89,6 +90,7 @@ function paintLabels(pen, { ground, frame, highlight, theme }) {
     fillStyle: theme.ink,
   });
   const first = highlight ? [...highlight.cities, ...(highlight.dashed ? [] : highlight.lines.flat())] : [];
+  first.push(...(scene.marks?.crosses ?? []).flat(), ...(highlight?.backup ?? []).flat());
   for (const { text, x, y } of placeLabels(ground.geography, frame, first, (text) => pen.measureText(text).width)) {
     pen.strokeText(text, x, y);
     pen.fillText(text, x, y);
@@ -97,5 +99,5 @@ function paintLabels(pen, { ground, frame, highlight, theme }) {
 
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 export function paint(pen, drawing) {
-  for (const layer of [paintGround, paintNetwork, paintHighlight, paintLabels]) layer(pen, drawing);
+  for (const layer of [paintGround, paintNetwork, paintMarks, paintHighlight, paintLabels]) layer(pen, drawing);
 }

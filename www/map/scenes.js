@@ -1,26 +1,26 @@
 // What a map shows: a design, the difference between two, or a design's waste.
 import { BLUE, GREEN, GREY, ORANGE, PINK, RED, serviceColours } from "../colours.js";
 import { counted, whole } from "../format.js";
-import { pairAt, routeOf, upTo } from "../state/routes.js";
+import { backupOf, hopsOf, pairAt, routeOf, upTo } from "../state/routes.js";
 
 /** @import { Changes, Geography, View, Waste } from "../../pkg/telpak.js" */
 /** @import { Selection } from "../state/shown.js" */
 /** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean }} Stroke */
-/** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string }} Scene */
-/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean }} Highlight */
+/** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks }} Scene */
+/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][] }} Highlight */
 
 /** More lines than this make a blot, and a slow one. */
 const MOST_STROKES = 12_000;
 const [THINNEST, THICKEST] = [0.7, 7];
 
 /** @type {(values: Iterable<number>) => (value: number) => number} */
-function widthsFor(values) {
+export function widthsFor(values) {
   const most = Array.from(values).reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   return (value) => THINNEST + (THICKEST - THINNEST) * Math.sqrt(value / most);
 }
 
 /** @type {(geography: Geography, strokes: Stroke[], legend: Scene["legend"], note: string) => Scene} */
-function scene(geography, strokes, legend, note) {
+export function scene(geography, strokes, legend, note) {
   const kept = strokes
     .sort((a, b) => Number(b.faint ?? 0) - Number(a.faint ?? 0) || a.width - b.width)
     .slice(-MOST_STROKES);
@@ -120,9 +120,9 @@ export function highlightOf(geography, routes, selection) {
       dashed: true,
     };
   }
-  const route = Array.from(routeOf(routes, selection.request));
   return {
-    lines: route.slice(1).map((city, at) => [route[at], city]),
+    lines: hopsOf(routeOf(routes, selection.request)),
+    backup: hopsOf(backupOf(geography, routes, selection.request)),
     cities: pairAt(geography.requestEnds, selection.request),
   };
 }

@@ -6,6 +6,7 @@ import { Button } from "../widgets/controls.jsx";
 import { AssignColumns } from "./AssignColumns.jsx";
 import { Compare } from "./compare/Compare.jsx";
 import { DropZone } from "./DropZone.jsx";
+import { Failures } from "./failures/Failures.jsx";
 import { Header } from "./Header.jsx";
 import { Improve } from "./improve/Improve.jsx";
 import { Notices } from "./Notices.jsx";
@@ -16,7 +17,7 @@ import { Sidebar } from "./sidebar/Sidebar.jsx";
 import { Sweep } from "./sweep/Sweep.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
 
-const VIEWS = { Network, Rates, Compare, Sweep, Improve, Report };
+const VIEWS = { Network, Rates, Compare, Sweep, Improve, Failures, Report };
 
 /** @param {KeyboardEvent} event */
 function stepThroughTabs(event) {

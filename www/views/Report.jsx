@@ -2,7 +2,7 @@
 import { counted, currencyName, money, quantity, signedMoney, whole, wordsFor } from "../format.js";
 import { pictureOf } from "../map/picture.js";
 import { designScene } from "../map/scenes.js";
-import { codesOf, pairAt, routeOf } from "../state/routes.js";
+import { codesOf, pairAt, routesText } from "../state/routes.js";
 import { shown } from "../state/shown.js";
 import { activeTable, workspace } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
@@ -11,6 +11,7 @@ import { useAnswer } from "../widgets/hooks.js";
 import { referenceFirst } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
 import { Matrix, Outcome, Particulars } from "./compare/results.jsx";
+import { FailuresReport } from "./failures/FailuresReport.jsx";
 import { leasesText, orderSentence, useOrder } from "./improve/ChangeOrder.jsx";
 import { DesignOutOfDate, provenance } from "./sidebar/Cost.jsx";
 import { Figures, Services, Yardsticks } from "./sidebar/figures.jsx";
@@ -75,7 +76,7 @@ function OrderSection() {
     .slice(0, MOST_ORDER_ROWS)
     .map((request) => [
       codesOf(geography, pairAt(geography.requestEnds, request), " – "),
-      <span class="route">{codesOf(geography, routeOf(after, request))}</span>,
+      <span class="route">{routesText(geography, after, request)}</span>,
     ]);
   const leases = links
     .slice(0, MOST_ORDER_ROWS)
@@ -159,6 +160,7 @@ export function Report() {
           </>
         )}
         <OrderSection />
+        <FailuresReport />
         <h2>
           {currencies.size === 1 ? `Rates, in ${currencyName(statistics.units.currency)} a month` : "Monthly rates"}
         </h2>

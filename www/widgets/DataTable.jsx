@@ -10,6 +10,7 @@ import { useSize } from "./hooks.js";
  * @property {ComponentChildren} title
  * @property {(row: number) => string | number} value
  * @property {(value: number) => string} [format] Given for a column of numbers.
+ * @property {(row: number) => ComponentChildren} [cell] Drawn in place of a text.
  * @property {number} [width] In em. A column without one takes what is left.
  */
 
@@ -119,11 +120,11 @@ export function DataTable({ label, count, columns, filter = "", largestFirst, se
               aria-selected={row === selected}
               onClick={() => onSelect?.(row)}
             >
-              {columns.map(({ value, format }) =>
+              {columns.map(({ value, format, cell }) =>
                 format ? (
                   <td class="figure">{format(Number(value(row)))}</td>
                 ) : (
-                  <td title={String(value(row))}>{value(row)}</td>
+                  <td title={String(value(row))}>{(cell ?? value)(row)}</td>
                 ),
               )}
             </tr>

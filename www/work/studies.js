@@ -3,9 +3,11 @@
 // While what it read is unchanged, a study is current and its figures follow the pool. After that they stay as they
 // last were, and show as out of date.
 import { priceBasis, studyBasis } from "./basis.js";
+import { protection } from "./protection.js";
 import { baselineId, designOf, findTable, questionFor, referenceFirst, standingOf, tableOf } from "./workspace.js";
 
 /** @import { ComparisonFigures, Sweep, SweepCurves, Units } from "../../pkg/telpak.js" */
+/** @import { ProtectionPlan, ProtectionStudy } from "./protection.js" */
 /** @import { Ask, Best, Question, Workspace } from "./types.js" */
 
 /**
@@ -30,11 +32,11 @@ import { baselineId, designOf, findTable, questionFor, referenceFirst, standingO
 /** @typedef {{ tableId: number, limit: number, recorded: number | null }} DetourPlan */
 /** @typedef {DetourPlan & Kept & { free: number, limited: number, extra: number, units: Units, lacksRoutes: boolean }} DetourCost */
 
-/** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string }} OrderPlan */
+/** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderPlan */
 /** @typedef {OrderPlan & Kept} Order */
 
-/** @typedef {{ comparison: ComparisonPlan, sweep: SweepPlan, detour: DetourPlan, order: OrderPlan }} Plans */
-/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order }} Studies */
+/** @typedef {{ comparison: ComparisonPlan, sweep: SweepPlan, detour: DetourPlan, order: OrderPlan, protection: ProtectionPlan }} Plans */
+/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy }} Studies */
 
 /** @type {(work: Workspace, questions: Question[], bests: Best[]) => import("../worker/designs.js").Entry[]} */
 const entriesOf = (work, questions, bests) =>
@@ -104,7 +106,7 @@ const order = {
 };
 
 /** @type {{ [Name in keyof Plans]: Kind<Plans[Name], object> }} */
-export const KINDS = { comparison, sweep, detour, order };
+export const KINDS = { comparison, sweep, detour, order, protection };
 
 /** @type {<Name extends keyof Plans>(work: Workspace, name: Name) => boolean} */
 export function isStudyCurrent(work, name) {

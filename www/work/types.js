@@ -1,10 +1,10 @@
 // The shape of a user's work. It is what a project file and the browser's storage hold: see project.js before changing it.
 
-/** @import { Cause, Change, Inputs, Settings1973, Stage, Sweep, Traits } from "../../pkg/telpak.js" */
+/** @import { Cause, Change, Inputs, Protection, Settings1973, Stage, Sweep, Traits } from "../../pkg/telpak.js" */
 
 /** Puts a question to the wasm. @typedef {import("../worker/remote.js").Remote["call"]} Ask */
 
-/** A list of problems that the wasm makes from one: see `FAMILIES` in worker/problems.js. @typedef {{ kind: "sweep", sweep: Sweep }} Family */
+/** A list of problems that the wasm makes from one: see `FAMILIES` in worker/problems.js. @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null }} Family */
 
 /**
  * @typedef {object} Question With the inputs, all that the choice of the best design depends on.

@@ -1,7 +1,7 @@
 // A worker's networks and problems. Reading either takes a moment, so the latest are kept.
-import { Network } from "../../pkg/telpak.js";
+import { Network, ProtectionLadder } from "../../pkg/telpak.js";
 
-/** @import { Inputs, Problem } from "../../pkg/telpak.js" */
+/** @import { Inputs, Problem, Protection } from "../../pkg/telpak.js" */
 /** @import { Family, Question } from "../work/types.js" */
 /** @typedef {{ problem: Problem, families: Map<string, Problem[]> }} Entry */
 
@@ -11,6 +11,7 @@ const FAMILIES_KEPT = 3;
 /** How each kind of family is made from a problem. @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }) => Problem[] }} */
 const FAMILIES = {
   sweep: (problem, { sweep }) => problem.swept(sweep),
+  protection: (problem, { level, maxDetour }) => ladderOf(problem, level, maxDetour).steps(),
 };
 
 /** @type {{ inputs: Inputs, network: Network, problems: Map<string, Entry> } | undefined} */
@@ -96,3 +97,7 @@ export function remembered(owner, key, make) {
   memos.set(owner, memo);
   return recent(memo, key, { most: MEMOS_KEPT, make, free: () => {} });
 }
+
+/** The steps of the price of protection. @type {(problem: Problem, level: Protection, maxDetour: number | null) => ProtectionLadder} */
+export const ladderOf = (problem, level, maxDetour) =>
+  remembered(problem, `ladder ${level} ${maxDetour}`, () => new ProtectionLadder(problem, level, maxDetour));

@@ -4,6 +4,7 @@ import { networkOf, problemOf, remembered } from "./problems.js";
 
 export { checkRateTable, costChange, rateCurves, rateTable, scaleRates } from "../../pkg/telpak.js";
 export * from "./designs.js";
+export * from "./failures.js";
 
 /** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload } from "../../pkg/telpak.js" */
 /** @typedef {{ rates: string, routes: Uint32Array }} Priced */

@@ -4,7 +4,7 @@ import { counted, money, percent, quantity, signedMoney } from "../../format.js"
 import { findOrder } from "../../state/improve.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
-import { codesOf, pairAt, routeOf } from "../../state/routes.js";
+import { codesOf, pairAt, routesText } from "../../state/routes.js";
 import { isCurrent, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate, Switch } from "../../widgets/controls.jsx";
@@ -39,6 +39,7 @@ export function useOrder() {
 
 /** @param {Found} found */
 export function orderSentence({ order, changes: { rerouted, change, before, after } }) {
+  if (rerouted.length === 0 && order.mendsBackups) return "No backup could be mended.";
   if (rerouted.length === 0) return `No saving was found within ${counted(order.limit, "change")}.`;
   const effect = `${change.cents > 0 ? "adds" : "saves"} ${money(Math.abs(change.cents))} a month (${percent(change)})`;
   return `Re-routing ${counted(rerouted.length, "request")} ${effect}: from ${money(before)} to ${money(after)}.`;
@@ -64,7 +65,7 @@ function listOf(label, { after, geography, changes: { links, rerouted } }) {
           value: (row) => codesOf(geography, pairAt(geography.requestEnds, rerouted[row]), " – "),
           width: 12,
         },
-        { title: "New route", value: (row) => codesOf(geography, routeOf(after, rerouted[row])) },
+        { title: "New route", value: (row) => routesText(geography, after, rerouted[row]) },
       ],
     };
   }
@@ -80,7 +81,7 @@ function listOf(label, { after, geography, changes: { links, rerouted } }) {
 }
 
 /** @param {{ found: Found }} props */
-function Particulars({ found }) {
+export function Particulars({ found }) {
   const [part, setPart] = useState(/** @type {(typeof PARTS)[number]} */ ("Requests to re-route"));
   const list = useMemo(() => listOf(part, found), [part, found]);
   const { rates, before, after, order } = found;

@@ -7,6 +7,7 @@ import { codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/route
 import { select, selection } from "../../state/shown.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
+import { RequestRoutes } from "../failures/RequestRoutes.jsx";
 import { cityText } from "./columns.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 
@@ -43,7 +44,7 @@ const Title = ({ geography, cities }) => (
 /** @param {{ design: Design, link: [number, number] }} props */
 function Link({ design: { geography, routes, view }, link }) {
   const [at, { services }] = [linkIndex(view, link), view.statistics];
-  const riders = useMemo(() => ridersOf(routes, link), [routes, link]);
+  const riders = useMemo(() => ridersOf(geography, routes, link), [routes, link]);
   const colours = serviceColours(services);
   const leases = services.flatMap(({ name }, service) => {
     const units = view.linkUnits[at * services.length + service];
@@ -90,7 +91,7 @@ function Request({ design: { geography, routes, view }, request }) {
               ["Detour ratio", ratio(view.routeDetours[request])],
             ]}
           />
-          <p class="route">{codesOf(geography, route)}</p>
+          <RequestRoutes geography={geography} routes={routes} request={request} />
         </>
       )}
       <RequestForm key={request} geography={geography} request={request} />

@@ -1,7 +1,7 @@
 // The columns of the link and request tables.
 import { serviceColours } from "../../colours.js";
 import { money, quantity, ratio, whole } from "../../format.js";
-import { codesOf, routeOf } from "../../state/routes.js";
+import { backupOf, codesOf, routeOf } from "../../state/routes.js";
 import { Swatch } from "../../widgets/controls.jsx";
 
 /** @import { Geography, View } from "../../../pkg/telpak.js" */
@@ -38,6 +38,12 @@ export function linkColumns({ geography, view }) {
   ];
 }
 
+/** @type {(geography: Geography, routes: Uint32Array) => Column[]} */
+const backupColumns = (geography, routes) => [
+  { title: "Protection", value: (row) => geography.requestProtection[row] ?? "none", width: 6.5 },
+  { title: "Backup", value: (row) => codesOf(geography, backupOf(geography, routes, row)) },
+];
+
 /** @type {(design: Design) => Column[]} */
 export const requestColumns = ({ geography, routes, view }) => [
   ...endColumns(geography, geography.requestEnds, 14),
@@ -46,4 +52,5 @@ export const requestColumns = ({ geography, routes, view }) => [
   figures("Route miles", view.routeMiles, whole, 8),
   figures("Detour", view.routeDetours, ratio),
   { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
+  ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),
 ];

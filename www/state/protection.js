@@ -1,0 +1,115 @@
+// Choosing protection, pricing it, and mending today's backups.
+import { signal } from "@preact/signals";
+import { withInputs } from "../work/edits.js";
+import { newMember, withFound, withMember } from "../work/pool.js";
+import { protection } from "../work/protection.js";
+import { withStudy } from "../work/settle.js";
+import { isStudyCurrent } from "../work/studies.js";
+import { designOf, memberOf, questionFor } from "../work/workspace.js";
+import { ask } from "../worker/remote.js";
+import { describe, record, report, runJob, search, searchOptions, workersOf } from "./job.js";
+import { edit } from "./workspace.js";
+
+/** @import { Geography, Protection } from "../../pkg/telpak.js" */
+/** @import { Story } from "../work/pool.js" */
+/** @import { Workspace } from "../work/types.js" */
+
+export const TOPICS = /** @type {const} */ (["What would fail", "Protect", "Price", "Backups"]);
+/** What the Failures tab is open on. */
+export const topic = signal(/** @type {(typeof TOPICS)[number]} */ ("What would fail"));
+
+/** @type {(geography: Geography, request: number) => Protection} */
+export const levelOf = (geography, request) => geography.requestProtection[request] ?? "none";
+
+/**
+ * New requests that differ in their protection alone. The price of protection sets that aside, so it stays current.
+ * @type {(work: Workspace, requests: string) => Workspace}
+ */
+function reprotected(work, requests) {
+  const next = withInputs(work, { requests });
+  const study = work.studies.protection;
+  if (next === work || !study || !isStudyCurrent(work, "protection")) return next;
+  return { ...next, studies: { ...next.studies, protection: { ...study, basis: protection.basis(next, study) } } };
+}
+
+/**
+ * @param {Protection} level
+ * @param {(geography: Geography, request: number) => boolean} isChosen The others stay as they are.
+ */
+export const protect = (level, isChosen) =>
+  edit("the change of protection", async (work) => {
+    const geography = await ask("geography", work.inputs);
+    const levels = Array.from(geography.requestMiles, (_, request) =>
+      isChosen(geography, request) ? level : levelOf(geography, request),
+    );
+    if (levels.every((level, request) => level === levelOf(geography, request))) return work;
+    return reprotected(work, await ask("withProtection", work.inputs, levels));
+  });
+
+/**
+ * Gives each request the most of its protection that it can have under the table, and leaves out those that can't be served.
+ * @param {number} tableId
+ * @param {boolean} isProtectionOnly Whether all can be served.
+ */
+export const goOn = (tableId, isProtectionOnly) =>
+  edit("going on with the rest", async (work) => {
+    const requests = await ask("attainableRequests", work.inputs, questionFor(work, tableId));
+    return isProtectionOnly ? reprotected(work, requests) : withInputs(work, { requests });
+  });
+
+/** Takes the protection of one step of the price, and with it the design that was found for that. @param {number} step */
+export const adoptStep = (step) =>
+  edit("the change of protection", async (work) => {
+    const study = work.studies.protection;
+    if (!study || !isStudyCurrent(work, "protection")) return work;
+    const question = questionFor(work, study.tableId);
+    const next = reprotected(work, await ask("requestsOfStep", work.inputs, question, study.level, step));
+    const member = memberOf(work, study.designIds[step]);
+    if (!member) return next;
+    const routes = await ask("renumbered", next.inputs, member);
+    const story = { origin: member.origin, how: member.how };
+    return (await withFound(ask, next, { inputs: next.inputs, question, routes, story })).work;
+  });
+
+/** Searches with no protection and with all, and then each step of the curve from the nearer of those. @param {Protection} level */
+export function priceProtection(level) {
+  return runJob("The pricing of protection", async (began, stop) => {
+    const tableId = began.activeId;
+    const steps = await ask("protectionSteps", began.inputs, questionFor(began, tableId), level);
+    const options = searchOptions(began);
+    const plan = { tableId, level, steps, how: `${describe(options, workersOf(began.settings))}, for each step` };
+    const questions = protection.questions(began, plan);
+    /** @type {Story} */
+    const story = { origin: "search", how: `${plan.how} of the price of protection` };
+    const full = level === "city" ? steps - 1 : steps - 2;
+    const curve = Array.from({ length: steps - 3 }, (_, at) => at + 1);
+    /** @type {Uint32Array[]} */
+    const found = [];
+    for (const [turn, step] of [0, steps - 2, steps - 1, ...curve].entries()) {
+      report({ status: `Optimizing step ${turn + 1} of ${steps}` });
+      const start = curve.includes(step) ? found[step <= curve.length / 2 ? 0 : full] : null;
+      const part = { stop, from: turn / steps, to: (turn + 1) / steps };
+      const result = await search(began, { question: questions[step], options, start, story }, part);
+      if (!result) return;
+      found[step] = result.routes;
+    }
+    await record(began, "protection", plan);
+  });
+}
+
+/** Makes a change order that gives today's weak backups diverse routes. @param {number} tableId */
+export const mendBackups = (tableId) =>
+  edit("the change order", async (work) => {
+    const today = designOf(work, work.todayId);
+    const { rates } = questionFor(work, tableId);
+    const [{ codes }, routes, weak] = await Promise.all([
+      ask("geography", work.inputs),
+      ask("mendBackups", work.inputs, rates, today),
+      ask("weakBackups", work.inputs, rates, today),
+    ]);
+    const how = "Weak backups routed again at least cost";
+    const after = newMember(codes, routes, { origin: "order", how });
+    const plan = { tableId, how, limit: weak.length, beforeId: today.id, afterId: after.id, mendsBackups: true };
+    const stocked = withMember(work, after);
+    return withStudy(ask, stocked, { began: stocked, name: "order", plan });
+  });

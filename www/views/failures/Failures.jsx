@@ -1,0 +1,97 @@
+// The Failures tab: what would fail, what to protect, and at what price.
+import { useMemo, useState } from "preact/hooks";
+import { failuresScene, impactScene } from "../../map/failures.js";
+import { MapView } from "../../map/MapView.jsx";
+import { designScene, highlightOf } from "../../map/scenes.js";
+import { TOPICS, topic } from "../../state/protection.js";
+import { select, selection, shown } from "../../state/shown.js";
+import { workspace } from "../../state/workspace.js";
+import { Switch } from "../../widgets/controls.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { ask } from "../../worker/remote.js";
+import { Backups, useMending } from "./Backups.jsx";
+import { Blocked } from "./GoOn.jsx";
+import { Price } from "./Price.jsx";
+import { Protect } from "./Protect.jsx";
+import { useSurvey } from "./survey.js";
+import { OneFailure, Ranking } from "./WhatWouldFail.jsx";
+
+/** @import { Selection } from "../../state/shown.js" */
+/** @import { Survey } from "./survey.js" */
+
+/** The failure that the user has chosen, and what it does. @param {Survey | null} survey */
+function useChosenFailure(survey) {
+  const [key, setKey] = useState("");
+  const failure = survey?.list.find(({ culprit }) => `${culprit.kind} ${culprit.what}` === key);
+  const found = useAnswer(async () => {
+    if (!survey || !failure) return null;
+    return { failure, impact: await ask("impact", survey.inputs, survey.rates, survey.routes, failure.culprit) };
+  }, [failure]);
+  /** @param {import("../../../pkg/telpak.js").Failure} [next] */
+  const choose = (next) => {
+    select(null);
+    setKey(next ? `${next.culprit.kind} ${next.culprit.what}` : "");
+  };
+  return { failure, impact: found?.failure === failure ? found?.impact : undefined, choose };
+}
+
+/** @type {(survey: Survey, pick: Selection) => Survey["list"][number] | undefined} */
+function failureAt({ list }, pick) {
+  if (!pick || "request" in pick) return undefined;
+  const [kind, cities] = "link" in pick ? ["link", pick.link] : ["city", [pick.city]];
+  return list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === cities.join());
+}
+
+export function Failures() {
+  const { name, todayId, keptId } = workspace.value;
+  const now = shown.value;
+  const topics = TOPICS.filter((name) => name !== "Backups" || todayId !== null);
+  const open = topics.includes(topic.value) ? topic.value : topics[0];
+  // Today's routes fail as they are, and not as they were fitted to these rates.
+  const isToday = todayId !== null && (now.id === keptId || now.id === todayId || open === "Backups");
+  const survey = useSurvey(open === "Price" ? null : isToday && now.isWhole ? todayId : now.id);
+  const { failure, impact, choose } = useChosenFailure(open === "What would fail" ? survey : null);
+  const mending = useMending();
+
+  const scene = useMemo(() => {
+    if (!survey) return designScene(now.geography, now.view);
+    if (!failure || !impact) return failuresScene(survey.geography, survey.list);
+    return impactScene(survey.geography, survey.list, survey.routes, failure.culprit, impact);
+  }, [now, survey, impact]);
+  const routes = (open === "Backups" && mending?.after) || (survey ?? now).routes;
+  const highlight = useMemo(() => highlightOf(now.geography, routes, selection.value), [routes, selection.value]);
+  /** @param {Selection} pick */
+  const pick = (pick) => {
+    const picked = survey ? failureAt(survey, pick) : undefined;
+    if (picked) topic.value = "What would fail";
+    choose(picked);
+  };
+
+  return (
+    <div class="failures">
+      <div class="row topics">
+        <Switch label="Topic" value={open} options={topics} onChange={(next) => (topic.value = next)} />
+      </div>
+      {open === "Price" ? (
+        <Price />
+      ) : (
+        <div class="improve">
+          <MapView scene={scene} highlight={highlight} onPick={pick} caption={`${name}: what would fail`} />
+          <div class="panel stack">
+            <Blocked />
+            {open === "Protect" && <Protect />}
+            {open === "Backups" && now.isWhole && <Backups mending={mending} />}
+            {open === "What would fail" && now.isWhole && !survey && <p class="muted">Working…</p>}
+            {open === "What would fail" && survey && (
+              <Ranking survey={survey} isToday={isToday} chosen={failure} onChoose={choose}>
+                {failure && impact && (
+                  <OneFailure survey={survey} failure={failure} impact={impact} onClose={() => choose()} />
+                )}
+              </Ranking>
+            )}
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}

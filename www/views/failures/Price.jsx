@@ -1,0 +1,115 @@
+// The price of protection: none, link and city side by side, and the curve between.
+import { useState } from "preact/hooks";
+import { download } from "../../download.js";
+import { money, percent, signedMoney, whole, wordsFor } from "../../format.js";
+import { job } from "../../state/job.js";
+import { adoptStep, priceProtection } from "../../state/protection.js";
+import { activeTable, workspace } from "../../state/workspace.js";
+import { Button, OutOfDate, Select } from "../../widgets/controls.jsx";
+import { Grid } from "../../widgets/Grid.jsx";
+import { LineChart } from "../../widgets/LineChart.jsx";
+import { isStudyCurrent } from "../../work/studies.js";
+import { JobProgress } from "../sidebar/JobProgress.jsx";
+import { LEVELS, share } from "./words.js";
+
+/** @import { Protection } from "../../../pkg/telpak.js" */
+/** @import { ProtectionStudy } from "../../work/protection.js" */
+
+/** @param {{ study: ProtectionStudy, onAdopt?: (step: number) => unknown }} props */
+export function PriceResult({ study: { price, level, units, tableName, how }, onAdopt }) {
+  const { steps } = price;
+  const { currency } = units;
+  const isCurrent = isStudyCurrent(workspace.value, "protection");
+  /** @type {(at: number, name: string) => import("preact").ComponentChildren[]} */
+  const row = (at, name) => {
+    const step = steps[at];
+    const adopt = (
+      <Button kind="quiet" label={`Use this protection: ${name}`} disabled={!isCurrent} onClick={() => onAdopt?.(at)}>
+        Use this
+      </Button>
+    );
+    return [
+      <>
+        {name}
+        {step.unprotectable > 0 && <small>{whole(step.unprotectable)} can't have it</small>}
+      </>,
+      whole(step.requests),
+      share(step.percent),
+      money(step.cost, currency),
+      at > 0 && (
+        <>
+          {signedMoney(step.change.cents, currency)}
+          <small>{percent(step.change)}</small>
+        </>
+      ),
+      ...(onAdopt ? [adopt] : []),
+    ];
+  };
+  const head = ["Requests", "Traffic", "Monthly cost", "Adds", ...(onAdopt ? [""] : [])];
+  const levels = [
+    row(0, "None"),
+    row(steps.length - 2, "Link failures"),
+    row(steps.length - 1, "Link and city failures"),
+  ];
+  const between = steps.flatMap(({ atLeast }, at) => (atLeast ? [row(at, wordsFor(units).amount(atLeast))] : []));
+  const curve = steps.filter((step, at) => at === 0 || step.level === level);
+  return (
+    <section class="stack" aria-label="The price of protection">
+      <OutOfDate when={!isCurrent}>The rates, requests or limits have changed since protection was priced.</OutOfDate>
+      <p class="verdict">{price.sentence}</p>
+      <div class="columns">
+        <div class="stack">
+          <Grid label="Levels of protection" head={["Protection against", ...head]} rows={levels} />
+          {between.length > 0 && (
+            <Grid label="Steps of the curve" head={["Those of at least", ...head]} rows={between} />
+          )}
+        </div>
+        <LineChart
+          label="Monthly cost against the share of traffic protected"
+          across={`Percent of traffic protected against ${level} failures, largest requests first`}
+          series={[
+            {
+              name: "Cost",
+              colour: "var(--accent)",
+              dotted: true,
+              points: curve.map((step) => [step.percent, step.cost]),
+            },
+          ]}
+          height={300}
+          currency={currency}
+        />
+      </div>
+      <p class="muted">
+        Under {tableName}. {how}. Every step is offered every design, so less protection never comes out dearer.
+      </p>
+    </section>
+  );
+}
+
+export function Price() {
+  const study = workspace.value.studies.protection;
+  const [level, setLevel] = useState(/** @type {Protection} */ (study?.level ?? "link"));
+  return (
+    <div class="sheet stack">
+      {!study && (
+        <div class="intro">
+          <h2>What would it cost to survive a cut?</h2>
+          <p>
+            This optimizes the network under {activeTable.value.name} with no protection, with every request protected,
+            and with a growing share between, largest requests first. That is up to seven searches, each for the time
+            that is set. The requests stay as they are until you choose a step.
+          </p>
+        </div>
+      )}
+      <div class="row">
+        <Select label="The curve" value={level} options={LEVELS.slice(0, 2)} onChange={setLevel} />
+        <Button kind="primary" disabled={job.value !== null} onClick={() => priceProtection(level)}>
+          Price the protection
+        </Button>
+        {study && <Button onClick={() => download("protection.csv", study.csv)}>Prices as CSV</Button>}
+      </div>
+      <JobProgress />
+      {study && <PriceResult study={study} onAdopt={adoptStep} />}
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { useMemo } from "preact/hooks";
+import { download } from "../../download.js";
+import { capitalized, counted, quantity, whole, words } from "../../format.js";
+import { Button } from "../../widgets/controls.jsx";
+import { DataTable } from "../../widgets/DataTable.jsx";
+import { PickList } from "../improve/WasteLists.jsx";
+import { culpritName, requestName, share } from "./words.js";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Failure, Impact } from "../../../pkg/telpak.js" */
+/** @import { Column } from "../../widgets/DataTable.jsx" */
+/** @import { Survey } from "./survey.js" */
+
+/** @type {(survey: Survey) => Column[]} */
+const columnsOf = ({ geography, list }) => [
+  { title: "Failure", value: (row) => culpritName(geography, list[row].culprit), width: 10 },
+  { title: "Kind", value: (row) => list[row].culprit.kind, width: 4 },
+  { title: `${words.value.Circuits} lost`, value: (row) => list[row].lost, format: quantity, width: 7.6 },
+  { title: "Share", value: (row) => list[row].percent, format: share, width: 5.4 },
+  { title: "Re-routable", value: (row) => list[row].reroutable, format: quantity, width: 7.6 },
+];
+
+/**
+ * Every failure, the worst first. `children` tell of the chosen one.
+ * @param {{ survey: Survey, isToday: boolean, chosen?: Failure, onChoose: (failure: Failure) => void, children: ComponentChildren }} props
+ */
+export function Ranking({ survey, isToday, chosen, onChoose, children }) {
+  const { list } = survey;
+  const columns = useMemo(() => columnsOf(survey), [survey]);
+  return (
+    <>
+      <p class="verdict">{survey.sentence}</p>
+      {!chosen && <p>{survey.citySentence}</p>}
+      <DataTable
+        label="Failures"
+        count={list.length}
+        columns={columns}
+        selected={chosen ? list.indexOf(chosen) : -1}
+        onSelect={(row) => onChoose(list[row])}
+      />
+      {children}
+      {!chosen && (
+        <p class="muted">
+          For {isToday ? "today's routes" : "the design on show"}. “Re-routable” is how much of the loss would at least
+          fit on capacity that is leased already.{" "}
+          <Button kind="quiet" onClick={() => download("failures.csv", survey.csv)}>
+            Failures as CSV
+          </Button>
+        </p>
+      )}
+    </>
+  );
+}
+
+/** @param {Failure} failure */
+function effectOf({ requestsLost, lost, reroutable, requestsSurviving, culprit }) {
+  const { amount } = words.value;
+  const own = culprit.kind === "city" ? " besides those that end there" : "";
+  const loss =
+    requestsLost === 0
+      ? `No request is lost${own}.`
+      : `It cuts ${counted(requestsLost, "request")}${own}: ${amount(lost)}. ${
+          reroutable > 0
+            ? `At least ${amount(reroutable)} could be re-routed.`
+            : "No room was found to re-route any of it."
+        }`;
+  if (requestsSurviving === 0) return loss;
+  return `${loss} ${whole(requestsSurviving)} survive${requestsSurviving === 1 ? "s on its" : " on their"} other route.`;
+}
+
+/** @param {{ survey: Survey, failure: Failure, impact: Impact, onClose: () => void }} props */
+export function OneFailure({ survey: { geography }, failure, impact, onClose }) {
+  const list = useMemo(() => {
+    const requests = [...impact.lost, ...impact.surviving];
+    const reroutable = new Set(impact.reroutable);
+    const onBackup = new Set(impact.onBackup);
+    /** @param {number} row */
+    const fate = (row) => {
+      if (row < impact.lost.length) return reroutable.has(requests[row]) ? "Lost, re-routable" : "Lost";
+      return onBackup.has(requests[row]) ? "Survives on its backup" : "Survives, backup cut";
+    };
+    /** @type {Column[]} */
+    const columns = [
+      { title: "Request", value: (row) => requestName(geography, requests[row]) },
+      {
+        title: words.value.Circuits,
+        value: (row) => geography.requestCircuits[requests[row]],
+        format: quantity,
+        width: 7,
+      },
+      { title: "Fate", value: fate, width: 13 },
+    ];
+    return { columns, picks: requests.map((request) => ({ request })) };
+  }, [impact]);
+  return (
+    <section class="one-failure stack" aria-label="The chosen failure">
+      <div class="row">
+        <h2 class="grow">
+          {capitalized(failure.culprit.kind)} {culpritName(geography, failure.culprit)} fails
+        </h2>
+        <Button kind="quiet" label="Close" onClick={onClose}>
+          ×
+        </Button>
+      </div>
+      <p>{effectOf(failure)}</p>
+      {list.picks.length > 0 && <PickList label="Requests that it touches" {...list} />}
+    </section>
+  );
+}
