@@ -24,8 +24,12 @@ if (!existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]
   env.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER = `wasm-ld-${llvm}`;
   cargoFlags.push("-Zbuild-std=std,panic_abort");
 }
-// Panic messages name source files, and shouldn't tell the page's users where those were built.
-env.CARGO_ENCODED_RUSTFLAGS = `--remap-path-prefix=${env.CARGO_HOME ?? `${env.HOME}/.cargo`}/registry/src=crates`;
+const rustFlags = [
+  "-Ctarget-feature=+simd128",
+  // Panic messages name source files, and shouldn't tell the page's users where those were built.
+  `--remap-path-prefix=${env.CARGO_HOME ?? `${env.HOME}/.cargo`}/registry/src=crates`,
+];
+env.CARGO_ENCODED_RUSTFLAGS = rustFlags.join("\x1f");
 
 const packFlags = ["--mode", "force", "--target", config.target, `--${config.profile}`, "--out-dir", config["out-dir"]];
 execFileSync("wasm-pack", ["build", ...packFlags, ".", "--", ...cargoFlags], { env, stdio: "inherit" });
