@@ -49,10 +49,10 @@ impl Network {
         requests: String,
         #[wasm_bindgen(js_name = wiresPerCircuit)] wires_per_circuit: Option<u32>,
         #[wasm_bindgen(js_name = linkRules)] link_rules: Option<String>,
-        #[wasm_bindgen(unchecked_optional_param_type = "Protection | null")] protect: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Protection | null")] protect: Option<String>,
     ) -> Js<Network> {
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
-        let inputs = Inputs { cities, requests, wires_per_circuit, link_rules, protect: from_js(protect)? };
+        let inputs = Inputs { cities, requests, wires_per_circuit, link_rules, protect: from_js(protect.into())? };
         Ok(Self { network: Arc::new(inputs.read()?), inputs })
     }
 

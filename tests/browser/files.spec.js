@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { button, choose, downloaded, expect, field, file, network, openTab, settled, TRIANGLE, test } from "./page.js";
 
 const [CITIES, REQUESTS] = TRIANGLE;
@@ -44,9 +44,9 @@ test("a spreadsheet's export, a workbook and pasted cells give the clean files' 
 
 test("all faults are listed with file, row and cause, and the work stays", async ({ page }) => {
   const before = await settled(page);
-  expect(await choose(page, [CITIES, file("wanted.csv", "from,to,circuits\nA,B,-3\nA,A,1\nA,BB,2\n")])).toBe(before);
+  expect(await choose(page, [CITIES, file("wanted.csv", "from,to,circuits\nA,B,-3\nA,C,#N/A\nA,BB,2\n")])).toBe(before);
   const faults = page.getByRole("alert").getByRole("listitem");
-  await expect(faults).toHaveText([/wanted.csv, row 2, “-3”.*negative/, /row 3.*itself/, /row 4, “BB”.*B/]);
+  await expect(faults).toHaveText([/wanted.csv, row 2, “-3”.*negative/, /row 3, “#N\/A”.*error/, /row 4, “BB”.*B/]);
 });
 
 test("columns that can't be told are assigned by hand", async ({ page }) => {
@@ -73,4 +73,69 @@ test("users' text stays text, on the page and in exports", async ({ page }) => {
   await openTab(page, "Report");
   await expect(page.getByRole("article")).toContainText(markup);
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
+});
+
+test("it says which column it took for what, and the user changes it", async ({ page }) => {
+  const rates = file("rates.csv", readFileSync("data/tariffs/telpak-1969.csv"));
+  const plan = file("plan.csv", "Source,Target,Qty,Planned\nA,B,1,200\nA,C,1,30\n");
+  expect(await choose(page, [CITIES, plan, rates])).toBeLessThan(DIRECT);
+  await expect(page.getByRole("alert")).toContainText('warning: "Planned" holds numbers, and is not used');
+  await expect(page.getByRole("alert")).toContainText('"Qty" as circuits');
+  await button(page, "Change columns…").click();
+  await field(page, "File or sheet").selectOption("plan.csv");
+  await field(page, "Column 4").selectOption({ label: "Circuits" });
+  await button(page, "Read the table").click();
+  await expect(page.getByRole("status")).toContainText("230 circuits in all");
+  expect(await settled(page)).toBe(DIRECT);
+});
+
+test("of two tables of requests, the user leaves one out", async ({ page }) => {
+  await choose(page, [CITIES, REQUESTS, file("old.csv", "from,to,circuits\nA,B,1\n")]);
+  await button(page, "Change columns…").click();
+  await field(page, "File or sheet").selectOption("old.csv");
+  await field(page, "The table lists").selectOption("nothing");
+  await button(page, "Read the table").click();
+  expect(await settled(page)).toBe(DIRECT);
+});
+
+test(".xls and .ods workbooks load, without their hidden sheets", async ({ page }) => {
+  expect(await choose(page, "tests/fixtures/triangle.xls")).toBe(DIRECT);
+  await expect(page.getByRole("status")).toContainText("[Last year]: left out, since the sheet is hidden");
+  await choose(page, network("federal-8"));
+  expect(await choose(page, "tests/fixtures/triangle.ods")).toBe(DIRECT);
+});
+
+test("a dropped folder loads its tables, link rules among them", async ({ page }, info) => {
+  const folder = info.outputPath("plan");
+  mkdirSync(`${folder}/more`, { recursive: true });
+  for (const { name, buffer } of TRIANGLE) writeFileSync(`${folder}/${name}`, buffer);
+  writeFileSync(`${folder}/more/owned.csv`, "from,to,held\nA,B,200\n");
+  for (const name of ["README.txt", ".DS_Store", "map.png"]) writeFileSync(`${folder}/${name}`, "Not a table");
+  const browser = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
+  }
+  await expect(page.getByRole("status")).toContainText("plan/more/owned.csv: 1 link with held capacity");
+  // Only the C trunk is left to lease.
+  expect(await settled(page)).toBe(DIRECT - 600_000);
+});
+
+test("its own design.zip loads as today's routes", async ({ page }) => {
+  const cost = await settled(page);
+  const archive = await downloaded(page, "Download", "The design's three files (.zip)");
+  expect(await choose(page, [file("design.zip", archive)])).toBe(cost);
+  await expect(page.getByRole("status")).toContainText("design.zip/routes.csv");
+  await expect(page.getByTestId("provenance")).toContainText("Today's routes");
+});
+
+test("corrected cities that lack one in use name it", async ({ page }) => {
+  await choose(page, TRIANGLE);
+  expect(await choose(page, [file("cities.csv", "city,x,y\nA,0,0\nB,90,0\n")])).toBe(DIRECT);
+  await expect(page.getByRole("status")).toContainText("The loaded requests also need C.");
+});
+
+test("thousands of faults with one cause are one line", async ({ page }) => {
+  await choose(page, [CITIES, file("wanted.csv", `from,to,circuits\n${"A,B,many\n".repeat(3000)}`)]);
+  await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([/row 2.*not a number.*2,999 more.*row 3/]);
 });

@@ -1,6 +1,7 @@
-// The whole window takes dropped files, and cells pasted from a spreadsheet.
+// The whole window takes dropped files and folders, and cells pasted from a spreadsheet.
 import { useEffect, useState } from "preact/hooks";
 import { loadFiles } from "../state/files.js";
+import { droppedFiles } from "../state/folders.js";
 
 /** @param {ClipboardEvent} event */
 function paste(event) {
@@ -23,12 +24,12 @@ export function DropZone() {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setOver(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
-      if (event.type === "drop") loadFiles([...event.dataTransfer.files]);
+      if (event.type === "drop") loadFiles(droppedFiles(event.dataTransfer));
     };
     for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
       addEventListener(type, drag, listening);
     addEventListener("paste", paste, listening);
     return () => listening.abort();
   }, []);
-  return isOver ? <div class="drop-zone">Drop cities, requests, rates, routes or a project</div> : null;
+  return isOver ? <div class="drop-zone">Drop cities, requests, rates, routes, their folder or a project</div> : null;
 }

@@ -51,7 +51,13 @@ const areSame = (a, b) => Object.keys({ ...a, ...b }).every((key) => Reflect.get
 /** @param {Inputs} inputs */
 function keptFor(inputs) {
   if (!kept || !areSame(kept.inputs, inputs)) {
-    const network = new Network(inputs.cities, inputs.requests, inputs.wiresPerCircuit);
+    const network = new Network(
+      inputs.cities,
+      inputs.requests,
+      inputs.wiresPerCircuit,
+      inputs.linkRules,
+      inputs.protect,
+    );
     kept?.problems.forEach(freeEntry);
     kept?.network.free();
     kept = { inputs, network, problems: new Map() };

@@ -1,6 +1,7 @@
 //! Tells what each sheet of the dropped files holds.
 
 use super::{Dropped, Intake, Preview};
+use crate::io::Fault;
 use crate::io::fault::shortened;
 use crate::io::grid::Sheet;
 use crate::io::read::columns::known_headers;
@@ -49,7 +50,7 @@ impl Intake {
     pub(super) fn sort(&mut self, files: &[Dropped], loaded: Names) -> Vec<Found> {
         let sources = self.sheets_in(files);
         let layout_of = |(file, sheet): &Source, names: &Names| match files[*file].layouts.get(&sheet.label) {
-            Some(Some(layout)) if layout.is_complete(sheet) => Some((layout.clone(), true)),
+            Some(Some(layout)) => Some((layout.clone(), true)),
             _ => Some((Layout::detect(sheet, names)?, false)),
         };
         let table_of = |sheet: Sheet, (layout, is_assigned)| Table { is_assigned, ..Table::new(sheet, layout) };
@@ -81,6 +82,11 @@ impl Intake {
             let sheets = Sheet::read(dropped.file, known_headers).map_err(|faults| self.faults.merge(faults));
             for sheet in sheets.unwrap_or_default() {
                 let cause = match dropped.layouts.get(&sheet.label) {
+                    Some(Some(layout)) if !layout.is_complete(&sheet) => {
+                        self.faults.add(|| Fault::in_file(&sheet.label, layout.needs()));
+                        self.unclear.push(preview(at, &sheet, Some(layout.clone())));
+                        continue;
+                    }
                     Some(None) => "left out, as you chose",
                     None if sheet.is_hidden => "left out, since the sheet is hidden",
                     None if is_a_result(&sheet) => "skipped, since it follows from the routes; load routes.csv",

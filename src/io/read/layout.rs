@@ -49,6 +49,15 @@ impl Layout {
         }
     }
 
+    /// What it lacks, as a sentence.
+    pub fn needs(&self) -> String {
+        match self.kind.lacks(&self.columns) {
+            _ if self.matrix.is_some() => "a matrix needs a header, with its cities, and rows under it".to_owned(),
+            lacks if lacks.is_empty() => format!("it holds something other than {}", self.kind.noun()),
+            lacks => format!("{} need one column for {}", self.kind.noun(), lacks.join(", and one for ")),
+        }
+    }
+
     /// Where the sheet is known to hold this kind of table. `cities` are the names that a city may go by.
     pub fn find(sheet: &Sheet, kind: Kind, cities: &Names) -> Option<Self> {
         let headings = headings(sheet);
@@ -139,12 +148,9 @@ pub fn unknown_columns(sheet: &Sheet, kinds: &[Kind]) -> Fault {
     let nearest = Layout::nearest(sheet, kinds, &Names::default());
     let header = &sheet.rows[nearest.skip - 1];
     let found = some_of(header.filled().map(|cell| format!("\"{}\"", shortened(cell))), 40);
-    let needs = match nearest.kind.lacks(&nearest.columns) {
-        _ if nearest.columns.is_empty() && kinds.len() > 1 => {
-            "none is a column of cities, requests, rates, routes or link rules".to_owned()
-        }
-        lacks if lacks.is_empty() => format!("it holds something other than {}", nearest.kind.noun()),
-        lacks => format!("{} need one column for {}", nearest.kind.noun(), lacks.join(", and one for ")),
+    let needs = match nearest.columns.is_empty() && kinds.len() > 1 {
+        true => "none is a column of cities, requests, rates, routes or link rules".to_owned(),
+        false => nearest.needs(),
     };
     let is_prose = sheet.rows.iter().all(|row| row.cells().len() < 2);
     let trouble = if is_prose { "is not a table" } else { "the columns can't be told" };
