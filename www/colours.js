@@ -15,6 +15,11 @@ export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
   "#a8a018",
 ];
 export const SERIES = [BLUE, ORANGE, GREEN, PINK, RED, SKY, OLIVE];
+/** For a link that leases nothing, since capacity that is held carries it all. */
+export const HELD = "#9a6a3a";
+
+/** @param {number} carrier */
+export const carrierColour = (carrier) => SERIES[carrier] ?? `hsl(${carrier * 47} 45% 48%)`;
 
 /** A colour goes with a range of sizes, so a service keeps it from table to table. @type {Record<Measure, [upTo: number, colour: string][]>} */
 const BY_SIZE = {

@@ -5,9 +5,14 @@ import fourSizes from "../data/tariffs/what-if-four-sizes.csv?raw";
 import noBulk from "../data/tariffs/what-if-no-bulk.csv?raw";
 import rateRise from "../data/tariffs/what-if-rate-rise.csv?raw";
 
-const FILES = import.meta.glob("../data/networks/*/*.csv", { query: "?raw", import: "default" });
+const FILES = import.meta.glob(["../data/networks/*/*.csv", "../data/quoted/metros-60/*.csv"], {
+  query: "?raw",
+  import: "default",
+});
 
 const FEDERAL = "Real US places (GeoNames, CC BY 4.0) with synthetic demand.";
+/** `carriers` names the files of its own price lists. @typedef {{ id: string, name: string, credit: string, carriers?: Record<string, string> }} Sample */
+/** @type {Sample[]} */
 export const SAMPLES = [
   { id: "federal-12", name: "12 US cities", credit: FEDERAL },
   { id: "federal-50", name: "50 US cities", credit: FEDERAL },
@@ -18,9 +23,26 @@ export const SAMPLES = [
     name: "305 US airports",
     credit: "One circuit for each daily flight of 2008 (Bureau of Transportation Statistics).",
   },
+  {
+    id: "metros-60",
+    name: "60 US metros, two carriers (synthetic)",
+    credit: "Real US places (GeoNames, CC BY 4.0) with synthetic demand and synthetic carriers' prices.",
+    carriers: { quotes: "Carrier A", "quotes-b": "Carrier B" },
+  },
 ];
 /** It has a routes file, so the page opens on a finished design. */
 export const FIRST_SAMPLE = SAMPLES[2];
+
+export const ETHERNET = {
+  name: "Ethernet (illustration)",
+  rates: `service,mbps,bands,up_to_km,per_km,per_month,one_time,term_months
+1G,1000,flat,300,0.90,200,,
+1G,1000,flat,,0.50,320,,
+10G,10000,,500,2.00,450,1500,36
+10G,10000,,,1.10,,,
+100G,100000,,,5.00,1800,4000,36
+`,
+};
 
 export const PRESETS = [
   { name: "Telpak 1969", rates: telpak1969 },
@@ -28,6 +50,7 @@ export const PRESETS = [
   { name: "Four sizes (illustration)", rates: fourSizes },
   { name: "Digital (illustration)", rates: digital },
   { name: "No bulk (illustration)", rates: noBulk },
+  ETHERNET,
 ];
 
 export const TEMPLATES = {
@@ -38,11 +61,31 @@ export const TEMPLATES = {
   routes: "route\nNYC > PIT > CHI\nPHL > NYC > PIT > CHI\nNYC > PIT\nPIT > CHI\n",
 };
 
+/** They go with the same cities. The carriers and their prices are synthetic. */
+export const MBPS_TEMPLATES = {
+  "requests-mbps": "from,to,mbps,protect\nNYC,CHI,7500,link\nPHL,CHI,2000,\nNYC,PIT,800,\nPIT,CHI,1500,\n",
+  quotes: `carrier,service,mbps,from,to,per_month,one_time,term_months
+Carrier A,10G,10000,NYC,PHL,600,900,36
+Carrier A,10G,10000,PHL,PIT,1100,900,36
+Carrier A,10G,10000,PIT,CHI,1500,900,36
+Carrier A,10G,10000,NYC,CHI,2600,900,36
+Carrier B,1G,1000,NYC,PIT,450,,
+Carrier B,10G,10000,NYC,PHL,700,,
+Carrier B,10G,10000,NYC,PIT,1300,,
+Carrier B,10G,10000,PIT,CHI,1250,,
+Carrier B,10G,10000,NYC,CHI,2900,,
+`,
+  "rates-mbps": ETHERNET.rates,
+  "link-rules":
+    "from,to,held,banned,risks\nNYC,PHL,1000,,\nPHL,CHI,,yes,\nNYC,PIT,,,Turnpike duct\nPHL,PIT,,,Turnpike duct\n",
+};
+
 /**
  * @param {string} sample
- * @param {"cities" | "requests" | "routes"} table
+ * @param {string} table
  * @returns {Promise<string | undefined>}
  */
 export async function sampleFile(sample, table) {
-  return /** @type {string | undefined} */ (await FILES[`../data/networks/${sample}/${table}.csv`]?.());
+  const path = Object.keys(FILES).find((path) => path.endsWith(`/${sample}/${table}.csv`));
+  return /** @type {string | undefined} */ (path && (await FILES[path]()));
 }

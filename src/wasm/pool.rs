@@ -71,6 +71,8 @@ struct Traits {
     units: Units,
     /// Distance rates alone, with no rules and no protection: what the 1973 method needs.
     is_plain: bool,
+    /// Whether it sells what the requests are measured in.
+    is_in_units: bool,
     quotes: usize,
     has_distance_rates: bool,
     /// Whether its costs can be set beside the reference's: they are in one currency.
@@ -161,6 +163,7 @@ impl Problem {
         to_js(&Traits {
             units: self.inner.units(),
             is_plain: self.inner.is_plain(),
+            is_in_units: self.inner.mismatch().is_none(),
             quotes: tariff.quotes.len(),
             has_distance_rates: tariff.has_distance_rates(),
             is_comparable: Tariff::common_currency(&[("", tariff), ("", &reference.inner.tariff)]).is_ok(),

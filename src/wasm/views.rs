@@ -89,6 +89,17 @@ struct LinkTerms {
     quoted: Vec<bool>,
 }
 
+/// In the order of the table's quotes. Both are -1 for a quote to a site that the network lacks.
+#[derive(Serialize, Tsify)]
+struct QuoteTerms {
+    /// Two cities for each.
+    #[tsify(type = "Float64Array")]
+    ends: Floats,
+    /// The monthly price of one unit, with its length and its share of the installation.
+    #[tsify(type = "Float64Array")]
+    monthly: Floats,
+}
+
 #[wasm_bindgen]
 impl Network {
     #[wasm_bindgen(unchecked_return_type = "Geography")]
@@ -161,6 +172,22 @@ impl Problem {
     pub fn quoted_links(&self) -> Vec<u32> {
         let quoted = self.inner.listings.list.iter().filter(|listing| !listing.quotes.is_empty());
         quoted.flat_map(|listing| listing.ends.map(|city| city.0)).collect()
+    }
+
+    #[wasm_bindgen(js_name = quoteTerms, unchecked_return_type = "QuoteTerms")]
+    pub fn quote_terms(&self) -> Js {
+        let mut ends = Vec::new();
+        let mut monthly = Vec::new();
+        for quote in &self.inner.tariff.quotes {
+            if let [Some(a), Some(b)] = quote.ends.map(|site| self.inner.sites[site]) {
+                ends.extend([a.0, b.0].map(f64::from));
+                monthly.push(quote.price(self.inner.network.cities.miles(a, b)).to_f64());
+            } else {
+                ends.extend([-1.0; 2]);
+                monthly.push(-1.0);
+            }
+        }
+        to_js(&QuoteTerms { ends: ends.into_iter().collect(), monthly: monthly.into_iter().collect() })
     }
 
     #[wasm_bindgen(js_name = linkTerms, unchecked_return_type = "LinkTerms")]

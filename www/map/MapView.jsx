@@ -6,14 +6,15 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { theme as currentTheme } from "../colours.js";
 import { download } from "../download.js";
 import { Button, Swatch } from "../widgets/controls.jsx";
-import { useAnswer, useSize } from "../widgets/hooks.js";
-import { frameOf, isInSight, pick } from "./frame.js";
-import { groundOf } from "./ground.js";
+import { useSize } from "../widgets/hooks.js";
+import { frameOf, isInSight, pick, placeAt, spotOf } from "./frame.js";
 import { paint } from "./paint.js";
 import { pictureOf } from "./picture.js";
+import { useGround } from "./useGround.js";
 
 /** @import { Signal } from "@preact/signals" */
 /** @import { ZoomBehavior, ZoomTransform } from "d3-zoom" */
+/** @import { Placing } from "../state/network.js" */
 /** @import { Selection } from "../state/shown.js" */
 /** @import { Highlight, Scene } from "./scenes.js" */
 
@@ -24,20 +25,20 @@ const SETTLE_MS = 90;
 
 /**
  * Maps that are given one `camera` pan and zoom together.
- * @param {{ scene: Scene, caption: string, highlight?: Highlight | null, onPick?: (selection: Selection) => void, camera?: Signal<ZoomTransform> }} props
+ * @param {{ scene: Scene, caption: string, highlight?: Highlight | null, onPick?: (selection: Selection) => void, camera?: Signal<ZoomTransform>, placing?: Placing | null }} props
  */
-export function MapView({ scene, caption, highlight = null, onPick, camera: shared }) {
+export function MapView({ scene, caption, highlight = null, onPick, camera: shared, placing = null }) {
   const { ref, width, height } = useSize();
   const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
   const own = useSignal(zoomIdentity);
   const camera = shared ?? own;
   const [zoom, theme] = [camera.value, currentTheme.value];
-  const surveyed = useAnswer(() => groundOf(scene.geography), [scene.geography]);
-  const ground = surveyed?.geography === scene.geography && width > 0 && height > 0 ? surveyed : null;
+  const surveyed = useGround(scene.geography, placing !== null);
+  const ground = width > 0 && height > 0 ? surveyed : null;
 
   const behaviour = useMemo(
     () =>
-      /** @type {ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour()).scaleExtent([0.7, 2000]).clickDistance(4),
+      /** @type {ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour()).scaleExtent([0.15, 2000]).clickDistance(4),
     [],
   );
   const surface = () => select(/** @type {HTMLDivElement} */ (ref.current));
@@ -50,9 +51,11 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   }, [camera]);
 
   const cities = useMemo(() => scene.geography.codes.join(), [scene.geography]);
+  const framed = useRef(cities);
+  if (!placing) framed.current = cities;
   useEffect(() => {
     camera.value = zoomIdentity;
-  }, [cities]);
+  }, [framed.current]);
 
   // What is chosen in a table may be out of sight. A card about it keeps to the other side of the map.
   const [isBusyLeft, setBusyLeft] = useState(false);
@@ -113,9 +116,15 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   /** @param {MouseEvent} event */
   const click = ({ clientX, clientY }) => {
     const box = ref.current?.getBoundingClientRect();
-    if (ground && box)
-      onPick?.(pick(frameOf(ground, { width, height }, zoom), scene.strokes, [clientX - box.x, clientY - box.y]));
+    if (!ground || !box) return;
+    const frame = frameOf(ground, { width, height }, zoom);
+    /** @type {[number, number]} */
+    const point = [clientX - box.x, clientY - box.y];
+    const place = placing && placeAt(ground, frame, point);
+    if (place) placing.onPlace(place);
+    else if (!placing) onPick?.(pick(frame, scene.strokes, point));
   };
+  const pin = ground && placing?.pin && spotOf(ground, frameOf(ground, { width, height }, zoom), placing.pin);
   const save = async () => {
     const picture = await pictureOf(scene, { caption, width, height, zoom, highlight });
     picture.toBlob((png) => png && download("map.png", png));
@@ -134,7 +143,9 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
         onClick={click}
       >
         <canvas ref={canvas} />
+        {pin && <i class="pin" style={{ left: `${pin[0]}px`, top: `${pin[1]}px` }} />}
       </div>
+      {placing && <p class="map-hint">{placing.hint}</p>}
       <div class="map-tools">
         <Button label="Zoom in" onClick={keys["+"]}>
           +

@@ -1,5 +1,4 @@
 // Where things are on a canvas of a given size and zoom, and what is under a point of it.
-import { boundsOf } from "./ground.js";
 
 /** @import { ZoomTransform } from "d3-zoom" */
 /** @import { Ground, Point } from "./ground.js" */
@@ -12,8 +11,8 @@ const LEAST_MILES = 20;
 const [CITY_REACH, LINK_REACH] = [6, 7];
 
 /** @type {(ground: Ground, size: { width: number, height: number }, zoom: ZoomTransform) => Frame} */
-export function frameOf({ points }, { width, height }, zoom) {
-  const [[left, top], [right, bottom]] = boundsOf(points);
+export function frameOf({ points, bounds }, { width, height }, zoom) {
+  const [[left, top], [right, bottom]] = bounds;
   const fit = Math.max(
     1e-6,
     Math.min(
@@ -47,9 +46,23 @@ export function pick({ spots }, strokes, point) {
     CITY_REACH,
   );
   if (city >= 0) return { city };
-  const link = nearest(
-    strokes.map(({ ends: [a, b], width }) => distanceToLine(point, spots[a], spots[b]) - width / 2),
-    LINK_REACH,
-  );
-  return link >= 0 ? { link: strokes[link].ends } : null;
+  // A faint link mustn't take a click that is meant for one of the design's.
+  for (const among of [strokes.filter(({ faint }) => !faint), strokes]) {
+    const link = nearest(
+      among.map(({ ends: [a, b], width }) => distanceToLine(point, spots[a], spots[b]) - width / 2),
+      among === strokes ? LINK_REACH : LINK_REACH / 2,
+    );
+    if (link >= 0) return { link: among[link].ends };
+  }
+  return null;
+}
+
+/** The place under a point of the canvas, unless that is off the earth. @type {(ground: Ground, frame: Frame, point: Point) => Point | null} */
+export const placeAt = (ground, { scale, shift }, [x, y]) =>
+  ground.invert([(x - shift[0]) / scale, (y - shift[1]) / scale]);
+
+/** @type {(ground: Ground, frame: Frame, place: Point) => Point} */
+export function spotOf(ground, { scale, shift }, place) {
+  const [x, y] = ground.project(place);
+  return [x * scale + shift[0], y * scale + shift[1]];
 }

@@ -25,7 +25,9 @@ function labelsOf({ names, codes }) {
 export function placeLabels(geography, frame, first, measure) {
   const texts = labelsOf(geography);
   const most = Math.ceil((frame.width * frame.height) / PIXELS_PER_LABEL);
-  const cities = [...new Set([...first, ...geography.busiest])].filter((city) => isInSight(frame, frame.spots[city]));
+  const cities = [...new Set([...first, ...geography.busiest, ...geography.codes.keys()])].filter((city) =>
+    isInSight(frame, frame.spots[city]),
+  );
   /** @type {{ city: number, text: string, x: number, y: number, width: number }[]} */
   const labels = [];
   for (const city of cities.slice(0, most * TRIES_PER_LABEL)) {

@@ -49,16 +49,24 @@ function dot(pen, [x, y], radius) {
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 function paintNetwork(pen, { frame, scene, highlight, theme }) {
   const [strength, slimming] = [highlight ? 0.35 : 0.92, Math.min(1, 0.35 + frame.width / 1300)];
-  for (const { ends, colour, width, faint } of scene.strokes) {
+  for (const { ends, colour, width, faint, dashed } of scene.strokes) {
     pen.globalAlpha = faint ? strength * 0.4 : strength;
+    pen.setLineDash(dashed ? [5, 4] : []);
     line(pen, frame, ends, colour, width * slimming);
   }
+  pen.setLineDash([]);
   const spots = frame.spots.filter((spot) => isInSight(frame, spot));
   const radius = Math.max(0.7, Math.min(3, Math.sqrt((frame.width * frame.height) / spots.length) / 26));
   [pen.globalAlpha, pen.fillStyle] = [strength, theme.city];
   for (const spot of spots) {
     if (radius > 1.2) dot(pen, spot, radius);
     else pen.fillRect(spot[0] - radius, spot[1] - radius, 2 * radius, 2 * radius);
+  }
+  Object.assign(pen, { fillStyle: theme.land, strokeStyle: theme.ink, lineWidth: 1.5 });
+  for (const city of scene.geography.noTransit) {
+    const [x, y] = frame.spots[city];
+    pen.fillRect(x - 3.5, y - 3.5, 7, 7);
+    pen.strokeRect(x - 3.5, y - 3.5, 7, 7);
   }
   pen.globalAlpha = 1;
 }

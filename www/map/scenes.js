@@ -1,16 +1,17 @@
 // What a map shows: a design, the difference between two, or a design's waste.
-import { BLUE, GREEN, GREY, ORANGE, PINK, RED, serviceColours } from "../colours.js";
-import { counted, whole } from "../format.js";
+import { BLUE, GREEN, GREY, HELD, ORANGE, PINK, RED, serviceColours } from "../colours.js";
+import { counted, whole, wordsFor } from "../format.js";
 import { backupOf, hopsOf, pairAt, routeOf, upTo } from "../state/routes.js";
 
 /** @import { Changes, Geography, View, Waste } from "../../pkg/telpak.js" */
 /** @import { Selection } from "../state/shown.js" */
-/** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean }} Stroke */
+/** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean }} Stroke */
 /** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks }} Scene */
 /** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][] }} Highlight */
 
 /** More lines than this make a blot, and a slow one. */
 const MOST_STROKES = 12_000;
+const MOST_IN_LEGEND = 4;
 const [THINNEST, THICKEST] = [0.7, 7];
 
 /** @type {(values: Iterable<number>) => (value: number) => number} */
@@ -50,23 +51,25 @@ const backdrop = (view) =>
  * @param {View[]} [alike] Designs drawn to one scale.
  */
 export function designScene(geography, view, alike = [view]) {
-  const { services } = view.statistics;
-  const colours = serviceColours(services);
+  const { services, units } = view.statistics;
+  const { amount, circuits: carried } = wordsFor(units);
+  const colours = [...serviceColours(services, units.measure), HELD];
   // No less than a trunk sets the scale, or a network of single circuits would look like one of trunks.
   const width = widthsFor([
     ...alike.flatMap((other) => Array.from(other.linkCircuits)),
-    ...services.map((service) => 2 * service.circuits),
+    ...(units.measure === "circuits" ? services.map((service) => 2 * service.circuits) : []),
   ]);
   const strokes = upTo(view.linkMiles.length).map((link) => ({
     ends: pairAt(view.linkEnds, link),
     colour: colours[view.linkService[link]],
     width: width(view.linkCircuits[link]),
   }));
-  const legend = services.map(
-    ({ name, circuits }, at) =>
-      /** @type {[string, string]} */ ([colours[at], `${name} (${counted(circuits, "circuit")})`]),
-  );
-  return scene(geography, strokes, legend, "Wider links carry more circuits.");
+  // A long list of services is cut down to those in use.
+  const listed = [...services.entries()].filter(([, { links }]) => links > 0 || services.length <= MOST_IN_LEGEND);
+  /** @type {Scene["legend"]} */
+  const legend = listed.map(([at, { name, circuits }]) => [colours[at], `${name} (${amount(circuits)})`]);
+  if (view.linkService.includes(services.length)) legend.push([HELD, "Held capacity alone"]);
+  return scene(geography, strokes, legend, strokes.length > 0 ? `Wider links carry more ${carried}.` : "");
 }
 
 /** @type {(geography: Geography, after: View, changes: Changes) => Scene} */
@@ -99,7 +102,9 @@ export function wasteScene(geography, view, { spare, spill }) {
     [...backdrop(view), ...strokes(spare, ORANGE), ...strokes(spill, PINK)],
     [
       [ORANGE, "Spare trunk capacity"],
-      [PINK, "Single circuits beside a full trunk"],
+      ...(geography.measure === "mbps"
+        ? []
+        : [/** @type {[string, string]} */ ([PINK, "Single circuits beside a full trunk"])]),
     ],
     "Wider links waste more.",
   );

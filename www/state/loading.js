@@ -1,5 +1,7 @@
 // Bringing work in: the first screen, samples, project files, and what was read from dropped files.
-import { FIRST_SAMPLE, PRESETS, sampleFile } from "../samples.js";
+import { ETHERNET, FIRST_SAMPLE, PRESETS, sampleFile } from "../samples.js";
+import { withNewTable } from "../work/edits.js";
+import { withFittingTables } from "../work/fitting.js";
 import { withLoad } from "../work/loads.js";
 import { withFound } from "../work/pool.js";
 import { opened } from "../work/project.js";
@@ -8,23 +10,26 @@ import { ask } from "../worker/remote.js";
 import { jobEnded } from "./job.js";
 import { complain, dismiss, messageOf, tell } from "./notices.js";
 import { optimize } from "./optimize.js";
+import { openTab } from "./page.js";
 import { restore, saveChanges, shelve } from "./storage.js";
 import { store, workspace } from "./workspace.js";
 
+/** @import { Sample } from "../samples.js" */
 /** @import { Load } from "../work/loads.js" */
 /** @import { Project } from "../work/project.js" */
 /** @import { Workspace } from "../work/types.js" */
 
 const SAMPLE_SECONDS = 2;
+const FIRST_PRESETS = PRESETS.slice(0, 2);
 
-/** @param {typeof FIRST_SAMPLE} sample */
+/** @param {Sample} sample */
 async function sampleNetwork({ id, name, credit }) {
   const [cities = "", requests = ""] = await Promise.all([sampleFile(id, "cities"), sampleFile(id, "requests")]);
   return { name, credit, inputs: { cities, requests, wiresPerCircuit: 12 } };
 }
 
 async function firstWorkspace() {
-  const tables = PRESETS.slice(0, 2).map((preset, id) => ({ ...preset, id, preset: true }));
+  const tables = FIRST_PRESETS.map((preset, id) => ({ ...preset, id, preset: true }));
   const network = await sampleNetwork(FIRST_SAMPLE);
   const work = forNetwork({ tables, activeId: 0, referenceId: 0, settings: DEFAULT_SETTINGS }, network);
   const bytes = new TextEncoder().encode(await sampleFile(FIRST_SAMPLE.id, "routes"));
@@ -55,14 +60,34 @@ export async function openFirstWork() {
   saveChanges();
 }
 
-/** @param {typeof FIRST_SAMPLE} sample */
+/** @param {Sample} sample */
 export async function loadSample(sample) {
-  const change = async (/** @type {Workspace} */ work) => forNetwork(work, await sampleNetwork(sample));
+  /** @param {Workspace} before */
+  const change = async (before) => {
+    let work = forNetwork(before, await sampleNetwork(sample));
+    for (const [file, name] of Object.entries(sample.carriers ?? {})) {
+      const rates = (await sampleFile(sample.id, file)) ?? "";
+      work = withNewTable(work, { name, rates, preset: false, isSample: true });
+    }
+    return withFittingTables(ask, before, work, FIRST_PRESETS);
+  };
   const loaded = await store.apply(change, "loading the sample").catch(complain);
   dismiss("files");
   await jobEnded();
   if (loaded?.id === workspace.value.id)
     await optimize({ fromShown: false, origin: "sample", settings: { seconds: SAMPLE_SECONDS } });
+}
+
+/** A network with no cities yet. @param {import("../../pkg/telpak.js").Measure} measure */
+export async function startNetwork(measure) {
+  const inputs = { cities: "city,name,lat,lon\n", requests: `from,to,${measure}\n`, wiresPerCircuit: 12 };
+  const presets = measure === "mbps" ? [ETHERNET] : FIRST_PRESETS;
+  /** @param {Workspace} work */
+  const change = (work) =>
+    withFittingTables(ask, work, forNetwork(work, { name: "New network", credit: "", inputs }), presets);
+  openTab("Network");
+  dismiss("files");
+  await store.apply(change, "starting a network").catch(complain);
 }
 
 /**
@@ -90,7 +115,8 @@ export async function openProject(name, read) {
 export function load(read) {
   return store.apply(async (work) => {
     const found = await read(work);
-    const loaded = found ? await withLoad(ask, work, found) : work;
+    const taken = found ? await withLoad(ask, work, found) : work;
+    const loaded = taken === work ? work : await withFittingTables(ask, work, taken, FIRST_PRESETS);
     // The store does this itself for other work. A new edition of the same work also replaces something of the user's.
     if (loaded.id === work.id && loaded.inputs !== work.inputs) await shelve(work, loaded);
     return loaded;

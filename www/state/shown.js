@@ -10,6 +10,7 @@ import { activeStanding, activeTable, store, workspace } from "./workspace.js";
 
 /**
  * @typedef {object} Shown
+ * @property {string} workId
  * @property {Inputs} inputs
  * @property {string} rates
  * @property {string | null} id The member of the pool, if there is one.
@@ -55,6 +56,7 @@ export const isCurrent = computed(() => {
   const now = latest.value;
   return (
     now !== null &&
+    now.workId === workspace.value.id &&
     now.inputs === workspace.value.inputs &&
     now.rates === activeTable.value.rates &&
     now.id === (shownMember.value?.id ?? null) &&
@@ -75,18 +77,18 @@ function outlasts(chosen, before, after) {
 
 async function price() {
   if (isCurrent.peek()) return;
-  const { inputs } = workspace.peek();
+  const { id: workId, inputs } = workspace.peek();
   const { rates } = activeTable.peek();
   const member = shownMember.peek();
   const before = latest.peek();
-  const asked = { inputs, rates, id: member?.id ?? null, causes: causes.peek() };
+  const asked = { workId, inputs, rates, id: member?.id ?? null, causes: causes.peek() };
   const [geography, design, quoted] = await Promise.all([
     before?.inputs === inputs ? before.geography : ask("geography", inputs),
     ask("design", inputs, { rates }, member && routesOf(member)),
     ask("quotedLinks", inputs, rates),
   ]);
   batch(() => {
-    if (before && !outlasts(selection.peek(), before.geography, geography)) select(null);
+    if (before?.workId !== workId || !outlasts(selection.peek(), before.geography, geography)) select(null);
     units.value = design.view.statistics.units;
     latest.value = { ...asked, geography, quoted, ...design };
   });

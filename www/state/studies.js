@@ -1,6 +1,7 @@
 // Comparisons and sweeps. The wasm says which search is next, the team runs it, and the pool takes what it finds.
+import { isSearched } from "../work/basis.js";
 import { comparableIds, KINDS } from "../work/studies.js";
-import { designOf, memberOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
+import { designOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
 import {
   BOUNDED_SECONDS,
@@ -23,21 +24,21 @@ import { methodFor } from "./optimize.js";
 /** Each point of a sweep starts from its neighbour, so this share of the budget is enough. */
 const SWEEP_SHARE = 0.2;
 
-/** A design that was patched together from another carrier's is a worse start than none. @type {(work: Workspace, tableId: number) => Promise<import("../../pkg/telpak.js").StudyTable>} */
+/** Under quotes, a design that was made for other offers is a worse start than none. @type {(work: Workspace, tableId: number) => Promise<import("../../pkg/telpak.js").StudyTable>} */
 async function studyTable(work, tableId) {
   const { name, rates } = tableOf(work, tableId);
   const { best, traits } = standingOf(work, tableId);
-  const isPatched = traits.quotes > 0 && memberOf(work, best.id)?.rerouted !== 0;
-  return { name, rates, routes: isPatched ? null : await startFrom(work, questionFor(work, tableId), best.id) };
+  const isBorrowed = traits.quotes > 0 && !isSearched(work, tableId);
+  return { name, rates, routes: isBorrowed ? null : await startFrom(work, questionFor(work, tableId), best.id) };
 }
 
 /**
  * False if it was stopped.
  * @param {Workspace} work
- * @param {{ tableIds: number[], questions: Question[], names: string[], options: Options, how: string, sweep?: Sweep }} study
+ * @param {{ tableIds: number[], questions: Question[], names: string[], options: Options, how: string, sweep?: Sweep, share?: number }} study `share` is its part of the job.
  * @param {AbortSignal} stop
  */
-async function conduct(work, { tableIds, questions, names, options, how, sweep }, stop) {
+export async function conduct(work, { tableIds, questions, names, options, how, sweep, share = 1 }, stop) {
   const tables = await Promise.all(tableIds.map((id) => studyTable(work, id)));
   const today = work.todayId ? await ask("renumbered", work.inputs, designOf(work, work.keptId)) : null;
   let step = await ask("beginStudy", work.inputs, tables, options, today, sweep);
@@ -48,7 +49,7 @@ async function conduct(work, { tableIds, questions, names, options, how, sweep }
     report({ status: step.isRestart ? `Cross-checking ${names[step.variant]}` : `Optimizing ${names[step.variant]}` });
     const story = { origin: options.method ?? "search", how };
     const task = { question: questions[step.variant], options: { ...options, budget: step.budget }, start: step.start };
-    const found = await search(work, { ...task, story }, { stop, from, to });
+    const found = await search(work, { ...task, story }, { stop, from: from * share, to: to * share });
     if (!found) {
       const title = "Stopped. The designs found so far are kept, but figures come only once all have had their turn.";
       tell("error", { tone: "info", title });

@@ -20,7 +20,9 @@ const key = computed(() => {
   return work ? priceBasis(work.inputs, activeTable.value.rates) + JSON.stringify(work.settings.nbs1973) : "";
 });
 
-export const canRun1973 = computed(() => activeStanding.value.traits.isPlain && shown.value.isWhole);
+export const canRun1973 = computed(
+  () => activeStanding.value.traits.isPlain && shown.value.view.statistics.requests > 0,
+);
 export const cost1973 = computed(() => /** @type {number | undefined} */ (costs.value[key.value]));
 export const isWanted = computed(
   () =>

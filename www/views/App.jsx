@@ -1,9 +1,10 @@
 import { useErrorBoundary } from "preact/hooks";
 import { messageOf } from "../state/notices.js";
-import { openTab, TABS, tab } from "../state/page.js";
+import { openTab, tab, tabs } from "../state/page.js";
 import { latest } from "../state/shown.js";
 import { Button } from "../widgets/controls.jsx";
 import { AssignColumns } from "./AssignColumns.jsx";
+import { Carriers } from "./carriers/Carriers.jsx";
 import { Compare } from "./compare/Compare.jsx";
 import { DropZone } from "./DropZone.jsx";
 import { Failures } from "./failures/Failures.jsx";
@@ -17,13 +18,13 @@ import { Sidebar } from "./sidebar/Sidebar.jsx";
 import { Sweep } from "./sweep/Sweep.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
 
-const VIEWS = { Network, Rates, Compare, Sweep, Improve, Failures, Report };
+const VIEWS = { Network, Rates, Compare, Carriers, Sweep, Improve, Failures, Report };
 
 /** @param {KeyboardEvent} event */
 function stepThroughTabs(event) {
-  const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[event.key];
+  const step = { ArrowRight: 1, ArrowLeft: tabs.value.length - 1 }[event.key];
   if (!step) return;
-  openTab(TABS[(TABS.indexOf(tab.value) + step) % TABS.length]);
+  openTab(tabs.value[(tabs.value.indexOf(tab.value) + step) % tabs.value.length]);
   document.getElementById(`tab-${tab.value}`)?.focus();
 }
 
@@ -48,7 +49,7 @@ export function App() {
       <main>
         <div class="tab-bar">
           <div role="tablist" aria-label="Views" onKeyDown={stepThroughTabs}>
-            {TABS.map((name) => (
+            {tabs.value.map((name) => (
               <button
                 type="button"
                 role="tab"
@@ -65,7 +66,7 @@ export function App() {
         </div>
         <Notices />
         <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
-          {isReady ? <OpenView key={tab.value} /> : <p class="empty">Loading…</p>}
+          {isReady ? <OpenView key={`${tab.value} ${latest.value?.workId}`} /> : <p class="empty">Loading…</p>}
         </div>
       </main>
       <DropZone />

@@ -1,8 +1,8 @@
 import { useRef } from "preact/hooks";
 import { download, downloadZip } from "../download.js";
-import { SAMPLES, TEMPLATES } from "../samples.js";
+import { MBPS_TEMPLATES, SAMPLES, TEMPLATES } from "../samples.js";
 import { loadFiles } from "../state/files.js";
-import { loadSample, openProject } from "../state/loading.js";
+import { loadSample, openProject, startNetwork } from "../state/loading.js";
 import { complain } from "../state/notices.js";
 import { latest, priced, shown } from "../state/shown.js";
 import { saveState, shelf } from "../state/storage.js";
@@ -42,6 +42,7 @@ async function saveProject() {
 }
 
 function WorkMenus() {
+  const { linkRules } = workspace.value.inputs;
   return (
     <>
       <Menu label="Download">
@@ -53,10 +54,14 @@ function WorkMenus() {
         <h2>The inputs, as read</h2>
         <Button onClick={() => download("cities.csv", workspace.value.inputs.cities)}>cities.csv</Button>
         <Button onClick={() => download("requests.csv", workspace.value.inputs.requests)}>requests.csv</Button>
+        {linkRules && <Button onClick={() => download("link-rules.csv", linkRules)}>link-rules.csv</Button>}
       </Menu>
       <Menu label="Project">
         <Button onClick={saveProject}>Save project file</Button>
         <Button onClick={() => document.getElementById("files")?.click()}>Open project file…</Button>
+        <h2>Start from nothing</h2>
+        <Button onClick={() => startNetwork("circuits")}>New network in circuits</Button>
+        <Button onClick={() => startNetwork("mbps")}>New network in Mb/s</Button>
         {shelf.value.length > 0 && <h2>Earlier work</h2>}
         {shelf.value.map((item) => (
           <Button onClick={() => openProject(item.name, () => item.project)}>
@@ -92,6 +97,10 @@ export function Header() {
         </Menu>
         <Menu label="Templates">
           {Object.entries(TEMPLATES).map(([table, text]) => (
+            <Button onClick={() => download(`${table}.csv`, text)}>{table}.csv</Button>
+          ))}
+          <h2>In Mb/s, with carriers' prices</h2>
+          {Object.entries(MBPS_TEMPLATES).map(([table, text]) => (
             <Button onClick={() => download(`${table}.csv`, text)}>{table}.csv</Button>
           ))}
         </Menu>

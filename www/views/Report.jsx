@@ -10,6 +10,7 @@ import { Grid } from "../widgets/Grid.jsx";
 import { useAnswer } from "../widgets/hooks.js";
 import { referenceFirst } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
+import { OffersReport } from "./carriers/OffersReport.jsx";
 import { Matrix, Outcome, Particulars } from "./compare/results.jsx";
 import { FailuresReport } from "./failures/FailuresReport.jsx";
 import { leasesText, orderSentence, useOrder } from "./improve/ChangeOrder.jsx";
@@ -159,6 +160,7 @@ export function Report() {
             <SweepResult result={sweep} />
           </>
         )}
+        <OffersReport />
         <OrderSection />
         <FailuresReport />
         <h2>

@@ -2,7 +2,7 @@
 import { tableOf } from "./workspace.js";
 
 /** @import { Inputs } from "../../pkg/telpak.js" */
-/** @import { Ask, RateTable, Settings, Workspace } from "./types.js" */
+/** @import { RateTable, Settings, Workspace } from "./types.js" */
 
 /** @type {(tables: RateTable[], wanted: string) => string} */
 function freeName(tables, wanted) {
@@ -24,11 +24,11 @@ export function withNewTable(work, table) {
   return { ...work, serial: id, tables, activeId: id };
 }
 
-/** A table that offers all that these do. If there is one already, it becomes the active one. @type {(work: Workspace, parts: number[]) => Workspace} */
-export function withCombination(work, parts) {
+/** A table that offers all that these do. If there is one already, it becomes the active one. @type {(work: Workspace, parts: number[], rates?: string) => Workspace} */
+export function withCombination(work, parts, rates = "") {
   const known = work.tables.find((table) => table.parts?.join() === parts.join());
   if (known) return { ...work, activeId: known.id };
-  return withNewTable(work, { name: "Combined", rates: "", preset: false, parts });
+  return withNewTable(work, { name: "Combined", rates, preset: false, parts });
 }
 
 /** @type {(work: Workspace, id: number) => Workspace} */
@@ -65,7 +65,8 @@ export function withRates(work, id, rates) {
   const table = tableOf(work, id);
   if (rates === table.rates) return { work, tableId: id };
   if (table.parts) throw new Error("a combination follows its parts, so edit one of those");
-  if (!table.preset) return { work: withTable(work, id, { rates }), tableId: id };
+  if (!table.preset)
+    return { work: withTable(work, id, table.isSample ? { rates, isSample: false } : { rates }), tableId: id };
   const name = `${table.name.replace(" (illustration)", "")}, edited`;
   const copied = withNewTable(work, { ...table, name, rates, preset: false });
   return { work: work.activeId === id ? copied : { ...copied, activeId: work.activeId }, tableId: copied.activeId };
@@ -77,10 +78,6 @@ export function withInputs(work, changes) {
   const name = work.credit && !work.name.endsWith(", edited") ? `${work.name}, edited` : work.name;
   return { ...work, name, inputs: { ...work.inputs, ...changes } };
 }
-
-/** Zero circuits delete it. @type {(ask: Ask, work: Workspace, request: [from: string, to: string, circuits: string]) => Promise<Workspace>} */
-export const withRequest = async (ask, work, request) =>
-  withInputs(work, { requests: await ask("withRequest", work.inputs, request) });
 
 /** @type {(work: Workspace, changes: Partial<Settings>) => Workspace} */
 export const withSettings = (work, changes) => ({ ...work, settings: { ...work.settings, ...changes } });

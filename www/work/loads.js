@@ -31,17 +31,13 @@ function isSameNetwork(before, after) {
   return shared.length * 2 > Math.max(before.codes.length, after.codes.length);
 }
 
-/** @type {(before: Inputs, after: Inputs) => boolean} */
-const hasOtherRules = (before, after) =>
-  (Reflect.get(before, "linkRules") || "") !== (Reflect.get(after, "linkRules") || "");
-
 /** A new edition of the open network keeps its designs and studies. @type {(ask: Ask, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>} */
 async function withNetwork(ask, work, inputs, name) {
   const isEdition =
     inputs.requests === work.inputs.requests ||
     isSameNetwork(await ask("geography", work.inputs), await ask("geography", inputs));
   // A sample's cities may serve the user's own requests, and its designs are then of no use.
-  const leavesSample = isUntouchedSample(work) && !hasOtherRules(work.inputs, inputs);
+  const leavesSample = isUntouchedSample(work) && (inputs.linkRules ?? "") === (work.inputs.linkRules ?? "");
   if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs });
   return { ...work, inputs, name: work.credit ? name : work.name, credit: "" };
 }

@@ -42,6 +42,16 @@ export function withMember(work, member) {
   return { ...work, serial, pool: [{ ...member, serial }, ...work.pool.filter((other) => other !== known)] };
 }
 
+/** Adds a design that is to stay for a while, though it may be best for no question now. @type {(work: Workspace, member: Member) => Workspace} */
+export const withHeld = (work, member) =>
+  withAnswer(withMember(work, member), {
+    question: `held ${member.id}`,
+    id: member.id,
+    cost: null,
+    searched: true,
+    upTo: 0,
+  });
+
 /** Adds the designs of the same work at another time. @type {(work: Workspace, other: Workspace) => Workspace} */
 export const withPoolOf = (work, other) => ({
   ...work,

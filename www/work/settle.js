@@ -1,10 +1,21 @@
 // After every change the workspace is settled: all its figures are read from the pool afresh, so no two tabs disagree.
 import { answered, mendedFrom, newMember, pruned, withMember, withPoolOf } from "./pool.js";
 import { isStudyCurrent, KINDS } from "./studies.js";
-import { memberOf, questionFor, referenceFirst, routesOf } from "./workspace.js";
+import { memberOf, questionFor, referenceFirst, routesOf, tableOf } from "./workspace.js";
 
 /** @import { Kind, Plans } from "./studies.js" */
 /** @import { Ask, Best, Workspace } from "./types.js" */
+
+/** A combination's rates follow its parts'. @type {(ask: Ask, work: Workspace) => Promise<Workspace>} */
+async function withCombinations(ask, work) {
+  const tables = [];
+  for (const table of work.tables) {
+    const parts = table.parts?.map((id) => tableOf(work, id));
+    const rates = parts ? await ask("combined", parts) : table.rates;
+    tables.push(rates === table.rates ? table : { ...table, rates });
+  }
+  return tables.every((table, at) => table === work.tables[at]) ? work : { ...work, tables };
+}
 
 /**
  * If today's routes lack some requests, those are added once, under the reference rates, so that "routes kept" are the
@@ -31,7 +42,7 @@ async function withStandings(ask, work, bests) {
 
 /** Throws if the wasm refuses the inputs or some table. @type {(ask: Ask, work: Workspace) => Promise<Workspace>} */
 export async function settle(ask, unsettled) {
-  const stocked = await withTodayKept(ask, unsettled);
+  const stocked = await withTodayKept(ask, await withCombinations(ask, unsettled));
   const names = /** @type {(keyof Plans)[]} */ (Object.keys(KINDS)).filter((name) => isStudyCurrent(stocked, name));
   const studies = names.map((name) => {
     const kind = /** @type {Kind<unknown, object>} */ (KINDS[name]);

@@ -22,7 +22,10 @@ export const isUntouchedSample = (work) =>
 /** Whether going from one to the other would lose something of the user's. @type {(before: Workspace, after: Workspace) => boolean} */
 export function isWorthShelving(before, after) {
   const isCarried = (/** @type {string} */ rates) => after.tables.some((table) => table.rates === rates);
-  return !isUntouchedSample(before) || before.tables.some((table) => !table.preset && !isCarried(table.rates));
+  return (
+    !isUntouchedSample(before) ||
+    before.tables.some((table) => !(table.preset || table.isSample || table.parts) && !isCarried(table.rates))
+  );
 }
 
 /** @type {(work: Workspace, shelvedAt: number) => Shelved} */

@@ -3,10 +3,12 @@
 // While what it read is unchanged, a study is current and its figures follow the pool. After that they stay as they
 // last were, and show as out of date.
 import { priceBasis, studyBasis } from "./basis.js";
+import { asks, carriers } from "./offers.js";
 import { protection } from "./protection.js";
 import { baselineId, designOf, findTable, questionFor, referenceFirst, standingOf, tableOf } from "./workspace.js";
 
 /** @import { ComparisonFigures, Sweep, SweepCurves, Units } from "../../pkg/telpak.js" */
+/** @import { AsksPlan, CarriersFigures, CarriersPlan } from "./offers.js" */
 /** @import { ProtectionPlan, ProtectionStudy } from "./protection.js" */
 /** @import { Ask, Best, Question, Workspace } from "./types.js" */
 
@@ -35,8 +37,8 @@ import { baselineId, designOf, findTable, questionFor, referenceFirst, standingO
 /** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderPlan */
 /** @typedef {OrderPlan & Kept} Order */
 
-/** @typedef {{ comparison: ComparisonPlan, sweep: SweepPlan, detour: DetourPlan, order: OrderPlan, protection: ProtectionPlan }} Plans */
-/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy }} Studies */
+/** @typedef {{ comparison: ComparisonPlan, sweep: SweepPlan, detour: DetourPlan, order: OrderPlan, protection: ProtectionPlan, carriers: CarriersPlan, asks: AsksPlan }} Plans */
+/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy, carriers: CarriersPlan & Kept & CarriersFigures, asks: AsksPlan & Kept }} Studies */
 
 /** @type {(work: Workspace, questions: Question[], bests: Best[]) => import("../worker/designs.js").Entry[]} */
 const entriesOf = (work, questions, bests) =>
@@ -106,7 +108,7 @@ const order = {
 };
 
 /** @type {{ [Name in keyof Plans]: Kind<Plans[Name], object> }} */
-export const KINDS = { comparison, sweep, detour, order, protection };
+export const KINDS = { comparison, sweep, detour, order, protection, carriers, asks };
 
 /** @type {<Name extends keyof Plans>(work: Workspace, name: Name) => boolean} */
 export function isStudyCurrent(work, name) {
@@ -114,7 +116,7 @@ export function isStudyCurrent(work, name) {
   return study !== undefined && study.basis === KINDS[name].basis(work, study);
 }
 
-/** Whether a study of one table is current, and of these rates. @type {(work: Workspace, name: "detour" | "order", tableId: number) => boolean} */
+/** Whether a study of one table is current, and of these rates. @type {(work: Workspace, name: "detour" | "order" | "asks", tableId: number) => boolean} */
 export function isCurrentFor(work, name, tableId) {
   const study = work.studies[name];
   return (

@@ -4,7 +4,7 @@
 
 /** Puts a question to the wasm. @typedef {import("../worker/remote.js").Remote["call"]} Ask */
 
-/** A list of problems that the wasm makes from one: see `FAMILIES` in worker/problems.js. @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null }} Family */
+/** A list of problems that the wasm makes from one: see `FAMILIES` in worker/problems.js. @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null } | { kind: "without" }} Family */
 
 /**
  * @typedef {object} Question With the inputs, all that the choice of the best design depends on.
@@ -45,6 +45,7 @@
  * @property {string} name
  * @property {string} rates As CSV.
  * @property {boolean} preset An edit of a preset goes into a copy.
+ * @property {boolean} [isSample] It came with a sample network, and goes with it unless it is edited.
  * @property {number[]} [parts] The tables that this one combines. Its rates follow theirs.
  */
 

@@ -1,6 +1,6 @@
 // Brings a workspace of format version 1, in which each table and study held designs of its own, up to the pool.
 import { fingerprint } from "./fingerprint.js";
-import { newMember, withFound, withMember, withToday } from "./pool.js";
+import { newMember, withFound, withHeld, withMember, withToday } from "./pool.js";
 import { KINDS } from "./studies.js";
 import { forNetwork, referenceFirst } from "./workspace.js";
 
@@ -112,6 +112,5 @@ export async function fromVersion1(ask, old) {
     record("detour", table !== undefined, { tableId: table?.id ?? old.activeId, limit, recorded: free, ...figures });
   }
   // Every design stays in the pool, even if another beats it under every table as they stand now.
-  const held = work.pool.map(({ id }) => ({ question: `saved ${id}`, id, cost: null, searched: true, upTo: 0 }));
-  return { ...work, answers: [...work.answers, ...held] };
+  return work.pool.toReversed().reduce(withHeld, work);
 }

@@ -8,10 +8,11 @@ import { Network, ProtectionLadder } from "../../pkg/telpak.js";
 const PROBLEMS_KEPT = 24;
 const FAMILIES_KEPT = 3;
 
-/** How each kind of family is made from a problem. @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }) => Problem[] }} */
+/** How each kind of family is made from a problem. @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }, network: Network) => Problem[] }} */
 const FAMILIES = {
   sweep: (problem, { sweep }) => problem.swept(sweep),
   protection: (problem, { level, maxDetour }) => ladderOf(problem, level, maxDetour).steps(),
+  without: (problem, _, network) => problem.carriers().map((carrier) => network.under(problem.ratesWithout(carrier))),
 };
 
 /** @type {{ inputs: Inputs, network: Network, problems: Map<string, Entry> } | undefined} */
@@ -82,7 +83,7 @@ export const problemOf = (inputs, rates) => entryOf(inputs, rates).problem;
 export function problemFor(inputs, { rates, variant }) {
   const { problem, families } = entryOf(inputs, rates);
   if (!variant) return problem;
-  const make = () => FAMILIES[variant.family.kind](problem, /** @type {never} */ (variant.family));
+  const make = () => FAMILIES[variant.family.kind](problem, /** @type {never} */ (variant.family), networkOf(inputs));
   return recent(families, JSON.stringify(variant.family), { most: FAMILIES_KEPT, make, free: freeAll })[variant.at];
 }
 

@@ -5,6 +5,7 @@ import { networkOf, problemOf, remembered } from "./problems.js";
 export { checkRateTable, costChange, rateCurves, rateTable, scaleRates } from "../../pkg/telpak.js";
 export * from "./designs.js";
 export * from "./failures.js";
+export * from "./offers.js";
 
 /** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload } from "../../pkg/telpak.js" */
 /** @typedef {{ rates: string, routes: Uint32Array }} Priced */
@@ -17,12 +18,6 @@ export const geography = (inputs) => networkOf(inputs).geography();
  * @param {Upload[]} files
  */
 export const take = (inputs, files) => networkOf(inputs).take(files);
-
-/**
- * @param {Inputs} inputs
- * @param {[from: string, to: string, circuits: string]} request
- */
-export const withRequest = (inputs, request) => networkOf(inputs).withRequest(...request);
 
 /**
  * The links and figures of routes that may not serve every request yet.

@@ -38,11 +38,14 @@ export function useOrder() {
 }
 
 /** @param {Found} found */
-export function orderSentence({ order, changes: { rerouted, change, before, after } }) {
-  if (rerouted.length === 0 && order.mendsBackups) return "No backup could be mended.";
+export function orderSentence({ order, changes: { rerouted, change, before, after, unpriced } }) {
   if (rerouted.length === 0) return `No saving was found within ${counted(order.limit, "change")}.`;
   const effect = `${change.cents > 0 ? "adds" : "saves"} ${money(Math.abs(change.cents))} a month (${percent(change)})`;
-  return `Re-routing ${counted(rerouted.length, "request")} ${effect}: from ${money(before)} to ${money(after)}.`;
+  const caveat =
+    unpriced.length > 0
+      ? ` That leaves out what you pay now for ${counted(unpriced.length, "link")} that these rates don't price.`
+      : "";
+  return `Re-routing ${counted(rerouted.length, "request")} ${effect}: from ${money(before)} to ${money(after)}.${caveat}`;
 }
 
 /** @param {LinkChange} link */

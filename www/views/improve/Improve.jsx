@@ -1,6 +1,6 @@
 // Starting from the network that the user has: its waste, a change order, and what a detour limit costs.
 import { useMemo, useState } from "preact/hooks";
-import { money } from "../../format.js";
+import { counted, money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, differenceScene, highlightOf, wasteScene } from "../../map/scenes.js";
 import { select, selection, shown } from "../../state/shown.js";
@@ -25,8 +25,8 @@ export function Improve() {
   const studied = useAnswer(async () => {
     const { inputs, rates, geography } = now;
     if (!baseline || !now.isWhole) return null;
-    const { routes, view, isWhole } = await ask("design", inputs, { rates }, routesOf(baseline));
-    return isWhole ? { geography, routes, view, waste: await ask("waste", inputs, { rates, routes }) } : null;
+    const { routes, view, isWhole, rerouted } = await ask("design", inputs, { rates }, routesOf(baseline));
+    return isWhole ? { geography, routes, view, rerouted, waste: await ask("waste", inputs, { rates, routes }) } : null;
   }, [now, baseline?.id]);
   const base = studied?.geography === now.geography ? studied : null;
   const drawn = topic === "Change order" ? order : null;
@@ -57,7 +57,8 @@ export function Improve() {
         <Switch label="Topic" value={topic} options={TOPICS} onChange={setTopic} />
         <p class="muted">
           {today ? "Today's routes cost" : "The best design known costs"}{" "}
-          <strong>{money(base.view.statistics.totalCost)}</strong> a month.{" "}
+          <strong>{money(base.view.statistics.totalCost)}</strong> a month
+          {base.rerouted > 0 && `, with ${counted(base.rerouted, "request")} re-routed to fit these rates`}.{" "}
           {today ? (
             <Button
               kind="quiet"

@@ -50,7 +50,7 @@ function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, det
   return {
     summary:
       kind === "Spill-over"
-        ? `${isMbps ? "Small leases" : "Single circuits"} beside full trunks cost ${money(spillCost)} a month.`
+        ? `Single circuits beside full trunks cost ${money(spillCost)} a month.`
         : `${isMbps ? "Unused capacity accounts" : "Empty circuits in trunks account"} for ${money(spareCost)} a month.`,
     picks: links.map(({ link }) => ({ link: pairAt(view.linkEnds, link) })),
     columns: [
@@ -67,7 +67,12 @@ export function WasteLists({ geography, view, waste }) {
   const list = useMemo(() => listOf(kind, geography, view, waste), [kind, waste]);
   return (
     <>
-      <Switch label="Kind of waste" value={kind} options={KINDS} onChange={setKind} />
+      <Switch
+        label="Kind of waste"
+        value={kind}
+        options={KINDS.filter((kind) => kind !== "Spill-over" || geography.measure === "circuits")}
+        onChange={setKind}
+      />
       <p class="verdict">{list.summary}</p>
       <PickList label={kind} {...list} />
     </>

@@ -1,14 +1,16 @@
 // A card about the chosen link, city or request.
 import { useMemo } from "preact/hooks";
 import { serviceColours } from "../../colours.js";
-import { counted, money, quantity, ratio, whole } from "../../format.js";
+import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { requestsAt } from "../../map/scenes.js";
 import { codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/routes.js";
-import { select, selection } from "../../state/shown.js";
+import { select, selection, shown } from "../../state/shown.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { RequestRoutes } from "../failures/RequestRoutes.jsx";
+import { CityEditor } from "./CityForms.jsx";
 import { cityText } from "./columns.jsx";
+import { LinkTerms, ruleOf } from "./LinkTerms.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 
 /** @import { Geography } from "../../../pkg/telpak.js" */
@@ -27,7 +29,7 @@ function Requests({ geography, requests }) {
     quantity(requestCircuits[request]),
   ]);
   const title = `${counted(requests.length, "request")}${largest.length < requests.length ? `, the largest ${MOST_LISTED}` : ""}`;
-  return <Grid label="Its requests" head={[title, "Circuits"]} rows={rows} />;
+  return <Grid label="Its requests" head={[title, words.value.Circuits]} rows={rows} />;
 }
 
 /** @param {{ geography: Geography, cities: number[] }} props */
@@ -45,6 +47,7 @@ const Title = ({ geography, cities }) => (
 function Link({ design: { geography, routes, view }, link }) {
   const [at, { services }] = [linkIndex(view, link), view.statistics];
   const riders = useMemo(() => ridersOf(geography, routes, link), [routes, link]);
+  const { amount, distance } = words.value;
   const colours = serviceColours(services);
   const leases = services.flatMap(({ name }, service) => {
     const units = view.linkUnits[at * services.length + service];
@@ -54,21 +57,21 @@ function Link({ design: { geography, routes, view }, link }) {
     <>
       <Title geography={geography} cities={link} />
       {at < 0 ? (
-        <p>This design has no such link.</p>
+        <p>{ruleOf(geography, link)?.banned ? "This link is banned." : "This design doesn't use this link."}</p>
       ) : (
-        <>
-          <Grid
-            label="The link"
-            rows={[
-              ["Miles", whole(view.linkMiles[at])],
-              ["Fill", `${quantity(view.linkCircuits[at])} of ${counted(view.linkCapacity[at], "circuit")}`],
-              ...leases,
-              ["Monthly cost", money(view.linkCost[at])],
-            ]}
-          />
-          <Requests geography={geography} requests={riders} />
-        </>
+        <Grid
+          label="The link"
+          rows={[
+            ["Length", distance(view.linkMiles[at])],
+            ["Fill", `${quantity(view.linkCircuits[at])} of ${amount(view.linkCapacity[at])}`],
+            ...(view.linkHeld[at] > 0 ? [["Held", amount(view.linkHeld[at])]] : []),
+            ...leases,
+            ["Monthly cost", money(view.linkCost[at])],
+          ]}
+        />
       )}
+      <LinkTerms geography={geography} link={link} />
+      {at >= 0 && <Requests geography={geography} requests={riders} />}
     </>
   );
 }
@@ -76,25 +79,31 @@ function Link({ design: { geography, routes, view }, link }) {
 /** @param {{ design: Design, request: number }} props */
 function Request({ design: { geography, routes, view }, request }) {
   const route = routeOf(routes, request);
+  const cause = shown.value.causes.find(({ requests }) => requests.includes(request));
+  const { miles } = words.value;
   return (
     <>
       <Title geography={geography} cities={pairAt(geography.requestEnds, request)} />
       {route.length === 0 ? (
-        <p>It has no route yet at this stage.</p>
+        <p>{cause ? `${cause.text}.` : "It has no route yet."}</p>
       ) : (
         <>
           <Grid
             label="The request"
             rows={[
-              ["Direct miles", whole(geography.requestMiles[request])],
-              ["Route miles", whole(view.routeMiles[request])],
+              [`Direct ${miles}`, whole(view.directMiles[request])],
+              [`Route ${miles}`, whole(view.routeMiles[request])],
               ["Detour ratio", ratio(view.routeDetours[request])],
             ]}
           />
           <RequestRoutes geography={geography} routes={routes} request={request} />
         </>
       )}
-      <RequestForm key={request} geography={geography} request={request} />
+      <RequestForm
+        key={`${request} ${geography.requestCircuits[request]} ${codesOf(geography, pairAt(geography.requestEnds, request))}`}
+        geography={geography}
+        request={request}
+      />
     </>
   );
 }
@@ -113,6 +122,8 @@ export function Details({ design }) {
       {"city" in chosen && (
         <>
           <h2>{cityText(geography, chosen.city)}</h2>
+          {geography.noTransit.includes(chosen.city) && <p>Routes may end here, but not pass through.</p>}
+          <CityEditor geography={geography} city={chosen.city} />
           <Requests geography={geography} requests={requestsAt(geography, chosen.city)} />
         </>
       )}

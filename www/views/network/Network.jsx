@@ -2,14 +2,17 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
-import { designScene, highlightOf } from "../../map/scenes.js";
+import { offersScene } from "../../map/offers.js";
+import { highlightOf } from "../../map/scenes.js";
 import { job } from "../../state/job.js";
+import { placing } from "../../state/network.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
 import { isCurrent, select, selection, shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
 import { leadingRun, memberWithStory } from "../sidebar/Cost.jsx";
+import { Causes } from "./Causes.jsx";
 import { Details } from "./Details.jsx";
 import { Tables } from "./Tables.jsx";
 
@@ -35,18 +38,25 @@ export function Network() {
 
   const draft = leadingRun() && job.value?.draft;
   const view = draft ?? design.view;
-  const scene = useMemo(() => designScene(geography, view), [geography, view]);
+  const scene = useMemo(() => offersScene(final, view), [final, view]);
   const highlight = useMemo(
     () => (draft ? null : highlightOf(geography, design.routes, selection.value)),
     [design, draft, selection.value],
   );
   const stageName = stage && (STAGE_NAMES[stage.stage.name] ?? stage.stage.name);
-  const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${money(view.statistics.totalCost)} a month`;
+  const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${final.isWhole ? `${money(view.statistics.totalCost)} a month` : "no design"}`;
 
   return (
     <div class="network">
+      <Causes />
       <div class="stage">
-        <MapView scene={scene} highlight={highlight} caption={caption} onPick={draft ? undefined : select} />
+        <MapView
+          scene={scene}
+          highlight={highlight}
+          caption={caption}
+          onPick={draft ? undefined : select}
+          placing={placing.value}
+        />
         {!draft && <Details design={design} />}
       </div>
       {stage && stages.length > 1 && (

@@ -1,36 +1,121 @@
-import { useMemo, useState } from "preact/hooks";
+// The lists under the map, and the forms that add to them.
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { counted } from "../../format.js";
 import { linkIndex, pairAt } from "../../state/routes.js";
 import { select, selection } from "../../state/shown.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
-import { linkColumns, requestColumns } from "./columns.jsx";
+import { CityField, Form, useAttempt, useFields } from "../../widgets/forms.jsx";
+import { NewCity } from "./CityForms.jsx";
+import { cityColumns, linkColumns, requestColumns, ruleColumns } from "./columns.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 
-/** @param {{ design: import("./columns.jsx").Design }} props */
-export function Tables({ design }) {
-  const { geography, view } = design;
-  const [list, setList] = useState(/** @type {"Links" | "Requests"} */ ("Links"));
-  const [filter, setFilter] = useState("");
-  const [isAdding, setAdding] = useState(false);
-  const columns = useMemo(() => (list === "Links" ? linkColumns : requestColumns)(design), [design, list]);
-  const chosen = selection.value;
-  const rows =
-    list === "Links"
-      ? {
-          count: view.linkMiles.length,
-          selected: chosen && "link" in chosen ? linkIndex(view, chosen.link) : -1,
-          onSelect: (/** @type {number} */ row) => select({ link: pairAt(view.linkEnds, row) }),
-        }
-      : {
-          count: geography.requestMiles.length,
-          selected: chosen && "request" in chosen ? chosen.request : -1,
-          onSelect: (/** @type {number} */ request) => select({ request }),
-        };
+/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Selection } from "../../state/shown.js" */
+/** @import { Column } from "../../widgets/DataTable.jsx" */
+/** @import { Design } from "./columns.jsx" */
+
+/**
+ * @typedef {object} List
+ * @property {[one: string, many?: string]} noun
+ * @property {(design: Design) => Column[]} columns
+ * @property {number} [largestFirst] A column, counted from the end if it is below zero.
+ * @property {(design: Design) => number} count
+ * @property {(design: Design, row: number) => Selection} pick
+ * @property {(design: Design, chosen: NonNullable<Selection>) => number} rowOf
+ */
+
+/** @satisfies {Record<string, List>} */
+const LISTS = {
+  Links: {
+    noun: ["link"],
+    columns: linkColumns,
+    largestFirst: -1,
+    count: ({ view }) => view.linkMiles.length,
+    pick: ({ view }, row) => ({ link: pairAt(view.linkEnds, row) }),
+    rowOf: ({ view }, chosen) => ("link" in chosen ? linkIndex(view, chosen.link) : -1),
+  },
+  Requests: {
+    noun: ["request"],
+    columns: requestColumns,
+    largestFirst: 2,
+    count: ({ geography }) => geography.requestMiles.length,
+    pick: (_, request) => ({ request }),
+    rowOf: (_, chosen) => ("request" in chosen ? chosen.request : -1),
+  },
+  Cities: {
+    noun: ["city", "cities"],
+    columns: cityColumns,
+    count: ({ geography }) => geography.codes.length,
+    pick: (_, city) => ({ city }),
+    rowOf: (_, chosen) => ("city" in chosen ? chosen.city : -1),
+  },
+  Rules: {
+    noun: ["link rule"],
+    columns: ruleColumns,
+    count: ({ geography }) => geography.rules.length,
+    pick: ({ geography }, row) => ({ link: geography.rules[row].ends }),
+    rowOf: ({ geography }, chosen) =>
+      "link" in chosen ? geography.rules.findIndex(({ ends }) => ends.join() === chosen.link.join()) : -1,
+  },
+};
+
+/** Opens the card of any pair of cities, though the map may draw nothing between them. @param {{ geography: Geography }} props */
+function FindLink({ geography }) {
+  const { fields, bind } = useFields({ from: "", to: "" });
+  const { attempt, outcome } = useAttempt();
+  /** @param {string} text */
+  const cityOf = (text) => {
+    const typed = text.trim().toLowerCase();
+    const found = [geography.codes, geography.names].map((texts) =>
+      texts.findIndex((other) => other.toLowerCase() === typed),
+    );
+    if (Math.max(...found) < 0) throw new Error(`no city has the code or name “${text}”`);
+    return found[0] >= 0 ? found[0] : found[1];
+  };
+  const open = async () => {
+    const [a, b] = [fields.from, fields.to].map(cityOf);
+    if (a === b) throw new Error("a link joins two different cities");
+    select({ link: [Math.min(a, b), Math.max(a, b)] });
+  };
   return (
-    <div class="tables">
+    <Form label="Find a link" onSubmit={() => attempt(open)}>
+      <CityField label="From" geography={geography} {...bind("from")} />
+      <CityField label="To" geography={geography} {...bind("to")} />
+      <button type="submit">Show the link</button>
+      {outcome}
+    </Form>
+  );
+}
+
+const FORMS = { "Find a link…": FindLink, "Add a city…": NewCity, "Add a request…": RequestForm };
+
+/** @param {{ design: Design }} props */
+export function Tables({ design }) {
+  const { geography } = design;
+  const [wanted, setName] = useState(/** @type {keyof typeof LISTS} */ ("Links"));
+  const [filter, setFilter] = useState("");
+  const [form, setForm] = useState(/** @type {keyof typeof FORMS | null} */ (null));
+  const isBlank = geography.codes.length === 0;
+  useEffect(() => {
+    if (!isBlank) return;
+    setName("Cities");
+    setForm("Add a city…");
+  }, [isBlank]);
+
+  const names = /** @type {(keyof typeof LISTS)[]} */ (Object.keys(LISTS)).filter(
+    (name) => name !== "Rules" || geography.rules.length > 0,
+  );
+  const name = names.includes(wanted) ? wanted : "Links";
+  /** @type {List} */
+  const list = LISTS[name];
+  const columns = useMemo(() => list.columns(design), [design, list]);
+  const chosen = selection.value;
+  const OpenForm = form && FORMS[form];
+  return (
+    <div class={form ? "tables with-form" : "tables"}>
       <div class="row toolbar">
-        <Switch label="Table" value={list} options={["Links", "Requests"]} onChange={setList} />
+        <Switch label="Table" value={name} options={names} onChange={setName} />
         <input
           type="search"
           aria-label="Filter"
@@ -38,17 +123,25 @@ export function Tables({ design }) {
           value={filter}
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
-        <span class="muted grow">{counted(rows.count, list === "Links" ? "link" : "request")}</span>
-        <Button onClick={() => setAdding(!isAdding)}>{isAdding ? "Close the form" : "Add a request…"}</Button>
+        <span class="muted grow">{counted(list.count(design), ...list.noun)}</span>
+        {
+          /** @type {(keyof typeof FORMS)[]} */ (Object.keys(FORMS)).map((label) => (
+            <Button onClick={() => setForm(form === label ? null : label)}>
+              {form === label ? "Close the form" : label}
+            </Button>
+          ))
+        }
       </div>
-      {isAdding && <RequestForm geography={geography} />}
+      {OpenForm && <OpenForm geography={geography} />}
       <DataTable
-        key={`${list} ${columns.length}`}
-        largestFirst={list === "Links" ? columns.length - 1 : 2}
-        label={list}
+        key={`${name} ${columns.length}`}
+        largestFirst={list.largestFirst && (list.largestFirst + columns.length) % columns.length}
+        label={name}
         columns={columns}
         filter={filter}
-        {...rows}
+        count={list.count(design)}
+        selected={chosen ? list.rowOf(design, chosen) : -1}
+        onSelect={(row) => select(list.pick(design, row))}
       />
     </div>
   );

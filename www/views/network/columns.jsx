@@ -1,12 +1,16 @@
-// The columns of the link and request tables.
+// The columns of the lists under the map.
 import { serviceColours } from "../../colours.js";
-import { money, quantity, ratio, whole } from "../../format.js";
+import { money, quantity, ratio, whole, wordsFor } from "../../format.js";
 import { backupOf, codesOf, routeOf } from "../../state/routes.js";
+import { shown } from "../../state/shown.js";
 import { Swatch } from "../../widgets/controls.jsx";
 
 /** @import { Geography, View } from "../../../pkg/telpak.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @typedef {{ geography: Geography, routes: Uint32Array, view: View }} Design */
+
+/** With more services than this, one column lists what each link leases. */
+const MOST_SERVICE_COLUMNS = 4;
 
 /** @type {(geography: Geography, city: number) => string} */
 export const cityText = ({ codes, names }, city) =>
@@ -21,19 +25,33 @@ const figures = (title, values, format, width = 6.5) => ({ title, value: (row) =
 
 /** @type {(design: Design) => Column[]} */
 export function linkColumns({ geography, view }) {
-  const { services } = view.statistics;
+  const { services, units } = view.statistics;
+  const { Circuits, Miles } = wordsFor(units);
   const colours = serviceColours(services);
+  /** @type {(row: number, service: number) => number} */
+  const leased = (row, service) => view.linkUnits[row * services.length + service];
+  /** @type {Column[]} */
+  const byService = services.map(({ name }, at) => ({
+    title: <Swatch colour={colours[at]}>{name}</Swatch>,
+    value: (row) => leased(row, at),
+    format: (units) => (units ? quantity(units) : ""),
+    width: 8.5,
+  }));
+  /** @type {Column} */
+  const leases = {
+    title: "Leases",
+    value: (row) =>
+      services
+        .flatMap(({ name }, at) => (leased(row, at) ? [`${quantity(leased(row, at))} × ${name}`] : []))
+        .join(", "),
+  };
   return [
     ...endColumns(geography, view.linkEnds),
-    figures("Miles", view.linkMiles, whole),
-    figures("Circuits", view.linkCircuits, quantity),
+    figures(Miles, view.linkMiles, whole),
+    figures(Circuits, view.linkCircuits, quantity),
     figures("Capacity", view.linkCapacity, quantity),
-    ...services.map(({ name }, at) => ({
-      title: <Swatch colour={colours[at]}>{name}</Swatch>,
-      value: (/** @type {number} */ row) => view.linkUnits[row * services.length + at],
-      format: (/** @type {number} */ units) => (units ? quantity(units) : ""),
-      width: 8.5,
-    })),
+    ...(view.linkHeld.some(Boolean) ? [figures("Held", view.linkHeld, (held) => (held ? quantity(held) : ""))] : []),
+    ...(services.length <= MOST_SERVICE_COLUMNS ? byService : [leases]),
     figures("Cost", view.linkCost, money, 9),
   ];
 }
@@ -45,12 +63,52 @@ const backupColumns = (geography, routes) => [
 ];
 
 /** @type {(design: Design) => Column[]} */
-export const requestColumns = ({ geography, routes, view }) => [
-  ...endColumns(geography, geography.requestEnds, 14),
-  figures("Circuits", geography.requestCircuits, quantity),
-  figures("Miles", geography.requestMiles, whole),
-  figures("Route miles", view.routeMiles, whole, 8),
-  figures("Detour", view.routeDetours, ratio),
-  { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
-  ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),
-];
+export function requestColumns({ geography, routes, view }) {
+  const { Miles, miles } = wordsFor(view.statistics.units);
+  const { Circuits } = wordsFor({ measure: geography.measure, length: "miles" });
+  const hasRoutes = view.statistics.requests > 0;
+  const unserved = new Set(shown.value.causes.flatMap(({ requests }) => requests));
+  /** @type {Column[]} */
+  const ofRoutes = [
+    figures(`Route ${miles}`, view.routeMiles, whole, 8),
+    figures("Detour", view.routeDetours, ratio),
+    { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
+  ];
+  /** @type {Column} */
+  const status = { title: "Status", value: (row) => (unserved.has(row) ? "Can't be served as asked" : "") };
+  return [
+    ...endColumns(geography, geography.requestEnds, 14),
+    figures(Circuits, geography.requestCircuits, quantity),
+    figures(Miles, view.directMiles, whole),
+    ...(hasRoutes ? ofRoutes : [status]),
+    ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),
+  ];
+}
+
+/** @type {(design: Design) => Column[]} */
+export function cityColumns({ geography: { codes, names, places, grid, noTransit } }) {
+  /** @type {(title: string, axis: number) => Column} */
+  const coordinate = (title, axis) => ({ title, value: (row) => places[2 * row + axis], format: ratio, width: 8 });
+  /** @type {Column} */
+  const transit = { title: "Transit", value: (row) => (noTransit.includes(row) ? "no" : "yes"), width: 6 };
+  return [
+    { title: "Code", value: (row) => codes[row], width: 10 },
+    { title: "Name", value: (row) => names[row] },
+    ...(grid === "xy"
+      ? [coordinate("X", 0), coordinate("Y", 1)]
+      : [coordinate("Latitude", 1), coordinate("Longitude", 0)]),
+    ...(noTransit.length > 0 ? [transit] : []),
+  ];
+}
+
+/** @type {(design: Design) => Column[]} */
+export function ruleColumns({ geography }) {
+  const { rules, measure } = geography;
+  const held = rules.map((rule) => rule.held);
+  return [
+    ...endColumns(geography, Uint32Array.from(rules.flatMap(({ ends }) => ends))),
+    figures(`Held ${wordsFor({ measure, length: "miles" }).circuits}`, held, (held) => (held ? quantity(held) : ""), 9),
+    { title: "Banned", value: (row) => (rules[row].banned ? "banned" : ""), width: 7 },
+    { title: "Shared risks", value: (row) => rules[row].risks.join("; ") },
+  ];
+}

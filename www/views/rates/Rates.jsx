@@ -6,11 +6,19 @@ import { PRESETS } from "../../samples.js";
 import { draft } from "../../state/rateDraft.js";
 import { activeStanding, activeTable, edit, workspace } from "../../state/workspace.js";
 import { Button, Menu, NumberField, Select } from "../../widgets/controls.jsx";
-import { withDuplicate, withNewTable, withoutTable, withRates, withTableName } from "../../work/edits.js";
+import {
+  withCombination,
+  withDuplicate,
+  withNewTable,
+  withoutTable,
+  withRates,
+  withTableName,
+} from "../../work/edits.js";
 import { tableOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 import { BreakEven } from "./BreakEven.jsx";
 import { Editor } from "./Editor.jsx";
+import { Quotes } from "./Quotes.jsx";
 import { Standings } from "./Standings.jsx";
 
 /** @import { RateDraft } from "../../work/draft.js" */
@@ -45,7 +53,10 @@ function Scale({ draft }) {
 }
 
 function TableBar() {
-  const { id, name, rates } = activeTable.value;
+  const { id, name, rates, parts } = activeTable.value;
+  const work = workspace.value;
+  const hasQuotes = work.standings.some(({ traits }) => traits.quotes > 0);
+  const others = work.tables.filter((other) => hasQuotes && !other.parts && !(parts ?? [id]).includes(other.id));
   return (
     <div class="row">
       <label class="field grow">
@@ -64,6 +75,22 @@ function TableBar() {
           Duplicate this table
         </Button>
         <Button onClick={() => document.getElementById("files")?.click()}>Import a file…</Button>
+        {others.length > 0 && <h2>Combine this table with</h2>}
+        {others.map((other) => (
+          <Button
+            label={`Combine with ${other.name}`}
+            onClick={() =>
+              edit("combining the tables", (work) =>
+                withCombination(
+                  work,
+                  [...(parts ?? [id]), other.id].sort((a, b) => a - b),
+                ),
+              )
+            }
+          >
+            {other.name}
+          </Button>
+        ))}
         <h2>Presets</h2>
         {PRESETS.map((preset) => (
           <Button onClick={() => edit("adding a table", (work) => withNewTable(work, { ...preset, preset: true }))}>
@@ -108,6 +135,7 @@ export function Rates() {
         <Standings />
         {traits.hasDistanceRates && <BreakEven />}
       </div>
+      {traits.quotes > 0 && <Quotes />}
     </div>
   );
 }

@@ -41,6 +41,7 @@ export function memberWithStory() {
 export function provenance() {
   const member = shownMember.value;
   if (!member) return "No design serves every request under these rates and rules.";
+  if (shown.value.geography.requestMiles.length === 0) return "Add cities and requests under the map.";
   const isBest = member.id === activeStanding.value.best.id;
   const wasSearched = isBest && isSearched(workspace.value, activeTable.value.id);
   if (member.origin === "direct" && !isToday()) {

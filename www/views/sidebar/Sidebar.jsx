@@ -40,7 +40,7 @@ export function Sidebar() {
         <RunControls />
       </div>
       <div class="more">
-        {isWhole && (
+        {isWhole && statistics.requests > 0 && (
           <>
             <Yardsticks />
             {leadingRun() && <p class="muted">Below: the design last kept, at {money(statistics.totalCost)}.</p>}

@@ -8,35 +8,52 @@ import { Button, NumberField, Select } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
 import { ReferenceSelect } from "../compare/Compare.jsx";
+import { serviceName } from "../rates/QuoteForm.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
-import { SweepResult } from "./SweepResult.jsx";
+import { isInPercent, SweepResult } from "./SweepResult.jsx";
 
-/** @import { ServiceCells, SweepVariable, TableCells } from "../../../pkg/telpak.js" */
+/** @import { SweepVariable, TableCells } from "../../../pkg/telpak.js" */
 /** @typedef {{ name: string, variable: SweepVariable, now: number }} Choice */
+
+/** @type {(table: TableCells, service: number) => Choice[]} */
+function distanceRates(table, service) {
+  const { mile, miles } = wordsFor(table);
+  const { bands, perMonth, flat } = table.services[service];
+  const name = serviceName(table.services[service]);
+  /** @param {number} band */
+  const where = (band) =>
+    bands.length === 1 ? "" : bands[band].upToMiles ? ` up to ${bands[band].upToMiles} ${miles}` : " in the last band";
+  /** @type {Choice[]} */
+  const choices = bands.map(({ perMile }, band) => ({
+    name: `${name} per ${mile}${where(band)}`,
+    variable: { kind: "perMile", service, band },
+    now: Number(perMile),
+  }));
+  const charges = flat ? bands.map((band) => band.perMonth) : bands.slice(0, 1).map(() => perMonth);
+  for (const [band, charge] of charges.entries()) {
+    const variable = /** @type {const} */ ({ kind: "perMonth", service, band });
+    choices.push({ name: `${name} fixed charge${flat ? where(band) : ""}`, variable, now: Number(charge) || 0 });
+  }
+  return choices;
+}
 
 /** The largest service first, since its rate is the one most often in question. @type {(table: TableCells) => Choice[]} */
 function choicesOf(table) {
-  const { services } = table;
-  const { mile, miles } = wordsFor(table);
-  const largestFirst = [...services.entries()].sort(([, a], [, b]) => Number(b.circuits) - Number(a.circuits));
-  /** @type {(entry: [number, ServiceCells]) => Choice[]} */
-  const ratesOf = ([service, { name, bands, perMonth, flat }]) => [
-    ...bands.map(({ upToMiles, perMile }, band) => ({
-      name: `${name} per ${mile}${bands.length === 1 ? "" : upToMiles ? ` up to ${upToMiles} ${miles}` : " in the last band"}`,
-      variable: /** @type {SweepVariable} */ ({ kind: "perMile", service, band }),
-      now: Number(perMile),
-    })),
-    ...(bands.length > 0 && !flat
-      ? [
-          {
-            name: `${name} fixed charge`,
-            variable: /** @type {SweepVariable} */ ({ kind: "perMonth", service }),
-            now: Number(perMonth),
-          },
-        ]
-      : []),
+  const { services, quotes } = table;
+  const largestFirst = [...services.keys()].sort((a, b) => Number(services[b].circuits) - Number(services[a].circuits));
+  const carriers = [...new Set(services.flatMap(({ carrier }) => carrier || []))];
+  /** @type {(name: string, which: { service?: number, carrier?: string }) => Choice} */
+  const prices = (name, which) => ({ name, variable: { kind: "prices", ...which }, now: 100 });
+  const ofQuotes = [
+    ...carriers.map((carrier) => prices(`All prices of ${carrier}`, { carrier })),
+    ...largestFirst.map((service) => prices(`All prices of ${serviceName(services[service])}`, { service })),
   ];
-  return [...largestFirst.flatMap(ratesOf), { name: "Total demand", variable: { kind: "demand" }, now: 100 }];
+  return [
+    ...(quotes.length > 0 ? ofQuotes : []),
+    ...largestFirst.flatMap((service) => distanceRates(table, service)),
+    prices("All prices", {}),
+    { name: "Total demand", variable: { kind: "demand" }, now: 100 },
+  ];
 }
 
 /** @param {{ choice: Choice }} props */
@@ -46,7 +63,7 @@ function Range({ choice: { name, variable, now } }) {
     to: Number((now * 1.5).toFixed(4)) || 500,
     points: 11,
   });
-  const unit = variable.kind === "demand" ? "%" : units.value.currency;
+  const unit = isInPercent(variable) ? "%" : units.value.currency;
   return (
     <>
       <NumberField
@@ -109,8 +126,8 @@ export function Sweep() {
         <div class="intro">
           <h2>How far can a rate move before it hurts?</h2>
           <p>
-            A sweep varies one rate of {table.name}, or the total demand. It plots the bill with the routes kept and
-            with routes found afresh, and marks where each meets the reference table's bill.
+            A sweep varies a rate or the prices of {table.name}, or the total demand. It plots the bill with the routes
+            kept and with routes found afresh, and marks where each meets the reference table's bill.
           </p>
         </div>
       )}

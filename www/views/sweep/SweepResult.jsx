@@ -5,15 +5,19 @@ import { OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
 import { isStudyCurrent } from "../../work/studies.js";
+import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
+
+/** @param {import("../../../pkg/telpak.js").SweepVariable} variable */
+export const isInPercent = ({ kind }) => kind === "demand" || kind === "prices";
 
 /** @param {{ result: import("../../work/studies.js").SweepResult }} props */
 export function SweepResult({ result: { tableName, title, sweep, curves, units, lacksRoutes } }) {
   const { currency } = units;
   const { points, reference, keptCrossing, optimizedCrossing } = curves;
-  const isDemand = sweep.variable.kind === "demand";
+  const isPercent = isInPercent(sweep.variable);
   /** @type {(value: number) => string} */
   const about = (value) =>
-    isDemand ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency);
+    isPercent ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency);
   /** @type {(crossing: number | null) => string} */
   const meets = (crossing) => (crossing === null ? "nowhere in this range" : `at about ${about(crossing)}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
@@ -35,7 +39,7 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
-        across={`${title} (${isDemand ? "% of today's" : currency})`}
+        across={`${title} (${isPercent ? "% of today's" : currency})`}
         currency={currency}
         height={340}
         series={series}
@@ -44,9 +48,9 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
       <Grid
         label="Sweep points"
         head={[title, "Routes kept", "Re-optimized"]}
-        rows={points.map(({ value, kept, optimized }) => [
-          isDemand ? `${quantity(value)}%` : price(value, currency),
-          money(kept, currency),
+        rows={points.map(({ value, kept, keptRerouted, optimized }) => [
+          isPercent ? `${quantity(value)}%` : price(value, currency),
+          <CostAndChange cost={kept} currency={currency} note={reroutedNote(keptRerouted)} />,
           money(optimized, currency),
         ])}
       />

@@ -1,0 +1,24 @@
+// Edits of the network and its quotes, and the clicks on the map that place a city.
+import { signal } from "@preact/signals";
+import { withNetworkEdit } from "../work/cities.js";
+import { withRates } from "../work/edits.js";
+import { tableOf } from "../work/workspace.js";
+import { ask } from "../worker/remote.js";
+import { store } from "./workspace.js";
+
+/** @import { NetworkEdit } from "../../pkg/telpak.js" */
+
+/** `pin` marks the place that was last clicked. @typedef {{ hint: string, onPlace: (place: [number, number]) => void, pin?: [number, number] }} Placing */
+
+/** While this is set, a click on the map gives a place and chooses nothing. */
+export const placing = signal(/** @type {Placing | null} */ (null));
+
+/** Throws the reason if it is refused, for the form to show. @type {(label: string, edit: NetworkEdit) => Promise<unknown>} */
+export const editNetwork = (label, edit) => store.apply((work) => withNetworkEdit(ask, work, edit), label);
+
+/** Throws likewise. @type {(tableId: number, edit: Parameters<typeof import("../worker/offers.js").withQuoteEdit>[1]) => Promise<unknown>} */
+export const editQuote = (tableId, edit) =>
+  store.apply(
+    async (work) => withRates(work, tableId, await ask("withQuoteEdit", tableOf(work, tableId).rates, edit)).work,
+    "the quote edit",
+  );

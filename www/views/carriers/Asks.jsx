@@ -1,0 +1,160 @@
+// For each quote that the best design doesn't use, about how far its price must fall.
+import { useMemo, useState } from "preact/hooks";
+import { download } from "../../download.js";
+import { money, whole } from "../../format.js";
+import { MapView } from "../../map/MapView.jsx";
+import { offersScene } from "../../map/offers.js";
+import { job } from "../../state/job.js";
+import { keyOfAsk, testAsk } from "../../state/offers.js";
+import { optimize } from "../../state/optimize.js";
+import { codesOf } from "../../state/routes.js";
+import { isCurrent, shown } from "../../state/shown.js";
+import { activeStanding, activeTable, workspace } from "../../state/workspace.js";
+import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
+import { DataTable } from "../../widgets/DataTable.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { isSearched } from "../../work/basis.js";
+import { isCurrentFor } from "../../work/studies.js";
+import { designOf, questionFor } from "../../work/workspace.js";
+import { ask } from "../../worker/remote.js";
+import { JobProgress } from "../sidebar/JobProgress.jsx";
+
+/** @import { Ask, Geography } from "../../../pkg/telpak.js" */
+/** @import { Column } from "../../widgets/DataTable.jsx" */
+/** @typedef {{ asks: Ask[], csv: string, geography: Geography, services: string[] }} Ranked */
+
+/** The ranked list for the active table's best design. Null while it is worked out, or if there is none. @returns {Ranked | null} */
+export function useAsks() {
+  const work = workspace.value;
+  const { inputs, rates, geography, view } = shown.value;
+  const { best, traits } = activeStanding.value;
+  const isDue = isCurrent.value && best.id !== null && traits.quotes > 0;
+  const key = [inputs, rates, best.id, work.settings.maxDetour];
+  const answer = useAnswer(async () => {
+    if (!isDue) return null;
+    const found = await ask("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
+    return { key, ...found, geography, services: view.statistics.services.map(({ name }) => name) };
+  }, [...key, isDue]);
+  return isDue && answer?.key.every((part, at) => part === key[at]) ? answer : null;
+}
+
+/** @type {(ranked: Ranked) => Column[]} */
+const columnsOf = ({ asks, geography, services }) => [
+  { title: "Link", value: (row) => codesOf(geography, asks[row].ends, "–"), width: 9.5 },
+  { title: "Service", value: (row) => services[asks[row].service] },
+  { title: "Quoted", value: (row) => asks[row].price, format: money, width: 7 },
+  {
+    title: "Ask for",
+    value: (row) => asks[row].target ?? -1,
+    format: (cents) => (cents < 0 ? "no use" : money(cents)),
+    width: 7,
+  },
+  {
+    title: "Cut",
+    value: (row) => asks[row].percent ?? 101,
+    format: (cut) => (cut > 100 ? "" : `${whole(cut)}%`),
+    width: 4.5,
+  },
+];
+
+/** For the page and for the printed report. */
+export function Trials() {
+  const work = workspace.value;
+  const { asks } = work.studies;
+  if (!asks) return null;
+  const isFresh = isCurrentFor(work, "asks", work.activeId);
+  const best = activeStanding.value.best.cost ?? 0;
+  return (
+    <section class="stack trials" aria-label="Tested prices" tabIndex={asks.trials.length > 1 ? 0 : undefined}>
+      <OutOfDate when={!isFresh}>These tests were of other quotes, requests or rules.</OutOfDate>
+      {asks.trials.map(({ sentence, against }, at) => (
+        <p class={at === 0 ? "verdict" : undefined}>
+          {sentence} {isFresh && best < against && <span class="muted">A cheaper design has been found since.</span>}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+/** @param {{ quote: Ask, ranked: Ranked }} props */
+function Test({ quote, ranked }) {
+  const [price, setPrice] = useState((quote.target ?? 0) / 100);
+  return (
+    <div class="row">
+      <NumberField
+        label={`${ranked.services[quote.service]}, ${codesOf(ranked.geography, quote.ends, "–")}, at`}
+        value={price}
+        min={0}
+        max={quote.price / 100}
+        onChange={setPrice}
+      />
+      <Button kind="primary" disabled={job.value !== null} onClick={() => testAsk(quote, Math.round(price * 100))}>
+        Test this price
+      </Button>
+      <Button onClick={() => download("asks.csv", ranked.csv)}>List as CSV</Button>
+    </div>
+  );
+}
+
+/** @param {{ topics: import("preact").ComponentChildren }} props */
+export function Asks({ topics }) {
+  const work = workspace.value;
+  const now = shown.value;
+  const ranked = useAsks();
+  const [chosen, choose] = useState("");
+  const columns = useMemo(() => ranked && columnsOf(ranked), [ranked]);
+  const row = useMemo(
+    () => Math.max(0, ranked?.asks.findIndex((quote) => keyOfAsk(quote) === chosen) ?? 0),
+    [ranked, chosen],
+  );
+  const quote = ranked?.asks[row];
+  const scene = useMemo(() => offersScene(now, now.view), [now]);
+  const highlight = useMemo(() => quote && { lines: [quote.ends], cities: quote.ends }, [quote]);
+  /** @param {import("../../state/shown.js").Selection} picked */
+  const pick = (picked) => {
+    const first = picked && "link" in picked && ranked?.asks.find(({ ends }) => ends.join() === picked.link.join());
+    if (first) choose(keyOfAsk(first));
+  };
+  const { name } = activeTable.value;
+  const hasQuotes = activeStanding.value.traits.quotes > 0;
+  return (
+    <div class="improve wide-panel">
+      <MapView scene={scene} highlight={highlight} onPick={pick} caption={`${work.name}: what to ask for`} />
+      <div class="panel stack">
+        {topics}
+        {!hasQuotes && <p>{name} has no quotes. Choose a table that has.</p>}
+        {hasQuotes && !now.isWhole && <p>There is no design under {name} yet. The Network tab says why.</p>}
+        {hasQuotes && now.isWhole && (
+          <>
+            <p>
+              <strong>Estimates.</strong> About how far each unused quote of {name} must fall before it would be used,
+              the smallest cut first. A test re-optimizes at that price.
+            </p>
+            {!isSearched(work, work.activeId) && (
+              <p class="out-of-date">
+                These are for a design that isn't optimized.{" "}
+                <Button kind="quiet" disabled={job.value !== null} onClick={() => optimize({ fromShown: false })}>
+                  Find one first
+                </Button>
+              </p>
+            )}
+            {ranked && quote && <Test key={`${keyOfAsk(quote)} ${quote.target}`} quote={quote} ranked={ranked} />}
+            <JobProgress />
+            <Trials />
+            {ranked && columns ? (
+              <DataTable
+                label="What to ask for"
+                count={ranked.asks.length}
+                columns={columns}
+                selected={row}
+                onSelect={(row) => choose(keyOfAsk(ranked.asks[row]))}
+              />
+            ) : (
+              <p class="empty">Working…</p>
+            )}
+          </>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,128 @@
+// What can be had on one link, and the user's rules for it.
+import { useState } from "preact/hooks";
+import { price, quantity, wordsFor } from "../../format.js";
+import { editNetwork } from "../../state/network.js";
+import { shown } from "../../state/shown.js";
+import { activeStanding, activeTable, workspace } from "../../state/workspace.js";
+import { Button, Check } from "../../widgets/controls.jsx";
+import { Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
+import { Grid } from "../../widgets/Grid.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { tableOf } from "../../work/workspace.js";
+import { ask } from "../../worker/remote.js";
+import { QuoteForm, serviceName } from "../rates/QuoteForm.jsx";
+
+/** @import { Geography, Rule } from "../../../pkg/telpak.js" */
+/** @import { RateTable } from "../../work/types.js" */
+/** @typedef {{ geography: Geography, link: [number, number] }} Props */
+
+/** @type {(geography: Geography, link: [number, number]) => Rule | undefined} */
+export const ruleOf = ({ rules }, [a, b]) => rules.find(({ ends }) => ends[0] === a && ends[1] === b);
+
+/** @param {Props & { table: RateTable }} props */
+function Offers({ geography, link, table }) {
+  const { inputs } = shown.value;
+  const offers = useAnswer(() => ask("linkOffers", inputs, table.rates, link), [inputs, table.rates, link.join()]);
+  const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
+  if (!offers) return null;
+  const { cells, prices, quoted } = offers;
+  const ends = link.map((city) => geography.codes[city]);
+  /** @param {number} service */
+  const changeButtons = (service) =>
+    cells.quotes.flatMap((quote, at) =>
+      quote.service === service
+        ? [
+            <Button
+              kind="quiet"
+              label={`Change the quote for ${serviceName(cells.services[service])} of ${table.name}`}
+              onClick={() => choose(at)}
+            >
+              Change
+            </Button>,
+          ]
+        : [],
+    );
+  const rows = prices.flatMap((amount, at) =>
+    amount === null
+      ? []
+      : [
+          [
+            serviceName(cells.services[at]),
+            price(amount, cells.currency || undefined),
+            quoted[at] ? changeButtons(at) : <span class="muted">by distance</span>,
+          ],
+        ],
+  );
+  const quote = typeof chosen === "number" ? cells.quotes[chosen] : undefined;
+  return (
+    <div class="offers">
+      <h3>{table.name}</h3>
+      {rows.length > 0 ? (
+        <Grid label={`Prices of ${table.name}`} rows={rows} />
+      ) : (
+        <p class="muted">Nothing on offer here.</p>
+      )}
+      {(quote || chosen === "new") && (
+        <QuoteForm
+          key={chosen}
+          tableId={table.id}
+          cells={cells}
+          quote={quote}
+          ends={ends}
+          onDone={() => choose(null)}
+        />
+      )}
+      <Button
+        kind="quiet"
+        label={chosen === null ? `Add a quote to ${table.name}` : undefined}
+        onClick={() => choose(chosen === null ? "new" : null)}
+      >
+        {chosen === null ? "Add a quote" : "Cancel"}
+      </Button>
+    </div>
+  );
+}
+
+/** @param {Props & { rule?: Rule }} props */
+function RuleForm({ geography, link, rule }) {
+  const [from, to] = link.map((city) => geography.codes[city]);
+  const { circuits } = wordsFor({ measure: geography.measure, length: "miles" });
+  const held = rule?.held ? quantity(rule.held).replaceAll(",", "") : "";
+  const { fields, bind } = useFields({ held, risks: rule?.risks.join("; ") ?? "" });
+  const { attempt, outcome } = useAttempt();
+  /** @param {Partial<import("../../../pkg/telpak.js").LinkRuleEdit>} changes */
+  const set = (changes) => attempt(() => editNetwork("the link rule", { kind: "linkRule", from, to, ...changes }));
+  // The field shows the held amount rounded, so it is sent only if the user changed it.
+  const save = () => set({ held: fields.held === held ? undefined : fields.held.trim() || "0", risks: fields.risks });
+  return (
+    <Form label="Rules for the link" onSubmit={save}>
+      <Check label="Ban this link" value={rule?.banned ?? false} onChange={(banned) => set({ banned })} />
+      <TextField label={`Held ${circuits}`} isNumber placeholder="none" {...bind("held")} />
+      <TextField label="Shared risks" placeholder="duct; bridge" {...bind("risks")} />
+      <button type="submit">Set</button>
+      <small class="muted">Held capacity is owned or paid for already. It is used first, at no cost.</small>
+      {outcome}
+    </Form>
+  );
+}
+
+/** @param {Props} props */
+export function LinkTerms({ geography, link }) {
+  const table = activeTable.value;
+  const tables = table.parts?.map((id) => tableOf(workspace.value, id)) ?? [table];
+  const rule = ruleOf(geography, link);
+  const [isOpen, setOpen] = useState(activeStanding.value.traits.quotes > 0 || rule !== undefined);
+  return (
+    <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Prices and rules here</summary>
+      {isOpen && (
+        <div class="stack" key={link.join()}>
+          {tables.map((table) => (
+            <Offers key={table.id} {...{ geography, link, table }} />
+          ))}
+          <RuleForm key={`${rule?.held} ${rule?.risks}`} {...{ geography, link, rule }} />
+        </div>
+      )}
+    </details>
+  );
+}

@@ -1,0 +1,47 @@
+import { wordsFor } from "../../format.js";
+import { editQuote } from "../../state/network.js";
+import { shown } from "../../state/shown.js";
+import { Button, Select } from "../../widgets/controls.jsx";
+import { CityField, Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
+
+/** @import { QuoteCells, ServiceCells, TableCells } from "../../../pkg/telpak.js" */
+
+/** @param {ServiceCells} service */
+export const serviceName = ({ name, carrier }) => (carrier ? `${carrier} ${name}` : name);
+
+/**
+ * Changes or deletes `quote`, or without one adds a quote. Given `ends`, it is for that link alone.
+ * @param {{ tableId: number, cells: TableCells, quote?: QuoteCells, ends?: string[], onDone?: () => void }} props
+ */
+export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
+  const { geography } = shown.value;
+  const names = cells.services.map(serviceName);
+  const was = quote ? { ...quote, service: names[quote.service] } : null;
+  const [from = "", to = ""] = ends ?? [];
+  const blank = { service: names[0], from, to, perMonth: "", perMile: "", oneTime: "", termMonths: "" };
+  const { fields, setFields, bind } = useFields(was ?? blank);
+  const { attempt, outcome } = useAttempt();
+  /** @param {typeof fields | null} now */
+  const save = async (now) => {
+    if (await attempt(() => editQuote(tableId, { was, now }), was ? "" : "Added the quote.")) onDone?.();
+  };
+  return (
+    <Form label={was ? "Change the quote" : "Add a quote"} onSubmit={() => save(fields)}>
+      <Select
+        label="Service"
+        value={fields.service}
+        options={names.map((name) => [name, name])}
+        onChange={(service) => setFields({ ...fields, service })}
+      />
+      {!ends && <CityField label="From" geography={geography} {...bind("from")} />}
+      {!ends && <CityField label="To" geography={geography} {...bind("to")} />}
+      <TextField label="Per month" isNumber required={!fields.perMile} {...bind("perMonth")} />
+      <TextField label={`Per ${wordsFor(cells).mile}`} isNumber {...bind("perMile")} />
+      <TextField label="Installation" isNumber {...bind("oneTime")} />
+      <TextField label="Over months" isNumber placeholder="36" {...bind("termMonths")} />
+      <button type="submit">{was ? "Change" : "Add the quote"}</button>
+      {was && <Button onClick={() => save(null)}>Delete the quote</Button>}
+      {outcome}
+    </Form>
+  );
+}

@@ -1,0 +1,110 @@
+// The active table's quotes for single links.
+import { useMemo, useState } from "preact/hooks";
+import { counted, price, whole, wordsFor } from "../../format.js";
+import { shown } from "../../state/shown.js";
+import { activeTable } from "../../state/workspace.js";
+import { Button } from "../../widgets/controls.jsx";
+import { DataTable } from "../../widgets/DataTable.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { ask } from "../../worker/remote.js";
+import { QuoteForm, serviceName } from "./QuoteForm.jsx";
+
+/** @import { Column } from "../../widgets/DataTable.jsx" */
+/** @typedef {ReturnType<typeof import("../../worker/offers.js").quotes>} Listed */
+
+/** Columns that no quote fills are left out. @type {(listed: Listed) => Column[]} */
+function columnsOf({ cells, monthly }) {
+  const { quotes, services } = cells;
+  const names = services.map(serviceName);
+  const { mile } = wordsFor(cells);
+  /** @param {number} amount */
+  const priced = (amount) => price(amount, cells.currency || "$");
+  /** @type {(title: string, key: "perMonth" | "perMile" | "oneTime" | "termMonths", format: (value: number) => string) => Column[]} */
+  const figure = (title, key, format) =>
+    key === "perMonth" || quotes.some((quote) => Number(quote[key]) > 0)
+      ? [
+          {
+            title,
+            width: 9,
+            value: (row) => Number(quotes[row][key]),
+            format: (value) => (value || key === "perMonth" ? format(value) : ""),
+          },
+        ]
+      : [];
+  const extras = [
+    ...figure(`Per ${mile}`, "perMile", priced),
+    ...figure("Installation", "oneTime", priced),
+    ...figure("Months", "termMonths", whole),
+  ];
+  /** @type {Column} */
+  const inAll = {
+    title: "Monthly in all",
+    width: 10,
+    value: (row) => monthly[row],
+    format: (value) => (value < 0 ? "" : priced(value)),
+  };
+  /** @type {Column} */
+  const note = { title: "Note", value: (row) => (monthly[row] < 0 ? "Not in this network" : "") };
+  return [
+    { title: "From", value: (row) => quotes[row].from },
+    { title: "To", value: (row) => quotes[row].to },
+    { title: "Service", value: (row) => names[quotes[row].service] },
+    ...figure("Per month", "perMonth", priced),
+    ...extras,
+    ...(extras.length > 0 ? [inAll] : []),
+    ...(monthly.some((value) => value < 0) ? [note] : []),
+  ];
+}
+
+export function Quotes() {
+  const { id, rates, parts } = activeTable.value;
+  const { inputs } = shown.value;
+  const answer = useAnswer(async () => ({ id, ...(await ask("quotes", inputs, rates)) }), [inputs, rates, id]);
+  const [filter, setFilter] = useState("");
+  const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
+  const columns = useMemo(() => answer && columnsOf(answer), [answer]);
+  if (!answer || !columns || answer.id !== id) return null;
+  const { cells } = answer;
+  const quote = typeof chosen === "number" ? cells.quotes[chosen] : undefined;
+  const strays = answer.monthly.filter((value) => value < 0).length;
+  return (
+    <section class="stack quotes" aria-label="Quotes">
+      <div class="row toolbar">
+        <h2>{counted(cells.quotes.length, "quote")}</h2>
+        <input
+          type="search"
+          aria-label="Filter the quotes"
+          placeholder="Filter by city or service"
+          value={filter}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
+        <span class="muted grow">
+          {strays > 0 && `${whole(strays)} to sites that this network lacks. `}
+          {parts ? "To change one, choose its own table." : "Choose a row to change it."}
+        </span>
+        {!parts && (
+          <Button onClick={() => choose(chosen === "new" ? null : "new")}>
+            {chosen === "new" ? "Close the form" : "Add a quote…"}
+          </Button>
+        )}
+      </div>
+      {!parts && (quote || chosen === "new") && (
+        <QuoteForm
+          key={JSON.stringify(quote ?? "new")}
+          tableId={id}
+          cells={cells}
+          quote={quote}
+          onDone={quote && (() => choose(null))}
+        />
+      )}
+      <DataTable
+        label="Quotes"
+        count={cells.quotes.length}
+        columns={columns}
+        filter={filter}
+        selected={typeof chosen === "number" ? chosen : -1}
+        onSelect={choose}
+      />
+    </section>
+  );
+}
