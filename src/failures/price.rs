@@ -133,7 +133,7 @@ fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
     }
     let adds = |step: &ProtectionStep| {
         let share = step.change.percent.map(|percent| format!(" ({percent:.0}%)")).unwrap_or_default();
-        format!("{} a month{share}", money(step.change.cents, currency))
+        format!("{} a month{share}", about(step.change.cents, currency))
     };
     let traffic = |step: &ProtectionStep| match step.unprotectable {
         0 => "all traffic".to_owned(),
@@ -145,6 +145,13 @@ fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
         _ => format!("Against city failures too, for {}, it adds {}.", traffic(city), adds(city)),
     };
     format!("Protection against link failures, for {}, adds {}. {cities}", traffic(link), adds(link))
+}
+
+/// A difference between two searches deserves three digits at most.
+fn about(cents: Cents, currency: &str) -> String {
+    let grain = 10i64.pow(cents.max(1).ilog10().saturating_sub(2));
+    let rounded = money((cents + grain / 2) / grain * grain, currency);
+    format!("about {}", rounded.strip_suffix(".00").unwrap_or(&rounded))
 }
 
 /// protection.csv.

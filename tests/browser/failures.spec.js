@@ -54,10 +54,11 @@ test("failures are ranked, named in a sentence and exported, and one shows the r
   await run(page);
   await openTab(page, "Failures");
   await expect(verdict(page)).toHaveText("The worst single cut, A–B, drops 100% of traffic.");
-  await expect(rows(page, "Failures").first().locator("td")).toHaveText(["A – B", "link", "230", "100.0%", "0"]);
+  await expect(rows(page, "Failures").first().locator("td")).toHaveText(["Link A – B", "230", "100.0%", "0"]);
   expect(String(await downloaded(page, "Failures as CSV"))).toContain("\nlink,A > B,2,2760,");
 
-  await rows(page, "Failures").filter({ hasText: "city" }).first().click();
+  await button(page, "Cities").click();
+  await rows(page, "Failures").first().click();
   await expect(page.getByRole("region", { name: "The chosen failure" })).toContainText("City B fails");
   await expect(rows(page, "Requests that it touches").locator("td")).toHaveText(["A – C", "30", "Lost"]);
   await expectAxeClean(page);
@@ -131,7 +132,7 @@ test("protection is priced, and a step can be taken", async ({ page }) => {
   await openSquare(page);
   await button(page, "Price").click();
   await run(page, "Price the protection");
-  await expect(verdict(page)).toContainText("for the 90% of traffic that can have it, adds €450.00 a month (100%).");
+  await expect(verdict(page)).toContainText("for the 90% of traffic that can have it, adds about €450 a month (100%).");
   const levels = await cellsOf(page, "Levels of protection");
   expect(levels.map((row) => cents(row[3]))).toEqual([45_000, 90_000, 90_000]);
   await expect(page.getByRole("img", { name: /share of traffic protected/ })).toBeVisible();

@@ -26,13 +26,15 @@ const unharmed = (ends) => ({ ends, colour: GREY, width: 1, faint: true });
 
 /** Every link and city, as large as the loss if it fails. @type {(geography: Geography, list: Failure[]) => Scene} */
 export function failuresScene(geography, list) {
-  const width = widthsFor(list.map(({ lost }) => lost));
   const links = list.filter(({ culprit }) => culprit.kind === "link");
+  // Widths go by square roots, and squares make the few large losses stand out.
+  const width = widthsFor(links.map(({ lost }) => lost ** 2));
   const strokes = links.map(({ culprit, lost }) => {
     const [ends] = linksOf(culprit);
-    return lost > 0 ? { ends, colour: LOSS, width: width(lost) } : { ends, colour: GREY, width: 1.2 };
+    return lost > 0 ? { ends, colour: LOSS, width: width(lost ** 2) } : { ends, colour: GREY, width: 1.2 };
   });
   const cities = list.filter(({ culprit, lost }) => culprit.kind === "city" && lost > 0);
+  const radius = widthsFor(cities.map(({ lost }) => lost ** 2));
   /** @type {Scene["legend"]} */
   const legend = [
     [LOSS, "A cut drops traffic"],
@@ -40,7 +42,7 @@ export function failuresScene(geography, list) {
   ];
   return {
     ...scene(geography, strokes, legend, "Wider links and larger rings drop more. Click one to see what."),
-    marks: { rings: cities.map(({ culprit, lost }) => [culprit.cities[0], 1.4 * width(lost)]) },
+    marks: { rings: cities.map(({ culprit, lost }) => [culprit.cities[0], 1.6 * radius(lost ** 2)]) },
   };
 }
 

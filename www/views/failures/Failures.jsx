@@ -71,6 +71,7 @@ export function Failures() {
     <div class="failures">
       <div class="row topics">
         <Switch label="Topic" value={open} options={topics} onChange={(next) => (topic.value = next)} />
+        {open === "What would fail" && survey && <p class="verdict">{survey.sentence}</p>}
       </div>
       {open === "Price" ? (
         <Price />

@@ -34,7 +34,7 @@ export function FailuresReport() {
   const { backups, requests } = view.statistics;
   const worst = survey.list.slice(0, MOST_ROWS).filter(({ requestsLost }) => requestsLost > 0);
   const rows = worst.map(({ culprit, requestsLost, lost, percent, reroutable }) => [
-    `${capitalized(culprit.kind)} ${culpritName(survey.geography, culprit)}`,
+    culpritName(survey.geography, culprit),
     whole(requestsLost),
     quantity(lost),
     share(percent),

@@ -25,7 +25,7 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
     const step = steps[at];
     const adopt = (
       <Button kind="quiet" label={`Use this protection: ${name}`} disabled={!isCurrent} onClick={() => onAdopt?.(at)}>
-        Use this
+        Use
       </Button>
     );
     return [
@@ -47,9 +47,9 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
   };
   const head = ["Requests", "Traffic", "Monthly cost", "Adds", ...(onAdopt ? [""] : [])];
   const levels = [
-    row(0, "None"),
+    row(0, "No protection"),
     row(steps.length - 2, "Link failures"),
-    row(steps.length - 1, "Link and city failures"),
+    row(steps.length - 1, "City failures too"),
   ];
   const between = steps.flatMap(({ atLeast }, at) => (atLeast ? [row(at, wordsFor(units).amount(atLeast))] : []));
   const curve = steps.filter((step, at) => at === 0 || step.level === level);
@@ -57,16 +57,16 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
     <section class="stack" aria-label="The price of protection">
       <OutOfDate when={!isCurrent}>The rates, requests or limits have changed since protection was priced.</OutOfDate>
       <p class="verdict">{price.sentence}</p>
-      <div class="columns">
+      <div class="protection-price">
         <div class="stack">
-          <Grid label="Levels of protection" head={["Protection against", ...head]} rows={levels} />
+          <Grid label="Levels of protection" head={["Protection", ...head]} rows={levels} />
           {between.length > 0 && (
             <Grid label="Steps of the curve" head={["Those of at least", ...head]} rows={between} />
           )}
         </div>
         <LineChart
           label="Monthly cost against the share of traffic protected"
-          across={`Percent of traffic protected against ${level} failures, largest requests first`}
+          across={`% of traffic with ${level} protection, largest first`}
           series={[
             {
               name: "Cost",
@@ -80,7 +80,8 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
         />
       </div>
       <p class="muted">
-        Under {tableName}. {how}. Every step is offered every design, so less protection never comes out dearer.
+        Under {tableName}. {how}. Each cost is exact for the best design known, and a longer search may lower any of
+        them. Every step is offered every design, so less protection never comes out dearer.
       </p>
     </section>
   );

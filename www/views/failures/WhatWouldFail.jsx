@@ -1,23 +1,24 @@
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { download } from "../../download.js";
-import { capitalized, counted, quantity, whole, words } from "../../format.js";
-import { Button } from "../../widgets/controls.jsx";
+import { counted, quantity, whole, words } from "../../format.js";
+import { Button, Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
 import { culpritName, requestName, share } from "./words.js";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { Failure, Impact } from "../../../pkg/telpak.js" */
+/** @import { Failure, Geography, Impact } from "../../../pkg/telpak.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @import { Survey } from "./survey.js" */
 
-/** @type {(survey: Survey) => Column[]} */
-const columnsOf = ({ geography, list }) => [
-  { title: "Failure", value: (row) => culpritName(geography, list[row].culprit), width: 10 },
-  { title: "Kind", value: (row) => list[row].culprit.kind, width: 4 },
-  { title: `${words.value.Circuits} lost`, value: (row) => list[row].lost, format: quantity, width: 7.6 },
+const KINDS = { All: null, Links: "link", Cities: "city", Risks: "risk" };
+
+/** @type {(geography: Geography, list: Failure[]) => Column[]} */
+const columnsOf = (geography, list) => [
+  { title: "Failure", value: (row) => culpritName(geography, list[row].culprit) },
+  { title: `${words.value.Circuits} lost`, value: (row) => list[row].lost, format: quantity, width: 8.6 },
   { title: "Share", value: (row) => list[row].percent, format: share, width: 5.4 },
-  { title: "Re-routable", value: (row) => list[row].reroutable, format: quantity, width: 7.6 },
+  { title: "Re-routable", value: (row) => list[row].reroutable, format: quantity, width: 8.6 },
 ];
 
 /**
@@ -25,12 +26,20 @@ const columnsOf = ({ geography, list }) => [
  * @param {{ survey: Survey, isToday: boolean, chosen?: Failure, onChoose: (failure: Failure) => void, children: ComponentChildren }} props
  */
 export function Ranking({ survey, isToday, chosen, onChoose, children }) {
-  const { list } = survey;
-  const columns = useMemo(() => columnsOf(survey), [survey]);
+  const [wanted, setWanted] = useState(/** @type {keyof typeof KINDS} */ ("All"));
+  const kinds = /** @type {(keyof typeof KINDS)[]} */ (Object.keys(KINDS)).filter(
+    (name) => name !== "Risks" || survey.list.some(({ culprit }) => culprit.kind === "risk"),
+  );
+  const kind = kinds.includes(wanted) ? wanted : "All";
+  const list = useMemo(
+    () => survey.list.filter(({ culprit }) => kind === "All" || culprit.kind === KINDS[kind]),
+    [survey, kind],
+  );
+  const columns = useMemo(() => columnsOf(survey.geography, list), [list]);
   return (
     <>
-      <p class="verdict">{survey.sentence}</p>
       {!chosen && <p>{survey.citySentence}</p>}
+      <Switch label="Kind of failure" value={kind} options={kinds} onChange={setWanted} />
       <DataTable
         label="Failures"
         count={list.length}
@@ -95,9 +104,7 @@ export function OneFailure({ survey: { geography }, failure, impact, onClose }) 
   return (
     <section class="one-failure stack" aria-label="The chosen failure">
       <div class="row">
-        <h2 class="grow">
-          {capitalized(failure.culprit.kind)} {culpritName(geography, failure.culprit)} fails
-        </h2>
+        <h2 class="grow">{culpritName(geography, failure.culprit)} fails</h2>
         <Button kind="quiet" label="Close" onClick={onClose}>
           ×
         </Button>

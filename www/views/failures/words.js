@@ -1,4 +1,5 @@
 // How failures and protection read.
+import { capitalized } from "../../format.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 
 /** @import { Culprit, Geography, Protection } from "../../../pkg/telpak.js" */
@@ -13,7 +14,7 @@ export function share(percent) {
 
 /** @type {(geography: Geography, culprit: Culprit) => string} */
 export const culpritName = (geography, { kind, what, cities }) =>
-  kind === "link" ? codesOf(geography, cities, " – ") : what;
+  `${capitalized(kind)} ${kind === "link" ? codesOf(geography, cities, " – ") : what}`;
 
 /** @type {(geography: Geography, request: number) => string} */
 export const requestName = (geography, request) => codesOf(geography, pairAt(geography.requestEnds, request), " – ");

@@ -58,7 +58,7 @@ export function linkColumns({ geography, view }) {
 
 /** @type {(geography: Geography, routes: Uint32Array) => Column[]} */
 const backupColumns = (geography, routes) => [
-  { title: "Protection", value: (row) => geography.requestProtection[row] ?? "none", width: 6.5 },
+  { title: "Protection", value: (row) => geography.requestProtection[row] ?? "none", width: 7.8 },
   { title: "Backup", value: (row) => codesOf(geography, backupOf(geography, routes, row)) },
 ];
 
