@@ -72,4 +72,17 @@ for (let turn = 1; turn <= TRIES; turn++) {
   edits.push(await timed(page.getByLabel("Telpak D per mile"), String(60 + turn)));
 }
 print("A rate edit, until the new cost shows", edits);
+
+const surveys = [];
+for (let turn = 1; turn <= TRIES; turn++) {
+  // Another rate, so that no answer is remembered.
+  await page.getByRole("tab", { name: "Rates" }).click();
+  await timed(page.getByLabel("Telpak D per mile"), String(70 + turn));
+  await page.waitForTimeout(500);
+  const began = performance.now();
+  await page.getByRole("tab", { name: "Failures" }).click();
+  await page.getByRole("grid", { name: "Failures" }).waitFor();
+  surveys.push(performance.now() - began);
+}
+print("The Failures tab, until every failure is ranked", surveys);
 await browser.close();

@@ -265,3 +265,18 @@ fn protection_and_asks_write_their_tables() {
     desk.run("asks", "today.csv --tariff north.csv --test 1 --iterations 500 --out a").unwrap();
     assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00"));
 }
+
+#[test]
+fn a_start_has_its_backups_mended_or_is_warned_that_they_go() {
+    let desk = quoted_desk();
+    desk.write("requests", "from,to,mbps\nA,B,600\nA,C,300");
+    desk.write("today", "route,backup\nA > B,A > D > C > B\nA > B > C,A > B > C");
+    let flags = "--tariff north.csv --start today.csv --iterations 500 --out a";
+    assert!(desk.run("solve", flags).unwrap().contains("2 requests have a backup and no protection"));
+    assert_eq!(desk.read("a/change-order.csv").matches("drop backup").count(), 2);
+
+    assert!(desk.run("solve", &format!("{flags} --protect link --max-changes 0")).unwrap_err().contains("at least 1"));
+    desk.run("solve", &format!("{flags} --protect link --max-changes 1")).unwrap();
+    let order = desk.read("a/change-order.csv");
+    assert_eq!(order.lines().nth(1), Some("re-route backup,A,C,,300,A > B > C,A > D > C,"));
+}

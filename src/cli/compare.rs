@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arguments::{Inputs, SearchArguments};
-use super::files::{load_network, load_problem, load_routes};
+use super::files::{load_network, load_problem};
 use super::folder::Folder;
-use super::{Fallible, files_of, watched};
+use super::{Fallible, files_of, load_start, watched};
 use crate::analysis::study::Study;
 use crate::analysis::{carriers, comparison};
 use crate::failures::obstacles;
@@ -32,7 +32,7 @@ pub fn compare(
         problems.push(Problem::new(network, Tariff::combination(&tables)?)?);
     }
     let (names, mut problems) = those_that_serve(&all_names, problems, combined, options.max_detour)?;
-    let today = search.start.as_deref().map(|path| load_routes(path, &problems[0])).transpose()?;
+    let today = search.start.as_deref().map(|path| load_start(path, &problems[0])).transpose()?;
 
     let mut titles = names.clone();
     // Doing without a carrier may take more changes than a limit allows. Its bill is then a rough one.

@@ -70,7 +70,7 @@ fn solve_one(
         }
         problem = crate::servable_part(&problem, &options)?;
     }
-    let start = search.start.as_deref().map(|path| load_routes(path, &problem)).transpose()?;
+    let start = search.start.as_deref().map(|path| load_start(path, &problem)).transpose()?;
     let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;
     let mut files = files_of(&problem, &design, &stages, inputs);
     if let Some(start) = &start {
@@ -88,6 +88,20 @@ fn price(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
     out.write(&files_of(&problem, &design, &[], &given.inputs))?;
     println!("{} a month", money(problem.cost(&design), &problem.units().currency));
     Ok(())
+}
+
+/// Routes for a search to start from, with a warning if it is going to drop backups.
+fn load_start(path: &Path, problem: &Problem) -> Fallible<Design> {
+    let start = load_routes(path, problem)?;
+    let backed = start.backups.iter().zip(&problem.network.requests).filter(|(backup, _)| !backup.is_empty());
+    if let unasked @ 1.. = backed.filter(|(_, request)| !request.is_protected()).count() {
+        eprintln!(
+            "{}: {} a backup and no protection, so the search drops it. To keep backups, see --protect.",
+            path.display(),
+            counted(unasked, "request has", "requests have")
+        );
+    }
+    Ok(start)
 }
 
 /// The given routes with the least change that lets them be priced, which is reported.
