@@ -101,7 +101,9 @@ fn likeliest_delimiter(text: &str, known_headers: fn(&Row) -> usize) -> u8 {
     };
     let best = DELIMITERS.into_iter().rev().max_by_key(score).unwrap_or(b',');
     // Spaces part the cells only where nothing else does, and they show a header or quoted names.
+    // In a lone column of routes they don't, though "A > B" looks like a header.
     let is_spaced = score(&best) == (None, None)
+        && !text.contains("> ")
         && (score(&b' ').0.is_some() || text.lines().next().is_some_and(|line| line.contains("\" \"")));
     if is_spaced { b' ' } else { best }
 }
