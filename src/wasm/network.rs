@@ -42,14 +42,14 @@ struct LinkRuleRow {
 #[wasm_bindgen]
 impl Network {
     /// Reads the text of the tables, and throws an error that lists their faults. Cities or requests may be just a
-    /// header. `protect` is for the requests that state no protection.
+    /// header. `protect` (none, link or city) is for the requests that state no protection.
     #[wasm_bindgen(constructor)]
     pub fn new(
         cities: String,
         requests: String,
         #[wasm_bindgen(js_name = wiresPerCircuit)] wires_per_circuit: Option<u32>,
         #[wasm_bindgen(js_name = linkRules)] link_rules: Option<String>,
-        #[wasm_bindgen(unchecked_optional_param_type = "Protection | null")] protect: Option<String>,
+        protect: Option<String>,
     ) -> Js<Network> {
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
         let inputs = Inputs { cities, requests, wires_per_circuit, link_rules, protect: from_js(protect.into())? };

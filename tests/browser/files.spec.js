@@ -93,7 +93,7 @@ test("of two tables of requests, the user leaves one out", async ({ page }) => {
   await choose(page, [CITIES, REQUESTS, file("old.csv", "from,to,circuits\nA,B,1\n")]);
   await button(page, "Change columns…").click();
   await field(page, "File or sheet").selectOption("old.csv");
-  await field(page, "The table lists").selectOption("nothing");
+  await field(page, "The table lists").selectOption({ label: "Nothing: leave it out" });
   await button(page, "Read the table").click();
   expect(await settled(page)).toBe(DIRECT);
 });
