@@ -19,6 +19,7 @@
 
 mod analysis;
 mod api;
+mod bound;
 #[cfg(feature = "cli")]
 mod cli;
 mod failures;
@@ -38,6 +39,7 @@ pub use analysis::asks::{Ask, AskVerdict};
 pub use analysis::carriers::CarrierShare;
 pub use analysis::comparison::Change;
 pub use api::*;
+pub use bound::Bound;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;

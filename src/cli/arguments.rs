@@ -31,6 +31,8 @@ pub enum Command {
         go_on: bool,
         #[command(flatten)]
         search: SearchArguments,
+        #[command(flatten)]
+        bound: super::bound::BoundArguments,
     },
     /// Price given routes. Routes and backups that they lack are added at least cost
     Price {

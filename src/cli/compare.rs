@@ -52,7 +52,7 @@ pub fn compare(
     let mut lines = Vec::new();
     for (at, (result, mut stages)) in results.iter().zip(stages).enumerate() {
         stages.push(Stage { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
-        let design = files_of(&study.variants[at], study.design(at), &stages, inputs);
+        let design = files_of(&study.variants[at], study.design(at), &stages, None, inputs);
         files.extend(design.into_iter().map(|(name, text)| (format!("{}/{name}", result.name), text)));
         let cost = money(result.optimized, &result.statistics.units.currency);
         lines.push(format!("{}: {cost} a month. {}", result.name, result.sentence));

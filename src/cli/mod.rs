@@ -1,6 +1,7 @@
 //! The command line: a thin shell over the library, for batch runs and benchmarks.
 
 mod arguments;
+mod bound;
 mod compare;
 mod files;
 mod folder;
@@ -13,13 +14,14 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::arguments::{Arguments, Command, GivenRoutes, Inputs, SearchArguments};
+use self::bound::BoundArguments;
 use self::files::{load_network, load_problem, load_routes};
 use self::folder::Folder;
 use crate::analysis::{changes, fit};
 use crate::failures::backups;
-use crate::io::export::{Stage, design_files};
+use crate::io::export::{Stage, bounded_design_files};
 use crate::io::link_requests::link_requests_csv;
-use crate::model::{CityId, Design, Problem, counted, money};
+use crate::model::{Cents, CityId, Design, Problem, counted, money};
 use crate::run::{Options, Outcome, solve};
 use crate::search;
 
@@ -32,8 +34,8 @@ pub fn run_command_line() -> ExitCode {
     let command = Arguments::parse().command;
     let sources = command.sources();
     let done = match &command {
-        Command::Solve { inputs, tariff, go_on, search } => {
-            solve_one(inputs, tariff.as_deref(), *go_on, search, &sources)
+        Command::Solve { inputs, tariff, go_on, search, bound } => {
+            solve_one(inputs, tariff.as_deref(), *go_on, search, bound, &sources)
         }
         Command::Price { given } => price(given, &sources),
         Command::Compare { inputs, tariff, combined, search } => {
@@ -59,6 +61,7 @@ fn solve_one(
     tariff: Option<&Path>,
     go_on: bool,
     search: &SearchArguments,
+    bound: &BoundArguments,
     sources: &[&Path],
 ) -> Fallible<()> {
     let options = search.options()?;
@@ -72,7 +75,8 @@ fn solve_one(
     }
     let start = search.start.as_deref().map(|path| load_start(path, &problem)).transpose()?;
     let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;
-    let mut files = files_of(&problem, &design, &stages, inputs);
+    let proven = bound.prove(&problem, problem.cost(&design));
+    let mut files = files_of(&problem, &design, &stages, proven, inputs);
     if let Some(start) = &start {
         files.push(("change-order.csv".to_owned(), order(&problem, start, &design)));
     }
@@ -85,7 +89,7 @@ fn price(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
     let out = Folder::checked(&given.inputs.out, &[], sources)?;
     let (problem, design) = load_priced(given)?;
     report_weak_backups(&problem, &design);
-    out.write(&files_of(&problem, &design, &[], &given.inputs))?;
+    out.write(&files_of(&problem, &design, &[], None, &given.inputs))?;
     println!("{} a month", money(problem.cost(&design), &problem.units().currency));
     Ok(())
 }
@@ -146,8 +150,15 @@ fn order(problem: &Problem, before: &Design, after: &Design) -> String {
 }
 
 /// The names and contents of a design's files.
-fn files_of(problem: &Problem, design: &Design, stages: &[Stage], inputs: &Inputs) -> Vec<(String, String)> {
-    let mut files = Vec::from(design_files(problem, design, stages).map(|(name, text)| (name.to_owned(), text)));
+fn files_of(
+    problem: &Problem,
+    design: &Design,
+    stages: &[Stage],
+    proven: Option<Cents>,
+    inputs: &Inputs,
+) -> Vec<(String, String)> {
+    let mut files =
+        Vec::from(bounded_design_files(problem, design, stages, proven).map(|(name, text)| (name.to_owned(), text)));
     if inputs.link_requests {
         files.push(("link-requests.csv".to_owned(), link_requests_csv(problem, design)));
     }

@@ -2,6 +2,7 @@
 //!
 //! tsify writes the TypeScript declarations from the Rust types.
 
+mod bound;
 mod convert;
 mod failures;
 mod network;

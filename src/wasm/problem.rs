@@ -8,7 +8,7 @@ use super::convert::{Js, from_js, packed, to_js, unpacked};
 use super::views::Yardstick;
 use crate::analysis::comparison::Change;
 use crate::analysis::{changes, fit, waste};
-use crate::io::export::{Stage, design_files};
+use crate::io::export::{Stage, bounded_design_files};
 use crate::io::link_requests::link_requests_csv;
 use crate::model::{self, Design, Report};
 use crate::search;
@@ -69,15 +69,18 @@ impl Problem {
         to_js(&costs.map(|yardstick| Yardstick(yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
     }
 
-    /// links.csv, routes.csv and summary.json, by name.
+    /// links.csv, routes.csv and summary.json, by name. `bound` is the cost that a `Bound` proved for this problem.
     #[wasm_bindgen(unchecked_return_type = "Record<string, string>")]
     pub fn files(
         &self,
         routes: &[u32],
         #[wasm_bindgen(unchecked_optional_param_type = "Stage[]")] stages: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] bound: JsValue,
     ) -> Js {
         let stages: Option<Vec<Stage>> = from_js(stages)?;
-        to_js(&BTreeMap::from(design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default())))
+        let bound = bound.as_f64().map(|cents| cents as model::Cents);
+        let files = bounded_design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default(), bound);
+        to_js(&BTreeMap::from(files))
     }
 
     /// link-requests.csv: the requests on each link.

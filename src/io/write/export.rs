@@ -70,11 +70,21 @@ pub fn route_text(cities: &Cities, route: &[CityId]) -> String {
 
 /// The names and contents of links.csv, routes.csv and summary.json.
 pub fn design_files(problem: &Problem, design: &Design, stages: &[Stage]) -> [(&'static str, String); 3] {
+    bounded_design_files(problem, design, stages, None)
+}
+
+/// The same, with a lower bound that was proven for this problem.
+pub fn bounded_design_files(
+    problem: &Problem,
+    design: &Design,
+    stages: &[Stage],
+    proven: Option<Cents>,
+) -> [(&'static str, String); 3] {
     let report = Report::new(problem, design);
     [
         ("links.csv", links(problem, &report)),
         ("routes.csv", routes(problem, design, &report)),
-        ("summary.json", summary(problem, design, &report, stages)),
+        ("summary.json", summary(problem, design, &report, stages, proven)),
     ]
 }
 
@@ -115,7 +125,7 @@ fn routes(problem: &Problem, design: &Design, report: &Report) -> String {
     csv.finish()
 }
 
-fn summary(problem: &Problem, design: &Design, report: &Report, stages: &[Stage]) -> String {
+fn summary(problem: &Problem, design: &Design, report: &Report, stages: &[Stage], proven: Option<Cents>) -> String {
     #[derive(Serialize)]
     struct StageSummary<'a> {
         name: &'a str,
@@ -146,6 +156,9 @@ fn summary(problem: &Problem, design: &Design, report: &Report, stages: &[Stage]
         seconds: (stage.seconds * 1e4).round() / 1e4,
     });
     // Today's routes may lack backups that are asked for, and are then measured as what they are.
+    let mut requests = problem.network.requests.iter().enumerate();
+    let lacks_backups = requests.any(|(at, request)| request.is_protected() && design.backup(at).is_empty());
+    let proven = proven.filter(|&proven| !lacks_backups && proven <= figures.total_cost);
     let problem = &problem.protecting(|at, request| match design.backup(at) {
         [] => Protection::None,
         _ => request.protection,
@@ -161,7 +174,7 @@ fn summary(problem: &Problem, design: &Design, report: &Report, stages: &[Stage]
         links_per_route: figures.links_per_route,
         connectivity: figures.connectivity,
         direct_cost: Some(problem.direct_cost()).filter(|&cost| cost < Cents::MAX).map(dollars),
-        lower_bound: dollars(problem.lower_bound()),
+        lower_bound: dollars(problem.lower_bound().max(proven.unwrap_or(0))),
         units: &figures.units,
         stages: stages.collect(),
     };

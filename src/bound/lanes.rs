@@ -1,0 +1,82 @@
+//! The two loops that run over all requests, in SIMD and as plain code. Both forms give the same bits.
+
+use wide::f32x4;
+
+/// Requests come in blocks of this many, so that no loop has a remainder.
+pub const BLOCK: usize = 16;
+pub type Block = [f32; BLOCK];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lanes {
+    Simd,
+    /// For measuring what SIMD gains, and for checking it.
+    Scalar,
+}
+
+#[inline(always)]
+fn vectors(block: &Block) -> [f32x4; BLOCK / 4] {
+    std::array::from_fn(|at| f32x4::from_array(block.as_chunks().0[at]))
+}
+
+/// How one city's prices move in a round.
+#[derive(Clone, Copy)]
+pub struct Motion {
+    pub stride: f32,
+    /// The share of the pull that is left for the next round.
+    pub kept_pull: f32,
+    /// The weight of the new prices in the mean.
+    pub newest: f32,
+}
+
+impl Lanes {
+    /// A bit for each request whose prices differ by more than `floor`.
+    #[inline(always)]
+    pub fn apart(self, here: &Block, there: &Block, floor: f32) -> u32 {
+        let mut bits = 0;
+        match self {
+            Self::Simd => {
+                let (here, there) = (vectors(here), vectors(there));
+                let above: [_; BLOCK / 4] =
+                    std::array::from_fn(|at| (here[at] - there[at]).abs().simd_gt(f32x4::splat(floor)));
+                if (above[0] | above[1] | above[2] | above[3]).any() {
+                    for (at, above) in above.iter().enumerate() {
+                        bits |= above.to_bitmask() << (4 * at);
+                    }
+                }
+            }
+            Self::Scalar => {
+                for at in 0..BLOCK {
+                    bits |= u32::from((here[at] - there[at]).abs() > floor) << at;
+                }
+            }
+        }
+        bits
+    }
+
+    /// Moves the prices along their pull, and the mean prices after them.
+    #[inline(always)]
+    pub fn advance(self, [now, mean, pull]: [&mut Block; 3], motion: Motion) {
+        // A pull that fades for long would reach the subnormal floats, which are slow. This rounds it to zero first.
+        const FLUSH: f32 = 1e-10;
+        match self {
+            Self::Simd => {
+                let [stride, kept_pull, newest, flush] =
+                    [motion.stride, motion.kept_pull, motion.newest, FLUSH].map(f32x4::splat);
+                let (prices, means, pulls) = (vectors(now), vectors(mean), vectors(pull));
+                for at in 0..BLOCK / 4 {
+                    let price = prices[at] + pulls[at] * stride;
+                    now.as_chunks_mut().0[at] = price.to_array();
+                    mean.as_chunks_mut().0[at] = (means[at] + (price - means[at]) * newest).to_array();
+                    pull.as_chunks_mut().0[at] = (pulls[at] * kept_pull + flush - flush).to_array();
+                }
+            }
+            Self::Scalar => {
+                for at in 0..BLOCK {
+                    now[at] += pull[at] * motion.stride;
+                    mean[at] += (now[at] - mean[at]) * motion.newest;
+                    pull[at] = pull[at] * motion.kept_pull + FLUSH - FLUSH;
+                }
+            }
+        }
+    }
+}

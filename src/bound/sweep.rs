@@ -1,0 +1,105 @@
+//! A pass over every pair of cities, where those are too many for each round. Only this proves a bound there.
+
+use rustc_hash::FxHashSet;
+
+use super::config::*;
+use super::knapsack::Question;
+use super::links::{FIRST_FLOOR, Link};
+use super::prices::Market;
+use super::relaxation::Relaxation;
+use super::tally::Tally;
+use crate::model::{Cents, CityId, Problem};
+
+/// Cities are paired with this many at a time, whose prices stay in the cache.
+const BAND: usize = 16;
+
+pub struct Sweep {
+    /// The first city of the band, and the next city to pair with the band.
+    band: usize,
+    city: usize,
+    spans: Vec<f32>,
+    working: FxHashSet<[CityId; 2]>,
+    /// For each of the scales.
+    tallies: [Tally; SWEEP_SCALES.len()],
+    /// For each city, the other links that make the most profit for their price.
+    missed: Vec<Vec<(f64, [CityId; 2])>>,
+    pub work_before: u64,
+}
+
+impl Sweep {
+    pub fn new(relaxation: &Relaxation) -> Self {
+        let prices = &relaxation.prices.mean;
+        let tally = |scale: f64| {
+            let mut tally = Tally::default();
+            prices.payments(&relaxation.demand).for_each(|payment| tally.add(payment * scale));
+            tally
+        };
+        Self {
+            band: 0,
+            city: 1,
+            spans: prices.spans(),
+            working: relaxation.links.iter().map(|link| link.ends).collect(),
+            tallies: SWEEP_SCALES.map(tally),
+            missed: vec![Vec::new(); relaxation.demand.cities()],
+            work_before: relaxation.knapsack.work,
+        }
+    }
+
+    /// Asks a few more links. Once all have answered, it returns what is proven.
+    pub fn step(&mut self, problem: &Problem, relaxation: &mut Relaxation) -> Option<Cents> {
+        let cities = relaxation.demand.cities();
+        let enough = relaxation.knapsack.work + STEP_WORK as u64;
+        while relaxation.knapsack.work < enough {
+            if self.city >= cities {
+                self.band += BAND;
+                self.city = self.band + 1;
+                if self.city >= cities {
+                    return Some(self.finish(problem, relaxation));
+                }
+            }
+            for first in self.band..self.city.min(self.band + BAND) {
+                self.ask(problem, relaxation, [CityId(first as u32), CityId(self.city as u32)]);
+            }
+            self.city += 1;
+        }
+        None
+    }
+
+    fn ask(&mut self, problem: &Problem, relaxation: &mut Relaxation, ends: [CityId; 2]) {
+        let Relaxation { demand, prices, catalog, knapsack, .. } = relaxation;
+        let market = Market { demand, prices: &prices.mean, spans: Some(&self.spans), lanes: relaxation.lanes };
+        let terms = catalog.between(problem, ends);
+        let mut floor = FIRST_FLOOR;
+        for (scale, tally) in SWEEP_SCALES.into_iter().zip(&mut self.tallies) {
+            let question = Question { ends, terms, rewards: &[], scale, must_open: false, branchings: BRANCHINGS };
+            let profit = knapsack.solve(&market, &question, &mut floor).profit;
+            // At lower prices still, it has no profit either.
+            if profit <= 0.0 {
+                break;
+            }
+            tally.add(-profit);
+            if scale == 1.0 && !self.working.contains(&ends) {
+                let urgency = profit / libm::pow(terms.least_rate.max(1e-9), CLAMP);
+                for end in ends {
+                    let missed = &mut self.missed[end];
+                    missed.insert(missed.partition_point(|other| other.0 >= urgency), (urgency, ends));
+                    missed.truncate(NEW_LINKS_PER_CITY);
+                }
+            }
+        }
+    }
+
+    /// Swaps idle working links for those that were missed, and returns what is proven.
+    fn finish(&mut self, problem: &Problem, relaxation: &mut Relaxation) -> Cents {
+        //LAB if std::env::var("V").is_ok() { eprintln!("  t {:.1} round {} links {} sweep {:.0?}", crate::cpu(), relaxation.rounds, relaxation.links.len(), self.tallies.map(|t| t.sum/1e5)); }
+        let Relaxation { links, catalog, rounds, .. } = relaxation;
+        links.retain(|link| link.last_used + IDLE_ROUNDS >= *rounds);
+        for &(_, ends) in self.missed.iter().flatten() {
+            if self.working.insert(ends) {
+                links.push(Link::new(problem, catalog, ends, *rounds));
+            }
+        }
+        links.sort_by_key(|link| link.ends);
+        self.tallies.into_iter().map(Tally::proven).max().unwrap_or(0)
+    }
+}
