@@ -27,7 +27,7 @@ pub fn tightened(text: &str, delimiter: u8) -> Cow<'_, str> {
 }
 
 /// What is wrong with a record that runs over several lines, if it is not just a cell with line breaks.
-/// `width` is the number of cells in the row before it.
+/// `width` is the number of cells that a row is expected to have.
 pub fn swallowing(raw: &str, delimiter: u8, width: usize) -> Option<&'static str> {
     let is_a_row = |line: &str| line.bytes().filter(|&byte| byte == delimiter).count() + 1 >= width;
     if raw.matches('"').count() % 2 == 1 {

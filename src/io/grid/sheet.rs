@@ -20,7 +20,11 @@ pub fn spreadsheet_error(cell: &str) -> Option<&'static str> {
     let is_shouted = cell.starts_with('#') && !cell.contains(|c: char| c.is_lowercase() || c.is_whitespace());
     if cell == UNCALCULATED {
         Some("this formula was never calculated; open the workbook in a spreadsheet, and save it again")
-    } else if ["#N/A", "#NV", "#N/D", "#GETTING_DATA"].contains(&cell) || (is_shouted && cell.ends_with(['!', '?'])) {
+    } else if cell.starts_with("Err:5")
+        || (cell.len() > 3 && cell.bytes().all(|byte| byte == b'#'))
+        || ["#N/A", "#NV", "#N/D", "#GETTING_DATA"].contains(&cell)
+        || (is_shouted && cell.ends_with(['!', '?']))
+    {
         Some("the spreadsheet left an error here; mend its formula or look-up")
     } else {
         None

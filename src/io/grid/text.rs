@@ -129,6 +129,6 @@ fn rows(text: &str, delimiter: u8, lines_before: u32) -> impl Iterator<Item = (R
         if raw.trim_end().as_bytes().ends_with(&[delimiter, b'"']) && raw.matches('"').count() % 2 == 1 && !is_broken {
             row.replace(record.len() - 1, "\"");
         }
-        Some((row, is_broken.then(|| quoting::swallowing(raw, delimiter, width)).flatten()))
+        Some((row, is_broken.then(|| quoting::swallowing(raw, delimiter, width.min(record.len()))).flatten()))
     })
 }

@@ -16,6 +16,12 @@ const QUALIFYING: &str =
 const HARMLESS: &str = "id number no order ref miles km distance cost price mrc nrc date term zip account lat lon lng \
                         long latitude longitude x y v h ratio index row unnamed";
 
+/// What programs call the figure on a link, which needs no warning though it says no unit.
+const USUAL_QUANTITIES: &str = "circuits trunks lines channels qty quantity demand count weight value flow n freq";
+/// Words in a header's brackets that change nothing.
+const PLAIN_REMARKS: &str = "per in of circuits circuit number count total optional decimal wgs n north e east us survey \
+                             unit link service trunk";
+
 pub fn give(table: &Table, rows: usize, faults: &mut Faults, notes: &mut Vec<String>) {
     table.sheet.notes.iter().for_each(|note| table.note(notes, note));
     if table.layout.skip > 1 {
@@ -30,16 +36,22 @@ pub fn give(table: &Table, rows: usize, faults: &mut Faults, notes: &mut Vec<Str
     let mut sentence =
         format!("{} of {}, with {}", counted(rows, "row", "rows"), table.layout.kind.noun(), taken.join(", "));
     let Some(header) = table.header() else { return table.note(notes, sentence) };
-    let is_unused = |&(column, title): &(usize, &str)| !title.is_empty() && used.iter().all(|used| used.0 != column);
-    let unused: Vec<_> = header.cells().enumerate().filter(is_unused).collect();
+    // An untitled first column is the row numbers that pandas and R write.
+    let width = table.body().iter().take(200).map(|row| row.cells().len()).max().unwrap_or(0).max(header.cells().len());
+    let holds_anything = |at: usize| {
+        !header.cell(at).is_empty()
+            || (at > 0 && at < 300 && table.body().iter().take(200).any(|row| !row.cell(at).is_empty()))
+    };
+    let unused: Vec<_> = (0..width).filter(|&at| used.iter().all(|used| used.0 != at) && holds_anything(at)).collect();
     if !unused.is_empty() {
-        sentence += &format!("; not used: {}", some_of(unused.iter().map(|(_, title)| format!("\"{title}\"")), 20));
+        sentence += &format!("; not used: {}", some_of(unused.iter().map(|&at| called(header, at)), 20));
     }
     table.note(notes, sentence);
     if table.is_assigned {
         return;
     }
     for &(_, role) in &used {
+        check_used(table, role, notes);
         if let Err(word) = units::conversion(role, &Title::new(table.title(role))) {
             let cause = format!(
                 "this column would be {}, and Telpak can't convert \"{word}\" to that; convert the column, and rename it",
@@ -48,7 +60,7 @@ pub fn give(table: &Table, rows: usize, faults: &mut Faults, notes: &mut Vec<Str
             faults.add(|| table.fault(header, table.title(role), cause));
         }
     }
-    for &(column, _) in unused.iter().take(300) {
+    for &column in unused.iter().take(300) {
         check_unused(table, header, column, faults, notes);
     }
     check_titles(table, notes);
@@ -73,12 +85,53 @@ fn taken_for(table: &Table, column: usize, role: Role) -> String {
     }
 }
 
+/// A column, for a sentence.
+fn called(header: &Row, column: usize) -> String {
+    match header.cell(column) {
+        "" => format!("column {}", column + 1),
+        title => format!("\"{}\"", shortened(title)),
+    }
+}
+
+/// Warns of a column of numbers that was taken on less evidence than a known header.
+fn check_used(table: &Table, role: Role, notes: &mut Vec<String>) {
+    let text = shortened(table.title(role));
+    let title = Title::new(&text);
+    let name = role.name();
+    let is_understood = |word: &String| {
+        unit(word).is_some()
+            || word.parse::<u32>().is_ok()
+            || PLAIN_REMARKS.split_whitespace().any(|plain| plain == word)
+    };
+    if role == Role::Circuits
+        && table.layout.kind == Kind::Requests
+        && (title.key() == "circuit" || !title.has_any(USUAL_QUANTITIES) && table.layout.kind.claim(&title).is_none())
+    {
+        table.warn(notes, format!("\"{text}\" is read as the number of circuits, since no other column gives one"));
+    } else if role.is_number() && !title.remark().iter().all(is_understood) {
+        table.warn(
+            notes,
+            format!("the remark in \"{text}\" is no unit that Telpak knows, so the column is read as plain {name}"),
+        );
+    } else if role == Role::PerMile
+        && title.key() == "rate"
+        && !title.remark().is_empty()
+        && !title.has_any("mile miles mi")
+    {
+        table.warn(
+            notes,
+            format!("\"{text}\" is read as a rate for each mile; name it per_month if it is for the whole link"),
+        );
+    }
+}
+
 fn check_unused(table: &Table, header: &Row, column: usize, faults: &mut Faults, notes: &mut Vec<String>) {
     let kind = table.layout.kind;
     let text = shortened(header.cell(column));
     let title = Title::new(&text);
+    let called = called(header, column);
     let values = Values::of(table.body(), column);
-    if values.is_empty() {
+    if values.is_empty() || text == "#" {
         return;
     }
     let claim = kind.claim(&title).map(|claim| claim.0);
@@ -87,6 +140,11 @@ fn check_unused(table: &Table, header: &Row, column: usize, faults: &mut Faults,
     };
     let names_a_rate =
         values.distinct().iter().any(|cell| Title::new(cell).units().any(|unit| matches!(unit.0, Unit::DataRate(_))));
+    let is_another_period = |unit| matches!(unit, Unit::Period(months) if months != Scale::ONE);
+    let names_a_period = values
+        .distinct()
+        .iter()
+        .any(|cell| !cell.contains(char::is_numeric) && Title::new(cell).units().any(|unit| is_another_period(unit.0)));
     let sets_a_price = |role| {
         !matches!(role, Role::City | Role::Name | Role::Circuits | Role::Mbps)
             && (kind != Kind::Cities || role == Role::Transit)
@@ -105,19 +163,23 @@ fn check_unused(table: &Table, header: &Row, column: usize, faults: &mut Faults,
                 faults.add(|| table.fault(header, &text, cause));
             }
         }
+        (Kind::Tariff, _) if title.has_any("period billing billed frequency basis unit per") && names_a_period => {
+            let cause = "a period in a column of its own can't be read; give every price by the month, or name the period in its header";
+            faults.add(|| table.fault(header, &text, cause));
+        }
         (Kind::Requests | Kind::Tariff | Kind::LinkRules, _)
             if title.has_any(QUALIFYING) && values.distinct().len() > 1 =>
         {
             table.warn(
                 notes,
-                format!("\"{text}\" is not used, so every row counts alike ({})", some_of(values.distinct(), 4)),
+                format!("{called} is not used, so every row counts alike ({})", some_of(values.distinct(), 4)),
             );
         }
         (Kind::Requests, _) if values.are_numbers() && !title.has_any(HARMLESS) && !values.are_serial() => {
-            table.warn(notes, format!("\"{text}\" holds numbers, and is not used"));
+            table.warn(notes, format!("{called} holds numbers, and is not used"));
         }
         (Kind::Tariff | Kind::LinkRules, _) if values.are_amounts() && !title.has_any("id ref row index") => {
-            table.warn(notes, format!("\"{text}\" holds numbers, and is in no price"));
+            table.warn(notes, format!("{called} holds numbers, and is in no price"));
         }
         _ => {}
     }

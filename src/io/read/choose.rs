@@ -9,12 +9,12 @@ use crate::io::grid::Row;
 /// No table that a person made has its key columns farther right.
 const COLUMNS: usize = 300;
 /// A title with one of these words is of something that identifies.
-const IDENTIFYING: &str =
-    "id number no num nr ref reference code key order ticket index row serial cid fid objectid uid";
+const IDENTIFYING: &str = "id number no num nr ref reference code key order ticket index row serial cid fid \
+                           objectid uid po invoice";
 /// Numbers under these words don't say how much is wanted.
 const OTHER_FIGURES: &str = "miles mile km distance length cost price charge rate fee spend mrc nrc monthly date year term \
                              zip postcode phone account lat latitude lon lng long longitude x y v h latency delay ms \
-                             priority rank percent npa nxx lata unnamed";
+                             priority rank percent npa nxx lata vlan port unnamed";
 /// Numbers under these words may say how much is wanted, but not in circuits.
 const NOT_CIRCUITS: &str = "speed bandwidth bw throughput bitrate cir held owned banned risk risks";
 /// Where a title has none of a role's usual names, one of these still marks its quantity.
@@ -68,7 +68,10 @@ impl<'a> Heading<'a> {
                     columns.remove(&Role::Circuits);
                 }
             }
-            Kind::Tariff => self.price_quotes_by_the_month(&mut columns),
+            Kind::Tariff => {
+                self.find_bands(&mut columns);
+                self.price_quotes_by_the_month(&mut columns);
+            }
             Kind::Routes | Kind::LinkRules => {}
         }
         columns
@@ -83,7 +86,7 @@ impl<'a> Heading<'a> {
         let is_singular = self.titles[column].key() == "circuit";
         match role {
             Role::Circuits if values.are_data_rates() => Some(Role::Mbps),
-            Role::Circuits if is_singular && (values.are_serial() || values.are_text()) => None,
+            Role::Circuits if is_singular && (values.are_serial() || values.are_text() || values.may_be_ids()) => None,
             Role::City | Role::Name if values.are_points() => None,
             _ => Some(role),
         }
@@ -103,6 +106,32 @@ impl<'a> Heading<'a> {
             Role::Circuits | Role::Mbps if best_rank > 0 => only(columns.filter(|&at| !self.values(at).are_text())),
             _ => (!is_tie).then_some(first),
         }
+    }
+
+    /// A column of ranges holds the bands, whatever its title, and so does a `from` and `to` that count up in steps.
+    fn find_bands(&self, columns: &mut Columns) {
+        let has = |columns: &Columns, role| columns.contains_key(&role);
+        if !has(columns, Role::To) {
+            columns.remove(&Role::From);
+        }
+        let has_bands = has(columns, Role::UpToMiles) || has(columns, Role::UpToKm);
+        if has_bands || !(has(columns, Role::PerMile) || has(columns, Role::PerKm)) {
+            return;
+        }
+        let ends = columns.get(&Role::From).zip(columns.get(&Role::To)).map(|(&from, &to)| [from, to]);
+        let steps = ends.filter(|&ends| self.count_up_in_steps(ends)).map(|ends| ends[1]);
+        let mut candidates = self.unused(columns).into_iter().chain(columns.get(&Role::Bands).copied());
+        let Some(column) = steps.or_else(|| candidates.find(|&at| self.values(at).are_ranges())) else { return };
+        columns.retain(|role, at| *at != column && (steps.is_none() || *role != Role::From));
+        columns.insert(if self.titles[column].has_any("km") { Role::UpToKm } else { Role::UpToMiles }, column);
+    }
+
+    /// Whether a row starts at 0 or 1, and the next where that one ends. Numbered cities would lie closer together.
+    fn count_up_in_steps(&self, [from, to]: [usize; 2]) -> bool {
+        self.body.windows(2).take(COLUMNS).any(|two| {
+            let read = [two[0].cell(from), two[0].cell(to), two[1].cell(from)].map(str::parse::<u32>);
+            matches!(read, [Ok(0 | 1), Ok(end @ 10..), Ok(next)] if matches!(next.checked_sub(end), Some(0 | 1)))
+        })
     }
 
     /// Beside two ends, a bare "Rate" is the price of that link and not of each of its miles.
@@ -213,7 +242,9 @@ impl<'a> Heading<'a> {
     fn may_be_a_quantity(&self, column: usize) -> bool {
         let title = &self.titles[column];
         let is_other = title.has_any(IDENTIFYING) || title.has_any(OTHER_FIGURES) || title.key() == "circuit";
-        let counts = title.has_any(COUNTING) && !title.has_any("id cost price miles km");
+        // "No. of lines" counts them, and "Lines no." numbers them.
+        let numbers = title.words.last().is_some_and(|last| IDENTIFYING.split_whitespace().any(|word| word == last));
+        let counts = title.has_any(COUNTING) && !numbers && !title.has_any("id cost price miles km");
         // The untitled first column is the row numbers that pandas and R write.
         let is_index = column == 0 && title.words.is_empty();
         (counts || !is_other) && !is_index && self.values(column).are_numbers()
@@ -227,16 +258,27 @@ impl<'a> Heading<'a> {
 
     /// Whether a column names each circuit, as an inventory's does.
     fn lists_circuits(&self, unused: &[usize]) -> bool {
-        unused.iter().map(|&at| &self.titles[at]).any(|title| {
-            ["circuit", "cid", "ckt", "circuitid"].contains(&title.key().as_str())
+        unused.iter().any(|&at| {
+            let title = &self.titles[at];
+            let is_bare = ["circuit", "cid", "ckt", "line"].contains(&title.key().as_str());
+            (is_bare && self.holds_ids(at))
+                || title.key() == "circuitid"
                 || (title.has_any("circuit ckt line") && (title.has_any(IDENTIFYING) || title.has_any("name")))
         })
     }
 
+    fn holds_ids(&self, column: usize) -> bool {
+        let values = self.values(column);
+        values.are_serial() || (values.are_text() && values.all_differ())
+    }
+
     /// Whether there is nothing beside the ends but ids.
     fn is_a_bare_list(&self, unused: &[usize]) -> bool {
-        !self.body.is_empty()
-            && unused.iter().all(|&at| self.titles[at].has_any(IDENTIFYING) || self.titles[at].words.is_empty())
+        let is_titled_so = |at: usize| self.titles[at].has_any(IDENTIFYING) || self.titles[at].words.is_empty();
+        let is_an_id = |&at: &usize| {
+            self.values(at).is_empty() || self.titles[at].has_any("id") || (is_titled_so(at) && self.holds_ids(at))
+        };
+        !self.body.is_empty() && unused.iter().all(is_an_id)
     }
 }
 

@@ -248,7 +248,9 @@ impl Kind {
             names.get(title.key().as_str()).copied().or_else(|| title.keys().into_iter().enumerate().find_map(by_key));
         let has_role = |role: &Role| self.headers().iter().any(|header| header.0 == *role);
         let (role, rank) = named.or_else(|| loose_role(title).filter(has_role).map(|role| (role, 4 * LOOSE)))?;
-        Some((role_in_units(self, role, title), rank))
+        // "From miles" is where a band starts.
+        let is_a_length = matches!(role, Role::From | Role::To) && title.has_any("mile miles mi km");
+        (!is_a_length).then(|| (role_in_units(self, role, title), rank))
     }
 }
 

@@ -8,12 +8,12 @@ use super::number::{Numbers, is_number};
 use super::requests::{Quantity, RequestRow, RequestRows};
 use super::table::is_total;
 use super::title::{Scale, Title, Unit};
-use super::values::is_blank;
+use super::values::{Values, is_blank};
 use super::{Table, units};
 use crate::io::Faults;
-use crate::io::fault::shortened;
+use crate::io::fault::{shortened, some_of};
 use crate::io::grid::{Row, Sheet, spreadsheet_error};
-use crate::model::{CityId, Decimal, Measure, counted};
+use crate::model::{CityId, Decimal, Measure, counted, ordered};
 
 /// How many rows are looked at to tell a matrix.
 const SAMPLE: usize = 100;
@@ -30,7 +30,19 @@ impl<'a> Frame<'a> {
     fn at(sheet: &'a Sheet, header: usize) -> Self {
         let body = &sheet.rows[header + 1..];
         let side = body.first().and_then(|row| row.cells().position(|cell| !cell.is_empty())).unwrap_or(0);
-        Self { header: &sheet.rows[header], body, side }
+        let header = &sheet.rows[header];
+        // Row numbers, or a caption such as "From", may stand to the left of the labels.
+        let is_label = |cell: &str| {
+            cell.len() > 1
+                && cell.contains(char::is_alphabetic)
+                && !is_blank(cell)
+                && !is_number(cell)
+                && spreadsheet_error(cell).is_none()
+        };
+        let is_inset = header.cell(side).is_empty()
+            && !body.is_empty()
+            && body.iter().take(SAMPLE).all(|row| is_label(row.cell(side + 1)));
+        Self { header, body, side: side + usize::from(is_inset) }
     }
 
     fn corner(&self) -> &'a str {
@@ -75,9 +87,14 @@ pub fn is_square(sheet: &Sheet, header: usize) -> bool {
     let across: Names = frame.across().collect();
     let down: Names = frame.down().collect();
     let shared = across.shared_with(&down);
-    // A program that can write only numbers puts a zero in the corner.
+    // A program that can write only numbers puts a zero in the corner. The empty diagonal tells that from a list.
+    let is_hollow = frame
+        .body
+        .iter()
+        .zip(frame.side + 1..)
+        .all(|(row, at)| row.cell(at).parse::<f64>().map_or(true, |cell| cell == 0.0));
     let is_exact = shared == frame.across().count() && shared == frame.body.len() && !across.has(frame.corner());
-    shared * 2 >= across.len() && (frame.is_cornered() || is_exact)
+    shared * 2 >= across.len() && (frame.is_cornered() || (is_exact && is_hollow && frame.corner().parse() == Ok(0.0)))
 }
 
 /// Whether this row heads a matrix of these cities, which may be others along the top than down the side.
@@ -174,6 +191,11 @@ pub fn read(table: &Table, unit: Role, directory: &Directory, notes: &mut Vec<St
             }
         }
     }
+    let unequal = spoilers_of_symmetry(&read.rows);
+    if !unequal.is_empty() {
+        let pairs = some_of(unequal.into_iter().map(|ends| directory.cities.pair_text(ends)), 5);
+        table.warn(notes, format!("the matrix is symmetric but for {pairs}, so every pair's two cells are summed; make them equal to count each pair once"));
+    }
     let shape = count_pairs_once(&mut read.rows);
     let noun = if unit == Role::Mbps { "Mb/s".to_owned() } else { unit.name() };
     table.note(notes, format!("read as a matrix of {noun}, {} by {}; {shape}", first_rows.len(), columns.len()));
@@ -219,6 +241,11 @@ fn columns(
             }
             None if is_margin(label) => table.note(notes, format!("skipped the column \"{label}\"")),
             None if frame.body.iter().all(|row| is_blank(row.cell(column))) => {}
+            None if Title::new(label).has_any("remark remarks note notes comment comments name")
+                && !Values::of(frame.body, column).are_numbers() =>
+            {
+                table.note(notes, format!("skipped the column \"{}\"", shortened(label)))
+            }
             None => faults.add(|| directory.fault(table.label(), frame.header, label)),
         }
     }
@@ -237,4 +264,16 @@ fn count_pairs_once(rows: &mut Vec<RequestRow>) -> &'static str {
     } else {
         "it gives each pair once"
     }
+}
+
+/// The pairs whose two cells differ, if most pairs' are equal: a slip in one of them would double all the rest.
+fn spoilers_of_symmetry(rows: &[RequestRow]) -> Vec<[CityId; 2]> {
+    let cells: FxHashMap<_, _> = rows.iter().map(|row| (row.ends, row.quantity)).collect();
+    let is_mirrored = |row: &&RequestRow| cells.get(&[row.ends[1], row.ends[0]]) == Some(&row.quantity);
+    let mut unequal: Vec<_> =
+        rows.iter().filter(|row| !is_mirrored(row)).map(|row| ordered(row.ends[0], row.ends[1])).collect();
+    unequal.sort_unstable();
+    unequal.dedup();
+    let equal = rows.iter().filter(is_mirrored).count() / 2;
+    if equal > unequal.len() { unequal } else { Vec::new() }
 }

@@ -111,11 +111,19 @@ impl Numbers {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    cell.contains(|c: char| c.is_ascii_digit()) && form(cell).is_some()
+    cell.contains(char::is_numeric) && form(cell).is_some()
 }
 
 fn form(cell: &str) -> Option<Form> {
-    let bare = cell.replace("US$", "").replace("USD", "").replace('$', "").replace('−', "-");
+    let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+    let bare = cell
+        .chars()
+        .map(narrow)
+        .collect::<String>()
+        .replace("US$", "")
+        .replace("USD", "")
+        .replace('$', "")
+        .replace('−', "-");
     let (sign, digits) = match bare.trim() {
         // An accountant's zero, and an accountant's minus.
         "-" if cell.contains('$') => ("", "0"),
@@ -169,6 +177,7 @@ mod tests {
             ("1'440", "1440"),
             ("(5)", "-5"),
             ("−5", "-5"),
+            ("１２．５", "12.5"),
             ("$ -", "0"),
             ("1.2E+03", "1200"),
         ] {

@@ -33,11 +33,12 @@ impl<'a> Positions<'a> {
         Self { table, grid, axes, scales, in_one_cell: given.is_empty(), numbers: table.numbers(&axes) }
     }
 
-    /// Whether the row gives no position at all, as when a look-up found none.
+    /// Whether the row gives no whole position, as when a look-up found none.
     pub fn is_missing(&self, row: &Row) -> bool {
         let roles = if self.in_one_cell { [Role::Point; 2] } else { self.axes };
-        let is_missing = |cell: &str| is_blank(cell) || cell == "#N/A" || cell.eq_ignore_ascii_case("POINT EMPTY");
-        roles.iter().all(|&role| is_missing(self.table.cell(row, role)))
+        let unknown = ["#N/A", "POINT EMPTY", "?", "TBD", "TBA", "unknown"];
+        let is_missing = |cell: &str| is_blank(cell) || unknown.iter().any(|way| cell.eq_ignore_ascii_case(way));
+        roles.iter().any(|&role| is_missing(self.table.cell(row, role)))
     }
 
     /// Each coordinate, or its cell and what is wrong with it.
@@ -110,11 +111,13 @@ impl<'a> Positions<'a> {
     }
 }
 
-/// Within the globe's range either way round, and mostly with fractions, as miles laid out by hand seldom are.
+/// Within the globe's range either way round, and mostly with fractions, as miles laid out by hand seldom are,
+/// or all where North America would be.
 fn look_like_degrees(points: &[[f64; 2]]) -> bool {
     let fits = |lon: usize| points.iter().all(|point| point[lon].abs() <= 180.0 && point[1 - lon].abs() <= 90.0);
     let with_fractions = points.iter().filter(|point| point.iter().all(|part| part.fract() != 0.0)).count();
-    (fits(0) || fits(1)) && with_fractions * 2 > points.len()
+    let is_american = points.len() > 1 && points.iter().all(|point| point[0] < -50.0 && point[1] > 15.0);
+    (fits(0) || fits(1)) && (with_fractions * 2 > points.len() || is_american)
 }
 
 /// The latitude and the longitude in `POINT (-71.06 42.36)` or `42.36, -71.06`.

@@ -147,12 +147,18 @@ impl Table {
         let header = self.header();
         let mut records = Vec::new();
         let mut skipped = Vec::new();
+        let mut commented_out = Vec::new();
         for row in self.body() {
             let repeats_header = header.is_some_and(|header| header.filled().eq(row.filled()));
             let overhang =
                 header.and_then(|header| row.cells().skip(header.cells().len()).find(|cell| !cell.is_empty()));
             if (repeats_header || self.is_aside(row)) && !is_data(row) {
                 skipped.push(row.number);
+                let is_full = self.layout.columns.len() > 2
+                    && self.layout.columns.values().filter(|&&at| !row.cell(at).is_empty()).count() > 2;
+                if is_full && !repeats_header && row.filled().next().is_some_and(|first| first.starts_with('#')) {
+                    commented_out.push(row.number);
+                }
             } else if let Some((cell, cause)) = self.error_in(row) {
                 faults.add(|| self.fault(row, cell, cause));
             } else if let (Some(cell), Some(_)) = (overhang, self.sheet.delimiter) {
@@ -166,6 +172,12 @@ impl Table {
         if !skipped.is_empty() {
             self.note(notes, format!("skipped {} (a total, a remark or the header again)", rows_text(&skipped)));
         }
+        if !commented_out.is_empty() {
+            self.warn(
+                notes,
+                format!("a # in front makes a remark of what looks like data, in {}", rows_text(&commented_out)),
+            );
+        }
         if records.is_empty() && faults.is_empty() && !self.may_be_empty {
             faults.add(|| Fault::in_file(self.label(), format!("has a header but no {}", self.layout.kind.noun())));
         }
@@ -175,7 +187,9 @@ impl Table {
     /// Whether the row is a total or a remark. An order called #101, or a customer called Total, makes it neither.
     fn is_aside(&self, row: &Row) -> bool {
         let Some((column, first)) = row.cells().enumerate().find(|(_, cell)| !cell.is_empty()) else { return true };
-        let is_remark = first.starts_with('#') && spreadsheet_error(first).is_none();
+        // A line of nothing but # is a rule.
+        let is_remark = first.starts_with('#')
+            && (spreadsheet_error(first).is_none() || (first.starts_with("##") && row.filled().count() == 1));
         if !is_remark && !is_total(first) {
             return false;
         }

@@ -89,13 +89,18 @@ impl Title {
     }
 
     pub fn has_any(&self, words: &str) -> bool {
-        self.words.iter().any(|own| words.split(' ').any(|word| word == own))
+        self.words.iter().any(|own| words.split_whitespace().any(|word| word == own))
     }
 
     /// Each unit, with its word and whether "per" comes before it.
     pub fn units(&self) -> impl Iterator<Item = (Unit, &str, bool)> {
         let is_per = |at: usize| at > 0 && self.words[at - 1] == "per";
         self.words.iter().enumerate().filter_map(move |(at, word)| Some((unit(word)?, word.as_str(), is_per(at))))
+    }
+
+    /// The words in brackets.
+    pub fn remark(&self) -> &[String] {
+        &self.words[self.name_length..]
     }
 
     /// The title without its case, punctuation and remark.
@@ -148,6 +153,12 @@ fn words_of(text: &str) -> Vec<String> {
         before = c;
     }
     let mut words: Vec<_> = spaced.to_lowercase().split_whitespace().map(str::to_owned).collect();
+    if let [word] = &words[..]
+        && let Some((axis @ ("x" | "y"), length)) = word.split_at_checked(1)
+        && matches!(unit(length), Some(Unit::Length(_)))
+    {
+        words = vec![axis.to_owned(), length.to_owned()];
+    }
     // "Mb per s" is one unit.
     let is_rate = |three: &[String]| {
         matches!(unit(&three[0]), Some(Unit::DataRate(_)))

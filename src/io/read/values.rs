@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::names::Names;
 use super::number::is_number;
+use super::tariff::BandRange;
 use super::title::data_rate;
 use crate::io::grid::Row;
 
@@ -49,6 +50,24 @@ impl<'a> Values<'a> {
 
     pub fn are_data_rates(&self) -> bool {
         self.mostly(|cell| data_rate(cell).is_some())
+    }
+
+    /// Whether one starts where another ends, as `0-25` and `over 25` do.
+    pub fn are_ranges(&self) -> bool {
+        let ranges: Vec<_> = self.0.iter().map(|cell| BandRange::new(cell)).collect();
+        let number = |bound: &Option<String>| bound.as_ref()?.replace(',', "").parse::<u32>().ok();
+        let follows = |two: &[BandRange]| {
+            matches!(
+                number(&two[1].from).zip(number(&two[0].to)).and_then(|(from, to)| from.checked_sub(to)),
+                Some(0 | 1)
+            )
+        };
+        ranges.windows(2).any(follows)
+    }
+
+    /// Whether they could be ids as well as counts: all different, and some in the hundreds.
+    pub fn may_be_ids(&self) -> bool {
+        self.0.len() > 1 && self.all_differ() && self.0.iter().any(|cell| cell.len() > 2 && cell.parse::<u64>().is_ok())
     }
 
     pub fn are_points(&self) -> bool {

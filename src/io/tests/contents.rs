@@ -51,6 +51,8 @@ fn matrices_as_programs_write_them() {
         "Sum of circuits,Column Labels,,,\nRow Labels,CHI,NYC,(blank),Grand Total\nBOS,,10,,10\nNYC,20,,,20\n(blank),,,,\nGrand Total,20,10,,30",
         ",circuits,circuits\nto,CHI,NYC\nfrom,,\nBOS,NaN,10.0\nNYC,20.0,NaN",
         "from \\ to,NYC\nBOS,10\nCHI,20",
+        ",from,NYC,CHI\n0,BOS,10,\n1,NYC,,20",
+        ",,To,,\n,,BOS,NYC,CHI,Remarks\nFrom,BOS,0,10,0,new\n,NYC,10,0,20\n,CHI,0,20,0",
         ",BOS,NYC,CHI\nBOS,99,10,0\nNYC,10,x,20\nCHI,0,20,5",
     ] {
         assert_eq!(shape_of(SITES, requests), shape_of(SITES, WANTED), "{requests}");
@@ -71,7 +73,7 @@ fn tables_of_cities() {
         "site,X (deg),Y (deg)\nBOS,-71.06,42.36\nNYC,-74.01,40.71\nCHI,-87.63,41.88",
         "code,location\nBOS,SRID=4326;POINT(-71.06 42.36)\nNYC,Point Z (-74.01 40.71 9)\nCHI,POINT(-87.63 41.88)\nLAB,POINT EMPTY",
         "site,\"Lat, Long\"\nBOS,\"42.36, -71.06\"\nNYC,\"40.71, -74.01\"\nCHI,\"41.88, -87.63\"",
-        "city,lat,lon\nＢＯＳ,42.36,-71.06\nNYC,40.71,-74.01\nCHI,41.88,-87.63\nLAB,#N/A,#N/A",
+        "city,lat,lon\nＢＯＳ,42.36,-71.06\nNYC,40.71,-74.01\nCHI,41.88,-87.63\nLAB,#N/A,#N/A\nNEW,TBD,\nOLD,40.1,",
     ] {
         assert_eq!(shape_of(cities, WANTED), shape_of(SITES, WANTED), "{cities}");
     }
@@ -94,9 +96,12 @@ fn a_unit_in_a_header_is_converted() {
         let network = read(SITES, requests).unwrap().value;
         assert_eq!((network.measure, network.requests[0].wires), (Measure::Mbps, 1500), "{requests}");
     }
-    for (header, far) in
-        [("x (ft),y (ft)", "52800"), ("x_km,y_km", "16.09344"), ("Easting [m],Northing [m]", "16093.44")]
-    {
+    for (header, far) in [
+        ("x (ft),y (ft)", "52800"),
+        ("x_km,y_km", "16.09344"),
+        ("xkm,ykm", "16.09344"),
+        ("Easting [m],Northing [m]", "16093.44"),
+    ] {
         assert_eq!(
             shape_of(&format!("city,{header}\nA,0,0\nB,0,{far}"), "from,to,wires\nA,B,1"),
             [(10, 1)],
@@ -128,6 +133,13 @@ fn bands_written_as_ranges() {
     {
         assert_eq!(tariff(&rates(bands)), tariff(&rates(["25", "100", ""])), "{bands:?}");
     }
+    for table in [
+        "service,circuits,Distance,per_mile\nV,1,0-25,3\nV,1,26-100,2\nV,1,101+,1",
+        "service,circuits,From,To,per_mile\nV,1,0,25,3\nV,1,26,100,2\nV,1,101,,1",
+        "service,circuits,From miles,To miles,per_mile\nV,1,0,25,3\nV,1,26,100,2\nV,1,101,,1",
+    ] {
+        assert_eq!(tariff(table), tariff(&rates(["25", "100", ""])), "{table}");
+    }
     let gap = read_tariff(file("t", &rates(["0-25", "51-100", "over 100"]))).unwrap_err();
     assert!(gap.to_string().contains("row 3, \"51-100\": the band must start where the one before ends"), "{gap}");
 }
@@ -138,6 +150,12 @@ fn what_could_be_misread_is_refused_by_name() {
         ("from,to,Demand (Erlangs)\nBOS,NYC,10", "erlangs"),
         ("from,to,Demand (MB/s)\nBOS,NYC,10", "bytes"),
         ("from,to,miles\nBOS,NYC,190", "quantity"),
+        ("Circuit,From,To\n17,BOS,NYC\n402,NYC,CHI", "quantity"),
+        ("Lines #,From,To\n7,BOS,NYC\n2,NYC,CHI", "quantity"),
+        ("from,to,Number\nBOS,NYC,10\nNYC,CHI,20", "quantity"),
+        ("from,to,Traffic (GB/month)\nBOS,NYC,10", "GB/month"),
+        ("from,to,circuits\nBOS,NYC,10\n#####,CHI,20", "#####"),
+        ("from,to,circuits,note,more\nBOS,NYC,10,\"\nNYC,CHI,20,\"\n", "quotation mark"),
         ("from,to,bandwidth\nBOS,NYC,100", "\"bandwidth\""),
         ("from,to,voice,data\nBOS,NYC,1,2", "\"voice\", \"data\""),
         ("from,to,qty,unit\nBOS,NYC,10,Gbps", "Gbps"),
@@ -153,8 +171,20 @@ fn what_could_be_misread_is_refused_by_name() {
     }
     let unplaced = refusal(&SITES.replace("42.36,-71.06", ","), WANTED);
     assert_eq!(unplaced, "requests.csv, row 2, \"BOS\": this city has no position; give it one in cities.csv, row 2");
-    let weekly = read_tariff(file("t", "service,circuits,Per mile (weekly)\nT1,24,1")).unwrap_err();
-    assert!(weekly.to_string().contains("can't convert \"weekly\""), "{weekly}");
+    for title in [
+        "Per mile (weekly)",
+        "Per mile (3 years)",
+        "Per mile (semi-annual)",
+        "Rate (per circuit-mile)",
+        "Rate per mile (per 100 miles)",
+    ] {
+        let fault = read_tariff(file("t", &format!("service,circuits,{title}\nT1,24,1"))).unwrap_err().to_string();
+        assert!(fault.contains(title) && fault.contains("can't convert"), "{fault}");
+    }
+    let yearly = read_tariff(file("t", "service,circuits,per_mile,billing\nT1,24,180,yearly")).unwrap_err();
+    assert!(yearly.to_string().contains("\"billing\": a period"), "{yearly}");
+    let numbered = SITES.replace("BOS", "1").replace("NYC", "2").replace("CHI", "3");
+    assert!(refusal(&numbered, "u,v,w\n1,2,3\n2,3,1\n3,1,2").contains("can't be told"));
 }
 
 #[test]
@@ -164,6 +194,11 @@ fn what_could_change_a_price_is_warned_of() {
         ("from,to,circuits,growth\nBOS,NYC,10,1.5", "\"growth\" holds numbers"),
         ("Demand in Gb/s\nfrom,to,demand\nBOS,NYC,10", "names a unit"),
         ("from,to\nBOS,NYC", "one circuit"),
+        ("from,to,Demand (T1s)\nBOS,NYC,10", "no unit that Telpak knows"),
+        ("from,to,Batch\nBOS,NYC,10", "\"Batch\" is read as the number of circuits"),
+        ("from,to,circuits,\nBOS,NYC,10,5", "column 4 holds numbers"),
+        ("from,to,circuits\nBOS,NYC,10\n#NYC,CHI,20", "row 3"),
+        (",BOS,NYC,CHI\nBOS,0,1,2\nNYC,,0,3\nCHI,2,3,0", "symmetric but for BOS–NYC"),
         ("from,to,n\nBOS,NYC,7\nNYC,BOS,7\nBOS,CHI,2\nCHI,BOS,2", "both ways round"),
     ] {
         let notes = read(SITES, requests).unwrap().notes;

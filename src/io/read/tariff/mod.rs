@@ -6,6 +6,7 @@ mod cells;
 mod check;
 mod rows;
 
+pub use band_range::BandRange;
 pub use cells::{CellFault, ServiceCells, TableCells};
 
 use super::Table;
