@@ -3,9 +3,10 @@ export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
 
 PORT ?= 8080
 NETWORKS ?= data/networks
+FUZZ_SECONDS ?= 600
 WASM := pkg/telpak_bg.wasm
 
-.PHONY: run dist test lint bench package setup setup-tests
+.PHONY: run dist test fuzz lint bench package setup setup-tests
 .DELETE_ON_ERROR:
 
 run: dist
@@ -25,6 +26,12 @@ lint: setup-tests $(WASM)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	npx biome ci --error-on-warnings
 	npx tsc
+
+fuzz: setup
+	command -v cargo-fuzz >/dev/null || cargo install --locked --root $(TELPAK_TOOLS) cargo-fuzz
+	mkdir -p fuzz/corpus
+	cargo fuzz run --sanitizer none --debug-assertions -O readers fuzz/corpus fuzz/seeds -- \
+		-dict=fuzz/words.txt -max_len=8192 -timeout=20 -max_total_time=$(FUZZ_SECONDS)
 
 bench: setup-tests dist
 	cargo build --locked --release

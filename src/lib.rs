@@ -47,6 +47,8 @@ pub use failures::backups::WeakBackup;
 pub use failures::obstacles::{BlockKind, Blocked};
 pub use failures::price::{ProtectionPrice, ProtectionStep};
 pub use failures::{Culprit, CulpritKind, Failure, Failures};
+#[cfg(fuzzing)]
+pub use io::fuzzing::READERS;
 pub use io::{Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariffs};
 pub use model::{Cents, Design, Network, Problem, Protection, Tariff, TooDear};
 pub use run::{Budget, Method, Options, Refusal};

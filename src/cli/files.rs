@@ -50,7 +50,9 @@ pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
 pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
     let Some(path) = tariff else { return Ok(Problem::new(Arc::clone(network), Tariff::telpak_1969())?) };
     let tariff = noted(io::read_tariff(Loaded::from(path)?.file()))?;
-    Ok(Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?)
+    let problem = Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?;
+    problem.site_notes().iter().for_each(|note| eprintln!("{}: {note}", path.display()));
+    Ok(problem)
 }
 
 /// The routes as they are, on offer or not, with the requests that the file leaves out added at least cost.

@@ -60,9 +60,12 @@ impl Inputs {
         cities.may_be_empty = true;
         cities::choose_codes(&mut cities, &requests::names_used(&requests));
         let (directory, faults) = cities::read(&cities, notes);
-        let ((), requests) = Faults::both(faults.or(()), requests::read(&requests, &directory, notes))?;
-        let rules = self.rules_table()?.map(|table| rules::read(&table, &directory, requests.measure, notes));
-        Ok(Parts { rules: rules.transpose()?.unwrap_or_default(), directory, requests })
+        let ((), rows) = Faults::both(faults.or(()), requests::read(&requests, &directory, notes))?;
+        let rules = self.rules_table()?.map(|table| rules::read(&table, &directory, rows.measure, notes));
+        let source = file("the loaded requests", &self.requests);
+        let rules =
+            rules::with_installed(rules.transpose()?.unwrap_or_default(), &requests, source, &directory, notes)?;
+        Ok(Parts { rules, directory, requests: rows })
     }
 
     pub fn read(&self) -> Result<Network, Faults> {

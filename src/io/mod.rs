@@ -9,6 +9,8 @@
 
 pub mod edit;
 mod fault;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod grid;
 mod inputs;
 pub mod intake;

@@ -1,6 +1,6 @@
 //! A rate table: services, their distance rates, and quotes for single links.
 
-use super::{Decimal, Length, Measure, Miles, Wires, limits};
+use super::{Decimal, Length, Measure, Miles, Wires, grouped, limits};
 
 /// A charge for installing one unit, spread over a term.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -170,6 +170,9 @@ impl Tariff {
         }
         if combined.services.len() > limits::SERVICES {
             return Err(format!("together these tables pass the limit of {} services", limits::SERVICES));
+        }
+        if combined.quotes.len() > limits::QUOTES {
+            return Err(format!("together these tables pass the limit of {} quotes", grouped(limits::QUOTES as u64)));
         }
         Ok(combined)
     }

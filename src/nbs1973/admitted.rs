@@ -31,7 +31,7 @@ impl Admitted {
             self.tree.insert(GeomWithData::new(self.cities.points[city], self.list.len()));
             self.list.push(city);
             // Cities that come one at a time make a poor tree on a flat map, where no box has a volume.
-            if self.list.len() % REBUILD_EVERY == 0 {
+            if self.list.len().is_multiple_of(REBUILD_EVERY) {
                 self.tree = RTree::bulk_load(self.tree.iter().copied().collect());
             }
         }

@@ -83,6 +83,12 @@ impl Problem {
         to_js(&BTreeMap::from(files))
     }
 
+    /// Sentences that list the quotes' sites which the network lacks.
+    #[wasm_bindgen(js_name = siteNotes)]
+    pub fn site_notes(&self) -> Vec<String> {
+        self.inner.site_notes()
+    }
+
     /// link-requests.csv: the requests on each link.
     #[wasm_bindgen(js_name = linkRequests)]
     pub fn link_requests(&self, routes: &[u32]) -> Js<String> {

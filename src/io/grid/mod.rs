@@ -4,6 +4,7 @@ mod archive;
 pub mod formula;
 mod quoting;
 mod sheet;
+mod sndlib;
 mod text;
 mod workbook;
 

@@ -73,6 +73,8 @@ pub struct Sheet {
     /// `None` in a workbook.
     pub delimiter: Option<u8>,
     pub is_hidden: bool,
+    /// Made from a section of an SNDlib file.
+    pub is_sndlib: bool,
     pub notes: Vec<String>,
     cells: usize,
 }
@@ -116,7 +118,7 @@ impl Sheet {
             [b'P', b'K', 3, 4, ..] => Self::zipped(file, known_headers, may_be_a_folder),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook::xls(file),
             [b'%', b'P', b'D', b'F', ..] => refuse("is a PDF, not a table; save the table as CSV or .xlsx"),
-            _ => Ok(vec![text::sheet(file, known_headers)?]),
+            _ => text::sheets(file, known_headers),
         }
     }
 

@@ -3,15 +3,19 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::sheet::{Row, Sheet};
-use super::{File, quoting};
+use super::{File, quoting, sndlib};
 use crate::io::Fault;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const ROWS_SAMPLED: usize = 40;
 
-pub fn sheet(file: File, known_headers: fn(&Row) -> usize) -> Result<Sheet, Fault> {
+/// One sheet, unless the text is in SNDlib's format.
+pub fn sheets(file: File, known_headers: fn(&Row) -> usize) -> Result<Vec<Sheet>, Fault> {
     let (text, encoding) = decode(file)?;
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n");
+    if let Some(sheets) = sndlib::sheets(file.name, &text) {
+        return sheets;
+    }
     let (body, lines_before, delimiter) = match declared_delimiter(&text) {
         Some((delimiter, body)) => (body, 1, delimiter),
         None => (text.as_str(), 0, likeliest_delimiter(&text, known_headers)),
@@ -28,7 +32,7 @@ pub fn sheet(file: File, known_headers: fn(&Row) -> usize) -> Result<Sheet, Faul
         sheet.push(row)?;
     }
     mend_short_header(&mut sheet, known_headers);
-    Ok(sheet)
+    Ok(vec![sheet])
 }
 
 /// R writes no title above its row names, so its header is one cell short.

@@ -13,8 +13,8 @@ use super::fault::FaultKind;
 pub use super::inputs::Inputs;
 use super::read::names::Names;
 use super::read::{Kind, Layout, cities, requests, routes, tariff};
-use super::{Fault, Faults, File, clean};
-use crate::model::{Design, Network};
+use super::{Fault, Faults, File, clean, join};
+use crate::model::{Design, Network, Tariff};
 
 pub struct Dropped<'a> {
     pub file: File<'a>,
@@ -75,11 +75,12 @@ pub fn take(files: &[Dropped], current: &Inputs, network: &Network) -> Intake {
     let beside = requests.filter(|_| cities.is_none()).and_then(sorting::cities_beside);
     let parts = [cities.or(beside.as_ref()), requests, rules, routes];
 
-    intake.rates(&found);
+    let tariffs = intake.rates(&found);
     let brings_network = parts.iter().flatten().any(|part| !part.held);
     if brings_network {
         intake.network_and_routes(parts, Loaded { inputs: current, network });
     }
+    intake.check_sites(&tariffs, network);
     if !brings_network || !intake.faults.is_empty() || intake.waiting.is_some() {
         intake.hold_sound(&parts);
     }
@@ -107,13 +108,24 @@ impl Intake {
         fresh.first().copied().or_else(|| of_kind().next_back())
     }
 
-    fn rates(&mut self, found: &[Found]) {
-        for Found { table, .. } in found.iter().filter(|found| !found.held && found.table.layout.kind == Kind::Tariff) {
-            match tariff::read(table, &mut self.notes) {
-                Ok(read) => {
-                    self.tariffs.extend(read.into_iter().map(|(name, rates)| (name, clean::tariff_csv(&rates))))
-                }
-                Err(faults) => self.faults.merge(faults),
+    /// Returns the tables that were read.
+    fn rates(&mut self, found: &[Found]) -> Vec<(String, Tariff)> {
+        let fresh = found.iter().filter(|found| !found.held && found.table.layout.kind == Kind::Tariff);
+        let read = tariff::read_all(fresh.map(|found| &found.table), &mut self.notes);
+        let read = read.map_err(|faults| self.faults.merge(faults)).unwrap_or_default();
+        self.tariffs.extend(read.iter().map(|(name, rates)| (name.clone(), clean::tariff_csv(rates))));
+        read
+    }
+
+    /// Lists the quotes' sites that the network lacks: the network of this drop, or else the one that is loaded.
+    fn check_sites(&mut self, tariffs: &[(String, Tariff)], loaded: &Network) {
+        if !self.faults.is_empty() || self.waiting.is_some() || tariffs.iter().all(|table| table.1.sites.is_empty()) {
+            return;
+        }
+        let dropped = self.inputs.as_ref().and_then(|inputs| inputs.read().ok());
+        for (name, tariff) in tariffs {
+            for note in join::site_notes(&dropped.as_ref().unwrap_or(loaded).cities, tariff) {
+                self.warn(format!("{name}: {note}"));
             }
         }
     }

@@ -20,7 +20,7 @@ const RESULTS: [&str; 9] = [
     "action,from,to,service,",
     "table,routes_kept,",
     "kind,what,requests_lost,",
-    "link_from,link_to,",
+    "from,to,link_",
     "design,",
 ];
 

@@ -7,6 +7,7 @@ use super::columns::{self, Columns, Kind, QUANTITIES, Role};
 use super::matrix;
 use super::names::Names;
 use super::number::is_number;
+use super::tariff::quotes::{self, Asked};
 use crate::io::Fault;
 use crate::io::fault::{shortened, some_of};
 use crate::io::grid::{Row, Sheet};
@@ -45,6 +46,7 @@ impl Layout {
         match (self.kind, self.matrix) {
             (Kind::Requests, Some(unit)) => QUANTITIES.contains(&unit) && (1..sheet.rows.len()).contains(&self.skip),
             (Kind::Requests, None) => [Role::From, Role::To].iter().all(|role| self.columns.contains_key(role)),
+            (Kind::Tariff, None) if quotes::has_ends(&self.columns) => true,
             (kind, matrix) => matrix.is_none() && kind.is_complete(&self.columns),
         }
     }
@@ -60,6 +62,9 @@ impl Layout {
 
     /// Where the sheet is known to hold this kind of table. `cities` are the names that a city may go by.
     pub fn find(sheet: &Sheet, kind: Kind, cities: &Names) -> Option<Self> {
+        if let Some(quotes) = (kind == Kind::Tariff).then(|| quotes::layout(sheet, Asked::ForRates)).flatten() {
+            return Some(quotes);
+        }
         let headings = headings(sheet);
         let named = Self::by_titles(&headings, kind, cities);
         if kind != Kind::Requests {
@@ -71,6 +76,9 @@ impl Layout {
 
     /// What the sheet holds, when nobody has said.
     pub fn detect(sheet: &Sheet, cities: &Names) -> Option<Self> {
+        if let Some(quotes) = quotes::layout(sheet, Asked::WhatItHolds) {
+            return Some(quotes);
+        }
         let headings = headings(sheet);
         let holds_routes = |layout: &Self| {
             sheet.rows[layout.skip..].iter().any(|row| row.cell(layout.columns[&Role::Route]).contains('>'))

@@ -17,6 +17,7 @@ mod position;
 pub mod requests;
 pub mod routes;
 pub mod rules;
+mod speed;
 pub mod table;
 pub mod tariff;
 pub mod title;
@@ -74,6 +75,13 @@ impl<'a> NetworkFiles<'a> {
         let rules = self.link_rules.map_or(Ok(rules::RuleRows::new()), |file| {
             rules::read(&Table::among(file, Kind::LinkRules, &names)?, &cities, measure, &mut notes)
         });
+        let rules = rules.and_then(|rules| rules::with_installed(rules, &requests, self.requests, &cities, &mut notes));
+        if requests.sheet.is_sndlib {
+            notes.push(format!(
+                "{}: its links and prices count only if it is given as the rates too.",
+                self.requests.name
+            ));
+        }
         let (cities, (rows, rules)) = Faults::both(city_faults.or(cities), Faults::both(rows, rules))?;
         let network =
             requests::network(Arc::new(cities.cities), &rows, self.wires_per_circuit, self.protect, &mut notes)?;
@@ -90,17 +98,19 @@ pub fn read_network(cities: File, requests: File, wires_per_circuit: Wires) -> R
 /// Reads a rate table. One with several carriers is read as their combination.
 pub fn read_tariff(file: File) -> Result<Read<Tariff>, Faults> {
     let mut notes = Vec::new();
-    let table = Table::of_kind(file, Kind::Tariff)?;
-    Ok(Read { value: tariff::combined(table.label(), tariff::read(&table, &mut notes)?)?, notes })
+    let mut tables = Table::all_among(file, Kind::Tariff, &Names::default())?;
+    if tables.len() > 1 && !tables.iter().all(tariff::is_a_speeds_tab) {
+        tables = vec![Table::of_kind(file, Kind::Tariff)?];
+    }
+    let tariffs = tariff::read_all(&tables, &mut notes)?;
+    Ok(Read { value: tariff::combined(file.name, tariffs)?, notes })
 }
 
 /// Reads a table for each carrier and each sheet of rates, named by the carrier, the sheet or the file.
 pub fn read_tariffs(file: File) -> Result<Read<Vec<(String, Tariff)>>, Faults> {
-    let mut read = Read { value: Vec::new(), notes: Vec::new() };
-    for table in Table::all_among(file, Kind::Tariff, &Names::default())? {
-        read.value.extend(tariff::read(&table, &mut read.notes)?);
-    }
-    Ok(read)
+    let mut notes = Vec::new();
+    let tables = Table::all_among(file, Kind::Tariff, &Names::default())?;
+    Ok(Read { value: tariff::read_all(&tables, &mut notes)?, notes })
 }
 
 /// Reads routes. Requests that the file leaves out have none in the design, and routes with no request are noted.

@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::Table;
 use super::choices::yes_or_no;
-use super::columns::Role;
+use super::columns::{Kind, Role};
 use super::names::{Directory, folded};
 use super::number::{Expect, Numbers};
 use super::title::{Scale, Title, Unit};
-use crate::io::Faults;
 use crate::io::grid::Row;
+use crate::io::{Faults, File};
 use crate::model::{CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, Wires, counted, grouped, limits, ordered};
 
 /// A link's rule as the file gave it, since the wires in a circuit are a setting.
@@ -101,6 +101,29 @@ pub fn read(
         table.note(notes, format!("{} is banned, so its held capacity is not used", directory.cities.pair_text(ends)));
     }
     numbers.assumption().inspect(|assumption| table.note(notes, assumption));
+    Ok(rules)
+}
+
+/// Adds the capacity that an SNDlib file of requests has installed, on the links where the rules give none.
+pub fn with_installed(
+    mut rules: RuleRows,
+    requests: &Table,
+    file: File,
+    directory: &Directory,
+    notes: &mut Vec<String>,
+) -> Result<RuleRows, Faults> {
+    if !requests.sheet.is_sndlib {
+        return Ok(rules);
+    }
+    let table = Table::of_kind(file, Kind::LinkRules)?;
+    if !table.body().is_empty() {
+        for (ends, installed) in read(&table, directory, Measure::Circuits, notes)? {
+            let rule = rules.entry(ends).or_default();
+            if rule.held == Decimal::ZERO {
+                rule.held = installed.held;
+            }
+        }
+    }
     Ok(rules)
 }
 

@@ -7,7 +7,9 @@ mod faults;
 mod forms;
 mod misread;
 mod offers;
+mod quote_sheets;
 mod robustness;
+mod sndlib;
 
 use super::*;
 use crate::model::{Design, Network};

@@ -56,9 +56,9 @@ fn rate_tables_are_written_as_they_were_read() {
 fn bad_quotes_name_their_rows() {
     for (rows, fault) in [
         ("1G,1000,A,B,$5,\n1G,1000,A,C,£5,", "row 3, \"£5\": the rate is in £, and others are in $"),
-        ("1G,1000,A,B,5,EUR\n1G,1000,A,C,5,CHF", "row 3, \"CHF\": this price is in CHF, and others are in €"),
+        ("1G,1000,A,B,5,EUR\n1G,1000,A,C,5,CHF", "row 3, \"CHF\": the rate is in CHF, and others are in €"),
         ("1G,1000,A,,5,", "row 2: a quote needs both its ends"),
-        ("1G,1000,A,B,,", "row 2: the quote's price is missing"),
+        ("1G,1000,A,B,,", "has no price, only blanks and no bids"),
         ("1G,1000,A,B,5,\n1G,100,A,C,5,", "row 3, \"100\": row 2 gives this service another size"),
     ] {
         let faults = read_tariff(file("t", &format!("service,mbps,from,to,per_month,currency\n{rows}"))).unwrap_err();

@@ -10,6 +10,7 @@ use crate::io::read::cities::folded;
 use crate::io::read::columns::Role;
 use crate::io::read::currency;
 use crate::io::read::number::{Expect, Numbers};
+use crate::io::read::speed::Speed;
 use crate::io::read::title::Scale;
 use crate::model::{Band, Decimal, Installation, Measure, Quote, Service, Tariff, grouped, limits};
 
@@ -94,7 +95,7 @@ impl Checker<'_> {
             Measure::Circuits => {
                 self.whole(Role::Circuits, "the number of circuits", &cells.circuits, limits::CIRCUITS)
             }
-            Measure::Mbps => self.whole(Role::Circuits, "the size in Mb/s", &cells.circuits, limits::MBPS),
+            Measure::Mbps => self.mbps(&cells.circuits),
         };
         let mut service = Service { name, circuits, carrier, ..Service::default() };
         if cells.bands.is_empty() && self.table.quotes.iter().any(|quote| quote.service == at) {
@@ -107,6 +108,13 @@ impl Checker<'_> {
         }
         service.bands = self.bands(&cells.bands, cells.flat);
         service
+    }
+
+    /// A number, or a speed such as 10G that is a whole number of Mb/s.
+    fn mbps(&mut self, cell: &str) -> u32 {
+        let named = Speed::read(cell).and_then(|speed| speed.mbps.to_whole());
+        let named = named.filter(|mbps| (1..=limits::MBPS).contains(mbps));
+        named.unwrap_or_else(|| self.whole(Role::Circuits, "the size in Mb/s", cell, limits::MBPS))
     }
 
     fn bands(&mut self, bands: &[BandCells], is_flat: bool) -> Vec<Band> {

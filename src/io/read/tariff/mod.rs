@@ -4,10 +4,13 @@
 mod band_range;
 mod cells;
 mod check;
+pub mod quotes;
 mod rows;
+mod tabs;
 
 pub use band_range::BandRange;
 pub use cells::{CellFault, ServiceCells, TableCells};
+pub use tabs::{is_a_speeds_tab, read_all};
 
 use super::Table;
 use super::cities::folded;
@@ -15,7 +18,7 @@ use super::columns::Role;
 use super::number::{Expect, Numbers};
 use crate::io::grid::Row;
 use crate::io::{Fault, Faults, File};
-use crate::model::{Tariff, counted, limits};
+use crate::model::{Tariff, counted, grouped, limits};
 
 impl Tariff {
     /// Table 1 of NBS Technical Note 787: the Telpak rates of 1969.
@@ -31,13 +34,29 @@ pub fn from_cells(cells: &TableCells) -> Result<Tariff, Vec<CellFault>> {
 }
 
 /// A table for each carrier. Where the sheet names no carrier, its one table takes the sheet's name.
-pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Vec<(String, Tariff)>, Faults> {
+fn read(table: &Table, notes: &mut Vec<String>) -> Result<Vec<(String, Tariff)>, Faults> {
+    let read = if quotes::has_ends(&table.layout.columns) { quotes::read } else { with_distance_rates };
+    let tariffs = read(table, notes)?;
+    for (name, tariff) in &tariffs {
+        let whose = if tariffs.len() > 1 { format!("{name} has ") } else { String::new() };
+        table.note(notes, whose + &summary(tariff));
+    }
+    Ok(tariffs)
+}
+
+fn with_distance_rates(table: &Table, notes: &mut Vec<String>) -> Result<Vec<(String, Tariff)>, Faults> {
     use Role::{Circuits, Mbps, OneTime, PerKm, PerMile, PerMonth, UpToKm, UpToMiles};
     let numbers = table.numbers(&[Circuits, Mbps, UpToMiles, UpToKm, PerMile, PerKm, PerMonth, OneTime]);
     let is_data = |row: &Row| {
         !folded(table.cell(row, Role::Service)).starts_with("total")
             && [Circuits, Mbps].iter().any(|&size| numbers.read(table.cell(row, size), Expect::Whole).is_ok())
     };
+    let mut quoting = table.body().iter().filter(|row| !table.cell(row, Role::To).is_empty());
+    if let Some(row) = quoting.nth(limits::QUOTES) {
+        return Err(table
+            .fault(row, "", format!("is past the limit of {} quotes", grouped(limits::QUOTES as u64)))
+            .into());
+    }
     let mut faults = Faults::default();
     let records = table.records(is_data, &mut faults, notes);
     let mut tariffs = Vec::new();
@@ -50,10 +69,6 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Vec<(String, Tarif
     }
     faults.or(())?;
     numbers.assumption().inspect(|assumption| table.note(notes, assumption));
-    for (name, tariff) in &tariffs {
-        let whose = if tariffs.len() > 1 { format!("{name} has ") } else { String::new() };
-        table.note(notes, whose + &summary(tariff));
-    }
     Ok(tariffs)
 }
 

@@ -2,7 +2,9 @@
 
 use super::cells::{BandCells, CellFault, QuoteCells, ServiceCells, TableCells};
 use super::check::{check, two_currencies};
+use super::quotes::is_no_bid;
 use crate::io::Faults;
+use crate::io::fault::rows_text;
 use crate::io::grid::Row;
 use crate::io::read::cities::folded;
 use crate::io::read::columns::Role;
@@ -26,7 +28,8 @@ pub fn read(table: &Table, rows: &[&Row], numbers: &Numbers, notes: &mut Vec<Str
     if !in_km && uses(Role::PerKm) {
         table.warn(notes, "has rates by both the mile and the km; used those by the mile");
     }
-    let mut gathered = Gathered { table, numbers, cells, places: Places::default(), faults: Faults::default() };
+    let mut gathered =
+        Gathered { table, numbers, cells, places: Places::default(), no_bids: Vec::new(), faults: Faults::default() };
     gathered.find_currency(rows);
     let mut service = 0;
     for row in rows {
@@ -35,6 +38,10 @@ pub fn read(table: &Table, rows: &[&Row], numbers: &Numbers, notes: &mut Vec<Str
             break;
         }
         gathered.add(row, service);
+    }
+    if !gathered.no_bids.is_empty() {
+        table.note(notes, format!("skipped {}, with no bid", rows_text(&gathered.no_bids)));
+        gathered.drop_unpriced_services();
     }
     gathered.note_unused_charges(notes);
     gathered.checked()
@@ -53,6 +60,7 @@ struct Gathered<'a> {
     numbers: &'a Numbers,
     cells: TableCells,
     places: Places<'a>,
+    no_bids: Vec<u32>,
     faults: Faults,
 }
 
@@ -142,6 +150,10 @@ impl<'a> Gathered<'a> {
             if !up_to_miles.is_empty() {
                 self.refuse(row, &up_to_miles, "a quote is for one link, so it can't have a band's end");
             }
+            if per_mile.is_empty() && is_no_bid(&per_month) && !from.is_empty() && !to.is_empty() {
+                self.no_bids.push(row.number);
+                return;
+            }
             self.cells.quotes.push(QuoteCells { service, from, to, per_month, per_mile, one_time, term_months });
             self.places.quotes.push(row);
             return;
@@ -154,6 +166,24 @@ impl<'a> Gathered<'a> {
         }
         cells.bands.push(BandCells { up_to_miles, per_mile, per_month, one_time, term_months });
         self.places.bands[service].push(row);
+    }
+
+    /// Those whose every row was a no bid.
+    fn drop_unpriced_services(&mut self) {
+        // A table past the limit is refused as it is.
+        let count = self.cells.services.len();
+        for at in (0..count).rev().filter(|_| count <= limits::SERVICES) {
+            let cells = &mut self.cells;
+            let is_priced =
+                !cells.services[at].bands.is_empty() || cells.quotes.iter().any(|quote| quote.service == at);
+            // The last one stays, to be refused by its row.
+            if !is_priced && cells.services.len() > 1 {
+                cells.services.remove(at);
+                cells.quotes.iter_mut().filter(|quote| quote.service > at).for_each(|quote| quote.service -= 1);
+                self.places.services.remove(at);
+                self.places.bands.remove(at);
+            }
+        }
     }
 
     fn note_unused_charges(&self, notes: &mut Vec<String>) {
