@@ -141,8 +141,8 @@ fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
     };
     let cities = match city.requests {
         0 => "None can be protected against city failures.".to_owned(),
-        requests if requests == link.requests => format!("Against city failures too, it adds {}.", adds(city)),
-        _ => format!("Against city failures too, for {}, it adds {}.", traffic(city), adds(city)),
+        requests if requests == link.requests => format!("Against city failures too, it adds {} in all.", adds(city)),
+        _ => format!("Against city failures too, for {}, it adds {} in all.", traffic(city), adds(city)),
     };
     format!("Protection against link failures, for {}, adds {}. {cities}", traffic(link), adds(link))
 }

@@ -179,3 +179,27 @@ test("today's weak backups are explained, and a change order mends them", async 
   await run(page, "Make these today's routes");
   await expect(verdict(page)).toHaveText("1 of today's 3 backups isn't diverse.");
 });
+
+test("today's routes fail as they are, even on a link that isn't on offer", async ({ page }) => {
+  await openSquare(page);
+  await choose(page, file("today.csv", "route\nA > E > B\nA > B > C\nA > E\n"));
+  await openTab(page, "Failures");
+  if (await button(page, "Show today's routes").isVisible()) await run(page, "Show today's routes");
+  await expect(verdict(page)).toHaveText("The worst single cut, A–E, drops 70% of traffic.");
+});
+
+test("on a phone in the dark every topic can be reached, fits, and is clean", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 375, height: 800 });
+  await openSquare(page);
+  await choose(page, file("today.csv", "route,backup\nA > B,A > B\n"));
+  await openTab(page, "Failures");
+  await button(page, "Price").click();
+  await run(page, "Price the protection");
+  for (const topic of ["What would fail", "Protect", "Backups", "Price"]) {
+    await button(page, topic).click();
+    await expect(verdict(page)).toBeVisible();
+    await expectAxeClean(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), topic).toBe(375);
+  }
+});

@@ -21,6 +21,14 @@ const CROSS_ARM = 6;
 const linksOf = ({ kind, cities }) =>
   kind === "city" ? [] : Array.from({ length: cities.length / 2 }, (_, at) => [cities[2 * at], cities[2 * at + 1]]);
 
+/** Where to put the crosses of things that fail. A risk may have links that aren't in use, and so aren't drawn. @type {(list: Failure[], culprits: Culprit[]) => number[][]} */
+export function crossesOf(list, culprits) {
+  const inUse = new Set(list.flatMap(({ culprit }) => (culprit.kind === "link" ? [culprit.cities.join()] : [])));
+  return culprits.flatMap((culprit) =>
+    culprit.kind === "city" ? [culprit.cities] : linksOf(culprit).filter((ends) => inUse.has(ends.join())),
+  );
+}
+
 /** @type {(ends: [number, number]) => Stroke} */
 const unharmed = (ends) => ({ ends, colour: GREY, width: 1, faint: true });
 
@@ -82,7 +90,7 @@ export function impactScene(geography, list, routes, culprit, { lost, surviving,
   return {
     ...scene(geography, strokes, cut.length > 0 ? [[LOSS, "Routes of the requests lost"]] : [], note),
     marks: {
-      crosses: culprit.kind === "city" ? [culprit.cities] : linksOf(culprit),
+      crosses: crossesOf(list, [culprit]),
       dashes: whole.map(({ ends }) => ends),
     },
   };

@@ -107,5 +107,5 @@ function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
 
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 export function paint(pen, drawing) {
-  for (const layer of [paintGround, paintNetwork, paintMarks, paintHighlight, paintLabels]) layer(pen, drawing);
+  for (const layer of [paintGround, paintNetwork, paintHighlight, paintMarks, paintLabels]) layer(pen, drawing);
 }

@@ -81,18 +81,28 @@ export function priceProtection(level) {
     const questions = protection.questions(began, plan);
     /** @type {Story} */
     const story = { origin: "search", how: `${plan.how} of the price of protection` };
-    const full = level === "city" ? steps - 1 : steps - 2;
-    const curve = Array.from({ length: steps - 3 }, (_, at) => at + 1);
+    const [link, city] = [steps - 2, steps - 1];
     /** @type {Uint32Array[]} */
     const found = [];
-    for (const [turn, step] of [0, steps - 2, steps - 1, ...curve].entries()) {
-      report({ status: `Optimizing step ${turn + 1} of ${steps}` });
-      const start = curve.includes(step) ? found[step <= curve.length / 2 ? 0 : full] : null;
-      const part = { stop, from: turn / steps, to: (turn + 1) / steps };
+    let turn = 0;
+    /** False if it was stopped. @type {(step: number, start: Uint32Array | null) => Promise<boolean>} */
+    const searched = async (step, start) => {
+      report({ status: step === link && start ? "Cross-checking" : `Optimizing: search ${turn + 1}` });
+      const part = { stop, from: turn / (steps + 1), to: ++turn / (steps + 1) };
       const result = await search(began, { question: questions[step], options, start, story }, part);
-      if (!result) return;
-      found[step] = result.routes;
-    }
+      if (result) found[step] = result.routes;
+      return result !== null;
+    };
+    for (const step of [0, link, city]) if (!(await searched(step, null))) return;
+
+    // A design that survives city failures serves against link failures too, and may have come out cheaper.
+    const costs = await Promise.all(
+      [link, city].map((step) => ask("priced", began.inputs, questions[step], found[step])),
+    );
+    if (costs[1].cost < costs[0].cost && !(await searched(link, found[city]))) return;
+
+    const full = found[level === "city" ? city : link];
+    for (let step = 1; step < link; step++) if (!(await searched(step, step < link / 2 ? found[0] : full))) return;
     await record(began, "protection", plan);
   });
 }

@@ -22,9 +22,9 @@ export function useMending() {
 }
 
 /** Today's routes and their weak backups. Null while they are being looked at, or if there are no such routes. */
-export function useWeakBackups() {
+export function useWeakBackups(isWanted = true) {
   const work = workspace.value;
-  const { todayId } = work;
+  const todayId = isWanted ? work.todayId : null;
   const { inputs, rates, geography, isWhole } = shown.value;
   const found = useAnswer(async () => {
     if (todayId === null || !isWhole) return null;
@@ -79,9 +79,8 @@ function WeakList({ geography, weak }) {
   );
 }
 
-/** @param {{ mending: ReturnType<typeof useMending> }} props */
-export function Backups({ mending }) {
-  const found = useWeakBackups();
+/** @param {{ found: ReturnType<typeof useWeakBackups>, mending: ReturnType<typeof useMending> }} props */
+export function Backups({ found, mending }) {
   if (!found) return <p class="muted">Working…</p>;
   const { geography, weak, backed } = found;
   const unasked = new Set(backed.filter((request) => levelOf(geography, request) === "none"));

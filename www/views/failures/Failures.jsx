@@ -1,6 +1,6 @@
 // The Failures tab: what would fail, what to protect, and at what price.
 import { useMemo, useState } from "preact/hooks";
-import { failuresScene, impactScene } from "../../map/failures.js";
+import { crossesOf, failuresScene, impactScene } from "../../map/failures.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, highlightOf } from "../../map/scenes.js";
 import { TOPICS, topic } from "../../state/protection.js";
@@ -9,7 +9,7 @@ import { workspace } from "../../state/workspace.js";
 import { Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
-import { Backups, useMending } from "./Backups.jsx";
+import { Backups, useMending, useWeakBackups } from "./Backups.jsx";
 import { Blocked } from "./GoOn.jsx";
 import { Price } from "./Price.jsx";
 import { Protect } from "./Protect.jsx";
@@ -42,6 +42,12 @@ function failureAt({ list }, pick) {
   return list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === cities.join());
 }
 
+/** @param {typeof topic.value} name */
+function openTopic(name) {
+  select(null);
+  topic.value = name;
+}
+
 export function Failures() {
   const { name, todayId, keptId } = workspace.value;
   const now = shown.value;
@@ -53,13 +59,20 @@ export function Failures() {
   const { failure, impact, choose } = useChosenFailure(open === "What would fail" ? survey : null);
   const mending = useMending();
 
+  const today = useWeakBackups(open === "Backups");
+  const chosen = selection.value;
+  const weak =
+    !mending && chosen && "request" in chosen && today?.weak.find(({ request }) => request === chosen.request);
+
   const scene = useMemo(() => {
     if (!survey) return designScene(now.geography, now.view);
-    if (!failure || !impact) return failuresScene(survey.geography, survey.list);
-    return impactScene(survey.geography, survey.list, survey.routes, failure.culprit, impact);
-  }, [now, survey, impact]);
+    if (failure && impact) return impactScene(survey.geography, survey.list, survey.routes, failure.culprit, impact);
+    const all = failuresScene(survey.geography, survey.list);
+    if (!weak || weak.shared.length === 0) return all;
+    return { ...all, marks: { crosses: crossesOf(survey.list, weak.shared) }, note: "× marks what both routes share." };
+  }, [now, survey, impact, weak]);
   const routes = (open === "Backups" && mending?.after) || (survey ?? now).routes;
-  const highlight = useMemo(() => highlightOf(now.geography, routes, selection.value), [routes, selection.value]);
+  const highlight = useMemo(() => highlightOf(now.geography, routes, chosen), [routes, chosen]);
   /** @param {Selection} pick */
   const pick = (pick) => {
     const picked = survey ? failureAt(survey, pick) : undefined;
@@ -70,7 +83,7 @@ export function Failures() {
   return (
     <div class="failures">
       <div class="row topics">
-        <Switch label="Topic" value={open} options={topics} onChange={(next) => (topic.value = next)} />
+        <Switch label="Topic" value={open} options={topics} onChange={openTopic} />
         {open === "What would fail" && survey && <p class="verdict">{survey.sentence}</p>}
       </div>
       {open === "Price" ? (
@@ -81,7 +94,7 @@ export function Failures() {
           <div class="panel stack">
             <Blocked />
             {open === "Protect" && <Protect />}
-            {open === "Backups" && now.isWhole && <Backups mending={mending} />}
+            {open === "Backups" && now.isWhole && <Backups found={today} mending={mending} />}
             {open === "What would fail" && now.isWhole && !survey && <p class="muted">Working…</p>}
             {open === "What would fail" && survey && (
               <Ranking survey={survey} isToday={isToday} chosen={failure} onChoose={choose}>

@@ -97,7 +97,7 @@ export function Price() {
           <h2>What would it cost to survive a cut?</h2>
           <p>
             This optimizes the network under {activeTable.value.name} with no protection, with every request protected,
-            and with a growing share between, largest requests first. That is up to seven searches, each for the time
+            and with a growing share between, largest requests first. That is about seven searches, each for the time
             that is set. The requests stay as they are until you choose a step.
           </p>
         </div>
