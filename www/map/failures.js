@@ -15,6 +15,8 @@ import { scene, widthsFor } from "./scenes.js";
 
 /** No service has this colour. */
 export const LOSS = "#d6336c";
+/** For the worst cities only, or they would hide the links. */
+const RINGS = 12;
 const CROSS_ARM = 6;
 
 /** @type {(culprit: Culprit) => [number, number][]} */
@@ -32,7 +34,7 @@ export function crossesOf(list, culprits) {
 /** @type {(ends: [number, number]) => Stroke} */
 const unharmed = (ends) => ({ ends, colour: GREY, width: 1, faint: true });
 
-/** Every link and city, as large as the loss if it fails. @type {(geography: Geography, list: Failure[]) => Scene} */
+/** Every link, and the worst cities, as large as the loss if it fails. @type {(geography: Geography, list: Failure[]) => Scene} */
 export function failuresScene(geography, list) {
   const links = list.filter(({ culprit }) => culprit.kind === "link");
   // Widths go by square roots, and squares make the few large losses stand out.
@@ -41,7 +43,7 @@ export function failuresScene(geography, list) {
     const [ends] = linksOf(culprit);
     return lost > 0 ? { ends, colour: LOSS, width: width(lost ** 2) } : { ends, colour: GREY, width: 1.2 };
   });
-  const cities = list.filter(({ culprit, lost }) => culprit.kind === "city" && lost > 0);
+  const cities = list.filter(({ culprit, lost }) => culprit.kind === "city" && lost > 0).slice(0, RINGS);
   const radius = widthsFor(cities.map(({ lost }) => lost ** 2));
   /** @type {Scene["legend"]} */
   const legend = [
@@ -49,7 +51,7 @@ export function failuresScene(geography, list) {
     [GREY, "It drops none"],
   ];
   return {
-    ...scene(geography, strokes, legend, "Wider links and larger rings drop more. Click one to see what."),
+    ...scene(geography, strokes, legend, "Wider links drop more, and rings mark the worst cities. Click to fail one."),
     marks: { rings: cities.map(({ culprit, lost }) => [culprit.cities[0], 1.6 * radius(lost ** 2)]) },
   };
 }
