@@ -25,7 +25,7 @@ export const SAMPLES = [
   },
   {
     id: "metros-60",
-    name: "60 US metros, two carriers (synthetic)",
+    name: "60 US metros (synthetic)",
     credit: "Real US places (GeoNames, CC BY 4.0) with synthetic demand and synthetic carriers' prices.",
     carriers: { quotes: "Carrier A", "quotes-b": "Carrier B" },
   },

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 
 export { expect };
 
@@ -32,10 +33,11 @@ export const field = (page, name) => page.getByLabel(name, { exact: true });
 export const openTab = (page, name) => page.getByRole("tab", { name }).click();
 export const total = (page) => page.getByTestId("total-cost");
 
-/** The cost on show, once nothing is under way. */
+/** The cost on show, once nothing is under way. Null if there is no design. */
 export async function settled(page) {
   await expect(total(page)).toHaveAttribute("aria-busy", "false");
-  return cents(await total(page).innerText());
+  const text = await total(page).innerText();
+  return text === "No design" ? null : cents(text);
 }
 
 export async function choose(page, files) {
@@ -105,3 +107,32 @@ export const storedWork = (page) =>
     database.close();
     return current && { lastRunId: current.project.workspace.lastRunId, underWay: current.project.workspace.underWay };
   });
+
+/** The page fits its window, and axe finds nothing serious. */
+export async function expectAccessible(page, where) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  expect(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    where,
+  ).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(page.viewportSize().width);
+}
+
+export const card = (page) => page.getByRole("region", { name: "Selection" });
+
+/** Fills in a form's fields by their labels, and presses one of its buttons. */
+export async function submit(page, name, fields, press) {
+  const form = page.getByRole("form", { name });
+  for (const [label, value] of Object.entries(fields)) await field(form, label).fill(value);
+  await button(form, press).click();
+  return settled(page);
+}
+
+/** Opens the card of the link between two cities. */
+export async function openLink(page, From, To) {
+  if (await button(page, "Find a link…").isVisible()) await button(page, "Find a link…").click();
+  await submit(page, "Find a link", { From, To }, "Show the link");
+  return card(page);
+}

@@ -3,10 +3,21 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { firefoxPath } from "../../scripts/browsers.js";
-import { button, choose, expect, fixMoves, network, openTab, run, settled, TRIANGLE, test } from "./page.js";
+import {
+  button,
+  choose,
+  expect,
+  expectAccessible,
+  fixMoves,
+  network,
+  openTab,
+  run,
+  settled,
+  TRIANGLE,
+  test,
+} from "./page.js";
 
 for (const [look, colorScheme, width] of [
   ["a desk", "light", 1440],
@@ -18,7 +29,6 @@ for (const [look, colorScheme, width] of [
     await choose(page, "tests/fixtures/version-1.telpak");
     await page.getByText("Settings", { exact: true }).click();
     await page.getByRole("grid").getByRole("row").nth(1).click();
-    await page.evaluate(axe.source);
     for (const [tab, last] of Object.entries({
       Network: "Wider links",
       Rates: "pays from",
@@ -30,13 +40,7 @@ for (const [look, colorScheme, width] of [
     })) {
       await openTab(page, tab);
       await page.getByText(last).or(page.getByLabel(last)).first().waitFor();
-      const { violations } = await page.evaluate(() => window.axe.run());
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      expect(
-        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        tab,
-      ).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(width);
+      await expectAccessible(page, tab);
     }
   });
 }

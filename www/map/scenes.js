@@ -64,10 +64,14 @@ export function designScene(geography, view, alike = [view]) {
     colour: colours[view.linkService[link]],
     width: width(view.linkCircuits[link]),
   }));
-  // A long list of services is cut down to those in use.
-  const listed = [...services.entries()].filter(([, { links }]) => links > 0 || services.length <= MOST_IN_LEGEND);
+  // A long list of services is cut down to the names of those in use.
+  const isLong = services.length > MOST_IN_LEGEND;
+  const listed = [...services.entries()].filter(([, { links }]) => links > 0 || !isLong);
   /** @type {Scene["legend"]} */
-  const legend = listed.map(([at, { name, circuits }]) => [colours[at], `${name} (${amount(circuits)})`]);
+  const legend = listed.map(([at, { name, circuits }]) => [
+    colours[at],
+    isLong ? name : `${name} (${amount(circuits)})`,
+  ]);
   if (view.linkService.includes(services.length)) legend.push([HELD, "Held capacity alone"]);
   return scene(geography, strokes, legend, strokes.length > 0 ? `Wider links carry more ${carried}.` : "");
 }

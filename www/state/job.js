@@ -154,7 +154,11 @@ export async function search(began, { question, options, start, story }, { stop,
   await team.begin(task, workersOf(began.settings));
   const { done } = await team.work(stop, ({ share }) => report({ share: from + share * (to - from) }));
   const routes = await team.leader.call("routes");
-  const id = await deliver(began, { question, routes, story: { ...story, progress: done ? "finished" : "stopped" } });
+  const progress = done ? "finished" : "stopped";
+  const id = await deliver(began, { question, routes, story: { ...story, progress } }, (work) => ({
+    ...work,
+    lastRunId: null,
+  }));
   return done ? { id, routes } : null;
 }
 

@@ -1,6 +1,6 @@
 // Which rate tables stay, and which are chosen, when a network or further tables come in.
 import { withCombination, withNewTable, withoutTable } from "./edits.js";
-import { findTable } from "./workspace.js";
+import { findTable, tableOf } from "./workspace.js";
 
 /** @import { Ask, RateTable, Workspace } from "./types.js" */
 
@@ -43,8 +43,11 @@ export async function withFittingTables(ask, before, after, presets) {
   }
   const left = work.tables.filter(({ id, parts = [id] }) => !parts.some((part) => unwanted.has(part)));
   let isPriced = left.some(isNew);
-  for (const table of left) isPriced ||= (await fitOf(table)).servesAll;
-  if (left.length === 0 || (isNewNetwork && !isPriced && (await fitOf(presets[0])).isInUnits)) {
+  for (const table of left) {
+    const { isInUnits, servesAll } = await fitOf(table);
+    isPriced ||= isNewNetwork ? servesAll : isInUnits;
+  }
+  if (left.length === 0 || (!isPriced && (await fitOf(presets[0])).isInUnits)) {
     for (const preset of presets) {
       const known = work.tables.find(({ rates }) => rates === preset.rates);
       if (known) unwanted.delete(known.id);
@@ -59,10 +62,12 @@ export async function withFittingTables(ask, before, after, presets) {
   const choice = serving.find(isNew) ?? serving[0] ?? work.tables.findLast(isNew);
   const holds = (/** @type {number} */ id) => serving.some((table) => table.id === id);
   if (!choice) return work;
-  const isActiveNew = work.tables.some((table) => table.id === work.activeId && isNew(table));
+  // A table that the user has just added stays on show, as does one that a rule has blocked, so that they see why.
+  const active = tableOf(work, work.activeId);
+  const stays = holds(active.id) || isNew(active) || (!isNewNetwork && (await fitOf(active)).isInUnits);
   return {
     ...work,
     referenceId: holds(work.referenceId) ? work.referenceId : choice.id,
-    activeId: holds(work.activeId) || isActiveNew || !isNewNetwork ? work.activeId : choice.id,
+    activeId: stays ? active.id : choice.id,
   };
 }

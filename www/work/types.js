@@ -85,7 +85,7 @@
  * @property {Answer[]} answers The latest first.
  * @property {{ basis: string, cost: number }[]} bounds Lower bounds that took a run to find, the latest first.
  * @property {string | null} todayId The routes that the user has now.
- * @property {string | null} lastRunId What Optimize last found, which may not be the best.
+ * @property {string | null} lastRunId What Optimize found, if that was the last search. It may not be the best.
  * @property {string | null} keptId The baseline of every tab: today's routes, or else the reference table's best.
  * @property {Standing[]} standings The reference first.
  * @property {Partial<import("./studies.js").Studies>} studies

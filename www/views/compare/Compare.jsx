@@ -1,7 +1,7 @@
 import { download } from "../../download.js";
 import { capitalized, counted } from "../../format.js";
 import { job } from "../../state/job.js";
-import { openTab } from "../../state/page.js";
+import { openTab, tabs } from "../../state/page.js";
 import { compareTables } from "../../state/studies.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
@@ -51,6 +51,7 @@ export function Compare() {
           Compare {counted(tables.length, "table")}
         </Button>
         <Button onClick={() => openTab("Rates")}>Add or edit tables</Button>
+        {tabs.value.includes("Carriers") && <Button onClick={() => openTab("Carriers")}>Which carrier, where?</Button>}
         <span class="grow" />
         {comparison && (
           <Button onClick={() => download("comparison.csv", comparison.summaryCsv)}>Comparison as CSV</Button>

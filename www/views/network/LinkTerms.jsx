@@ -106,23 +106,32 @@ function RuleForm({ geography, link, rule }) {
   );
 }
 
+/** Its contents are made only while it is open. @param {{ title: string, isOpenAtFirst: boolean, children: import("preact").ComponentChildren }} props */
+function Fold({ title, isOpenAtFirst, children }) {
+  const [isOpen, setOpen] = useState(isOpenAtFirst);
+  return (
+    <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
 /** @param {Props} props */
 export function LinkTerms({ geography, link }) {
   const table = activeTable.value;
   const tables = table.parts?.map((id) => tableOf(workspace.value, id)) ?? [table];
   const rule = ruleOf(geography, link);
-  const [isOpen, setOpen] = useState(activeStanding.value.traits.quotes > 0 || rule !== undefined);
   return (
-    <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>Prices and rules here</summary>
-      {isOpen && (
-        <div class="stack" key={link.join()}>
-          {tables.map((table) => (
-            <Offers key={table.id} {...{ geography, link, table }} />
-          ))}
-          <RuleForm key={`${rule?.held} ${rule?.risks}`} {...{ geography, link, rule }} />
-        </div>
-      )}
-    </details>
+    <div>
+      <Fold title="Hold capacity, or ban it" isOpenAtFirst={rule !== undefined}>
+        <RuleForm key={`${link} ${rule?.held} ${rule?.risks}`} {...{ geography, link, rule }} />
+      </Fold>
+      <Fold title="Prices here" isOpenAtFirst={activeStanding.value.traits.quotes > 0}>
+        {tables.map((table) => (
+          <Offers key={`${link} ${table.id}`} {...{ geography, link, table }} />
+        ))}
+      </Fold>
+    </div>
   );
 }

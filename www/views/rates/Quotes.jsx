@@ -2,13 +2,14 @@
 import { useMemo, useState } from "preact/hooks";
 import { counted, price, whole, wordsFor } from "../../format.js";
 import { shown } from "../../state/shown.js";
-import { activeTable } from "../../state/workspace.js";
+import { activeTable, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
 import { QuoteForm, serviceName } from "./QuoteForm.jsx";
 
+/** @import { QuoteCells, TableCells } from "../../../pkg/telpak.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @typedef {ReturnType<typeof import("../../worker/offers.js").quotes>} Listed */
 
@@ -56,14 +57,27 @@ function columnsOf({ cells, monthly }) {
   ];
 }
 
+/** A combination's quote is changed in the table that it came from. @param {{ cells: TableCells, quote: QuoteCells, onDone: () => void }} props */
+function ChosenQuote({ cells, quote, onDone }) {
+  const { id, parts } = activeTable.value;
+  if (!parts) return <QuoteForm tableId={id} {...{ cells, quote, onDone }} />;
+  const { carrier, name } = cells.services[quote.service];
+  const part = workspace.value.tables.find((table) => parts.includes(table.id) && table.name === carrier);
+  if (!part) return <p>To change this quote, choose the table that it came from.</p>;
+  const own = cells.services.filter((service) => service.carrier === carrier);
+  const services = own.map((service) => ({ ...service, carrier: "" }));
+  const service = services.findIndex((other) => other.name === name);
+  return <QuoteForm tableId={part.id} cells={{ ...cells, services }} quote={{ ...quote, service }} onDone={onDone} />;
+}
+
 export function Quotes() {
   const { id, rates, parts } = activeTable.value;
   const { inputs } = shown.value;
-  const answer = useAnswer(async () => ({ id, ...(await ask("quotes", inputs, rates)) }), [inputs, rates, id]);
+  const answer = useAnswer(() => ask("quotes", inputs, rates), [inputs, rates]);
   const [filter, setFilter] = useState("");
   const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
   const columns = useMemo(() => answer && columnsOf(answer), [answer]);
-  if (!answer || !columns || answer.id !== id) return null;
+  if (!answer || !columns) return null;
   const { cells } = answer;
   const quote = typeof chosen === "number" ? cells.quotes[chosen] : undefined;
   const strays = answer.monthly.filter((value) => value < 0).length;
@@ -80,7 +94,7 @@ export function Quotes() {
         />
         <span class="muted grow">
           {strays > 0 && `${whole(strays)} to sites that this network lacks. `}
-          {parts ? "To change one, choose its own table." : "Choose a row to change it."}
+          Choose a row to change it.
         </span>
         {!parts && (
           <Button onClick={() => choose(chosen === "new" ? null : "new")}>
@@ -88,15 +102,8 @@ export function Quotes() {
           </Button>
         )}
       </div>
-      {!parts && (quote || chosen === "new") && (
-        <QuoteForm
-          key={JSON.stringify(quote ?? "new")}
-          tableId={id}
-          cells={cells}
-          quote={quote}
-          onDone={quote && (() => choose(null))}
-        />
-      )}
+      {chosen === "new" && <QuoteForm tableId={id} cells={cells} />}
+      {quote && <ChosenQuote key={JSON.stringify(quote)} cells={cells} quote={quote} onDone={() => choose(null)} />}
       <DataTable
         label="Quotes"
         count={cells.quotes.length}

@@ -115,8 +115,14 @@ export function Rates() {
   const open = draft.value;
   return (
     <div class="sheet columns">
+      {traits.quotes > 0 && (
+        <div class="stack across">
+          <TableBar />
+          <Quotes key={table.id} />
+        </div>
+      )}
       <section class="stack" aria-label="Rate editor">
-        <TableBar />
+        {traits.quotes > 0 ? <h2>Services</h2> : <TableBar />}
         {table.parts ? (
           <p>
             This table offers all that {table.parts.map((id) => tableOf(workspace.value, id).name).join(" and ")} do,
@@ -135,7 +141,6 @@ export function Rates() {
         <Standings />
         {traits.hasDistanceRates && <BreakEven />}
       </div>
-      {traits.quotes > 0 && <Quotes />}
     </div>
   );
 }

@@ -92,7 +92,7 @@ export function Yardsticks() {
     <span title="Every request on a link of its own">Direct leases</span>
   ) : (
     <span title="Every request on leases of its own: its direct link where that can be had, or else its cheapest route">
-      Each request alone
+      Each alone
     </span>
   );
   const of1973 = [
