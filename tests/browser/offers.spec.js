@@ -163,7 +163,7 @@ test("a link is held and banned, what can't be served is named, and nothing is l
   await optimized(page, [...SITES, ONE]);
   await openLink(page, "a", "Birch");
   await page.getByText("Hold capacity, or ban it").click();
-  expect(await submit(page, "Rules for the link", { "Held Mb/s": "10G" }, "Set")).toBe(50_000);
+  expect(await submit(page, "Rules for the link", { "Held Mb/s": "10,000" }, "Set")).toBe(50_000);
   await expect(page.getByText("Held capacity alone")).toBeVisible();
   await field(page, "Ban this link").click();
   expect(await settled(page)).toBe(150_000);
