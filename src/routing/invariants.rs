@@ -33,4 +33,9 @@ pub fn check(mesh: &mut Mesh) {
         assert_eq!(wires, listed.iter().map(|&rider| mesh.wires(rider)).sum::<Wires>());
     }
     assert!(riders.is_empty(), "a route uses a closed link");
+    for link in mesh.link_ids() {
+        let Some(row) = mesh.seats(link) else { continue };
+        let seated = mesh.leg_ids().filter(|leg| row[leg.0 as usize / 64] >> (leg.0 % 64) & 1 == 1);
+        assert_eq!(seated.collect::<BTreeSet<_>>(), mesh.links[link].riders.iter().copied().collect());
+    }
 }

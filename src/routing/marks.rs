@@ -1,6 +1,6 @@
 //! A set of small numbers that empties in constant time.
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Marks {
     stamps: Vec<u32>,
     current: u32,

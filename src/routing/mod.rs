@@ -12,6 +12,6 @@ mod tests;
 
 pub use finder::PathFinder;
 pub use marks::Marks;
-pub use mesh::{LinkId, Mesh};
+pub use mesh::{Edge, LinkId, Mesh};
 pub use pairs::{Links, PairFinder};
-pub use prices::{PriceClass, PriceTable};
+pub use prices::{PriceClass, PriceTable, lesser};

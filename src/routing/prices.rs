@@ -15,7 +15,7 @@ const EXACT_BELOW: f64 = (1u64 << 52) as f64;
 pub type PriceClass = u32;
 
 /// The price of a link of one class at each multiple of the step.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Curve {
     start: u32,
     /// Every trunk is a multiple of this many wires.
@@ -23,10 +23,14 @@ struct Curve {
     /// The steps that have an entry and a next entry.
     steps: u32,
     held: Wires,
+    /// In [`PriceTable::trunk_sizes`].
+    sizes: u32,
     /// Past its end the curve repeats with one more unit of the best offer, which is this many steps. 0 if cut short.
     period: u32,
     period_price: f64,
     wire_price: f64,
+    /// The same for [`PriceTable::quote`], and lower while the table is softened.
+    ramp_price: f64,
 }
 
 #[derive(Clone)]
@@ -35,15 +39,32 @@ pub struct PriceTable {
     offers: Vec<Offers>,
     curves: Vec<Curve>,
     spans: Vec<f32>,
+    /// The sizes of the trunks on offer, the largest first. Classes share these lists.
+    trunk_sizes: Vec<Vec<Wires>>,
     prices: Vec<f64>,
     /// The class of each of the problem's listings.
     listed: Vec<PriceClass>,
     /// The class of the longest link with no terms of its own. It is 0 where nothing is on offer on such links.
     last_unlisted: PriceClass,
+    /// The classes in which no single wires are sold, each with its lowest price for a wire.
+    sold_whole: Vec<(usize, f64)>,
+    ramp: f64,
     has_limits: bool,
     ticks_per_cent: i64,
     /// The lowest quote for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
     pub bulk_rate: f64,
+}
+
+/// The lesser of two floats of 0 or more, with no branch. Wasm engines branch on floats, but not on their bits.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if cfg!(target_arch = "wasm32") {
+        f64::from_bits(a.to_bits().min(b.to_bits()))
+    } else if a < b {
+        a
+    } else {
+        b
+    }
 }
 
 /// The lowest quote for a wire.
@@ -82,6 +103,9 @@ impl PriceTable {
             curves: Vec::new(),
             prices: Vec::new(),
             listed: Vec::new(),
+            sold_whole: Vec::new(),
+            trunk_sizes: vec![Vec::new()],
+            ramp: f64::INFINITY,
             last_unlisted,
             offers,
         };
@@ -122,6 +146,13 @@ impl PriceTable {
         self.spans[class as usize].into()
     }
 
+    /// The capacity that is held, and the sizes of the trunks on offer, the largest first.
+    #[inline]
+    pub fn trunks(&self, class: PriceClass) -> (Wires, &[Wires]) {
+        let curve = &self.curves[class as usize];
+        (curve.held, &self.trunk_sizes[curve.sizes as usize])
+    }
+
     /// Whether nothing is on offer, so that the link carries what is held and no more.
     #[inline]
     pub fn is_limited(&self, class: PriceClass) -> bool {
@@ -136,10 +167,15 @@ impl PriceTable {
     fn add_curve(&mut self, offers: &Offers, room: usize) {
         let (start, held) = (self.prices.len() as u32, offers.held);
         let trunks = offers.list.iter().map(|offer| offer.wires).filter(|&wires| wires > 1);
-        let step = trunks.reduce(gcd).unwrap_or(1 << 20);
+        let mut sizes: Vec<_> = trunks.collect();
+        sizes.sort_unstable_by(|a, b| b.cmp(a));
+        let step = sizes.iter().copied().reduce(gcd).unwrap_or(1 << 20);
         if offers.list.is_empty() {
-            self.curves.push(Curve { start, step, steps: 0, held, period: 0, period_price: 0.0, wire_price: 0.0 });
+            self.curves.push(Curve { start, step, held, ..Curve::default() });
             return;
+        }
+        if self.trunk_sizes.last() != Some(&sizes) {
+            self.trunk_sizes.push(sizes);
         }
         let in_steps = offers.list.iter().map(|offer| match offer.wires {
             1 => (1, offer.price * i128::from(step)),
@@ -159,22 +195,48 @@ impl PriceTable {
             prices.push(price);
         }
         let by_the_wire = offers.list.last().filter(|offer| offer.wires == 1);
+        // Where wires aren't sold, a wire at the price of a whole step never undercuts the next entry.
+        let wire_price = by_the_wire.map_or(prices[1], |offer| offer.price) as f64;
+        if by_the_wire.is_none() {
+            self.sold_whole.push((self.curves.len(), period_price as f64 / f64::from(offers.list[0].wires)));
+        }
         self.curves.push(Curve {
             start,
             step,
             held,
+            sizes: self.trunk_sizes.len() as u32 - 1,
             steps: prices.len() as u32 - 1,
             period: if repeats > largest { period as u32 } else { 0 },
             period_price: period_price as f64,
-            // Where wires aren't sold, a wire at the price of a whole step never undercuts the next entry.
-            wire_price: by_the_wire.map_or(prices[1], |offer| offer.price) as f64,
+            wire_price,
+            ramp_price: wire_price,
         });
         self.prices.extend(prices.into_iter().map(|price| price as f64));
+    }
+
+    /// Where only whole units are sold, a price rises in cliffs, and nothing tells a search that it is near one. This
+    /// makes quotes climb each cliff on a ramp, as if single wires were sold at `ramp` times the lowest rate.
+    /// An infinite ramp gives the true prices back. Returns whether quotes changed: a small change is passed over.
+    pub fn soften(&mut self, ramp: f64) -> bool {
+        if self.sold_whole.is_empty() || (self.ramp * 0.9..=self.ramp * 1.1).contains(&ramp) {
+            return false;
+        }
+        self.ramp = ramp;
+        for &(class, rate) in &self.sold_whole {
+            let curve = &mut self.curves[class];
+            curve.ramp_price = curve.wire_price.min(ramp * rate);
+        }
+        true
     }
 
     /// A link's price before rounding, in the ticks of [`Offers`]. It is infinite if the link can't carry the wires.
     #[inline(always)]
     pub fn quote(&self, class: PriceClass, wires: Wires) -> f64 {
+        self.look_up(class, wires, |curve| curve.ramp_price)
+    }
+
+    #[inline(always)]
+    fn look_up(&self, class: PriceClass, wires: Wires, wire_price: impl Fn(&Curve) -> f64) -> f64 {
         let curve = &self.curves[class as usize];
         let leased = wires.saturating_sub(curve.held);
         let (mut steps, odd_wires) = (leased / curve.step, leased % curve.step);
@@ -188,8 +250,7 @@ impl PriceTable {
             repeated = f64::from(periods) * curve.period_price;
         }
         let at = (curve.start + steps) as usize;
-        let (with_wires, next_step) = (self.prices[at] + f64::from(odd_wires) * curve.wire_price, self.prices[at + 1]);
-        repeated + if with_wires < next_step { with_wires } else { next_step }
+        repeated + lesser(self.prices[at] + f64::from(odd_wires) * wire_price(curve), self.prices[at + 1])
     }
 
     #[cold]
@@ -198,23 +259,20 @@ impl PriceTable {
         if offers.carries(wires) { offers.cheapest(wires).0 as f64 } else { f64::INFINITY }
     }
 
-    /// The exact cost of a link that can carry its wires, given its quote.
+    /// The exact cost of a link that can carry its wires.
     #[inline]
-    pub fn cents(&self, class: PriceClass, wires: Wires, quote: f64) -> Cents {
-        if quote < EXACT_BELOW {
-            (quote as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
+    pub fn cost(&self, class: PriceClass, wires: Wires) -> Cents {
+        let ticks = self.look_up(class, wires, |curve| curve.wire_price);
+        if ticks < EXACT_BELOW {
+            (ticks as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
         } else {
             self.offers[class as usize].cost(wires)
         }
     }
 
-    pub fn cost(&self, class: PriceClass, wires: Wires) -> Cents {
-        self.cents(class, wires, self.quote(class, wires))
-    }
-
     /// A link's cost as a path's weight.
     pub fn cents_or_infinite(&self, class: PriceClass, wires: Wires) -> f64 {
         let quote = self.quote(class, wires);
-        if quote.is_finite() { self.cents(class, wires, quote) as f64 } else { quote }
+        if quote.is_finite() { self.cost(class, wires) as f64 } else { quote }
     }
 }

@@ -55,3 +55,32 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_diverted_leg_joins_the_bypass_where_it_first_meets_it() {
+    let sketch = Sketch::new("A 0 0, B 10 0, C 20 0, D 30 0, E 10 10", "A D 1, B C 2, D E 4");
+    let mut mesh = Mesh::new(&sketch.problem);
+    let before = sketch.design("A B C D, B C, D C B E");
+    mesh.load(&before);
+    let legs = ["A D", "B C", "D E"].map(|ends| sketch.request(ends));
+    let bypass = ["B", "E", "D", "C"].map(|code| sketch.city(code));
+    mesh.divert(&legs, &bypass);
+    assert_eq!(mesh.design(), sketch.design("A B E D, B E D C, D E"));
+    invariants::check(&mut mesh);
+    mesh.undo();
+    assert_eq!(mesh.design(), before);
+    invariants::check(&mut mesh);
+}
+
+#[test]
+fn a_softened_quote_climbs_to_the_next_trunk_on_a_ramp_and_the_cost_stays_exact() {
+    let problem = Sketch::new("A 0 0, B 100 0", "A B 1").under("service,circuits,per_mile\nT,10,10").problem;
+    let mut table = PriceTable::new(&problem);
+    let trunk = table.quote(100, 120);
+    assert!(table.soften(4.0));
+    let in_trunks = [120, 135, 150, 240].map(|wires| table.quote(100, wires) / trunk);
+    assert_eq!(in_trunks, [1.0, 1.5, 2.0, 2.0]);
+    assert_eq!(table.cost(100, 135), 200_000);
+    assert!(table.soften(f64::INFINITY));
+    assert_eq!(table.quote(100, 121), 2.0 * trunk);
+}

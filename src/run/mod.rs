@@ -18,6 +18,9 @@ const SEARCH_STAGES: [(&str, f64); 3] = [("explore", 0.5), ("refine", 0.9), ("po
 /// With no budget, the search goes round again and again, each time for twice as long.
 const FIRST_ROUND_SECONDS: f64 = 10.0;
 
+/// The share of a budget of time at which a first design that isn't whole yet is made so at once.
+const LAST_TO_CONSTRUCT: f64 = 0.9;
+
 const ONLY_DISTANCE_RATES: &str = "the 1973 method knows distance rates only, and can't run with quotes, link rules, \
                                    cities without transit or protection; use the search";
 
@@ -123,7 +126,11 @@ impl Run {
                 (self.share, self.seconds) = (method.share_done(), clock());
             }
             Solver::Search(search) if search.is_constructing() => {
-                search.construct();
+                if matches!(self.budget, Budget::Seconds(seconds) if self.seconds >= seconds * LAST_TO_CONSTRUCT) {
+                    search.hasten();
+                } else {
+                    search.construct();
+                }
                 self.seconds = clock();
                 self.round_began = self.seconds;
             }
@@ -142,6 +149,9 @@ impl Run {
                     }
                 }
                 .min(1.0);
+                if self.share >= 1.0 {
+                    search.finish();
+                }
             }
         }
     }

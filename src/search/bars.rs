@@ -26,16 +26,33 @@ impl Bars {
         for &leg in legs {
             let Some(twin) = mesh.twin(leg) else { continue };
             let path = &mesh.paths[twin];
-            for &link in &path.links {
-                self.links[link] = self.stamp;
-                for &fellow in mesh.sharing_a_risk(link) {
-                    self.links[fellow] = self.stamp;
-                }
-            }
-            if mesh.request(leg).protection == Protection::City {
-                for &city in &path.cities {
-                    self.cities[city] = self.cities[city].max(self.stamp);
-                }
+            path.links.iter().for_each(|&link| self.bar_link(mesh, link));
+            self.bar_cities(&path.cities, mesh.request(leg).protection);
+        }
+    }
+
+    /// Bars what a route passes, for its backup.
+    pub fn set_about(&mut self, mesh: &Mesh, route: &[CityId], level: Protection) {
+        self.set(mesh, &[]);
+        for link in route.windows(2).filter_map(|hop| mesh.link_between(hop[0], hop[1])) {
+            self.bar_link(mesh, link);
+        }
+        self.bar_cities(route, level);
+    }
+
+    #[inline]
+    fn bar_link(&mut self, mesh: &Mesh, link: LinkId) {
+        self.links[link] = self.stamp;
+        for &fellow in mesh.sharing_a_risk(link) {
+            self.links[fellow] = self.stamp;
+        }
+    }
+
+    #[inline]
+    fn bar_cities(&mut self, route: &[CityId], level: Protection) {
+        if level == Protection::City {
+            for &city in route {
+                self.cities[city] = self.cities[city].max(self.stamp);
             }
         }
     }

@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::config;
-use crate::model::CityId;
+use crate::model::{Cities, CityId};
 use crate::routing::Mesh;
 
 /// Up to this many cities, every pair is on offer.
@@ -68,17 +68,19 @@ fn pin_by_distance(mesh: &mut Mesh) {
 
 fn pin_neighbours(mesh: &mut Mesh, cities: &[CityId], count: usize) {
     let network = mesh.problem.network.clone();
-    // A nudge far below a mile parts cities at one spot and breaks ties, the same way on every platform.
-    let point = |city: CityId| {
-        let nudge = |step: f64| (f64::from(city.0) * step).fract() * 1e-4;
-        let [x, y, z] = network.cities.points[city];
-        [x + nudge(0.754_877_666), y + nudge(0.569_840_291), z]
-    };
     let junctions = cities.iter().filter(|&&city| network.cities.list[city].transit);
-    let tree = RTree::bulk_load(junctions.map(|&city| GeomWithData::new(point(city), city)).collect());
+    let tree = RTree::bulk_load(junctions.map(|&city| located(&network.cities, city)).collect());
     for &city in cities {
-        for neighbour in tree.nearest_neighbor_iter(point(city)).filter(|other| other.data != city).take(count) {
+        let nearest = tree.nearest_neighbor_iter(*located(&network.cities, city).geom());
+        for neighbour in nearest.filter(|other| other.data != city).take(count) {
             mesh.pin(city, neighbour.data);
         }
     }
+}
+
+/// A nudge far below a mile parts cities at one spot and breaks ties, the same way on every platform.
+pub fn located(cities: &Cities, city: CityId) -> GeomWithData<[f64; 3], CityId> {
+    let nudge = |step: f64| (f64::from(city.0) * step).fract() * 1e-4;
+    let [x, y, z] = cities.points[city];
+    GeomWithData::new([x + nudge(0.754_877_666), y + nudge(0.569_840_291), z], city)
 }

@@ -1,9 +1,10 @@
 //! Makes given routes fit a problem, with no search: what can be kept is kept, and the rest is added at least cost.
 
 use super::construct::{self, Manner};
+use super::dice::Dice;
 use super::limits::Guard;
 use super::state::State;
-use super::{Impasse, Limits, Team, repair};
+use super::{Impasse, Limits, repair};
 use crate::model::{Design, Problem, Protection};
 
 /// A design that keeps to every rule: backups that aren't wanted go, and those that aren't diverse are routed again.
@@ -38,7 +39,7 @@ fn filled(problem: &Problem, kept: Design) -> Result<Design, Impasse> {
         return Ok(kept.tidied(network));
     }
     let guard = Guard::new(network, &kept, &kept, Limits::default()).map_err(Impasse::TooManyChanges)?;
-    let mut state = State::new(problem, &kept, guard, 0, Team::ALONE);
+    let mut state = State::new(problem, &kept, guard, Dice::new(0, 0));
     construct::add_all(&mut state, Manner::Cheapest, true).map_err(Impasse::Unserved)?;
     Ok(state.mesh.design().tidied(network))
 }

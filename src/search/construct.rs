@@ -9,16 +9,18 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
 use super::config;
-use super::router::Query;
 use super::state::State;
-use crate::model::{LegId, Miles, RequestId, Route, Wires, ordered};
+use crate::model::{CityId, LegId, Miles, Request, RequestId, Route, Wires, ordered};
 use crate::reach::{Link, Obstacle, Unserved, Ways};
-use crate::routing::{Mesh, PriceClass};
+use crate::routing::{Mesh, PathFinder, PriceClass};
 
 /// Where held capacity is all that some links have, the order of the requests matters. The design is then tried
 /// afresh until about this many requests have been routed, within these counts of tries.
 const PATIENCE: usize = 20_000;
 const TRIES: [usize; 2] = [3, 400];
+
+/// The cities that the search for a request's cheapest route may go on from.
+const MOST_SETTLED: usize = 5000;
 
 /// How a request is added.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +31,54 @@ pub enum Manner {
     InCorridors,
     /// By lots drawn from this number, after other manners have left a request no room.
     ByLot(usize),
+}
+
+/// Adds the waiting requests of a plain problem a few at a time.
+pub struct Builder {
+    /// The smallest first.
+    waiting: Vec<RequestId>,
+    manner: Manner,
+    finder: PathFinder,
+}
+
+impl Builder {
+    const REQUESTS_PER_STEP: usize = 16;
+
+    pub fn new(state: &mut State, manner: Manner) -> Self {
+        let mut waiting = waiting(&state.mesh);
+        waiting.reverse();
+        let builder = Self { waiting, manner, finder: PathFinder::new(state.mesh.edges.len()) };
+        builder.hand_over(state);
+        builder
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    pub fn step(&mut self, state: &mut State) {
+        for _ in 0..Self::REQUESTS_PER_STEP {
+            let Some(request) = self.waiting.pop() else { break };
+            add(state, &mut self.finder, request, self.manner);
+        }
+        self.hand_over(state);
+    }
+
+    /// Leases all the waiting requests directly.
+    pub fn hasten(&mut self, state: &mut State) {
+        for request in self.waiting.drain(..) {
+            let ends = state.mesh.request(request).ends;
+            state.mesh.set_route(request, &ends);
+        }
+        state.mesh.commit();
+        self.hand_over(state);
+    }
+
+    fn hand_over(&self, state: &mut State) {
+        if !self.is_busy() {
+            state.best.consider(&mut state.mesh);
+        }
+    }
 }
 
 /// The requests that lack a route or a backup, the largest first.
@@ -45,11 +95,12 @@ pub fn add_all(state: &mut State, mut manner: Manner, may_evict: bool) -> Result
     let prices = state.mesh.prices.clone();
     let mut ways = Ways::new(&problem, &prices);
     let mut order = waiting(&state.mesh);
+    let mut finder = PathFinder::new(problem.network.cities.len());
     let mut tries = 0;
     loop {
         let mut unserved = Vec::new();
         for &request in &order {
-            let is_added = !matches!(manner, Manner::ByLot(_)) && add(state, request, manner);
+            let is_added = !matches!(manner, Manner::ByLot(_)) && add(state, &mut finder, request, manner);
             if !is_added && let Err(obstacle) = add_by_any_way(state, &mut ways, request, manner) {
                 unserved.push((request, obstacle));
             }
@@ -88,17 +139,18 @@ fn clear(mesh: &mut Mesh, request: RequestId) {
 
 /// Routes the legs that the request lacks, one after the other, over the links that the search looks at.
 /// That can't fail in a plain problem.
-pub fn add(state: &mut State, request: RequestId, manner: Manner) -> bool {
+fn add(state: &mut State, finder: &mut PathFinder, request: RequestId, manner: Manner) -> bool {
     for leg in state.mesh.legs_of(request) {
         if state.mesh.paths[leg].cities.is_empty() {
-            state.router.bars.set(&state.mesh, &[leg]);
-            let max_miles = state.guard.slack(&state.mesh, &[leg]);
+            state.rules.bars.set(&state.mesh, &[leg]);
+            let max_miles = state.rules.guard.slack(&state.mesh, &[leg]);
             let is_short = |state: &State, route: &Route| {
                 f64::from(state.mesh.problem.network.cities.miles_along(route)) <= max_miles
             };
-            let in_corridors = (manner == Manner::InCorridors).then(|| corridor_route(state, leg)).flatten();
-            let route =
-                in_corridors.filter(|route| is_short(state, route)).or_else(|| cheapest_route(state, leg, max_miles));
+            let in_corridors = (manner == Manner::InCorridors).then(|| corridor_route(state, finder, leg)).flatten();
+            let route = in_corridors
+                .filter(|route| is_short(state, route))
+                .or_else(|| cheapest_route(state, finder, leg, max_miles));
             let Some(route) = route else {
                 state.mesh.undo();
                 return false;
@@ -110,32 +162,46 @@ pub fn add(state: &mut State, request: RequestId, manner: Manner) -> bool {
     true
 }
 
-fn cheapest_route(state: &mut State, leg: LegId, max_miles: f64) -> Option<Route> {
-    let request = *state.mesh.request(leg);
-    // The trace of the linear term picks the shortest of the routes that are free.
-    state.objective.blend(1e-9);
-    let query = Query {
-        ends: request.ends,
-        wires: request.wires,
-        bound: f64::INFINITY,
-        barred: None,
-        max_miles,
-        rate_ahead: 0.0,
-        max_cities: 5000,
-    };
-    let mut route = Route::new();
-    match state.router.route(&state.mesh, state.objective, &None, &query, &mut route) {
-        Some(_) => Some(route),
-        None => state.mesh.is_plain.then(|| request.ends.to_vec()),
-    }
+/// Over the open links, and a new link from any city straight to the target.
+fn cheapest_route(state: &mut State, finder: &mut PathFinder, leg: LegId, max_miles: f64) -> Option<Route> {
+    let State { mesh, rules, trial, .. } = state;
+    let cities = &mesh.problem.network.cities;
+    let Request { ends: ends @ [source, target], wires, .. } = *mesh.request(leg);
+    // A trace of a charge for the miles picks the shortest of the routes that are free.
+    let per_mile = 1e-9 * mesh.prices.bulk_rate * f64::from(wires);
+    let miles_to = &mut trial.places;
+    miles_to[source] = 0;
+    let mut settled = 0;
+    let route = finder.cheapest(ends, f64::INFINITY, |finder, city, cost| {
+        settled += 1;
+        if settled > MOST_SETTLED {
+            return;
+        }
+        let miles_so_far = miles_to[city];
+        let mut offer = |next: CityId, miles: Miles, price: f64| {
+            let cost = cost + price + per_mile * f64::from(miles);
+            let is_short = f64::from(miles_so_far + miles) + cities.beeline(next, target) <= max_miles + 1e-6;
+            let is_hopeful = cost < finder.cost(target).unwrap_or(f64::INFINITY);
+            if is_short && is_hopeful && finder.offer(city, next, cost, 0.0) {
+                miles_to[next] = miles_so_far + miles;
+            }
+        };
+        for edge in mesh.edges[city].iter().filter(|edge| !rules.bars.forbid(edge.link, edge.to, target)) {
+            offer(edge.to, edge.miles, mesh.added_quote(edge.link, wires));
+        }
+        if mesh.edges[city].iter().all(|edge| edge.to != target) {
+            offer(target, mesh.miles(city, target), mesh.prices.quote(mesh.class_between(city, target), wires));
+        }
+    });
+    route.or_else(|| mesh.is_plain.then(|| ends.to_vec()))
 }
 
-fn corridor_route(state: &mut State, leg: LegId) -> Option<Route> {
-    let State { mesh, router, trunk_sizes, .. } = state;
+fn corridor_route(state: &mut State, finder: &mut PathFinder, leg: LegId) -> Option<Route> {
+    let State { mesh, router, rules, objective, .. } = state;
     let cities = &mesh.problem.network.cities;
     let wanted = mesh.request(leg);
     let target = wanted.ends[1];
-    let largest_trunk = trunk_sizes.first().copied().unwrap_or(1);
+    let largest_trunk = objective.largest_trunk.max(1);
     let expected = wanted.wires + (f64::from(largest_trunk) * config::EXPECTED_TRAFFIC) as Wires;
     let weight = |class: PriceClass, carried: Wires| {
         if mesh.prices.is_limited(class) {
@@ -146,9 +212,9 @@ fn corridor_route(state: &mut State, leg: LegId) -> Option<Route> {
     };
     let haste = config::BUILD_AHEAD[usize::from(cities.len() > config::THOROUGH_UP_TO_CITIES)];
     let ahead = |city| mesh.prices.bulk_rate * haste * router.horizon.between(cities, city, target);
-    router.finder.cheapest(wanted.ends, f64::INFINITY, |finder, city, cost| {
+    finder.cheapest(wanted.ends, f64::INFINITY, |finder, city, cost| {
         for edge in &mesh.edges[city] {
-            if finder.improves(edge.to, cost) && !router.bars.forbid(edge.link, edge.to, target) {
+            if finder.improves(edge.to, cost) && !rules.bars.forbid(edge.link, edge.to, target) {
                 let fill = mesh.fills[edge.link];
                 finder.offer(city, edge.to, cost + weight(fill.class, fill.wires), ahead(edge.to));
             }
@@ -165,7 +231,7 @@ fn add_by_any_way(state: &mut State, ways: &mut Ways, request: RequestId, manner
     let mesh = &mut state.mesh;
     clear(mesh, request);
     let wanted = *mesh.request(request);
-    let max_miles = state.guard.longest(request);
+    let max_miles = state.rules.guard.longest(request);
     let added = |link: Link| added_price(mesh, link, wanted.wires);
     let if_room = |link: Link, weight: f64| if added(link).is_finite() { weight } else { f64::INFINITY };
     let preferred = |link: Link| match manner {

@@ -47,21 +47,35 @@ pub struct Guard {
 }
 
 impl Guard {
+    /// Allows everything.
+    pub fn none() -> Self {
+        Self {
+            longest: Vec::new(),
+            original: None,
+            changed: Vec::new(),
+            is_changed: Vec::new(),
+            max_changes: usize::MAX,
+            toll: 1.0,
+        }
+    }
+
     /// `kept` is what keeps to the rules of the `given` start. Each request that lost a route, or lacks a backup, uses
     /// up one change.
     pub fn new(network: &Network, given: &Design, kept: &Design, limits: Limits) -> Result<Self, TooManyChanges> {
-        let mut original = kept.clone();
+        let mut original = limits.max_changes.map(|_| kept.clone());
         let mut needed = 0;
         for (at, request) in network.requests.iter().enumerate().filter(|(at, _)| !given.routes[*at].is_empty()) {
             if kept.differs(given, at) || request.is_protected() && kept.backup(at).is_empty() {
-                original.routes[at].clear();
+                if let Some(original) = &mut original {
+                    original.routes[at].clear();
+                }
                 needed += 1;
             }
         }
         let allowed = limits.max_changes.unwrap_or(usize::MAX);
         Ok(Self {
             longest: limits.longest(network),
-            original: limits.max_changes.map(|_| original),
+            original,
             changed: Vec::new(),
             is_changed: vec![false; network.requests.len()],
             max_changes: allowed.checked_sub(needed).ok_or(TooManyChanges { needed, allowed })?,
@@ -69,14 +83,20 @@ impl Guard {
         })
     }
 
+    /// If changes are limited, the mesh's design with all that count undone.
+    pub fn without_changes(&self, mesh: &Mesh) -> Option<Design> {
+        let original = self.original.as_ref()?;
+        let mut design = mesh.design();
+        for leg in self.changed.iter().flat_map(|&request| mesh.legs_of(request)) {
+            *design.leg_mut(leg) = original.leg(leg).to_vec();
+        }
+        Some(design)
+    }
+
     /// A backup may be of any length.
     #[inline]
     pub fn longest(&self, leg: LegId) -> Miles {
         self.longest.get(leg.0 as usize).copied().unwrap_or(Miles::MAX)
-    }
-
-    pub fn is_active(&self) -> bool {
-        self.original.is_some() || !self.longest.is_empty()
     }
 
     /// The miles that the routes of all these legs may yet grow by.

@@ -1,8 +1,9 @@
 //! What the annealing minimizes.
 
 use super::config;
-use crate::model::{CityId, Wires};
-use crate::routing::{LinkId, Mesh, PriceClass};
+use super::schedule::Climate;
+use crate::model::{CityId, Design, Wires};
+use crate::routing::{LinkId, Mesh, PriceClass, lesser};
 
 /// A link counts as (1 − θ) × its price + θ × its wire-miles at the lowest bulk rate. Miles are
 /// [spans](crate::routing::PriceTable::span) here.
@@ -13,12 +14,16 @@ use crate::routing::{LinkId, Mesh, PriceClass};
 #[derive(Clone, Copy)]
 pub struct Objective {
     pub bulk_rate: f64,
+    /// In wires; 0 if only single wires are sold.
+    pub largest_trunk: Wires,
     /// 1 − θ.
     pub stepped: f64,
     /// θ × the bulk rate.
     pub per_wire_mile: f64,
     /// The weight of the opening charge.
     pub opening: f64,
+    /// What a path search expects the rest of the way to cost, for each wire-mile.
+    pub rate_ahead: f64,
     cap_per_mile: f64,
 }
 
@@ -26,12 +31,15 @@ impl Objective {
     pub fn new(mesh: &Mesh) -> Self {
         let (problem, bulk_rate) = (&mesh.problem, mesh.prices.bulk_rate);
         let largest_trunk = problem.tariff.trunk_sizes(problem.network.wires_per_circuit).first().copied().unwrap_or(0);
-        let cap_per_mile = config::OPENING_CAP * bulk_rate * f64::from(largest_trunk);
-        Self { bulk_rate, stepped: 1.0, per_wire_mile: 0.0, opening: 0.0, cap_per_mile }
+        let cap_per_mile = config::style(problem).opening_cap * bulk_rate * f64::from(largest_trunk);
+        Self { bulk_rate, largest_trunk, stepped: 1.0, per_wire_mile: 0.0, opening: 0.0, rate_ahead: 0.0, cap_per_mile }
     }
 
-    pub fn blend(&mut self, linear_share: f64) {
-        (self.stepped, self.per_wire_mile) = (1.0 - linear_share, linear_share * self.bulk_rate);
+    pub fn follow(&mut self, climate: &Climate) {
+        self.stepped = 1.0 - climate.linear_share;
+        self.per_wire_mile = climate.linear_share * self.bulk_rate;
+        self.opening = climate.opening;
+        self.rate_ahead = self.per_wire_mile + self.stepped * self.bulk_rate * climate.tuning.paid_ahead;
     }
 
     /// Tries a link with more wires, or fewer, and returns the change in the objective.
@@ -45,9 +53,8 @@ impl Objective {
     }
 
     #[inline]
-    pub fn of_quote(&self, quote: f64, miles: f64) -> f64 {
-        let cap = self.cap_per_mile * miles;
-        self.stepped * quote + self.opening * if quote < cap { quote } else { cap }
+    fn of_quote(&self, quote: f64, miles: f64) -> f64 {
+        self.stepped * quote + self.opening * lesser(quote, self.cap_per_mile * miles)
     }
 
     #[inline]
@@ -56,17 +63,46 @@ impl Objective {
         self.of_quote(mesh.prices.quote(class, wires), miles) + self.per_wire_mile * f64::from(wires) * miles
     }
 
-    /// What these wires would add between two cities, whether or not a link is open there.
+    /// About the least that these wires would add for each mile of a link that isn't open yet.
+    #[inline]
+    pub fn least_for_a_new_mile(&self, mesh: &Mesh, wires: Wires) -> f64 {
+        if mesh.problem.listings.list.is_empty() {
+            let longest = mesh.problem.network.longest_link;
+            self.of_link(mesh, longest, wires) / f64::from(longest + 1)
+        } else {
+            self.bulk_rate * f64::from(wires)
+        }
+    }
+
+    pub fn of_design(&self, mesh: &Mesh, design: &Design) -> f64 {
+        let fills = design.fills(&mesh.problem.network);
+        fills.into_iter().map(|([a, b], wires)| self.of_link(mesh, mesh.class_between(a, b), wires)).sum()
+    }
+
+    /// What these wires would add to an open link.
+    #[inline(always)]
+    pub fn added_to(&self, mesh: &Mesh, link: LinkId, wires: Wires) -> f64 {
+        let fill = &mesh.fills[link];
+        let miles = f64::from(fill.span);
+        let quote = mesh.prices.quote(fill.class, fill.wires + wires);
+        self.of_quote(quote, miles) - self.of_quote(fill.quote, miles) + self.per_wire_mile * f64::from(wires) * miles
+    }
+
+    /// The same between two cities, whether or not a link is open there.
     pub fn added(&self, mesh: &Mesh, a: CityId, b: CityId, wires: Wires) -> f64 {
         match mesh.link_between(a, b) {
-            Some(link) => self.refilled(mesh, link, mesh.fills[link].wires + wires),
+            Some(link) => self.added_to(mesh, link, wires),
             None => self.of_link(mesh, mesh.class_between(a, b), wires),
         }
     }
 
     /// What a link would add if its fill were this.
+    #[inline]
     pub fn refilled(&self, mesh: &Mesh, link: LinkId, wires: Wires) -> f64 {
-        let fill = mesh.fills[link];
-        self.of_link(mesh, fill.class, wires) - self.of_link(mesh, fill.class, fill.wires)
+        let fill = &mesh.fills[link];
+        let miles = f64::from(fill.span);
+        let more_wires = f64::from(wires) - f64::from(fill.wires);
+        self.of_quote(mesh.prices.quote(fill.class, wires), miles) - self.of_quote(fill.quote, miles)
+            + self.per_wire_mile * more_wires * miles
     }
 }

@@ -3,21 +3,9 @@
 //! A link's cost depends on its own fill alone, so the members' savings add up when their strips are joined.
 //! The strips lie in a new direction after each exchange, so no border stays.
 
-use serde::Deserialize;
-
-use crate::model::{CityId, Design, LegId, Network, Route, without_loops};
+use super::Team;
+use crate::model::{CityId, Design, LegId, Problem, Route, without_loops};
 use crate::routing::Mesh;
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub struct Team {
-    pub member: usize,
-    pub size: usize,
-}
-
-impl Team {
-    pub const ALONE: Self = Self { member: 0, size: 1 };
-}
 
 /// Turning by this angle each time spreads the directions evenly.
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
@@ -66,8 +54,9 @@ impl Strips {
     }
 
     /// The first member's routes, with each run of links in another's strip replaced by that member's way across it.
-    /// A request whose two routes would then meet keeps the first member's.
-    pub fn join(&self, network: &Network, designs: &[Design]) -> Design {
+    /// A request whose two routes would then meet keeps the first member's, as do all if a link couldn't carry them.
+    pub fn join(&self, problem: &Problem, designs: &[Design]) -> Design {
+        let network = &problem.network;
         let mut scratch = vec![0; self.places.len()];
         let mut design = designs[0].clone();
         for (leg, route) in
@@ -94,7 +83,8 @@ impl Strips {
                 design.set_backup(at, designs[0].backup(at).to_vec());
             }
         }
-        design
+        let fits = problem.is_plain() || problem.cost_of(design.fills(network)).is_some();
+        if fits { design } else { designs[0].clone() }
     }
 }
 

@@ -1,11 +1,13 @@
-//! The search's inner loop: the cheapest way to carry some wires between two cities.
+//! The search's inner loop: the cheapest way to carry some wires between two cities, by A*.
 
-use super::bars::Bars;
+use super::config;
+use super::frontier::{Frontier, Visit};
 use super::horizon::Horizon;
 use super::objective::Objective;
-use super::region::{Strips, may_change};
+use super::region::may_change;
+use super::rules::Rules;
 use crate::model::{CityId, Route, Wires};
-use crate::routing::{LinkId, Mesh, PathFinder};
+use crate::routing::{Edge, LinkId, Mesh};
 
 pub struct Query {
     pub ends: [CityId; 2],
@@ -17,116 +19,154 @@ pub struct Query {
     /// What the rest of the way is taken to cost for each wire-mile. Above the objective's rate it trades the
     /// certainty of the cheapest path for speed.
     pub rate_ahead: f64,
-    pub max_cities: u32,
+}
+
+/// What a query is answered on.
+#[derive(Clone, Copy)]
+pub struct Ground<'a> {
+    pub mesh: &'a Mesh,
+    pub objective: &'a Objective,
+    /// The caller sets its bars for each query.
+    pub rules: &'a Rules,
 }
 
 pub struct Router {
-    pub finder: PathFinder,
     pub horizon: Horizon,
-    /// The caller sets them for each query, unless the problem is plain.
-    pub bars: Bars,
-    /// The miles of the path to each city reached.
-    miles: Vec<f64>,
+    frontier: Frontier,
+    /// The edges of a city that are worth pricing, each with the estimate from its far end.
+    hopeful: Vec<(u32, f32)>,
 }
 
 impl Router {
-    pub fn new(mesh: &Mesh, horizon: Horizon) -> Self {
-        let cities = mesh.edges.len();
-        Self { finder: PathFinder::new(cities), horizon, bars: Bars::new(mesh), miles: vec![0.0; cities] }
+    pub fn new(mesh: &Mesh) -> Self {
+        let cities = &mesh.problem.network.cities;
+        Self { horizon: Horizon::Beeline(1.0), frontier: Frontier::new(cities), hopeful: vec![(0, 0.0); cities.len()] }
     }
 
     /// Looks over the open links, and a new link from any city straight to the target. Appends the path to `path`
-    /// and returns what it adds to the objective.
+    /// and returns what it adds to the objective. `wires_on` gives the wires that it would add to an open link.
+    #[inline]
     pub fn route(
         &mut self,
-        mesh: &Mesh,
-        objective: Objective,
-        strips: &Option<Strips>,
+        ground: Ground,
         query: &Query,
+        wires_on: impl Fn(LinkId) -> Wires,
         path: &mut Route,
     ) -> Option<f64> {
-        if mesh.is_plain {
-            self.search::<true>(mesh, objective, strips, query, path)
-        } else {
-            self.search::<false>(mesh, objective, strips, query, path)
+        let Self { horizon, frontier, hopeful } = self;
+        let target = query.ends[1];
+        let mut walk = Walk { ground, query, frontier, hopeful, bound: query.bound, last_stop: None };
+        match horizon {
+            Horizon::Beeline(factor) => {
+                let (goal, factor) = (walk.frontier.labels[target].point, *factor as f32);
+                walk.search(|_, point| factor * beeline(point, goal), wires_on);
+            }
+            Horizon::Table(table) => {
+                let distances = &table[target];
+                walk.search(|city, _| distances[city], wires_on);
+            }
         }
+        walk.frontier.append_path(walk.last_stop?, path);
+        path.push(target);
+        Some(walk.bound)
     }
+}
 
-    /// Compiled twice, so that a plain problem pays nothing for the rules of the others.
-    fn search<const PLAIN: bool>(
-        &mut self,
-        mesh: &Mesh,
-        objective: Objective,
-        strips: &Option<Strips>,
-        query: &Query,
-        path: &mut Route,
-    ) -> Option<f64> {
-        let Query { ends: [source, target], wires, mut bound, barred, max_miles, .. } = *query;
-        let cities = &*mesh.problem.network.cities;
-        let (per_mile, ahead_per_mile) =
-            (objective.per_wire_mile * f64::from(wires), query.rate_ahead * f64::from(wires));
-        let new_per_mile = per_mile + objective.stepped * objective.bulk_rate * f64::from(wires);
-        let to_go =
-            |city| if PLAIN { cities.beeline(city, target) } else { self.horizon.between(cities, city, target) };
-        let has_unopened_links =
-            PLAIN || mesh.has_distance_rates || mesh.links.len() < mesh.problem.listings.list.len();
-        let mut found = false;
+#[inline]
+fn beeline(p: [f32; 3], q: [f32; 3]) -> f32 {
+    let [x, y, z] = [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
+    (x * x + y * y + z * z).sqrt()
+}
 
-        self.finder.start(source);
-        self.miles[source] = 0.0;
-        for _ in 0..query.max_cities {
-            let Some((city, cost)) = self.finder.next().filter(|next| next.0 != target) else { break };
-            let miles_so_far = self.miles[city];
+/// One query under way.
+struct Walk<'a> {
+    ground: Ground<'a>,
+    query: &'a Query,
+    frontier: &'a mut Frontier,
+    hopeful: &'a mut [(u32, f32)],
+    /// The query's, or what the best path so far adds.
+    bound: f64,
+    /// The city before the target on that path.
+    last_stop: Option<CityId>,
+}
+
+impl Walk<'_> {
+    #[inline(never)]
+    fn search(&mut self, to_go: impl Fn(CityId, [f32; 3]) -> f32, wires_on: impl Fn(LinkId) -> Wires) {
+        let Ground { mesh, objective, rules } = self.ground;
+        let Query { ends: [source, target], wires, barred, .. } = *self.query;
+        let per_wire_mile = objective.per_wire_mile;
+        let ahead_per_mile = (self.query.rate_ahead * f64::from(wires)) as f32;
+        let new_per_mile = objective.least_for_a_new_mile(mesh, wires);
+        let has_unopened_links = mesh.has_distance_rates || mesh.links.len() < mesh.problem.listings.list.len();
+        let is_free = mesh.is_plain && rules.strips.is_none() && self.query.max_miles == f64::INFINITY;
+
+        let (mut visit, mut cost) = (self.frontier.start(source), 0.0);
+        for _ in 0..config::MOST_SETTLED {
+            // The miles alone rule out most edges. Sifting them with no branch is what makes this loop quick.
+            let edges = &mesh.edges[visit.city];
+            let mut count = 0;
             let mut meets_target = false;
-            for edge in &mesh.edges[city] {
+            let (labels, hopeful, bound) = (&self.frontier.labels[..], &mut *self.hopeful, self.bound);
+            for (edge, at) in edges.iter().zip(0..) {
+                let label = &labels[edge.to.0 as usize];
+                let least = cost + per_wire_mile * f64::from(wires_on(edge.link)) * f64::from(edge.span);
+                let ahead = ahead_per_mile * to_go(edge.to, label.point);
+                hopeful[count] = (at, ahead);
+                count += usize::from((least + f64::from(ahead) < bound) & (least < label.cost));
                 meets_target |= edge.to == target;
-                let span = f64::from(edge.span);
-                let least = cost + per_mile * span;
-                if least >= bound || !self.finder.improves(edge.to, least) {
-                    continue;
-                }
-                let ahead = ahead_per_mile * to_go(edge.to);
-                let miles = f64::from(edge.miles);
-                if least + ahead >= bound
-                    || Some(edge.link) == barred
-                    || (!PLAIN && self.bars.forbid(edge.link, edge.to, target))
-                    || (max_miles.is_finite()
-                        && miles_so_far + miles + cities.beeline(edge.to, target) > max_miles + 1e-6)
-                {
-                    continue;
-                }
-                let fill = mesh.fills[edge.link];
-                let cost = least + objective.of_quote(mesh.prices.quote(fill.class, fill.wires + wires), span)
-                    - objective.of_quote(fill.quote, span);
-                if cost + ahead < bound
-                    && may_change(strips, city, edge.to)
-                    && self.finder.offer(city, edge.to, cost, ahead)
-                {
-                    self.miles[edge.to] = miles_so_far + miles;
+            }
+            for hope in 0..count {
+                let (at, ahead) = self.hopeful[hope];
+                let edge = &edges[at as usize];
+                let cost = cost + objective.added_to(mesh, edge.link, wires_on(edge.link));
+                let estimate = cost + f64::from(ahead);
+                let is_gain = (estimate < self.bound) & (cost < self.frontier.labels[edge.to].cost);
+                if (is_gain & (Some(edge.link) != barred)) && (is_free || self.allows(visit, edge)) {
                     if edge.to == target {
-                        (bound, found) = (cost, true);
+                        self.arrive(visit, cost);
+                    } else {
+                        self.frontier.reach(visit.city, edge.to, cost, estimate, visit.miles + f64::from(edge.miles));
                     }
                 }
             }
-            if !meets_target
-                && has_unopened_links
-                && cost + new_per_mile * to_go(city) < bound
-                && may_change(strips, city, target)
-            {
-                let miles = cities.miles(city, target);
-                let class = if PLAIN { miles } else { mesh.prices.class_of(&mesh.problem, city, target, miles) };
-                let cost = cost + objective.of_link(mesh, class, wires);
-                if cost < bound
-                    && miles_so_far + f64::from(miles) <= max_miles
-                    && self.finder.offer(city, target, cost, 0.0)
-                {
-                    (bound, found) = (cost, true);
-                }
+            let rest = f64::from(to_go(visit.city, self.frontier.labels[visit.city].point));
+            if has_unopened_links & !meets_target & (cost + new_per_mile * rest < self.bound) {
+                self.try_new_link(visit, cost);
             }
+            let Some(next) = self.frontier.next(self.bound) else { return };
+            (visit, cost) = next;
         }
-        found.then(|| {
-            self.finder.append_path(target, path);
-            bound
-        })
+    }
+
+    #[inline]
+    fn arrive(&mut self, last_stop: Visit, cost: f64) {
+        self.bound = cost;
+        self.last_stop = Some(last_stop.city);
+    }
+
+    #[inline]
+    fn allows(&self, visit: Visit, edge: &Edge) -> bool {
+        let Ground { mesh, rules, .. } = self.ground;
+        let Query { ends: [_, target], max_miles, .. } = *self.query;
+        let least_miles = || visit.miles + f64::from(edge.miles) + mesh.problem.network.cities.beeline(edge.to, target);
+        (mesh.is_plain || !rules.bars.forbid(edge.link, edge.to, target))
+            && may_change(&rules.strips, visit.city, edge.to)
+            && (max_miles == f64::INFINITY || least_miles() <= max_miles + 1e-6)
+    }
+
+    #[inline]
+    fn try_new_link(&mut self, visit: Visit, cost: f64) {
+        let Ground { mesh, objective, rules } = self.ground;
+        let Query { ends: [_, target], wires, max_miles, .. } = *self.query;
+        let miles = mesh.miles(visit.city, target);
+        let class = mesh.prices.class_of(&mesh.problem, visit.city, target, miles);
+        let cost = cost + objective.of_link(mesh, class, wires);
+        if cost < self.bound
+            && visit.miles + f64::from(miles) <= max_miles
+            && may_change(&rules.strips, visit.city, target)
+        {
+            self.arrive(visit, cost);
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! How the temperature and the objective change over a run.
 
-use super::config::{self, Tuning};
-use super::{Limits, MOVES_PER_STEP};
-use crate::model::{Cents, Network};
+use super::MOVES_PER_STEP;
+use super::config::{self, Style, Tuning};
+use super::dice::Dice;
+use crate::model::{Cents, Problem};
 
 pub struct Climate {
     pub tuning: &'static Tuning,
@@ -11,64 +12,122 @@ pub struct Climate {
     pub linear_share: f64,
     /// The weight of the opening charge.
     pub opening: f64,
+    /// See [`crate::routing::PriceTable::soften`].
+    pub ramp: f64,
 }
+
+/// Which part of a cooling, from position 0 at the hottest to 1, a design is to go through.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub first: f64,
+    pub last: f64,
+    /// No later cycle begins before this position.
+    pub earliest: f64,
+    /// Whether a short cooling is to show first how well the design suits these rates.
+    pub probes: bool,
+    /// Whether the budget may go to many short cycles.
+    pub may_restart: bool,
+}
+
+impl Plan {
+    pub const COLD: Self = Self { first: 0.0, last: 1.0, earliest: 0.0, probes: false, may_restart: true };
+    pub const GIVEN: Self = Self { first: PROBE_POSITION, probes: true, ..Self::COLD };
+    /// A few changes can't reshape a network, so there is nothing to gain from heat.
+    pub const LIMITED: Self = Self { first: LIMITED_POSITION, earliest: LIMITED_POSITION, ..Self::COLD };
+
+    /// A folded design is handed on while it is still warm: its trunks will have to be packed again.
+    pub fn folded(first: f64) -> Self {
+        Self { first, last: config::FOLDED_POSITION, may_restart: false, ..Self::COLD }
+    }
+
+    pub fn unfolded() -> Self {
+        Self { first: config::UNFOLDED_POSITION[1], ..Self::COLD }
+    }
+}
+
+/// Where a cycle begins if it has a good design to keep, and if changes are limited.
+const WARM_POSITION: f64 = 0.65;
+const LIMITED_POSITION: f64 = 0.8;
+/// A given start is probed from this position for this share of the budget. If that saves this share of its cost,
+/// it suits these rates so poorly that it is better melted down.
+const PROBE_POSITION: f64 = 0.8;
+const PROBE_SHARE: f64 = 0.15;
+const POOR_START_GAIN: f64 = 0.012;
 
 /// One cooling.
 struct Cycle {
     tuning: &'static Tuning,
-    /// From 0 at the hottest to 1.
     position: f64,
     /// θ and the opening charge at position 0.
     linear_share: f64,
     opening: f64,
+    /// Whether its next step is to take almost any move. A few large requests can otherwise hold each other in place.
+    scrambles: bool,
 }
 
 impl Cycle {
     fn new(tuning: &'static Tuning, position: f64) -> Self {
-        Self { tuning, position, linear_share: tuning.linear_share[0], opening: tuning.opening }
+        Self { tuning, position, linear_share: tuning.linear_share[0], opening: tuning.opening, scrambles: false }
     }
 
-    fn climate(&self) -> Climate {
-        let cooled = (self.position / (1.0 - config::POLISH)).min(1.0);
-        let fading = ((1.0 - self.position) / config::POLISH).min(1.0);
-        let ([hot, cold], last) = (self.tuning.temperature, self.tuning.linear_share[1]);
+    fn climate(&self, style: &Style) -> Climate {
+        let cooled = (self.position / (1.0 - style.polish)).min(1.0);
+        let fading = ((1.0 - self.position) / style.polish).min(1.0);
+        let between = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
+        let last_share = self.tuning.linear_share[1];
+        let more_share = (self.linear_share - last_share) * libm::pow(1.0 - cooled, style.linear_curve);
         Climate {
             tuning: self.tuning,
-            temperature: hot * libm::pow(cold / hot, cooled) * fading,
-            linear_share: (last + (self.linear_share - last) * libm::pow(1.0 - cooled, config::LINEAR_CURVE)) * fading,
-            opening: self.opening * libm::pow(1.0 - cooled, config::OPENING_CURVE),
+            temperature: between(self.tuning.temperature) * fading,
+            linear_share: (last_share + more_share) * fading,
+            opening: self.opening * libm::pow(1.0 - cooled, style.opening_curve),
+            ramp: between(self.tuning.ramp) / (fading * fading),
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Probe {
+    Waiting,
+    UnderWay { start_cost: Cents },
+    Over,
 }
 
 /// One cycle takes the whole budget, unless that has room for many short ones. Slow cooling leads a small network
 /// to the same middling corridors every time; quick ones scatter, and the best of them is far better.
 pub struct Schedule {
+    style: &'static Style,
+    plan: Plan,
     cycle: Cycle,
-    /// No cycle begins before this position.
-    earliest: f64,
-    /// While a given start is probed: its cost, once annealing has begun.
-    probe: Option<Option<Cents>>,
-    /// The steps of a short cycle, and those made on this budget.
+    probe: Probe,
+    /// The steps of a short cycle, and those that a budget must have for its cycles to be short.
     short_steps: f64,
+    room_needed: f64,
+    /// The steps made on this budget, and its share that they took.
     steps: f64,
     spent: f64,
     has_restarted: bool,
 }
 
 impl Schedule {
-    /// Members that work in strips must cool together, so they get one cycle.
-    pub fn new(network: &Network, is_warm: bool, limits: Limits, in_strips: bool) -> Self {
-        // A few changes can't reshape a network, so there is nothing to gain from heat.
-        let earliest = if limits.max_changes.is_some() { config::LIMITED_POSITION } else { 0.0 };
-        let probes = is_warm && limits.max_changes.is_none();
-        let cities = network.busiest_cities().len().max(config::SHORT_CYCLE_CITIES);
-        let moves = config::SHORT_CYCLE_MOVES * network.requests.len() as f64 * cities as f64;
+    pub fn new(problem: &Problem, plan: Plan) -> Self {
+        let style = config::style(problem);
+        let network = &problem.network;
+        let cities = network.busiest_cities().len() as f64;
+        let legs = network.requests.len() + network.requests.iter().filter(|request| request.is_protected()).count();
+        let moves = style.short_cycle_moves
+            * libm::pow(legs as f64 / config::USUAL_LEGS, config::CYCLE_POWER)
+            * config::USUAL_LEGS
+            * cities.max(config::SHORT_CYCLE_CITIES);
+        let short_steps = moves / MOVES_PER_STEP as f64;
+        let scatter_lost = (cities / config::SCATTERING_CITIES).max(1.0).powi(2);
         Self {
-            cycle: Cycle::new(&config::SHAPE, if probes { config::PROBE_POSITION } else { earliest }),
-            earliest,
-            probe: probes.then_some(None),
-            short_steps: if in_strips { f64::INFINITY } else { moves / MOVES_PER_STEP as f64 },
+            style,
+            plan,
+            cycle: Cycle::new(&style.shape, plan.first),
+            probe: if plan.probes { Probe::Waiting } else { Probe::Over },
+            short_steps,
+            room_needed: if plan.may_restart { short_steps * style.room * scatter_lost } else { f64::INFINITY },
             steps: 0.0,
             spent: 0.0,
             has_restarted: false,
@@ -76,59 +135,69 @@ impl Schedule {
     }
 
     pub fn has_short_cycles(&self) -> bool {
-        self.has_restarted || (self.spent > 0.0 && self.steps / self.spent >= config::ROOM * self.short_steps)
+        self.has_restarted || (self.spent > 0.0 && self.steps / self.spent >= self.room_needed)
     }
 
     pub fn is_spent(&self) -> bool {
-        self.cycle.position >= 1.0 && self.probe.is_none() && self.has_short_cycles()
+        self.cycle.position >= 1.0 && self.probe == Probe::Over && self.has_short_cycles()
     }
 
     /// How many of the cheapest designs are still worth refining: none while new shapes are sought, and one at the end.
     pub fn finalists(&self) -> usize {
-        let exploring = if self.earliest > 0.0 { 0.0 } else { config::EXPLORING_SHARE };
-        let left = (1.0 - self.spent) / (1.0 - exploring);
+        let left = (1.0 - self.spent) / (1.0 - self.style.exploring_share);
         if left > 1.0 { 0 } else { libm::pow(config::FINALISTS as f64, left).round() as usize }
     }
 
-    /// Begins a cycle that melts the design down. `draws` are from 0 to 1, and make it favour other shapes than the last.
-    pub fn explore(&mut self, draws: [f64; 2]) {
-        let ([lowest, highest], [least, most]) = (config::EXPLORING_LINEAR_SHARE, config::EXPLORING_OPENING);
+    /// Begins a cycle that melts the design down, and by chance favours other shapes than the last.
+    pub fn explore(&mut self, dice: &mut Dice) {
+        let [lowest, highest] = self.style.exploring_linear_share;
+        let [least, most] = self.style.exploring_opening;
         self.has_restarted = true;
         self.cycle = Cycle {
-            linear_share: lowest + draws[0] * (highest - lowest),
-            opening: least * libm::pow(most / least, draws[1]),
-            ..Cycle::new(&config::SHAPE, 0.0)
+            linear_share: lowest + dice.uniform() * (highest - lowest),
+            opening: least * libm::pow(most / least, dice.uniform()),
+            scrambles: self.plan.earliest == 0.0,
+            ..Cycle::new(&self.style.shape, self.plan.earliest)
         };
     }
 
     /// Begins a cycle that keeps the design's shape and packs its trunks anew.
-    pub fn refine(&mut self, draw: f64) {
-        let [first, last] = config::REFINING_POSITION;
+    pub fn refine(&mut self, dice: &mut Dice) {
+        let [first, last] = self.style.refining_position;
         self.has_restarted = true;
-        self.cycle = Cycle::new(&config::PACK, self.earliest.max(first + draw * (last - first)));
+        self.cycle = Cycle::new(&self.style.pack, self.plan.earliest.max(first + dice.uniform() * (last - first)));
     }
 
     /// Begins a new budget.
     pub fn reheat(&mut self) {
-        self.cycle = Cycle::new(&config::SHAPE, self.earliest.max(config::WARM_POSITION));
-        (self.steps, self.spent) = (0.0, 0.0);
+        self.cycle = Cycle::new(&self.style.shape, self.plan.earliest.max(WARM_POSITION));
+        self.steps = 0.0;
+        self.spent = 0.0;
     }
 
     /// `spent` is the share of the budget that is gone, and `best` the lowest cost yet.
     pub fn advance(&mut self, spent: f64, best: Cents) -> Climate {
-        if let Some(start) = self.probe.as_mut().map(|start| *start.get_or_insert(best))
-            && self.cycle.position >= 1.0
-        {
-            let is_poor = (start - best) as f64 > start as f64 * config::POOR_START_GAIN;
-            (self.cycle.position, self.probe) = (if is_poor { 0.0 } else { config::WARM_POSITION }, None);
+        match self.probe {
+            Probe::Waiting => self.probe = Probe::UnderWay { start_cost: best },
+            Probe::UnderWay { start_cost } if self.cycle.position >= 1.0 => {
+                let is_poor = (start_cost - best) as f64 > start_cost as f64 * POOR_START_GAIN;
+                self.cycle.position = if is_poor { 0.0 } else { WARM_POSITION };
+                self.probe = Probe::Over;
+            }
+            Probe::UnderWay { .. } | Probe::Over => {}
         }
-        let deadline = if self.probe.is_some() { config::PROBE_SHARE } else { 1.0 };
-        let to_end_on_time = (1.0 - self.cycle.position) * (spent - self.spent) / (deadline - self.spent).max(1e-9);
+        let deadline = if self.probe == Probe::Over { 1.0 } else { PROBE_SHARE };
+        let left = self.plan.last - self.cycle.position;
+        let to_end_on_time = left * (spent - self.spent) / (deadline - self.spent).max(1e-9);
         self.spent = spent;
-        let least_pace =
-            if self.has_short_cycles() { 1.0 / (self.short_steps * self.cycle.tuning.length) } else { 0.0 };
-        self.cycle.position = (self.cycle.position + to_end_on_time.max(least_pace)).min(1.0);
+        let short_steps = self.short_steps * self.cycle.tuning.length;
+        let least_pace = if self.has_short_cycles() { 1.0 / short_steps } else { 0.0 };
+        self.cycle.position = (self.cycle.position + to_end_on_time.max(least_pace)).min(self.plan.last);
         self.steps += 1.0;
-        self.cycle.climate()
+        let mut climate = self.cycle.climate(self.style);
+        if std::mem::take(&mut self.cycle.scrambles) {
+            climate.temperature *= config::SCRAMBLING_HEAT;
+        }
+        climate
     }
 }

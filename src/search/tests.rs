@@ -1,10 +1,11 @@
 use proptest::prelude::*;
 
+use super::fold::Fold;
+use super::schedule::{Plan, Schedule};
 use super::*;
-use crate::model::{CityId, Route};
 use crate::routing::invariants;
 use crate::run::{Budget, Method, Options, solve};
-use crate::testing::{Sketch, any_problem, sample, seeded};
+use crate::testing::{Sketch, any_problem, any_ruled_problem, exhaustive_optimum, protected_in_vain, sample, seeded};
 
 fn options(moves: u64) -> Options {
     Options { budget: Budget::Iterations(moves), ..Options::default() }
@@ -12,29 +13,6 @@ fn options(moves: u64) -> Options {
 
 fn solved(problem: &Problem, options: &Options, start: Option<&Design>, threads: usize) -> Design {
     solve(problem, options, start, threads, |_| {}).unwrap().design
-}
-
-/// Every loop-free way to finish this route.
-fn all_routes(route: Route, target: CityId, cities: usize) -> Vec<Route> {
-    if route.last() == Some(&target) {
-        return vec![route];
-    }
-    let onward = CityId::all(cities).filter(|city| !route.contains(city));
-    onward.flat_map(|city| all_routes([&route[..], &[city]].concat(), target, cities)).collect()
-}
-
-fn exhaustive_optimum(problem: &Problem, routes: &mut Vec<Route>) -> Cents {
-    let Some(request) = problem.network.requests.get(routes.len()) else {
-        return problem.cost(&Design { routes: routes.clone(), backups: Vec::new() });
-    };
-    let costs =
-        all_routes(vec![request.ends[0]], request.ends[1], problem.network.cities.len()).into_iter().map(|route| {
-            routes.push(route);
-            let cost = exhaustive_optimum(problem, routes);
-            routes.pop();
-            cost
-        });
-    costs.min().unwrap()
 }
 
 fn changes(before: &Design, after: &Design) -> usize {
@@ -48,14 +26,60 @@ fn longest_detour(problem: &Problem, design: &Design) -> f64 {
     ratios.fold(1.0, f64::max)
 }
 
+/// Each service's price on each pair of cities as a quote, and no distance rates.
+fn written_as_quotes(problem: &Problem) -> Problem {
+    let cities = &problem.network.cities;
+    let mut csv = "service,circuits,from,to,per_month\n".to_owned();
+    for (a, b) in cities.ids().flat_map(|a| cities.ids().filter(move |&b| a < b).map(move |b| (a, b))) {
+        for service in &problem.tariff.services {
+            let price = service.price(cities.miles(a, b)).unwrap();
+            csv += &format!("{},{},{},{},{price}\n", service.name, service.circuits, cities.code(a), cities.code(b));
+        }
+    }
+    Sketch { problem: problem.clone() }.under(&csv).problem
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
     fn equals_the_exhaustive_optimum(problem in prop_oneof![any_problem(4, 5), any_problem(5, 3)]) {
-        let optimum = exhaustive_optimum(&problem, &mut Vec::new());
+        let optimum = exhaustive_optimum(&problem).unwrap();
         prop_assert_eq!(problem.cost(&solved(&problem, &options(60_000), None, 1)), optimum);
         prop_assert!(problem.lower_bound() <= optimum);
+    }
+
+    #[test]
+    fn equals_the_exhaustive_optimum_under_quotes_rules_and_protection(
+        problem in prop_oneof![any_ruled_problem(4, 4), any_ruled_problem(5, 3)],
+    ) {
+        let found = solve(&problem, &options(60_000), None, 1, |_| {}).ok().map(|outcome| outcome.design);
+        let optimum = exhaustive_optimum(&problem);
+        prop_assert_eq!(found.as_ref().map(|design| problem.cost(design)), optimum);
+        prop_assert!(optimum.is_none_or(|optimum| problem.lower_bound() <= optimum));
+    }
+
+    #[test]
+    fn no_single_failure_cuts_a_protected_request(
+        problem in any_ruled_problem(10, 25),
+        max_detour in prop::option::weighted(0.3, 1.5..4.0),
+        threads in 1usize..3,
+    ) {
+        let outcome = solve(&problem, &Options { max_detour, ..options(20_000) }, None, threads, |_| {});
+        prop_assume!(outcome.is_ok());
+        let design = outcome.unwrap().design;
+        prop_assert_eq!(protected_in_vain(&problem.network, &design), 0);
+        prop_assert!(problem.cost_if_offered(&design).is_some());
+        prop_assert!(longest_detour(&problem, &design) <= max_detour.unwrap_or(f64::INFINITY) + 1e-9);
+    }
+
+    #[test]
+    fn a_tariff_written_out_as_quotes_costs_the_same(problem in any_problem(5, 4)) {
+        let quoted = written_as_quotes(&problem);
+        let [design, under_quotes] = [&problem, &quoted].map(|problem| solved(problem, &options(60_000), None, 1));
+        prop_assert_eq!(quoted.cost(&design), problem.cost(&design));
+        prop_assert_eq!(quoted.cost(&under_quotes), problem.cost(&design));
+        prop_assert_eq!(quoted.direct_cost(), problem.direct_cost());
     }
 
     #[test]
@@ -68,8 +92,13 @@ proptest! {
     }
 
     #[test]
-    fn the_running_cost_never_drifts(problem in prop_oneof![any_problem(24, 60), any_problem(6, 6)], seed in any::<u64>()) {
-        let mut search = Search::new(&problem, None, Limits::default(), seed, Team::ALONE).unwrap();
+    fn the_running_cost_never_drifts(
+        problem in prop_oneof![any_problem(24, 60), any_problem(6, 6), any_ruled_problem(9, 20)],
+        seed in any::<u64>(),
+    ) {
+        let search = Search::new(&problem, None, Limits::default(), seed, Team::ALONE);
+        prop_assume!(search.is_ok());
+        let mut search = search.unwrap();
         while search.is_constructing() {
             prop_assert_eq!(search.best().unrouted(), 0);
             search.construct();
@@ -79,7 +108,7 @@ proptest! {
             invariants::check(&mut search.state.mesh);
             prop_assert_eq!(search.best_cost(), problem.cost(search.best()));
         }
-        prop_assert!(search.best_cost() <= problem.direct_cost());
+        prop_assert!(!problem.is_plain() || search.best_cost() <= problem.direct_cost());
     }
 
     #[test]
@@ -107,23 +136,23 @@ fn a_seed_and_a_count_of_moves_give_one_design() {
 
 #[test]
 fn cycles_are_short_only_if_many_fit_and_they_explore_before_they_refine() {
-    let network = sample("federal-12", "telpak-1969").network;
-    let finalists_at_each_restart = |steps: u32, in_strips| {
-        let mut schedule = Schedule::new(&network, false, Limits::default(), in_strips);
+    let problem = sample("federal-12", "telpak-1969");
+    let finalists_at_each_restart = |steps: u32, may_restart| {
+        let mut schedule = Schedule::new(&problem, Plan { may_restart, ..Plan::COLD });
         let mut restarts = Vec::new();
         for step in 0..steps {
             if schedule.is_spent() {
                 restarts.push(schedule.finalists());
-                schedule.explore([0.5; 2]);
+                schedule.explore(&mut Dice::new(1, 0));
             }
             schedule.advance(f64::from(step) / f64::from(steps), 0);
         }
         restarts.dedup();
         restarts
     };
-    assert_eq!(finalists_at_each_restart(5000, false), [0, 4, 3, 2, 1]);
-    assert!(finalists_at_each_restart(500, false).is_empty());
-    assert!(finalists_at_each_restart(5000, true).is_empty());
+    assert_eq!(finalists_at_each_restart(5000, true), [0, 4, 3, 2, 1]);
+    assert!(finalists_at_each_restart(500, true).is_empty());
+    assert!(finalists_at_each_restart(5000, false).is_empty());
 }
 
 #[test]
@@ -177,4 +206,64 @@ fn limits_that_contradict_each_other_are_refused() {
 fn a_missing_request_is_added_at_least_cost() {
     let sketch = Sketch::new("A 0 0, B 100 0, C 100 10", "A B 200, A C 30");
     assert_eq!(mended(&sketch.problem, &sketch.design("A B")).unwrap(), sketch.design("A B, A B C"));
+}
+
+#[test]
+fn unfolding_keeps_the_load_on_the_backbone_and_serves_every_request() {
+    let problem = sample("federal-250", "telpak-1969");
+    let fold = Fold::new(&problem).unwrap();
+    let coarse = &fold.coarse.network;
+    assert!(coarse.cities.len() * 2 < 250 && coarse.requests.len() < problem.network.requests.len());
+    let design = solved(&fold.coarse, &options(5000), None, 1);
+    let unfolded = fold.unfold(&design);
+
+    let mut mesh = crate::routing::Mesh::new(&problem);
+    mesh.load(&unfolded);
+    assert_eq!(unfolded.unrouted(), 0);
+    invariants::check(&mut mesh);
+    let by_code = |network: &crate::Network, design: &Design| -> std::collections::BTreeSet<_> {
+        design.fills(network).into_iter().map(|(ends, wires)| (network.cities.pair_text(ends), wires)).collect()
+    };
+    assert!(by_code(coarse, &design).is_subset(&by_code(&problem.network, &unfolded)));
+}
+
+#[test]
+fn a_folded_search_has_a_whole_design_at_its_true_cost_whenever_it_is_stopped() {
+    let problem = sample("federal-1633", "telpak-1969");
+    let mut search = Search::new(&problem, None, Limits::default(), 1, Team::ALONE).unwrap();
+    while search.is_constructing() {
+        search.construct();
+    }
+    for step in 0..20 {
+        search.anneal(f64::from(step) / 20.0);
+        assert_eq!((search.best().unrouted(), problem.cost(search.best())), (0, search.best_cost()));
+    }
+    assert!(!search.ladder.is_folded());
+    // One step is too few to climb in, and still does better than direct leases.
+    assert!(problem.cost(&solved(&problem, &options(1), None, 1)) < problem.direct_cost() * 2 / 3);
+}
+
+#[test]
+fn a_first_design_that_outlasts_its_budget_is_finished_with_direct_leases() {
+    let problem = sample("federal-250", "telpak-1969");
+    let limited = Options { max_detour: Some(1.5), budget: Budget::Seconds(5.0), ..Options::default() };
+    let mut run = crate::run::Run::new(&problem, &limited, None, Team::ALONE).unwrap();
+    // The clock is a count of its own readings.
+    let readings = std::cell::Cell::new(0.0);
+    let progress = run.advance(|| readings.replace(readings.get() + 1.0), |_, _| false);
+    assert!(progress.done && progress.seconds <= 7.0, "{progress:?}");
+    assert_eq!(problem.cost(&run.design()), progress.cost);
+    assert!(longest_detour(&problem, &run.design()) <= 1.5);
+}
+
+#[test]
+fn a_team_in_strips_keeps_every_backup_diverse() {
+    let problem = sample("federal-1633", "telpak-1969").protecting(|_, _| crate::Protection::City);
+    let design = solved(&problem, &options(50_000), None, 2);
+    let network = &problem.network;
+    for (at, route) in design.routes.iter().enumerate() {
+        let backup = design.backup(at);
+        let inner = &backup[1..backup.len() - 1];
+        assert!(route != backup && inner.iter().all(|city| !route.contains(city)), "{:?}", network.requests[at]);
+    }
 }

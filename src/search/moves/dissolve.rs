@@ -1,29 +1,24 @@
 //! Clears a link's overflow in several parcels, each of which finds its own way.
 
-use super::shed::{overflow, trim};
-use super::stretch::{grow, replace};
-use crate::routing::LinkId;
+use super::Start;
+use super::parcels::{overflow, replace};
 use crate::search::config;
+use crate::search::group::{Growth, Stretch};
 use crate::search::state::State;
 
-pub fn dissolve(state: &mut State, link: LinkId, allowance: f64) -> bool {
-    let mut need = overflow(state, link);
+pub fn dissolve(state: &mut State, start: Start) -> bool {
+    let mut need = overflow(state, start.link);
     while need > 0 {
-        state.parcels.gather(&state.mesh, link);
-        let guide = state.below(state.parcels.group.len());
-        let guide = state.parcels.group[guide];
-        let is_last = state.parcels.list.len() + 1 == config::MOST_PARCELS;
-        let stretch = grow(
-            state,
-            guide,
-            link,
-            config::GROW_SOME,
-            if is_last { need } else { (f64::from(need) * state.tuning.least_parcel) as u32 },
-        );
-        trim(state, need);
-        state.parcels.wrap(&state.mesh, guide, stretch);
-        need = need.saturating_sub(state.parcels.list[state.parcels.list.len() - 1].wires);
+        state.gather(start.link);
+        let guide = state.dice.one_of(&state.group.legs);
+        let is_last = state.trial.parcels.len() + 1 == config::MOST_PARCELS;
+        let least = if is_last { need } else { (f64::from(need) * start.tuning.least_parcel) as u32 };
+        let stretch =
+            state.grow(Stretch::at(&state.mesh, guide, start.link), Growth { chance: config::GROW_SOME, least });
+        state.group.trim(&state.mesh, &mut state.dice, need);
+        need = need.saturating_sub(state.group.wires);
+        state.wrap(stretch);
     }
-    state.parcels.list.sort_by_key(|parcel| std::cmp::Reverse(parcel.wires));
-    replace(state, link, allowance)
+    state.trial.parcels.sort_by_key(|parcel| std::cmp::Reverse(parcel.wires));
+    replace(state, start)
 }

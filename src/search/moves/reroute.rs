@@ -1,19 +1,19 @@
-//! Sends one request, or all that share a stretch, round a link. The second covers the 1973 method's shortcuts,
+//! Sends one leg, or all that share a stretch, round a link. The second covers the 1973 method's shortcuts,
 //! deflections and express links.
 
-use super::stretch::{replace, wrap_all, wrap_one};
-use crate::routing::LinkId;
+use super::Start;
+use super::parcels::{replace, wrap_all, wrap_one};
 use crate::search::config;
 use crate::search::state::State;
 
-pub fn one(state: &mut State, link: LinkId, allowance: f64) -> bool {
-    let rider = state.rider_of(link);
-    wrap_one(state, rider, link, config::GROW_ONE);
-    replace(state, link, allowance)
+pub fn one(state: &mut State, start: Start) -> bool {
+    let rider = state.rider_of(start.link);
+    wrap_one(state, rider, start.link, config::GROW_ONE);
+    replace(state, start)
 }
 
-pub fn all(state: &mut State, link: LinkId, allowance: f64) -> bool {
-    let guide = state.rider_of(link);
-    wrap_all(state, guide, link, config::GROW_ALL);
-    replace(state, link, allowance)
+pub fn all(state: &mut State, start: Start) -> bool {
+    let guide = state.rider_of(start.link);
+    wrap_all(state, guide, start.link, config::GROW_ALL);
+    replace(state, start)
 }

@@ -1,23 +1,22 @@
 //! Under a limit on changes, gives requests their original routes back, which frees their share of the limit.
 
+use super::Start;
 use crate::search::state::State;
 
 /// Restores one request, or all the changed requests on one of its links, since they may have moved as a group.
-pub fn restore(state: &mut State, allowance: f64) -> bool {
-    let drawn = state.below(state.guard.changed.len());
-    let request = state.guard.changed[drawn];
-    let hop = state.below(state.mesh.paths[request].links.len() * 2);
-    let State { mesh, parcels, objective, guard, .. } = state;
-    let Some(original) = &guard.original else { return false };
-    parcels.group.clear();
-    match mesh.paths[request].links.get(hop) {
-        Some(&link) => {
-            let riders = mesh.links[link].riders.iter().map(|&rider| mesh.request_of(rider));
-            parcels.group.extend(riders.filter(|&rider| guard.is_changed[rider]));
-        }
-        None => parcels.group.push(request),
-    }
-    let legs: Vec<_> = parcels.group.iter().flat_map(|&member| mesh.legs_of(member)).collect();
+pub fn restore(state: &mut State, start: Start) -> bool {
+    let State { mesh, objective, rules, dice, .. } = state;
+    let guard = &rules.guard;
+    let Some(original) = guard.original.as_ref().filter(|_| !guard.changed.is_empty()) else { return false };
+    let request = dice.one_of(&guard.changed);
+    let links = &mesh.paths[request].links;
+    let requests = if dice.chance(0.5) {
+        let riders = mesh.links[dice.one_of(links)].riders.iter().map(|&rider| mesh.request_of(rider));
+        riders.filter(|&rider| guard.is_changed[rider]).collect()
+    } else {
+        vec![request]
+    };
+    let legs: Vec<_> = requests.iter().flat_map(|&request| mesh.legs_of(request)).collect();
 
     let mut change = 0.0;
     for &leg in &legs {
@@ -32,7 +31,7 @@ pub fn restore(state: &mut State, allowance: f64) -> bool {
         }
     }
     mesh.undo();
-    let is_allowed = change - guard.toll * (parcels.group.len() as f64) < allowance;
+    let is_allowed = change - guard.toll * (requests.len() as f64) < start.allowance;
     if !is_allowed {
         return false;
     }

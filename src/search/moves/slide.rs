@@ -2,32 +2,34 @@
 //!
 //! Riders that came from A no longer go out to B and back, which no rerouting of a single stretch can show.
 
-use crate::model::Wires;
-use crate::routing::LinkId;
+use super::Start;
+use super::parcels::neighbour;
 use crate::search::region::may_change;
 use crate::search::state::State;
 
-pub fn slide(state: &mut State, link: LinkId, allowance: f64) -> bool {
-    let Some(along) = super::ruin::neighbour(state, link) else { return false };
-    let State { mesh, parcels, objective, guard, strips, .. } = state;
-    let ([mut b, mut c], others) = (mesh.links[link].ends, mesh.links[along].ends);
+pub fn slide(state: &mut State, start: Start) -> bool {
+    let link = start.link;
+    let Some(along) = neighbour(state, link) else { return false };
+    let State { mesh, group, objective, rules, .. } = state;
+    let [mut b, mut c] = mesh.links[link].ends;
+    let others = mesh.links[along].ends;
     if !others.contains(&b) {
-        (b, c) = (c, b);
+        std::mem::swap(&mut b, &mut c);
     }
     let a = if others[0] == b { others[1] } else { others[0] };
 
-    parcels.gather(mesh, link);
-    parcels.narrow(mesh, along, 0);
-    let through: Wires = parcels.group.iter().map(|&rider| mesh.wires(rider)).sum();
+    group.of_riders(mesh, link);
+    group.narrow(mesh, along, 0);
     let wires = mesh.fills[link].wires;
-    let on_along = (mesh.fills[along].wires - through) + (wires - through);
+    let on_along = (mesh.fills[along].wires - group.wires) + (wires - group.wires);
     let change = objective.refilled(mesh, link, 0)
         + objective.refilled(mesh, along, on_along)
-        + objective.added(mesh, a, c, wires);
-    if change + guard.toll_on(mesh, &mesh.links[link].riders) >= allowance || !may_change(strips, a, c) {
+        + objective.added(mesh, a, c, wires)
+        + rules.guard.toll_on(mesh, &mesh.links[link].riders);
+    if change >= start.allowance || !may_change(&rules.strips, a, c) {
         return false;
     }
-    parcels.gather(mesh, link);
-    parcels.group.iter().for_each(|&rider| mesh.splice(rider, &[b, a, c]));
+    group.of_riders(mesh, link);
+    mesh.divert(&group.legs, &[b, a, c]);
     state.accept()
 }

@@ -1,10 +1,16 @@
 //! The network as a solver changes it: links, their fills and riders, routes, and undo.
 
+mod divert;
+mod routes;
+mod seats;
+
 use rustc_hash::FxHashMap;
 
+use self::divert::Diversion;
+use self::seats::Seats;
 use super::{PriceClass, PriceTable};
 use crate::model::{Cents, CityId, Design, LegId, Miles, Problem, Request, RequestId, Route, Wires};
-use crate::model::{id_type, ordered, without_loops};
+use crate::model::{id_type, ordered};
 
 id_type!(
     /// A link's place in the mesh. It is given to another link once this one closes.
@@ -68,6 +74,7 @@ pub struct Mesh {
     wires: Vec<Wires>,
     /// For each link with a shared risk, the links that fail with it. They are all pinned.
     fellows: Vec<Vec<LinkId>>,
+    seats: Seats,
     cost: Cents,
     by_ends: FxHashMap<[CityId; 2], LinkId>,
     closed: Vec<LinkId>,
@@ -81,6 +88,7 @@ pub struct Mesh {
     walk: Route,
     new_links: Vec<LinkId>,
     places: Vec<u32>,
+    diversion: Diversion,
 }
 
 impl Mesh {
@@ -100,6 +108,7 @@ impl Mesh {
             has_distance_rates: problem.tariff.has_distance_rates(),
             wires: requests.iter().cycle().take(legs).map(|request| request.wires).collect(),
             fellows: Vec::new(),
+            seats: Seats::new(cities, legs),
             cost: 0,
             by_ends: FxHashMap::default(),
             closed: Vec::new(),
@@ -111,6 +120,7 @@ impl Mesh {
             walk: Route::new(),
             new_links: Vec::new(),
             places: vec![0; cities],
+            diversion: Diversion::new(cities, legs),
         };
         if problem.network.is_protected() {
             mesh.pin_shared_risks();
@@ -193,6 +203,12 @@ impl Mesh {
         self.wires[leg]
     }
 
+    /// A bit for each leg, set if it rides the link. A very large network keeps none.
+    #[inline]
+    pub fn seats(&self, link: LinkId) -> Option<&[u64]> {
+        self.seats.row(link)
+    }
+
     pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
         LinkId::all(self.links.len())
     }
@@ -213,9 +229,12 @@ impl Mesh {
         let link = self.closed.pop().unwrap_or_else(|| {
             self.links.push(Link::default());
             self.fills.push(fill);
+            self.seats.add_link();
             LinkId(self.links.len() as u32 - 1)
         });
-        (self.links[link].ends, self.links[link].open, self.fills[link]) = (ordered(a, b), true, fill);
+        self.links[link].ends = ordered(a, b);
+        self.links[link].open = true;
+        self.fills[link] = fill;
         self.by_ends.insert(ordered(a, b), link);
         self.edges[a].push(Edge { to: b, link, miles, span });
         self.edges[b].push(Edge { to: a, link, miles, span });
@@ -248,81 +267,39 @@ impl Mesh {
         quote - before.quote
     }
 
+    /// The count of shifts so far, for [`Mesh::unshift_to`].
     #[inline]
-    pub fn unshift(&mut self) {
-        while let Some((link, fill)) = self.shifted.pop() {
+    pub fn shifts(&self) -> usize {
+        self.shifted.len()
+    }
+
+    /// Takes back all shifts but the first `kept`.
+    #[inline]
+    pub fn unshift_to(&mut self, kept: usize) {
+        for (link, fill) in self.shifted.drain(kept..).rev() {
             self.fills[link] = fill;
         }
     }
 
-    /// Gives a leg a loop-free route from its first end to its second, or none.
-    pub fn set_route(&mut self, leg: LegId, route: &[CityId]) {
-        self.journal.push((leg, self.former_cities.len()));
-        self.former_cities.extend_from_slice(&self.paths[leg].cities);
-        self.replace(leg, route);
+    #[inline]
+    pub fn unshift(&mut self) {
+        self.unshift_to(0);
     }
 
-    /// Sends a leg along `bypass`, whose two ends its route passes, and cuts out any loop that this makes.
-    pub fn splice(&mut self, leg: LegId, bypass: &[CityId]) {
-        let mut walk = std::mem::take(&mut self.walk);
-        let route = &self.paths[leg].cities;
-        let place = |city| route.iter().position(|&on_route| on_route == city).expect("the route passes both ends");
-        let (first, last) = (place(bypass[0]), place(bypass[bypass.len() - 1]));
-        walk.clear();
-        walk.extend_from_slice(&route[..first.min(last)]);
-        if first < last {
-            walk.extend_from_slice(bypass)
-        } else {
-            walk.extend(bypass.iter().rev())
-        }
-        walk.extend_from_slice(&route[first.max(last) + 1..]);
-        self.set_walk(leg, &mut walk);
-        self.walk = walk;
-    }
-
-    /// Like [`Mesh::set_route`], for a walk that may have loops.
-    pub fn set_walk(&mut self, leg: LegId, walk: &mut Route) {
-        without_loops(walk, &mut self.places);
-        self.set_route(leg, walk);
-    }
-
-    /// Touches only the links between the parts that the old route and the new one share at either end.
-    fn replace(&mut self, leg: LegId, route: &[CityId]) {
-        debug_assert!(self.shifted.is_empty());
-        let (mut path, mut new_links) = (std::mem::take(&mut self.paths[leg]), std::mem::take(&mut self.new_links));
-        let wires = self.wires(leg);
-        let head = path.cities.iter().zip(route).take_while(|(old, new)| old == new).count().saturating_sub(1);
-        let tails = path.cities[head..].iter().rev().zip(route[head..].iter().rev());
-        let tail = tails.take_while(|(old, new)| old == new).count().saturating_sub(1);
-
-        let dropped = head..path.links.len() - tail;
-        for &link in &path.links[dropped.clone()] {
-            let riders = &mut self.links[link].riders;
-            let seat = riders.iter().rposition(|&rider| rider == leg).expect("a link lists its riders");
-            riders.swap_remove(seat);
-            if riders.is_empty() {
-                self.doubtful.push(link);
+    /// See [`PriceTable::soften`]. Costs stay exact.
+    pub fn soften(&mut self, ramp: f64) {
+        if self.prices.soften(ramp) {
+            for fill in &mut self.fills {
+                fill.quote = self.prices.quote(fill.class, fill.wires);
             }
-            path.miles -= self.fills[link].miles;
-            self.refill(link, self.fills[link].wires - wires);
         }
-        for hop in route[head..route.len() - tail].windows(2) {
-            let link = self.open(hop[0], hop[1]);
-            self.links[link].riders.push(leg);
-            path.miles += self.fills[link].miles;
-            self.refill(link, self.fills[link].wires + wires);
-            new_links.push(link);
-        }
-        path.links.splice(dropped, new_links.drain(..));
-        path.cities.clear();
-        path.cities.extend_from_slice(route);
-        (self.paths[leg], self.new_links) = (path, new_links);
     }
 
-    fn refill(&mut self, link: LinkId, wires: Wires) {
+    /// Follows a change in the link's wires.
+    #[inline]
+    fn requote(&mut self, link: LinkId) {
         let fill = &mut self.fills[link];
-        fill.wires = wires;
-        fill.quote = self.prices.quote(fill.class, wires);
+        fill.quote = self.prices.quote(fill.class, fill.wires);
         if !std::mem::replace(&mut self.links[link].stale, true) {
             self.stale.push(link);
         }
@@ -332,45 +309,11 @@ impl Mesh {
     pub fn cost(&mut self) -> Cents {
         for id in self.stale.drain(..) {
             let (link, fill) = (&mut self.links[id], self.fills[id]);
-            let cost = self.prices.cents(fill.class, fill.wires, fill.quote);
+            let cost = self.prices.cost(fill.class, fill.wires);
             self.cost += cost - link.cost;
-            (link.cost, link.stale) = (cost, false);
+            link.cost = cost;
+            link.stale = false;
         }
         self.cost
-    }
-
-    /// The legs whose routes were set since the last commit.
-    pub fn changed(&self) -> impl Iterator<Item = LegId> {
-        self.journal.iter().map(|entry| entry.0)
-    }
-
-    /// Keeps the changes, and closes the links left empty.
-    pub fn commit(&mut self) {
-        self.cost();
-        self.journal.clear();
-        self.former_cities.clear();
-        for id in self.doubtful.drain(..) {
-            let link = &mut self.links[id];
-            if link.open && !link.pinned && link.riders.is_empty() {
-                link.open = false;
-                self.by_ends.remove(&link.ends);
-                for end in link.ends {
-                    self.edges[end].retain(|edge| edge.link != id);
-                }
-                self.closed.push(id);
-            }
-        }
-    }
-
-    /// Goes back to the last commit.
-    pub fn undo(&mut self) {
-        self.unshift();
-        let mut former = std::mem::take(&mut self.former_cities);
-        while let Some((leg, start)) = self.journal.pop() {
-            self.replace(leg, &former[start..]);
-            former.truncate(start);
-        }
-        self.former_cities = former;
-        self.commit();
     }
 }

@@ -1,5 +1,11 @@
 //! Small networks for the unit tests: written by hand, or drawn at random. All of them are synthetic.
 
+mod exhaustive;
+mod ruled;
+
+pub use exhaustive::{exhaustive_optimum, protected_in_vain};
+pub use ruled::any_ruled_problem;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

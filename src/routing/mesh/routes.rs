@@ -1,0 +1,115 @@
+//! Changing one leg's route, and keeping or undoing such changes.
+
+use super::Mesh;
+use crate::model::{CityId, LegId, Route, without_loops};
+
+impl Mesh {
+    /// Gives a leg a loop-free route from its first end to its second, or none.
+    pub fn set_route(&mut self, leg: LegId, route: &[CityId]) {
+        self.record(leg);
+        self.replace(leg, route);
+    }
+
+    /// Notes the route that the leg is about to lose.
+    #[inline]
+    pub(super) fn record(&mut self, leg: LegId) {
+        self.journal.push((leg, self.former_cities.len()));
+        self.former_cities.extend_from_slice(&self.paths[leg].cities);
+    }
+
+    /// Sends a leg along `bypass`, whose two ends its route passes, and cuts out any loop that this makes.
+    pub fn splice(&mut self, leg: LegId, bypass: &[CityId]) {
+        let mut walk = std::mem::take(&mut self.walk);
+        let route = &self.paths[leg].cities;
+        let place = |city| route.iter().position(|&on_route| on_route == city).expect("the route passes both ends");
+        let (first, last) = (place(bypass[0]), place(bypass[bypass.len() - 1]));
+        walk.clear();
+        walk.extend_from_slice(&route[..first.min(last)]);
+        if first < last {
+            walk.extend_from_slice(bypass)
+        } else {
+            walk.extend(bypass.iter().rev())
+        }
+        walk.extend_from_slice(&route[first.max(last) + 1..]);
+        self.set_walk(leg, &mut walk);
+        self.walk = walk;
+    }
+
+    /// Like [`Mesh::set_route`], for a walk that may have loops.
+    pub fn set_walk(&mut self, leg: LegId, walk: &mut Route) {
+        without_loops(walk, &mut self.places);
+        self.set_route(leg, walk);
+    }
+
+    /// Touches only the links between the parts that the old route and the new one share at either end.
+    pub(super) fn replace(&mut self, leg: LegId, route: &[CityId]) {
+        debug_assert!(self.shifted.is_empty());
+        let mut path = std::mem::take(&mut self.paths[leg]);
+        let wires = self.wires(leg);
+        let head = path.cities.iter().zip(route).take_while(|(old, new)| old == new).count().saturating_sub(1);
+        let tails = path.cities[head..].iter().rev().zip(route[head..].iter().rev());
+        let tail = tails.take_while(|(old, new)| old == new).count().saturating_sub(1);
+
+        let dropped = head..path.links.len() - tail;
+        for &link in &path.links[dropped.clone()] {
+            let riders = &mut self.links[link].riders;
+            let seat = riders.iter().rposition(|&rider| rider == leg).expect("a link lists its riders");
+            riders.swap_remove(seat);
+            if riders.is_empty() {
+                self.doubtful.push(link);
+            }
+            path.miles -= self.fills[link].miles;
+            self.seats.flip(link, leg);
+            self.fills[link].wires -= wires;
+            self.requote(link);
+        }
+        for hop in route[head..route.len() - tail].windows(2) {
+            let link = self.open(hop[0], hop[1]);
+            self.links[link].riders.push(leg);
+            path.miles += self.fills[link].miles;
+            self.seats.flip(link, leg);
+            self.fills[link].wires += wires;
+            self.requote(link);
+            self.new_links.push(link);
+        }
+        path.links.splice(dropped, self.new_links.drain(..));
+        path.cities.clear();
+        path.cities.extend_from_slice(route);
+        self.paths[leg] = path;
+    }
+
+    /// The legs whose routes were set since the last commit.
+    pub fn changed(&self) -> impl Iterator<Item = LegId> {
+        self.journal.iter().map(|entry| entry.0)
+    }
+
+    /// Keeps the changes, and closes the links left empty.
+    pub fn commit(&mut self) {
+        self.cost();
+        self.journal.clear();
+        self.former_cities.clear();
+        for id in self.doubtful.drain(..) {
+            let link = &mut self.links[id];
+            if link.open && !link.pinned && link.riders.is_empty() {
+                link.open = false;
+                self.by_ends.remove(&link.ends);
+                for end in link.ends {
+                    self.edges[end].retain(|edge| edge.link != id);
+                }
+                self.closed.push(id);
+            }
+        }
+    }
+
+    /// Goes back to the last commit.
+    pub fn undo(&mut self) {
+        self.unshift();
+        let mut former = std::mem::take(&mut self.former_cities);
+        while let Some((leg, start)) = self.journal.pop() {
+            self.replace(leg, &former[start..]);
+            former.truncate(start);
+        }
+        self.former_cities = former;
+        self.commit();
+    }
+}

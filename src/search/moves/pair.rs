@@ -1,0 +1,99 @@
+//! Lifts both routes of a few protected requests, and finds each a new pair by Suurballe's algorithm.
+//!
+//! Other moves keep a leg clear of its twin, so they can't reach a pair in which each route takes a part of the other.
+
+use std::cell::Cell;
+
+use super::Start;
+use crate::model::{CityId, Protection, Request, RequestId, Route};
+use crate::routing::LinkId;
+use crate::search::bars::Bars;
+use crate::search::config;
+use crate::search::group::Stretch;
+use crate::search::state::State;
+
+pub fn pair(state: &mut State, start: Start) -> bool {
+    let mut requests = Vec::new();
+    for _ in 0..=state.dice.below(config::MOST_PAIRS) {
+        let rider = state.rider_of(start.link);
+        let request = state.mesh.request_of(rider);
+        if state.mesh.request(request).is_protected() && !requests.contains(&request) {
+            requests.push(request);
+        }
+    }
+    // Both routes run from end to end, so no one strip holds them.
+    if requests.is_empty() || state.rules.strips.is_some() {
+        return false;
+    }
+    let wires = requests.iter().map(|&request| state.mesh.wires(request)).sum();
+    let allowance = config::PAIR_HEAT * start.allowance_for(&state.mesh, wires, state.mesh.paths[requests[0]].miles);
+    let mut balance = allowance - state.rules.guard.toll_on(&state.mesh, &requests);
+    for &request in &requests {
+        let Request { ends, wires, .. } = *state.mesh.request(request);
+        for guide in state.mesh.legs_of(request) {
+            let whole = Stretch { guide, hops: 0..state.mesh.paths[guide].links.len() };
+            balance += state.unload(&whole, wires) - state.reserve(ends, wires);
+        }
+    }
+
+    let mut found = Vec::new();
+    for &request in &requests {
+        let Request { ends, wires, .. } = *state.mesh.request(request);
+        let barred = found.is_empty().then_some(start.link);
+        let Some(routes) = cheapest_pair(state, request, barred, balance) else { return state.give_up() };
+        for route in &routes {
+            balance += state.reserve(ends, wires) - state.load(route, wires);
+        }
+        if balance <= 0.0 {
+            return state.give_up();
+        }
+        found.push(routes);
+    }
+    state.mesh.unshift();
+    for (&request, routes) in requests.iter().zip(found) {
+        for (leg, route) in state.mesh.legs_of(request).zip(routes) {
+            state.mesh.set_route(leg, &route);
+        }
+    }
+    state.accept()
+}
+
+/// The shorter route first. `bound` is on what the two add beyond their reserves.
+fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, bound: f64) -> Option<[Route; 2]> {
+    let State { mesh, objective, rules, router, trial, dice, .. } = state;
+    let network = &mesh.problem.network;
+    let Request { ends: ends @ [_, target], wires, protection, .. } = *mesh.request(request);
+    let ahead = |city| objective.rate_ahead * f64::from(wires) * router.horizon.between(&network.cities, city, target);
+    let settled = Cell::new(0);
+    // Costs are taken less the way that they make towards the target, which steers the searches as A* does.
+    let links = |bars: &Bars, city: CityId, visit: &mut dyn FnMut(CityId, f64)| {
+        if settled.replace(settled.get() + 1) > 2 * config::MOST_SETTLED {
+            return;
+        }
+        let from_here = ahead(city);
+        let mut meets_target = false;
+        for edge in &mesh.edges[city] {
+            meets_target |= edge.to == target;
+            if Some(edge.link) != barred && !bars.forbid(edge.link, edge.to, target) {
+                visit(edge.to, (objective.added_to(mesh, edge.link, wires) + ahead(edge.to) - from_here).max(0.0));
+            }
+        }
+        if mesh.has_distance_rates && !meets_target {
+            visit(target, (objective.of_link(mesh, mesh.class_between(city, target), wires) - from_here).max(0.0));
+        }
+    };
+    rules.bars.set(mesh, &[]);
+    let bars = &rules.bars;
+    let (mut routes, _) = trial
+        .pairs
+        .pair(ends, protection, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit))?;
+    if !network.rules.risks.is_empty() && network.shared_hazard([&routes[0], &routes[1]], Protection::Link).is_some() {
+        routes.swap(0, dice.below(2));
+        rules.bars.set_about(mesh, &routes[0], protection);
+        let bars = &rules.bars;
+        routes[1] =
+            trial.pairs.path(ends, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit))?.0;
+    }
+    routes.sort_by_cached_key(|route| network.cities.miles_along(route));
+    Some(routes)
+}

@@ -1,0 +1,118 @@
+//! Each move on a tiny synthetic case, with its exact gain. A trunk holds 10 circuits and costs $10 a mile.
+
+use super::*;
+use crate::model::{Cents, Design, Protection};
+use crate::routing::invariants;
+use crate::search::Limits;
+use crate::search::dice::Dice;
+use crate::search::limits::Guard;
+use crate::testing::Sketch;
+
+/// A rectangle whose diagonal A–C is 50 miles, with E beyond A.
+const CITIES: &str = "A 0 0, B 40 0, C 40 30, D 0 30, E -10 0";
+
+fn sketch(cities: &str, requests: &str) -> Sketch {
+    Sketch::new(cities, requests).under("service,circuits,per_mile\nT,10,10")
+}
+
+/// The most dollars that one move from this link saves in many tries, at the true prices, and the design that it makes.
+fn best_of(chosen: Move, sketch: &Sketch, routes: &str, link: &str) -> (Cents, Design) {
+    let problem = &sketch.problem;
+    let before = sketch.design(routes);
+    let (a, b) = link.split_once(' ').unwrap();
+    let outcomes = (0..100).map(|seed| {
+        let mut state = State::new(problem, &before, Guard::none(), Dice::new(seed, 0));
+        let link = state.mesh.link_between(sketch.city(a), sketch.city(b)).unwrap();
+        let is_made = chosen(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape });
+        invariants::check(&mut state.mesh);
+        let saved = problem.cost(&before) - state.mesh.cost();
+        assert_eq!(is_made, saved > 0);
+        (saved / 100, state.mesh.design().tidied(&problem.network))
+    });
+    outcomes.max_by_key(|outcome| outcome.0).unwrap()
+}
+
+#[test]
+fn one_request_leaves_its_own_link_for_spare_room() {
+    let sketch = sketch(CITIES, "A B 5, B C 5, A C 2");
+    assert_eq!(best_of(reroute::one, &sketch, "A B, B C, A C", "A C"), (500, sketch.design("A B, B C, A B C")));
+}
+
+#[test]
+fn all_riders_leave_together_where_one_alone_gains_nothing() {
+    let sketch = sketch(CITIES, "A B 5, B C 5, A C 2, E C 2, E A 1");
+    let before = "A B, B C, A C, E A C, E A";
+    assert_eq!(best_of(reroute::one, &sketch, before, "A C").0, 0);
+    assert_eq!(best_of(reroute::all, &sketch, before, "A C"), (500, sketch.design("A B, B C, A B C, E A B C, E A")));
+}
+
+#[test]
+fn shedding_moves_just_what_spills_over_a_trunk() {
+    let sketch = sketch(CITIES, "A B 5, B C 5, A C 10, E C 2, E A 1");
+    let after = sketch.design("A B, B C, A C, E A B C, E A");
+    assert_eq!(best_of(shed::shed, &sketch, "A B, B C, A C, E A C, E A", "A C"), (500, after));
+}
+
+#[test]
+fn an_overflow_too_large_for_one_way_round_takes_two() {
+    let sketch = sketch(CITIES, "A B 6, B C 6, A D 7, D C 7, A C 3, E C 4, E A 1");
+    let before = "A B, B C, A D, D C, A C, E A C, E A";
+    let after = sketch.design("A B, B C, A D, D C, A D C, E A B C, E A");
+    assert_eq!(best_of(shed::shed, &sketch, before, "A C").0, 0);
+    assert_eq!(best_of(dissolve::dissolve, &sketch, before, "A C"), (500, after.clone()));
+    assert_eq!(best_of(scatter::scatter, &sketch, before, "A C"), (500, after));
+}
+
+#[test]
+fn a_ruin_moves_one_request_to_make_room_for_another() {
+    let sketch = sketch(CITIES, "A B 6, B C 3, A D 5, D C 7, A C 4, B D 3");
+    let before = "A B, B C, A D, D C, A C, B A D";
+    assert_eq!(best_of(reroute::one, &sketch, before, "A C").0, 100, "alone it needs a second trunk on the way round");
+    assert_eq!(best_of(ruin::ruin, &sketch, before, "A C"), (500, sketch.design("A B, B C, A D, D C, A B C, B C D")));
+}
+
+#[test]
+fn a_slide_counts_the_riders_that_no_longer_double_back() {
+    let sketch = sketch(CITIES, "A B 3, B C 6, A C 3");
+    let before = "A B, B A C, A C";
+    assert_eq!(best_of(reroute::all, &sketch, before, "A C").0, 0);
+    assert_eq!(best_of(slide::slide, &sketch, before, "A C"), (200, sketch.design("A B, B C, A B C")));
+}
+
+#[test]
+fn a_swing_exchanges_one_link_of_a_tree_for_another() {
+    let sketch = sketch("A 0 0, B 0 30, C 60 30, D 20 0", "A B 4, C D 3, A D 5, B C 1, B D 1");
+    let before = "A B, C D, A B C D, B C, B C D";
+    assert_eq!(best_of(swing::swing, &sketch, before, "B C"), (400, sketch.design("A B, C D, A D, B A D C, B A D")));
+}
+
+#[test]
+fn a_junction_moves_with_all_its_links() {
+    let sketch = sketch("A -30 0, B 30 0, C 0 45, J 0 -40, K 0 0", "A B 1, A C 1");
+    assert_eq!(best_of(junction::relocate, &sketch, "A J B, A J C", "A J"), (800, sketch.design("A K B, A K C")));
+}
+
+#[test]
+fn a_pair_is_found_where_the_cheapest_route_blocks_its_backup() {
+    let quotes = "service,circuits,from,to,per_month\nT,10,A,B,10\nT,10,B,D,10\nT,10,D,C,10\n\
+                  T,10,A,D,40\nT,10,B,C,40\nT,10,A,E,100\nT,10,E,C,100";
+    let problem = sketch("A 0 0, B 40 5, C 40 30, D 0 30, E -90 0", "A C 1").under(quotes).problem;
+    let sketch = Sketch { problem: problem.protecting(|_, _| Protection::City) };
+    let after = sketch.design("A B C, A D C").tidied(&sketch.problem.network);
+    assert_eq!(best_of(reroute::one, &sketch, "A B D C, A E C", "A E").0, 0);
+    assert_eq!(best_of(pair::pair, &sketch, "A B D C, A E C", "A E"), (130, after));
+}
+
+#[test]
+fn restoring_a_route_frees_its_share_of_the_limit() {
+    let sketch = sketch(CITIES, "A B 5, B C 5, A C 2");
+    let original = sketch.design("A B, B C, A B C");
+    let limits = Limits { max_changes: Some(1), max_detour: None };
+    let guard = Guard::new(&sketch.problem.network, &original, &original, limits).unwrap();
+    let mut state = State::new(&sketch.problem, &original, guard, Dice::new(1, 0));
+    state.adopt(&sketch.design("A B, B C, A C"));
+    assert_eq!((state.mesh.cost(), state.rules.guard.changed.len()), (120_000, 1));
+    let link = state.mesh.paths[0].links[0];
+    assert!(restore::restore(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape }));
+    assert_eq!((state.mesh.cost(), state.rules.guard.changed.len()), (70_000, 0));
+}

@@ -1,0 +1,72 @@
+//! How several workers share one search.
+
+use serde::Deserialize;
+
+use super::annealer::Annealer;
+use super::region::Strips;
+use super::schedule::Plan;
+use super::state::State;
+use super::{Limits, config};
+use crate::model::{Design, Problem};
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Team {
+    pub member: usize,
+    pub size: usize,
+}
+
+impl Team {
+    pub const ALONE: Self = Self { member: 0, size: 1 };
+}
+
+pub struct Member {
+    team: Team,
+    works_in_strips: bool,
+    exchanges: u32,
+}
+
+impl Member {
+    pub fn new(team: Team, problem: &Problem, limits: Limits) -> Self {
+        let [in_all, for_each] = config::STRIP_CITIES;
+        let is_large = problem.network.cities.len() >= in_all.max(for_each * team.size);
+        // Limits hold for a whole design, so strips that each keep to them might not when joined.
+        let is_limited = limits.max_changes.is_some() || limits.max_detour.is_some();
+        Self { team, works_in_strips: team.size > 1 && is_large && !is_limited, exchanges: 0 }
+    }
+
+    /// Members that work in strips must cool together, so they get one cycle.
+    pub fn suited(&self, plan: Plan) -> Plan {
+        Plan { may_restart: plan.may_restart && !self.works_in_strips, ..plan }
+    }
+
+    /// Joins the team's strips. Before there are any, all go on from the most promising design.
+    pub fn exchange(&mut self, state: &mut State, annealer: &mut Annealer, offers: &[Design]) {
+        let is_whole = offers.len() == self.team.size && offers.iter().all(|design| design.unrouted() == 0);
+        if self.team.size == 1 || !is_whole {
+            return;
+        }
+        if annealer.has_short_cycles() {
+            return annealer.take_finalists(state, offers);
+        }
+        match &state.rules.strips {
+            Some(strips) => {
+                let joined = strips.join(&state.mesh.problem, offers);
+                annealer.adopt(state, &joined);
+            }
+            // Members' objectives differ a little, and those that are to share strips must agree on one design.
+            None if self.works_in_strips => {
+                let cheapest = offers.iter().min_by_key(|design| state.mesh.problem.cost(design));
+                annealer.adopt(state, cheapest.expect("a team has members"));
+            }
+            None => {
+                let values = offers.iter().map(|design| (state.objective.of_design(&state.mesh, design), design));
+                annealer.adopt(state, values.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a team has members").1);
+            }
+        }
+        if self.works_in_strips {
+            state.rules.strips = Some(Strips::cut(&state.mesh, self.team, self.exchanges));
+            self.exchanges += 1;
+        }
+    }
+}

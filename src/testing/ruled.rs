@@ -1,0 +1,63 @@
+//! Random synthetic problems with everything in them: quotes, held capacity, bans, risks, transit and protection.
+
+use proptest::prelude::*;
+
+use super::{file, tariff};
+use crate::io::NetworkFiles;
+use crate::model::Problem;
+
+/// What one pair of cities has.
+#[derive(Clone, Debug)]
+struct Terms {
+    /// The monthly price of a 1G and of a 4G, where quoted.
+    quotes: [Option<u32>; 2],
+    held: u32,
+    banned: bool,
+    risks: &'static str,
+}
+
+fn any_terms() -> impl Strategy<Value = Terms> {
+    let held = prop_oneof![5 => Just(0), 1 => 1u32..2500];
+    let risks = prop::sample::select(vec!["", "", "", "", "", "", "", "duct", "bridge", "duct;bridge"]);
+    let quotes = (prop::option::weighted(0.8, 50u32..600), prop::option::weighted(0.4, 150u32..1500));
+    (quotes, held, prop::bool::weighted(0.07), risks).prop_map(|((small, large), held, banned, risks)| Terms {
+        quotes: [small, large],
+        held,
+        banned,
+        risks,
+    })
+}
+
+/// Of exactly this many cities. It may have no design at all. A third of them have distance rates under their quotes.
+pub fn any_ruled_problem(cities: usize, requests: usize) -> impl Strategy<Value = Problem> {
+    let pairs: Vec<_> = (0..cities).flat_map(|b| (0..b).map(move |a| format!("C{a},C{b}"))).collect();
+    let places = prop::collection::vec((0..500, 0..500, prop::bool::weighted(0.93)), cities);
+    let level = prop::sample::select(vec!["none", "none", "link", "city"]);
+    let rows = prop::collection::vec((prop::sample::select(pairs.clone()), 1u32..2500, level), 1..=requests);
+    let terms = prop::collection::vec(any_terms(), pairs.len());
+    (places, rows, terms, prop::bool::weighted(0.33)).prop_map(move |(places, rows, terms, has_distance_rates)| {
+        let yes_or_no = |is: bool| if is { "yes" } else { "no" };
+        let mut cities = "city,x,y,transit\n".to_owned();
+        for (at, &(x, y, transit)) in places.iter().enumerate() {
+            cities += &format!("C{at},{},{y},{}\n", x + 200, yes_or_no(transit));
+        }
+        let mut requests = "from,to,mbps,protect\n".to_owned();
+        for (pair, mbps, level) in rows {
+            requests += &format!("{pair},{mbps},{level}\n");
+        }
+        let mut rules = "from,to,held,banned,risks\n".to_owned();
+        let mut rates = "service,mbps,from,to,per_mile,per_month\n".to_owned();
+        if has_distance_rates || terms.iter().all(|terms| terms.quotes == [None; 2]) {
+            rates += "1G,1000,,,1.25,40\n";
+        }
+        for (pair, terms) in pairs.iter().zip(terms) {
+            rules += &format!("{pair},{},{},{}\n", terms.held, yes_or_no(terms.banned), terms.risks);
+            for (service, price) in ["1G,1000", "4G,4000"].into_iter().zip(terms.quotes) {
+                rates.extend(price.map(|price| format!("{service},{pair},,{price}\n")));
+            }
+        }
+        let mut files = NetworkFiles::new(file("cities.csv", &cities), file("requests.csv", &requests));
+        files.link_rules = Some(file("link-rules.csv", &rules));
+        Problem::new(files.read().unwrap().value, tariff(&rates)).unwrap()
+    })
+}
