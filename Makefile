@@ -2,7 +2,8 @@ export TELPAK_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/telpak
 export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
 
 PORT ?= 8080
-NETWORKS ?= data/networks
+NETWORKS ?= data/networks data/quoted
+MODE ?= bench
 FUZZ_SECONDS ?= 600
 WASM := pkg/telpak_bg.wasm
 
@@ -35,7 +36,7 @@ fuzz: setup
 
 bench: setup-tests dist
 	cargo build --locked --release
-	node bench/bench.js $(NETWORKS) $(BENCH)
+	node bench/$(MODE).js $(NETWORKS) $(BENCH)
 
 package: $(WASM)
 	npm pack ./pkg --pack-destination target

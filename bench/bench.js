@@ -1,26 +1,23 @@
-// Runs the solvers on a folder of networks and prints a table. docs/benchmarks.md describes the options.
+// Runs the solvers on folders of networks and prints a table. docs/benchmarks.md describes the options.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { chromium } from "@playwright/test";
-import { build, preview } from "vite";
 import { initSync, Network } from "../pkg/telpak.js";
-import { chromiumOptions } from "../scripts/browsers.js";
+import { cases, cityCount, read } from "./cases.js";
+import { annealingSeconds, openChromium } from "./chromium.js";
 import { solveWithHighs } from "./highs.js";
+import { above, mean, percent, printHead, printRow } from "./table.js";
 
-/** @import { Inputs, Options, Stage } from "../pkg/telpak.js" */
-/** @typedef {{ name: string, tariff: string, best: number }} Case */
+/** @import { Options, Problem } from "../pkg/telpak.js" */
+/** @import { Case } from "./cases.js" */
 /** @typedef {{ cost: number, seconds: number, bytes?: number, note?: string }} Measure */
 
 const HIGHS_UP_TO_CITIES = 14;
 const NATIVE_TURNS = 4;
 const OUT = "target/bench";
 
-const {
-  values: flags,
-  positionals: [folder = "data/networks"],
-} = parseArgs({
+const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
   options: {
     seconds: { type: "string", default: "10" },
@@ -28,149 +25,102 @@ const {
     seeds: { type: "string", default: "3" },
     solvers: { type: "string", default: "search,1973,highs,native" },
     only: { type: "string" },
+    protect: { type: "string" },
   },
 });
-const [seconds, workers, seeds] = [flags.seconds, flags.workers, flags.seeds].map(Number);
+const seconds = Number(flags.seconds);
+const workers = Number(flags.workers);
+const seeds = Number(flags.seeds);
 const solvers = flags.solvers.split(",");
 
-/** @type {(...path: string[]) => string} */
-const read = (...path) => readFileSync(join(...path), "utf8");
-/** @type {(values: number[]) => number} */
-const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
-/** @type {(gap: number) => string} */
-const percent = (gap) => (Number.isNaN(gap) ? "" : `${gap > 0 ? "+" : ""}${gap.toFixed(2)}%`);
-/** @type {(stages: Stage[]) => number} */
-const annealingSeconds = (stages) =>
-  stages.reduce((sum, stage) => sum + (stage.name === "construct" ? 0 : stage.seconds), 0);
+initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
+const chromium = await openChromium(".");
 
-/** Each network under each tariff that it has a best known cost for, or else under the 1969 rates. @returns {Case[]} */
-function cases() {
-  const known = read("bench/best-known.csv")
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(","));
-  const names = (flags.only?.split(",") ?? readdirSync(folder)).filter((name) =>
-    existsSync(join(folder, name, "requests.csv")),
-  );
-  names.sort(
-    (a, b) => read(folder, a, "cities.csv").split("\n").length - read(folder, b, "cities.csv").split("\n").length,
-  );
-  return names.flatMap((name) => {
-    const rows = known
-      .filter((row) => row[0] === name)
-      .map(([, tariff, cost]) => ({ name, tariff, best: Math.round(Number(cost) * 100) }));
-    return rows.length > 0 ? rows : [{ name, tariff: "telpak-1969", best: Number.NaN }];
-  });
+/**
+ * Each design is priced afresh, and kept for whoever wants to audit it.
+ * @param {Case} one
+ * @param {Problem} problem
+ * @param {Options} options
+ * @param {number} workers
+ */
+async function inChromium(one, problem, options, workers) {
+  const run = await chromium.solve(one, options, workers);
+  const routes = Uint32Array.from(run.routes);
+  const kept = join(OUT, one.label.replaceAll(", ", "_"), `${options.method}-${seconds}s-${options.seed ?? 1}`);
+  mkdirSync(kept, { recursive: true });
+  for (const [file, text] of Object.entries(problem.files(routes, run.stages))) writeFileSync(join(kept, file), text);
+  return { ...run, cost: problem.cost(routes) };
 }
 
-initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
-const site = {
-  root: "bench",
-  configFile: /** @type {const} */ (false),
-  logLevel: /** @type {const} */ ("error"),
-  build: { outDir: resolve(OUT, "page"), emptyOutDir: true },
-};
-await build(site);
-const server = await preview({ ...site, preview: { host: "127.0.0.1", port: 0 } });
-const browser = await chromium.launch(chromiumOptions());
-const page = await browser.newPage();
-await page.goto(server.resolvedUrls?.local[0] ?? "");
+/**
+ * The same seed and count make the same moves in both builds. They take turns, and each one's best time counts.
+ * @param {Case} one
+ * @param {number} iterations
+ */
+async function nativeLead(one, iterations) {
+  const command = ["solve", join(one.folder, "cities.csv"), join(one.folder, "requests.csv")];
+  command.push("--tariff", one.ratesFile, "--iterations", `${iterations}`, "--seed", "0", "--out", join(OUT, "native"));
+  if (one.inputs.linkRules) command.push("--link-rules", join(one.folder, "link-rules.csv"));
+  if (one.inputs.protect) command.push("--protect", one.inputs.protect);
+  let wasm = Infinity;
+  let native = Infinity;
+  for (let turn = 0; turn < NATIVE_TURNS; turn++) {
+    const run = await chromium.solve(one, { method: "search", budget: { iterations }, seed: 0 }, 1);
+    wasm = Math.min(wasm, annealingSeconds(run.stages));
+    execFileSync("target/release/telpak", command, { stdio: "ignore" });
+    native = Math.min(native, annealingSeconds(JSON.parse(read(OUT, "native/summary.json")).stages));
+  }
+  return wasm / native;
+}
 
 /** @type {(one: Case) => AsyncGenerator<[solver: string, runs: Measure[]]>} */
-async function* measure({ name, tariff }) {
-  const files = ["cities.csv", "requests.csv"].map((file) => join(folder, name, file));
-  const ratesFile = `data/tariffs/${tariff}.csv`;
-  const [inputs, rates] = [{ cities: read(files[0]), requests: read(files[1]), wiresPerCircuit: 12 }, read(ratesFile)];
-  const network = new Network(inputs.cities, inputs.requests);
-  const [problem, geography] = [network.under(rates), network.geography()];
-
-  /** Each design is priced afresh, and kept for whoever wants to audit it. @type {(options: Options, workers: number) => Promise<Measure & { moves: number, stages: Stage[] }>} */
-  const inChromium = async (options, workers) => {
-    const task = { inputs, rates, options, start: null };
-    const run = await page.evaluate(
-      ({ task, workers }) => /** @type {import("./page.js").Solve} */ (Reflect.get(globalThis, "solve"))(task, workers),
-      { task, workers },
-    );
-    const [routes, kept] = [
-      Uint32Array.from(run.routes),
-      join(OUT, name, tariff, `${options.method}-${options.seed ?? 1}`),
-    ];
-    mkdirSync(kept, { recursive: true });
-    for (const [file, text] of Object.entries(problem.files(routes, run.stages))) writeFileSync(join(kept, file), text);
-    return { ...run, cost: problem.cost(routes) };
-  };
-
-  /** The same seed and count make the same moves in both builds. They take turns, and each one's best time counts. @param {number} iterations */
-  const nativeLead = async (iterations) => {
-    const command = [
-      "solve",
-      ...files,
-      "--tariff",
-      ratesFile,
-      "--iterations",
-      `${iterations}`,
-      "--seed",
-      "0",
-      "--out",
-      join(OUT, "native"),
-    ];
-    let [wasm, native] = [Infinity, Infinity];
-    for (let turn = 0; turn < NATIVE_TURNS; turn++) {
-      wasm = Math.min(
-        wasm,
-        annealingSeconds((await inChromium({ method: "search", budget: { iterations }, seed: 0 }, 1)).stages),
-      );
-      execFileSync("target/release/telpak", command, { stdio: "ignore" });
-      native = Math.min(native, annealingSeconds(JSON.parse(read(OUT, "native/summary.json")).stages));
-    }
-    return wasm / native;
-  };
+async function* measure(one) {
+  const { cities, requests, wiresPerCircuit, linkRules, protect } = one.inputs;
+  const network = new Network(cities, requests, wiresPerCircuit, linkRules, protect);
+  const problem = network.under(one.rates);
 
   if (solvers.includes("search")) {
     const runs = [];
-    for (let seed = 1; seed <= seeds; seed++)
-      runs.push(await inChromium({ method: "search", budget: { seconds }, seed }, workers));
+    for (let seed = 1; seed <= seeds; seed++) {
+      runs.push(await inChromium(one, problem, { method: "search", budget: { seconds }, seed }, workers));
+    }
     const pace = mean(runs.map((run) => run.moves / annealingSeconds(run.stages)));
-    const perMile =
-      mean(runs.map((run) => run.cost)) / 100 / problem.view(problem.fit()).statistics.requiredCircuitMiles;
-    let note = `$${perMile.toFixed(4)} a circuit-mile; ${Math.round(pace / 1000)}k moves/s`;
+    const counted = mean(runs.map((run) => run.stages.reduce((sum, stage) => sum + stage.seconds, 0)));
+    let note = `${counted.toFixed(2)} s by the run's clock; ${Math.round(pace / 1000)}k moves/s`;
     if (solvers.includes("native")) {
-      note += `; native ${(await nativeLead(Math.ceil(pace / 2))).toFixed(2)}× as fast`;
+      note += `; native ${(await nativeLead(one, Math.ceil(pace / 2))).toFixed(2)}× as fast`;
     }
     yield ["search", runs.map((run) => ({ ...run, note }))];
   }
-  if (solvers.includes("1973")) yield ["1973", [await inChromium({ method: "1973" }, 1)]];
-  if (solvers.includes("highs") && geography.codes.length <= HIGHS_UP_TO_CITIES) {
-    const found = await solveWithHighs(inputs, geography, rates, seconds);
+  if (solvers.includes("1973") && !protect && !linkRules && !one.ratesFile.endsWith("quotes.csv")) {
+    yield ["1973", [await inChromium(one, problem, { method: "1973" }, 1)]];
+  }
+  if (solvers.includes("highs") && cityCount(one) <= HIGHS_UP_TO_CITIES) {
+    const found = await solveWithHighs(one, network, seconds);
     yield ["HiGHS", [{ ...found, cost: found.routes ? problem.cost(Uint32Array.from(found.routes)) : Number.NaN }]];
   }
+  if (solvers.includes("highs") && one.highs) yield ["HiGHS", [{ cost: one.highs, seconds: 60, note: "on record" }]];
 }
 
-console.log(
-  `Chromium ${browser.version()}; the search has ${seconds} s and ${workers} worker(s), mean of ${seeds} seed(s).\n`,
-);
-console.log(
-  "| network | solver | cost | gap | seconds | MB | notes |\n| --- | --- | ---: | ---: | ---: | ---: | --- |",
-);
+console.log(`Chromium ${chromium.version}; ${seconds} s and ${workers} worker(s), mean of ${seeds} seed(s).\n`);
+printHead(["network", "solver", "cost", "gap", "seconds", "MB", "notes"]);
 const gaps = [];
-for (const one of cases()) {
+for (const one of cases(folders, flags)) {
   for await (const [solver, runs] of measure(one)) {
     const cost = mean(runs.map((run) => run.cost));
-    const gap = (cost / one.best - 1) * 100;
-    if (solver === "search" && one.best) gaps.push(gap);
-    const cells = [
-      one.tariff === "telpak-1969" ? one.name : `${one.name}, ${one.tariff}`,
+    if (solver === "search" && one.best) gaps.push(above(cost, one.best));
+    printRow([
+      one.label,
       solver,
-      Number.isNaN(cost) ? "none found" : `$${Math.round(cost / 100).toLocaleString("en-US")}`,
-      percent(gap),
+      Number.isNaN(cost) ? "none found" : Math.round(cost / 100).toLocaleString("en-US"),
+      percent(above(cost, one.best)),
       mean(runs.map((run) => run.seconds)).toFixed(1),
       Math.round(Math.max(...runs.map((run) => run.bytes ?? Number.NaN)) / 1e6) || "",
       runs[0].note ?? "",
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
+    ]);
   }
 }
-if (gaps.length > 0)
+if (gaps.length > 0) {
   console.log(`\nThe search's mean gap is ${percent(mean(gaps))}, and its worst ${percent(Math.max(...gaps))}.`);
-await browser.close();
-await server.close();
+}
+await chromium.close();
