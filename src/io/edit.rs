@@ -228,7 +228,7 @@ impl Parts {
         }
         let mut rule = self.rules.remove(&ends).unwrap_or_default();
         if let Some(held) = &edit.held {
-            rule.held = rules::held(&typed_numbers(), &held.text(), Scale::ONE)?;
+            rule.held = rules::held(&typed_numbers(), &held.text(), self.requests.measure, Scale::ONE)?;
         }
         rule.banned = edit.banned.unwrap_or(rule.banned);
         if let Some(risks) = &edit.risks {

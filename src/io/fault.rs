@@ -33,7 +33,7 @@ pub struct Fault {
     pub(crate) kind: FaultKind,
     /// Equal for the faults of one file that have one cause.
     #[serde(skip)]
-    family: u64,
+    family: u32,
 }
 
 impl Fault {
@@ -45,7 +45,7 @@ impl Fault {
         let gist: String = cause.chars().take_while(|&c| c != ';').filter(|c| !c.is_ascii_digit()).collect();
         let mut hasher = rustc_hash::FxHasher::default();
         (file, gist).hash(&mut hasher);
-        Self { file: file.to_owned(), cause, family: hasher.finish(), ..Self::default() }
+        Self { file: file.to_owned(), cause, family: hasher.finish() as u32, ..Self::default() }
     }
 
     pub(crate) fn at(file: &str, row: u32, value: &str, cause: impl Into<String>) -> Self {

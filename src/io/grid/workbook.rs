@@ -82,11 +82,10 @@ where
         let mut sheet = filling.finish()?;
         let formulas = workbook.worksheet_formula(&tab).unwrap_or_default();
         let (top, left) = formulas.start().unwrap_or_default();
-        for (row, column, _) in formulas.used_cells() {
-            let position = (top + row as u32, left + column as u32);
-            if values.get_value(position).is_none_or(|value| *value == Data::Empty) {
-                mark_uncalculated(&mut sheet, position);
-            }
+        let positions = || formulas.used_cells().map(|(row, column, _)| (top + row as u32, left + column as u32));
+        // In these formats a result of "" may be stored as no value, so only a sheet with no result at all is doubted.
+        if positions().all(|position| values.get_value(position).is_none_or(|value| *value == Data::Empty)) {
+            positions().for_each(|position| mark_uncalculated(&mut sheet, position));
         }
         sheets.push(sheet);
     }

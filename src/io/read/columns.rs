@@ -167,7 +167,9 @@ const PLACE_WORDS: &str =
 pub type Rank = usize;
 const LOOSE: Rank = 100;
 
-static VOCABULARY: LazyLock<FxHashMap<Kind, FxHashMap<&str, (Role, Rank)>>> = LazyLock::new(|| {
+type Claims = FxHashMap<&'static str, (Role, Rank)>;
+
+static VOCABULARY: LazyLock<FxHashMap<Kind, Claims>> = LazyLock::new(|| {
     let ranked = |&(role, names): &(Role, &'static str)| {
         names.split_whitespace().enumerate().map(move |(rank, name)| (name, (role, rank)))
     };

@@ -9,7 +9,7 @@ use super::choices::yes_or_no;
 use super::columns::{Kind, Role};
 use super::names::{Directory, folded};
 use super::number::{Expect, Numbers};
-use super::title::{Scale, Title, Unit};
+use super::title::{Scale, Title, Unit, data_rate};
 use crate::io::grid::Row;
 use crate::io::{Faults, File};
 use crate::model::{CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, Wires, counted, grouped, limits, ordered};
@@ -37,7 +37,9 @@ impl RuleRow {
     }
 }
 
-pub fn held(numbers: &Numbers, cell: &str, scale: Scale) -> Result<Decimal, String> {
+/// In a network in Mb/s, the cell may name a unit of its own.
+pub fn held(numbers: &Numbers, cell: &str, measure: Measure, scale: Scale) -> Result<Decimal, String> {
+    let (cell, scale) = data_rate(cell).filter(|_| measure == Measure::Mbps).unwrap_or((cell, scale));
     match numbers.read(if cell.is_empty() { "0" } else { cell }, Expect::Any).map(|held| scale.of(held)) {
         Err(cause) => Err(format!("the held capacity {cause}")),
         Ok(held) if held < Decimal::ZERO => Err("the held capacity is negative".to_owned()),
@@ -76,7 +78,8 @@ pub fn read(
             directory.find(city).ok_or_else(|| faults.add(|| directory.fault(table.label(), row, city)))
         });
         let mut refuse = |role, cause: String| faults.add(|| table.fault(row, table.cell(row, role), cause));
-        let held = held(&numbers, table.cell(row, Role::Held), scale).map_err(|cause| refuse(Role::Held, cause));
+        let held =
+            held(&numbers, table.cell(row, Role::Held), measure, scale).map_err(|cause| refuse(Role::Held, cause));
         let banned =
             yes_or_no(table.cell(row, Role::Banned)).map_err(|cause| refuse(Role::Banned, format!("banned {cause}")));
         let ([Ok(a), Ok(b)], Ok(held), Ok(banned)) = (ends, held, banned) else { continue };

@@ -29,11 +29,13 @@ fn a_network_is_drawn_from_nothing() {
         json!({"kind": "city", "city": null, "code": "LON", "name": "London", "place": [-0.127_612_3, 51.5]}),
         json!({"kind": "city", "code": "AMS", "place": [364.9, 52.37], "transit": false}),
         json!({"kind": "requests", "rows": [{"from": "london", "to": "AMS", "amount": "10G", "protect": "city"}]}),
+        json!({"kind": "linkRule", "from": "LON", "to": "AMS", "held": "1 Gb/s"}),
     ] {
         inputs = edited(&inputs, edit).unwrap();
     }
     assert_eq!(inputs.cities, "city,name,lat,lon,transit\nLON,London,51.5,-0.12761,yes\nAMS,,52.37,4.9,no\n");
     assert_eq!(inputs.requests, "from,to,mbps,protect\nLON,AMS,10000,city\n");
+    assert_eq!(inputs.link_rules.unwrap(), "from,to,held,banned,risks\nLON,AMS,1000,,\n");
 }
 
 #[test]
