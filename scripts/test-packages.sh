@@ -6,6 +6,7 @@ root=$PWD
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 cp data/networks/federal-8/{cities,requests}.csv tests/released/program.{rs,mjs} tests/packages/node.mjs "$outside"
+cp tests/fixtures/four-nodes.txt "$outside"
 
 # Kept between runs, so the dependencies compile once. Apart from the checkout's own build, whose files have the same names.
 export CARGO_TARGET_DIR=$root/target/packages

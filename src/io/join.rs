@@ -67,12 +67,12 @@ pub fn site_notes(cities: &Cities, tariff: &Tariff) -> Vec<String> {
 /// Finds a city by its code or name, and failing that by "Chicago IL", "Chicago" or "Chicago (CHIC)".
 struct SiteFinder {
     directory: Directory,
-    /// By each name without its commas, and by its part before the first. `None` where several cities share one.
+    /// By each name without its commas and full stops, and by its part before a comma. `None` where several cities share one.
     short_names: FxHashMap<String, Option<CityId>>,
 }
 
-fn without_commas(text: &str) -> String {
-    folded(&text.replace(',', " "))
+fn without_stops(text: &str) -> String {
+    folded(&text.replace([',', '.'], " "))
 }
 
 impl SiteFinder {
@@ -81,7 +81,7 @@ impl SiteFinder {
         for id in cities.ids() {
             let city = &cities.list[id];
             for name in [&city.name, &city.code].into_iter().filter(|name| !name.is_empty()) {
-                for key in [without_commas(name), folded(name.split(',').next().unwrap_or(name))] {
+                for key in [without_stops(name), without_stops(name.split(',').next().unwrap_or(name))] {
                     let known = short_names.entry(key).or_insert(Some(id));
                     *known = known.filter(|&known| known == id);
                 }
@@ -91,7 +91,7 @@ impl SiteFinder {
     }
 
     fn find(&self, site: &str) -> Option<CityId> {
-        let plain = |text: &str| self.directory.find(text).or_else(|| *self.short_names.get(&without_commas(text))?);
+        let plain = |text: &str| self.directory.find(text).or_else(|| *self.short_names.get(&without_stops(text))?);
         plain(site).or_else(|| {
             // "Portland (ME)" is no Portland of another state, so the two parts must name one city.
             let (name, code) = site.strip_suffix(')')?.split_once('(')?;

@@ -139,3 +139,14 @@ test("thousands of faults with one cause are one line", async ({ page }) => {
   await choose(page, [CITIES, file("wanted.csv", `from,to,circuits\n${"A,B,many\n".repeat(3000)}`)]);
   await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([/row 2.*not a number.*2,999 more.*row 3/]);
 });
+
+test("an SNDlib file, and a carrier's sheet with a site that the network lacks, load as they are", async ({ page }) => {
+  // Alder to Birch on an M160 and an M40, and Alder to Cedar on an M40. Damson's link is held.
+  expect(await choose(page, ["tests/fixtures/four-nodes.txt"])).toBe(54_050);
+  await expect(page.getByText("4 cities · 3 requests")).toBeVisible();
+
+  const sheet = "A End;Z End;1G;10G\nA;B;€400,00;€1.250,00\nA;C;€300,50;no bid\nA;Reno;€1;";
+  const files = [CITIES, file("requests.csv", "from,to,mbps\nA,B,9000\nA,C,500"), file("east.csv", sheet)];
+  expect(await choose(page, files)).toBe(155_050);
+  await expect(page.getByText('1 site that the network lacks: "Reno"').first()).toBeVisible();
+});

@@ -49,3 +49,10 @@ test("the requests on each link are a file of their own", () => {
   assert.equal(rows[0], "from,to,link_wires,request_from,request_to,request_wires");
   assert.equal(rows.length - 1, network.geography().requestMiles.length);
 });
+
+test("an SNDlib file is a network and its rates", () => {
+  const text = readFileSync("four-nodes.txt", "utf8");
+  const quoted = new Network(text, text).under(text);
+  assert.equal(new Run(quoted, { budget: { iterations: 2000 } }).advance().cost, 51050);
+  assert.deepEqual(quoted.siteNotes(), []);
+});

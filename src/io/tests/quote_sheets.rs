@@ -95,7 +95,7 @@ fn a_column_for_each_speed() {
         (",,1G,,10G,\nA End,Z End,MRC,NRC,MRC,NRC\nX,Y,100,360,500,720", both, ""),
         ("A End,Z End,1G,,10G,\n,,MRC,NRC,MRC,NRC\nX,Y,100,360,500,720", both, ""),
         ("A End,Z End,Monthly,,One-off,\n,,1G,10G,1G,10G\nX,Y,100,500,360,720", both, ""),
-        ("A,Z,10G Wave,10G Ethernet\nX,Y,5,6", "wave=10000 X-Y 5; ethernet=10000 X-Y 6", ""),
+        ("A,Z,10G Wave,10G Ethernet\nX,Y,5,6", "wave 10G=10000 X-Y 5; ethernet 10G=10000 X-Y 6", ""),
         ("A,Z,1G,10G,Cross-connect fee\nX,Y,0,500,50", "10G=10000 X-Y 500", "a price of 0 is taken as no bid"),
         ("A,Z,1G,10G,Cross-connect fee\nX,Y,9,,50", "1G=1000 X-Y 9", "no price includes \"Cross-connect fee\""),
     ]);
@@ -116,6 +116,20 @@ fn a_matrix_or_a_title_may_give_the_speed() {
     assert_eq!(listed(&sections.value), "1G=1000 X-Y 5; 10G=10000 X-Y 9");
     let tabs = workbook(&[("1G", "A End,Z End,MRC\nX,Y,5"), ("10 Gbps", "A End,Z End,MRC\nX,Y,9.5")]);
     assert_eq!(quotes_in(&tabs).0, "1G=1000 X-Y 5; 10G=10000 X-Y 9.5");
+}
+
+#[test]
+fn remarks_and_totals_are_no_quotes_and_may_be_warned_of() {
+    assert_read(&[
+        (
+            "A,Z,1G\nX,Y,5\nAll prices are per year,,",
+            "1G=1000 X-Y 5",
+            "warning: row 3, \"All prices are per year\", is not",
+        ),
+        ("A,Z,1G\nX,Y,5\nWest,,\nX,Z,6", "1G=1000 X-Y 5; 1G=1000 X-Z 6", "warning: row 3, \"West\""),
+        ("A,Z,1G,10G\nX,Y,,9\nX,Z,5,\n,,5,9", "10G=10000 X-Y 9; 1G=1000 X-Z 5", "skipped row 4 (a total"),
+        ("Sent by Ron\nA,Z,1G,Access type\nX,Y,5,Direct connection", "1G=1000 X-Y 5", ""),
+    ]);
 }
 
 #[test]
@@ -171,6 +185,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ("A,Z,Speed,MRC\nX,Y,10,5", "row 2, \"10\": the size has no unit"),
         ("A,Z,Speed,MRC\nX,Y,100/20 Mbps,5", "the speed is not one that Telpak knows"),
         ("A,Z,Speed,MRC\nX,Y,64 kbps,5", "the speed must be from 1 to"),
+        ("A,Z,MRC\n1G,,\nX,Y,5\n10G and 100G,,\nX,Y,9", "row 5, \"10G and 100G\": the speed is not one"),
         ("A,Z,MRC\nX,Y,5", "row 2: the speed can't be told"),
         ("A,Z,Speed,Access MRC,Port MRC\nX,Y,1G,5,6", "\"Access MRC\" and \"Port MRC\" both price the same line"),
         ("A,Z,Speed,MRC,A NRC,Z NRC\nX,Y,1G,5,6,7", "Total NRC"),
@@ -220,13 +235,16 @@ fn a_table_with_distance_rates_may_have_speeds_and_no_bids_too() {
 #[test]
 fn sites_are_found_by_code_or_name_and_the_rest_are_listed() {
     let cities = "city,name,x,y\nCHIC,\"Chicago, IL\",0,0\nPORT,\"Portland, OR\",9,0\nPOME,\"Portland, ME\",0,9";
-    let sheet = "A End,Z End,1G\nChicago,Portland OR,5\nchic,Portland (ME),7\nCHIC,Portland,1\nReno,CHIC,2";
+    let sheet = "A End,Z End,1G\nChicago,Portland OR,5\nchic,Portland (ME),7\nCHIC,Portland,1\nReno,Chicago.,2";
     let rates = read_tariff(file("sheet.csv", sheet)).unwrap().value;
     let requests = "from,to,mbps\nCHIC,PORT,1\nCHIC,POME,1";
     let problem = Problem::new(read(cities, requests).unwrap().value, rates).unwrap();
     assert_eq!(problem.cost(&Design::direct(&problem.network)), 1200);
     let lacking = "2 quotes are left out, for 2 sites that the network lacks: \"Portland\", \"Reno\".";
-    assert_eq!(problem.site_notes(), [lacking, "Took Chicago as CHIC, Portland (ME) as POME, Portland OR as PORT."]);
+    assert_eq!(
+        problem.site_notes(),
+        [lacking, "Took Chicago as CHIC, Chicago. as CHIC, Portland (ME) as POME, Portland OR as PORT."]
+    );
 
     let intake = dropping::dropped(&[file("c.csv", cities), file("r.csv", requests), file("sheet.csv", sheet)]);
     assert!(intake.warnings.contains(&format!("sheet: {lacking}")), "{:?}", intake.warnings);

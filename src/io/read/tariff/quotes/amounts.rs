@@ -24,6 +24,11 @@ pub fn is_no_bid(cell: &str) -> bool {
     !cell.starts_with(|letter: char| letter.is_ascii_digit()) && (is_among(NO_BID, cell) || has_reason())
 }
 
+/// Whether a status takes back the price beside it. A cross may be a tick, and an off-net line may have its price.
+pub fn is_withdrawal(status: &str) -> bool {
+    status.contains(char::is_alphabetic) && is_no_bid(status) && !is_among("x offnet", status)
+}
+
 pub fn is_no_charge(cell: &str) -> bool {
     is_among(NO_CHARGE, cell)
 }

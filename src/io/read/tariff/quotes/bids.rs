@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::sizes::Size;
 use crate::io::read::cities::folded;
+use crate::io::read::speed::Speed;
 use crate::io::read::tariff::cells::{CellFault, QuoteCells, ServiceCells, TableCells};
 use crate::io::read::tariff::check::two_currencies;
 use crate::io::read::tariff::from_cells;
@@ -106,7 +107,7 @@ impl Carriers {
                     .add(|| Fault::at(table.label(), row, "", "the carrier is missing, though other prices have one"));
             }
             let services = carrier.services.iter().map(|service| ServiceCells {
-                name: carrier.name_of(service),
+                name: carrier.name_of(service, self.measure == Measure::Mbps && !self.has_one_size_a_name),
                 circuits: service.size.whole.to_string(),
                 ..ServiceCells::default()
             });
@@ -156,10 +157,11 @@ impl Carrier {
         Ok(self.services.len() - 1)
     }
 
-    /// The sheet's own name, with the size where that name has several.
-    fn name_of(&self, service: &Service) -> String {
+    /// The sheet's own name, with the size where that name has several, or where it should show a speed and has none.
+    fn name_of(&self, service: &Service, shows_speed: bool) -> String {
         let Size { product, name, .. } = &service.size;
         let is_shared = self.services.iter().filter(|other| other.product_key == service.product_key).count() > 1;
-        if is_shared || product.is_empty() { format!("{product} {name}").trim().to_owned() } else { product.clone() }
+        let lacks_size = product.is_empty() || (shows_speed && Speed::read(product).is_none());
+        if is_shared || lacks_size { format!("{product} {name}").trim().to_owned() } else { product.clone() }
     }
 }

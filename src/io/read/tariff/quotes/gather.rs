@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::amounts::{Amounts, is_no_bid, is_no_charge};
+use super::amounts::{Amounts, is_no_bid, is_no_charge, is_withdrawal};
 use super::bids::{Bid, Carriers};
+use super::lines::{Line, Lines, Refusal};
 use super::offers::{Offer, Price};
 use super::plan::{Plan, stated_basis};
 use super::sizes::{Size, Sizes, term_months};
@@ -13,27 +14,9 @@ use crate::io::grid::{Row, spreadsheet_error};
 use crate::io::read::cities::folded;
 use crate::io::read::columns::Role;
 use crate::io::read::currency;
-use crate::io::read::speed::Speed;
-use crate::io::read::table::is_total;
 use crate::io::read::tariff::check::two_currencies;
 use crate::io::{Fault, Faults};
 use crate::model::{Decimal, Installation, Tariff, grouped, limits};
-
-/// What parts the ends in one cell, from the surest: a site's name may hold a hyphen.
-const BETWEEN_ENDS: [&str; 14] = ["<->", "<>", "↔", "->", "→", ">", " – ", " - ", " to ", " / ", "–", "—", "/", "-"];
-const DITTOS: [&str; 5] = ["\"", "″", "〃", "''", "ditto"];
-
-/// A cell that is wrong, and why.
-type Refusal<'a> = (&'a str, String);
-
-/// The cells that a merged cell, or a heading between rows, may give for the rows below it.
-#[derive(Clone, Copy, Default)]
-struct Line<'a> {
-    ends: [&'a str; 2],
-    carrier: &'a str,
-    product: &'a str,
-    size: &'a str,
-}
 
 struct Gatherer<'a> {
     plan: &'a Plan<'a>,
@@ -41,7 +24,7 @@ struct Gatherer<'a> {
     sizes: Sizes,
     /// By the offer's column and the cells that name the size.
     known_sizes: FxHashMap<(usize, [&'a str; 3]), Size>,
-    above: Line<'a>,
+    lines: Lines<'a>,
     carriers: Carriers,
     tally: Tally<'a>,
 }
@@ -56,9 +39,9 @@ pub fn tariffs(plan: &Plan, notes: &mut Vec<String>) -> Result<Vec<(String, Tari
         plan,
         amounts: Amounts::new(table.sheet.delimiter, plan.is_plain, cells.map(|(_, cell)| cell)),
         carriers: Carriers::new(sizes.measure, plan.is_plain),
+        lines: Lines::new(plan, sizes.column),
         sizes,
         known_sizes: FxHashMap::default(),
-        above: Line::default(),
         tally: Tally::default(),
     };
     let mut faults = Faults::default();
@@ -80,16 +63,10 @@ pub fn tariffs(plan: &Plan, notes: &mut Vec<String>) -> Result<Vec<(String, Tari
     }
 }
 
-fn split_ends(cell: &str) -> Option<[&str; 2]> {
-    let between = BETWEEN_ENDS.iter().find(|between| cell.contains(**between))?;
-    let (a, z) = cell.split_once(between)?;
-    (!z.contains(between)).then(|| [a.trim(), z.trim()])
-}
-
 impl<'a> Gatherer<'a> {
     fn read_row(&mut self, row: &'a Row) -> Result<(), Refusal<'a>> {
         let plan = self.plan;
-        if self.is_aside(row) {
+        if self.lines.passes_over(row, &mut self.tally) {
             return Ok(());
         }
         if let Some(cell) = row.cells().skip(plan.header.titles.len()).find(|cell| !cell.is_empty())
@@ -105,12 +82,9 @@ impl<'a> Gatherer<'a> {
         {
             return Err((cell, cause.to_owned()));
         }
-        let line = self.line(row)?;
+        let line = self.lines.line(row, &mut self.tally)?;
         let status = plan.status.map_or("", |column| row.cell(column));
-        let is_withdrawn = status.contains(char::is_alphabetic)
-            && !status.eq_ignore_ascii_case("x")
-            && is_no_bid(status)
-            && !folded(status).starts_with("off");
+        let is_withdrawn = is_withdrawal(status);
         for offer in &plan.offers {
             let cell = if is_withdrawn { status } else { row.cell(offer.recurring.column) };
             if is_no_bid(cell) {
@@ -121,83 +95,6 @@ impl<'a> Gatherer<'a> {
             }
         }
         Ok(())
-    }
-
-    /// A total, a remark, the header again, or a heading such as "10G waves", which gives the next rows their speed.
-    fn is_aside(&mut self, row: &'a Row) -> bool {
-        let table = self.plan.table;
-        let first = row.filled().next().unwrap_or_default();
-        let has_ends = if self.plan.is_matrix {
-            false
-        } else {
-            !table.cell(row, Role::To).is_empty() && !table.cell(row, Role::From).is_empty()
-        };
-        let stands_alone =
-            row.filled().count() == 1 && self.plan.prices().all(|price| row.cell(price.column).is_empty());
-        let mut header = table.sheet.rows[table.layout.skip - 1..self.plan.header.rows].iter();
-        let is_aside = stands_alone
-            || header.any(|header| header.filled().eq(row.filled()))
-            || (!has_ends
-                && spreadsheet_error(first).is_none()
-                && (is_total(first) || first.starts_with('#'))
-                && !self.has_route(row));
-        if stands_alone && Speed::read(first).is_some() {
-            self.above.size = first;
-            self.above.product = "";
-        } else if stands_alone && first == table.cell(row, Role::Carrier) && self.carrier_leads_rows() {
-            self.above.carrier = first;
-        } else if is_aside {
-            self.tally.asides.push(row.number);
-        }
-        is_aside
-    }
-
-    fn has_route(&self, row: &Row) -> bool {
-        let route = self.plan.table.cell(row, Role::Route);
-        !is_total(route) && split_ends(route).is_some()
-    }
-
-    /// Whether the rows leave the carrier to a heading above them.
-    fn carrier_leads_rows(&self) -> bool {
-        let first = self.plan.body().first();
-        first.is_some_and(|row| row.filled().count() == 1 && !self.plan.table.cell(row, Role::Carrier).is_empty())
-    }
-
-    fn line(&mut self, row: &'a Row) -> Result<Line<'a>, Refusal<'a>> {
-        let (plan, above) = (self.plan, self.above);
-        let cell = |role| Some(plan.table.cell(row, role)).filter(|cell| !cell.is_empty() && !DITTOS.contains(cell));
-        let ends = match (cell(Role::From), cell(Role::To), cell(Role::Route)) {
-            (_, _, Some(route)) => {
-                split_ends(route).ok_or((route, "a route must be two sites, as in LON - AMS".to_owned()))?
-            }
-            (from, to, None) if plan.is_plain || plan.is_matrix => [from.unwrap_or_default(), to.unwrap_or_default()],
-            (Some(from), Some(to), None) => [from, to],
-            // A new near end can't take its far end from the link above, unless a ditto mark says so.
-            (Some(from), None, None) if plan.table.cell(row, Role::To).is_empty() => [from, ""],
-            (from, to, None) => {
-                self.tally.filled_in.push(row.number);
-                [from.unwrap_or(above.ends[0]), to.unwrap_or(above.ends[1])]
-            }
-        };
-        let product =
-            cell(Role::Service).filter(|_| plan.period != plan.table.layout.columns.get(&Role::Service).copied());
-        let size = cell(self.sizes.column);
-        let names_another = product
-            .is_some_and(|product| product != above.product && (plan.is_plain || Speed::read(product).is_some()));
-        self.above = Line {
-            ends,
-            carrier: cell(Role::Carrier).unwrap_or(above.carrier),
-            product: product.unwrap_or(above.product),
-            size: size.unwrap_or(if names_another { "" } else { above.size }),
-        };
-        if size.is_none()
-            && plan.table.has(self.sizes.column)
-            && !self.above.size.is_empty()
-            && self.tally.filled_in.last() != Some(&row.number)
-        {
-            self.tally.filled_in.push(row.number);
-        }
-        Ok(self.above)
     }
 
     /// `None` for a price that is passed over.

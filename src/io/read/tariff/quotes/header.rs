@@ -3,6 +3,7 @@
 use super::title::{self, Charge, Title};
 use crate::io::grid::{Row, Sheet};
 use crate::io::read::columns::{Columns, Role};
+use crate::io::read::currency;
 use crate::io::read::speed::{self, Speed};
 
 /// A sheet that is wider has no header of ours.
@@ -72,13 +73,18 @@ impl Header {
             charge: the_one(periods.filter(|charge| matches!(charge, Charge::Every(_)))),
             speed: the_one(speeds),
             term_months: the_one(terms.filter_map(|(_, title)| title.term_months)),
-            currency: the_one(said.iter().filter_map(|title| title.currency.clone())),
+            currency: the_one(lines.iter().filter_map(|line| currency_in(line))),
             ..Title::default()
         };
         let mut words = lines.iter().flat_map(|line| speed::words(line));
         let scale = words.find(|word| ["thousands", "000", "millions", "cents"].contains(&word.as_str()));
         Self { titles, rows, overall, scale }
     }
+}
+
+/// In a sentence, only capitals make a currency of "Ron" or "try".
+fn currency_in(line: &str) -> Option<String> {
+    currency::split(&line.replace(char::is_lowercase, " ")).1
 }
 
 /// The speed in a line that may hold other numbers, such as a year.

@@ -4,14 +4,15 @@
 //! - `layout` tells whether a sheet is one of quotes.
 //! - `offers` pairs each recurring price with its installation charge.
 //! - `plan` settles what each column is for, and says so.
-//! - `gather` reads the rows, with `amounts` for their prices and `sizes` for their speeds.
-//! - `bids` sorts what they hold into carriers and services.
+//! - `gather` reads the rows, with `lines` for their ends, `amounts` for their prices and `sizes` for their speeds.
+//! - `bids` sorts what they hold into carriers and services, and `tally` tells what was passed over.
 
 mod amounts;
 mod bids;
 mod gather;
 mod header;
 mod layout;
+mod lines;
 mod offers;
 mod plan;
 mod sizes;

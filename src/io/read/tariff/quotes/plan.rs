@@ -13,7 +13,7 @@ use crate::io::read::table::is_total;
 use crate::io::{Fault, Faults};
 use crate::model::counted;
 
-const QUANTITIES: &str = "qty quantity count units";
+const QUANTITIES: &str = "qty quantity";
 const STATUSES: &str = "status availability available bid response feasibility";
 const PERIODS: &str = "period frequency billing basis type charge unit uom";
 
@@ -178,7 +178,13 @@ impl<'a> Plan<'a> {
 pub fn stated_basis(cell: &str) -> Option<Title> {
     let title = Title::read(cell);
     let is_by_a_unit = title.other_basis().is_some() && speed::words(cell).contains(&"per".to_owned());
-    (is_by_a_unit || matches!(title.charge, Some(Charge::Every(_) | Charge::Once))).then_some(title)
+    let is_a_charge = match title.charge {
+        Some(Charge::Every(_)) => true,
+        // "Dedicated connection" is no connection fee.
+        Some(Charge::Once) => title.rest.is_empty(),
+        Some(Charge::Unstated) | None => false,
+    };
+    (is_by_a_unit || is_a_charge).then_some(title)
 }
 
 fn of_list(table: &Table, header: Header) -> Result<(Header, Vec<Offer>), String> {

@@ -2,7 +2,7 @@
 
 use super::offers::Offer;
 use super::plan::Plan;
-use super::title::{self, months_in};
+use super::title::{self, Title, months_in};
 use crate::io::read::columns::Role;
 use crate::io::read::number::{Expect, Numbers};
 use crate::io::read::speed::{self, Speed};
@@ -51,10 +51,11 @@ impl Sizes {
             let whole = self.circuits(size)?;
             return Ok(Size { product, name: format!("{whole} circuits"), whole, exact_mbps: None });
         }
+        let overall = plan.header.overall.speed.clone();
         let speed = match &title.speed {
             Some(speed) => speed.clone(),
             None if !size.is_empty() => self.speed(size, unit, &product)?,
-            None => Speed::read(&product).or(plan.header.overall.speed.clone()).ok_or(
+            None => Speed::read(&product).or(overall.filter(|_| Title::read(&product).speed.is_none())).ok_or(
                 "the speed can't be told; give it, as in 10G or 100 Mbps, in a column titled Speed or in the price's title",
             )?,
         };

@@ -3,12 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::plan::Plan;
-use crate::io::fault::{rows_text, some_of};
+use super::title::Title;
+use crate::io::fault::{rows_text, shortened, some_of};
 use crate::model::{Decimal, counted};
+
+const REMARKS_LISTED: usize = 8;
 
 #[derive(Default)]
 pub struct Tally<'a> {
     pub asides: Vec<u32>,
+    pub remarks: Vec<(u32, &'a str)>,
     pub filled_in: Vec<u32>,
     pub within_a_site: Vec<u32>,
     pub zeros: Vec<u32>,
@@ -27,6 +31,21 @@ impl Tally<'_> {
         self.within_a_site.dedup();
         if !self.asides.is_empty() {
             table.note(notes, format!("skipped {} (a total, a remark or the header again)", rows_text(&self.asides)));
+        }
+        // A heading may be a carrier's name, and a footnote may change every price.
+        let last_quote = plan.body().iter().rfind(|row| row.filled().count() > 1).map_or(0, |row| row.number);
+        for &(row, text) in self.remarks.iter().take(REMARKS_LISTED) {
+            let sentence = format!("row {row}, \"{}\", is not applied to any price", shortened(text));
+            let title = Title::read(text);
+            if row < last_quote || title.names_a_period() || title.may_change_a_price(text) {
+                table.warn(notes, sentence);
+            } else {
+                table.note(notes, sentence);
+            }
+        }
+        let further: Vec<_> = self.remarks.iter().skip(REMARKS_LISTED).map(|remark| remark.0).collect();
+        if !further.is_empty() {
+            table.warn(notes, format!("skipped the remarks in {}", rows_text(&further)));
         }
         if !self.filled_in.is_empty() {
             table.note(
@@ -68,7 +87,8 @@ impl Tally<'_> {
                 .rounded_sizes
                 .iter()
                 .map(|(name, mbps)| format!("{name} ({mbps}) as {}", mbps.raw() / Decimal::UNIT));
-            table.warn(notes, format!("a line carries whole Mb/s, so this counts {}; for voice channels, give sizes in a column titled circuits", some_of(sizes, 8)));
+            let advice = "for voice channels, give sizes in a column titled circuits";
+            table.warn(notes, format!("a line carries whole Mb/s, so this counts {}; {advice}", some_of(sizes, 8)));
         }
         self.assumption.iter().for_each(|assumption| table.note(notes, assumption));
     }

@@ -87,6 +87,11 @@ impl Title {
             .find(|word| among(OTHER_BASES, word) || (word.len() > 1 && speed::unit(word).is_some()))
     }
 
+    /// One longer than a month.
+    pub fn names_a_period(&self) -> bool {
+        matches!(self.charge, Some(Charge::Every(2..)))
+    }
+
     pub fn is_total(&self) -> bool {
         self.has("total")
     }
