@@ -219,6 +219,9 @@ test("the editor takes Mb/s, kilometres, flat bands, installation charges and a 
   await field(page, "Currency").fill("CHF");
   await expect(total(page)).toHaveText("CHF 750.00");
   await expectAccessible(page, "the editor");
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const isWhole = (input) => input.scrollWidth <= input.clientWidth;
+  await expect.poll(() => field(page, "10G Mb/s").evaluate(isWhole)).toBe(true);
   await field(page, "Lengths in").selectOption({ label: "Miles" });
   await expect(total(page)).toHaveText("CHF 634.00");
 });

@@ -1,7 +1,7 @@
 // What one link costs as it fills, under each table.
 import { useState } from "preact/hooks";
 import { SERIES } from "../../colours.js";
-import { wordsFor } from "../../format.js";
+import { whole, wordsFor } from "../../format.js";
 import { activeStanding, workspace } from "../../state/workspace.js";
 import { NumberField } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
@@ -55,7 +55,7 @@ export function BreakEven() {
             height={270}
             series={answer.curves}
             marks={breakEvens.flatMap(({ service, from }) =>
-              from ? [{ at: from, text: `${service} from ${from[0]}` }] : [],
+              from ? [{ at: from, text: `${service} from ${whole(from[0])}` }] : [],
             )}
           />
           <ul>

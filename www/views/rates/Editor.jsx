@@ -266,23 +266,25 @@ export function Editor({ draft }) {
   const general = faults.filter((fault) => !table.services[fault.service] || fault.quote !== undefined);
   return (
     <>
-      <table class={hasInstallation ? "editor wide" : "editor"}>
-        <thead>
-          <tr>
-            <th>Service</th>
-            <th>{Circuits}</th>
-            <th>Fixed charge</th>
-            {hasInstallation && <th>Installation</th>}
-            {hasInstallation && <th>Months</th>}
-            <th>Up to {miles}</th>
-            <th>Per {mile}</th>
-            <td />
-          </tr>
-        </thead>
-        {table.services.map((_, service) => (
-          <Service draft={draft} service={service} colour={colours[service]} hasInstallation={hasInstallation} />
-        ))}
-      </table>
+      <div class="editor-frame">
+        <table class={hasInstallation ? "editor wide" : "editor"}>
+          <thead>
+            <tr>
+              <th>Service</th>
+              <th>{Circuits}</th>
+              <th>Fixed charge</th>
+              {hasInstallation && <th>Installation</th>}
+              {hasInstallation && <th>Months</th>}
+              <th>Up to {miles}</th>
+              <th>Per {mile}</th>
+              <td />
+            </tr>
+          </thead>
+          {table.services.map((_, service) => (
+            <Service draft={draft} service={service} colour={colours[service]} hasInstallation={hasInstallation} />
+          ))}
+        </table>
+      </div>
       {faults.length > 0 && (
         <p class="fault" role="alert">
           {general.slice(0, 3).map(({ cause }) => `${capitalized(cause)}. `)}

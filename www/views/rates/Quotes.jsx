@@ -103,7 +103,6 @@ export function Quotes() {
         )}
       </div>
       {chosen === "new" && <QuoteForm tableId={id} cells={cells} />}
-      {quote && <ChosenQuote key={JSON.stringify(quote)} cells={cells} quote={quote} onDone={() => choose(null)} />}
       <DataTable
         label="Quotes"
         count={cells.quotes.length}
@@ -112,6 +111,8 @@ export function Quotes() {
         selected={typeof chosen === "number" ? chosen : -1}
         onSelect={choose}
       />
+      {/* Below the table, so that no row moves from under the pointer when it is chosen. */}
+      {quote && <ChosenQuote key={JSON.stringify(quote)} cells={cells} quote={quote} onDone={() => choose(null)} />}
     </section>
   );
 }
