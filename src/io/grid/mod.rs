@@ -1,6 +1,7 @@
 //! Bytes to rows of cells.
 
 mod archive;
+mod extent;
 pub mod formula;
 mod quoting;
 mod sheet;

@@ -1,5 +1,7 @@
 //! A file as rows of text, whatever its format.
 
+use std::borrow::Cow;
+
 use super::archive::Archive;
 use super::{formula, text, workbook};
 use crate::io::{Fault, Faults};
@@ -37,10 +39,20 @@ pub struct Row {
     cells: Vec<Box<str>>,
 }
 
+/// With a space for each control character but a tab or a line feed. A workbook's cell may hold any, and the text that
+/// is kept of it must read back.
+fn printable(cell: &str) -> Cow<'_, str> {
+    let is_control = |c: char| (c.is_control() && !matches!(c, '\t' | '\n')) || c == '\u{2028}';
+    if cell.contains(is_control) { cell.replace("\r\n", "\n").replace(is_control, " ").into() } else { cell.into() }
+}
+
 impl Row {
     pub fn new<T: AsRef<str>>(number: u32, cells: impl Iterator<Item = T>) -> Self {
         let stray = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-        Self { number, cells: cells.map(|cell| formula::restored(cell.as_ref().trim_matches(stray)).into()).collect() }
+        Self {
+            number,
+            cells: cells.map(|cell| formula::restored(printable(cell.as_ref()).trim_matches(stray)).into()).collect(),
+        }
     }
 
     /// Empty past the row's end.
@@ -135,7 +147,7 @@ impl Sheet {
             return too_large();
         }
         if archive.has("content.xml") {
-            return workbook::ods(file);
+            return workbook::ods(file, &mut archive);
         }
         if archive.has("[Content_Types].xml") || !may_be_a_folder {
             return workbook::xlsx(file, &mut archive);

@@ -5,10 +5,11 @@ use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
-use super::File;
 use super::archive::Archive;
 use super::sheet::{Row, Sheet, UNCALCULATED};
+use super::{File, extent};
 use crate::io::Fault;
+use crate::model::grouped;
 
 /// The widest sheet that Excel writes.
 const COLUMNS: u32 = 16_384;
@@ -59,11 +60,22 @@ fn mark_uncalculated(sheet: &mut Sheet, (row, column): (u32, u32)) {
 
 pub fn xls(file: File) -> Result<Vec<Sheet>, Fault> {
     let advice = "is not a readable .xls workbook, or has a password; save it as CSV, or as .xlsx without one";
+    check_extent(file, extent::of_xls(file.bytes).ok_or_else(|| Fault::in_file(file.name, advice))?)?;
     let workbook = Xls::new(Cursor::new(file.bytes)).map_err(|_| Fault::in_file(file.name, advice))?;
     by_ranges(file, ".xls", workbook)
 }
 
-pub fn ods(file: File) -> Result<Vec<Sheet>, Fault> {
+fn check_extent(file: File, cells: u64) -> Result<(), Fault> {
+    if cells <= extent::MOST_CELLS {
+        return Ok(());
+    }
+    let advice = "delete any stray cell far from the tables, or save it as .xlsx or CSV";
+    Err(Fault::in_file(file.name, format!("spans more than {} cells; {advice}", grouped(extent::MOST_CELLS))))
+}
+
+pub fn ods(file: File, archive: &mut Archive) -> Result<Vec<Sheet>, Fault> {
+    let content = archive.contents("content.xml").map_err(|error| unreadable(file, ".ods", &error))?;
+    check_extent(file, extent::of_ods(&String::from_utf8_lossy(&content)))?;
     by_ranges(file, ".ods", Ods::new(Cursor::new(file.bytes)).map_err(|error| unreadable(file, ".ods", &error))?)
 }
 
