@@ -13,8 +13,10 @@ use super::intake::{Dropped, Inputs, take};
 use super::{Faults, File, NetworkFiles, Read, clean, read_network, read_routes, read_tariff, read_tariffs};
 use crate::model::{Design, Network, Problem, Tariff};
 
-/// Each returns whether it accepted the input.
-pub const READERS: [(&str, fn(&[u8]) -> bool); 8] = [
+/// Returns whether it accepted the input.
+type Reader = fn(&[u8]) -> bool;
+
+pub const READERS: [(&str, Reader); 8] = [
     ("cities", |bytes| network(NetworkFiles::new(odd(bytes), sound(REQUESTS)))),
     ("requests", |bytes| network(NetworkFiles::new(sound(CITIES), odd(bytes)))),
     ("link rules", |bytes| {

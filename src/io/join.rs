@@ -67,7 +67,8 @@ pub fn site_notes(cities: &Cities, tariff: &Tariff) -> Vec<String> {
 /// Finds a city by its code or name, and failing that by "Chicago IL", "Chicago" or "Chicago (CHIC)".
 struct SiteFinder {
     directory: Directory,
-    /// By each name without its commas and full stops, and by its part before a comma. `None` where several cities share one.
+    /// By each name without its commas and full stops, and by its part before a comma.
+    /// `None` where several cities share one.
     short_names: FxHashMap<String, Option<CityId>>,
 }
 

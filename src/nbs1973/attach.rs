@@ -4,7 +4,8 @@ use super::{Stage, TIE_BREAK, Work, deflect};
 use crate::model::{CityId, RequestId, Route};
 
 const NEAREST_CITIES: usize = 5;
-/// The report widens its ellipse from 1.25 to 1.6 in the sparse northwest. Here sparse means holding fewer cities than this.
+/// The report widens its ellipse from 1.25 to 1.6 in the sparse northwest.
+/// Here sparse means holding fewer cities than this.
 const SPARSE_BELOW: usize = 10;
 const WIDENING: f64 = 1.6 / 1.25;
 const EMPTY_LINKS: usize = 2;

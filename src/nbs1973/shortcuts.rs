@@ -19,8 +19,8 @@ fn detour(mesh: &Mesh, request: RequestId) -> f64 {
     Report::detour_ratio(mesh.paths[request].miles.into(), mesh.problem.network.requests[request].miles.into())
 }
 
-/// The cities in an ellipse about the request's ends. It starts at XSIZE, and shrinks until it holds no more cities than
-/// allowed and leaves out one of the request's route.
+/// The cities in an ellipse about the request's ends. It starts at XSIZE, and shrinks until it holds no more cities
+/// than allowed and leaves out one of the request's route.
 fn ellipse(work: &Work, primary: RequestId) -> Vec<CityId> {
     let ends @ [a, b] = work.mesh.problem.network.requests[primary].ends;
     let reach = |city| work.mesh.miles(a, city) + work.mesh.miles(city, b);
