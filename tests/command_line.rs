@@ -92,7 +92,7 @@ fn a_limit_on_changes_gives_a_change_order() {
     desk.run("solve", "--start now/routes.csv --max-changes 5 --iterations 50000 --threads 2 --out next").unwrap();
     let order = desk.read("next/change-order.csv");
     assert!((1..=5).contains(&order.matches("\nre-route,").count()));
-    assert!(order.ends_with(&format!("total,,,,,,,{:.2}\n", desk.cost("next") - desk.cost("now"))));
+    assert!(order.ends_with(&format!("total,,,,,,,{0:.2},{0:.2},,\n", desk.cost("next") - desk.cost("now"))));
 }
 
 #[test]
@@ -278,5 +278,6 @@ fn a_start_has_its_backups_mended_or_is_warned_that_they_go() {
     assert!(desk.run("solve", &format!("{flags} --protect link --max-changes 0")).unwrap_err().contains("at least 1"));
     desk.run("solve", &format!("{flags} --protect link --max-changes 1")).unwrap();
     let order = desk.read("a/change-order.csv");
-    assert_eq!(order.lines().nth(1), Some("re-route backup,A,C,,300,A > B > C,A > D > C,"));
+    let moves: Vec<_> = order.lines().filter(|row| row.contains(" > ")).collect();
+    assert_eq!(moves, ["re-route backup,A,C,,300,A > B > C,A > D > C,,,300,mbps"]);
 }

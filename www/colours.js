@@ -15,6 +15,9 @@ export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
   "#a8a018",
 ];
 export const SERIES = [BLUE, ORANGE, GREEN, PINK, RED, SKY, OLIVE];
+/** For what costs more and what costs less. No service has either. */
+export const MORE = "#d6336c";
+export const LESS = "#7a5af0";
 /** For a link that leases nothing, since capacity that is held carries it all. */
 export const HELD = "#9a6a3a";
 

@@ -13,6 +13,7 @@ import { App } from "./views/App.jsx";
 import "./style/base.css";
 import "./style/layout.css";
 import "./style/widgets.css";
+import "./style/difference.css";
 import "./style/failures.css";
 import "./style/print.css";
 

@@ -4,8 +4,13 @@ pub mod asks;
 pub mod best;
 pub mod carriers;
 pub mod changes;
+#[cfg(any(test, feature = "wasm"))]
+pub mod city_shares;
 pub mod comparison;
+pub mod corridors;
 pub mod curves;
+#[cfg(test)]
+mod difference_tests;
 pub mod fit;
 #[cfg(test)]
 pub mod quoted_cases;

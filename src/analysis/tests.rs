@@ -134,10 +134,10 @@ fn a_change_order_lists_routes_and_trunks_and_adds_up() {
     assert_eq!(changes.links.iter().map(|link| link.fate).collect::<Vec<_>>(), [LinkFate::Dropped, LinkFate::Added]);
     let order = changes::order_csv(&sketch.problem, &before, &after);
     let rows = [
-        "re-route,A,C,,30,A > C,A > B > C,",
-        "release,A,C,Telpak C,1,,,-2828.00",
-        "lease,B,C,Telpak C,1,,,280.00",
-        "total,,,,,,,-2548.00",
+        "lease,B,C,Telpak C,1,,,280.00,280.00,1,units",
+        "re-route,A,C,,30,A > C,A > B > C,,,360,wires",
+        "release,A,C,Telpak C,1,,,-2828.00,-2828.00,1,units",
+        "total,,,,,,,-2548.00,-2548.00,,",
     ];
     assert_eq!(order.lines().skip(1).collect::<Vec<_>>(), rows);
 }

@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Floats, Integers, Js, to_js, unpacked};
 use super::network::Network;
 use super::problem::Problem;
+use crate::analysis::city_shares::city_shares;
 use crate::analysis::comparison::Change;
 use crate::model::{Cents, CityId, Grid, Measure, Miles, Protection, Report, Service, Statistics};
 
@@ -74,6 +75,14 @@ struct View {
     route_miles: Integers,
     #[tsify(type = "Float64Array")]
     route_detours: Floats,
+    /// For each city, what the requests that end there ask for.
+    #[tsify(type = "Float64Array")]
+    city_circuits: Floats,
+    /// Each city's share of the cost.
+    #[tsify(type = "Float64Array")]
+    city_cost: Floats,
+    #[tsify(type = "Float64Array")]
+    city_percent: Floats,
 }
 
 /// A cost that a design is measured against, and how the design's differs from it.
@@ -151,6 +160,7 @@ impl Problem {
         };
         let detours = (report.route_miles.iter().zip(&network.requests))
             .map(|(&miles, request)| Report::detour_ratio(miles.into(), request.miles.into()));
+        let shares = city_shares(network, &design, &report);
         to_js(&View {
             statistics: report.statistics.clone(),
             link_ends: links().flat_map(|link| link.ends.map(|city| city.0)).collect(),
@@ -164,6 +174,9 @@ impl Problem {
             direct_miles: network.requests.iter().map(|request| request.miles).collect(),
             route_miles: report.route_miles.iter().copied().collect(),
             route_detours: detours.collect(),
+            city_circuits: shares.iter().map(|share| network.circuits(share.wires)).collect(),
+            city_cost: shares.iter().map(|share| share.cost as f64).collect(),
+            city_percent: shares.iter().map(|share| share.percent).collect(),
         })
     }
 

@@ -32,7 +32,7 @@ for (const [look, colorScheme, width] of [
     for (const [tab, last] of Object.entries({
       Network: "Wider links",
       Rates: "pays from",
-      Compare: "Wider links",
+      Compare: "Numbers are corridors",
       Sweep: "Run the sweep",
       Improve: "Wider links",
       Failures: "Failures as CSV",

@@ -26,11 +26,13 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
   await run(page, "Compare 3 tables");
   await expect(page.getByText(/adds \$[\d,.]+ a month; re-routing wins back \$/)).toBeVisible();
 
+  await page.getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
   for (const [at, row] of matrix.entries()) expect(row[at]).toBe(Math.min(...matrix.map((other) => other[at])));
   expect(matrix[2][2]).toBe(matrix[0][0]);
   expect(String(await downloaded(page, "Comparison as CSV"))).toContain((matrix[1][1] / 100).toFixed(2));
 
+  await button(page, "Side by side").click();
   await field(page, "Second design").selectOption({ label: "Rate rise (illustration)" });
   await expect(page.getByRole("application").last()).toHaveAccessibleName(/Rate rise/);
   await button(page, "Zoom in").first().click();
@@ -38,7 +40,7 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
     1.6, 1.6,
   ]);
   await button(page, "Difference").click();
-  await expect(page.getByText(/\d+ links? dropped/)).toBeVisible();
+  await expect(page.getByText(/^\d+ links? (added|dropped|resized|repriced)/).first()).toBeVisible();
 
   await openTab(page, "Report");
   await expect(page.getByRole("img", { name: /^Map of/ })).toBeVisible();

@@ -1,15 +1,17 @@
-// A scene on a canvas that pans, zooms and answers clicks.
+// A scene on a canvas that pans, zooms and answers the pointer.
 import { useSignal } from "@preact/signals";
 import { select } from "d3-selection";
 import { zoom as zoomBehaviour, zoomIdentity } from "d3-zoom";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { theme as currentTheme } from "../colours.js";
 import { download } from "../download.js";
+import { counted } from "../format.js";
 import { Button, Swatch } from "../widgets/controls.jsx";
 import { useSize } from "../widgets/hooks.js";
-import { frameOf, isInSight, pick, placeAt, spotOf } from "./frame.js";
+import { frameOf, isInSight, pick, placeAt, spotOf, zoomToAll } from "./frame.js";
 import { paint } from "./paint.js";
 import { pictureOf } from "./picture.js";
+import { Tip } from "./Tip.jsx";
 import { useGround } from "./useGround.js";
 
 /** @import { Signal } from "@preact/signals" */
@@ -35,10 +37,11 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   const [zoom, theme] = [camera.value, currentTheme.value];
   const surveyed = useGround(scene.geography, placing !== null);
   const ground = width > 0 && height > 0 ? surveyed : null;
+  const frame = useMemo(() => ground && frameOf(ground, { width, height }, zoom), [ground, width, height, zoom]);
 
   const behaviour = useMemo(
     () =>
-      /** @type {ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour()).scaleExtent([0.15, 2000]).clickDistance(4),
+      /** @type {ZoomBehavior<HTMLDivElement, unknown>} */ (zoomBehaviour()).scaleExtent([0.01, 2000]).clickDistance(4),
     [],
   );
   const surface = () => select(/** @type {HTMLDivElement} */ (ref.current));
@@ -60,17 +63,25 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   // What is chosen in a table may be out of sight. A card about it keeps to the other side of the map.
   const [isBusyLeft, setBusyLeft] = useState(false);
   useEffect(() => {
-    if (!ground || !highlight) return;
-    const frame = frameOf(ground, { width, height }, zoom);
+    if (!ground || !frame || !highlight) return;
     const spots = highlight.cities.map((city) => frame.spots[city]);
-    if (!spots.some((spot) => isInSight(frame, spot))) camera.value = zoomIdentity;
+    if (spots.length > 0 && !spots.some((spot) => isInSight(frame, spot))) {
+      const opening = frameOf(ground, { width, height }, zoomIdentity);
+      const isNear = highlight.cities.some((city) => isInSight(opening, opening.spots[city]));
+      camera.value = isNear ? zoomIdentity : zoomToAll(ground, { width, height });
+    }
     setBusyLeft(spots.reduce((sum, [x]) => sum + x - width / 2, 0) < 0);
   }, [highlight]);
+
+  // What was under the pointer holds only for the scene and the frame that it was found in.
+  const [hover, setHover] = useState(
+    /** @type {(import("./Tip.jsx").Hover & { scene: Scene, frame: unknown }) | null} */ (null),
+  );
 
   const drawn = useRef({ zoom, density: 0 });
   useEffect(() => {
     const element = canvas.current;
-    if (!ground || !element) return;
+    if (!ground || !frame || !element) return;
     const draw = () => {
       const pen = /** @type {CanvasRenderingContext2D} */ (element.getContext("2d"));
       drawn.current = { zoom, density: devicePixelRatio };
@@ -80,7 +91,7 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
         "",
       ];
       pen.scale(element.width / width, element.height / height);
-      paint(pen, { ground, frame: frameOf(ground, { width, height }, zoom), scene, highlight, theme });
+      paint(pen, { ground, frame, scene, highlight, theme });
     };
     const before = drawn.current.zoom;
     if (before === zoom || drawn.current.density === 0) return draw();
@@ -94,7 +105,7 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   const zoomBy = (factor) => behaviour.scaleBy(surface(), factor);
   /** @type {(x: number, y: number) => void} */
   const pan = (x, y) => behaviour.translateBy(surface(), (x * PAN_STEP) / zoom.k, (y * PAN_STEP) / zoom.k);
-  const showAll = () => behaviour.transform(surface(), zoomIdentity);
+  const showAll = () => ground && behaviour.transform(surface(), zoomToAll(ground, { width, height }));
   /** @type {Record<string, () => void>} */
   const keys = {
     ArrowLeft: () => pan(1, 0),
@@ -105,7 +116,10 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
     "=": () => zoomBy(ZOOM_STEP),
     "-": () => zoomBy(1 / ZOOM_STEP),
     0: showAll,
-    Escape: () => onPick?.(null),
+    Escape: () => {
+      setHover(null);
+      onPick?.(null);
+    },
   };
   /** @param {KeyboardEvent} event */
   const press = (event) => {
@@ -113,18 +127,31 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
     event.preventDefault();
     keys[event.key]();
   };
-  /** @param {MouseEvent} event */
-  const click = ({ clientX, clientY }) => {
-    const box = ref.current?.getBoundingClientRect();
-    if (!ground || !box) return;
-    const frame = frameOf(ground, { width, height }, zoom);
-    /** @type {[number, number]} */
-    const point = [clientX - box.x, clientY - box.y];
-    const place = placing && placeAt(ground, frame, point);
-    if (place) placing.onPlace(place);
-    else if (!placing) onPick?.(pick(frame, scene.strokes, point));
+  /** @type {(event: MouseEvent) => [number, number]} */
+  const pointOf = ({ clientX, clientY }) => {
+    const box = /** @type {HTMLDivElement} */ (ref.current).getBoundingClientRect();
+    return [clientX - box.x, clientY - box.y];
   };
-  const pin = ground && placing?.pin && spotOf(ground, frameOf(ground, { width, height }, zoom), placing.pin);
+  /** @param {MouseEvent} event */
+  const click = (event) => {
+    if (!ground || !frame) return;
+    setHover(null);
+    const place = placing && placeAt(ground, frame, pointOf(event));
+    if (place) placing.onPlace(place);
+    else if (!placing) onPick?.(pick(frame, scene.strokes, pointOf(event)));
+  };
+  /** @param {PointerEvent} event */
+  const move = (event) => {
+    if (!frame || placing || event.buttons !== 0) return;
+    const point = pointOf(event);
+    const spot = pick(frame, scene.strokes, point);
+    setHover(spot && { spot, point, scene, frame });
+  };
+  const pin = ground && frame && placing?.pin && spotOf(ground, frame, placing.pin);
+  const unseen = useMemo(
+    () => (frame && zoom === zoomIdentity ? frame.spots.filter((spot) => !isInSight(frame, spot)).length : 0),
+    [frame],
+  );
   const save = async () => {
     const picture = await pictureOf(scene, { caption, width, height, zoom, highlight });
     picture.toBlob((png) => png && download("map.png", png));
@@ -141,9 +168,12 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
         tabIndex={0}
         onKeyDown={press}
         onClick={click}
+        onPointerMove={move}
+        onPointerLeave={() => setHover(null)}
       >
         <canvas ref={canvas} />
         {pin && <i class="pin" style={{ left: `${pin[0]}px`, top: `${pin[1]}px` }} />}
+        {hover?.scene === scene && hover.frame === frame && <Tip {...{ scene, hover, width, height }} />}
       </div>
       {placing && <p class="map-hint">{placing.hint}</p>}
       <div class="map-tools">
@@ -164,7 +194,12 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
         {scene.legend.map(([colour, text]) => (
           <Swatch colour={colour}>{text}</Swatch>
         ))}
-        <span class="muted">{scene.note}</span>
+        <span class="muted">{highlight?.note ?? scene.note}</span>
+        {unseen > 0 && (
+          <Button kind="quiet" onClick={showAll}>
+            Show {counted(unseen, "remote city", "remote cities")}
+          </Button>
+        )}
       </p>
     </div>
   );

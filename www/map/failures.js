@@ -1,5 +1,6 @@
 // Failures on the map. Cuts and backups are told by their shapes, so nothing here depends on colour.
-import { GREY } from "../colours.js";
+import { GREY, MORE } from "../colours.js";
+import { words } from "../format.js";
 import { backupOf, hopsOf, routeOf } from "../state/routes.js";
 import { scene, widthsFor } from "./scenes.js";
 
@@ -11,10 +12,11 @@ import { scene, widthsFor } from "./scenes.js";
  * @property {[city: number, radius: number][]} [rings]
  * @property {number[][]} [crosses] Each on a city, or on the middle of a link.
  * @property {[number, number][]} [dashes]
+ * @property {import("./difference.js").Badge[]} [badges]
+ * @property {number[]} [named] Cities that get a label before others.
  */
 
-/** No service has this colour. */
-export const LOSS = "#d6336c";
+export const LOSS = MORE;
 /** For the worst cities only, or they would hide the links. */
 const RINGS = 12;
 const CROSS_ARM = 6;
@@ -53,6 +55,11 @@ export function failuresScene(geography, list) {
   return {
     ...scene(geography, strokes, legend, "Wider links drop more, and rings mark the worst cities. Click to fail one."),
     marks: { rings: cities.map(({ culprit, lost }) => [culprit.cities[0], 1.6 * radius(lost ** 2)]) },
+    tips(spot) {
+      const [kind, at] = "city" in spot ? ["city", String(spot.city)] : ["link", spot.link.join()];
+      const lost = list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === at)?.lost;
+      return [`Its failure drops ${lost ? words.value.amount(lost) : "nothing"}`];
+    },
   };
 }
 

@@ -1,28 +1,41 @@
 // Where things are on a canvas of a given size and zoom, and what is under a point of it.
+import { zoomIdentity } from "d3-zoom";
+import { boundsOf } from "./traffic.js";
 
 /** @import { ZoomTransform } from "d3-zoom" */
 /** @import { Ground, Point } from "./ground.js" */
 /** @import { Stroke } from "./scenes.js" */
-/** @import { Selection } from "../state/shown.js" */
+/** @import { Spot } from "./tips.js" */
 /** @typedef {{ width: number, height: number, scale: number, shift: Point, spots: Point[] }} Frame */
 
+/** In pixels, or as a part of a narrow map's width. */
 const PADDING = 34;
+const PADDING_PART = 0.05;
 const LEAST_MILES = 20;
 const [CITY_REACH, LINK_REACH] = [6, 7];
 
 /** @type {(ground: Ground, size: { width: number, height: number }, zoom: ZoomTransform) => Frame} */
 export function frameOf({ points, bounds }, { width, height }, zoom) {
   const [[left, top], [right, bottom]] = bounds;
+  const padding = Math.min(PADDING, PADDING_PART * width);
   const fit = Math.max(
     1e-6,
     Math.min(
-      (width - 2 * PADDING) / Math.max(right - left, LEAST_MILES),
-      (height - 2 * PADDING) / Math.max(bottom - top, LEAST_MILES),
+      (width - 2 * padding) / Math.max(right - left, LEAST_MILES),
+      (height - 2 * padding) / Math.max(bottom - top, LEAST_MILES),
     ),
   );
   const scale = fit * zoom.k;
   const shift = zoom.apply([(width - fit * (left + right)) / 2, (height - fit * (top + bottom)) / 2]);
   return { width, height, scale, shift, spots: points.map(([x, y]) => [x * scale + shift[0], y * scale + shift[1]]) };
+}
+
+/** The zoom that has every city in sight. @type {(ground: Ground, size: { width: number, height: number }) => ZoomTransform} */
+export function zoomToAll(ground, size) {
+  const opening = frameOf(ground, size, zoomIdentity);
+  const all = frameOf({ ...ground, bounds: boundsOf([...ground.bounds, ...ground.points]) }, size, zoomIdentity);
+  const k = all.scale / opening.scale;
+  return zoomIdentity.translate(all.shift[0] - k * opening.shift[0], all.shift[1] - k * opening.shift[1]).scale(k);
 }
 
 /** @type {(frame: Frame, spot: Point) => boolean} */
@@ -39,7 +52,7 @@ function distanceToLine([x, y], [ax, ay], [bx, by]) {
 const nearest = (distances, reach) =>
   distances.reduce((best, distance, at) => (distance < (distances[best] ?? reach) ? at : best), -1);
 
-/** @type {(frame: Frame, strokes: Stroke[], point: Point) => Selection} */
+/** @type {(frame: Frame, strokes: Stroke[], point: Point) => Spot | null} */
 export function pick({ spots }, strokes, point) {
   const city = nearest(
     spots.map((spot) => distanceToLine(point, spot, spot)),

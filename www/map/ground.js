@@ -2,12 +2,13 @@
 import { geoAzimuthalEqualArea, geoCentroid, geoContains, geoDistance, geoNaturalEarth1, geoPath } from "d3-geo";
 import { feature } from "topojson-client";
 import { upTo } from "../state/routes.js";
+import { boundsOf, trafficBounds } from "./traffic.js";
 
 /** @import { Geography } from "../../pkg/telpak.js" */
 /** @import { GeometryCollection, Topology } from "topojson-specification" */
 /** @typedef {[number, number]} Point */
 /** From a place to a point on the plane, and back. @typedef {{ project: (place: Point) => Point, invert: (point: Point) => Point | null }} Projection */
-/** `bounds` is what a map fits into its frame. @typedef {Projection & { geography: Geography, points: Point[], bounds: [Point, Point], outlines: Path2D | null }} Ground */
+/** `bounds` is what a map opens on. @typedef {Projection & { geography: Geography, points: Point[], bounds: [Point, Point], outlines: Path2D | null }} Ground */
 
 const EARTH_MILES = 3959;
 /** Cities farther than this from their centre, in radians, get a map of the world. */
@@ -38,13 +39,6 @@ async function outlinesFor(places) {
   return shapes(await import("world-atlas/countries-50m.json?raw"), "countries");
 }
 
-/** @type {(points: Point[]) => [Point, Point]} */
-function boundsOf(points) {
-  /** @type {(pick: (a: number, b: number) => number) => Point} */
-  const corner = (pick) => points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
-  return [corner(Math.min), corner(Math.max)];
-}
-
 /** @param {Geography} geography */
 const placesOf = ({ codes, places }) =>
   upTo(codes.length).map((city) => /** @type {Point} */ ([places[2 * city], places[2 * city + 1]]));
@@ -68,7 +62,7 @@ async function survey(geography) {
   const places = placesOf(geography);
   if (geography.grid === "xy") {
     const points = places.map(flipped);
-    const bounds = boundsOf(points.length > 0 ? points : [[0, 0]]);
+    const bounds = trafficBounds(geography, points.length > 0 ? points : [[0, 0]]);
     return { geography, points, bounds, outlines: null, project: flipped, invert: flipped };
   }
   const framed = places.length > 1 ? places : INHABITED;
@@ -88,17 +82,24 @@ async function survey(geography) {
       return place && project(place).every((part, axis) => Math.abs(part - point[axis]) < 1) ? place : null;
     },
   };
-  const bounds = boundsOf(framed.map(project));
+  const extent = framed.map(project);
 
   // Outlines far from the cities would only slow the drawing down.
-  const [[left, top], [right, bottom]] = bounds;
+  const [[left, top], [right, bottom]] = boundsOf(extent);
   const margin = 3 * Math.max(right - left, bottom - top, 200);
   projection.clipExtent([
     [left - margin, top - margin],
     [right + margin, bottom + margin],
   ]);
   const outlines = new Path2D(geoPath(projection)(await outlinesFor(places)) ?? "");
-  return { geography, points: places.map(project), bounds, outlines, project, invert };
+  return {
+    geography,
+    points: places.map(project),
+    bounds: trafficBounds(geography, extent),
+    outlines,
+    project,
+    invert,
+  };
 }
 
 /** @type {WeakMap<Geography, Promise<Ground>>} */

@@ -10,7 +10,7 @@ const LONGEST_NAME = 22;
 const [HEIGHT, GAP, CLEARANCE] = [12, 6, 5];
 
 /** Codes serve for all the cities if many of their names are too long for a map. @param {Geography} geography */
-function labelsOf({ names, codes }) {
+export function labelsOf({ names, codes }) {
   const fit = names.filter((name) => name.length <= LONGEST_NAME).length >= names.length * 0.9;
   return fit ? names.map((name, city) => name.slice(0, 2 * LONGEST_NAME) || codes[city]) : codes;
 }

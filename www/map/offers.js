@@ -4,6 +4,7 @@ import { whole, wordsFor } from "../format.js";
 import { pairAt, upTo } from "../state/routes.js";
 import { LOSS } from "./failures.js";
 import { designScene, scene, widthsFor } from "./scenes.js";
+import { designTips } from "./tips.js";
 
 /** @import { CarrierShare, Geography, View } from "../../pkg/telpak.js" */
 /** @import { Shown } from "../state/shown.js" */
@@ -52,7 +53,11 @@ export function offersScene({ geography, quoted, causes }, view) {
     noTransit.length > 0 && "Squares allow no transit.",
     culprits.length > 0 && "× marks a cause.",
   ];
-  return { ...scene(geography, strokes, legend, notes.filter(Boolean).join(" ")), marks: { crosses: culprits } };
+  return {
+    ...scene(geography, strokes, legend, notes.filter(Boolean).join(" ")),
+    marks: { crosses: culprits },
+    tips: design.tips,
+  };
 }
 
 /** A link that leases from several carriers has each one's colour, one inside the other. @type {(geography: Geography, view: View, shares: CarrierShare[]) => Scene} */
@@ -73,5 +78,6 @@ export function carrierScene(geography, view, shares) {
   /** @type {Scene["legend"]} */
   const legend = shares.map(({ name }, carrier) => [carrierColour(carrier), name]);
   if (carriersOf.some((carriers) => carriers.length === 0)) legend.push([HELD, "Held capacity alone"]);
-  return scene(geography, strokes, legend, `Wider links carry more ${wordsFor(view.statistics.units).circuits}.`);
+  const note = `Wider links carry more ${wordsFor(view.statistics.units).circuits}.`;
+  return { ...scene(geography, strokes, legend, note), tips: designTips(view) };
 }

@@ -1,4 +1,5 @@
 // Draws a scene on a canvas.
+import { paintBadges } from "./difference.js";
 import { paintMarks } from "./failures.js";
 import { isInSight } from "./frame.js";
 import { placeLabels } from "./labels.js";
@@ -10,6 +11,8 @@ import { placeLabels } from "./labels.js";
 /** @typedef {{ ground: Ground, frame: Frame, scene: Scene, highlight: Highlight | null, theme: typeof import("../colours.js").LIGHT }} Drawing */
 
 export const FONT = 'Inter, system-ui, "Segoe UI", sans-serif';
+/** A highlight of more lines or cities than this is drawn finer. */
+const MOST_BOLD = 30;
 
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 function paintGround(pen, { ground: { outlines }, frame, theme }) {
@@ -51,7 +54,8 @@ function paintNetwork(pen, { frame, scene, highlight, theme }) {
   const [strength, slimming] = [highlight ? 0.35 : 0.92, Math.min(1, 0.35 + frame.width / 1300)];
   for (const { ends, colour, width, faint, dashed } of scene.strokes) {
     pen.globalAlpha = faint ? strength * 0.4 : strength;
-    pen.setLineDash(dashed ? [5, 4] : []);
+    // Round caps would close the gaps of a wide line.
+    pen.setLineDash(dashed ? [5, 4 + (width > 2 ? 1.3 * width : 0)] : []);
     line(pen, frame, ends, colour, width * slimming);
   }
   pen.setLineDash([]);
@@ -76,14 +80,15 @@ function paintHighlight(pen, { frame, highlight, theme }) {
   if (!highlight) return;
   pen.setLineDash(highlight.dashed ? [4, 3] : []);
   pen.globalAlpha = highlight.dashed ? 0.55 : 1;
-  for (const ends of highlight.lines) line(pen, frame, ends, theme.ink, highlight.dashed ? 0.8 : 3);
+  const width = highlight.lines.length > MOST_BOLD ? 1.5 : 3;
+  for (const ends of highlight.lines) line(pen, frame, ends, theme.ink, highlight.dashed ? 0.8 : width);
   pen.setLineDash([]);
   pen.globalAlpha = 1;
   for (const city of highlight.cities) {
     pen.fillStyle = theme.ink;
-    dot(pen, frame.spots[city], 5.5);
+    dot(pen, frame.spots[city], highlight.cities.length > MOST_BOLD ? 3 : 5.5);
     pen.fillStyle = theme.land;
-    dot(pen, frame.spots[city], 2.8);
+    dot(pen, frame.spots[city], highlight.cities.length > MOST_BOLD ? 1.4 : 2.8);
   }
 }
 
@@ -98,7 +103,11 @@ function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
     fillStyle: theme.ink,
   });
   const first = highlight ? [...highlight.cities, ...(highlight.dashed ? [] : highlight.lines.flat())] : [];
-  first.push(...(scene.marks?.crosses ?? []).flat(), ...(highlight?.backup ?? []).flat());
+  first.push(
+    ...(scene.marks?.named ?? []),
+    ...(scene.marks?.crosses ?? []).flat(),
+    ...(highlight?.backup ?? []).flat(),
+  );
   for (const { text, x, y } of placeLabels(ground.geography, frame, first, (text) => pen.measureText(text).width)) {
     pen.strokeText(text, x, y);
     pen.fillText(text, x, y);
@@ -108,4 +117,5 @@ function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 export function paint(pen, drawing) {
   for (const layer of [paintGround, paintNetwork, paintHighlight, paintMarks, paintLabels]) layer(pen, drawing);
+  paintBadges(pen, drawing, FONT);
 }

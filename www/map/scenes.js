@@ -1,13 +1,14 @@
-// What a map shows: a design, the difference between two, or a design's waste.
-import { BLUE, GREEN, GREY, HELD, ORANGE, PINK, RED, serviceColours } from "../colours.js";
-import { counted, whole, wordsFor } from "../format.js";
+// What a map shows: a design, or its waste.
+import { GREY, HELD, LESS, MORE, serviceColours } from "../colours.js";
+import { whole, wordsFor } from "../format.js";
 import { backupOf, hopsOf, pairAt, routeOf, upTo } from "../state/routes.js";
+import { designTips } from "./tips.js";
 
-/** @import { Changes, Geography, View, Waste } from "../../pkg/telpak.js" */
+/** @import { Geography, View, Waste } from "../../pkg/telpak.js" */
 /** @import { Selection } from "../state/shown.js" */
 /** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean }} Stroke */
-/** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks }} Scene */
-/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][] }} Highlight */
+/** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks, tips?: import("./tips.js").Tips }} Scene */
+/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][], note?: string }} Highlight */
 
 /** More lines than this make a blot, and a slow one. */
 const MOST_STROKES = 12_000;
@@ -37,7 +38,7 @@ export function scene(geography, strokes, legend, note) {
 }
 
 /** @type {(view: View) => Stroke[]} */
-const backdrop = (view) =>
+export const backdrop = (view) =>
   upTo(view.linkMiles.length).map((link) => ({
     ends: pairAt(view.linkEnds, link),
     colour: GREY,
@@ -73,26 +74,8 @@ export function designScene(geography, view, alike = [view]) {
     isLong ? name : `${name} (${amount(circuits)})`,
   ]);
   if (view.linkService.includes(services.length)) legend.push([HELD, "Held capacity alone"]);
-  return scene(geography, strokes, legend, strokes.length > 0 ? `Wider links carry more ${carried}.` : "");
-}
-
-/** @type {(geography: Geography, after: View, changes: Changes) => Scene} */
-export function differenceScene(geography, after, { links }) {
-  const colours = { added: GREEN, dropped: RED, resized: BLUE };
-  const width = widthsFor(links.map((link) => Math.abs(link.cost)));
-  const strokes = links.map(({ ends, fate, cost }) => ({
-    ends,
-    colour: colours[fate],
-    width: 0.6 + width(Math.abs(cost)) * 0.7,
-  }));
-  const legend = Object.entries(colours).map(
-    ([fate, colour]) =>
-      /** @type {[string, string]} */ ([
-        colour,
-        `${counted(links.filter((link) => link.fate === fate).length, "link")} ${fate}`,
-      ]),
-  );
-  return scene(geography, [...backdrop(after), ...strokes], legend, "Wider links change more in cost.");
+  const note = strokes.length > 0 ? `Wider links carry more ${carried}.` : "";
+  return { ...scene(geography, strokes, legend, note), tips: designTips(view) };
 }
 
 /** @type {(geography: Geography, view: View, waste: Waste) => Scene} */
@@ -101,17 +84,11 @@ export function wasteScene(geography, view, { spare, spill }) {
   /** @type {(list: Waste["spare"], colour: string) => Stroke[]} */
   const strokes = (list, colour) =>
     list.map(({ link, cost }) => ({ ends: pairAt(view.linkEnds, link), colour, width: width(cost) }));
-  return scene(
-    geography,
-    [...backdrop(view), ...strokes(spare, ORANGE), ...strokes(spill, PINK)],
-    [
-      [ORANGE, "Spare trunk capacity"],
-      ...(geography.measure === "mbps"
-        ? []
-        : [/** @type {[string, string]} */ ([PINK, "Single circuits beside a full trunk"])]),
-    ],
-    "Wider links waste more.",
-  );
+  /** @type {Scene["legend"]} */
+  const legend = [[LESS, "Spare trunk capacity"]];
+  if (geography.measure === "circuits") legend.push([MORE, "Single circuits beside a full trunk"]);
+  const all = [...backdrop(view), ...strokes(spare, LESS), ...strokes(spill, MORE)];
+  return { ...scene(geography, all, legend, "Wider links waste more."), tips: designTips(view) };
 }
 
 /** @type {(geography: Geography, city: number) => number[]} */

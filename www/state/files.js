@@ -5,6 +5,7 @@ import { parseProject } from "../work/project.js";
 import { ask } from "../worker/remote.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
+import { openTab, tabs } from "./page.js";
 import { store } from "./workspace.js";
 
 /** @import { Fault, Intake, Preview, Upload } from "../../pkg/telpak.js" */
@@ -116,9 +117,11 @@ function faultText({ file, row, value, cause, repeats, examples }) {
 }
 
 /** @type {(intake: Intake, drop: Assigning) => void} */
-function tellOf({ faults, waiting, notes, warnings }, drop) {
+function tellOf({ faults, waiting, notes, warnings, tariffs }, drop) {
   /** @type {[string, () => void][]} */
   const actions = [];
+  if (drop.loaded && tariffs.length > 0 && tabs.value.includes("Carriers"))
+    actions.push(["See which carrier, where", () => openTab("Carriers")]);
   if (drop.sheets.length > 0) actions.push(["Change columns…", () => (assigning.value = drop)]);
   if (waiting) actions.push(["Forget this file", forget]);
   if (faults.listed.length === 0) {

@@ -1,6 +1,6 @@
 // A table of any length that sorts, filters and selects. Only the rows in sight are in the document.
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { whole } from "../format.js";
+import { counted, whole } from "../format.js";
 import { upTo } from "../state/routes.js";
 import { useSize } from "./hooks.js";
 
@@ -18,39 +18,43 @@ const ROW_HEIGHT = 26;
 const SPARE_ROWS = 6;
 const LEAST_EM = 9;
 
-/**
- * @param {number} count
- * @param {Column[]} columns
- * @param {string} filter Each of its words must be in some column of text.
- * @param {{ column: number, sign: number } | null} order
- */
-function arranged(count, columns, filter, order) {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const texts = columns.filter((column) => !column.format);
-  let rows = upTo(count);
-  if (words.length > 0) {
-    rows = rows.filter((row) => {
+/** The rows that have each of a filter's words in some column of text. @type {(count: number, columns: Column[], filter: string) => number[]} */
+export function useMatches(count, columns, filter) {
+  return useMemo(() => {
+    const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+    if (words.length === 0) return upTo(count);
+    const texts = columns.filter((column) => !column.format);
+    return upTo(count).filter((row) => {
       const text = texts
         .map((column) => column.value(row))
         .join(" ")
         .toLowerCase();
       return words.every((word) => text.includes(word));
     });
-  }
+  }, [count, columns, filter]);
+}
+
+/** As in "12 of 300 links". @type {(matches: number[], count: number, one: string, many?: string) => string} */
+export const matchesText = (matches, count, one, many) =>
+  `${matches.length < count ? `${whole(matches.length)} of ` : ""}${counted(count, one, many)}`;
+
+/** @type {(count: number, columns: Column[], only: number[] | undefined, order: { column: number, sign: number } | null) => number[]} */
+function arranged(count, columns, only, order) {
+  const rows = only ?? upTo(count);
   if (!order || !columns[order.column]) return rows;
   const keys = upTo(count).map(columns[order.column].value);
-  return rows.sort((a, b) => (keys[a] === keys[b] ? 0 : keys[a] < keys[b] ? -order.sign : order.sign));
+  return rows.toSorted((a, b) => (keys[a] === keys[b] ? 0 : keys[a] < keys[b] ? -order.sign : order.sign));
 }
 
 /**
- * `largestFirst` is the column that it opens sorted by. `columns` must keep its identity for as long as the data stays the same.
- * @param {{ label: string, count: number, columns: Column[], filter?: string, largestFirst?: number, selected?: number, onSelect?: (row: number) => void }} props
+ * `only` has the rows that match a filter. `largestFirst` is the column that it opens sorted by. `columns` must keep its identity for as long as the data stays the same.
+ * @param {{ label: string, count: number, columns: Column[], only?: number[], largestFirst?: number, selected?: number, onSelect?: (row: number) => void }} props
  */
-export function DataTable({ label, count, columns, filter = "", largestFirst, selected = -1, onSelect }) {
+export function DataTable({ label, count, columns, only, largestFirst, selected = -1, onSelect }) {
   const { ref, height } = useSize();
   const [order, setOrder] = useState(largestFirst === undefined ? null : { column: largestFirst, sign: -1 });
   const [scrolled, setScrolled] = useState(0);
-  const rows = useMemo(() => arranged(count, columns, filter, order), [count, columns, filter, order]);
+  const rows = useMemo(() => arranged(count, columns, only, order), [count, columns, only, order]);
   const place = useMemo(() => rows.indexOf(selected), [rows, selected]);
 
   useEffect(() => {

@@ -63,9 +63,12 @@ export function Compare() {
       {comparison ? (
         <>
           <Outcome comparison={comparison} />
-          <Particulars comparison={comparison} />
-          <Matrix comparison={comparison} />
           {isStudyCurrent(work, "comparison") && <DesignMaps key={comparison.basis} comparison={comparison} />}
+          <details class="fold">
+            <summary>More figures</summary>
+            <Particulars comparison={comparison} />
+            <Matrix comparison={comparison} />
+          </details>
         </>
       ) : (
         <div class="intro">

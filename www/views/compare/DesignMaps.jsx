@@ -1,69 +1,79 @@
-// Two of a comparison's designs, side by side or as their difference.
+// Two of a comparison's designs: where their costs differ, or each on a map of its own.
 import { useSignal } from "@preact/signals";
 import { zoomIdentity } from "d3-zoom";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
-import { designScene, differenceScene } from "../../map/scenes.js";
-import { shown } from "../../state/shown.js";
-import { workspace } from "../../state/workspace.js";
+import { designScene } from "../../map/scenes.js";
 import { Select, Switch } from "../../widgets/controls.jsx";
-import { useAnswer } from "../../widgets/hooks.js";
-import { designOf, tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
+import { CorridorList, useCorridors } from "../difference/Corridors.jsx";
+import { useDifference } from "./difference.js";
+
+/** @typedef {{ difference: import("../difference/Corridors.jsx").Difference, names: string[] }} Props */
+
+/** @param {Props} props */
+function SideBySide({ difference: { geography, views, currency }, names }) {
+  const camera = useSignal(zoomIdentity);
+  const scenes = useMemo(() => views.map((view) => designScene(geography, view, views)), [views]);
+  return (
+    <div class="map-pair">
+      {scenes.map((scene, side) => {
+        const caption = `${names[side]}: ${money(views[side].statistics.totalCost, currency)} a month`;
+        return (
+          <figure>
+            <figcaption>{caption}</figcaption>
+            <MapView scene={scene} caption={caption} camera={camera} />
+          </figure>
+        );
+      })}
+    </div>
+  );
+}
+
+/** @param {Props} props */
+function ByCorridor({ difference, names }) {
+  const { scene, onPick, chosen, choose } = useCorridors(difference);
+  return (
+    <>
+      <div class="explained">
+        <CorridorList difference={difference} chosen={chosen} choose={choose} />
+        {scene && (
+          <MapView scene={scene} onPick={onPick} caption={`From the design for ${names[0]} to that for ${names[1]}`} />
+        )}
+      </div>
+      <p class="muted">
+        From the design for {names[0]} to that for {names[1]}. A corridor is all the links between two areas. Its money
+        is exact for these designs; another search would move some of it between corridors.
+      </p>
+    </>
+  );
+}
+
+const MODES = { Difference: ByCorridor, "Side by side": SideBySide };
 
 /** @param {import("./results.jsx").Props} props */
-export function DesignMaps({ comparison: { results, tableIds, designIds } }) {
-  const work = workspace.value;
-  const { inputs, geography } = shown.value;
-  const [pair, setPair] = useState([0, results.length - 1]);
-  const [mode, setMode] = useState(/** @type {"Side by side" | "Difference"} */ ("Side by side"));
-  const camera = useSignal(zoomIdentity);
-  const maps = useAnswer(async () => {
-    if (inputs !== work.inputs) return null;
-    const designs = await Promise.all(
-      pair.map(async (at) => {
-        const { rates } = tableOf(work, tableIds[at]);
-        return { rates, ...(await ask("design", inputs, { rates }, designOf(work, designIds[at]))) };
-      }),
-    );
-    const views = designs.map(({ view }) => view);
-    if (mode === "Side by side") {
-      return pair.map((at, side) => ({
-        scene: designScene(geography, views[side], views),
-        caption: `${results[at].name}: ${money(results[at].optimized, views[side].statistics.units.currency)} a month`,
-      }));
-    }
-    const changes = await ask("changes", inputs, designs[0], designs[1]);
-    return [
-      {
-        scene: differenceScene(geography, views[1], changes),
-        caption: `From the design for ${results[pair[0]].name} to that for ${results[pair[1]].name}`,
-      },
-    ];
-  }, [geography, designIds.join(), results.map(({ name }) => name).join(), pair, mode]);
+export function DesignMaps({ comparison }) {
+  const { results } = comparison;
+  const [pair, setPair] = useState([0, 1]);
+  const [mode, setMode] = useState(/** @type {keyof typeof MODES} */ ("Difference"));
+  const difference = useDifference(comparison, pair);
+  const Mode = MODES[mode];
   return (
     <section class="stack">
-      <h2>The designs on the map</h2>
       <div class="row">
-        {["First design", "Second design"].map((label, side) => (
-          <Select
-            label={label}
-            value={pair[side]}
-            options={results.map(({ name }, at) => [at, name])}
-            onChange={(at) => setPair(pair.with(side, at))}
-          />
-        ))}
-        <Switch label="Map" value={mode} options={["Side by side", "Difference"]} onChange={setMode} />
+        <h2 class="grow">Where the difference comes from</h2>
+        {results.length > 2 &&
+          ["First design", "Second design"].map((label, side) => (
+            <Select
+              label={label}
+              value={pair[side]}
+              options={results.map(({ name }, at) => [at, name])}
+              onChange={(at) => setPair(pair.with(side, at))}
+            />
+          ))}
+        <Switch label="Map" value={mode} options={["Difference", "Side by side"]} onChange={setMode} />
       </div>
-      <div class="map-pair">
-        {maps?.map((map) => (
-          <figure>
-            <figcaption>{map.caption}</figcaption>
-            <MapView {...map} camera={camera} />
-          </figure>
-        ))}
-      </div>
+      {difference && <Mode difference={difference} names={pair.map((at) => results[at].name)} />}
     </section>
   );
 }

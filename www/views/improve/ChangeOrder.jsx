@@ -1,19 +1,18 @@
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { download } from "../../download.js";
-import { counted, money, percent, quantity, signedMoney } from "../../format.js";
+import { counted, money, percent, quantity } from "../../format.js";
 import { findOrder } from "../../state/improve.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
-import { codesOf, pairAt, routesText } from "../../state/routes.js";
-import { isCurrent, shown } from "../../state/shown.js";
+import { isCurrent, select, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
-import { Button, NumberField, OutOfDate, Switch } from "../../widgets/controls.jsx";
+import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { isOrderCurrent } from "../../work/studies.js";
 import { designOf, memberOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
-import { PickList } from "./WasteLists.jsx";
+import { OrderSteps } from "./OrderSteps.jsx";
 
 /** @import { Changes, Geography, LinkChange, View } from "../../../pkg/telpak.js" */
 /** @import { Order } from "../../work/studies.js" */
@@ -54,39 +53,8 @@ export const leasesText = ({ leases }) =>
     .map(([service, units]) => `${units > 0 ? "lease" : "release"} ${quantity(Math.abs(units))} ${service}`)
     .join(", ");
 
-const PARTS = /** @type {const} */ (["Requests to re-route", "Leases to change"]);
-
-/** @type {(part: (typeof PARTS)[number], found: Found) => import("./WasteLists.jsx").List} */
-function listOf(label, { after, geography, changes: { links, rerouted } }) {
-  if (label === "Requests to re-route") {
-    return {
-      label,
-      picks: rerouted.map((request) => ({ request })),
-      columns: [
-        {
-          title: "Request",
-          value: (row) => codesOf(geography, pairAt(geography.requestEnds, rerouted[row]), " – "),
-          width: 12,
-        },
-        { title: "New route", value: (row) => routesText(geography, after, rerouted[row]) },
-      ],
-    };
-  }
-  return {
-    label,
-    picks: links.map(({ ends }) => ({ link: ends })),
-    columns: [
-      { title: "Link", value: (row) => codesOf(geography, links[row].ends, " – "), width: 11 },
-      { title: "Order", value: (row) => leasesText(links[row]) },
-      { title: "Cost", value: (row) => links[row].cost, format: signedMoney, width: 7.5 },
-    ],
-  };
-}
-
 /** @param {{ found: Found }} props */
 export function Particulars({ found }) {
-  const [part, setPart] = useState(/** @type {(typeof PARTS)[number]} */ ("Requests to re-route"));
-  const list = useMemo(() => listOf(part, found), [part, found]);
   const { rates, before, after, order } = found;
   const carryOut = () =>
     edit("the change of today's routes", (work) =>
@@ -101,8 +69,7 @@ export function Particulars({ found }) {
         <Button onClick={() => save().catch(complain)}>Change order as CSV</Button>
         {found.changes.rerouted.length > 0 && <Button onClick={carryOut}>Make these today's routes</Button>}
       </div>
-      <Switch label="Part of the order" value={part} options={PARTS} onChange={setPart} />
-      <PickList {...list} />
+      <OrderSteps found={found} onPick={select} />
     </>
   );
 }

@@ -1,16 +1,19 @@
 // Starting from the network that the user has: its waste, a change order, and what a detour limit costs.
 import { useMemo, useState } from "preact/hooks";
 import { counted, money } from "../../format.js";
+import { orderScene } from "../../map/difference.js";
 import { MapView } from "../../map/MapView.jsx";
-import { designScene, differenceScene, highlightOf, wasteScene } from "../../map/scenes.js";
+import { designScene, highlightOf, wasteScene } from "../../map/scenes.js";
 import { select, selection, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { baselineId, memberOf, routesOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
+import { CorridorList, useCorridors } from "../difference/Corridors.jsx";
 import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
 import { DetourLimit } from "./DetourLimit.jsx";
+import { useDetour } from "./useDetour.js";
 import { WasteLists } from "./WasteLists.jsx";
 
 const TOPICS = /** @type {const} */ (["Waste", "Change order", "Detour limit"]);
@@ -30,9 +33,12 @@ export function Improve() {
   }, [now, baseline?.id]);
   const base = studied?.geography === now.geography ? studied : null;
   const drawn = topic === "Change order" ? order : null;
+  const detour = useDetour();
+  const limited = topic === "Detour limit" ? detour : null;
+  const corridors = useCorridors(limited);
 
   const scene = useMemo(() => {
-    if (drawn) return differenceScene(drawn.geography, drawn.view, drawn.changes);
+    if (drawn) return orderScene(drawn.geography, drawn.view, drawn.changes);
     return (
       base &&
       (topic === "Waste" ? wasteScene(base.geography, base.view, base.waste) : designScene(base.geography, base.view))
@@ -47,13 +53,17 @@ export function Improve() {
 
   return (
     <div class="improve">
-      <MapView
-        scene={scene}
-        highlight={highlight}
-        onPick={select}
-        caption={`${name}: ${drawn ? "the change order" : topic === "Waste" ? "waste" : "the network as it stands"}`}
-      />
-      <div class="panel stack">
+      {corridors.scene ? (
+        <MapView scene={corridors.scene} onPick={corridors.onPick} caption={`${name}: what the detour limit changes`} />
+      ) : (
+        <MapView
+          scene={scene}
+          highlight={highlight}
+          onPick={select}
+          caption={`${name}: ${drawn ? "the change order" : topic === "Waste" ? "waste" : "the network as it stands"}`}
+        />
+      )}
+      <div class="panel stack scrolls">
         <Switch label="Topic" value={topic} options={TOPICS} onChange={setTopic} />
         <p class="muted">
           {today ? "Today's routes cost" : "The best design known costs"}{" "}
@@ -73,6 +83,12 @@ export function Improve() {
         {topic === "Waste" && <WasteLists {...base} />}
         {topic === "Change order" && <ChangeOrder found={order} />}
         {topic === "Detour limit" && <DetourLimit />}
+        {limited && (
+          <>
+            <h3>Where the limit costs money</h3>
+            <CorridorList difference={limited} chosen={corridors.chosen} choose={corridors.choose} />
+          </>
+        )}
       </div>
     </div>
   );

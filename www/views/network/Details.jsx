@@ -8,6 +8,7 @@ import { select, selection, shown } from "../../state/shown.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { RequestRoutes } from "../failures/RequestRoutes.jsx";
+import { CityLinks, CityShare } from "./CityCard.jsx";
 import { CityEditor } from "./CityForms.jsx";
 import { cityText } from "./columns.jsx";
 import { LinkTerms, ruleOf } from "./LinkTerms.jsx";
@@ -123,7 +124,9 @@ export function Details({ design }) {
         <>
           <h2>{cityText(geography, chosen.city)}</h2>
           {geography.noTransit.includes(chosen.city) && <p>Routes may end here, but not pass through.</p>}
+          <CityShare design={design} city={chosen.city} />
           <CityEditor geography={geography} city={chosen.city} />
+          <CityLinks design={design} city={chosen.city} />
           <Requests geography={geography} requests={requestsAt(geography, chosen.city)} />
         </>
       )}

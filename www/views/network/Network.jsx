@@ -16,6 +16,8 @@ import { Causes } from "./Causes.jsx";
 import { Details } from "./Details.jsx";
 import { Tables } from "./Tables.jsx";
 
+/** @import { Highlight } from "../../map/scenes.js" */
+
 export function Network() {
   const [final, table] = [shown.value, activeTable.value];
   const { geography, inputs, rates } = final;
@@ -39,9 +41,11 @@ export function Network() {
   const draft = leadingRun() && job.value?.draft;
   const view = draft ?? design.view;
   const scene = useMemo(() => offersScene(final, view), [final, view]);
+  const [matches, setMatches] = useState(/** @type {{ design: unknown, marks: Highlight | null } | null} */ (null));
+  const marks = matches?.design === design ? matches.marks : null;
   const highlight = useMemo(
-    () => (draft ? null : highlightOf(geography, design.routes, selection.value)),
-    [design, draft, selection.value],
+    () => (draft ? null : (highlightOf(geography, design.routes, selection.value) ?? marks)),
+    [design, draft, selection.value, marks],
   );
   const stageName = stage && (STAGE_NAMES[stage.stage.name] ?? stage.stage.name);
   const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${final.isWhole ? `${money(view.statistics.totalCost)} a month` : "no design"}`;
@@ -76,7 +80,7 @@ export function Network() {
           </output>
         </label>
       )}
-      <Tables design={design} />
+      <Tables design={design} onMatches={(design, marks) => setMatches({ design, marks })} />
     </div>
   );
 }

@@ -1,13 +1,13 @@
 // The lists under the map, and the forms that add to them.
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { counted } from "../../format.js";
 import { linkIndex, pairAt } from "../../state/routes.js";
 import { select, selection } from "../../state/shown.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
-import { DataTable } from "../../widgets/DataTable.jsx";
+import { DataTable, matchesText, useMatches } from "../../widgets/DataTable.jsx";
 import { CityField, Form, useAttempt, useFields } from "../../widgets/forms.jsx";
 import { NewCity } from "./CityForms.jsx";
 import { cityColumns, linkColumns, requestColumns, ruleColumns } from "./columns.jsx";
+import { MOST_MARKED, matchesOnMap } from "./matches.js";
 import { RequestForm } from "./RequestForm.jsx";
 
 /** @import { Geography } from "../../../pkg/telpak.js" */
@@ -90,8 +90,8 @@ function FindLink({ geography }) {
 
 const FORMS = { "Find a link…": FindLink, "Add a city…": NewCity, "Add a request…": RequestForm };
 
-/** @param {{ design: Design }} props */
-export function Tables({ design }) {
+/** `onMatches` gets what the filter finds, for the map to mark. @param {{ design: Design, onMatches: (design: Design, marks: import("../../map/scenes.js").Highlight | null) => void }} props */
+export function Tables({ design, onMatches }) {
   const { geography } = design;
   const [wanted, setName] = useState(/** @type {keyof typeof LISTS} */ ("Links"));
   const [filter, setFilter] = useState("");
@@ -110,6 +110,17 @@ export function Tables({ design }) {
   /** @type {List} */
   const list = LISTS[name];
   const columns = useMemo(() => list.columns(design), [design, list]);
+  const count = list.count(design);
+  const matches = useMatches(count, columns, filter);
+  useEffect(() => {
+    const picks = matches.slice(0, MOST_MARKED).map((row) => list.pick(design, row));
+    onMatches(design, filter.trim() ? matchesOnMap(geography, filter, picks, matches.length) : null);
+  }, [matches]);
+  /** @param {string} text */
+  const search = (text) => {
+    select(null);
+    setFilter(text);
+  };
   const chosen = selection.value;
   const OpenForm = form && FORMS[form];
   return (
@@ -121,12 +132,12 @@ export function Tables({ design }) {
           aria-label="Filter"
           placeholder="Filter by city"
           value={filter}
-          onInput={(event) => setFilter(event.currentTarget.value)}
+          onInput={(event) => search(event.currentTarget.value)}
         />
-        <span class="muted grow">{counted(list.count(design), ...list.noun)}</span>
+        <span class="muted grow">{matchesText(matches, count, ...list.noun)}</span>
         {
           /** @type {(keyof typeof FORMS)[]} */ (Object.keys(FORMS)).map((label) => (
-            <Button onClick={() => setForm(form === label ? null : label)}>
+            <Button kind="quiet" onClick={() => setForm(form === label ? null : label)}>
               {form === label ? "Close the form" : label}
             </Button>
           ))
@@ -138,8 +149,8 @@ export function Tables({ design }) {
         largestFirst={list.largestFirst && (list.largestFirst + columns.length) % columns.length}
         label={name}
         columns={columns}
-        filter={filter}
-        count={list.count(design)}
+        only={matches}
+        count={count}
         selected={chosen ? list.rowOf(design, chosen) : -1}
         onSelect={(row) => select(list.pick(design, row))}
       />

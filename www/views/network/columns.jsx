@@ -86,7 +86,7 @@ export function requestColumns({ geography, routes, view }) {
 }
 
 /** @type {(design: Design) => Column[]} */
-export function cityColumns({ geography: { codes, names, places, grid, noTransit } }) {
+export function cityColumns({ geography: { codes, names, places, grid, noTransit }, view }) {
   /** @type {(title: string, axis: number) => Column} */
   const coordinate = (title, axis) => ({ title, value: (row) => places[2 * row + axis], format: ratio, width: 8 });
   /** @type {Column} */
@@ -98,6 +98,7 @@ export function cityColumns({ geography: { codes, names, places, grid, noTransit
       ? [coordinate("X", 0), coordinate("Y", 1)]
       : [coordinate("Latitude", 1), coordinate("Longitude", 0)]),
     ...(noTransit.length > 0 ? [transit] : []),
+    ...(view.statistics.requests > 0 ? [figures("Share of the cost", view.cityCost, money, 11)] : []),
   ];
 }
 

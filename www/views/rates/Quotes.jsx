@@ -1,10 +1,10 @@
 // The active table's quotes for single links.
 import { useMemo, useState } from "preact/hooks";
-import { counted, price, whole, wordsFor } from "../../format.js";
+import { price, whole, wordsFor } from "../../format.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
-import { DataTable } from "../../widgets/DataTable.jsx";
+import { DataTable, matchesText, useMatches } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { ask } from "../../worker/remote.js";
 import { QuoteForm, serviceName } from "./QuoteForm.jsx";
@@ -77,6 +77,7 @@ export function Quotes() {
   const [filter, setFilter] = useState("");
   const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
   const columns = useMemo(() => answer && columnsOf(answer), [answer]);
+  const matches = useMatches(answer?.cells.quotes.length ?? 0, columns ?? [], filter);
   if (!answer || !columns) return null;
   const { cells } = answer;
   const quote = typeof chosen === "number" ? cells.quotes[chosen] : undefined;
@@ -84,7 +85,7 @@ export function Quotes() {
   return (
     <section class="stack quotes" aria-label="Quotes">
       <div class="row toolbar">
-        <h2>{counted(cells.quotes.length, "quote")}</h2>
+        <h2>{matchesText(matches, cells.quotes.length, "quote")}</h2>
         <input
           type="search"
           aria-label="Filter the quotes"
@@ -107,7 +108,7 @@ export function Quotes() {
         label="Quotes"
         count={cells.quotes.length}
         columns={columns}
-        filter={filter}
+        only={matches}
         selected={typeof chosen === "number" ? chosen : -1}
         onSelect={choose}
       />

@@ -1,0 +1,98 @@
+//! Where a difference in cost comes from.
+//!
+//! Link by link, a difference is mostly noise: one trunk goes, and another comes a few miles away. So cities are
+//! gathered into areas around the busiest, and the links between two areas, or within one, count as one corridor.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::changes::LinkFate;
+use crate::model::{Cents, CityId, Network, ordered};
+
+/// An area's radius, as a part of the distance that the average wire goes.
+const AREA_RADIUS: f64 = 0.25;
+const MOST_AREAS: usize = 200;
+/// The list ends once it holds this part of all corridors' changes, signs aside.
+const ENOUGH: f64 = 0.8;
+const FEWEST_LISTED: usize = 5;
+const MOST_LISTED: usize = 10;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct CorridorLink {
+    pub ends: [u32; 2],
+    /// `None` if it leases the same, at another price.
+    pub fate: Option<LinkFate>,
+    pub cost: Cents,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Corridor {
+    /// The busiest city of each area: the same twice for links within one. A lone link gives its own ends.
+    pub ends: [u32; 2],
+    /// From the largest change.
+    pub links: Vec<CorridorLink>,
+    pub cost: Cents,
+}
+
+/// The leading corridors and the rest add up to the whole difference.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Corridors {
+    /// From the largest change, up or down.
+    pub leading: Vec<Corridor>,
+    pub other_links: Vec<CorridorLink>,
+    pub other_cost: Cents,
+}
+
+/// The busiest cities that are not within the area of a busier one.
+fn hubs(network: &Network) -> Vec<CityId> {
+    let wires: f64 = network.requests.iter().map(|request| f64::from(request.wires)).sum();
+    let wire_miles: f64 = network.requests.iter().map(|request| request.wire_miles() as f64).sum();
+    let radius = AREA_RADIUS * wire_miles / wires.max(1.0);
+    let mut hubs = Vec::new();
+    for city in network.busiest_cities() {
+        if hubs.len() < MOST_AREAS && hubs.iter().all(|&hub| network.cities.beeline(city, hub) > radius) {
+            hubs.push(city);
+        }
+    }
+    hubs
+}
+
+pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
+    let hubs = hubs(network);
+    let mut known = vec![None; network.cities.len()];
+    let mut hub_of = |city: u32| {
+        let distance = |hub: &CityId| network.cities.beeline(CityId(city), *hub);
+        let nearest = || hubs.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        *known[city as usize].get_or_insert_with(|| nearest().unwrap_or(CityId(city)))
+    };
+    links.sort_by_key(|link| -link.cost.abs());
+    let mut groups = BTreeMap::<[CityId; 2], Vec<CorridorLink>>::new();
+    for link in links {
+        groups.entry(ordered(hub_of(link.ends[0]), hub_of(link.ends[1]))).or_default().push(link);
+    }
+
+    let mut corridors = Vec::new();
+    for (areas, links) in groups {
+        let ends = if links.len() == 1 { links[0].ends } else { areas.map(|city| city.0) };
+        corridors.push(Corridor { ends, cost: links.iter().map(|link| link.cost).sum(), links });
+    }
+    corridors.sort_by_key(|corridor| -corridor.cost.abs());
+    let others = corridors.split_off(listed(&corridors));
+    Corridors {
+        leading: corridors,
+        other_cost: others.iter().map(|corridor| corridor.cost).sum(),
+        other_links: others.into_iter().flat_map(|corridor| corridor.links).collect(),
+    }
+}
+
+/// How many of the ranked corridors lead.
+fn listed(corridors: &[Corridor]) -> usize {
+    let size = |corridors: &[Corridor]| corridors.iter().map(|corridor| corridor.cost.abs() as f64).sum::<f64>();
+    let most = corridors.len().min(MOST_LISTED);
+    (FEWEST_LISTED..most).find(|&count| size(&corridors[..count]) >= ENOUGH * size(corridors)).unwrap_or(most)
+}

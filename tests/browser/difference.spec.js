@@ -1,0 +1,81 @@
+import {
+  button,
+  cellsOf,
+  cents,
+  choose,
+  downloaded,
+  expect,
+  expectAccessible,
+  field,
+  file,
+  fixMoves,
+  openTab,
+  run,
+  TRIANGLE,
+  test,
+} from "./page.js";
+
+const signed = (text) => (text.includes("−") ? -1 : 1) * cents(text);
+const corridors = (page) => page.getByRole("region", { name: "Corridors", exact: true });
+const picture = (page) => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+
+test("a comparison is two clicks from the first screen, and its corridors add up and choose the map", async ({
+  page,
+}) => {
+  await fixMoves(page, 3000);
+  await openTab(page, "Compare");
+  await run(page, "Compare 2 tables");
+  const rows = corridors(page).getByRole("button");
+  await expect(rows.first()).toContainText("Washington");
+  const listed = (await rows.locator(".figure").allInnerTexts()).map(signed);
+  expect(listed.map(Math.abs)).toEqual(listed.map(Math.abs).sort((a, b) => b - a));
+  const [rest, whole] = (await cellsOf(page, "The rest and the whole")).map((row) => signed(row[1]));
+  expect(listed.reduce((sum, cost) => sum + cost, rest)).toBe(whole);
+  await page.getByText("More figures").click();
+  const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
+  expect(whole).toBe(matrix[1][1] - matrix[0][0]);
+
+  const overview = await picture(page);
+  await rows.first().click();
+  await expect(page.getByRole("region", { name: "The corridor's links" })).toBeVisible();
+  await expect.poll(async () => (await picture(page)) === overview).toBe(false);
+  await expectAccessible(page, "Corridors");
+});
+
+test("a change order has leases, full routes and releases, in whole units or wires", async ({ page }) => {
+  await choose(page, [
+    TRIANGLE[0],
+    file("requests.csv", "from,to,wires\nA,B,2400\nA,C,2\n"),
+    file("routes.csv", "route\nA > B\nA > C"),
+  ]);
+  await fixMoves(page, 2000);
+  await openTab(page, "Improve");
+  await button(page, "Change order").click();
+  await run(page, "Find the changes");
+  await expect(page.getByRole("heading", { level: 3 })).toContainText(["1. Lease", "2. Re-route", "3. Release"]);
+  expect(await cellsOf(page, "Lease")).toEqual([["B – C", "2 wires of Ixc", "+$5.00"]]);
+  expect((await cellsOf(page, "Re-route"))[0][1]).toBe("A > B > Cwas A > C");
+  expect(await cellsOf(page, "Release")).toEqual([["A – C", "2 wires of Ixc", "−$50.50"]]);
+  expect(String(await downloaded(page, "Change order as CSV"))).toMatch(
+    /row_change,count,unit\nlease,B,C,.*,5\.00,2,wires\nre-route,.*\nrelease,A,C,.*,-50\.50,2,wires\n/,
+  );
+  await expectAccessible(page, "Change order");
+});
+
+test("a detour limit's cost is on the map, and a click there opens its corridor", async ({ page }) => {
+  await choose(page, TRIANGLE);
+  await fixMoves(page, 2000);
+  await openTab(page, "Improve");
+  await button(page, "Detour limit").click();
+  await field(page, "Detour limit to price").fill("1.05");
+  await run(page, "Price the limit");
+  const rows = corridors(page).getByRole("button");
+  await expect(rows).toContainText([/A – C.*\+\$2,828\.00.*1 link added/, /B – C.*−\$280\.00.*1 link dropped/]);
+  // A–C runs through the middle of the map.
+  const map = page.getByRole("application", { name: /what the detour limit changes/ });
+  await expect(async () => {
+    await map.click();
+    await expect(rows.first()).toHaveAttribute("aria-expanded", "true", { timeout: 1000 });
+  }).toPass();
+  await expectAccessible(page, "Detour limit");
+});

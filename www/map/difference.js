@@ -1,0 +1,115 @@
+// The difference between two designs: as its leading corridors, or link by link.
+import { GREY, LESS, MORE } from "../colours.js";
+import { counted, signedMoney } from "../format.js";
+import { backdrop, scene, widthsFor } from "./scenes.js";
+import { designTips } from "./tips.js";
+
+/** @import { Changes, Corridor, CorridorLink, Geography, View } from "../../pkg/telpak.js" */
+/** @import { Drawing } from "./paint.js" */
+/** @import { Scene, Stroke } from "./scenes.js" */
+/** @import { Tips } from "./tips.js" */
+/** A number on the middle of a line, or on a city. @typedef {{ ends: [number, number], text: string, colour: string }} Badge */
+
+const BADGE_RADIUS = 9;
+/** Where along its line a badge may go, if another is in the way. */
+const BADGE_PLACES = [0.5, 0.35, 0.65, 0.2, 0.8];
+
+/** @param {number} cents */
+export const colourOfChange = (cents) => (cents > 0 ? MORE : cents < 0 ? LESS : GREY);
+
+/** @param {CorridorLink} link */
+export const fateOf = ({ fate }) => fate ?? "repriced";
+
+/** @type {(a: number[], b: number[]) => boolean} */
+const isSame = (a, b) => a[0] === b[0] && a[1] === b[1];
+
+/** @type {(changes: Changes) => CorridorLink[]} */
+const linksOf = ({ corridors }) => [...corridors.leading.flatMap(({ links }) => links), ...corridors.otherLinks];
+
+/** The leading corridor that is drawn between these ends, or else has this link. -1 if none does. @type {(changes: Changes, ends: [number, number]) => number} */
+export function corridorAt({ corridors: { leading } }, ends) {
+  const drawn = leading.findIndex((corridor) => isSame(corridor.ends, ends));
+  return drawn >= 0 ? drawn : leading.findIndex(({ links }) => links.some((link) => isSame(link.ends, ends)));
+}
+
+/** @type {(after: View, links: CorridorLink[]) => Tips} */
+const linkTips = (after, links) => (spot) => {
+  const link = "link" in spot && links.find(({ ends }) => isSame(ends, spot.link));
+  if (!link) return designTips(after)(spot);
+  return [`${signedMoney(link.cost, after.statistics.units.currency)} a month, ${fateOf(link)}`];
+};
+
+/** @type {Scene["legend"]} */
+const LEGEND = [
+  [MORE, "Costs more"],
+  [LESS, "Costs less"],
+];
+
+/** These links stand out, over the rest of the design. @type {(geography: Geography, after: View, changes: Changes, links: CorridorLink[]) => Scene} */
+export function linksScene(geography, after, changes, links) {
+  const width = widthsFor(links.map(({ cost }) => Math.abs(cost)));
+  /** @type {Stroke[]} */
+  const strokes = links.map(({ ends, fate, cost }) => ({
+    ends,
+    colour: colourOfChange(cost),
+    width: 0.8 + 0.6 * width(Math.abs(cost)),
+    dashed: fate === "dropped",
+  }));
+  return {
+    ...scene(geography, [...backdrop(after), ...strokes], LEGEND, "Dashed links are given up."),
+    tips: linkTips(after, linksOf(changes)),
+    marks: { named: links.slice(0, 6).flatMap(({ ends }) => ends) },
+  };
+}
+
+/** Each link of a change order. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
+export const orderScene = (geography, after, changes) => linksScene(geography, after, changes, linksOf(changes));
+
+/** One numbered band for each leading corridor. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
+export function differenceScene(geography, after, changes) {
+  const { leading } = changes.corridors;
+  const width = widthsFor(leading.map(({ cost }) => Math.abs(cost)));
+  const bands = leading.map(({ ends, cost }) => ({
+    ends,
+    colour: colourOfChange(cost),
+    width: 1 + 1.3 * width(Math.abs(cost)),
+  }));
+  const ofLinks = linkTips(after, linksOf(changes));
+  /** @type {(corridor: Corridor) => string[]} */
+  const ofCorridor = ({ cost, links }) => [
+    `${signedMoney(cost, after.statistics.units.currency)} a month over ${counted(links.length, "link")}`,
+  ];
+  const note = leading.length > 0 ? "Numbers are corridors, from the largest change." : "Nothing differs.";
+  return {
+    ...scene(geography, [...backdrop(after), ...bands], LEGEND, note),
+    tips(spot) {
+      const corridor = "link" in spot && leading.find(({ ends }) => isSame(ends, spot.link));
+      return corridor ? ofCorridor(corridor) : ofLinks(spot);
+    },
+    marks: {
+      badges: bands.map(({ ends, colour }, at) => ({ ends, colour, text: String(at + 1) })),
+      named: leading.flatMap(({ ends }) => ends),
+    },
+  };
+}
+
+/** @type {(pen: CanvasRenderingContext2D, drawing: Drawing, font: string) => void} */
+export function paintBadges(pen, { frame, scene, theme }, font) {
+  /** @type {number[][]} */
+  const taken = [];
+  pen.save();
+  Object.assign(pen, { font: `600 11px ${font}`, textAlign: "center", textBaseline: "middle", lineWidth: 2 });
+  for (const { ends, text, colour } of scene.marks?.badges ?? []) {
+    const [[ax, ay], [bx, by]] = ends.map((city) => frame.spots[city]);
+    const places = BADGE_PLACES.map((along) => [ax + along * (bx - ax), ay + along * (by - ay)]);
+    const free = places.find(([x, y]) => taken.every(([u, v]) => Math.hypot(x - u, y - v) > 2.2 * BADGE_RADIUS));
+    const [x, y] = free ?? places[0];
+    taken.push([x, y]);
+    pen.beginPath();
+    pen.arc(x, y, BADGE_RADIUS, 0, 2 * Math.PI);
+    Object.assign(pen, { fillStyle: theme.land, strokeStyle: colour }).fill();
+    pen.stroke();
+    Object.assign(pen, { fillStyle: theme.ink }).fillText(text, x, y + 0.5);
+  }
+  pen.restore();
+}

@@ -1,0 +1,28 @@
+import { differenceScene } from "../../map/difference.js";
+import { designOf, tableOf } from "../../work/workspace.js";
+import { ask } from "../../worker/remote.js";
+
+/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Workspace } from "../../work/types.js" */
+
+/**
+ * Two designs of the pool, each under its table, and how the second differs from the first.
+ * @param {Workspace} work
+ * @param {Geography} geography
+ * @param {{ tableId: number, designId: string | null }[]} sides
+ */
+export async function differenceBetween(work, geography, sides) {
+  const designs = await Promise.all(
+    sides.map(async ({ tableId, designId }) => {
+      const { rates } = tableOf(work, tableId);
+      return { rates, ...(await ask("design", work.inputs, { rates }, designOf(work, designId))) };
+    }),
+  );
+  const [before, after] = designs.map(({ rates, routes }) => ({ rates, routes }));
+  const changes = await ask("changes", work.inputs, before, after);
+  const views = designs.map(({ view }) => view);
+  // A table that names no currency is in that of the other.
+  const currency = views.map(({ statistics }) => statistics.units.currency).find((name) => name !== "$") ?? "$";
+  for (const { statistics } of views) statistics.units.currency = currency;
+  return { geography, views, changes, currency, scene: differenceScene(geography, views[1], changes) };
+}

@@ -1,0 +1,19 @@
+import { shown } from "../../state/shown.js";
+import { workspace } from "../../state/workspace.js";
+import { useAnswer } from "../../widgets/hooks.js";
+import { isCurrentFor } from "../../work/studies.js";
+import { differenceBetween } from "../difference/between.js";
+
+/** What a detour limit changes, from the design without it to that with it, while the study is current. */
+export function useDetour() {
+  const work = workspace.value;
+  const { inputs, geography } = shown.value;
+  const { detour } = work.studies;
+  const isCurrent = inputs === work.inputs && isCurrentFor(work, "detour", work.activeId) && !detour?.lacksRoutes;
+  const sides = isCurrent && detour?.designIds.toReversed().map((designId) => ({ tableId: detour.tableId, designId }));
+  const found = useAnswer(
+    () => (sides ? differenceBetween(work, geography, sides) : null),
+    [geography, detour?.basis, JSON.stringify(sides)],
+  );
+  return sides && found?.geography === geography ? found : null;
+}
