@@ -1,4 +1,4 @@
-// Colours that carry meaning. They are Okabe and Ito's, which colour-blind readers can tell apart.
+// Colours that carry meaning. The services' are Okabe and Ito's, which colour-blind readers can tell apart.
 import { signal } from "@preact/signals";
 import { units } from "./format.js";
 
@@ -21,8 +21,10 @@ export const LESS = "#7a5af0";
 /** For a link that leases nothing, since capacity that is held carries it all. */
 export const HELD = "#9a6a3a";
 
+/** Not the services', since a map by carrier has their list beside it. */
+const CARRIERS = [LESS, MORE, "#12a4b0", "#6b8e23"];
 /** @param {number} carrier */
-export const carrierColour = (carrier) => SERIES[carrier] ?? `hsl(${carrier * 47} 45% 48%)`;
+export const carrierColour = (carrier) => CARRIERS[carrier] ?? `hsl(${carrier * 47} 45% 48%)`;
 
 /** A colour goes with a range of sizes, so a service keeps it from table to table. @type {Record<Measure, [upTo: number, colour: string][]>} */
 const BY_SIZE = {

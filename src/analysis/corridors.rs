@@ -2,19 +2,22 @@
 //!
 //! Link by link, a difference is mostly noise: one trunk goes, and another comes a few miles away. So cities are
 //! gathered into areas around the busiest, and the links between two areas, or within one, count as one corridor.
+//! The areas are the smallest with which a short list tells most of the story.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
 use super::changes::LinkFate;
-use crate::model::{Cents, CityId, Network, ordered};
+use crate::model::{Cents, Cities, CityId, Network, ordered};
 
-/// An area's radius, as a part of the distance that the average wire goes.
-const AREA_RADIUS: f64 = 0.25;
+/// The least radius of an area, as a part of the distance that the average wire goes.
+const LEAST_RADIUS: f64 = 0.25;
+const WIDENING: f64 = 1.2;
+const MOST_WIDENINGS: usize = 40;
 const MOST_AREAS: usize = 200;
-/// The list ends once it holds this part of all corridors' changes, signs aside.
-const ENOUGH: f64 = 0.8;
+/// The list is to hold this part of all corridors' changes, signs aside.
+const ENOUGH: f64 = 0.75;
 const FEWEST_LISTED: usize = 5;
 const MOST_LISTED: usize = 10;
 
@@ -48,32 +51,52 @@ pub struct Corridors {
     pub other_cost: Cents,
 }
 
-/// The busiest cities that are not within the area of a busier one.
-fn hubs(network: &Network) -> Vec<CityId> {
+pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
+    links.sort_by_key(|link| -link.cost.abs());
+    let busiest = network.busiest_cities();
     let wires: f64 = network.requests.iter().map(|request| f64::from(request.wires)).sum();
     let wire_miles: f64 = network.requests.iter().map(|request| request.wire_miles() as f64).sum();
-    let radius = AREA_RADIUS * wire_miles / wires.max(1.0);
+    let mut radius = LEAST_RADIUS * wire_miles / wires.max(1.0);
+    let mut corridors = Vec::new();
+    for _ in 0..MOST_WIDENINGS {
+        corridors = grouped(&network.cities, &hubs(&network.cities, &busiest, radius), &links);
+        if are_enough(&corridors, MOST_LISTED) {
+            break;
+        }
+        radius *= WIDENING;
+    }
+
+    let listed = (FEWEST_LISTED..MOST_LISTED).find(|&count| are_enough(&corridors, count)).unwrap_or(MOST_LISTED);
+    let others = corridors.split_off(listed.min(corridors.len()));
+    Corridors {
+        leading: corridors,
+        other_cost: others.iter().map(|corridor| corridor.cost).sum(),
+        other_links: others.into_iter().flat_map(|corridor| corridor.links).collect(),
+    }
+}
+
+/// The busiest cities that are not within the area of a busier one.
+fn hubs(cities: &Cities, busiest: &[CityId], radius: f64) -> Vec<CityId> {
     let mut hubs = Vec::new();
-    for city in network.busiest_cities() {
-        if hubs.len() < MOST_AREAS && hubs.iter().all(|&hub| network.cities.beeline(city, hub) > radius) {
+    for &city in busiest {
+        if hubs.len() < MOST_AREAS && hubs.iter().all(|&hub| cities.beeline(city, hub) > radius) {
             hubs.push(city);
         }
     }
     hubs
 }
 
-pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
-    let hubs = hubs(network);
-    let mut known = vec![None; network.cities.len()];
+/// The corridors from the largest change, with each city in the area of its nearest hub.
+fn grouped(cities: &Cities, hubs: &[CityId], links: &[CorridorLink]) -> Vec<Corridor> {
+    let mut known = vec![None; cities.len()];
     let mut hub_of = |city: u32| {
-        let distance = |hub: &CityId| network.cities.beeline(CityId(city), *hub);
+        let distance = |hub: &CityId| cities.beeline(CityId(city), *hub);
         let nearest = || hubs.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         *known[city as usize].get_or_insert_with(|| nearest().unwrap_or(CityId(city)))
     };
-    links.sort_by_key(|link| -link.cost.abs());
     let mut groups = BTreeMap::<[CityId; 2], Vec<CorridorLink>>::new();
     for link in links {
-        groups.entry(ordered(hub_of(link.ends[0]), hub_of(link.ends[1]))).or_default().push(link);
+        groups.entry(ordered(hub_of(link.ends[0]), hub_of(link.ends[1]))).or_default().push(link.clone());
     }
 
     let mut corridors = Vec::new();
@@ -82,17 +105,11 @@ pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
         corridors.push(Corridor { ends, cost: links.iter().map(|link| link.cost).sum(), links });
     }
     corridors.sort_by_key(|corridor| -corridor.cost.abs());
-    let others = corridors.split_off(listed(&corridors));
-    Corridors {
-        leading: corridors,
-        other_cost: others.iter().map(|corridor| corridor.cost).sum(),
-        other_links: others.into_iter().flat_map(|corridor| corridor.links).collect(),
-    }
+    corridors
 }
 
-/// How many of the ranked corridors lead.
-fn listed(corridors: &[Corridor]) -> usize {
-    let size = |corridors: &[Corridor]| corridors.iter().map(|corridor| corridor.cost.abs() as f64).sum::<f64>();
-    let most = corridors.len().min(MOST_LISTED);
-    (FEWEST_LISTED..most).find(|&count| size(&corridors[..count]) >= ENOUGH * size(corridors)).unwrap_or(most)
+/// Whether the first `count` of the ranked corridors hold enough of the change.
+fn are_enough(corridors: &[Corridor], count: usize) -> bool {
+    let sizes = corridors.iter().map(|corridor| corridor.cost.abs() as f64);
+    sizes.clone().take(count).sum::<f64>() >= ENOUGH * sizes.sum::<f64>()
 }

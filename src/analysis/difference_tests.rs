@@ -60,6 +60,9 @@ proptest! {
         let leading: Cents = corridors.leading.iter().map(|corridor| corridor.cost).sum();
         prop_assert_eq!(leading + corridors.other_cost, new.cost(&found) - old.cost(&direct));
 
+        let sizes: Cents = corridors.leading.iter().map(|corridor| corridor.cost.abs()).sum();
+        prop_assert!(corridors.leading.len() <= 10 && sizes >= 3 * corridors.other_cost.abs());
+
         let lines = between((&new, &direct), (&new, &found)).lines;
         prop_assert_eq!(lines.iter().map(|line| line.cost).sum::<Cents>(), new.cost(&found) - new.cost(&direct));
 

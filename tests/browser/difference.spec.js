@@ -26,11 +26,12 @@ test("a comparison is two clicks from the first screen, and its corridors add up
   await openTab(page, "Compare");
   await run(page, "Compare 2 tables");
   const rows = corridors(page).getByRole("button");
-  await expect(rows.first()).toContainText("Washington");
+  await expect(rows.first()).toContainText(/\d+ links/);
   const listed = (await rows.locator(".figure").allInnerTexts()).map(signed);
   expect(listed.map(Math.abs)).toEqual(listed.map(Math.abs).sort((a, b) => b - a));
   const [rest, whole] = (await cellsOf(page, "The rest and the whole")).map((row) => signed(row[1]));
   expect(listed.reduce((sum, cost) => sum + cost, rest)).toBe(whole);
+  expect(Math.abs(rest)).toBeLessThan(whole / 3);
   await page.getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
   expect(whole).toBe(matrix[1][1] - matrix[0][0]);

@@ -93,23 +93,32 @@ export function differenceScene(geography, after, changes) {
   };
 }
 
+/** Each badge's left edge and middle height. @param {Drawing} drawing */
+export function placeBadges({ frame, scene }) {
+  /** @type {(Badge & { x: number, y: number, width: number })[]} */
+  const placed = [];
+  const width = 2 * BADGE_RADIUS;
+  for (const badge of scene.marks?.badges ?? []) {
+    const [[ax, ay], [bx, by]] = badge.ends.map((city) => frame.spots[city]);
+    const places = BADGE_PLACES.map((along) => [ax + along * (bx - ax) - BADGE_RADIUS, ay + along * (by - ay)]);
+    const free = places.find(([x, y]) => placed.every((other) => Math.hypot(x - other.x, y - other.y) > width));
+    const [x, y] = free ?? places[0];
+    placed.push({ ...badge, x, y, width });
+  }
+  return placed;
+}
+
 /** @type {(pen: CanvasRenderingContext2D, drawing: Drawing, font: string) => void} */
-export function paintBadges(pen, { frame, scene, theme }, font) {
-  /** @type {number[][]} */
-  const taken = [];
+export function paintBadges(pen, drawing, font) {
+  const { land, ink } = drawing.theme;
   pen.save();
   Object.assign(pen, { font: `600 11px ${font}`, textAlign: "center", textBaseline: "middle", lineWidth: 2 });
-  for (const { ends, text, colour } of scene.marks?.badges ?? []) {
-    const [[ax, ay], [bx, by]] = ends.map((city) => frame.spots[city]);
-    const places = BADGE_PLACES.map((along) => [ax + along * (bx - ax), ay + along * (by - ay)]);
-    const free = places.find(([x, y]) => taken.every(([u, v]) => Math.hypot(x - u, y - v) > 2.2 * BADGE_RADIUS));
-    const [x, y] = free ?? places[0];
-    taken.push([x, y]);
+  for (const { x, y, text, colour } of placeBadges(drawing).reverse()) {
     pen.beginPath();
-    pen.arc(x, y, BADGE_RADIUS, 0, 2 * Math.PI);
-    Object.assign(pen, { fillStyle: theme.land, strokeStyle: colour }).fill();
+    pen.arc(x + BADGE_RADIUS, y, BADGE_RADIUS, 0, 2 * Math.PI);
+    Object.assign(pen, { fillStyle: land, strokeStyle: colour }).fill();
     pen.stroke();
-    Object.assign(pen, { fillStyle: theme.ink }).fillText(text, x, y + 0.5);
+    Object.assign(pen, { fillStyle: ink }).fillText(text, x + BADGE_RADIUS, y + 0.5);
   }
   pen.restore();
 }

@@ -4,7 +4,7 @@ import { isInSight } from "./frame.js";
 /** @import { Geography } from "../../pkg/telpak.js" */
 /** @import { Frame } from "./frame.js" */
 
-const PIXELS_PER_LABEL = 11_000;
+const PIXELS_PER_LABEL = 14_000;
 const TRIES_PER_LABEL = 6;
 const LONGEST_NAME = 22;
 const [HEIGHT, GAP, CLEARANCE] = [12, 6, 5];
@@ -21,8 +21,9 @@ export function labelsOf({ names, codes }) {
  * @param {Frame} frame
  * @param {number[]} first Cities that are named before all others.
  * @param {(text: string) => number} measure
+ * @param {{ x: number, y: number, width: number }[]} taken What else a label mustn't touch.
  */
-export function placeLabels(geography, frame, first, measure) {
+export function placeLabels(geography, frame, first, measure, taken) {
   const texts = labelsOf(geography);
   const most = Math.ceil((frame.width * frame.height) / PIXELS_PER_LABEL);
   const cities = [...new Set([...first, ...geography.busiest, ...geography.codes.keys()])].filter((city) =>
@@ -38,12 +39,14 @@ export function placeLabels(geography, frame, first, measure) {
       [x - GAP - width, y],
       [x - width / 2, y - HEIGHT],
       [x - width / 2, y + HEIGHT],
+      // Above or below a badge that is on the city itself.
+      ...(taken.length > 0 ? [-1.6, 1.6].map((lines) => [x - width / 2, y + lines * HEIGHT]) : []),
     ];
     const free = places.find(
       ([left, middle]) =>
         isInSight(frame, [left, middle - GAP]) &&
         isInSight(frame, [left + width, middle + GAP]) &&
-        labels.every(
+        [...taken, ...labels].every(
           (other) =>
             Math.abs(other.y - middle) > HEIGHT + CLEARANCE ||
             left > other.x + other.width + 2 * CLEARANCE ||

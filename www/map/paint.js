@@ -1,5 +1,5 @@
 // Draws a scene on a canvas.
-import { paintBadges } from "./difference.js";
+import { paintBadges, placeBadges } from "./difference.js";
 import { paintMarks } from "./failures.js";
 import { isInSight } from "./frame.js";
 import { placeLabels } from "./labels.js";
@@ -52,8 +52,10 @@ function dot(pen, [x, y], radius) {
 /** @type {(pen: Pen, drawing: Drawing) => void} */
 function paintNetwork(pen, { frame, scene, highlight, theme }) {
   const [strength, slimming] = [highlight ? 0.35 : 0.92, Math.min(1, 0.35 + frame.width / 1300)];
+  // Many faint lines would add up to a dark blot.
+  const faintness = Math.max(0.06, Math.min(0.4, 200 / scene.strokes.filter(({ faint }) => faint).length));
   for (const { ends, colour, width, faint, dashed } of scene.strokes) {
-    pen.globalAlpha = faint ? strength * 0.4 : strength;
+    pen.globalAlpha = faint ? strength * faintness : strength;
     // Round caps would close the gaps of a wide line.
     pen.setLineDash(dashed ? [5, 4 + (width > 2 ? 1.3 * width : 0)] : []);
     line(pen, frame, ends, colour, width * slimming);
@@ -93,7 +95,8 @@ function paintHighlight(pen, { frame, highlight, theme }) {
 }
 
 /** @type {(pen: Pen, drawing: Drawing) => void} */
-function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
+function paintLabels(pen, drawing) {
+  const { ground, frame, scene, highlight, theme } = drawing;
   Object.assign(pen, {
     font: `500 11px ${FONT}`,
     textBaseline: "middle",
@@ -108,7 +111,14 @@ function paintLabels(pen, { ground, frame, scene, highlight, theme }) {
     ...(scene.marks?.crosses ?? []).flat(),
     ...(highlight?.backup ?? []).flat(),
   );
-  for (const { text, x, y } of placeLabels(ground.geography, frame, first, (text) => pen.measureText(text).width)) {
+  const labels = placeLabels(
+    ground.geography,
+    frame,
+    first,
+    (text) => pen.measureText(text).width,
+    placeBadges(drawing),
+  );
+  for (const { text, x, y } of labels) {
     pen.strokeText(text, x, y);
     pen.fillText(text, x, y);
   }

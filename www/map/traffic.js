@@ -6,7 +6,7 @@
 /** On each side, the core leaves out this part of the traffic. */
 const TRIMMED = 0.06;
 /** Cities stay in the frame up to this far from the core, as a part of its longer side. */
-const REACH = 0.3;
+const REACH = 0.2;
 const FEWEST_CITIES = 12;
 const LEAST_KEPT = 0.8;
 /** Leaving cities out must make the map this much larger. */

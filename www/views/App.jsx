@@ -1,7 +1,7 @@
 import { useErrorBoundary } from "preact/hooks";
 import { messageOf } from "../state/notices.js";
 import { openTab, tab, tabs } from "../state/page.js";
-import { latest } from "../state/shown.js";
+import { latest, select } from "../state/shown.js";
 import { Button } from "../widgets/controls.jsx";
 import { AssignColumns } from "./AssignColumns.jsx";
 import { Carriers } from "./carriers/Carriers.jsx";
@@ -20,11 +20,17 @@ import { UndoRedo } from "./UndoRedo.jsx";
 
 const VIEWS = { Network, Rates, Compare, Carriers, Sweep, Improve, Failures, Report };
 
+/** What was chosen in one view would fade the next one's map. @param {typeof tab.value} name */
+function goTo(name) {
+  if (name !== tab.value && ["Improve", "Failures"].includes(name)) select(null);
+  openTab(name);
+}
+
 /** @param {KeyboardEvent} event */
 function stepThroughTabs(event) {
   const step = { ArrowRight: 1, ArrowLeft: tabs.value.length - 1 }[event.key];
   if (!step) return;
-  openTab(tabs.value[(tabs.value.indexOf(tab.value) + step) % tabs.value.length]);
+  goTo(tabs.value[(tabs.value.indexOf(tab.value) + step) % tabs.value.length]);
   document.getElementById(`tab-${tab.value}`)?.focus();
 }
 
@@ -56,7 +62,7 @@ export function App() {
                 id={`tab-${name}`}
                 aria-selected={tab.value === name}
                 tabIndex={tab.value === name ? 0 : -1}
-                onClick={() => openTab(name)}
+                onClick={() => goTo(name)}
               >
                 {name}
               </button>

@@ -50,13 +50,21 @@ export function Compare() {
         <Button kind="primary" disabled={job.value !== null || tables.length < 2} onClick={compareTables}>
           Compare {counted(tables.length, "table")}
         </Button>
-        <Button onClick={() => openTab("Rates")}>Add or edit tables</Button>
+        <Button kind="quiet" onClick={() => openTab("Rates")}>
+          Add or edit tables
+        </Button>
         {tabs.value.includes("Carriers") && <Button onClick={() => openTab("Carriers")}>Which carrier, where?</Button>}
         <span class="grow" />
         {comparison && (
-          <Button onClick={() => download("comparison.csv", comparison.summaryCsv)}>Comparison as CSV</Button>
+          <Button kind="quiet" onClick={() => download("comparison.csv", comparison.summaryCsv)}>
+            Comparison as CSV
+          </Button>
         )}
-        {comparison && <Button onClick={() => download("compare.csv", comparison.matrixCsv)}>Matrix as CSV</Button>}
+        {comparison && (
+          <Button kind="quiet" onClick={() => download("compare.csv", comparison.matrixCsv)}>
+            Matrix as CSV
+          </Button>
+        )}
       </div>
       <JobProgress />
       <LeftOut />

@@ -42,8 +42,9 @@ function ByCorridor({ difference, names }) {
         )}
       </div>
       <p class="muted">
-        From the design for {names[0]} to that for {names[1]}. A corridor is all the links between two areas. Its money
-        is exact for these designs; another search would move some of it between corridors.
+        From the design for {names[0]} to that for {names[1]}. A corridor is all the links between two areas, which go
+        by their busiest cities. Its money is exact for these designs; another search would move some of it between
+        corridors.
       </p>
     </>
   );
@@ -61,7 +62,7 @@ export function DesignMaps({ comparison }) {
   return (
     <section class="stack">
       <div class="row">
-        <h2 class="grow">Where the difference comes from</h2>
+        <h2 class="explained-title">Where the difference comes from</h2>
         {results.length > 2 &&
           ["First design", "Second design"].map((label, side) => (
             <Select

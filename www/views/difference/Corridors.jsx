@@ -17,12 +17,16 @@ export function corridorName(geography, { ends: [a, b] }) {
   return a === b ? `Around ${labels[a]}` : `${labels[a]} – ${labels[b]}`;
 }
 
-/** As in "2 links added, 1 dropped". @param {Corridor} corridor */
+/** As in "1 link resized", or "20 links: 2 added, 1 dropped". @param {Corridor} corridor */
 function summaryOf({ links }) {
-  const counts = ["added", "dropped", "resized", "repriced"]
-    .map((fate) => ({ fate, count: links.filter((link) => fateOf(link) === fate).length }))
-    .filter(({ count }) => count > 0);
-  return counts.map(({ fate, count }, at) => `${at === 0 ? counted(count, "link") : count} ${fate}`).join(", ");
+  const all = counted(links.length, "link");
+  const fates = links.map(fateOf);
+  if (new Set(fates).size === 1) return `${all} ${fates[0]}`;
+  const counts = ["added", "dropped"].flatMap((fate) => {
+    const count = fates.filter((other) => other === fate).length;
+    return count > 0 ? [`${count} ${fate}`] : [];
+  });
+  return `${all}: ${counts.join(", ") || "resized or repriced"}`;
 }
 
 /** @type {(changes: Changes, currency: string) => string[][]} */
@@ -98,7 +102,7 @@ export function CorridorList({ difference, chosen, choose }) {
                 }}
               />
             </button>
-            {at === chosen && <Links difference={difference} corridor={corridor} />}
+            {at === chosen && corridor.links.length > 1 && <Links difference={difference} corridor={corridor} />}
           </li>
         ))}
       </ol>

@@ -77,7 +77,7 @@ export function Improve() {
               Forget these routes
             </Button>
           ) : (
-            "Drop in a routes file to start from the network that you have."
+            "Drop in a routes file to start from yours."
           )}
         </p>
         {topic === "Waste" && <WasteLists {...base} />}
@@ -85,7 +85,7 @@ export function Improve() {
         {topic === "Detour limit" && <DetourLimit />}
         {limited && (
           <>
-            <h3>Where the limit costs money</h3>
+            <h3>What the limit changes</h3>
             <CorridorList difference={limited} chosen={corridors.chosen} choose={corridors.choose} />
           </>
         )}

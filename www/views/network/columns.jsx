@@ -98,7 +98,7 @@ export function cityColumns({ geography: { codes, names, places, grid, noTransit
       ? [coordinate("X", 0), coordinate("Y", 1)]
       : [coordinate("Latitude", 1), coordinate("Longitude", 0)]),
     ...(noTransit.length > 0 ? [transit] : []),
-    ...(view.statistics.requests > 0 ? [figures("Share of the cost", view.cityCost, money, 11)] : []),
+    ...(view.statistics.requests > 0 ? [figures("Share of cost", view.cityCost, money, 11)] : []),
   ];
 }
 
