@@ -93,7 +93,7 @@ pub const BY_DISTANCE: Style = Style {
         share_power: 0.75,
         stretch_power: 0.27,
         waste_weight: 2.0,
-        paid_ahead: 0.27,
+        paid_ahead: 0.35,
         least_parcel: 0.29,
         ruin: Ruin { most_parcels: 4, in_groups: 0.5, growth: 0.7 },
         shares: Shares {
@@ -110,13 +110,13 @@ pub const BY_DISTANCE: Style = Style {
         },
     },
     pack: Tuning {
-        temperature: [0.06, 0.015],
-        linear_share: [0.65, 0.12],
+        temperature: [0.068, 0.012],
+        linear_share: [0.62, 0.11],
         ramp: [8.0, 40.0],
-        opening: 0.02,
+        opening: 0.04,
         length: 1.5,
-        heat_power: 0.79,
-        share_power: 0.35,
+        heat_power: 0.69,
+        share_power: 0.41,
         stretch_power: 0.21,
         waste_weight: 0.9,
         paid_ahead: 0.1,
@@ -126,9 +126,9 @@ pub const BY_DISTANCE: Style = Style {
             reroute_one: 0.08,
             reroute_all: 0.16,
             shed: 0.4,
-            dissolve: 0.55,
+            dissolve: 0.47,
             scatter: 0.35,
-            ruin: 1.0,
+            ruin: 0.83,
             swing: 0.05,
             slide: 0.12,
             junction: 0.03,
@@ -139,12 +139,12 @@ pub const BY_DISTANCE: Style = Style {
     opening_curve: 1.3,
     opening_cap: 0.29,
     polish: 0.055,
-    short_cycle_moves: 2.5,
-    room: 6.0,
-    exploring_share: 0.33,
-    exploring_linear_share: [0.65, 0.95],
-    exploring_opening: [0.1, 1.2],
-    refining_position: [0.4, 0.85],
+    short_cycle_moves: 1.3,
+    room: 4.0,
+    exploring_share: 0.46,
+    exploring_linear_share: [0.71, 0.947],
+    exploring_opening: [0.14, 1.3],
+    refining_position: [0.19, 0.82],
 };
 
 /// Links are few, and their trunks often large against the traffic.
@@ -224,7 +224,7 @@ pub const SHORT_CYCLE_CITIES: f64 = 40.0;
 /// room that they need grows with the square of the excess.
 pub const SCATTERING_CITIES: f64 = 60.0;
 /// The factor on the temperature in the first step of a cycle that seeks a new shape.
-pub const SCRAMBLING_HEAT: f64 = 20.0;
+pub const SCRAMBLING_HEAT: f64 = 47.0;
 /// The designs that are refined.
 pub const FINALISTS: usize = 4;
 /// A team's members refine each other's designs once they have this few finalists left.
@@ -233,24 +233,24 @@ pub const SHARED_FINALISTS: usize = 2;
 // Folding.
 
 /// A fold keeps one city in this many, if that leaves at least the next figure.
-pub const FOLD_RATIO: f64 = 3.5;
-pub const FEWEST_HUBS: usize = 40;
+pub const FOLD_RATIO: f64 = 4.0;
+pub const FEWEST_HUBS: usize = 50;
 /// Cities are folded in the order of the miles to a busier one, times their wires to this power.
-pub const FOLD_POWER: f64 = 0.7;
+pub const FOLD_POWER: f64 = 0.42;
 /// Requests between two hubs are joined up to this share of the largest trunk, or so as to make about this many for a hub.
-pub const LUMP_SHARE: f64 = 0.15;
+pub const LUMP_SHARE: f64 = 0.17;
 pub const LUMPS_FOR_A_HUB: f64 = 40.0;
 /// Each rung of the ladder gets this many times the budget of the coarser one.
-pub const FINER_TIME: f64 = 2.0;
+pub const FINER_TIME: f64 = 1.9;
 /// The position to which a folded design is cooled, and those from which it is then cooled again: on a further folded
 /// rung, and at the top.
 pub const FOLDED_POSITION: f64 = 0.45;
-pub const UNFOLDED_POSITION: [f64; 2] = [0.15, 0.28];
+pub const UNFOLDED_POSITION: [f64; 2] = [0.24, 0.23];
 
 // The moves.
 
 /// A link's chance of being drawn grows with its price and its waste to this power.
-pub const PICK_POWER: f64 = 0.46;
+pub const PICK_POWER: f64 = 0.55;
 /// Under a limit on changes, how often changed requests are offered their old routes, relative to the other moves.
 pub const RESTORE_SHARE: f64 = 0.13;
 
@@ -258,7 +258,7 @@ pub const RESTORE_SHARE: f64 = 0.13;
 /// and for a swing of some riders.
 pub const GROW_ONE: f64 = 0.85;
 pub const GROW_ALL: f64 = 0.63;
-pub const GROW_SOME: f64 = 0.976;
+pub const GROW_SOME: f64 = 0.96;
 pub const GROW_CORE: f64 = 0.49;
 pub const GROW_SWING: f64 = 0.6;
 
@@ -281,7 +281,7 @@ pub const SWING_AHEAD: f64 = 0.7;
 /// The nearest neighbours that are on offer to a city, at each level.
 pub const NEIGHBOURS: usize = 3;
 /// The cities that a path search may settle.
-pub const MOST_SETTLED: u32 = 143;
+pub const MOST_SETTLED: u32 = 100;
 
 // The first design.
 

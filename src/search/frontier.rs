@@ -1,11 +1,13 @@
 //! The queue of the moves' path searches. They reach a few dozen cities, so one sweep over all of them, in SIMD and with
 //! no branch, finds the next sooner than a heap does.
 
+use wide::i32x8;
+
 use crate::model::{Cities, CityId, Route};
 
 /// A key is the bits of a float, with the city's slot in place of the lowest.
 const SLOTS: usize = 1024;
-const LANES: usize = 16;
+const LANES: usize = 8;
 const DONE: i32 = i32::MAX;
 
 /// What a search reads of a city, in one piece of memory.
@@ -71,11 +73,11 @@ impl Frontier {
     /// Settles the most promising city and gives the cost of reaching it, unless its estimate is above the bound.
     #[inline]
     pub fn next(&mut self, bound: f64) -> Option<(Visit, f64)> {
-        let mut least = [DONE; LANES];
-        for keys in self.keys.as_chunks::<LANES>().0.iter().take(self.visits.len().div_ceil(LANES)) {
-            least = std::array::from_fn(|lane| least[lane].min(keys[lane]));
+        let mut least = i32x8::splat(DONE);
+        for &keys in self.keys.as_chunks::<LANES>().0.iter().take(self.visits.len().div_ceil(LANES)) {
+            least = least.min(i32x8::new(keys));
         }
-        let key = least.into_iter().fold(DONE, i32::min);
+        let key = least.reduce_min();
         if key >= key_of(bound) + SLOTS as i32 {
             return None;
         }

@@ -21,6 +21,7 @@ mod speed;
 pub mod table;
 pub mod tariff;
 pub mod title;
+mod unicode;
 mod units;
 mod values;
 

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
+use super::unicode::normalized;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::io::Fault;
 use crate::io::fault::FaultKind;
@@ -24,7 +24,7 @@ pub fn folded(text: &str) -> String {
     };
     let lower = match text.is_ascii() {
         true => text.to_ascii_lowercase(),
-        false => text.nfkc().filter_map(plain).collect::<String>().to_lowercase(),
+        false => normalized(text).chars().filter_map(plain).collect::<String>().to_lowercase(),
     };
     let has_spaces = lower.contains(char::is_whitespace);
     let mut text = if has_spaces { lower.split_whitespace().collect::<Vec<_>>().join(" ") } else { lower };

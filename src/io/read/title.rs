@@ -1,6 +1,6 @@
 //! A column's title: its words, and the units among them.
 
-use unicode_normalization::UnicodeNormalization;
+use super::unicode::normalized;
 
 use super::currency;
 use crate::model::Decimal;
@@ -80,7 +80,7 @@ pub struct Title {
 
 impl Title {
     pub fn new(text: &str) -> Self {
-        let text: String = text.nfkc().take(200).collect();
+        let text: String = normalized(text).chars().take(200).collect();
         let (name, remark) = text.split_at(text.find(['(', '[']).unwrap_or(text.len()));
         let mut words = words_of(name);
         let name_length = words.len();
