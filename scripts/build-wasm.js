@@ -1,4 +1,4 @@
-// Builds the wasm package as wasm-pack.toml describes it.
+// Builds the wasm package as wasm-pack.toml describes it, and the light wasm that the page starts on.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { parse } from "smol-toml";
@@ -36,3 +36,18 @@ execFileSync("wasm-pack", ["build", ...packFlags, ".", "--", ...cargoFlags], { e
 
 const wasm = `${config["out-dir"]}/telpak_bg.wasm`;
 execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], wasm, "-o", wasm], { stdio: "inherit" });
+
+// The same library, compiled for size and without the readers of workbooks, keeps the page's first load small.
+const LIGHT = `${config["out-dir"]}/light`;
+const lightFlags = ["--cfg", "light", "-Copt-level=z"];
+const compile = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--target", TARGET, ...cargoFlags];
+execFileSync("cargo", [...compile, "--", ...lightFlags], { env, stdio: "inherit" });
+const compiled = `${env.CARGO_TARGET_DIR}/${TARGET}/release/telpak.wasm`;
+execFileSync("wasm-bindgen", ["--target", config.target, "--out-dir", LIGHT, compiled], { stdio: "inherit" });
+const light = `${LIGHT}/telpak_bg.wasm`;
+execFileSync("npx", ["wasm-opt", "-O1", "--enable-simd", light, "-o", light], { stdio: "inherit" });
+
+// The page runs both on the package's JavaScript.
+/** @param {string} folder */
+const glueLines = (folder) => readFileSync(`${folder}/telpak.js`, "utf8").split("\n").sort().join("\n");
+if (glueLines(LIGHT) !== glueLines(config["out-dir"])) throw new Error("the light wasm needs other JavaScript");

@@ -10,6 +10,7 @@ import { shelve } from "./state/storage.js";
 import { store } from "./state/workspace.js";
 import { measure1973WhenIdle } from "./state/yardstick.js";
 import { App } from "./views/App.jsx";
+import { fetchWholeWasmOnFirstUse } from "./worker/remote.js";
 import "./style/base.css";
 import "./style/layout.css";
 import "./style/widgets.css";
@@ -18,6 +19,7 @@ import "./style/failures.css";
 import "./style/print.css";
 
 store.onReplace = shelve;
+fetchWholeWasmOnFirstUse();
 followColourScheme();
 keepShownCurrent();
 keepDraftCurrent();

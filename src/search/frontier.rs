@@ -75,7 +75,7 @@ impl Frontier {
     pub fn next(&mut self, bound: f64) -> Option<(Visit, f64)> {
         let mut least = i32x8::splat(DONE);
         for &keys in self.keys.as_chunks::<LANES>().0.iter().take(self.visits.len().div_ceil(LANES)) {
-            least = least.min(i32x8::new(keys));
+            least = least.min(i32x8::from_array(keys));
         }
         let key = least.reduce_min();
         if key >= key_of(bound) + SLOTS as i32 {

@@ -85,6 +85,16 @@ test("the first load is 1 MB or less compressed, under a content security policy
   );
 });
 
+test("a search whose wasm can't be fetched says so, and works once it can", async ({ page }) => {
+  await page.route("**/*.wasm", (route) => route.abort());
+  await button(page, "Optimize").click();
+  await expect(page.getByText("The optimizer couldn't be loaded").first()).toBeVisible();
+  await page.unroute("**/*.wasm");
+  await button(page, "Optimize").click();
+  await expect(page.getByTestId("total-cost")).toHaveAttribute("aria-busy", "true");
+  await expect(button(page, "Keep improving")).toBeVisible();
+});
+
 test("the single file works from disk", async ({ page }, info) => {
   copyFileSync("dist/telpak.html", info.outputPath("telpak.html"));
   await page.goto(pathToFileURL(info.outputPath("telpak.html")).href);

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { counted } from "../format.js";
 import { parseProject } from "../work/project.js";
-import { ask } from "../worker/remote.js";
+import { ask, takeUpWholeWasm } from "../worker/remote.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
 import { openTab, tabs } from "./page.js";
@@ -80,6 +80,7 @@ async function take(gather, { isAgain = false } = {}) {
   try {
     const loaded = await load(async (work) => {
       const uploads = await gather(work);
+      await takeUpWholeWasm();
       const { intake, routes } = await ask("take", work.inputs, uploads);
       read = { intake, uploads };
       held = { workId: work.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };

@@ -2,6 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { priceBasis } from "../work/basis.js";
 import { Team } from "../worker/team.js";
+import { wasmOnHand } from "../worker/wasm.js";
 import { job } from "./job.js";
 import { complain } from "./notices.js";
 import { isCurrent, shown } from "./shown.js";
@@ -12,7 +13,7 @@ const UNASKED_UP_TO = 10_000;
 /** So that it doesn't begin between keystrokes. */
 const DELAY_MS = 700;
 
-const team = new Team();
+const team = new Team(wasmOnHand);
 const costs = signal(/** @type {Record<string, number>} */ ({}));
 const askedFor = signal("");
 const key = computed(() => {

@@ -14,6 +14,12 @@ export class Team {
   #size = 0;
   #leader = 0;
   #exchangeSeconds = 0;
+  #source;
+
+  /** @param {import("./wasm.js").Source} [source] The whole wasm, unless given. */
+  constructor(source) {
+    this.#source = source;
+  }
 
   get #members() {
     return this.#workers.slice(0, this.#size);
@@ -30,7 +36,7 @@ export class Team {
    */
   async begin(task, workers) {
     const size = task.options.method === "1973" ? 1 : workers;
-    while (this.#workers.length < size) this.#workers.push(new Remote());
+    while (this.#workers.length < size) this.#workers.push(new Remote(this.#source));
     [this.#size, this.#leader, this.#exchangeSeconds] = [size, 0, 0];
     await Promise.all(this.#members.map((worker, member) => worker.call("begin", task, { member, size })));
   }

@@ -10,3 +10,6 @@ mod text;
 mod workbook;
 
 pub use sheet::{File, Row, Sheet, spreadsheet_error};
+
+/// The page's light wasm leaves out workbooks and other encodings, a quarter of the whole. It is given no such files.
+const READS_UTF_8_ONLY: bool = cfg!(light);
