@@ -121,12 +121,12 @@ fn fold_cities(network: &Network, trunk: Wires, hubs: usize) -> Vec<CityId> {
 }
 
 /// The busiest city has itself.
-fn nearest_busier(cities: &Cities, wires: &Vec<u64>) -> Vec<CityId> {
+fn nearest_busier(cities: &Cities, wires: &[u64]) -> Vec<CityId> {
     let tree = RTree::bulk_load(cities.ids().map(|city| located(cities, city)).collect());
     let nearest = |city: CityId| {
         let mut others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
         // Ties are broken by a scrambled number: in a row of equal cities, their order would make one long chain.
-        let rank = |city: CityId| (wires[city], city.0.reverse_bits());
+        let rank = |city: CityId| (wires[city.0 as usize], city.0.reverse_bits());
         others.find(|&other| rank(other) > rank(city)).unwrap_or(city)
     };
     cities.ids().map(nearest).collect()
@@ -135,11 +135,14 @@ fn nearest_busier(cities: &Cities, wires: &Vec<u64>) -> Vec<CityId> {
 /// Joins the requests between two hubs in lumps of up to `most_wires`. One lump for all would be too large to pack.
 fn lump_requests(
     network: &Network,
-    coarse_cities: &Vec<CityId>,
+    coarse_cities: &[CityId],
     cities: &Cities,
     most_wires: Wires,
 ) -> (Vec<Request>, Vec<Option<RequestId>>) {
-    let coarse_ends = |request: &Request| ordered(coarse_cities[request.ends[0]], coarse_cities[request.ends[1]]);
+    let coarse_ends = |request: &Request| {
+        let [a, b] = request.ends.map(|end| coarse_cities[end.0 as usize]);
+        ordered(a, b)
+    };
     let by_hubs = network.requests.iter().zip(0..).map(|(request, at)| (coarse_ends(request), request.wires, at));
     let mut by_hubs: Vec<_> = by_hubs.filter(|&([a, b], ..)| a != b).collect();
     by_hubs.sort_unstable();
