@@ -107,6 +107,20 @@ fn a_comparison_prices_every_design_under_every_table() {
 }
 
 #[test]
+fn a_comparison_has_a_margin_only_where_luck_plays_a_part() {
+    let desk = Desk::new("federal-50");
+    let margin = |flags: &str| {
+        desk.run("compare", &format!("--tariff old.csv --tariff new.csv {flags} --out c")).unwrap();
+        let csv = desk.read("c/comparison.csv");
+        let column = csv.split(',').position(|title| title == "optimized_change_margin").unwrap();
+        csv.lines().find(|row| row.starts_with("new,")).unwrap().split(',').nth(column).unwrap().to_owned()
+    };
+    assert!(margin("--iterations 2000").parse::<f64>().unwrap() > 0.0);
+    assert_eq!(margin("--iterations 2000 --repeats 0"), "");
+    assert_eq!(margin("--method 1973"), "0.00");
+}
+
+#[test]
 fn bad_input_is_named_and_nothing_is_written() {
     let desk = Desk::new("federal-8");
     assert!(desk.run("solve", "--seconds 0 --out a").unwrap_err().contains("the seconds must be"));

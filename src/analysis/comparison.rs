@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::fit::Kept;
+use super::margin::{Estimate, Evidence, Repeats, TableCosts};
 use super::study::Study;
 use crate::io::export::Csv;
-use crate::model::{Cents, Decimal, Length, Measure, Problem, Report, Statistics, Tariff, counted, money};
+use crate::model::{Cents, Decimal, Length, Measure, Problem, Report, Statistics, Tariff, counted};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -20,12 +20,34 @@ pub struct TableResult {
     pub optimized: Cents,
     pub optimized_change: Change,
     pub won_back: Cents,
+    pub estimates: Estimates,
     /// Of the optimized design.
     pub statistics: Statistics,
     /// This table's design, priced under each table that offers all its links.
     pub under_each: Vec<Option<Cents>>,
     /// Empty for the reference.
     pub sentence: String,
+}
+
+/// A table's three differences, each with its margin.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Estimates {
+    pub kept_change: Estimate,
+    pub optimized_change: Estimate,
+    pub won_back: Estimate,
+}
+
+impl Estimates {
+    fn of(evidence: Evidence, at: usize) -> Self {
+        let costs = evidence.costs;
+        Self {
+            kept_change: evidence.estimate([0, at], costs[0].kept, |costs| costs[at].kept - costs[0].kept),
+            optimized_change: evidence.change(0, at),
+            won_back: evidence.estimate([0, at], costs[at].kept, |costs| costs[at].kept - costs[at].optimized),
+        }
+    }
 }
 
 /// A difference from the reference.
@@ -65,36 +87,45 @@ pub fn comparable(problems: &[Problem], names: &[String]) -> Result<Vec<Problem>
     Ok(problems.iter().map(labelled).collect())
 }
 
-/// One result for each name, the reference first. The variants must be [`comparable`].
+/// One result for each name, the reference first, with no margins. The variants must be [`comparable`].
 pub fn results(study: &Study, names: &[String]) -> Vec<TableResult> {
+    results_with_margins(study, names, &[], false)
+}
+
+/// The same, with the margins that the repeats show. `is_exact` says that the method has no luck in it.
+pub fn results_with_margins(study: &Study, names: &[String], repeats: &[Repeats], is_exact: bool) -> Vec<TableResult> {
     let variants = &study.variants[..names.len().min(study.variants.len())];
     let reference = &study.variants[0];
-    let (reference_kept, reference_optimized) = (study.kept_under(0).cost, reference.cost(study.design(0)));
     let labelled = variants.iter().find(|problem| problem.tariff.currency.is_some());
     let currency = labelled.unwrap_or(reference).units().currency;
+    let kept: Vec<_> = (0..variants.len()).map(|at| study.kept_under(at)).collect();
+    let costs_of = |at: usize| TableCosts { kept: kept[at].cost, optimized: variants[at].cost(study.design(at)) };
+    let costs: Vec<_> = (0..variants.len()).map(costs_of).collect();
+    let evidence = Evidence { costs: &costs, repeats, is_exact, currency: &currency };
     let results = variants.iter().zip(names).enumerate().map(|(at, (problem, name))| {
-        let kept = study.kept_under(at);
         let mut statistics = Report::new(problem, study.design(at)).statistics;
         statistics.units.currency.clone_from(&currency);
-        let optimized = statistics.total_cost;
+        let estimates = Estimates::of(evidence, at);
         let sentence = (at > 0).then(|| {
-            let effect = effect(&kept, reference_kept, &currency);
-            let rerouting = rerouting(problem, kept.cost - reference_kept, kept.cost - optimized, &currency);
+            let effect = effect(&estimates.kept_change, kept[at].rerouted);
+            let rerouting = rerouting(problem, &estimates);
             // What re-routing saves under the reference too is no effect of the new rates.
-            let caveat = match reference_kept - reference_optimized {
+            let anyway = Estimates::of(evidence, 0).won_back;
+            let caveat = match anyway.cents {
                 ..=0 => String::new(),
-                anyway => format!(" (it would save {} under the reference rates too)", money(anyway, &currency)),
+                _ => format!(" (it would save {} under the reference rates too)", anyway.monthly),
             };
             format!("{} {effect}; {rerouting}{caveat}.", subject(&reference.tariff, &problem.tariff, name, &currency))
         });
         TableResult {
             name: name.clone(),
-            kept: kept.cost,
-            kept_change: Change::between(reference_kept, kept.cost),
-            kept_rerouted: kept.rerouted,
-            optimized,
-            optimized_change: Change::between(reference_optimized, optimized),
-            won_back: kept.cost - optimized,
+            kept: costs[at].kept,
+            kept_change: Change::between(costs[0].kept, costs[at].kept),
+            kept_rerouted: kept[at].rerouted,
+            optimized: costs[at].optimized,
+            optimized_change: Change::between(costs[0].optimized, costs[at].optimized),
+            won_back: estimates.won_back.cents,
+            estimates,
             statistics,
             under_each: variants.iter().map(|other| other.cost_if_offered(study.design(at))).collect(),
             sentence: sentence.unwrap_or_default(),
@@ -132,22 +163,28 @@ fn subject(reference: &Tariff, tariff: &Tariff, name: &str, currency: &str) -> S
     if edits.len() == 1 && edited == *tariff { edits.remove(0) } else { format!("Switching to “{name}”") }
 }
 
-fn effect(kept: &Kept, reference: Cents, currency: &str) -> String {
-    let effect = match kept.cost - reference {
+fn effect(change: &Estimate, rerouted: usize) -> String {
+    let effect = match change.cents {
+        _ if change.is_too_close => format!("is too close to call (within {} a month)", change.margin_text),
         0 => "leaves the bill as it is".to_owned(),
-        added @ 1.. => format!("adds {} a month", money(added, currency)),
-        added => format!("saves {} a month", money(-added, currency)),
+        1.. => format!("adds {} a month", change.monthly),
+        _ => format!("saves {} a month", change.monthly),
     };
-    match kept.rerouted {
+    match rerouted {
         0 => effect,
         count => format!("{effect}, with {} moved off links that it lacks", counted(count, "request", "requests")),
     }
 }
 
-fn rerouting(problem: &Problem, added: Cents, won_back: Cents, currency: &str) -> String {
-    let amount = money(won_back.abs(), currency);
-    match won_back {
+fn rerouting(problem: &Problem, estimates: &Estimates) -> String {
+    let added = estimates.kept_change.cents;
+    let won_back = &estimates.won_back;
+    let amount = &won_back.monthly;
+    match won_back.cents {
         0 => "no cheaper routes were found".to_owned(),
+        _ if won_back.is_too_close => {
+            format!("what re-routing changes is too close to call (within {})", won_back.margin_text)
+        }
         ..0 if problem.network.is_protected() => format!("the protection and limits that are asked for add {amount}"),
         ..0 => format!("keeping to the detour limit adds {amount}"),
         _ if added > 0 => format!("re-routing wins back {amount}"),
@@ -183,7 +220,8 @@ pub fn matrix_csv_of(results: &[TableResult], names: &[String]) -> String {
 /// One row for each service of each table, with the table's own figures in its first.
 pub fn summary_csv(results: &[TableResult]) -> String {
     let header = "table,routes_kept,routes_kept_change,optimized,optimized_change,optimized_change_percent,won_back,links,\
-                  cost_per_required_mile,detour_ratio,service,units,spend,routes_moved";
+                  cost_per_required_mile,detour_ratio,service,units,spend,routes_moved,\
+                  optimized_change_margin,routes_kept_change_margin,won_back_margin";
     let mut csv = Csv::new(header.split(','));
     for result in results {
         let figures = &result.statistics;
@@ -204,7 +242,12 @@ pub fn summary_csv(results: &[TableResult]) -> String {
                 (0..9).fold(&mut csv, |csv, _| csv.text(""));
             }
             csv.text(&service.name).number((service.units * 100.0).round() / 100.0).money(service.spend);
-            csv.number(if at == 0 { result.kept_rerouted.to_string() } else { String::new() }).end_row();
+            csv.number(if at == 0 { result.kept_rerouted.to_string() } else { String::new() });
+            let Estimates { optimized_change, kept_change, won_back } = &result.estimates;
+            for estimate in [optimized_change, kept_change, won_back] {
+                csv.money_if(estimate.margin.filter(|_| at == 0));
+            }
+            csv.end_row();
         }
     }
     csv.finish()

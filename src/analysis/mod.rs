@@ -12,10 +12,12 @@ pub mod curves;
 #[cfg(test)]
 mod difference_tests;
 pub mod fit;
+pub mod margin;
 #[cfg(test)]
 pub mod quoted_cases;
 #[cfg(test)]
 mod quoted_tests;
+pub mod recommendation;
 pub mod scale;
 pub mod study;
 pub mod sweep;

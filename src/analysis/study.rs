@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::fit::{self, Kept};
 use crate::model::{Cents, Design, Problem};
-use crate::run::{Budget, Method, Options};
+use crate::run::{Method, Options};
 use crate::search;
 
 /// Each restart improves a design a little, which may beat another again. This many rounds end it.
@@ -90,11 +90,7 @@ impl Study {
                     },
                 };
                 if self.round > 0 {
-                    options.budget = match options.budget {
-                        Budget::Seconds(seconds) => Budget::Seconds(seconds * RESTART_SHARE),
-                        Budget::Iterations(moves) => Budget::Iterations((moves as f64 * RESTART_SHARE).ceil() as u64),
-                        Budget::Endless => Budget::Endless,
-                    };
+                    options.budget = options.budget.times(RESTART_SHARE);
                 }
                 return Some(Task { variant, options, start, is_restart: self.round > 0 });
             }
@@ -109,6 +105,16 @@ impl Study {
 
     pub fn submit(&mut self, variant: usize, design: Design) {
         self.designs[variant] = Some(design);
+    }
+
+    /// Lets the variants of a settled study take any of these designs that beat their own.
+    pub fn consider(&mut self, others: &[Design]) {
+        for variant in 0..self.variants.len() {
+            if let Some((_, design)) = self.cheapest(variant, self.designs[variant].iter().chain(others)) {
+                self.submit(variant, design);
+            }
+        }
+        self.settle();
     }
 
     fn cheapest<'a>(&self, variant: usize, designs: impl IntoIterator<Item = &'a Design>) -> Option<(Cents, Design)> {

@@ -49,6 +49,9 @@ pub enum Command {
         /// Add the combination of the tables, and each carrier's share of it in carriers.csv
         #[arg(long)]
         combined: bool,
+        /// Repeats at a tenth of the budget each, whose spread gives the margins; 0 leaves the margins out
+        #[arg(long, default_value_t = crate::analysis::margin::REPEATS as u8)]
+        repeats: u8,
         #[command(flatten)]
         search: SearchArguments,
     },

@@ -7,11 +7,13 @@ use super::arguments::{Inputs, SearchArguments};
 use super::files::{load_network, load_problem};
 use super::folder::Folder;
 use super::{Fallible, files_of, load_start, watched};
+use crate::analysis::margin::{self, Estimate, Repeats, TableCosts};
 use crate::analysis::study::Study;
 use crate::analysis::{carriers, comparison};
 use crate::failures::obstacles;
 use crate::io::export::Stage;
-use crate::model::{Network, Problem, Tariff, money};
+use crate::model::{Design, Network, Problem, Tariff, money};
+use crate::run::{Method, Options, solve};
 
 const COMBINED: &str = "combined";
 
@@ -19,6 +21,7 @@ pub fn compare(
     inputs: &Inputs,
     tariffs: &[PathBuf],
     combined: bool,
+    repeats: usize,
     search: &SearchArguments,
     sources: &[&Path],
 ) -> Fallible<()> {
@@ -41,10 +44,12 @@ pub fn compare(
         titles.extend(more_titles);
         problems.extend(more);
     }
-    let mut study = Study::new(problems, Vec::new(), today, options.clone(), false);
+    let mut study = Study::new(problems, Vec::new(), today.clone(), options.clone(), false);
     let stages = conduct(&mut study, &titles)?;
+    let (repeats, found) = repeat(&study.variants[..names.len()], today.as_ref(), &options, repeats)?;
+    study.consider(&found);
 
-    let results = comparison::results(&study, &names);
+    let results = comparison::results_with_margins(&study, &names, &[repeats], options.method != Method::Search);
     let mut files = vec![
         ("compare.csv".to_owned(), comparison::matrix_csv_of(&results, &all_names)),
         ("comparison.csv".to_owned(), comparison::summary_csv(&results)),
@@ -55,7 +60,8 @@ pub fn compare(
         let design = files_of(&study.variants[at], study.design(at), &stages, None, inputs);
         files.extend(design.into_iter().map(|(name, text)| (format!("{}/{name}", result.name), text)));
         let cost = money(result.optimized, &result.statistics.units.currency);
-        lines.push(format!("{}: {cost} a month. {}", result.name, result.sentence));
+        let change = change_text(&result.estimates.optimized_change);
+        lines.push(format!("{}: {cost} a month. {}{change}", result.name, result.sentence));
     }
     if combined {
         let last = names.len() - 1;
@@ -80,6 +86,44 @@ pub fn conduct(study: &mut Study, titles: &[String]) -> Fallible<Vec<Vec<Stage>>
         study.submit(task.variant, outcome.design);
     }
     Ok(stages)
+}
+
+/// Runs the comparison afresh with other seeds. Returns the costs, and the designs that were found on the way.
+fn repeat(
+    problems: &[Problem],
+    today: Option<&Design>,
+    options: &Options,
+    count: usize,
+) -> Fallible<(Repeats, Vec<Design>)> {
+    let mut runs = Vec::new();
+    let mut found = Vec::new();
+    for (at, options) in margin::repeat_options(options, count).into_iter().enumerate() {
+        eprintln!("Repeat {} of {count}, for the margins", at + 1);
+        let mut study = Study::new(problems.to_vec(), Vec::new(), today.cloned(), options, false);
+        while let Some(task) = study.next_task() {
+            let threads = task.options.threads;
+            let outcome = solve(&problems[task.variant], &task.options, task.start.as_ref(), threads, |_| {})?;
+            study.submit(task.variant, outcome.design);
+        }
+        runs.push(TableCosts::of(&study));
+        found.extend(study.designs());
+    }
+    Ok((Repeats { share: margin::REPEAT_SHARE, runs }, found))
+}
+
+/// Empty unless the change has a margin.
+fn change_text(change: &Estimate) -> String {
+    if change.margin_text.is_empty() {
+        String::new()
+    } else if change.is_too_close {
+        format!(" With both re-optimized, the change is too close to call (within {}).", change.margin_text)
+    } else {
+        format!(
+            " With both re-optimized, it costs {} {}.",
+            change.monthly,
+            if change.cents < 0 { "less" } else { "more" }
+        )
+    }
 }
 
 fn under(name: &str, text: &str) -> String {

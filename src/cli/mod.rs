@@ -38,8 +38,8 @@ pub fn run_command_line() -> ExitCode {
             solve_one(inputs, tariff.as_deref(), *go_on, search, bound, &sources)
         }
         Command::Price { given } => price(given, &sources),
-        Command::Compare { inputs, tariff, combined, search } => {
-            compare::compare(inputs, tariff, *combined, search, &sources)
+        Command::Compare { inputs, tariff, combined, repeats, search } => {
+            compare::compare(inputs, tariff, *combined, usize::from(*repeats), search, &sources)
         }
         Command::Failures { given } => questions::failures(given, &sources),
         Command::Protection { inputs, tariff, search } => {

@@ -32,6 +32,16 @@ pub enum Budget {
     Endless,
 }
 
+impl Budget {
+    pub(crate) fn times(self, share: f64) -> Self {
+        match self {
+            Self::Seconds(seconds) => Self::Seconds(seconds * share),
+            Self::Iterations(moves) => Self::Iterations((moves as f64 * share).ceil() as u64),
+            Self::Endless => Self::Endless,
+        }
+    }
+}
+
 /// Start from [`Options::default`]: the search, for ten seconds on one thread, with no limits.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]

@@ -5,6 +5,7 @@
 mod bound;
 mod convert;
 mod failures;
+mod margin;
 mod network;
 mod offers;
 mod pool;

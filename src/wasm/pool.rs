@@ -10,6 +10,7 @@ use super::problem::Problem;
 use crate::analysis::best::{self, Candidate};
 use crate::analysis::comparison::{self, TableResult};
 use crate::analysis::fit;
+use crate::analysis::margin::Repeats;
 use crate::analysis::study::Study;
 use crate::analysis::sweep::Sweep;
 use crate::model::{self, Cents, Design, Hazard, Tariff, Units};
@@ -207,10 +208,17 @@ impl Lineup {
         Ok(())
     }
 
+    /// The margins are those that `repeats` show, or nought if the method `isExact`.
     #[wasm_bindgen(unchecked_return_type = "ComparisonFigures")]
-    pub fn comparison(&self, names: Vec<String>) -> Js {
+    pub fn comparison(
+        &self,
+        names: Vec<String>,
+        #[wasm_bindgen(unchecked_param_type = "Repeats[]")] repeats: JsValue,
+        #[wasm_bindgen(js_name = isExact)] is_exact: bool,
+    ) -> Js {
+        let repeats: Vec<Repeats> = from_js(repeats)?;
         let variants = comparison::comparable(&self.variants, &names).map_err(|cause| JsError::new(&cause))?;
-        let results = comparison::results(&self.study(variants), &names);
+        let results = comparison::results_with_margins(&self.study(variants), &names, &repeats, is_exact);
         let summary_csv = comparison::summary_csv(&results);
         let matrix_csv = comparison::matrix_csv(&results);
         to_js(&ComparisonFigures { results, summary_csv, matrix_csv })

@@ -3,8 +3,9 @@ import { withCombination } from "../work/edits.js";
 import { isCurrentFor, KINDS } from "../work/studies.js";
 import { designOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
+import { conduct } from "./conduct.js";
 import { describe, record, report, requireDesign, runJob, search, searchOptions, workersOf } from "./job.js";
-import { conduct } from "./studies.js";
+import { BEFORE_REPEATS, beyond, measured } from "./margins.js";
 import { store } from "./workspace.js";
 
 /** @import { Ask } from "../../pkg/telpak.js" */
@@ -12,15 +13,19 @@ import { store } from "./workspace.js";
 
 const TRIALS_KEPT = 50;
 
-/** Optimizes each of these tables, their combination, and the combination less each. @param {number[]} parts */
-export function compareCarriers(parts) {
+/**
+ * Optimizes each of these tables, their combination, and the combination less each.
+ * @param {number[]} parts
+ * @param {import("../work/margins.js").Measured} [earlier] A current comparison of them, to make more certain.
+ */
+export function compareCarriers(parts, earlier) {
   return runJob("A comparison of carriers", async (opened, stop) => {
     const combined = await store.apply((work) => withCombination(work, parts), "combining the tables");
     const began = combined ?? opened;
     const tableId = began.tables.find((table) => table.parts?.join() === parts.join())?.id ?? began.activeId;
     requireDesign(began, tableId);
     const carriers = await ask("carriers", began.inputs, tableOf(began, tableId).rates);
-    const options = searchOptions(began);
+    const options = beyond(searchOptions(began), earlier);
     const how = `${describe(options, workersOf(began.settings))}, for each carrier and their combination`;
     // With two carriers, doing without one is using the other alone.
     const plan = { tableId, how, withouts: carriers.length > 2 ? carriers.length : 0 };
@@ -28,18 +33,19 @@ export function compareCarriers(parts) {
     const tableIds = [...parts.filter((id) => standingOf(began, id).best.id !== null), tableId];
     const questions = tableIds.map((id) => questionFor(began, id));
     const names = tableIds.map((id) => tableOf(began, id).name);
-    const share = tableIds.length / (tableIds.length + plan.withouts);
-    if (!(await conduct(began, { tableIds, questions, names, options, how, share }, stop))) return;
+    const share = (BEFORE_REPEATS * tableIds.length) / (tableIds.length + plan.withouts);
+    const study = { tableIds, questions, names, options, how, share };
+    if (!(await conduct(began, study, stop))) return;
 
     const withouts = KINDS.carriers.questions(began, plan).filter(({ variant }) => variant);
     for (const [at, question] of withouts.entries()) {
       if (!(await ask("isServable", began.inputs, question))) continue;
       report({ status: `Optimizing without ${carriers[at]}` });
-      const [from, to] = [at, at + 1].map((done) => share + ((1 - share) * done) / withouts.length);
+      const [from, to] = [at, at + 1].map((done) => share + ((BEFORE_REPEATS - share) * done) / withouts.length);
       const task = { question, options, start: null, story: /** @type {Story} */ ({ origin: "search", how }) };
       if (!(await search(began, task, { stop, from, to }))) return;
     }
-    await record(began, "carriers", plan);
+    await record(began, "carriers", { ...plan, tableIds, ...(await measured(began, study, stop, earlier)) });
   });
 }
 

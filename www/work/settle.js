@@ -78,7 +78,7 @@ export async function withStudy(ask, now, { began, name, plan }) {
   return { ...withPoolOf(now, then), studies: { ...now.studies, [name]: then.studies[name] } };
 }
 
-const UNREAD = ["name", "credit", "activeId", "underWay", "settings", "bounds"];
+const UNREAD = ["name", "credit", "activeId", "underWay", "settings", "bounds", "report"];
 
 /** Whether a change touched anything that the figures are read from. @type {(before: Workspace, after: Workspace) => boolean} */
 export const needsSettling = (before, after) =>

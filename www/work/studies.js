@@ -25,7 +25,7 @@ import { baselineId, designOf, findTable, questionFor, referenceFirst, standingO
 
 // `recorded` has costs whose routes format version 1 didn't save, and `lacksRoutes` says that one of them is on show.
 
-/** @typedef {{ how: string, tableIds: number[] }} ComparisonPlan */
+/** @typedef {import("./margins.js").Measured & { how: string, tableIds: number[] }} ComparisonPlan */
 /** @typedef {ComparisonPlan & Kept & ComparisonFigures & { keptIsToday: boolean }} Comparison */
 
 /** @typedef {{ tableId: number, title: string, sweep: Sweep, recorded: number[] }} SweepPlan */
@@ -58,7 +58,8 @@ const comparison = {
   async read(ask, work, plan, bests) {
     const entries = entriesOf(work, comparison.questions(work, plan), bests);
     const names = plan.tableIds.map((id) => tableOf(work, id).name);
-    const figures = await ask("comparison", work.inputs, entries, designOf(work, work.keptId), names);
+    const measured = { repeats: plan.repeats, isExact: plan.isExact };
+    const figures = await ask("comparison", work.inputs, entries, designOf(work, work.keptId), names, measured);
     return { ...figures, keptIsToday: work.todayId !== null };
   },
 };

@@ -71,6 +71,14 @@
  */
 
 /**
+ * @typedef {object} ReportChoices What is left out is listed, so that whatever comes later starts ticked.
+ * @property {string} title
+ * @property {string} author
+ * @property {string[]} omittedSections
+ * @property {number[]} omittedTables
+ */
+
+/**
  * @typedef {object} Workspace
  * @property {string} id Stays through edits. Loading another network, or opening a project, gives a new one.
  * @property {number} serial The highest number given to a table or a member. None is given twice.
@@ -89,6 +97,7 @@
  * @property {string | null} keptId The baseline of every tab: today's routes, or else the reference table's best.
  * @property {Standing[]} standings The reference first.
  * @property {Partial<import("./studies.js").Studies>} studies
+ * @property {ReportChoices} [report]
  * @property {string | null} underWay The job that is running, such as "A comparison".
  */
 

@@ -139,9 +139,9 @@ function withLineup(inputs, [reference, ...others], baseline, read) {
   }
 }
 
-/** @type {(inputs: Inputs, entries: Entry[], baseline: Design, names: string[]) => ReturnType<Lineup["comparison"]>} */
-export const comparison = (inputs, entries, baseline, names) =>
-  withLineup(inputs, entries, baseline, (lineup) => lineup.comparison(names));
+/** @type {(inputs: Inputs, entries: Entry[], baseline: Design, names: string[], measured: import("../work/margins.js").Measured) => ReturnType<Lineup["comparison"]>} */
+export const comparison = (inputs, entries, baseline, names, { repeats = [], isExact = false }) =>
+  withLineup(inputs, entries, baseline, (lineup) => lineup.comparison(names, repeats, isExact));
 
 /** @type {(inputs: Inputs, entries: Entry[], baseline: Design, sweep: Sweep, recorded: number[]) => ReturnType<Lineup["curves"]>} */
 export const curves = (inputs, entries, baseline, sweep, recorded) =>

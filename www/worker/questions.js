@@ -5,6 +5,7 @@ import { networkOf, problemOf, remembered } from "./problems.js";
 export { checkRateTable, costChange, rateCurves, rateTable, scaleRates } from "../../pkg/telpak.js";
 export * from "./designs.js";
 export * from "./failures.js";
+export * from "./margins.js";
 export * from "./offers.js";
 
 /** @import { Inputs, Options, Stage, StudyTable, Sweep, Upload } from "../../pkg/telpak.js" */

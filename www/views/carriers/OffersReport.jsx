@@ -1,36 +1,30 @@
 // The report's sections on carriers, prices to ask for, and link rules. Each is there only if the work has such.
 import { counted, money, quantity, whole, words } from "../../format.js";
-import { pictureOf } from "../../map/picture.js";
 import { codesOf } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
-import { useAnswer } from "../../widgets/hooks.js";
+import { Picture } from "../report/Picture.jsx";
 import { Trials, useAsks } from "./Asks.jsx";
 import { CarrierFigures, useCarrierScene } from "./WhichCarrier.jsx";
 
 const MOST_ASKS = 15;
 const MOST_RULES = 40;
 
-function CarriersSection() {
+export function CarriersSection() {
   const study = workspace.value.studies.carriers;
   const scene = useCarrierScene(study);
-  const caption = "The combined design, by carrier";
-  const map = useAnswer(
-    async () => scene && (await pictureOf(scene, { caption, width: 900, height: 500 })).toDataURL(),
-    [scene],
-  );
   if (!study) return null;
   return (
     <>
       <h2>Which carrier, where?</h2>
       <CarrierFigures study={study} />
-      {scene && map && <img src={map} alt={caption} />}
+      <Picture scene={scene} caption="the combined design, by carrier" />
     </>
   );
 }
 
-function AsksSection() {
+export function AsksSection() {
   const ranked = useAsks();
   if (!ranked) return null;
   const rows = ranked.asks
@@ -53,7 +47,7 @@ function AsksSection() {
   );
 }
 
-function RulesSection() {
+export function RulesSection() {
   const { geography } = shown.value;
   const { rules, noTransit } = geography;
   if (rules.length + noTransit.length === 0) return null;
@@ -76,11 +70,3 @@ function RulesSection() {
     </>
   );
 }
-
-export const OffersReport = () => (
-  <>
-    <CarriersSection />
-    <AsksSection />
-    <RulesSection />
-  </>
-);

@@ -16,6 +16,7 @@ import { useAnswer } from "../../widgets/hooks.js";
 import { isStudyCurrent } from "../../work/studies.js";
 import { designOf, standingOf, tableOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
+import { Certainty, CostAndEstimate } from "../compare/margins.jsx";
 import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
@@ -28,7 +29,9 @@ function verdictOf({ cost, alone, units: { currency } }) {
   if (!cheapest?.change) return `${together}. None of them can serve every request alone.`;
   if (cheapest.change.cents === 0)
     return `${cheapest.name} alone does as well as any mix found: ${money(cost, currency)} a month.`;
-  return `${together}: ${money(cheapest.change.cents, currency)} less than ${cheapest.name}, the cheapest alone.`;
+  if (cheapest.change.isTooClose)
+    return `${together}, which is too close to call against ${cheapest.name} alone (± ${cheapest.change.marginText}).`;
+  return `${together}: ${cheapest.change.monthly} less than ${cheapest.name}, the cheapest alone.`;
 }
 
 /** For the page and for the printed report. @param {{ study: Study }} props */
@@ -48,7 +51,11 @@ export function CarrierFigures({ study }) {
     ...alone.map(({ name, cost, change }, row) => [
       `${name} alone`,
       ...keptCell(row),
-      cost === null ? <span class="muted">can't serve all</span> : <CostAndChange {...{ cost, currency, change }} />,
+      cost === null ? (
+        <span class="muted">can't serve all</span>
+      ) : (
+        <CostAndEstimate {...{ cost, currency }} estimate={change} />
+      ),
     ]),
     [<strong>Combined</strong>, ...keptCell(alone.length), <strong>{money(cost, currency)}</strong>],
   ];
@@ -57,6 +64,8 @@ export function CarrierFigures({ study }) {
     <CostAndChange cost={spend} currency={currency} note={`${whole(percent)}%, ${counted(links.length, "link")}`} />,
     without === null ? (
       <span class="muted">can't do without</span>
+    ) : shares.length === 2 && alone[1 - at]?.cost === without ? (
+      <CostAndEstimate cost={without} currency={currency} estimate={alone[1 - at].change} />
     ) : (
       <CostAndChange cost={without} currency={currency} change={withoutChange} note={isRough && "at most"} />
     ),
@@ -85,6 +94,11 @@ export function CarrierFigures({ study }) {
             </p>
           ),
       )}
+      <Certainty
+        study={study}
+        estimates={alone.map(({ change }) => change)}
+        onFurther={isCurrent && (() => compareCarriers(tableOf(work, tableId).parts ?? [], study))}
+      />
       <p class="muted">Costs are monthly. {capitalized(how)}.</p>
     </section>
   );

@@ -1,12 +1,14 @@
 // A comparison's figures, for the page and for the printed report.
 import { serviceColours } from "../../colours.js";
 import { money, quantity } from "../../format.js";
+import { compareBeyond } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { isStudyCurrent } from "../../work/studies.js";
 import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
 import { figuresIn } from "../sidebar/figures.jsx";
+import { amountText, Certainty, CostAndEstimate } from "./margins.jsx";
 
 /** @import { TableResult } from "../../../pkg/telpak.js" */
 /** @typedef {{ comparison: import("../../work/studies.js").Comparison }} Props */
@@ -43,13 +45,7 @@ function Bars({ results }) {
                 style={{ background, ...share(services[at].spend) }}
               />
             ))}
-            {wonBack > 0 && (
-              <i
-                class="won-back"
-                title={`Won back by re-routing: ${money(wonBack, currency)}`}
-                style={share(wonBack)}
-              />
-            )}
+            {wonBack > 0 && <i class="won-back" title="Won back by re-routing" style={share(wonBack)} />}
           </div>
           <span class="figure">{money(optimized, currency)}</span>
         </>
@@ -67,26 +63,32 @@ function Bars({ results }) {
   );
 }
 
-/** @param {Props} props */
-export function Outcome({ comparison: { results, keptIsToday, how } }) {
+/** A comparison that was out of date when format version 1 saved it has no estimates. @param {Props} props */
+export function Outcome({ comparison }) {
+  const { results, keptIsToday, how } = comparison;
   const currency = currencyOf(results);
-  const rows = results.map((result, at) => [
-    <>
-      {result.name}
-      {at === 0 && <small>reference</small>}
-    </>,
-    <CostAndChange
-      cost={result.kept}
-      currency={currency}
-      note={reroutedNote(result.keptRerouted)}
-      change={at > 0 && result.keptChange}
-    />,
-    <CostAndChange cost={result.optimized} currency={currency} change={at > 0 && result.optimizedChange} />,
-    money(result.wonBack, currency),
-  ]);
+  const isCurrent = isStudyCurrent(workspace.value, "comparison");
+  const rows = results.map((result, at) => {
+    /** @type {(cost: number, name: "keptChange" | "optimizedChange", note?: string | false) => import("preact").ComponentChild} */
+    const cell = (cost, name, note) =>
+      result.estimates ? (
+        <CostAndEstimate {...{ cost, currency, note }} estimate={at > 0 && result.estimates[name]} />
+      ) : (
+        <CostAndChange {...{ cost, currency, note }} change={at > 0 && result[name]} />
+      );
+    return [
+      <>
+        {result.name}
+        {at === 0 && <small>reference</small>}
+      </>,
+      cell(result.kept, "keptChange", reroutedNote(result.keptRerouted)),
+      cell(result.optimized, "optimizedChange"),
+      result.estimates ? amountText(result.estimates.wonBack) : money(result.wonBack, currency),
+    ];
+  });
   return (
     <section class="stack" aria-label="Outcome">
-      <OutOfDate when={!isStudyCurrent(workspace.value, "comparison")}>
+      <OutOfDate when={!isCurrent}>
         The rates, requests, routes or limits have changed since this comparison was made.
       </OutOfDate>
       <div class="verdict">
@@ -98,6 +100,11 @@ export function Outcome({ comparison: { results, keptIsToday, how } }) {
         label="Comparison"
         head={["Rate table", "Routes kept", "Re-optimized", "Re-routing wins back"]}
         rows={rows}
+      />
+      <Certainty
+        study={comparison}
+        estimates={results.flatMap(({ estimates }) => Object.values(estimates ?? {}))}
+        onFurther={isCurrent && (() => compareBeyond(comparison))}
       />
       <Bars results={results} />
       <p class="muted">

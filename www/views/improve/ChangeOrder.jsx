@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
-import { counted, money, percent, quantity } from "../../format.js";
+import { counted, money, percent } from "../../format.js";
 import { findOrder } from "../../state/improve.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
@@ -14,7 +14,7 @@ import { ask } from "../../worker/remote.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { OrderSteps } from "./OrderSteps.jsx";
 
-/** @import { Changes, Geography, LinkChange, View } from "../../../pkg/telpak.js" */
+/** @import { Changes, Geography, View } from "../../../pkg/telpak.js" */
 /** @import { Order } from "../../work/studies.js" */
 /** @typedef {{ order: Order, rates: string, before: Uint32Array, after: Uint32Array, geography: Geography, view: View, changes: Changes }} Found */
 
@@ -46,12 +46,6 @@ export function orderSentence({ order, changes: { rerouted, change, before, afte
       : "";
   return `Re-routing ${counted(rerouted.length, "request")} ${effect}: from ${money(before)} to ${money(after)}.${caveat}`;
 }
-
-/** @param {LinkChange} link */
-export const leasesText = ({ leases }) =>
-  leases
-    .map(([service, units]) => `${units > 0 ? "lease" : "release"} ${quantity(Math.abs(units))} ${service}`)
-    .join(", ");
 
 /** @param {{ found: Found }} props */
 export function Particulars({ found }) {

@@ -9,7 +9,7 @@ import { isCurrentFor } from "../../work/studies.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @param {{ found: import("../../work/studies.js").DetourCost }} props */
-function Price({ found: { limit, free, limited, extra, units, lacksRoutes } }) {
+export function DetourPrice({ found: { limit, free, limited, extra, units, lacksRoutes } }) {
   const work = workspace.value;
   const isStale = !isCurrentFor(work, "detour", work.activeId);
   return (
@@ -59,7 +59,7 @@ export function DetourLimit() {
         </Button>
       </div>
       <JobProgress />
-      {detourCost && <Price found={detourCost} />}
+      {detourCost && <DetourPrice found={detourCost} />}
       {settings.maxDetour !== null && (
         <p class="muted">
           Every search now keeps to {quantity(settings.maxDetour)}.{" "}

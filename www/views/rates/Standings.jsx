@@ -7,7 +7,9 @@ import { activeStanding, store, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { isSearched } from "../../work/basis.js";
+import { isStudyCurrent } from "../../work/studies.js";
 import { tableOf } from "../../work/workspace.js";
+import { CostAndEstimate } from "../compare/margins.jsx";
 
 /** @import { Change } from "../../../pkg/telpak.js" */
 
@@ -29,10 +31,12 @@ export const reroutedNote = (rerouted) => (rerouted ? `${counted(rerouted, "requ
 
 export function Standings() {
   const work = workspace.value;
+  const comparison = isStudyCurrent(work, "comparison") ? work.studies.comparison : undefined;
   const rows = work.standings.map(({ tableId, traits, kept, keptChange, best, bestChange }, at) => {
     const { name } = tableOf(work, tableId);
     const { currency } = traits.units;
     const isOptimized = isSearched(work, tableId);
+    const estimates = at > 0 && comparison?.results[comparison.tableIds.indexOf(tableId)]?.estimates;
     return [
       <>
         {tableId === work.activeId ? (
@@ -56,6 +60,8 @@ export function Standings() {
       ),
       best.causes ? (
         <span class="muted">{best.causes[0].kind === "units" ? "in other units" : "can't serve all"}</span>
+      ) : estimates ? (
+        <CostAndEstimate cost={best.cost} currency={currency} estimate={estimates.optimizedChange} />
       ) : (
         <CostAndChange
           cost={best.cost}

@@ -1,0 +1,75 @@
+import { csvParse } from "d3-dsv";
+import {
+  button,
+  cellsOf,
+  cents,
+  choose,
+  downloaded,
+  expect,
+  expectAccessible,
+  file,
+  fixMoves,
+  network,
+  openTab,
+  run,
+  saved,
+  settled,
+  TRIANGLE,
+  test,
+} from "./page.js";
+
+const outcome = (page) => page.getByRole("region", { name: "Outcome" });
+const dollars = (text) => Number(text.replace(/\D/g, ""));
+
+async function compare(page, files, moves) {
+  await choose(page, files);
+  await fixMoves(page, moves);
+  await openTab(page, "Compare");
+  await run(page, /^Compare \d/);
+}
+
+test("a searched difference has a margin, which is saved and exported, and can be made more certain", async ({
+  page,
+}) => {
+  await compare(page, network("federal-50"), 1000);
+  const [, rise] = await cellsOf(page, "Comparison");
+  const [, size, margin] = rise[2].match(/^\$[\d,]+\.\d\d\+(\$[\d,]+) ± (\$[\d,]+) \(\+\d/);
+  const exported = csvParse(String(await downloaded(page, "Comparison as CSV"))).filter((row) => row.optimized)[1];
+  expect(Number(exported.optimized_change_margin)).toBe(dollars(margin));
+  expect(Math.abs(exported.optimized_change - dollars(size))).toBeLessThanOrEqual(dollars(margin) / 20);
+  await expect(outcome(page)).toContainText("judged from 5 shorter repeats");
+  await expectAccessible(page, "Compare");
+
+  await saved(page);
+  await page.reload();
+  await settled(page);
+  await openTab(page, "Compare");
+  expect((await cellsOf(page, "Comparison"))[1]).toEqual(rise);
+
+  await run(page, "Make this more certain");
+  await expect(outcome(page)).toContainText(/10 shorter repeats.*4,000 moves, 1 worker, seed 2/);
+  expect(cents((await cellsOf(page, "Comparison"))[1][2])).toBeLessThanOrEqual(cents(rise[2]));
+});
+
+test("what no luck touches keeps its cents, and offers no more certainty", async ({ page }) => {
+  await compare(page, TRIANGLE, 5000);
+  expect((await cellsOf(page, "Comparison"))[1][2]).toMatch(/\+\$[\d,]+\.\d\d \(/);
+  await expect(outcome(page)).toContainText("found no luck");
+  await expect(button(page, "Make this more certain")).toHaveCount(0);
+});
+
+test("a difference within its margin is too close to call", async ({ page }) => {
+  await compare(page, network("federal-50"), 1000);
+  // A project whose repeats disagree by far more than the tables do.
+  const project = JSON.parse(await downloaded(page, "Project", "Save project file"));
+  for (const [at, costs] of project.workspace.studies.comparison.repeats[0].runs.entries()) {
+    costs[0].optimized += 1;
+    costs[1].optimized *= 2 + at;
+  }
+  const { projectText } = await import("../../www/work/project.js");
+  await choose(page, [file("noisy.telpak", projectText(project.workspace))]);
+  await openTab(page, "Compare");
+  await expect(outcome(page)).toContainText(/too close to call \(± \$[\d,]+\)/);
+  await openTab(page, "Report");
+  await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("they are too close to call");
+});

@@ -1,0 +1,63 @@
+// How a difference with a margin reads, and the offer to narrow it.
+import { counted, money } from "../../format.js";
+import { job } from "../../state/job.js";
+import { FURTHER } from "../../state/margins.js";
+import { Button } from "../../widgets/controls.jsx";
+import { repeatCount } from "../../work/margins.js";
+
+/** @import { Estimate } from "../../../pkg/telpak.js" */
+
+/** @param {Estimate} estimate */
+const signOf = ({ cents }) => (cents < 0 ? "−" : cents > 0 ? "+" : "");
+
+/** @type {(estimate: Estimate, period?: "monthly" | "yearly") => string} */
+export const changeText = (estimate, period = "monthly") =>
+  estimate.isTooClose ? "too close to call" : signOf(estimate) + estimate[period];
+
+/** With its percentage, or else with the margin that it is within. @param {Estimate} estimate */
+export function changeInFull(estimate) {
+  const note = estimate.isTooClose ? `± ${estimate.marginText}` : estimate.percent;
+  return note ? `${changeText(estimate)} (${note})` : changeText(estimate);
+}
+
+/** An amount that a sentence or a heading gives the direction of. @type {(estimate: Estimate) => string} */
+export const amountText = (estimate) =>
+  estimate.isTooClose ? changeInFull(estimate) : (estimate.cents < 0 ? "−" : "") + estimate.monthly;
+
+/** @param {{ cost: number, currency: string, estimate?: Estimate | false | null, note?: string | false }} props */
+export const CostAndEstimate = ({ cost, currency, estimate, note }) => (
+  <>
+    {money(cost, currency)}
+    {estimate && <small>{changeInFull(estimate)}</small>}
+    {note && <small>{note}</small>}
+  </>
+);
+
+/** @type {(estimates: (Estimate | null | undefined)[], repeats: number, isExact?: boolean) => string} */
+export function certaintyText(estimates, repeats, isExact) {
+  if (isExact) return "The 1973 method has no luck in it, so these differences have no margin.";
+  if (repeats < 2) return "The margins were not measured, so another search may find other differences.";
+  const basis = counted(repeats, "shorter repeat");
+  return estimates.some((estimate) => estimate?.margin)
+    ? `A ± is the search's luck, judged from ${basis}: about nine times in ten it holds the mean of many such searches.`
+    : `${basis} found no luck in these differences, so they have no margin.`;
+}
+
+/** @param {{ study: import("../../work/margins.js").Measured, estimates: (Estimate | null | undefined)[], onFurther?: (() => unknown) | false }} props */
+export function Certainty({ study, estimates, onFurther }) {
+  const repeats = repeatCount(study);
+  const isInDoubt = !study.isExact && (repeats < 2 || estimates.some((estimate) => estimate?.margin));
+  return (
+    <div class="certainty">
+      <p class="muted">{certaintyText(estimates, repeats, study.isExact)}</p>
+      {isInDoubt && onFurther && (
+        <div class="row">
+          <Button disabled={job.value !== null} onClick={onFurther}>
+            Make this more certain
+          </Button>
+          <span class="muted">Searches {FURTHER} times as long.</span>
+        </div>
+      )}
+    </div>
+  );
+}

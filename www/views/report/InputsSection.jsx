@@ -1,0 +1,98 @@
+// What the figures were made from: the network, the method and seed, the rules and the rates.
+import { counted, currencyName, quantity, whole, wordsFor } from "../../format.js";
+import { shown } from "../../state/shown.js";
+import { activeTable, workspace } from "../../state/workspace.js";
+import { Grid } from "../../widgets/Grid.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { tablesIn } from "../../work/report.js";
+import { standingOf } from "../../work/workspace.js";
+import { ask } from "../../worker/remote.js";
+import { RulesSection } from "../carriers/OffersReport.jsx";
+import { provenance } from "../sidebar/Cost.jsx";
+
+const GRIDS = { vh: "the V&H grid", latlon: "latitude and longitude", xy: "x and y in miles" };
+
+/** @param {{ table: import("../../work/types.js").RateTable }} props */
+function RateTable({ table }) {
+  const cells = useAnswer(() => ask("rateTable", table.rates), [table.rates]);
+  if (!cells) return null;
+  const { Circuits, mile, miles } = wordsFor(cells);
+  /** @param {string} [amount] */
+  const priced = (amount) => (amount ? `${cells.currency || "$"}${amount}` : "");
+  /** @param {{ perMonth?: string, oneTime?: string, termMonths?: string }} row */
+  const fixed = ({ perMonth, oneTime, termMonths }) => (
+    <>
+      {priced(perMonth)}
+      {oneTime && (
+        <small>
+          + {priced(oneTime)} over {termMonths || 36} months
+        </small>
+      )}
+    </>
+  );
+  const rows = cells.services.flatMap((service) => {
+    const { name, circuits, bands, flat } = service;
+    if (bands.length === 0) return [[name, circuits, "", "", "by quote"]];
+    return bands.map((band, at) => [
+      ...(at === 0 ? [flat ? `${name} (flat bands)` : name, circuits] : ["", ""]),
+      flat ? fixed(band) : at === 0 && fixed(service),
+      band.upToMiles || (at === 0 ? "any" : "beyond"),
+      priced(band.perMile),
+    ]);
+  });
+  return (
+    <section>
+      <h3>{table.name}</h3>
+      <Grid
+        label={`Rates of ${table.name}`}
+        head={["Service", Circuits, "Fixed", `Up to ${miles}`, `Per ${mile}`]}
+        rows={rows}
+      />
+      {cells.quotes.length > 0 && (
+        <p class="muted">{counted(cells.quotes.length, "quote")} for single links, which the table's export lists.</p>
+      )}
+    </section>
+  );
+}
+
+export function InputsSection() {
+  const work = workspace.value;
+  const { geography, view } = shown.value;
+  const { statistics } = view;
+  const { comparison, carriers } = work.studies;
+  const tables = tablesIn(work).filter(({ parts }) => !parts);
+  const currencies = new Set(tables.map(({ id }) => standingOf(work, id).traits.units.currency));
+  const wanted =
+    geography.measure === "mbps"
+      ? `${quantity(statistics.circuits)} Mb/s`
+      : `${quantity(statistics.circuits)} circuits of ${whole(work.inputs.wiresPerCircuit)} wires`;
+  return (
+    <>
+      <h2>Inputs and method</h2>
+      <ul>
+        <li>
+          {work.name}: {counted(statistics.cities, "city", "cities")} by {GRIDS[geography.grid]};{" "}
+          {counted(statistics.requests, "request")} for {wanted}.
+          {work.settings.maxDetour !== null &&
+            ` No route is over ${quantity(work.settings.maxDetour)} times the direct distance.`}
+        </li>
+        <li>
+          Each link is priced exactly, as the cheapest mix of services that carries its load. A search finds cheap
+          routes, and doesn't prove them the cheapest.
+        </li>
+        <li>
+          The network under {activeTable.value.name}: {provenance()}
+        </li>
+        {comparison && <li>The comparison: {comparison.how}.</li>}
+        {carriers && <li>The carriers: {carriers.how}.</li>}
+      </ul>
+      <RulesSection />
+      <h2>{currencies.size === 1 ? `Rates, in ${currencyName([...currencies][0])} a month` : "Monthly rates"}</h2>
+      <div class="halves">
+        {tables.map((table) => (
+          <RateTable key={table.id} table={table} />
+        ))}
+      </div>
+    </>
+  );
+}

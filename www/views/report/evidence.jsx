@@ -1,0 +1,171 @@
+// The sections that back the recommendation. Each is there only if the work has something for it.
+import { useMemo } from "preact/hooks";
+import { counted, money, quantity, ratio, signedMoney, whole, words } from "../../format.js";
+import { designScene } from "../../map/scenes.js";
+import { codesOf, pairAt } from "../../state/routes.js";
+import { shown } from "../../state/shown.js";
+import { activeTable, workspace } from "../../state/workspace.js";
+import { Grid } from "../../widgets/Grid.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
+import { narrowed, sidesOf } from "../../work/report.js";
+import { ask } from "../../worker/remote.js";
+import { Matrix, Outcome, Particulars } from "../compare/results.jsx";
+import { differenceBetween } from "../difference/between.js";
+import { CorridorTable } from "../difference/Corridors.jsx";
+import { orderSentence, useOrder } from "../improve/ChangeOrder.jsx";
+import { DetourPrice } from "../improve/DetourLimit.jsx";
+import { OrderSteps } from "../improve/OrderSteps.jsx";
+import { useDetour } from "../improve/useDetour.js";
+import { DesignOutOfDate } from "../sidebar/Cost.jsx";
+import { Figures, Services, Yardsticks } from "../sidebar/figures.jsx";
+import { SweepResult } from "../sweep/SweepResult.jsx";
+import { Picture } from "./Picture.jsx";
+import { wasteOf } from "./waste.js";
+
+const MOST_WASTE_ROWS = 8;
+
+export function ComparisonSection() {
+  const work = workspace.value;
+  const comparison = work.studies.comparison && narrowed(work, work.studies.comparison);
+  if (!comparison || comparison.results.length < 2) return null;
+  return (
+    <>
+      <h2>Comparison of rate tables</h2>
+      <Outcome comparison={comparison} />
+      <Particulars comparison={comparison} />
+      <Matrix comparison={comparison} />
+    </>
+  );
+}
+
+/** @param {{ advice: import("../../work/report.js").Advice }} props */
+export function DifferenceSection({ advice }) {
+  const work = workspace.value;
+  const { geography } = shown.value;
+  const sides = sidesOf(work, advice);
+  const found = useAnswer(
+    () => (sides ? differenceBetween(work, geography, sides) : null),
+    [geography, work.tables, JSON.stringify(sides)],
+  );
+  if (!sides || found?.geography !== geography || found.changes.links.length === 0) return null;
+  const caption = `the change from ${sides[0].name} to ${sides[1].name}`;
+  return (
+    <>
+      <h2>Where the difference comes from</h2>
+      <p>
+        Between these two designs, {caption} is {signedMoney(found.changes.change.cents, found.currency)} a month.
+      </p>
+      <CorridorTable geography={geography} changes={found.changes} currency={found.currency} />
+      <Picture scene={found.scene} caption={caption} />
+    </>
+  );
+}
+
+export function NetworkSection() {
+  const { name } = activeTable.value;
+  const { geography, view } = shown.value;
+  const { statistics } = view;
+  const scene = useMemo(() => designScene(geography, view), [geography, view]);
+  return (
+    <>
+      <h2>The network under {name}</h2>
+      <p class="verdict">
+        Under {name} this network costs {money(statistics.totalCost)} a month.
+      </p>
+      <DesignOutOfDate />
+      <Picture scene={scene} caption={`${workspace.value.name} under ${name}`} />
+      <div class="halves">
+        <div class="stack">
+          <Yardsticks />
+          <Services statistics={statistics} />
+        </div>
+        <Figures statistics={statistics} />
+      </div>
+    </>
+  );
+}
+
+export function SweepSection() {
+  const { sweep } = workspace.value.studies;
+  if (!sweep) return null;
+  return (
+    <>
+      <h2>Sweep</h2>
+      <SweepResult result={sweep} />
+    </>
+  );
+}
+
+export function OrderSection() {
+  const found = useOrder();
+  if (!found) return null;
+  return (
+    <>
+      <h2>Change order</h2>
+      <p class="verdict">{orderSentence(found)}</p>
+      <OrderSteps found={found} />
+      <p class="muted">{found.order.how}.</p>
+    </>
+  );
+}
+
+export function WasteSection() {
+  const work = workspace.value;
+  const { geography, rates } = shown.value;
+  const found = useAnswer(() => wasteOf(ask, work), [geography, rates, work.standings]);
+  if (!found || found.inputs !== shown.value.inputs) return null;
+  const { view, waste } = found;
+  const { Circuits, miles } = words.value;
+  /** @type {(title: string, links: typeof waste.spare) => import("preact").ComponentChild} */
+  const linkTable = (title, links) =>
+    links.length > 0 && (
+      <Grid
+        label={title}
+        head={[title, Circuits, "A month"]}
+        rows={links
+          .slice(0, MOST_WASTE_ROWS)
+          .map(({ link, circuits, cost }) => [
+            codesOf(geography, pairAt(view.linkEnds, link), " – "),
+            quantity(circuits),
+            money(cost),
+          ])}
+      />
+    );
+  const detours = waste.detours
+    .slice(0, MOST_WASTE_ROWS)
+    .map(({ request, extraMiles }) => [
+      codesOf(geography, pairAt(geography.requestEnds, request), " – "),
+      whole(extraMiles),
+      ratio(view.routeDetours[request]),
+    ]);
+  return (
+    <>
+      <h2>Waste in {work.todayId ? "today's network" : "this network"}</h2>
+      <p class="verdict">
+        Under {activeTable.value.name}, unused capacity accounts for {money(waste.spareCost)} a month
+        {waste.spillCost > 0 && `, and single circuits beside full trunks for ${money(waste.spillCost)}`}.{" "}
+        {counted(waste.detours.length, "request takes", "requests take")} a detour.
+      </p>
+      <div class="halves">
+        {linkTable("Most spare capacity", waste.spare)}
+        {linkTable("Most spill-over", waste.spill)}
+        {detours.length > 0 && (
+          <Grid label="Longest detours" head={["Longest detours", `Extra ${miles}`, "Ratio"]} rows={detours} />
+        )}
+      </div>
+    </>
+  );
+}
+
+export function DetourSection() {
+  const { detour } = workspace.value.studies;
+  const difference = useDetour();
+  if (!detour) return null;
+  return (
+    <>
+      <h2>The price of a detour limit</h2>
+      <DetourPrice found={detour} />
+      <Picture scene={difference?.changes.links.length ? difference.scene : null} caption="what the limit changes" />
+    </>
+  );
+}

@@ -1,0 +1,160 @@
+// The report's results as one workbook, with a sheet for each table. Studies that are out of date stay out.
+import { download } from "../../download.js";
+import { wordsFor } from "../../format.js";
+import { codesOf, pairAt } from "../../state/routes.js";
+import { repeatsOf } from "../../work/margins.js";
+import {
+  adviceOf,
+  choicesOf,
+  isSectionIn,
+  isTableIn,
+  SECTIONS,
+  sidesOf,
+  tablesIn,
+  titleOf,
+} from "../../work/report.js";
+import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../work/studies.js";
+import { designOf, questionFor, standingOf, tableOf } from "../../work/workspace.js";
+import { ask } from "../../worker/remote.js";
+import { differenceBetween } from "../difference/between.js";
+import { corridorName } from "../difference/Corridors.jsx";
+import { billsOf, certaintyOf, dateText } from "./Answer.jsx";
+import { sheetOfCsv, workbookOf } from "./sheets.js";
+import { wasteOf } from "./waste.js";
+
+/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Advice, Section } from "../../work/report.js" */
+/** @import { Workspace } from "../../work/types.js" */
+/** @import { Sheet } from "./sheets.js" */
+/** @typedef {{ work: Workspace, advice: Advice, geography: Geography, rates: string, bestId: string | null }} Source */
+
+/** @type {(cents: number | null | undefined) => number | null} */
+const amount = (cents) => (typeof cents === "number" ? cents / 100 : null);
+
+/** @type {(source: Source) => Sheet} */
+function summary({ work, advice }) {
+  const from = advice.today ? "today" : advice.names[advice.baseline];
+  const bills = billsOf(advice).map(({ name, monthly, yearly, change }) => [
+    name,
+    ...[monthly, yearly, change?.cents, change?.margin].map(amount),
+    change?.isTooClose ? "too close to call" : null,
+  ]);
+  const lines = [titleOf(work), choicesOf(work).author, dateText(), work.name, work.credit, advice.sentence];
+  const titles = [`Costs in ${advice.currency}`, "A month", "A year", `Change a month from ${from}`, "Margin (±)"];
+  const asRows = (/** @type {string[]} */ texts) => texts.filter(Boolean).map((text) => [text]);
+  return { name: "Summary", rows: [...asRows(lines), [], titles, ...bills, [], ...asRows(certaintyOf(advice))] };
+}
+
+/** @type {Record<Section, (source: Source) => Promise<Sheet[]>>} */
+const SHEETS = {
+  async comparison({ work }) {
+    const study = work.studies.comparison;
+    if (!study || !isStudyCurrent(work, "comparison")) return [];
+    const tableIds = study.tableIds.filter((id) => isTableIn(work, id));
+    const plan = { ...study, tableIds, repeats: repeatsOf(study, tableIds) };
+    const bests = tableIds.map((id) => standingOf(work, id).best);
+    const read = /** @type {typeof study} */ (await KINDS.comparison.read(ask, work, plan, bests));
+    return [sheetOfCsv("Comparison", read.summaryCsv), sheetOfCsv("Designs by tables", read.matrixCsv)];
+  },
+  async difference({ work, advice, geography }) {
+    const sides = sidesOf(work, advice);
+    if (!sides) return [];
+    const { leading, otherLinks, otherCost } = (await differenceBetween(work, geography, sides)).changes.corridors;
+    const rows = [
+      [`From ${sides[0].name} to ${sides[1].name}`, "monthly_change"],
+      ...leading.map((corridor) => [corridorName(geography, corridor), amount(corridor.cost)]),
+      ...(otherLinks.length > 0 ? [["All other links", amount(otherCost)]] : []),
+    ];
+    return [{ name: "Difference", rows }];
+  },
+  carriers: async ({ work }) =>
+    work.studies.carriers && isStudyCurrent(work, "carriers")
+      ? [sheetOfCsv("Carriers", work.studies.carriers.csv)]
+      : [],
+  async network({ work }) {
+    const sheets = [];
+    for (const { id, name, rates } of tablesIn(work)) {
+      const { best } = standingOf(work, id);
+      if (best.id === null) continue;
+      const { routes } = await ask("design", work.inputs, { rates }, designOf(work, best.id));
+      const files = await ask("files", work.inputs, { rates, routes }, []);
+      sheets.push(sheetOfCsv(`Links ${name}`, files["links.csv"]), sheetOfCsv(`Routes ${name}`, files["routes.csv"]));
+    }
+    return sheets;
+  },
+  async sweep({ work }) {
+    const study = work.studies.sweep;
+    if (!study || !isStudyCurrent(work, "sweep")) return [];
+    const rows = study.curves.points.map(({ value, kept, optimized }) => [value, amount(kept), amount(optimized)]);
+    return [{ name: "Sweep", rows: [[study.title, "routes_kept", "optimized"], ...rows] }];
+  },
+  async order({ work, rates }) {
+    const { inputs, studies } = work;
+    if (!studies.order || !isOrderCurrent(work, work.activeId)) return [];
+    const before = await ask("renumbered", inputs, designOf(work, studies.order.beforeId));
+    const after = await ask("design", inputs, { rates }, designOf(work, studies.order.afterId));
+    return [sheetOfCsv("Change order", await ask("orderCsv", inputs, { rates, routes: before }, after.routes))];
+  },
+  async waste({ work, geography }) {
+    const found = await wasteOf(ask, work);
+    if (!found) return [];
+    const { view, waste } = found;
+    const { circuits, miles } = wordsFor(view.statistics.units);
+    /** @type {(ends: Uint32Array, at: number) => string} */
+    const pair = (ends, at) => codesOf(geography, pairAt(ends, at), " – ");
+    /** @type {(kind: string, links: typeof waste.spare) => Sheet["rows"]} */
+    const rowsOf = (kind, links) =>
+      links.map(({ link, circuits, cost }) => [kind, pair(view.linkEnds, link), circuits, amount(cost)]);
+    const links = [...rowsOf("spare", waste.spare), ...rowsOf("spill-over", waste.spill)];
+    const detours = waste.detours.map(({ request, extraMiles }) => [pair(geography.requestEnds, request), extraMiles]);
+    return [
+      { name: "Waste", rows: [["kind", "link", circuits, "cost"], ...links] },
+      { name: "Detours", rows: [["request", `extra_${miles}`], ...detours] },
+    ];
+  },
+  async asks({ work, bestId }) {
+    if (bestId === null || standingOf(work, work.activeId).traits.quotes === 0) return [];
+    const { csv } = await ask("asks", work.inputs, questionFor(work, work.activeId), designOf(work, bestId));
+    return [sheetOfCsv("Prices to ask for", csv)];
+  },
+  async failures({ work, rates, bestId }) {
+    if (bestId === null) return [];
+    const { csv } = await ask("failures", work.inputs, rates, designOf(work, bestId));
+    const price = isStudyCurrent(work, "protection") ? work.studies.protection : undefined;
+    return [sheetOfCsv("Failures", csv), ...(price ? [sheetOfCsv("Protection", price.csv)] : [])];
+  },
+  async detour({ work }) {
+    const study = work.studies.detour;
+    if (!study || !isCurrentFor(work, "detour", work.activeId)) return [];
+    const costs = [study.limit, ...[study.limited, study.free, study.extra].map(amount)];
+    return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change"], costs] }];
+  },
+  async inputs({ work }) {
+    const { cities, requests, linkRules } = work.inputs;
+    const tables = tablesIn(work).filter(({ parts }) => !parts);
+    return [
+      sheetOfCsv("Cities", cities),
+      sheetOfCsv("Requests", requests),
+      ...(linkRules ? [sheetOfCsv("Link rules", linkRules)] : []),
+      ...tables.map(({ name, rates }) => sheetOfCsv(`Rates ${name}`, rates)),
+    ];
+  },
+};
+
+/** @param {Workspace} work */
+export async function saveWorkbook(work) {
+  const advice = await adviceOf(ask, work);
+  if (!advice) throw new Error("there is no design to report on");
+  const source = {
+    work,
+    advice,
+    geography: await ask("geography", work.inputs),
+    rates: tableOf(work, work.activeId).rates,
+    bestId: standingOf(work, work.activeId).best.id,
+  };
+  const sheets = [summary(source)];
+  for (const section of /** @type {Section[]} */ (Object.keys(SECTIONS))) {
+    if (isSectionIn(work, section)) sheets.push(...(await SHEETS[section](source)));
+  }
+  download("report.xlsx", await workbookOf(sheets));
+}
