@@ -56,9 +56,10 @@ test("a change order has leases, full routes and releases, in whole units or wir
   await expect(page.getByRole("heading", { level: 3 })).toContainText(["1. Lease", "2. Re-route", "3. Release"]);
   expect(await cellsOf(page, "Lease")).toEqual([["B – C", "2 wires of Ixc", "+$5.00"]]);
   expect((await cellsOf(page, "Re-route"))[0][1]).toBe("A > B > Cwas A > C");
-  expect(await cellsOf(page, "Release")).toEqual([["A – C", "2 wires of Ixc", "−$50.50"]]);
+  // A sixth of a circuit, whose 101 miles cost $75 + $157.50 + $1.50.
+  expect(await cellsOf(page, "Release")).toEqual([["A – C", "2 wires of Ixc", "−$39.00"]]);
   expect(String(await downloaded(page, "Change order as CSV"))).toMatch(
-    /row_change,count,unit\nlease,B,C,.*,5\.00,2,wires\nre-route,.*\nrelease,A,C,.*,-50\.50,2,wires\n/,
+    /row_change,count,unit\nlease,B,C,.*,5\.00,2,wires\nre-route,.*\nrelease,A,C,.*,-39\.00,2,wires\n/,
   );
   await expectAccessible(page, "Change order");
 });

@@ -7,8 +7,8 @@ import { designTips } from "./tips.js";
 /** @import { Changes, Corridor, CorridorLink, Geography, View } from "../../pkg/telpak.js" */
 /** @import { Drawing } from "./paint.js" */
 /** @import { Scene, Stroke } from "./scenes.js" */
-/** @import { Tips } from "./tips.js" */
-/** A number on the middle of a line, or on a city. @typedef {{ ends: [number, number], text: string, colour: string }} Badge */
+/** @import { Spot, Tips } from "./tips.js" */
+/** A number on the middle of a band, or on a city, where a disc takes the band's place. @typedef {{ ends: [number, number], text: string, colour: string, disc: number }} Badge */
 
 const BADGE_RADIUS = 9;
 /** Where along its line a badge may go, if another is in the way. */
@@ -26,10 +26,14 @@ const isSame = (a, b) => a[0] === b[0] && a[1] === b[1];
 /** @type {(changes: Changes) => CorridorLink[]} */
 const linksOf = ({ corridors }) => [...corridors.leading.flatMap(({ links }) => links), ...corridors.otherLinks];
 
-/** The leading corridor that is drawn between these ends, or else has this link. -1 if none does. @type {(changes: Changes, ends: [number, number]) => number} */
-export function corridorAt({ corridors: { leading } }, ends) {
-  const drawn = leading.findIndex((corridor) => isSame(corridor.ends, ends));
-  return drawn >= 0 ? drawn : leading.findIndex(({ links }) => links.some((link) => isSame(link.ends, ends)));
+/** The leading corridor that is drawn here or has this link, or that lies around this city. -1 if none does. @type {(changes: Changes, spot: Spot) => number} */
+export function corridorAt({ corridors: { leading } }, spot) {
+  if ("city" in spot)
+    return leading.findIndex(
+      ({ ends: [a, b], links }) => a === b && (a === spot.city || links.some(({ ends }) => ends.includes(spot.city))),
+    );
+  const drawn = leading.findIndex(({ ends }) => isSame(ends, spot.link));
+  return drawn >= 0 ? drawn : leading.findIndex(({ links }) => links.some(({ ends }) => isSame(ends, spot.link)));
 }
 
 /** @type {(after: View, links: CorridorLink[]) => Tips} */
@@ -65,7 +69,7 @@ export function linksScene(geography, after, changes, links) {
 /** Each link of a change order. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
 export const orderScene = (geography, after, changes) => linksScene(geography, after, changes, linksOf(changes));
 
-/** One numbered band for each leading corridor. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
+/** One numbered band or disc for each leading corridor. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
 export function differenceScene(geography, after, changes) {
   const { leading } = changes.corridors;
   const width = widthsFor(leading.map(({ cost }) => Math.abs(cost)));
@@ -87,7 +91,12 @@ export function differenceScene(geography, after, changes) {
       return corridor ? ofCorridor(corridor) : ofLinks(spot);
     },
     marks: {
-      badges: bands.map(({ ends, colour }, at) => ({ ends, colour, text: String(at + 1) })),
+      badges: bands.map(({ ends, colour, width }, at) => ({
+        ends,
+        colour,
+        text: String(at + 1),
+        disc: ends[0] === ends[1] ? BADGE_RADIUS + 2.6 * width : 0,
+      })),
       named: leading.flatMap(({ ends }) => ends),
     },
   };
@@ -113,7 +122,11 @@ export function paintBadges(pen, drawing, font) {
   const { land, ink } = drawing.theme;
   pen.save();
   Object.assign(pen, { font: `600 11px ${font}`, textAlign: "center", textBaseline: "middle", lineWidth: 2 });
-  for (const { x, y, text, colour } of placeBadges(drawing).reverse()) {
+  for (const { x, y, text, colour, disc } of placeBadges(drawing).reverse()) {
+    pen.beginPath();
+    pen.arc(x + BADGE_RADIUS, y, disc, 0, 2 * Math.PI);
+    Object.assign(pen, { fillStyle: colour, globalAlpha: 0.22 }).fill();
+    pen.globalAlpha = 1;
     pen.beginPath();
     pen.arc(x + BADGE_RADIUS, y, BADGE_RADIUS, 0, 2 * Math.PI);
     Object.assign(pen, { fillStyle: land, strokeStyle: colour }).fill();

@@ -60,11 +60,6 @@ export function Compare() {
             Comparison as CSV
           </Button>
         )}
-        {comparison && (
-          <Button kind="quiet" onClick={() => download("compare.csv", comparison.matrixCsv)}>
-            Matrix as CSV
-          </Button>
-        )}
       </div>
       <JobProgress />
       <LeftOut />
@@ -76,6 +71,9 @@ export function Compare() {
             <summary>More figures</summary>
             <Particulars comparison={comparison} />
             <Matrix comparison={comparison} />
+            <Button kind="quiet" onClick={() => download("compare.csv", comparison.matrixCsv)}>
+              Matrix as CSV
+            </Button>
           </details>
         </>
       ) : (

@@ -61,7 +61,7 @@ export function useCorridors(difference) {
   /** @param {Selection} picked */
   const onPick = (picked) => {
     if (!difference || !picked || "request" in picked) return choose(-1);
-    choose(corridorAt(difference.changes, "link" in picked ? picked.link : [picked.city, picked.city]));
+    choose(corridorAt(difference.changes, picked));
   };
   return { scene, onPick, chosen, choose };
 }
