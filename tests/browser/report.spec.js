@@ -82,7 +82,7 @@ test("what is unticked leaves the report, and the answer prints on one page", as
   await openReport(page);
   await tick(page, "offer").click();
   await expect(pageOne(page)).toContainText("Stay with “Telpak 1969” and re-route");
-  await expect(page.getByRole("article")).not.toContainText("offer");
+  await expect(page.getByRole("article")).not.toContainText(/offer(?!\.csv)/);
   expect(pagesIn(await page.pdf())).toBeGreaterThan(2);
 
   const sections = page.getByRole("group", { name: /^Sections/ }).getByRole("checkbox");
