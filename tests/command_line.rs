@@ -295,3 +295,20 @@ fn a_start_has_its_backups_mended_or_is_warned_that_they_go() {
     let moves: Vec<_> = order.lines().filter(|row| row.contains(" > ")).collect();
     assert_eq!(moves, ["re-route backup,A,C,,300,A > B > C,A > D > C,,,300,mbps"]);
 }
+
+#[test]
+fn bound_seconds_raise_the_lower_bound() {
+    let desk = Desk::new("federal-8");
+    let bound = |folder| desk.summary(folder)["lower_bound"].as_f64().unwrap();
+    assert!(!desk.run("solve", "--iterations 5000 --out plain").unwrap().contains("cheapest possible"));
+    let said = desk.run("solve", "--iterations 5000 --bound-seconds 600 --bound-rounds 1000 --out raised").unwrap();
+    assert!(bound("plain") < 0.9 * desk.cost("plain"));
+    assert!((0.9 * desk.cost("raised")..=desk.cost("raised")).contains(&bound("raised")));
+    let percent = ((desk.cost("raised") / bound("raised") - 1.0) * 100.0).ceil();
+    assert!(said.contains(&format!("The design is at most {percent}% above the cheapest possible network.")), "{said}");
+
+    for seconds in ["-1", "NaN", "soon"] {
+        let refusal = desk.run("solve", &format!("--bound-seconds {seconds} --out refused")).unwrap_err();
+        assert!(refusal.contains("the seconds must be a number, 0 or more"), "{refusal}");
+    }
+}

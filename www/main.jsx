@@ -1,6 +1,7 @@
 // The one place where effects start. Importing any other module does nothing.
 import { render } from "preact";
 import { followColourScheme } from "./colours.js";
+import { raiseBoundWhenFree } from "./state/bound.js";
 import { endJobsWithTheirWork } from "./state/job.js";
 import { openFirstWork } from "./state/loading.js";
 import { complain } from "./state/notices.js";
@@ -26,5 +27,6 @@ keepShownCurrent();
 keepDraftCurrent();
 endJobsWithTheirWork();
 measure1973WhenIdle();
+raiseBoundWhenFree();
 openFirstWork().catch(complain);
 render(<App />, /** @type {HTMLElement} */ (document.getElementById("app")));

@@ -19,14 +19,16 @@ pub struct Ascent {
     problem: Problem,
     pub relaxation: Relaxation,
     stage: Stage,
-    /// The knapsack's work at which the next sweep is due.
+    /// The knapsack's work at which each is next due.
     next_sweep: u64,
+    next_scout: u64,
+    scouts: usize,
 }
 
 impl Ascent {
     pub fn new(problem: &Problem, relaxation: Relaxation) -> Self {
         let stage = Stage::Starting { distances: Distances::new(problem, &relaxation), city: 0 };
-        Self { problem: problem.clone(), relaxation, stage, next_sweep: 0 }
+        Self { problem: problem.clone(), relaxation, stage, next_sweep: 0, next_scout: 0, scouts: 0 }
     }
 
     /// Does a little more, and returns a bound if that has completed a proof.
@@ -60,7 +62,11 @@ impl Ascent {
             Stage::Sweeping(sweep) => {
                 proven = Some(sweep.step(problem, relaxation)?);
                 let work = relaxation.knapsack.work;
-                self.next_sweep = work + ((work - sweep.work_before) as f64 * ROUNDS_WORK_PER_SWEEP) as u64;
+                let taken = work - sweep.work_before;
+                match sweep.sample {
+                    Some(_) => self.next_scout = work + taken * WORK_PER_SCOUT,
+                    None => self.next_sweep = work + taken * WORK_PER_SWEEP,
+                }
                 Stage::Asking(Round::new(relaxation, false))
             }
         };
@@ -72,7 +78,10 @@ impl Ascent {
         if relaxation.is_complete {
             Stage::Asking(Round::new(relaxation, relaxation.rounds.is_multiple_of(ROUNDS_PER_TRIAL)))
         } else if relaxation.rounds >= ROUNDS_BEFORE_SWEEPS && relaxation.knapsack.work >= self.next_sweep {
-            Stage::Sweeping(Box::new(Sweep::new(relaxation)))
+            Stage::Sweeping(Box::new(Sweep::new(relaxation, None)))
+        } else if relaxation.knapsack.work >= self.next_scout {
+            self.scouts += 1;
+            Stage::Sweeping(Box::new(Sweep::new(relaxation, Some(self.scouts % SCOUTS))))
         } else {
             Stage::Asking(Round::new(relaxation, false))
         }

@@ -2,8 +2,8 @@
 
 use wide::f32x4;
 
-/// Requests come in blocks of this many, so that no loop has a remainder.
-pub const BLOCK: usize = 16;
+/// Requests come in blocks of this many, so that no loop has a remainder and a word has a bit for each.
+pub const BLOCK: usize = 64;
 pub type Block = [f32; BLOCK];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,9 +13,10 @@ pub enum Lanes {
     Scalar,
 }
 
+/// Four is what wasm has, and what every x86-64 and ARM64 processor has.
 #[inline(always)]
-fn vectors(block: &Block) -> [f32x4; BLOCK / 4] {
-    std::array::from_fn(|at| f32x4::from_array(block.as_chunks().0[at]))
+fn vector(block: &Block, at: usize) -> f32x4 {
+    f32x4::from_array(block.as_chunks().0[at])
 }
 
 /// How one city's prices move in a round.
@@ -31,22 +32,20 @@ pub struct Motion {
 impl Lanes {
     /// A bit for each request whose prices differ by more than `floor`.
     #[inline(always)]
-    pub fn apart(self, here: &Block, there: &Block, floor: f32) -> u32 {
+    pub fn apart(self, here: &Block, there: &Block, floor: f32) -> u64 {
         let mut bits = 0;
         match self {
             Self::Simd => {
-                let (here, there) = (vectors(here), vectors(there));
-                let above: [_; BLOCK / 4] =
-                    std::array::from_fn(|at| (here[at] - there[at]).abs().simd_gt(f32x4::splat(floor)));
-                if (above[0] | above[1] | above[2] | above[3]).any() {
-                    for (at, above) in above.iter().enumerate() {
-                        bits |= above.to_bitmask() << (4 * at);
-                    }
+                for at in 0..BLOCK / 4 {
+                    let above = (vector(here, at) - vector(there, at)).abs().simd_gt(f32x4::splat(floor));
+                    bits |= u64::from(above.to_bitmask()) << (4 * at);
                 }
             }
             Self::Scalar => {
                 for at in 0..BLOCK {
-                    bits |= u32::from((here[at] - there[at]).abs() > floor) << at;
+                    if (here[at] - there[at]).abs() > floor {
+                        bits |= 1 << at;
+                    }
                 }
             }
         }
@@ -62,12 +61,12 @@ impl Lanes {
             Self::Simd => {
                 let [stride, kept_pull, newest, flush] =
                     [motion.stride, motion.kept_pull, motion.newest, FLUSH].map(f32x4::splat);
-                let (prices, means, pulls) = (vectors(now), vectors(mean), vectors(pull));
                 for at in 0..BLOCK / 4 {
-                    let price = prices[at] + pulls[at] * stride;
+                    let price = vector(now, at) + vector(pull, at) * stride;
+                    let old_mean = vector(mean, at);
                     now.as_chunks_mut().0[at] = price.to_array();
-                    mean.as_chunks_mut().0[at] = (means[at] + (price - means[at]) * newest).to_array();
-                    pull.as_chunks_mut().0[at] = (pulls[at] * kept_pull + flush - flush).to_array();
+                    mean.as_chunks_mut().0[at] = (old_mean + (price - old_mean) * newest).to_array();
+                    pull.as_chunks_mut().0[at] = (vector(pull, at) * kept_pull + flush - flush).to_array();
                 }
             }
             Self::Scalar => {

@@ -6,6 +6,7 @@
 //! could make. That holds at any prices, and the rounds move them so that it says more.
 
 mod ascent;
+mod borders;
 mod config;
 mod cuts;
 mod gap;
@@ -26,7 +27,7 @@ mod tree;
 use std::time::{Duration, Instant};
 
 use self::ascent::Ascent;
-use self::config::{ALL_LINKS_UP_TO, SETTLED_GAIN, SETTLED_ROUNDS};
+use self::config::{ALL_LINKS_UP_TO, AMPLE_ROUNDS, SETTLED_GAIN, SETTLED_ROUNDS};
 pub use self::gap::gap_text;
 pub use self::lanes::Lanes;
 use self::relaxation::Relaxation;
@@ -78,7 +79,7 @@ impl Bound {
         }
     }
 
-    /// Works for a few milliseconds at most. It reads no clock.
+    /// Works for a moment: a millisecond or so, and some tens on the largest networks. It reads no clock.
     pub fn step(&mut self) {
         let Some(proven) = self.ascent.as_mut().ok().and_then(Ascent::step) else { return };
         self.cost = self.cost.max(proven);
@@ -102,9 +103,9 @@ impl Bound {
         self.cost
     }
 
-    /// Whether more work would add little: the later half of the work so far added under 0.1%.
+    /// Whether more work would add little: the last doubling of it added under 0.1%, or it has been ample.
     pub fn is_settled(&self) -> bool {
-        self.is_settled
+        self.is_settled || self.rounds() >= AMPLE_ROUNDS
     }
 
     /// Why the bound stays the plain one, where it does.

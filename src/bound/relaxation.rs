@@ -58,7 +58,7 @@ impl Relaxation {
     fn motion(&self) -> Motion {
         let rounds = self.rounds as f64;
         Motion {
-            stride: (FIRST_STRIDE / libm::pow(1.0 + rounds / HALVING_ROUNDS, DECAY)) as f32,
+            stride: (FIRST_STRIDE / (1.0 + rounds / HALVING_ROUNDS)) as f32,
             kept_pull: 1.0 - NEWEST_PULL as f32,
             newest: (1.0 / (1.0 + MEAN_SHARE * rounds)) as f32,
         }

@@ -47,7 +47,7 @@ impl Round {
                 must_open: relaxation.forest_links > 0 && !link.terms.is_open_for_nothing(),
                 branchings: BRANCHINGS,
             };
-            link.floor = (link.floor + 0.01).min(0.95);
+            link.floor = (link.floor + FLOOR_CREEP).min(HIGHEST_FLOOR);
             let mut lease = knapsack.solve(&market, &question, &mut link.floor);
             let first = self.riders.len();
             if !self.is_trial && (lease.profit > 0.0 || question.must_open) {

@@ -1,6 +1,6 @@
 //! Where the prices start, and the scale on which they move.
 
-use super::config::*;
+use super::config::SCALE_LINKS;
 use super::links::Link;
 use super::prices::{Demand, Table};
 use super::relaxation::Relaxation;
@@ -65,9 +65,9 @@ impl Distances {
     }
 }
 
-/// For each city, what a wire costs on its cheapest links at a load like the city's own.
+/// For each city, what a wire costs on its cheapest links at the load that ends at an average city.
 pub fn city_strides(demand: &Demand, links: &[Link]) -> Vec<f32> {
-    let load = LOAD * 2.0 * demand.total_wires / demand.cities() as f64;
+    let load = 2.0 * demand.total_wires / demand.cities() as f64;
     let mut rates = vec![Vec::new(); demand.cities()];
     for link in links {
         let rate = link.terms.rate_at(load);
@@ -84,5 +84,5 @@ pub fn city_strides(demand: &Demand, links: &[Link]) -> Vec<f32> {
     };
     let own: Vec<_> = rates.into_iter().map(of_cheapest).collect();
     let usual = mean(&own.iter().flatten().copied().collect::<Vec<_>>()).unwrap_or(1.0);
-    own.into_iter().map(|rate| (usual * libm::pow(rate.unwrap_or(usual) / usual, CITY_POWER)) as f32).collect()
+    own.into_iter().map(|rate| rate.unwrap_or(usual) as f32).collect()
 }

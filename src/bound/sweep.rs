@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::config::*;
 use super::knapsack::Question;
-use super::links::{FIRST_FLOOR, Link};
+use super::links::{self, Link};
 use super::prices::Market;
 use super::relaxation::Relaxation;
 use super::tally::Tally;
@@ -20,14 +20,16 @@ pub struct Sweep {
     spans: Vec<f32>,
     working: FxHashSet<[CityId; 2]>,
     /// For each of the scales.
-    tallies: [Tally; SWEEP_SCALES.len()],
-    /// For each city, the other links that make the most profit for their price.
+    pub tallies: [Tally; SWEEP_SCALES.len()],
+    /// For each city, the other links that make the most profit.
     missed: Vec<Vec<(f64, [CityId; 2])>>,
+    /// If it only scouts for missed links: which of the [`SCOUTS`] samples of the pairs it asks.
+    pub sample: Option<usize>,
     pub work_before: u64,
 }
 
 impl Sweep {
-    pub fn new(relaxation: &Relaxation) -> Self {
+    pub fn new(relaxation: &Relaxation, sample: Option<usize>) -> Self {
         let prices = &relaxation.prices.mean;
         let tally = |scale: f64| {
             let mut tally = Tally::default();
@@ -35,6 +37,7 @@ impl Sweep {
             tally
         };
         Self {
+            sample,
             band: 0,
             city: 1,
             spans: prices.spans(),
@@ -45,7 +48,7 @@ impl Sweep {
         }
     }
 
-    /// Asks a few more links. Once all have answered, it returns what is proven.
+    /// Asks a few more links. Once all have answered, it returns what is proven: 0 if it only scouts.
     pub fn step(&mut self, problem: &Problem, relaxation: &mut Relaxation) -> Option<Cents> {
         let cities = relaxation.demand.cities();
         let enough = relaxation.knapsack.work + STEP_WORK as u64;
@@ -58,7 +61,9 @@ impl Sweep {
                 }
             }
             for first in self.band..self.city.min(self.band + BAND) {
-                self.ask(problem, relaxation, [CityId(first as u32), CityId(self.city as u32)]);
+                if self.sample.is_none_or(|sample| (first + self.city) % SCOUTS == sample) {
+                    self.ask(problem, relaxation, [CityId(first as u32), CityId(self.city as u32)]);
+                }
             }
             self.city += 1;
         }
@@ -70,7 +75,8 @@ impl Sweep {
         let market = Market { demand, prices: &prices.mean, spans: Some(&self.spans), lanes: relaxation.lanes };
         let terms = catalog.between(problem, ends);
         let mut floor = FIRST_FLOOR;
-        for (scale, tally) in SWEEP_SCALES.into_iter().zip(&mut self.tallies) {
+        let scales = if self.sample.is_some() { &SWEEP_SCALES[..1] } else { &SWEEP_SCALES };
+        for (&scale, tally) in scales.iter().zip(&mut self.tallies) {
             let question = Question { ends, terms, rewards: &[], scale, must_open: false, branchings: BRANCHINGS };
             let profit = knapsack.solve(&market, &question, &mut floor).profit;
             // At lower prices still, it has no profit either.
@@ -79,10 +85,9 @@ impl Sweep {
             }
             tally.add(-profit);
             if scale == 1.0 && !self.working.contains(&ends) {
-                let urgency = profit / libm::pow(terms.least_rate.max(1e-9), CLAMP);
                 for end in ends {
                     let missed = &mut self.missed[end];
-                    missed.insert(missed.partition_point(|other| other.0 >= urgency), (urgency, ends));
+                    missed.insert(missed.partition_point(|other| other.0 >= profit), (profit, ends));
                     missed.truncate(NEW_LINKS_PER_CITY);
                 }
             }
@@ -91,7 +96,6 @@ impl Sweep {
 
     /// Swaps idle working links for those that were missed, and returns what is proven.
     fn finish(&mut self, problem: &Problem, relaxation: &mut Relaxation) -> Cents {
-        //LAB if std::env::var("V").is_ok() { eprintln!("  t {:.1} round {} links {} sweep {:.0?}", crate::cpu(), relaxation.rounds, relaxation.links.len(), self.tallies.map(|t| t.sum/1e5)); }
         let Relaxation { links, catalog, rounds, .. } = relaxation;
         links.retain(|link| link.last_used + IDLE_ROUNDS >= *rounds);
         for &(_, ends) in self.missed.iter().flatten() {
@@ -99,7 +103,7 @@ impl Sweep {
                 links.push(Link::new(problem, catalog, ends, *rounds));
             }
         }
-        links.sort_by_key(|link| link.ends);
-        self.tallies.into_iter().map(Tally::proven).max().unwrap_or(0)
+        links::arrange(links, &problem.network.cities);
+        self.tallies.into_iter().map(Tally::proven).max().filter(|_| self.sample.is_none()).unwrap_or(0)
     }
 }

@@ -55,6 +55,8 @@ impl Terms {
                 size => trunks.push(Trunk { size, wires: offer.wires.into(), price }),
             }
         }
+        // Whole cents may have changed the order.
+        trunks.sort_by(|a, b| (a.price / a.wires).total_cmp(&(b.price / b.wires)));
         let least_rate = trunks.iter().map(|trunk| trunk.price / trunk.wires).fold(wire_price, f64::min);
         loop {
             if let Some(mixes) = mixes_of(&trunks) {

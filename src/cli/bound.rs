@@ -15,6 +15,9 @@ pub struct BoundArguments {
     /// Raise the bound without SIMD, for the benchmark
     #[arg(long, hide = true, requires = "bound_seconds")]
     bound_scalar: bool,
+    /// Stop raising it after this many rounds, for the benchmark
+    #[arg(long, hide = true, requires = "bound_seconds")]
+    bound_rounds: Option<usize>,
 }
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
@@ -29,7 +32,8 @@ impl BoundArguments {
         let began = Instant::now();
         let mut bound = Bound::with_lanes(problem, if self.bound_scalar { Lanes::Scalar } else { Lanes::Simd });
         let plain = bound.cost();
-        while bound.why_plain().is_none() && bound.cost() < cost && began.elapsed() < time {
+        let rounds = self.bound_rounds.unwrap_or(usize::MAX);
+        while bound.why_plain().is_none() && bound.cost() < cost && bound.rounds() < rounds && began.elapsed() < time {
             bound.step();
         }
         let proven = money(bound.cost(), &problem.units().currency);

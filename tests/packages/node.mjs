@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { initSync, Network, Run, Study } from "telpak";
+import { Bound, gapText, initSync, Network, Run, Study } from "telpak";
 
 initSync({ module: readFileSync(new URL("telpak_bg.wasm", import.meta.resolve("telpak"))) });
 const network = new Network(readFileSync("cities.csv", "utf8"), readFileSync("requests.csv", "utf8"));
@@ -55,4 +55,15 @@ test("an SNDlib file is a network and its rates", () => {
   const quoted = new Network(text, text).under(text);
   assert.equal(new Run(quoted, { budget: { iterations: 2000 } }).advance().cost, 51050);
   assert.deepEqual(quoted.siteNotes(), []);
+});
+
+test("a bound rises above the plain one, and goes into the summary", () => {
+  const bound = new Bound(problem);
+  const plain = bound.advance(0).cost;
+  const { cost, isSettled, whyPlain } = bound.advance();
+  assert.deepEqual([cost > plain, isSettled, whyPlain], [true, true, null]);
+  const summary = JSON.parse(problem.files(problem.fit(), [], cost)["summary.json"]);
+  assert.equal(summary.lower_bound, cost / 100);
+  assert.equal(gapText(1000, 1081), "at most 9% above the cheapest possible network");
+  assert.throws(() => bound.advance(Number.NaN), /the seconds must be a number/);
 });

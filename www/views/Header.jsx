@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
 import { download, downloadZip } from "../download.js";
 import { MBPS_TEMPLATES, SAMPLES, TEMPLATES } from "../samples.js";
+import { provenBound } from "../state/bound.js";
 import { loadFiles } from "../state/files.js";
 import { loadSample, openProject, startNetwork } from "../state/loading.js";
 import { complain } from "../state/notices.js";
@@ -26,7 +27,7 @@ async function downloadDesign(name) {
   const { inputs, rates, routes } = await designOnShow();
   // Stages found under other rates or requests would end on another cost than the design's.
   const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
-  const files = await ask("files", inputs, { rates, routes }, stages);
+  const files = await ask("files", inputs, { rates, routes }, stages, provenBound(inputs, rates));
   if (name) download(name, files[name]);
   else downloadZip("design.zip", files);
 }

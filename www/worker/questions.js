@@ -55,8 +55,10 @@ export const linkRequests = (inputs, { rates, routes }) => problemOf(inputs, rat
  * @param {Inputs} inputs
  * @param {Priced} priced
  * @param {Stage[]} stages
+ * @param {number} [bound] Proven for these inputs and rates.
  */
-export const files = (inputs, { rates, routes }, stages) => problemOf(inputs, rates).files(routes, stages);
+export const files = (inputs, { rates, routes }, stages, bound) =>
+  problemOf(inputs, rates).files(routes, stages, bound);
 
 /**
  * @param {Inputs} inputs

@@ -1,6 +1,7 @@
 // A worker's entry. Every worker holds the same wasm; the page uses one for questions and the others for searches.
 import { expose } from "comlink";
 import init from "../../pkg/telpak.js";
+import * as bound from "./bound.js";
 import * as questions from "./questions.js";
 import * as solver from "./solver.js";
 
@@ -16,6 +17,7 @@ console.error = (message) => {
 };
 
 const api = {
+  ...bound,
   ...questions,
   ...solver,
   /** @type {(bytes: ArrayBuffer) => Promise<void>} */

@@ -5,6 +5,7 @@ import { isCurrent, show, shown, shownMember, viewing } from "../../state/shown.
 import { activeStanding, activeTable, store, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
 import { isSearched, priceBasis } from "../../work/basis.js";
+import { Gap } from "./Gap.jsx";
 
 /** @import { Inputs } from "../../../pkg/telpak.js" */
 /** @import { Question } from "../../work/types.js" */
@@ -124,6 +125,7 @@ export function Cost() {
         {trailing && `The best design known. This run is at ${money(trailing.cost)} so far.`}
         {!runOnShow() && provenance()}
       </p>
+      <Gap cost={leading?.cost ?? view.statistics.totalCost} />
       {!runOnShow() && <DesignOutOfDate />}
       <OtherDesigns />
     </div>

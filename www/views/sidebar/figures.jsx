@@ -1,14 +1,14 @@
 // The figures of the design on show.
 import { serviceColours } from "../../colours.js";
 import { money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
+import { provenBound } from "../../state/bound.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
 import { shown } from "../../state/shown.js";
-import { activeStanding, workspace } from "../../state/workspace.js";
+import { activeStanding } from "../../state/workspace.js";
 import { askFor1973, canRun1973, cost1973, isWanted } from "../../state/yardstick.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { boundOf } from "../../work/bounds.js";
 import { ask } from "../../worker/remote.js";
 import { leadingRun, memberWithStory } from "./Cost.jsx";
 
@@ -70,7 +70,7 @@ export function Services({ statistics: { services } }) {
 
 export function Yardsticks() {
   const { inputs, rates, view } = shown.value;
-  const known = { of1973: cost1973.value, bound: boundOf(workspace.value, inputs, rates) };
+  const known = { of1973: cost1973.value, bound: provenBound(inputs, rates) };
   const cost = leadingRun()?.cost ?? view.statistics.totalCost;
   const answer = useAnswer(
     async () => ({ inputs, rates, ...(await ask("yardsticks", inputs, rates, cost, known)) }),

@@ -1,0 +1,108 @@
+// The lower bound for the inputs and rates on show, raised on a worker of its own whenever a core is free.
+import { computed, effect, signal } from "@preact/signals";
+import { isSearched, priceBasis } from "../work/basis.js";
+import { boundOf, withBound } from "../work/bounds.js";
+import { Cancelled, Remote } from "../worker/remote.js";
+import { job, workersOf } from "./job.js";
+import { complain } from "./notices.js";
+import { isCurrent, latest, shown } from "./shown.js";
+import { activeTable, store, workspace } from "./workspace.js";
+
+/** @import { Inputs } from "../../pkg/telpak.js" */
+/** @typedef {{ cost?: number, isFinal: boolean, whyPlain?: string | null }} Proof */
+
+/** The most work for one problem. It ends sooner once the bound has settled. */
+const MOST_SECONDS = 60;
+/** A search that begins has its core back within one slice. */
+const SLICE_SECONDS = 0.25;
+/** The figure changes no oftener than this many slices, so that it can be read. */
+const SLICES_PER_NEWS = 4;
+/** So that it doesn't begin between keystrokes. */
+const DELAY_MS = 700;
+
+const prover = new Remote();
+/** What the prover holds, and can go on with after a pause. @type {{ basis: string, slices: number } | null} */
+let held = null;
+/** By basis. Only a final bound goes into the workspace, since each change of that is saved. */
+const proofs = signal(/** @type {Record<string, Proof>} */ ({}));
+const askedFor = signal("");
+const basis = computed(() => (latest.value ? priceBasis(shown.value.inputs, shown.value.rates) : ""));
+
+/** The highest bound proven for just these inputs and rates. @type {(inputs: Inputs, rates: string) => number | undefined} */
+export const provenBound = (inputs, rates) =>
+  boundOf(workspace.value, inputs, rates) ?? proofs.value[priceBasis(inputs, rates)]?.cost;
+
+/** For what is on show. */
+export const proof = computed(() => {
+  const cost = boundOf(workspace.value, shown.value.inputs, shown.value.rates);
+  return /** @type {Proof | undefined} */ (cost === undefined ? proofs.value[basis.value] : { cost, isFinal: true });
+});
+
+/** It is worked out unasked once there is a search to judge. */
+export const isBoundWanted = computed(() => {
+  if (!latest.value || !store.work.value || !isCurrent.value || !shown.value.isWhole) return false;
+  const run = job.value?.run;
+  const isBeingSearched = run !== undefined && priceBasis(run.inputs, run.question.rates) === basis.value;
+  return askedFor.value === basis.value || isBeingSearched || isSearched(workspace.value, activeTable.value.id);
+});
+
+const hasFreeCore = () => !job.value || workersOf(workspace.value.settings) < (navigator.hardwareConcurrency || 1);
+export const isBoundRising = computed(() => isBoundWanted.value && !proof.value?.isFinal && hasFreeCore());
+
+export function askForBound() {
+  askedFor.value = basis.value;
+}
+
+function release() {
+  held = null;
+  prover.close();
+}
+
+/** @type {(key: string, news: Proof) => void} */
+function note(key, news) {
+  const cost = Math.max(proofs.value[key]?.cost ?? -1, news.cost ?? -1);
+  proofs.value = { ...proofs.value, [key]: { ...news, cost: cost < 0 ? undefined : cost } };
+}
+
+/** @param {AbortSignal} pause */
+async function raise(pause) {
+  const { inputs, rates } = shown.value;
+  const workId = workspace.value.id;
+  const key = basis.value;
+  if (held?.basis !== key) {
+    held = { basis: key, slices: 0 };
+    await prover.call("beginBound", inputs, rates);
+  }
+  const own = held;
+  while (own && !pause.aborted) {
+    const { cost, isSettled, whyPlain } = await prover.call("raiseBound", SLICE_SECONDS);
+    own.slices++;
+    if (isSettled || own.slices * SLICE_SECONDS >= MOST_SECONDS) {
+      release();
+      note(key, { cost, isFinal: true, whyPlain });
+      if (!whyPlain) await store.deliver(workId, (work) => withBound(work, inputs, rates, cost));
+      return;
+    }
+    if (own.slices % SLICES_PER_NEWS === 0) note(key, { cost, isFinal: false });
+  }
+}
+
+export function raiseBoundWhenFree() {
+  basis.subscribe(release);
+  effect(() => {
+    const key = basis.value;
+    if (!isBoundRising.value) return;
+    const pauser = new AbortController();
+    const fail = (/** @type {unknown} */ error) => {
+      if (error instanceof Cancelled) return;
+      release();
+      note(key, { isFinal: true });
+      complain(error);
+    };
+    const timer = setTimeout(() => raise(pauser.signal).catch(fail), DELAY_MS);
+    return () => {
+      clearTimeout(timer);
+      pauser.abort();
+    };
+  });
+}
