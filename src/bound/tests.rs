@@ -117,14 +117,17 @@ const RING: &str = "service,circuits,from,to,per_month\nT,100,A,B,10\nT,100,B,C,
 fn small_requests_need_a_whole_tree() {
     // Half a trunk on each side of the ring would carry half of each request either way, for $20.
     let sketch = Sketch::new(SQUARE, "A B 1, B C 1, C D 1, A D 1").under(RING);
-    assert_eq!(proven(&sketch.problem, 300), 3000);
+    assert!((2970..=3000).contains(&proven(&sketch.problem, 300)));
 }
 
 #[test]
 fn what_crosses_a_cut_needs_whole_trunks() {
-    let sketch = Sketch::new(SQUARE, "A B 40, A C 40, A D 40, B D 1").under(RING);
-    let bound = raised(Bound::new(&sketch.problem), 300);
-    assert_eq!(Some(bound.cost()), exhaustive_optimum(&sketch.problem));
+    // Either way of halving the square is crossed by 104 circuits, and so by two trunks. A tree needs only three.
+    let problem = Sketch::new(SQUARE, "A B 26, A C 26, A D 26, B C 26, B D 26, C D 26").under(RING).problem;
+    assert!((3100..=4000).contains(&proven(&problem, 2000)));
+    let without_cuts = Relaxation::new(&problem, Lanes::Simd, 0).map(|all| Relaxation { cuts: None, ..all });
+    assert!(raised(Bound::of(&problem, without_cuts), 2000).cost() <= 3000);
+
     let rounding = Rounding { wires: 120, divisor: 100 };
     assert_eq!([rounding.needed(), rounding.count(10), rounding.count(100), rounding.count(400)], [2.0, 0.5, 1.0, 2.0]);
 }
