@@ -112,6 +112,7 @@ test("requests are protected by size and by ticks, and the backups reach tables,
   await expectAxeClean(page);
   await openTab(page, "Report");
   await expect(page.getByRole("article")).toContainText("Backup routes protect 2 of 3 requests.");
+  await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("backup routes for 2 requests");
   expect(String(await downloaded(page, "Download", "routes.csv"))).toContain(",A > B,link,A > D > C > B,");
 });
 

@@ -2,7 +2,7 @@
 import { boundOf } from "./bounds.js";
 import { repeatCount, repeatsOf } from "./margins.js";
 import { isStudyCurrent } from "./studies.js";
-import { referenceFirst, standingOf, tableOf } from "./workspace.js";
+import { designOf, referenceFirst, standingOf, tableOf } from "./workspace.js";
 
 /** @import { Measured } from "./margins.js" */
 /** @import { Comparison } from "./studies.js" */
@@ -67,7 +67,7 @@ export function contestOf(work) {
   return { name: null, study: {}, ids: [work.activeId] };
 }
 
-/** Null if there is no design to recommend. @type {(ask: Ask, work: Workspace) => Promise<import("../../pkg/telpak.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, yardsticks: ReturnType<typeof import("../worker/margins.js").limitsOf> } | null>} */
+/** Null if there is no design to recommend. @type {(ask: Ask, work: Workspace) => Promise<import("../../pkg/telpak.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, backups: number, yardsticks: ReturnType<typeof import("../worker/margins.js").limitsOf> } | null>} */
 export async function adviceOf(ask, work) {
   const { study, ids: tableIds } = contestOf(work);
   const standings = tableIds.map((id) => standingOf(work, id));
@@ -89,8 +89,10 @@ export async function adviceOf(ask, work) {
   const { rates } = tableOf(work, tableIds[found.best]);
   const cost = found.bills[found.best].monthly;
   const yardsticks = await ask("limitsOf", work.inputs, rates, cost, boundOf(work, work.inputs, rates));
+  const design = designOf(work, standings[found.best].best.id);
+  const { backups } = (await ask("design", work.inputs, { rates }, design)).view.statistics;
   const movedToday = today?.rerouted ?? 0;
-  return { ...found, tableIds, names, currency, repeats: repeatCount(study), isExact, movedToday, yardsticks };
+  return { ...found, tableIds, names, currency, repeats: repeatCount(study), isExact, movedToday, backups, yardsticks };
 }
 
 /** The two designs whose difference explains the advice: from today's or the reference's, to the cheapest other. @type {(work: Workspace, advice: Advice) => { tableId: number, designId: string, name: string }[] | null} */

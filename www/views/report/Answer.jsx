@@ -32,7 +32,7 @@ function Headline({ advice: { bills, best, today, lead, currency } }) {
       </div>
       {third && (
         <div>
-          <dt>{today ? "A year, against today" : "A year, under the next cheapest"}</dt>
+          <dt>{today ? "A year, against today" : "What the next cheapest adds a year"}</dt>
           <dd>{changeText(third, "yearly")}</dd>
         </div>
       )}
@@ -117,6 +117,7 @@ export function certaintyOf({ bills, lead, names, best, repeats, isExact, yardst
 /** @param {Props} props */
 export function Answer({ advice }) {
   const work = workspace.value;
+  const { backups } = advice;
   return (
     <section class="answer stack" aria-label="Recommendation">
       <div>
@@ -125,6 +126,7 @@ export function Answer({ advice }) {
       </div>
       <p class="verdict">{advice.sentence}</p>
       <Headline advice={advice} />
+      {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
       <Chart advice={advice} />
       <Bills advice={advice} />
       <div>

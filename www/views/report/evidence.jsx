@@ -1,6 +1,6 @@
 // The sections that back the recommendation. Each is there only if the work has something for it.
 import { useMemo } from "preact/hooks";
-import { counted, money, quantity, ratio, signedMoney, whole, words } from "../../format.js";
+import { capitalized, counted, money, quantity, ratio, signedMoney, whole, words } from "../../format.js";
 import { designScene } from "../../map/scenes.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
@@ -53,7 +53,7 @@ export function DifferenceSection({ advice }) {
     <>
       <h2>Where the difference comes from</h2>
       <p>
-        Between these two designs, {caption} is {signedMoney(found.changes.change.cents, found.currency)} a month.
+        {capitalized(caption)} is {signedMoney(found.changes.change.cents, found.currency)} a month, priced exactly.
       </p>
       <CorridorTable geography={geography} changes={found.changes} currency={found.currency} />
       <Picture scene={found.scene} caption={caption} />
@@ -73,7 +73,7 @@ export function NetworkSection() {
         Under {name} this network costs {money(statistics.totalCost)} a month.
       </p>
       <DesignOutOfDate />
-      <Picture scene={scene} caption={`${workspace.value.name} under ${name}`} />
+      <Picture scene={scene} caption={`the network under ${name}`} />
       <div class="halves">
         <div class="stack">
           <Yardsticks />
