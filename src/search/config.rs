@@ -152,7 +152,7 @@ pub const BY_QUOTES: Style = Style {
     shape: Tuning {
         temperature: [0.11, 0.007],
         linear_share: [0.957, 0.2],
-        ramp: [2.6, 6.3],
+        ramp: [2.8, 30.0],
         opening: 0.83,
         length: 1.0,
         heat_power: 0.58,
