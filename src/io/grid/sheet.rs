@@ -39,6 +39,11 @@ pub struct Row {
     cells: Vec<Box<str>>,
 }
 
+/// What counts for nothing at either end of a cell.
+pub fn is_stray(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+}
+
 /// With a space for each control character but a tab or a line feed. A workbook's cell may hold any, and the text that
 /// is kept of it must read back.
 fn printable(cell: &str) -> Cow<'_, str> {
@@ -48,10 +53,11 @@ fn printable(cell: &str) -> Cow<'_, str> {
 
 impl Row {
     pub fn new<T: AsRef<str>>(number: u32, cells: impl Iterator<Item = T>) -> Self {
-        let stray = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
         Self {
             number,
-            cells: cells.map(|cell| formula::restored(printable(cell.as_ref()).trim_matches(stray)).into()).collect(),
+            cells: cells
+                .map(|cell| formula::restored(printable(cell.as_ref()).trim_matches(is_stray)).into())
+                .collect(),
         }
     }
 

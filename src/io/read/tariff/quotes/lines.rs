@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::tally::Tally;
 use super::title::Title;
-use crate::io::grid::{Row, spreadsheet_error};
+use crate::io::grid::{Row, is_stray, spreadsheet_error};
 use crate::io::read::columns::Role;
 use crate::io::read::speed::Speed;
 use crate::io::read::table::is_total;
@@ -33,7 +33,7 @@ pub struct Lines<'a> {
 fn split_ends(cell: &str) -> Option<[&str; 2]> {
     let between = BETWEEN_ENDS.iter().find(|between| cell.contains(**between))?;
     let (a, z) = cell.split_once(between)?;
-    (!z.contains(between)).then(|| [a.trim(), z.trim()])
+    (!z.contains(between)).then(|| [a, z].map(|site| site.trim_matches(is_stray)))
 }
 
 impl<'a> Lines<'a> {
