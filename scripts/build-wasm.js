@@ -5,7 +5,7 @@ import { parse } from "smol-toml";
 
 const TARGET = "wasm32-unknown-unknown";
 const config =
-  /** @type {{ target: string, profile: string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
+  /** @type {{ target: string, profile: string, "opt-level": string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
     parse(readFileSync("wasm-pack.toml", "utf8"))
   );
 
@@ -13,7 +13,7 @@ const config =
 const output = (command, args) => execFileSync(command, args, { encoding: "utf8" }).trim();
 
 /** @type {NodeJS.ProcessEnv} */
-const env = { ...process.env, CARGO_TARGET_DIR: "target/wasm" };
+const env = { ...process.env, CARGO_TARGET_DIR: "target/wasm", CARGO_PROFILE_RELEASE_OPT_LEVEL: config["opt-level"] };
 const cargoFlags = ["--locked", "--no-default-features", "--features", config.features.join(",")];
 
 // Without rustup's target, setup.sh has installed Debian's compiler, which builds the standard library from source.
@@ -37,7 +37,7 @@ execFileSync("wasm-pack", ["build", ...packFlags, ".", "--", ...cargoFlags], { e
 const wasm = `${config["out-dir"]}/telpak_bg.wasm`;
 execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], wasm, "-o", wasm], { stdio: "inherit" });
 
-// The same library, compiled for size and without the readers of workbooks, keeps the page's first load small.
+// The same library, compiled for the least size and without the readers of workbooks, keeps the page's first load small.
 const LIGHT = `${config["out-dir"]}/light`;
 const lightFlags = ["--cfg", "light", "-Copt-level=z"];
 const compile = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--target", TARGET, ...cargoFlags];
@@ -45,7 +45,7 @@ execFileSync("cargo", [...compile, "--", ...lightFlags], { env, stdio: "inherit"
 const compiled = `${env.CARGO_TARGET_DIR}/${TARGET}/release/telpak.wasm`;
 execFileSync("wasm-bindgen", ["--target", config.target, "--out-dir", LIGHT, compiled], { stdio: "inherit" });
 const light = `${LIGHT}/telpak_bg.wasm`;
-execFileSync("npx", ["wasm-opt", "-O1", "--enable-simd", light, "-o", light], { stdio: "inherit" });
+execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], light, "-o", light], { stdio: "inherit" });
 
 // The page runs both on the package's JavaScript.
 /** @param {string} folder */

@@ -1,4 +1,4 @@
-// The two builds of the wasm. The page starts on the light one, which is compiled for size and reads no workbooks.
+// The two builds of the wasm. The page starts on the light one, which is the smaller and reads no workbooks.
 // The whole one is fetched once the user sets to work, and does everything from then on.
 import lightUrl from "../../pkg/light/telpak_bg.wasm?url";
 import wholeUrl from "../../pkg/telpak_bg.wasm?url";
