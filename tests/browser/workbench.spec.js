@@ -24,7 +24,9 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
   await button(page, "Duplicate this table").click();
   await openTab(page, "Compare");
   await run(page, "Compare 3 tables");
-  await expect(page.getByText(/adds \$[\d,.]+ a month; re-routing wins back \$/)).toBeVisible();
+  await expect(
+    page.getByText(/adds \$[\d,]+ ± \$[\d,]+ a month; .*re-routing (wins back \$|changes is too close)/),
+  ).toBeVisible();
 
   await page.getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));

@@ -1,4 +1,5 @@
 // The report: the answer on page 1, then the evidence, and last the inputs and the method.
+import { proof, provenBound } from "../state/bound.js";
 import { isCurrent, shown } from "../state/shown.js";
 import { workspace } from "../state/workspace.js";
 import { useAnswer } from "../widgets/hooks.js";
@@ -32,8 +33,8 @@ const VIEWS = {
 export function Report() {
   const work = workspace.value;
   const answer = useAnswer(
-    async () => ({ workId: work.id, advice: await adviceOf(ask, work) }),
-    [work.id, work.standings, work.studies, work.activeId, work.bounds, work.report?.omittedTables],
+    async () => ({ workId: work.id, advice: await adviceOf(ask, work, provenBound) }),
+    [work.id, work.standings, work.studies, work.activeId, work.bounds, proof.value?.cost, work.report?.omittedTables],
   );
   if (!shown.value.isWhole) return <p class="empty">There is no design to report on yet. The Network tab says why.</p>;
   const advice = answer?.workId === work.id ? answer.advice : null;

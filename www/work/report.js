@@ -1,5 +1,4 @@
 // What goes into the report and the workbook, and the recommendation that they lead with.
-import { boundOf } from "./bounds.js";
 import { repeatCount, repeatsOf } from "./margins.js";
 import { isStudyCurrent } from "./studies.js";
 import { designOf, referenceFirst, standingOf, tableOf } from "./workspace.js";
@@ -67,8 +66,8 @@ export function contestOf(work) {
   return { name: null, study: {}, ids: [work.activeId] };
 }
 
-/** Null if there is no design to recommend. @type {(ask: Ask, work: Workspace) => Promise<import("../../pkg/telpak.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, backups: number, yardsticks: ReturnType<typeof import("../worker/margins.js").limitsOf> } | null>} */
-export async function adviceOf(ask, work) {
+/** Null if there is no design to recommend. @type {(ask: Ask, work: Workspace, boundOf: (inputs: Workspace["inputs"], rates: string) => number | undefined) => Promise<import("../../pkg/telpak.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, backups: number, yardsticks: ReturnType<typeof import("../worker/margins.js").limitsOf> } | null>} */
+export async function adviceOf(ask, work, boundOf) {
   const { study, ids: tableIds } = contestOf(work);
   const standings = tableIds.map((id) => standingOf(work, id));
   if (standings.some(({ best }) => best.cost === null)) return null;
@@ -88,7 +87,7 @@ export async function adviceOf(ask, work) {
 
   const { rates } = tableOf(work, tableIds[found.best]);
   const cost = found.bills[found.best].monthly;
-  const yardsticks = await ask("limitsOf", work.inputs, rates, cost, boundOf(work, work.inputs, rates));
+  const yardsticks = await ask("limitsOf", work.inputs, rates, cost, boundOf(work.inputs, rates));
   const design = designOf(work, standings[found.best].best.id);
   const { backups } = (await ask("design", work.inputs, { rates }, design)).view.statistics;
   const movedToday = today?.rerouted ?? 0;

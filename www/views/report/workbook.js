@@ -1,6 +1,7 @@
 // The report's results as one workbook, with a sheet for each table. Studies that are out of date stay out.
 import { download } from "../../download.js";
 import { wordsFor } from "../../format.js";
+import { provenBound } from "../../state/bound.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { repeatsOf } from "../../work/margins.js";
 import {
@@ -143,7 +144,7 @@ const SHEETS = {
 
 /** @param {Workspace} work */
 export async function saveWorkbook(work) {
-  const advice = await adviceOf(ask, work);
+  const advice = await adviceOf(ask, work, provenBound);
   if (!advice) throw new Error("there is no design to report on");
   const source = {
     work,
