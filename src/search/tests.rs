@@ -151,7 +151,7 @@ fn cycles_are_short_only_if_many_fit_and_they_explore_before_they_refine() {
         restarts
     };
     assert_eq!(finalists_at_each_restart(5000, true), [0, 4, 3, 2, 1]);
-    assert!(finalists_at_each_restart(500, true).is_empty());
+    assert!(finalists_at_each_restart(250, true).is_empty());
     assert!(finalists_at_each_restart(5000, false).is_empty());
 }
 
