@@ -50,7 +50,7 @@ test("a user with the 1969 rates sees nothing of quotes, carriers or risks", asy
     Compare: "What will",
     Sweep: "How far",
     Improve: "Wider",
-    Report: "Method.",
+    Report: "Rates, in dollars a month",
   })) {
     await openTab(page, tab);
     await page.getByText(last).first().waitFor();
@@ -76,7 +76,7 @@ test("which carrier, where, is two clicks from a dropped sheet, and is saved and
   await page.reload();
   await settled(page);
   await openTab(page, "Report");
-  await expect(page.getByRole("article")).toContainText(/7,000 Mb\/s.*Which carrier, where\?.*What to ask for/);
+  await expect(page.getByRole("article")).toContainText(/Which carrier, where\?.*What to ask for.*7,000 Mb\/s/);
   await expect(page.getByText("Out of date.")).toHaveCount(0);
   await expect(page.getByText("1973 method")).toHaveCount(0);
   expect(await page.locator("body").innerText()).not.toMatch(/\$|circuit/);

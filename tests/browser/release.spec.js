@@ -36,7 +36,7 @@ for (const [look, colorScheme, width] of [
       Sweep: "Run the sweep",
       Improve: "Wider links",
       Failures: "Failures as CSV",
-      Report: "Leases to change",
+      Report: "Rates, in dollars a month",
     })) {
       await openTab(page, tab);
       await page.getByText(last).or(page.getByLabel(last)).first().waitFor();
