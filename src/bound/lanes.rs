@@ -19,6 +19,12 @@ fn vector(block: &Block, at: usize) -> f32x4 {
     f32x4::from_array(block.as_chunks().0[at])
 }
 
+/// Compiled for size, `splat` fills the lanes in a loop through memory, which costs more than SIMD gains.
+#[inline(always)]
+fn in_every_lane(value: f32) -> f32x4 {
+    f32x4::from_array([value, value, value, value])
+}
+
 /// How one city's prices move in a round.
 #[derive(Clone, Copy)]
 pub struct Motion {
@@ -36,8 +42,9 @@ impl Lanes {
         let mut bits = 0;
         match self {
             Self::Simd => {
+                let floor = in_every_lane(floor);
                 for at in 0..BLOCK / 4 {
-                    let above = (vector(here, at) - vector(there, at)).abs().simd_gt(f32x4::splat(floor));
+                    let above = (vector(here, at) - vector(there, at)).abs().simd_gt(floor);
                     bits |= u64::from(above.to_bitmask()) << (4 * at);
                 }
             }
@@ -59,8 +66,10 @@ impl Lanes {
         const FLUSH: f32 = 1e-10;
         match self {
             Self::Simd => {
-                let [stride, kept_pull, newest, flush] =
-                    [motion.stride, motion.kept_pull, motion.newest, FLUSH].map(f32x4::splat);
+                let stride = in_every_lane(motion.stride);
+                let kept_pull = in_every_lane(motion.kept_pull);
+                let newest = in_every_lane(motion.newest);
+                let flush = in_every_lane(FLUSH);
                 for at in 0..BLOCK / 4 {
                     let price = vector(now, at) + vector(pull, at) * stride;
                     let old_mean = vector(mean, at);
