@@ -116,11 +116,12 @@ test("Firefox finds the design that Chromium finds", async ({ page, baseURL }) =
     await tab.waitForSelector("[aria-busy=false]");
     await (await tab.$("input[type=file]")).uploadFile(...network("federal-50").map((path) => resolve(path)));
     await tab.waitForSelector("::-p-text(511 requests)");
-    await tab.click("summary::-p-text(Settings)");
+    await tab.locator("summary::-p-text(Settings)").click();
     await tab.type('[aria-label="Workers"]', "1");
     await tab.type('[aria-label="Moves, in place of time"]', "20000");
-    await tab.click("button::-p-text(Optimize)");
-    await tab.waitForSelector("::-p-text(Keep improving)");
+    // A locator waits until the button is enabled and at rest, and a bare click doesn't.
+    await tab.locator("button::-p-text(Optimize)").click();
+    await tab.waitForFunction(() => document.body.innerText.includes("Keep improving"), { polling: 200 });
     expect(await tab.$eval("[data-testid=total-cost]", (total) => Number(total.textContent.replace(/[$,]/g, "")))).toBe(
       cost,
     );
