@@ -121,7 +121,7 @@ test("Firefox finds the design that Chromium finds", async ({ page, baseURL }) =
     await tab.type('[aria-label="Moves, in place of time"]', "20000");
     // A locator waits until the button is enabled and at rest, and a bare click doesn't.
     await tab.locator("button::-p-text(Optimize)").click();
-    await tab.waitForFunction(() => document.body.innerText.includes("Keep improving"), { polling: 200 });
+    await tab.waitForFunction(() => document.body.textContent.includes("Keep improving"), { polling: 200 });
     expect(await tab.$eval("[data-testid=total-cost]", (total) => Number(total.textContent.replace(/[$,]/g, "")))).toBe(
       cost,
     );
