@@ -75,12 +75,16 @@ export async function downloaded(page, ...names) {
   return readFileSync(await (await download).path());
 }
 
-/** The text of each cell of a table of figures, by row. */
-export const cellsOf = (page, name) =>
-  page
-    .getByRole("region", { name, exact: true })
-    .locator("tbody tr")
-    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+/** The text of each cell of a table of figures, by row, once the table is there: a worker works most of them out. */
+export async function cellsOf(page, name) {
+  const rows = page.getByRole("region", { name, exact: true }).locator("tbody tr");
+  let cells = [];
+  await expect(async () => {
+    cells = await rows.evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+    expect(cells, `the rows of ${name}`).not.toEqual([]);
+  }).toPass({ timeout: 45_000 });
+  return cells;
+}
 
 /** Runs the native command line, and gives a reader of the files that it wrote. */
 export function native(...args) {
