@@ -27,11 +27,26 @@ test("a comparison is two clicks from the first screen, and its corridors add up
   await run(page, "Compare 2 tables");
   const rows = corridors(page).getByRole("button");
   await expect(rows.first()).toContainText(/\d+ links/);
-  const listed = (await rows.locator(".figure").allInnerTexts()).map(signed);
+  const figures = await corridors(page)
+    .locator("[title]")
+    .evaluateAll((all) => all.map(({ title, textContent }) => ({ title, text: textContent })));
+  const listed = figures.map(({ title }) => signed(title));
+  const [rest, whole] = listed.splice(-2);
   expect(listed.map(Math.abs)).toEqual(listed.map(Math.abs).sort((a, b) => b - a));
-  const [rest, whole] = (await cellsOf(page, "The rest and the whole")).map((row) => signed(row[1]));
   expect(listed.reduce((sum, cost) => sum + cost, rest)).toBe(whole);
   expect(Math.abs(rest)).toBeLessThan(whole / 3);
+
+  // The whole reads as it does in the comparison, and its parts are rounded alike.
+  const [, rise] = await cellsOf(page, "Comparison");
+  expect(rise[2]).toContain(figures.at(-1).text);
+  const [, margin] = figures
+    .at(-1)
+    .text.replaceAll(",", "")
+    .match(/ ± \$(\d+)$/);
+  const step = 10 ** (margin.length - 2);
+  for (const { title, text } of figures.slice(0, -1))
+    expect(Number(text.replace(/\D/g, ""))).toBe(Math.round(cents(title) / 100 / step) * step);
+
   await page.getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
   expect(whole).toBe(matrix[1][1] - matrix[0][0]);

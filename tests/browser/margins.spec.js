@@ -7,6 +7,7 @@ import {
   downloaded,
   expect,
   expectAccessible,
+  field,
   file,
   fixMoves,
   network,
@@ -72,4 +73,45 @@ test("a difference within its margin is too close to call", async ({ page }) => 
   await expect(outcome(page)).toContainText(/too close to call \(± \$[\d,]+\)/);
   await openTab(page, "Report");
   await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("they are too close to call");
+});
+
+test("the price of a detour limit has a margin, which its corridors share, and can be made more certain", async ({
+  page,
+}) => {
+  await choose(page, network("federal-50"));
+  await fixMoves(page, 1000);
+  await openTab(page, "Improve");
+  await button(page, "Detour limit").click();
+  await field(page, "Detour limit to price").fill("1.05");
+  await run(page, "Price the limit");
+  const verdict = page.getByText(/^Keeping every detour within 1.05 costs \$[\d,]+ ± \$[\d,]+ a month\.$/);
+  const [text, size, margin] = (await verdict.innerText()).match(/(\$[\d,]+) ± (\$[\d,]+)/);
+  const [limited, free] = (await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]));
+  expect(Math.abs((limited - free) / 100 - dollars(size))).toBeLessThanOrEqual(dollars(margin) / 20);
+  expect((await cellsOf(page, "The rest and the whole")).at(-1)).toEqual(["The whole difference", `+${text}`]);
+  await expect(page.getByRole("tabpanel")).toContainText("judged from 5 shorter repeats");
+
+  await run(page, "Make this more certain");
+  await expect(page.getByRole("tabpanel")).toContainText("judged from 10 shorter repeats");
+});
+
+test("each step of the price of protection has a margin, which is saved and printed", async ({ page }) => {
+  await choose(page, network("federal-50"));
+  await fixMoves(page, 300);
+  await openTab(page, "Failures");
+  await button(page, "Price").click();
+  await run(page, "Price the protection");
+  const [none, ...levels] = await cellsOf(page, "Levels of protection");
+  for (const row of [...levels, ...(await cellsOf(page, "Steps of the curve"))]) {
+    const [, size, margin] = row[4].match(/^\+(\$[\d,]+) ± (\$[\d,]+)\+\d/);
+    const exact = (cents(row[3]) - cents(none[3])) / 100;
+    expect(Math.abs(exact - dollars(size))).toBeLessThanOrEqual(dollars(margin) / 20);
+  }
+
+  await saved(page);
+  await page.reload();
+  await settled(page);
+  await openTab(page, "Report");
+  expect((await cellsOf(page, "Levels of protection")).slice(1)).toEqual(levels.map((row) => row.slice(0, -1)));
+  await expect(page.getByRole("region", { name: "The price of protection" })).toContainText("5 shorter repeats");
 });

@@ -1,6 +1,6 @@
 // The difference between two designs: as its leading corridors, or link by link.
 import { GREY, LESS, MORE } from "../colours.js";
-import { counted, signedMoney } from "../format.js";
+import { counted, roundedChange, signedMoney } from "../format.js";
 import { backdrop, scene, widthsFor } from "./scenes.js";
 import { designTips } from "./tips.js";
 
@@ -69,8 +69,8 @@ export function linksScene(geography, after, changes, links) {
 /** Each link of a change order. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
 export const orderScene = (geography, after, changes) => linksScene(geography, after, changes, linksOf(changes));
 
-/** One numbered band or disc for each leading corridor. @type {(geography: Geography, after: View, changes: Changes) => Scene} */
-export function differenceScene(geography, after, changes) {
+/** One numbered band or disc for each leading corridor. @type {(geography: Geography, after: View, changes: Changes, margin?: number | null) => Scene} */
+export function differenceScene(geography, after, changes, margin) {
   const { leading } = changes.corridors;
   const width = widthsFor(leading.map(({ cost }) => Math.abs(cost)));
   const bands = leading.map(({ ends, cost }) => ({
@@ -81,7 +81,7 @@ export function differenceScene(geography, after, changes) {
   const ofLinks = linkTips(after, linksOf(changes));
   /** @type {(corridor: Corridor) => string[]} */
   const ofCorridor = ({ cost, links }) => [
-    `${signedMoney(cost, after.statistics.units.currency)} a month over ${counted(links.length, "link")}`,
+    `${roundedChange(cost, margin, after.statistics.units.currency)} a month over ${counted(links.length, "link")}`,
   ];
   const note = leading.length > 0 ? "Numbers are corridors, from the largest change." : "Nothing differs.";
   return {

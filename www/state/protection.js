@@ -8,11 +8,12 @@ import { isStudyCurrent } from "../work/studies.js";
 import { designOf, memberOf, questionFor } from "../work/workspace.js";
 import { ask } from "../worker/remote.js";
 import { describe, record, report, runJob, search, searchOptions, workersOf } from "./job.js";
+import { beyond, searchedAndMeasured } from "./margins.js";
 import { edit } from "./workspace.js";
 
 /** @import { Geography, Protection } from "../../pkg/telpak.js" */
 /** @import { Story } from "../work/pool.js" */
-/** @import { Workspace } from "../work/types.js" */
+/** @import { Question, Workspace } from "../work/types.js" */
 
 export const TOPICS = /** @type {const} */ (["What would fail", "Protect", "Price", "Backups"]);
 /** What the Failures tab is open on. */
@@ -71,39 +72,58 @@ export const adoptStep = (step) =>
     return (await withFound(ask, next, { inputs: next.inputs, question, routes, story })).work;
   });
 
-/** Searches with no protection and with all, and then each step of the curve from the nearer of those. @param {Protection} level */
-export function priceProtection(level) {
+/**
+ * Searches with no protection and with all, and then each step of the curve from the nearer of those.
+ * @param {Workspace} began
+ * @param {{ level: Protection, questions: Question[], stop: AbortSignal }} study
+ * @param {import("./margins.js").Pass} pass
+ * @returns {Promise<Uint32Array[] | null>} Each step's routes, or null if it was stopped.
+ */
+async function searchSteps(began, { level, questions, stop }, { options, from, share, repeat }) {
+  const how = `${describe(options, workersOf(began.settings))}, for each step of the price of protection`;
+  /** @type {Story} */
+  const story = { origin: "search", how };
+  const [link, city] = [questions.length - 2, questions.length - 1];
+  const each = share / (questions.length + 1);
+  /** @type {Uint32Array[]} */
+  const found = [];
+  let turn = 0;
+  /** False if it was stopped. @type {(step: number, start: Uint32Array | null) => Promise<boolean>} */
+  const searched = async (step, start) => {
+    report({ status: repeat ?? (step === link && start ? "Cross-checking" : `Optimizing: search ${turn + 1}`) });
+    const part = { stop, from: from + turn * each, to: from + ++turn * each };
+    const result = await search(began, { question: questions[step], options, start, story }, part);
+    if (result) found[step] = result.routes;
+    return result !== null;
+  };
+  for (const step of [0, link, city]) if (!(await searched(step, null))) return null;
+
+  // A design that survives city failures serves against link failures too, and may have come out cheaper.
+  const costs = await Promise.all(
+    [link, city].map((step) => ask("priced", began.inputs, questions[step], found[step])),
+  );
+  if (costs[1].cost < costs[0].cost && !(await searched(link, found[city]))) return null;
+
+  const full = found[level === "city" ? city : link];
+  for (let step = 1; step < link; step++) if (!(await searched(step, step < link / 2 ? found[0] : full))) return null;
+  return found;
+}
+
+/**
+ * @param {Protection} level That of the curve.
+ * @param {import("../work/protection.js").ProtectionStudy} [earlier] A current price, to make more certain.
+ */
+export function priceProtection(level, earlier) {
   return runJob("The pricing of protection", async (began, stop) => {
-    const tableId = began.activeId;
+    const tableId = earlier?.tableId ?? began.activeId;
     const steps = await ask("protectionSteps", began.inputs, questionFor(began, tableId), level);
-    const options = searchOptions(began);
+    const options = beyond(searchOptions(began), earlier);
     const plan = { tableId, level, steps, how: `${describe(options, workersOf(began.settings))}, for each step` };
     const questions = protection.questions(began, plan);
-    /** @type {Story} */
-    const story = { origin: "search", how: `${plan.how} of the price of protection` };
-    const [link, city] = [steps - 2, steps - 1];
-    /** @type {Uint32Array[]} */
-    const found = [];
-    let turn = 0;
-    /** False if it was stopped. @type {(step: number, start: Uint32Array | null) => Promise<boolean>} */
-    const searched = async (step, start) => {
-      report({ status: step === link && start ? "Cross-checking" : `Optimizing: search ${turn + 1}` });
-      const part = { stop, from: turn / (steps + 1), to: ++turn / (steps + 1) };
-      const result = await search(began, { question: questions[step], options, start, story }, part);
-      if (result) found[step] = result.routes;
-      return result !== null;
-    };
-    for (const step of [0, link, city]) if (!(await searched(step, null))) return;
-
-    // A design that survives city failures serves against link failures too, and may have come out cheaper.
-    const costs = await Promise.all(
-      [link, city].map((step) => ask("priced", began.inputs, questions[step], found[step])),
-    );
-    if (costs[1].cost < costs[0].cost && !(await searched(link, found[city]))) return;
-
-    const full = found[level === "city" ? city : link];
-    for (let step = 1; step < link; step++) if (!(await searched(step, step < link / 2 ? found[0] : full))) return;
-    await record(began, "protection", plan);
+    /** @param {import("./margins.js").Pass} pass */
+    const searches = (pass) => searchSteps(began, { level, questions, stop }, pass);
+    const measured = await searchedAndMeasured(began, { questions, options, searches }, earlier);
+    if (measured) await record(began, "protection", { ...plan, ...measured });
   });
 }
 

@@ -7,14 +7,18 @@
  * @typedef {object} Measured
  * @property {Budget} [budget] Of the study's own searches.
  * @property {boolean} [isExact] Its method has no luck in it.
- * @property {Repeats[]} [repeats] Each run has the costs of the study's tables, in their order.
+ * @property {Repeats[]} [repeats] Each run has the costs of the study's tables or other questions, in their order.
  */
 
-/** The repeats of only some of a study's tables. @type {(study: Measured & { tableIds?: number[] }, ids: number[]) => Repeats[]} */
-export const repeatsOf = ({ repeats = [], tableIds = [] }, ids) =>
-  ids.every((id) => tableIds.includes(id))
-    ? repeats.map(({ share, runs }) => ({ share, runs: runs.map((run) => ids.map((id) => run[tableIds.indexOf(id)])) }))
-    : [];
+/** The repeats of only some of a study's questions. @type {(study: Measured, positions: number[]) => Repeats[]} */
+export const repeatsAt = ({ repeats = [] }, positions) =>
+  repeats.map(({ share, runs }) => ({ share, runs: runs.map((run) => positions.map((at) => run[at])) }));
+
+/** The same by table. @type {(study: Measured & { tableIds?: number[] }, ids: number[]) => Repeats[]} */
+export function repeatsOf(study, ids) {
+  const positions = ids.map((id) => study.tableIds?.indexOf(id) ?? -1);
+  return positions.includes(-1) ? [] : repeatsAt(study, positions);
+}
 
 /** @param {Measured} study */
 export const repeatCount = ({ repeats = [] }) => repeats.reduce((count, { runs }) => count + runs.length, 0);

@@ -1,12 +1,13 @@
 // The price of protection, as a kind of study.
 import { basisOf } from "./basis.js";
+import { repeatsAt } from "./margins.js";
 import { designOf, findTable, questionFor, standingOf, tableOf } from "./workspace.js";
 
-/** @import { Protection, ProtectionPrice, Units } from "../../pkg/telpak.js" */
+/** @import { Estimate, Protection, ProtectionPrice, Units } from "../../pkg/telpak.js" */
 /** @import { Kept, Kind } from "./studies.js" */
 
-/** The curve is for `level`. @typedef {{ tableId: number, level: Protection, steps: number, how: string }} ProtectionPlan */
-/** @typedef {{ price: ProtectionPrice, csv: string, units: Units, tableName: string }} ProtectionFigures */
+/** The curve is for `level`. @typedef {import("./margins.js").Measured & { tableId: number, level: Protection, steps: number, how: string }} ProtectionPlan */
+/** `estimates` are of what each step adds. A study that was out of date when it was saved may have none. @typedef {{ price: ProtectionPrice, estimates?: (Estimate | null)[], csv: string, units: Units, tableName: string }} ProtectionFigures */
 /** @typedef {ProtectionPlan & Kept & ProtectionFigures} ProtectionStudy */
 
 /** @type {Kind<ProtectionPlan, ProtectionFigures>} */
@@ -17,12 +18,16 @@ export const protection = {
     const family = { kind: /** @type {const} */ ("protection"), level, maxDetour: question.maxDetour };
     return Array.from({ length: steps }, (_, at) => ({ ...question, variant: { family, at } }));
   },
-  async read(ask, work, { tableId, level }, bests) {
+  async read(ask, work, plan, bests) {
+    const { tableId, level } = plan;
     const designs = bests.flatMap(({ id }) => (id === null ? [] : [designOf(work, id)]));
-    return {
-      ...(await ask("protectionPrice", work.inputs, questionFor(work, tableId), level, designs)),
-      units: standingOf(work, tableId).traits.units,
-      tableName: tableOf(work, tableId).name,
-    };
+    const { price, csv } = await ask("protectionPrice", work.inputs, questionFor(work, tableId), level, designs);
+    const { units } = standingOf(work, tableId).traits;
+    const estimates = await Promise.all(
+      price.steps.map(({ cost }, at) =>
+        ask("estimatedChange", price.steps[0].cost, cost, repeatsAt(plan, [0, at]), units.currency),
+      ),
+    );
+    return { price, estimates, csv, units, tableName: tableOf(work, tableId).name };
   },
 };

@@ -3,11 +3,13 @@
 // While what it read is unchanged, a study is current and its figures follow the pool. After that they stay as they
 // last were, and show as out of date.
 import { priceBasis, studyBasis } from "./basis.js";
+import { repeatsAt } from "./margins.js";
 import { asks, carriers } from "./offers.js";
 import { protection } from "./protection.js";
 import { baselineId, designOf, findTable, questionFor, referenceFirst, standingOf, tableOf } from "./workspace.js";
 
-/** @import { ComparisonFigures, Sweep, SweepCurves, Units } from "../../pkg/telpak.js" */
+/** @import { ComparisonFigures, Estimate, Sweep, SweepCurves, Units } from "../../pkg/telpak.js" */
+/** @import { Measured } from "./margins.js" */
 /** @import { AsksPlan, CarriersFigures, CarriersPlan } from "./offers.js" */
 /** @import { ProtectionPlan, ProtectionStudy } from "./protection.js" */
 /** @import { Ask, Best, Question, Workspace } from "./types.js" */
@@ -25,14 +27,14 @@ import { baselineId, designOf, findTable, questionFor, referenceFirst, standingO
 
 // `recorded` has costs whose routes format version 1 didn't save, and `lacksRoutes` says that one of them is on show.
 
-/** @typedef {import("./margins.js").Measured & { how: string, tableIds: number[] }} ComparisonPlan */
+/** @typedef {Measured & { how: string, tableIds: number[] }} ComparisonPlan */
 /** @typedef {ComparisonPlan & Kept & ComparisonFigures & { keptIsToday: boolean }} Comparison */
 
 /** @typedef {{ tableId: number, title: string, sweep: Sweep, recorded: number[] }} SweepPlan */
 /** @typedef {SweepPlan & Kept & { curves: SweepCurves, units: Units, tableName: string, lacksRoutes: boolean }} SweepResult */
 
-/** @typedef {{ tableId: number, limit: number, recorded: number | null }} DetourPlan */
-/** @typedef {DetourPlan & Kept & { free: number, limited: number, extra: number, units: Units, lacksRoutes: boolean }} DetourCost */
+/** @typedef {Measured & { tableId: number, limit: number, recorded: number | null }} DetourPlan */
+/** One that was out of date when it was saved may have no estimate. @typedef {DetourPlan & Kept & { free: number, limited: number, extra: number, estimate?: Estimate | null, units: Units, lacksRoutes: boolean }} DetourCost */
 
 /** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderPlan */
 /** @typedef {OrderPlan & Kept} Order */
@@ -91,12 +93,14 @@ const detour = {
   basis: (work, { tableId }) => priceBasis(work.inputs, findTable(work, tableId)?.rates ?? ""),
   questions: (work, { tableId, limit }) =>
     [limit, null].map((maxDetour) => ({ ...questionFor(work, tableId), maxDetour })),
-  async read(ask, work, { tableId, recorded }, [within, without]) {
+  async read(ask, work, plan, [within, without]) {
+    const { tableId, recorded } = plan;
     if (within.causes || without.causes) throw new Error((within.causes ?? without.causes)?.[0].text);
     const free = Math.min(without.cost, recorded ?? Infinity);
     const { cents: extra } = await ask("costChange", free, within.cost);
     const { units } = standingOf(work, tableId).traits;
-    return { free, limited: within.cost, extra, units, lacksRoutes: free < without.cost };
+    const estimate = await ask("estimatedChange", free, within.cost, repeatsAt(plan, [1, 0]), units.currency);
+    return { free, limited: within.cost, extra, estimate, units, lacksRoutes: free < without.cost };
   },
 };
 

@@ -6,7 +6,7 @@ import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene } from "../../map/scenes.js";
 import { Select, Switch } from "../../widgets/controls.jsx";
-import { CorridorList, useCorridors } from "../difference/Corridors.jsx";
+import { CorridorList, roundingNote, useCorridors } from "../difference/Corridors.jsx";
 import { useDifference } from "./difference.js";
 
 /** @typedef {{ difference: import("../difference/Corridors.jsx").Difference, names: string[] }} Props */
@@ -43,8 +43,7 @@ function ByCorridor({ difference, names }) {
       </div>
       <p class="muted">
         From the design for {names[0]} to that for {names[1]}. A corridor is all the links between two areas, which go
-        by their busiest cities. Its money is exact for these designs; another search would move some of it between
-        corridors.
+        by their busiest cities. {roundingNote(difference)}
       </p>
     </>
   );

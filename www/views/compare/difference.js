@@ -1,8 +1,11 @@
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
+import { repeatsAt } from "../../work/margins.js";
 import { isStudyCurrent } from "../../work/studies.js";
+import { ask } from "../../worker/remote.js";
 import { differenceBetween } from "../difference/between.js";
+import { currencyOf } from "./results.jsx";
 
 /**
  * The difference between two of a comparison's designs, while the comparison is current.
@@ -14,9 +17,11 @@ export function useDifference(comparison, pair) {
   const { inputs, geography } = shown.value;
   const current = inputs === work.inputs && isStudyCurrent(work, "comparison") ? comparison : undefined;
   const sides = current && pair.map((at) => ({ tableId: current.tableIds[at], designId: current.designIds[at] }));
-  const found = useAnswer(
-    () => (sides ? differenceBetween(work, geography, sides) : null),
-    [geography, current?.basis, JSON.stringify(sides)],
-  );
+  const found = useAnswer(async () => {
+    if (!sides) return null;
+    const [from, to] = pair.map((at) => current.results[at].optimized);
+    const estimate = await ask("estimatedChange", from, to, repeatsAt(current, pair), currencyOf(current.results));
+    return differenceBetween(work, geography, sides, estimate);
+  }, [geography, current?.basis, current?.repeats, JSON.stringify(sides)]);
   return current && found?.geography === geography ? found : null;
 }

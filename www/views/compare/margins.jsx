@@ -24,6 +24,14 @@ export function changeInFull(estimate) {
 export const amountText = (estimate) =>
   estimate.isTooClose ? changeInFull(estimate) : (estimate.cents < 0 ? "−" : "") + estimate.monthly;
 
+/** A change in a cell of its own. @param {{ estimate: Estimate }} props */
+export const EstimateCell = ({ estimate }) => (
+  <>
+    {changeText(estimate)}
+    <small>{estimate.isTooClose ? `± ${estimate.marginText}` : estimate.percent}</small>
+  </>
+);
+
 /** @param {{ cost: number, currency: string, estimate?: Estimate | false | null, note?: string | false }} props */
 export const CostAndEstimate = ({ cost, currency, estimate, note }) => (
   <>

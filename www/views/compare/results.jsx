@@ -14,7 +14,7 @@ import { amountText, Certainty, CostAndEstimate } from "./margins.jsx";
 /** @typedef {{ comparison: import("../../work/studies.js").Comparison }} Props */
 
 /** A table that names no currency is in that of the others. @param {TableResult[]} results */
-const currencyOf = (results) =>
+export const currencyOf = (results) =>
   results.map(({ statistics }) => statistics.units.currency).find((currency) => currency !== "$") ?? "$";
 
 /** Each service that any table leases, once. @param {TableResult[]} results */

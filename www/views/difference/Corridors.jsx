@@ -1,13 +1,14 @@
 // Where a difference between two designs comes from: a ranked list, which chooses what the map shows.
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { counted, signedMoney } from "../../format.js";
-import { colourOfChange, corridorAt, differenceScene, fateOf, linksScene } from "../../map/difference.js";
+import { counted, roundedChange, signedMoney } from "../../format.js";
+import { colourOfChange, corridorAt, fateOf, linksScene } from "../../map/difference.js";
 import { labelsOf } from "../../map/labels.js";
 import { Grid } from "../../widgets/Grid.jsx";
+import { amountText, changeText } from "../compare/margins.jsx";
 
-/** @import { Changes, Corridor, Geography, View } from "../../../pkg/telpak.js" */
+/** @import { Corridor, Geography } from "../../../pkg/telpak.js" */
 /** @import { Selection } from "../../state/shown.js" */
-/** `views` are of the design before and after. @typedef {{ geography: Geography, views: View[], changes: Changes, currency: string }} Difference */
+/** `views` are of the design before and after. @typedef {Awaited<ReturnType<typeof import("./between.js").differenceBetween>>} Difference */
 
 const MOST_LINKS_LISTED = 8;
 
@@ -29,20 +30,45 @@ function summaryOf({ links }) {
   return `${all}: ${counts.join(", ") || "resized or repriced"}`;
 }
 
-/** @type {(changes: Changes, currency: string) => string[][]} */
-function closingRows({ corridors: { otherLinks, otherCost }, change }, currency) {
-  const others = [`${counted(otherLinks.length, "link")} elsewhere`, signedMoney(otherCost, currency)];
-  return [...(otherLinks.length > 0 ? [others] : []), ["The whole difference", signedMoney(change.cents, currency)]];
+/** @type {(cents: number, currency: string) => string} */
+const exactly = (cents, currency) => `${signedMoney(cents, currency)} between these two designs`;
+
+/** @param {{ cents: number, of: Difference }} props */
+const Part = ({ cents, of: { estimate, currency } }) => (
+  <span class="figure" title={exactly(cents, currency)}>
+    {roundedChange(cents, estimate?.margin, currency)}
+  </span>
+);
+
+/** @param {Difference} difference */
+export function wholeText({ changes, currency, estimate }) {
+  if (!estimate) return signedMoney(changes.change.cents, currency);
+  return estimate.isTooClose ? amountText(estimate) : changeText(estimate);
 }
 
-/** The list for print. @param {Omit<Difference, "views">} props */
-export function CorridorTable({ geography, changes, currency }) {
-  const rows = changes.corridors.leading.map((corridor, at) => [
-    `${at + 1}. ${corridorName(geography, corridor)}`,
+/** @param {Difference} difference */
+export const roundingNote = ({ estimate }) =>
+  estimate?.margin
+    ? "Corridors are rounded like the whole. Another search may move more than its margin between them."
+    : "Corridors are exact for these two designs. Other designs may share the difference out otherwise.";
+
+/** @param {Difference} difference */
+function closingRows(difference) {
+  const { corridors, change } = difference.changes;
+  const { otherLinks, otherCost } = corridors;
+  const others = [`${counted(otherLinks.length, "link")} elsewhere`, <Part cents={otherCost} of={difference} />];
+  const whole = <span title={exactly(change.cents, difference.currency)}>{wholeText(difference)}</span>;
+  return [...(otherLinks.length > 0 ? [others] : []), ["The whole difference", whole]];
+}
+
+/** The list for print. @param {{ difference: Difference }} props */
+export function CorridorTable({ difference }) {
+  const rows = difference.changes.corridors.leading.map((corridor, at) => [
+    `${at + 1}. ${corridorName(difference.geography, corridor)}`,
     summaryOf(corridor),
-    signedMoney(corridor.cost, currency),
+    <Part cents={corridor.cost} of={difference} />,
   ]);
-  const closing = closingRows(changes, currency).map(([name, cost]) => [name, "", cost]);
+  const closing = closingRows(difference).map(([name, cost]) => [name, "", cost]);
   return <Grid label="Corridors" head={["Corridor", "What changes", "A month"]} rows={[...rows, ...closing]} />;
 }
 
@@ -54,9 +80,7 @@ export function useCorridors(difference) {
     if (!difference) return null;
     const { geography, views, changes } = difference;
     const corridor = changes.corridors.leading[chosen];
-    return corridor
-      ? linksScene(geography, views[1], changes, corridor.links)
-      : differenceScene(geography, views[1], changes);
+    return corridor ? linksScene(geography, views[1], changes, corridor.links) : difference.scene;
   }, [difference, chosen]);
   /** @param {Selection} picked */
   const onPick = (picked) => {
@@ -81,7 +105,7 @@ function Links({ difference: { geography, currency }, corridor: { links } }) {
 
 /** @param {{ difference: Difference, chosen: number, choose: (corridor: number) => void }} props */
 export function CorridorList({ difference, chosen, choose }) {
-  const { geography, changes, currency } = difference;
+  const { geography, changes } = difference;
   const { leading } = changes.corridors;
   if (leading.length === 0) return <p class="muted">The two designs lease the same, at the same prices.</p>;
   const most = Math.max(1, Math.abs(leading[0].cost));
@@ -93,7 +117,7 @@ export function CorridorList({ difference, chosen, choose }) {
             <button type="button" aria-expanded={at === chosen} onClick={() => choose(at === chosen ? -1 : at)}>
               <span class="muted">{at + 1}</span>
               <span>{corridorName(geography, corridor)}</span>
-              <span class="figure">{signedMoney(corridor.cost, currency)}</span>
+              <Part cents={corridor.cost} of={difference} />
               <small class="muted">{summaryOf(corridor)}</small>
               <i
                 style={{
@@ -106,7 +130,7 @@ export function CorridorList({ difference, chosen, choose }) {
           </li>
         ))}
       </ol>
-      <Grid label="The rest and the whole" rows={closingRows(changes, currency)} />
+      <Grid label="The rest and the whole" rows={closingRows(difference)} />
     </section>
   );
 }

@@ -2,7 +2,7 @@ import { differenceScene } from "../../map/difference.js";
 import { designOf, tableOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Estimate, Geography } from "../../../pkg/telpak.js" */
 /** @import { Workspace } from "../../work/types.js" */
 
 /**
@@ -10,8 +10,9 @@ import { ask } from "../../worker/remote.js";
  * @param {Workspace} work
  * @param {Geography} geography
  * @param {{ tableId: number, designId: string | null }[]} sides
+ * @param {Estimate | null} [estimated] Of the difference between their costs, either way round.
  */
-export async function differenceBetween(work, geography, sides) {
+export async function differenceBetween(work, geography, sides, estimated) {
   const designs = await Promise.all(
     sides.map(async ({ tableId, designId }) => {
       const { rates } = tableOf(work, tableId);
@@ -24,5 +25,8 @@ export async function differenceBetween(work, geography, sides) {
   // A table that names no currency is in that of the other.
   const currency = views.map(({ statistics }) => statistics.units.currency).find((name) => name !== "$") ?? "$";
   for (const { statistics } of views) statistics.units.currency = currency;
-  return { geography, views, changes, currency, scene: differenceScene(geography, views[1], changes) };
+  const { cents } = changes.change;
+  const estimate = estimated && Math.abs(estimated.cents) === Math.abs(cents) ? { ...estimated, cents } : null;
+  const scene = differenceScene(geography, views[1], changes, estimate?.margin);
+  return { geography, views, changes, currency, estimate, scene };
 }

@@ -9,6 +9,7 @@ import { Button, OutOfDate, Select } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
 import { isStudyCurrent } from "../../work/studies.js";
+import { Certainty, EstimateCell } from "../compare/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { LEVELS, share } from "./words.js";
 
@@ -16,13 +17,15 @@ import { LEVELS, share } from "./words.js";
 /** @import { ProtectionStudy } from "../../work/protection.js" */
 
 /** @param {{ study: ProtectionStudy, onAdopt?: (step: number) => unknown }} props */
-export function PriceResult({ study: { price, level, units, tableName, how }, onAdopt }) {
+export function PriceResult({ study, onAdopt }) {
+  const { price, estimates = [], level, units, tableName, how } = study;
   const { steps } = price;
   const { currency } = units;
   const isCurrent = isStudyCurrent(workspace.value, "protection");
   /** @type {(at: number, name: string) => import("preact").ComponentChildren[]} */
   const row = (at, name) => {
     const step = steps[at];
+    const estimate = estimates[at];
     const adopt = (
       <Button kind="quiet" label={`Use this protection: ${name}`} disabled={!isCurrent} onClick={() => onAdopt?.(at)}>
         Use
@@ -36,12 +39,15 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
       whole(step.requests),
       share(step.percent),
       money(step.cost, currency),
-      at > 0 && (
-        <>
-          {signedMoney(step.change.cents, currency)}
-          <small>{percent(step.change)}</small>
-        </>
-      ),
+      at > 0 &&
+        (estimate ? (
+          <EstimateCell estimate={estimate} />
+        ) : (
+          <>
+            {signedMoney(step.change.cents, currency)}
+            <small>{percent(step.change)}</small>
+          </>
+        )),
       ...(onAdopt ? [adopt] : []),
     ];
   };
@@ -79,6 +85,7 @@ export function PriceResult({ study: { price, level, units, tableName, how }, on
           currency={currency}
         />
       </div>
+      <Certainty study={study} estimates={estimates} onFurther={isCurrent && (() => priceProtection(level, study))} />
       <p class="muted">
         Under {tableName}. {how}. Each cost is exact for the best design known, and a longer search may lower any of
         them. Every step is offered every design, so less protection never comes out dearer.
@@ -98,7 +105,7 @@ export function Price() {
           <p>
             This optimizes the network under {activeTable.value.name} with no protection, with every request protected,
             and with a growing share between, largest requests first. That is about seven searches, each for the time
-            that is set. The requests stay as they are until you choose a step.
+            that is set, and half as long again for the margins. The requests stay as they are until you choose a step.
           </p>
         </div>
       )}

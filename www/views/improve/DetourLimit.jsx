@@ -6,17 +6,21 @@ import { adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { isCurrentFor } from "../../work/studies.js";
+import { Certainty } from "../compare/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @param {{ found: import("../../work/studies.js").DetourCost }} props */
-export function DetourPrice({ found: { limit, free, limited, extra, units, lacksRoutes } }) {
+export function DetourPrice({ found }) {
+  const { limit, free, limited, extra, estimate, units, lacksRoutes } = found;
   const work = workspace.value;
   const isStale = !isCurrentFor(work, "detour", work.activeId);
   return (
     <>
       <OutOfDate when={isStale}>The rates or requests have changed since this limit was priced.</OutOfDate>
       <p class="verdict">
-        Keeping every detour within {quantity(limit)} costs {money(extra, units.currency)} a month.
+        {estimate?.isTooClose
+          ? `The cost of keeping every detour within ${quantity(limit)} is too close to call (± ${estimate.marginText} a month).`
+          : `Keeping every detour within ${quantity(limit)} costs ${estimate?.monthly ?? money(extra, units.currency)} a month.`}
       </p>
       <Grid
         label="Cost of the limit"
@@ -25,6 +29,7 @@ export function DetourPrice({ found: { limit, free, limited, extra, units, lacks
           ["Without it", money(free, units.currency)],
         ]}
       />
+      <Certainty study={found} estimates={[estimate]} onFurther={!isStale && (() => priceDetourLimit(limit, found))} />
       {lacksRoutes && (
         <p class="muted">
           An earlier Telpak reached the cost without the limit, and didn't save those routes. Price the limit again to

@@ -10,7 +10,7 @@ import { Button, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { baselineId, memberOf, routesOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
-import { CorridorList, useCorridors } from "../difference/Corridors.jsx";
+import { CorridorList, roundingNote, useCorridors } from "../difference/Corridors.jsx";
 import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
 import { DetourLimit } from "./DetourLimit.jsx";
 import { useDetour } from "./useDetour.js";
@@ -87,6 +87,7 @@ export function Improve() {
           <>
             <h3>What the limit changes</h3>
             <CorridorList difference={limited} chosen={corridors.chosen} choose={corridors.choose} />
+            {limited.changes.links.length > 0 && <p class="muted">{roundingNote(limited)}</p>}
           </>
         )}
       </div>

@@ -12,8 +12,8 @@ export function useDetour() {
   const isCurrent = inputs === work.inputs && isCurrentFor(work, "detour", work.activeId) && !detour?.lacksRoutes;
   const sides = isCurrent && detour?.designIds.toReversed().map((designId) => ({ tableId: detour.tableId, designId }));
   const found = useAnswer(
-    () => (sides ? differenceBetween(work, geography, sides) : null),
-    [geography, detour?.basis, JSON.stringify(sides)],
+    () => (sides ? differenceBetween(work, geography, sides, detour?.estimate) : null),
+    [geography, detour?.basis, detour?.estimate?.margin, JSON.stringify(sides)],
   );
   return sides && found?.geography === geography ? found : null;
 }

@@ -3,7 +3,7 @@ import { counted, money } from "../../format.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { choicesOf, titleOf } from "../../work/report.js";
-import { certaintyText, changeText } from "../compare/margins.jsx";
+import { certaintyText, changeText, EstimateCell } from "../compare/margins.jsx";
 
 /** @import { Bill } from "../../../pkg/telpak.js" */
 /** @typedef {{ advice: import("../../work/report.js").Advice }} Props */
@@ -49,14 +49,7 @@ function Bills({ advice }) {
     isBest ? <strong>{name}</strong> : name,
     money(monthly, currency),
     money(yearly, currency),
-    change ? (
-      <>
-        {changeText(change)}
-        <small>{change.isTooClose ? `± ${change.marginText}` : change.percent}</small>
-      </>
-    ) : (
-      "–"
-    ),
+    change ? <EstimateCell estimate={change} /> : "–",
     change ? changeText(change, "yearly") : "–",
   ]);
   return (

@@ -1,6 +1,6 @@
 // The sections that back the recommendation. Each is there only if the work has something for it.
 import { useMemo } from "preact/hooks";
-import { capitalized, counted, money, quantity, ratio, signedMoney, whole, words } from "../../format.js";
+import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { designScene } from "../../map/scenes.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
@@ -11,7 +11,7 @@ import { narrowed, sidesOf } from "../../work/report.js";
 import { ask } from "../../worker/remote.js";
 import { Matrix, Outcome, Particulars } from "../compare/results.jsx";
 import { differenceBetween } from "../difference/between.js";
-import { CorridorTable } from "../difference/Corridors.jsx";
+import { CorridorTable, roundingNote, wholeText } from "../difference/Corridors.jsx";
 import { orderSentence, useOrder } from "../improve/ChangeOrder.jsx";
 import { DetourPrice } from "../improve/DetourLimit.jsx";
 import { OrderSteps } from "../improve/OrderSteps.jsx";
@@ -43,9 +43,11 @@ export function DifferenceSection({ advice }) {
   const work = workspace.value;
   const { geography } = shown.value;
   const sides = sidesOf(work, advice);
+  const fromToday = advice.today && advice.bills[advice.best].change;
+  const estimate = fromToday?.cents ? fromToday : advice.lead;
   const found = useAnswer(
-    () => (sides ? differenceBetween(work, geography, sides) : null),
-    [geography, work.tables, JSON.stringify(sides)],
+    () => (sides ? differenceBetween(work, geography, sides, estimate) : null),
+    [geography, work.tables, estimate?.margin, JSON.stringify(sides)],
   );
   if (!sides || found?.geography !== geography || found.changes.links.length === 0) return null;
   const caption = `the change from ${sides[0].name} to ${sides[1].name}`;
@@ -53,9 +55,9 @@ export function DifferenceSection({ advice }) {
     <>
       <h2>Where the difference comes from</h2>
       <p>
-        {capitalized(caption)} is {signedMoney(found.changes.change.cents, found.currency)} a month, priced exactly.
+        Each month, {caption} is {wholeText(found)}. {roundingNote(found)}
       </p>
-      <CorridorTable geography={geography} changes={found.changes} currency={found.currency} />
+      <CorridorTable difference={found} />
       <Picture scene={found.scene} caption={caption} />
     </>
   );

@@ -127,8 +127,8 @@ const SHEETS = {
   async detour({ work }) {
     const study = work.studies.detour;
     if (!study || !isCurrentFor(work, "detour", work.activeId)) return [];
-    const costs = [study.limit, ...[study.limited, study.free, study.extra].map(amount)];
-    return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change"], costs] }];
+    const costs = [study.limit, ...[study.limited, study.free, study.extra, study.estimate?.margin].map(amount)];
+    return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change", "margin"], costs] }];
   },
   async inputs({ work }) {
     const { cities, requests, linkRules } = work.inputs;
