@@ -64,6 +64,8 @@ test("the map opens on the traffic, and reaches the remote cities", async ({ pag
   await button(page, /Show \d+ remote cities/).click();
   expect(await zoom()).toBeLessThan(0.75);
   await expect(button(page, /remote cities/)).toHaveCount(0);
+  await openTab(page, "Report");
+  await expect(page.getByRole("img", { name: /^Map of the network.*\d+ cities lie beyond this map/ })).toBeVisible();
 });
 
 test("a dropped quote sheet leads to which carrier, where, in two clicks", async ({ page }) => {

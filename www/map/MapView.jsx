@@ -154,7 +154,7 @@ export function MapView({ scene, caption, highlight = null, onPick, camera: shar
   );
   const save = async () => {
     const picture = await pictureOf(scene, { caption, width, height, zoom, highlight });
-    picture.toBlob((png) => png && download("map.png", png));
+    picture.canvas.toBlob((png) => png && download("map.png", png));
   };
 
   return (

@@ -1,7 +1,8 @@
 // A scene as a picture that stands alone: light, sharp, and with its caption and legend.
 import { zoomIdentity } from "d3-zoom";
 import { LIGHT } from "../colours.js";
-import { frameOf } from "./frame.js";
+import { counted } from "../format.js";
+import { frameOf, isInSight } from "./frame.js";
 import { groundOf } from "./ground.js";
 import { FONT, paint } from "./paint.js";
 
@@ -14,16 +15,21 @@ const [INSET, LINE] = [14, 20];
 /**
  * @param {Scene} scene
  * @param {{ caption: string, width: number, height: number, zoom?: ZoomTransform, highlight?: Highlight | null }} how
- * @returns {Promise<HTMLCanvasElement>}
+ * @returns {Promise<{ canvas: HTMLCanvasElement, cropping: string }>} `cropping` is what it says of the cities that it leaves out.
  */
 export async function pictureOf(scene, { caption, width, height, zoom = zoomIdentity, highlight = null }) {
   const ground = await groundOf(scene.geography);
   const canvas = document.createElement("canvas");
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const frame = frameOf(ground, { width, height }, zoom);
+  const unseen = frame.spots.filter((spot) => !isInSight(frame, spot)).length;
+  const cropping =
+    unseen > 0 ? `${counted(unseen, "city lies", "cities lie")} beyond this map. The figures count all.` : "";
 
   pen.font = `12px ${FONT}`;
   let [x, y] = [INSET, height + 2 * LINE];
-  const keys = [...scene.legend, ["", scene.note]].map(([colour, text]) => {
+  const notes = [scene.note, cropping].filter(Boolean).map((text) => ["", text]);
+  const keys = [...scene.legend, ...notes].map(([colour, text]) => {
     const room = pen.measureText(text).width + 2 * LINE;
     if (x + room > width && x > INSET) [x, y] = [INSET, y + LINE];
     x += room;
@@ -33,7 +39,7 @@ export async function pictureOf(scene, { caption, width, height, zoom = zoomIden
   const density = Math.max(2, LEAST_PIXELS_WIDE / width);
   [canvas.width, canvas.height] = [width * density, (y + LINE) * density];
   pen.scale(density, density);
-  paint(pen, { ground, frame: frameOf(ground, { width, height }, zoom), scene, highlight, theme: LIGHT });
+  paint(pen, { ground, frame, scene, highlight, theme: LIGHT });
   pen.fillStyle = "#fff";
   pen.fillRect(0, height, width, y + LINE);
   Object.assign(pen, { fillStyle: LIGHT.ink, font: `600 13px ${FONT}` });
@@ -45,5 +51,5 @@ export async function pictureOf(scene, { caption, width, height, zoom = zoomIden
     pen.fillStyle = LIGHT.ink;
     pen.fillText(key.text, key.x + (key.colour ? LINE + 2 : 0), key.y);
   }
-  return canvas;
+  return { canvas, cropping };
 }

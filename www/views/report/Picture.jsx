@@ -4,10 +4,10 @@ import { useAnswer } from "../../widgets/hooks.js";
 
 /** A map for print. @param {{ scene: import("../../map/scenes.js").Scene | null, caption: string }} props */
 export function Picture({ scene, caption }) {
-  const source = useAnswer(
-    async () =>
-      scene && (await pictureOf(scene, { caption: capitalized(caption), width: 900, height: 440 })).toDataURL(),
-    [scene, caption],
-  );
-  return scene && source ? <img src={source} alt={`Map of ${caption}`} /> : null;
+  const picture = useAnswer(async () => {
+    if (!scene) return null;
+    const { canvas, cropping } = await pictureOf(scene, { caption: capitalized(caption), width: 900, height: 440 });
+    return { src: canvas.toDataURL(), cropping };
+  }, [scene, caption]);
+  return scene && picture ? <img src={picture.src} alt={`Map of ${caption}. ${picture.cropping}`.trim()} /> : null;
 }
