@@ -63,7 +63,7 @@ test("a sweep crosses the reference at today's rate", async ({ page }) => {
   await fixMoves(page, 2000);
   await openTab(page, "Sweep");
   await run(page, "Run the sweep");
-  await expect(page.getByText("at about $60.00 with the routes kept")).toBeVisible();
+  await expect(page.getByText("at about $60.00 with the routes kept, and at about $60.00 re-optimized")).toBeVisible();
   expect((await cellsOf(page, "Sweep points")).map((row) => cents(row[1]))).toEqual(
     [30, 36, 42, 48, 54, 60, 66, 72, 78, 84, 90].map((rate) => rate * 10_000 + 28_000),
   );
@@ -111,4 +111,14 @@ test("a detour limit is priced, and then kept to", async ({ page }) => {
   expect((await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]))).toEqual([direct, 628_000]);
   await run(page, "Use this design and keep the limit");
   expect(await run(page)).toBe(direct);
+});
+
+test("a sweep's re-optimized crossing is rounded, and says that it has no margin", async ({ page }) => {
+  await choose(page, [...TRIANGLE, file("routes.csv", "route\nA > B\nA > C")]);
+  await fixMoves(page, 2000);
+  await openTab(page, "Sweep");
+  await run(page, "Run the sweep");
+  // The line from 30 to 90 meets today's $8,828 at $85.48.
+  const result = page.getByRole("region", { name: "Sweep result" });
+  await expect(result).toContainText(/at about \$85 re-optimized.*margin isn't measured/);
 });

@@ -1,4 +1,3 @@
-import { BLUE, GREY, ORANGE } from "../../colours.js";
 import { money, price, quantity } from "../../format.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate } from "../../widgets/controls.jsx";
@@ -10,6 +9,12 @@ import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
 /** @param {import("../../../pkg/telpak.js").SweepVariable} variable */
 export const isInPercent = ({ kind }) => kind === "demand" || kind === "prices";
 
+/** A crossing that rests on searches is given to about a tenth of the step between points. @type {(value: number, sweep: import("../../../pkg/telpak.js").Sweep) => number} */
+function roughly(value, { from, to, points }) {
+  const grain = 10 ** Math.round(Math.log10((to - from) / Math.max(points - 1, 10) / 10));
+  return Math.round(value / grain) * grain;
+}
+
 /** @param {{ result: import("../../work/studies.js").SweepResult }} props */
 export function SweepResult({ result: { tableName, title, sweep, curves, units, lacksRoutes } }) {
   const { currency } = units;
@@ -18,14 +23,18 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
   /** @type {(value: number) => string} */
   const about = (value) =>
     isPercent ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency);
-  /** @type {(crossing: number | null) => string} */
-  const meets = (crossing) => (crossing === null ? "nowhere in this range" : `at about ${about(crossing)}`);
+  const keptAt = keptCrossing === null ? null : about(keptCrossing);
+  // Re-optimized is never dearer than kept, so rounding mustn't put its crossing first.
+  const rough = optimizedCrossing === null ? null : Math.max(roughly(optimizedCrossing, sweep), keptCrossing ?? 0);
+  const optimizedAt = rough === null ? null : rough === keptCrossing ? keptAt : about(rough).replace(/\.00$/, "");
+  /** @type {(at: string | null) => string} */
+  const meets = (at) => (at === null ? "nowhere in this range" : `at about ${at}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
   const line = (cost) => points.map((point) => [point.value, cost(point)]);
   const series = [
-    { name: "Reference bill", colour: GREY, points: line(() => reference), dashed: true },
-    { name: "Routes kept", colour: ORANGE, points: line((point) => point.kept), dotted: true },
-    { name: "Re-optimized", colour: BLUE, points: line((point) => point.optimized), dotted: true },
+    { name: "Reference bill", colour: "var(--muted)", points: line(() => reference), dashed: true },
+    { name: "Routes kept", colour: "var(--edge)", points: line((point) => point.kept), dotted: true },
+    { name: "Re-optimized", colour: "var(--accent)", points: line((point) => point.optimized), dotted: true },
   ];
   const crossing = optimizedCrossing ?? keptCrossing;
   return (
@@ -34,8 +43,8 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
-        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptCrossing)} with the routes kept,
-        and {meets(optimizedCrossing)} re-optimized.
+        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptAt)} with the routes kept, and{" "}
+        {meets(optimizedAt)} re-optimized.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
@@ -43,7 +52,7 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         currency={currency}
         height={340}
         series={series}
-        marks={crossing === null ? [] : [{ at: [crossing, reference], text: about(crossing) }]}
+        marks={crossing === null ? [] : [{ at: [crossing, reference], text: optimizedAt ?? about(crossing) }]}
       />
       <Grid
         label="Sweep points"
@@ -55,7 +64,9 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         ])}
       />
       <p class="muted">
-        The other rates are those of {tableName}. A crossing is read off the straight line between two points.
+        The other rates are those of {tableName}. Each cost is exact for the best design known, and a longer search may
+        lower it. A crossing is read off the straight line between two points; the re-optimized one is rounded, and its
+        margin isn't measured.
         {lacksRoutes &&
           " An earlier Telpak reached some of these costs and didn't save their routes, so other tabs may show more. Run the sweep again to find such designs."}
       </p>
