@@ -4,8 +4,8 @@ import { units } from "./format.js";
 
 /** @import { Measure } from "../pkg/telpak.js" */
 
-export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
-  "#8b949e",
+export const GREY = "#8b949e";
+const [PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
   "#cc79a7",
   "#009e73",
   "#e69f00",
@@ -14,17 +14,18 @@ export const [GREY, PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [
   "#56b4e9",
   "#a8a018",
 ];
-export const SERIES = [BLUE, ORANGE, GREEN, PINK, RED, SKY, OLIVE];
+/** For a service whose own colour is taken. */
+const SPARE = [OLIVE, SKY, RED, PINK, GREEN, ORANGE, BLUE];
 /** For what costs more and what costs less. No service has either. */
 export const MORE = "#d6336c";
 export const LESS = "#7a5af0";
 /** For a link that leases nothing, since capacity that is held carries it all. */
 export const HELD = "#9a6a3a";
 
-/** Not the services', since a map by carrier has their list beside it. */
-const CARRIERS = [LESS, MORE, "#12a4b0", "#6b8e23"];
-/** @param {number} carrier */
-export const carrierColour = (carrier) => CARRIERS[carrier] ?? `hsl(${carrier * 47} 45% 48%)`;
+/** For carriers and rate tables. Not the services', whose list is beside them. */
+const OFFERS = [LESS, MORE, "#12a4b0", "#6b8e23"];
+/** @param {number} at */
+export const offerColour = (at) => OFFERS[at] ?? `hsl(${at * 47} 45% 48%)`;
 
 /** A colour goes with a range of sizes, so a service keeps it from table to table. @type {Record<Measure, [upTo: number, colour: string][]>} */
 const BY_SIZE = {
@@ -54,9 +55,7 @@ export function serviceColours(services, measure = units.value.measure) {
   const colours = [];
   for (const [at, { circuits }] of services.entries()) {
     const wanted = BY_SIZE[measure].filter(([upTo]) => circuits <= upTo)[0][1];
-    colours.push(
-      [wanted, ...SERIES.toReversed()].find((colour) => !colours.includes(colour)) ?? `hsl(${at * 47} 45% 48%)`,
-    );
+    colours.push([wanted, ...SPARE].find((colour) => !colours.includes(colour)) ?? `hsl(${at * 47} 45% 48%)`);
   }
   return colours;
 }

@@ -91,3 +91,14 @@ test("tables are added from presets, duplicated, renamed, exported and imported"
   expect(await choose(page, [file("Offer.csv", exported)])).toBe(digital);
   await expect(field(page, "Table name")).toHaveValue("Offer");
 });
+
+test("the chart of rate tables leaves the services' colours to the services", async ({ page }) => {
+  await openTab(page, "Rates");
+  const lines = page.getByRole("img", { name: /^A link's monthly cost/ }).locator("polyline");
+  await expect(lines).toHaveCount(2);
+  const drawn = await lines.evaluateAll((all) => all.map((line) => getComputedStyle(line).stroke));
+  const swatches = page.getByRole("region", { name: "Spend by service" }).locator(".swatch i");
+  const services = await swatches.evaluateAll((all) => all.map((swatch) => getComputedStyle(swatch).backgroundColor));
+  expect(services).toHaveLength(3);
+  expect(new Set([...drawn, ...services]).size).toBe(5);
+});

@@ -1,5 +1,5 @@
 // Scenes of a network with quotes and rules: the links on offer, what can't be served, and who carries what.
-import { carrierColour, GREY, HELD } from "../colours.js";
+import { GREY, HELD, offerColour } from "../colours.js";
 import { whole, wordsFor } from "../format.js";
 import { pairAt, upTo } from "../state/routes.js";
 import { LOSS } from "./failures.js";
@@ -67,7 +67,7 @@ export function carrierScene(geography, view, shares) {
   const carriersOf = upTo(view.linkMiles.length).map(() => []);
   for (const [carrier, { links }] of shares.entries()) for (const link of links) carriersOf[link]?.push(carrier);
   const strokes = carriersOf.flatMap((carriers, link) => {
-    const colours = carriers.length > 0 ? carriers.map(carrierColour) : [HELD];
+    const colours = carriers.length > 0 ? carriers.map(offerColour) : [HELD];
     const widest = Math.max(1 + width(view.linkCircuits[link]), colours.length > 1 ? 2.5 * colours.length : 0);
     return colours.map((colour, at) => ({
       ends: pairAt(view.linkEnds, link),
@@ -76,7 +76,7 @@ export function carrierScene(geography, view, shares) {
     }));
   });
   /** @type {Scene["legend"]} */
-  const legend = shares.map(({ name }, carrier) => [carrierColour(carrier), name]);
+  const legend = shares.map(({ name }, carrier) => [offerColour(carrier), name]);
   if (carriersOf.some((carriers) => carriers.length === 0)) legend.push([HELD, "Held capacity alone"]);
   const note = `Wider links carry more ${wordsFor(view.statistics.units).circuits}.`;
   return { ...scene(geography, strokes, legend, note), tips: designTips(view) };

@@ -65,8 +65,10 @@ export function LineChart({ label, across, series, marks = [], height, currency 
       </svg>
       {series.length > 1 && (
         <p class="key">
-          {series.map(({ name, colour }) => (
-            <Swatch colour={colour}>{name}</Swatch>
+          {series.map(({ name, colour, dashed }) => (
+            <Swatch colour={dashed ? `linear-gradient(90deg, ${colour} 38%, transparent 0 62%, ${colour} 0)` : colour}>
+              {name}
+            </Swatch>
           ))}
         </p>
       )}

@@ -1,6 +1,6 @@
 // Each carrier's list beside their combination, and each one's share of that.
 import { useMemo, useState } from "preact/hooks";
-import { carrierColour } from "../../colours.js";
+import { offerColour } from "../../colours.js";
 import { download } from "../../download.js";
 import { capitalized, counted, money, whole } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
@@ -60,7 +60,7 @@ export function CarrierFigures({ study }) {
     [<strong>Combined</strong>, ...keptCell(alone.length), <strong>{money(cost, currency)}</strong>],
   ];
   const rows = shares.map(({ name, spend, percent, links, without, withoutChange, isRough }, at) => [
-    <Swatch colour={carrierColour(at)}>{name}</Swatch>,
+    <Swatch colour={offerColour(at)}>{name}</Swatch>,
     <CostAndChange cost={spend} currency={currency} note={`${whole(percent)}%, ${counted(links.length, "link")}`} />,
     without === null ? (
       <span class="muted">can't do without</span>

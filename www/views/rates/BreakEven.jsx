@@ -1,6 +1,6 @@
 // What one link costs as it fills, under each table.
 import { useState } from "preact/hooks";
-import { SERIES } from "../../colours.js";
+import { offerColour } from "../../colours.js";
 import { whole, wordsFor } from "../../format.js";
 import { activeStanding, workspace } from "../../state/workspace.js";
 import { NumberField } from "../../widgets/controls.jsx";
@@ -33,7 +33,7 @@ export function BreakEven() {
       curves: curves.map((curve, at) => ({
         ...curve,
         name: tables[at].name,
-        colour: SERIES[at % SERIES.length],
+        colour: tables[at].id === activeId ? "var(--ink)" : offerColour(at),
         dashed: tables[at].id !== activeId,
       })),
     };

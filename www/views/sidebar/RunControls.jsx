@@ -1,4 +1,3 @@
-import { BLUE } from "../../colours.js";
 import { whole } from "../../format.js";
 import { job, resume } from "../../state/job.js";
 import { methodFor, optimize } from "../../state/optimize.js";
@@ -76,7 +75,7 @@ export function RunControls() {
           label="Cost over time"
           across="seconds"
           height={112}
-          series={[{ name: "Cost", colour: BLUE, points: history }]}
+          series={[{ name: "Cost", colour: "var(--accent)", points: history }]}
         />
       )}
     </div>
