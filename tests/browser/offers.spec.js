@@ -139,6 +139,20 @@ test("what to ask for is estimated, and one click tests it", async ({ page }) =>
   await expect(page.getByText("At €950.00, 10G on A–C was still not used.")).toBeVisible();
 });
 
+test("a quote that needs no cut is named apart from those to ask about", async ({ page }) => {
+  const twin = "North,Wave,10000,A,B,900,EUR\nNorth,Wave,10000,B,C,502,EUR\n";
+  expect(await optimized(page, [...SITES, file("North.csv", HEAD + NORTH + twin)])).toBe(140_000);
+  await openTab(page, "Carriers");
+  await button(page, "What should I ask for?").click();
+  const sentence = /1 unused quote needs no cut .*\(\w+ on A–B\)\. Optimize for longer/;
+  await expect(page.getByRole("tabpanel")).toContainText(sentence);
+  const rows = page.getByRole("grid", { name: "What to ask for" }).locator("tbody tr");
+  await expect(rows).toHaveText([/^B–C.*€499\.00<1%$/, /^A–C/]);
+  await openTab(page, "Report");
+  await expect(page.getByRole("article")).toContainText(sentence);
+  expect((await cellsOf(page, "What to ask for")).map((row) => row[3])).not.toContain("0%");
+});
+
 test("a link on offer is clicked on the map, and its quote changed, deleted and added", async ({ page }) => {
   await optimized(page, [...SITES, ONE]);
   await button(page, "Dismiss").click();

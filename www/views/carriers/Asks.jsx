@@ -1,7 +1,7 @@
 // For each quote that the best design doesn't use, about how far its price must fall.
 import { useMemo, useState } from "preact/hooks";
 import { download } from "../../download.js";
-import { money, whole } from "../../format.js";
+import { counted, money, whole } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { offersScene } from "../../map/offers.js";
 import { job } from "../../state/job.js";
@@ -21,7 +21,9 @@ import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @import { Ask, Geography } from "../../../pkg/telpak.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
-/** @typedef {{ asks: Ask[], csv: string, geography: Geography, services: string[] }} Ranked */
+/** `asks` need a cut, and `uncut` do as well already as what the design leases. @typedef {{ asks: Ask[], uncut: Ask[], csv: string, geography: Geography, services: string[] }} Ranked */
+
+const MOST_NAMED = 3;
 
 /** The ranked list for the active table's best design. Null while it is worked out, or if there is none. @returns {Ranked | null} */
 export function useAsks() {
@@ -32,10 +34,29 @@ export function useAsks() {
   const key = [inputs, rates, best.id, work.settings.maxDetour];
   const answer = useAnswer(async () => {
     if (!isDue) return null;
-    const found = await ask("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
-    return { key, ...found, geography, services: view.statistics.services.map(({ name }) => name) };
+    const { asks, csv } = await ask("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
+    return {
+      key,
+      asks: asks.filter(({ target, price }) => target !== price),
+      uncut: asks.filter(({ target, price }) => target === price),
+      csv,
+      geography,
+      services: view.statistics.services.map(({ name }) => name),
+    };
   }, [...key, isDue]);
   return isDue && answer?.key.every((part, at) => part === key[at]) ? answer : null;
+}
+
+/** @param {number} percent */
+export const cutText = (percent) => (percent < 1 ? "<1%" : `${whole(percent)}%`);
+
+/** @param {Ranked} ranked */
+export function uncutSentence({ uncut, geography, services }) {
+  const named = uncut
+    .slice(0, MOST_NAMED)
+    .map(({ ends, service }) => `${services[service]} on ${codesOf(geography, ends, "–")}`);
+  const list = `${named.join(", ")}${uncut.length > named.length ? ", …" : ""}`;
+  return `${counted(uncut.length, "unused quote needs", "unused quotes need")} no cut to match or beat what the design leases (${list}). Optimize for longer before you negotiate.`;
 }
 
 /** @type {(ranked: Ranked) => Column[]} */
@@ -52,7 +73,7 @@ const columnsOf = ({ asks, geography, services }) => [
   {
     title: "Cut",
     value: (row) => asks[row].percent ?? 101,
-    format: (cut) => (cut > 100 ? "" : `${whole(cut)}%`),
+    format: (cut) => (cut > 100 ? "" : cutText(cut)),
     width: 4.5,
   },
 ];
@@ -130,9 +151,21 @@ export function Asks({ topics }) {
               <strong>Estimates.</strong> About how far each unused quote of {name} must fall before it would be used,
               the smallest cut first. A test re-optimizes at that price.
             </p>
+            {isSearched(work, work.activeId) && ranked && ranked.uncut.length > 0 && (
+              <p class="out-of-date">
+                {uncutSentence(ranked)}{" "}
+                <Button kind="quiet" disabled={job.value !== null} onClick={() => optimize({ fromShown: true })}>
+                  Search on
+                </Button>
+              </p>
+            )}
             {!isSearched(work, work.activeId) && (
               <p class="out-of-date">
-                These are for a design that isn't optimized.{" "}
+                These are for a design that isn't optimized
+                {ranked?.uncut.length
+                  ? `, and leave out ${counted(ranked.uncut.length, "quote")} that would pay with no cut`
+                  : ""}
+                .{" "}
                 <Button kind="quiet" disabled={job.value !== null} onClick={() => optimize({ fromShown: false })}>
                   Find one first
                 </Button>

@@ -5,7 +5,7 @@ import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { Picture } from "../report/Picture.jsx";
-import { Trials, useAsks } from "./Asks.jsx";
+import { cutText, Trials, uncutSentence, useAsks } from "./Asks.jsx";
 import { CarrierFigures, useCarrierScene } from "./WhichCarrier.jsx";
 
 const MOST_ASKS = 15;
@@ -34,7 +34,7 @@ export function AsksSection() {
       `${codesOf(ranked.geography, ends, " – ")}, ${ranked.services[service]}`,
       money(price),
       money(target ?? 0),
-      `${whole(percent ?? 0)}%`,
+      cutText(percent ?? 0),
     ]);
   if (rows.length === 0) return null;
   return (
@@ -42,6 +42,7 @@ export function AsksSection() {
       <h2>What to ask for</h2>
       <p>Estimates of the prices at which unused quotes would be used: the {counted(rows.length, "smallest cut")}.</p>
       <Grid label="What to ask for" head={["Quote", "Quoted", "Ask for", "Cut"]} rows={rows} />
+      {ranked.uncut.length > 0 && <p>{uncutSentence(ranked)}</p>}
       <Trials />
     </>
   );
