@@ -14,6 +14,7 @@ import {
   run,
   saved,
   settled,
+  submit,
   TRIANGLE,
   test,
   total,
@@ -114,6 +115,24 @@ test("requests are protected by size and by ticks, and the backups reach tables,
   await expect(page.getByRole("article")).toContainText("Backup routes protect 2 of 3 requests.");
   await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("backup routes for 2 requests");
   expect(String(await downloaded(page, "Download", "routes.csv"))).toContain(",A > B,link,A > D > C > B,");
+});
+
+test("the page says that protection doesn't cover requests that come later", async ({ page }) => {
+  await openSquare(page, "from,to,mbps\nA,B,600\nA,C,300\n");
+  await button(page, "Protect").click();
+  await run(page, "Protect 2 requests");
+  await expect(page.getByRole("tabpanel")).toContainText("Requests that you add or load later need protecting again.");
+
+  await choose(page, SQUARE[1]);
+  await expect(page.locator(".notice.warning")).toContainText("it covered 2, and now covers 0 of 3");
+  await choose(page, file("requests.csv", "from,to,mbps,protect\nA,B,600,link\n"));
+  await expect(verdict(page)).toHaveText("1 of 1 request is protected against link failures.");
+  await expect(page.locator(".notice.warning")).toHaveCount(0);
+
+  await openTab(page, "Network");
+  await button(page, "Add a request…").click();
+  await submit(page, "Add a request", { From: "B", To: "C", "Mb/s": "10" }, "Set the request");
+  await expect(page.getByRole("form", { name: "Add a request" })).toContainText("A new pair isn't protected.");
 });
 
 test("a request that can't be protected is named, and the rest go on", async ({ page }) => {

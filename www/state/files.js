@@ -2,6 +2,7 @@
 import { signal } from "@preact/signals";
 import { counted } from "../format.js";
 import { parseProject } from "../work/project.js";
+import { lapseOfProtection } from "../work/protection.js";
 import { ask, takeUpWholeWasm } from "../worker/remote.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
@@ -85,6 +86,8 @@ async function take(gather, { isAgain = false } = {}) {
       read = { intake, uploads };
       held = { workId: work.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };
       if (intake.faults.listed.length > 0) return null;
+      const lapse = intake.inputs && (await lapseOfProtection(ask, work.inputs, intake.inputs));
+      if (lapse) intake.warnings.push(lapse);
       const tariffs = intake.tariffs.filter(
         ([, rates]) => !(isAgain && work.tables.some((table) => table.rates === rates)),
       );

@@ -1,9 +1,9 @@
-// The price of protection, as a kind of study.
+// The price of protection, as a kind of study, and the protection that a load undoes.
 import { basisOf } from "./basis.js";
 import { repeatsAt } from "./margins.js";
 import { designOf, findTable, questionFor, standingOf, tableOf } from "./workspace.js";
 
-/** @import { Estimate, Protection, ProtectionPrice, Units } from "../../pkg/telpak.js" */
+/** @import { Estimate, Inputs, Protection, ProtectionPrice, Units } from "../../pkg/telpak.js" */
 /** @import { Kept, Kind } from "./studies.js" */
 
 /** The curve is for `level`. @typedef {import("./margins.js").Measured & { tableId: number, level: Protection, steps: number, how: string }} ProtectionPlan */
@@ -31,3 +31,21 @@ export const protection = {
     return { price, estimates, csv, units, tableName: tableOf(work, tableId).name };
   },
 };
+
+/** Protection is a column of the requests, so others that are loaded in their place don't inherit it. @type {(ask: import("./types.js").Ask, before: Inputs, after: Inputs) => Promise<string | null>} */
+export async function lapseOfProtection(ask, before, after) {
+  /** @param {Inputs} inputs */
+  const tally = async (inputs) => {
+    const { requestProtection, requestMiles } = await ask("geography", inputs);
+    const covered = requestProtection.filter((level) => level !== "none").length;
+    return { covered, bare: requestMiles.length - covered };
+  };
+  const was = await tally(before);
+  if (was.covered === 0) return null;
+  const now = await tally(after);
+  if (now.covered >= was.covered && now.bare <= was.bare) return null;
+  const [had, has, all] = [was.covered, now.covered, now.covered + now.bare].map((count) =>
+    count.toLocaleString("en-US"),
+  );
+  return `Protection doesn't carry over to requests that are loaded: it covered ${had}, and now covers ${has} of ${all}. Set it under Failures › Protect, or in a protect column.`;
+}

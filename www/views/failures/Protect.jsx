@@ -14,7 +14,7 @@ import { LEVELS, requestName } from "./words.js";
 
 /** @type {["all" | "large" | "ticked", string][]} */
 const SCOPES = [
-  ["all", "All"],
+  ["all", "All those listed now"],
   ["large", "Those of at least…"],
   ["ticked", "Those ticked below"],
 ];
@@ -116,7 +116,7 @@ export function Protect() {
       <p class="verdict">{summaryOf(geography)}</p>
       <p class="muted">
         A protected request gets a backup route that carries all of it, and shares no link or risk with the first. On
-        the map a backup is dashed.
+        the map a backup is dashed. Requests that you add or load later need protecting again.
       </p>
       <div class="row">
         <Select label="Requests" value={scope} options={SCOPES} onChange={setScope} />

@@ -20,7 +20,9 @@ export function RequestForm({ geography, request }) {
     const was = isNew ? undefined : geography.requestProtection[request];
     const rows = [{ ...fields, amount, was }];
     const done = `${Circuits} between ${fields.from} and ${fields.to} are now ${amount}${isNew ? " in all" : ""}.`;
-    attempt(() => editNetwork("the request edit", { kind: "requests", rows }), done);
+    const caution =
+      isNew && geography.requestProtection.some((level) => level !== "none") ? " A new pair isn't protected." : "";
+    attempt(() => editNetwork("the request edit", { kind: "requests", rows }), done + caution);
   };
   return (
     <Form label={isNew ? "Add a request" : "Change the request"} onSubmit={() => set(fields.amount)}>
