@@ -95,4 +95,20 @@ test("a detour limit's cost is on the map, and a click there opens its corridor"
     await expect(rows.first()).toHaveAttribute("aria-expanded", "true", { timeout: 1000 });
   }).toPass();
   await expectAccessible(page, "Detour limit");
+
+  await openTab(page, "Report");
+  expect((await cellsOf(page, "Corridors")).map((row) => row[0])).toEqual([
+    "1. A – C",
+    "2. B – C",
+    "The whole difference",
+  ]);
+});
+
+test("the report explains a difference that is all in the prices", async ({ page }) => {
+  await choose(page, TRIANGLE);
+  await fixMoves(page, 2000);
+  await openTab(page, "Compare");
+  await run(page, "Compare 2 tables");
+  await openTab(page, "Report");
+  expect((await cellsOf(page, "Corridors"))[0]).toEqual(["1. A – B", "1 link repriced", "+$2,500.00"]);
 });

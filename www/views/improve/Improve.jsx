@@ -87,7 +87,7 @@ export function Improve() {
           <>
             <h3>What the limit changes</h3>
             <CorridorList difference={limited} chosen={corridors.chosen} choose={corridors.choose} />
-            {limited.changes.links.length > 0 && <p class="muted">{roundingNote(limited)}</p>}
+            {limited.changes.corridors.leading.length > 0 && <p class="muted">{roundingNote(limited)}</p>}
           </>
         )}
       </div>

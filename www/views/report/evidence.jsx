@@ -49,7 +49,7 @@ export function DifferenceSection({ advice }) {
     () => (sides ? differenceBetween(work, geography, sides, estimate) : null),
     [geography, work.tables, estimate?.margin, JSON.stringify(sides)],
   );
-  if (!sides || found?.geography !== geography || found.changes.links.length === 0) return null;
+  if (!sides || found?.geography !== geography || found.changes.corridors.leading.length === 0) return null;
   const caption = `the change from ${sides[0].name} to ${sides[1].name}`;
   return (
     <>
@@ -167,7 +167,13 @@ export function DetourSection() {
     <>
       <h2>The price of a detour limit</h2>
       <DetourPrice found={detour} />
-      <Picture scene={difference?.changes.links.length ? difference.scene : null} caption="what the limit changes" />
+      {difference && difference.changes.corridors.leading.length > 0 && (
+        <>
+          <p>{roundingNote(difference)}</p>
+          <CorridorTable difference={difference} />
+          <Picture scene={difference.scene} caption="what the limit changes" />
+        </>
+      )}
     </>
   );
 }
