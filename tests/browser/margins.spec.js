@@ -40,6 +40,8 @@ test("a searched difference has a margin, which is saved and exported, and can b
   expect(Math.abs(exported.optimized_change - dollars(size))).toBeLessThanOrEqual(dollars(margin) / 20);
   await expect(outcome(page)).toContainText("judged from 5 shorter repeats");
   await expectAccessible(page, "Compare");
+  await openTab(page, "Rates");
+  expect((await cellsOf(page, "Costs side by side"))[1].slice(1)).toEqual(rise.slice(1, 3));
 
   await saved(page);
   await page.reload();

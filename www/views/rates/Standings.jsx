@@ -48,7 +48,14 @@ export function Standings() {
         )}
         {at === 0 && <small>reference</small>}
       </>,
-      kept ? (
+      kept && estimates ? (
+        <CostAndEstimate
+          cost={kept.cost}
+          currency={currency}
+          estimate={estimates.keptChange}
+          note={reroutedNote(kept.rerouted)}
+        />
+      ) : kept ? (
         <CostAndChange
           cost={kept.cost}
           currency={currency}
@@ -76,7 +83,10 @@ export function Standings() {
     <section class="stack" aria-labelledby="standings">
       <h2 id="standings">Monthly cost under each table</h2>
       <Grid label="Costs side by side" head={["Table", "Routes kept", "Best known"]} rows={rows} />
-      <p class="muted">“Routes kept” are {work.todayId ? "today's" : "the best known for the reference table"}.</p>
+      <p class="muted">
+        “Routes kept” are {work.todayId ? "today's" : "the best known for the reference table"}.
+        {!comparison && " Differences are between the designs on hand; a comparison gives their margins."}
+      </p>
       <div class="row">
         {activeStanding.value.best.id && !isSearched(work, work.activeId) && (
           <Button kind="primary" disabled={job.value !== null} onClick={() => optimize({ fromShown: true })}>
