@@ -10,12 +10,14 @@ export const units = signal(/** @type {Units} */ ({ measure: "circuits", length:
 const places = (least, most) =>
   new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most });
 const [WHOLE, UP_TO_TWO, TWO, UP_TO_FOUR] = [places(0, 0), places(0, 2), places(2, 2), places(2, 4)];
+const THREE_DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 const SHORT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 export const whole = WHOLE.format;
 export const quantity = UP_TO_TWO.format;
 export const ratio = TWO.format;
-export const rate = UP_TO_FOUR.format;
+/** The cost of a Mb/s-mile is a small part of a cent, and four places would leave it one digit. @param {number} amount */
+export const rate = (amount) => (amount > 0 && amount < 0.01 ? THREE_DIGITS : UP_TO_FOUR).format(amount);
 
 /** @type {(number: number) => string} */
 const sign = (number) => (number < 0 ? "−" : number > 0 ? "+" : "");
@@ -45,7 +47,11 @@ export const shortMoney = (cents, currency = units.value.currency) => prefix(cur
 export const price = (amount, currency = units.value.currency) => prefix(currency) + rate(amount);
 
 /** @type {(change: Change) => string} */
-export const percent = ({ percent }) => (percent === null ? "" : `${sign(percent)}${TWO.format(Math.abs(percent))}%`);
+export function percent({ percent }) {
+  if (percent === null) return "";
+  const size = Math.abs(percent);
+  return size > 0 && size < 0.005 ? "under 0.01%" : `${sign(percent)}${TWO.format(size)}%`;
+}
 
 /** @type {(count: number, one: string, many?: string) => string} */
 export const counted = (count, one, many = `${one}s`) => `${quantity(count)} ${count === 1 ? one : many}`;
