@@ -16,7 +16,7 @@ import { useAnswer } from "../../widgets/hooks.js";
 import { isStudyCurrent } from "../../work/studies.js";
 import { designOf, standingOf, tableOf } from "../../work/workspace.js";
 import { ask } from "../../worker/remote.js";
-import { Certainty, CostAndEstimate } from "../compare/margins.jsx";
+import { Certainty, CostAndEstimate, WithMargins } from "../compare/margins.jsx";
 import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
@@ -75,7 +75,9 @@ export function CarrierFigures({ study }) {
       <OutOfDate when={!isCurrent}>
         The quotes, requests or rules have changed since the carriers were compared.
       </OutOfDate>
-      <p class="verdict">{verdictOf(study)}</p>
+      <p class="verdict">
+        <WithMargins text={verdictOf(study)} />
+      </p>
       <Grid
         label="Each list alone"
         head={["Price list", ...(tableIds.length > 0 ? ["Today's routes"] : []), "Optimized"]}

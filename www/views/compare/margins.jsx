@@ -24,6 +24,11 @@ export function changeInFull(estimate) {
 export const amountText = (estimate) =>
   estimate.isTooClose ? changeInFull(estimate) : (estimate.cents < 0 ? "−" : "") + estimate.monthly;
 
+/** A sentence in which no line ends between a figure and its margin. @param {{ text: string }} props */
+export const WithMargins = ({ text }) => (
+  <>{text.split(/([^ ]+ ± [^ ]+)/).map((part, at) => (at % 2 ? <span class="unbroken">{part}</span> : part))}</>
+);
+
 /** A change in a cell of its own. @param {{ estimate: Estimate }} props */
 export const EstimateCell = ({ estimate }) => (
   <>

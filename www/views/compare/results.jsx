@@ -8,7 +8,7 @@ import { Grid } from "../../widgets/Grid.jsx";
 import { isStudyCurrent } from "../../work/studies.js";
 import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
 import { figuresIn } from "../sidebar/figures.jsx";
-import { amountText, Certainty, CostAndEstimate } from "./margins.jsx";
+import { amountText, Certainty, CostAndEstimate, WithMargins } from "./margins.jsx";
 
 /** @import { TableResult } from "../../../pkg/telpak.js" */
 /** @typedef {{ comparison: import("../../work/studies.js").Comparison }} Props */
@@ -93,7 +93,9 @@ export function Outcome({ comparison }) {
       </OutOfDate>
       <div class="verdict">
         {results.slice(1).map(({ sentence }) => (
-          <p>{sentence}</p>
+          <p>
+            <WithMargins text={sentence} />
+          </p>
         ))}
       </div>
       <Grid

@@ -6,21 +6,29 @@ import { adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { isCurrentFor } from "../../work/studies.js";
-import { Certainty } from "../compare/margins.jsx";
+import { Certainty, WithMargins } from "../compare/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
-/** @param {{ found: import("../../work/studies.js").DetourCost }} props */
+/** @import { DetourCost } from "../../work/studies.js" */
+
+/** @param {DetourCost} found */
+function verdictOf({ limit, extra, estimate, units }) {
+  const within = `every detour within ${quantity(limit)}`;
+  if (estimate?.isTooClose)
+    return `The cost of keeping ${within} is too close to call (± ${estimate.marginText} a month).`;
+  return `Keeping ${within} costs ${estimate?.monthly ?? money(extra, units.currency)} a month.`;
+}
+
+/** @param {{ found: DetourCost }} props */
 export function DetourPrice({ found }) {
-  const { limit, free, limited, extra, estimate, units, lacksRoutes } = found;
+  const { limit, free, limited, estimate, units, lacksRoutes } = found;
   const work = workspace.value;
   const isStale = !isCurrentFor(work, "detour", work.activeId);
   return (
     <>
       <OutOfDate when={isStale}>The rates or requests have changed since this limit was priced.</OutOfDate>
       <p class="verdict">
-        {estimate?.isTooClose
-          ? `The cost of keeping every detour within ${quantity(limit)} is too close to call (± ${estimate.marginText} a month).`
-          : `Keeping every detour within ${quantity(limit)} costs ${estimate?.monthly ?? money(extra, units.currency)} a month.`}
+        <WithMargins text={verdictOf(found)} />
       </p>
       <Grid
         label="Cost of the limit"

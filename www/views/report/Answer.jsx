@@ -3,7 +3,7 @@ import { counted, money } from "../../format.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { choicesOf, titleOf } from "../../work/report.js";
-import { certaintyText, changeText, EstimateCell } from "../compare/margins.jsx";
+import { certaintyText, changeText, EstimateCell, WithMargins } from "../compare/margins.jsx";
 
 /** @import { Bill } from "../../../pkg/telpak.js" */
 /** @typedef {{ advice: import("../../work/report.js").Advice }} Props */
@@ -117,7 +117,9 @@ export function Answer({ advice }) {
         <h2 class="title">{titleOf(work)}</h2>
         <p class="muted">{[choicesOf(work).author.trim(), dateText(), work.name].filter(Boolean).join(" · ")}</p>
       </div>
-      <p class="verdict">{advice.sentence}</p>
+      <p class="verdict">
+        <WithMargins text={advice.sentence} />
+      </p>
       <Headline advice={advice} />
       {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
       <Chart advice={advice} />
