@@ -144,7 +144,7 @@ test("a quote that needs no cut is named apart from those to ask about", async (
   expect(await optimized(page, [...SITES, file("North.csv", HEAD + NORTH + twin)])).toBe(140_000);
   await openTab(page, "Carriers");
   await button(page, "What should I ask for?").click();
-  const sentence = /1 unused quote needs no cut .*\(\w+ on A–B\)\. Optimize for longer/;
+  const sentence = /1 unused quote needs no cut .*\(\w+ on A–B\)\. A longer search may use it/;
   await expect(page.getByRole("tabpanel")).toContainText(sentence);
   const rows = page.getByRole("grid", { name: "What to ask for" }).locator("tbody tr");
   await expect(rows).toHaveText([/^B–C.*€499\.00<1%$/, /^A–C/]);

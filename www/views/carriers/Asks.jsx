@@ -56,7 +56,7 @@ export function uncutSentence({ uncut, geography, services }) {
     .slice(0, MOST_NAMED)
     .map(({ ends, service }) => `${services[service]} on ${codesOf(geography, ends, "–")}`);
   const list = `${named.join(", ")}${uncut.length > named.length ? ", …" : ""}`;
-  return `${counted(uncut.length, "unused quote needs", "unused quotes need")} no cut to match or beat what the design leases (${list}). Optimize for longer before you negotiate.`;
+  return `${counted(uncut.length, "unused quote needs", "unused quotes need")} no cut to match or beat what the design leases (${list}). A longer search may use ${uncut.length === 1 ? "it" : "them"}.`;
 }
 
 /** @type {(ranked: Ranked) => Column[]} */
@@ -87,7 +87,7 @@ export function Trials() {
   const best = activeStanding.value.best.cost ?? 0;
   return (
     <section class="stack trials" aria-label="Tested prices" tabIndex={asks.trials.length > 1 ? 0 : undefined}>
-      <OutOfDate when={!isFresh}>These tests were of other quotes, requests or rules.</OutOfDate>
+      <OutOfDate when={!isFresh}>These tests were of other quotes, requests, routes or rules.</OutOfDate>
       {asks.trials.map(({ sentence, against }, at) => (
         <p class={at === 0 ? "verdict" : undefined}>
           {sentence} {isFresh && best < against && <span class="muted">A cheaper design has been found since.</span>}
@@ -155,7 +155,7 @@ export function Asks({ topics }) {
               <p class="out-of-date">
                 {uncutSentence(ranked)}{" "}
                 <Button kind="quiet" disabled={job.value !== null} onClick={() => optimize({ fromShown: true })}>
-                  Search on
+                  Optimize further
                 </Button>
               </p>
             )}

@@ -73,7 +73,7 @@ export function CarrierFigures({ study }) {
   return (
     <section class="stack" aria-label="Which carrier">
       <OutOfDate when={!isCurrent}>
-        The quotes, requests or rules have changed since the carriers were compared.
+        The quotes, requests, routes or rules have changed since the carriers were compared.
       </OutOfDate>
       <p class="verdict">
         <WithMargins text={verdictOf(study)} />

@@ -14,7 +14,7 @@ import { LEVELS, requestName } from "./words.js";
 
 /** @type {["all" | "large" | "ticked", string][]} */
 const SCOPES = [
-  ["all", "All those listed now"],
+  ["all", "All"],
   ["large", "Those of at least…"],
   ["ticked", "Those ticked below"],
 ];
