@@ -65,7 +65,7 @@ test("the map opens on the traffic, and reaches the remote cities", async ({ pag
   expect(await zoom()).toBeLessThan(0.75);
   await expect(button(page, /remote cities/)).toHaveCount(0);
   await openTab(page, "Report");
-  await expect(page.getByRole("img", { name: /^Map of the network.*\d+ cities lie beyond this map/ })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Map of the network.*Beyond this map.*\d+ cities/ })).toBeVisible();
 });
 
 test("a dropped quote sheet leads to which carrier, where, in two clicks", async ({ page }) => {

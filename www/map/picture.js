@@ -23,8 +23,7 @@ export async function pictureOf(scene, { caption, width, height, zoom = zoomIden
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const frame = frameOf(ground, { width, height }, zoom);
   const unseen = frame.spots.filter((spot) => !isInSight(frame, spot)).length;
-  const cropping =
-    unseen > 0 ? `${counted(unseen, "city lies", "cities lie")} beyond this map. The figures count all.` : "";
+  const cropping = unseen > 0 ? `Beyond this map, but in every figure: ${counted(unseen, "city", "cities")}.` : "";
 
   pen.font = `12px ${FONT}`;
   let [x, y] = [INSET, height + 2 * LINE];

@@ -6,7 +6,7 @@ import { Grid } from "../../widgets/Grid.jsx";
 import { backupsSentence, useWeakBackups } from "./Backups.jsx";
 import { PriceResult } from "./Price.jsx";
 import { useSurvey } from "./survey.js";
-import { culpritName, requestName, share } from "./words.js";
+import { culpritInFull, requestName, share } from "./words.js";
 
 const MOST_ROWS = 10;
 
@@ -34,7 +34,7 @@ export function FailuresReport() {
   const { backups, requests } = view.statistics;
   const worst = survey.list.slice(0, MOST_ROWS).filter(({ requestsLost }) => requestsLost > 0);
   const rows = worst.map(({ culprit, requestsLost, lost, percent, reroutable }) => [
-    culpritName(survey.geography, culprit),
+    culpritInFull(survey.geography, culprit),
     whole(requestsLost),
     quantity(lost),
     share(percent),

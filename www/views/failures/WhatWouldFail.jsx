@@ -4,7 +4,7 @@ import { counted, quantity, whole, words } from "../../format.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
-import { culpritName, requestName, share } from "./words.js";
+import { culpritInFull, culpritName, requestName, share } from "./words.js";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { Failure, Geography, Impact } from "../../../pkg/telpak.js" */
@@ -104,7 +104,7 @@ export function OneFailure({ survey: { geography }, failure, impact, onClose }) 
   return (
     <section class="one-failure stack" aria-label="The chosen failure">
       <div class="row">
-        <h2 class="grow">{culpritName(geography, failure.culprit)} fails</h2>
+        <h2 class="grow">{culpritInFull(geography, failure.culprit)} fails</h2>
         <Button kind="quiet" label="Close" onClick={onClose}>
           ×
         </Button>

@@ -1,6 +1,7 @@
 // How failures and protection read.
 import { capitalized } from "../../format.js";
 import { codesOf, pairAt } from "../../state/routes.js";
+import { cityText } from "../network/columns.jsx";
 
 /** @import { Culprit, Geography, Protection } from "../../../pkg/telpak.js" */
 
@@ -15,6 +16,10 @@ export function share(percent) {
 /** @type {(geography: Geography, culprit: Culprit) => string} */
 export const culpritName = (geography, { kind, what, cities }) =>
   `${capitalized(kind)} ${kind === "link" ? codesOf(geography, cities, " – ") : what}`;
+
+/** With a city's name, where there is room for it. @type {(geography: Geography, culprit: Culprit) => string} */
+export const culpritInFull = (geography, culprit) =>
+  culprit.kind === "city" ? `City ${cityText(geography, culprit.cities[0])}` : culpritName(geography, culprit);
 
 /** @type {(geography: Geography, request: number) => string} */
 export const requestName = (geography, request) => codesOf(geography, pairAt(geography.requestEnds, request), " – ");

@@ -35,7 +35,7 @@ export function linkColumns({ geography, view }) {
     title: <Swatch colour={colours[at]}>{name}</Swatch>,
     value: (row) => leased(row, at),
     format: (units) => (units ? quantity(units) : ""),
-    width: 8.5,
+    width: Math.min(8.5, 3.6 + 0.62 * name.length),
   }));
   /** @type {Column} */
   const leases = {
@@ -70,15 +70,15 @@ export function requestColumns({ geography, routes, view }) {
   const unserved = new Set(shown.value.causes.flatMap(({ requests }) => requests));
   /** @type {Column[]} */
   const ofRoutes = [
-    figures(`Route ${miles}`, view.routeMiles, whole, 8),
+    figures(`Route ${miles}`, view.routeMiles, whole, 8.6),
     figures("Detour", view.routeDetours, ratio),
     { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
   ];
   /** @type {Column} */
   const status = { title: "Status", value: (row) => (unserved.has(row) ? "Can't be served as asked" : "") };
   return [
-    ...endColumns(geography, geography.requestEnds, 14),
-    figures(Circuits, geography.requestCircuits, quantity),
+    ...endColumns(geography, geography.requestEnds, 13),
+    figures(Circuits, geography.requestCircuits, quantity, 7.6),
     figures(Miles, view.directMiles, whole),
     ...(hasRoutes ? ofRoutes : [status]),
     ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),

@@ -30,9 +30,11 @@ function RateTable({ table }) {
       )}
     </>
   );
+  const hasBands = cells.services.some(({ bands }) => bands.length > 0);
   const rows = cells.services.flatMap((service) => {
-    const { name, circuits, bands, flat } = service;
-    if (bands.length === 0) return [[name, circuits, "", "", "by quote"]];
+    const { name, bands, flat } = service;
+    const circuits = quantity(Number(service.circuits));
+    if (bands.length === 0) return [[name, circuits, ...(hasBands ? ["", ""] : []), "by quote"]];
     return bands.map((band, at) => [
       ...(at === 0 ? [flat ? `${name} (flat bands)` : name, circuits] : ["", ""]),
       flat ? fixed(band) : at === 0 && fixed(service),
@@ -45,7 +47,7 @@ function RateTable({ table }) {
       <h3>{table.name}</h3>
       <Grid
         label={`Rates of ${table.name}`}
-        head={["Service", Circuits, "Fixed", `Up to ${miles}`, `Per ${mile}`]}
+        head={["Service", Circuits, ...(hasBands ? ["Fixed", `Up to ${miles}`, `Per ${mile}`] : ["Price"])]}
         rows={rows}
       />
       {cells.quotes.length > 0 && (

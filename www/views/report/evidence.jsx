@@ -169,9 +169,10 @@ export function DetourSection() {
       <DetourPrice found={detour} />
       {difference && difference.changes.corridors.leading.length > 0 && (
         <>
-          <p>{roundingNote(difference)}</p>
+          <h3>What the limit changes</h3>
           <CorridorTable difference={difference} />
           <Picture scene={difference.scene} caption="what the limit changes" />
+          <p class="muted">{roundingNote(difference)}</p>
         </>
       )}
     </>
