@@ -122,3 +122,15 @@ test("a sweep's re-optimized crossing is rounded, and says that it has no margin
   const result = page.getByRole("region", { name: "Sweep result" });
   await expect(result).toContainText(/at about \$85 re-optimized.*margin isn't measured/);
 });
+
+test("under a limit that today's routes break, the re-optimized crossing comes first", async ({ page }) => {
+  await choose(page, [...TRIANGLE, file("routes.csv", "route\nA > B\nA > B > C")]);
+  await fixMoves(page, 2000);
+  await field(page, "Longest detour ratio").fill("1.05");
+  await openTab(page, "Sweep");
+  await run(page, "Run the sweep");
+  // A–C leased directly costs $2,828, which leaves $34.52 a mile of today's $6,280.
+  const result = page.getByRole("region", { name: "Sweep result" });
+  await expect(result).toContainText("at about $60.00 with the routes kept, and at about $35 re-optimized");
+  await expect(result).toContainText("Re-optimized can cost more");
+});

@@ -24,16 +24,21 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
   const about = (value) =>
     isPercent ? `${quantity(value)}%` : price(Number(value.toFixed(value < 1 ? 4 : 2)), currency);
   const keptAt = keptCrossing === null ? null : about(keptCrossing);
-  // Re-optimized is never dearer than kept, so rounding mustn't put its crossing first.
-  const rough = optimizedCrossing === null ? null : Math.max(roughly(optimizedCrossing, sweep), keptCrossing ?? 0);
-  const optimizedAt = rough === null ? null : rough === keptCrossing ? keptAt : about(rough).replace(/\.00$/, "");
+  /** @param {number} value */
+  const aboutSearched = (value) => {
+    const rough = roughly(value, sweep);
+    // Rounding mustn't part two crossings that are the same, or change their order.
+    const isLevel = keptCrossing !== null && (value - keptCrossing) * (rough - keptCrossing) <= 0;
+    return isLevel ? keptAt : about(rough).replace(/\.00$/, "");
+  };
+  const optimizedAt = optimizedCrossing === null ? null : aboutSearched(optimizedCrossing);
   /** @type {(at: string | null) => string} */
   const meets = (at) => (at === null ? "nowhere in this range" : `at about ${at}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
   const line = (cost) => points.map((point) => [point.value, cost(point)]);
   const series = [
     { name: "Reference bill", colour: "var(--muted)", points: line(() => reference), dashed: true },
-    { name: "Routes kept", colour: "var(--edge)", points: line((point) => point.kept), dotted: true },
+    { name: "Routes kept", colour: "var(--ink)", points: line((point) => point.kept), dotted: true },
     { name: "Re-optimized", colour: "var(--accent)", points: line((point) => point.optimized), dotted: true },
   ];
   const crossing = optimizedCrossing ?? keptCrossing;
@@ -67,6 +72,8 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
         The other rates are those of {tableName}. Each cost is exact for the best design known, and a longer search may
         lower it. A crossing is read off the straight line between two points; the re-optimized one is rounded, and its
         margin isn't measured.
+        {points.some(({ kept, optimized }) => optimized > kept) &&
+          " Re-optimized can cost more, since it has the protection and limits that the kept routes lack."}
         {lacksRoutes &&
           " An earlier Telpak reached some of these costs and didn't save their routes, so other tabs may show more. Run the sweep again to find such designs."}
       </p>
