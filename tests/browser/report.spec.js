@@ -58,6 +58,7 @@ test("page 1 has the answer, against today's network, under a title that is save
   const costs = await cellsOf(page, "Monthly and yearly costs");
   expect(costs[0]).toEqual(["Today's network", "$8,828.00", "$105,936.00", "–", "–"]);
   expect(costs.at(-1)).toEqual(["offer", "$5,500.00", "$66,000.00", "−$3,328.00−37.70%", "−$39,936.00"]);
+  await expect(pageOne(page)).toContainText("Changes are from today's routes under Telpak 1969.");
   await expect(pageOne(page)).toContainText("No network can cost less than");
   await expect(page.getByRole("article")).toContainText(/difference comes from.*Waste in today's.*would fail.*seed 1/);
 

@@ -3,6 +3,7 @@ import { counted, money } from "../../format.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { choicesOf, titleOf } from "../../work/report.js";
+import { tableOf } from "../../work/workspace.js";
 import { certaintyText, changeText, EstimateCell, WithMargins } from "../compare/margins.jsx";
 
 /** @import { Bill } from "../../../pkg/telpak.js" */
@@ -42,6 +43,7 @@ function Headline({ advice: { bills, best, today, lead, currency } }) {
 
 /** @param {Props} props */
 function Bills({ advice }) {
+  const work = workspace.value;
   const { today, names, baseline, currency } = advice;
   const bills = billsOf(advice);
   if (bills.length < 2) return null;
@@ -61,8 +63,8 @@ function Bills({ advice }) {
       />
       <p class="muted">
         Each rate table has the cheapest routes found for it. Changes are from{" "}
-        {today ? "today's routes at the reference rates" : names[baseline]}
-        {advice.movedToday > 0 && `, with ${counted(advice.movedToday, "request")} moved off links that those lack`}.
+        {today ? `today's routes under ${tableOf(work, work.referenceId).name}` : names[baseline]}
+        {advice.movedToday > 0 && `, with ${counted(advice.movedToday, "request")} moved off links that it lacks`}.
       </p>
     </div>
   );
