@@ -5,6 +5,7 @@ PORT ?= 8080
 NETWORKS ?= data/networks data/quoted
 MODE ?= bench
 FUZZ_SECONDS ?= 600
+FUZZ_READERS ?= cities requests rules rates routes sndlib workbooks intake
 WASM := pkg/telpak_bg.wasm
 
 .PHONY: run dist test fuzz lint bench package setup setup-tests
@@ -29,10 +30,13 @@ lint: setup-tests $(WASM)
 	npx tsc
 
 fuzz: setup
-	command -v cargo-fuzz >/dev/null || cargo install --locked --root $(TELPAK_TOOLS) cargo-fuzz
-	mkdir -p fuzz/corpus
-	cargo fuzz run --sanitizer none --debug-assertions -O readers fuzz/corpus fuzz/seeds -- \
-		-dict=fuzz/words.txt -max_len=8192 -timeout=20 -max_total_time=$(FUZZ_SECONDS)
+	command -v cargo-fuzz >/dev/null || cargo install --debug --locked --root $(TELPAK_TOOLS) cargo-fuzz
+	for reader in $(FUZZ_READERS); do \
+		mkdir -p fuzz/corpus/$$reader && \
+		READER=$$reader cargo fuzz run --sanitizer none --no-trace-compares --debug-assertions -O readers \
+			fuzz/corpus/$$reader fuzz/seeds -- \
+			-dict=fuzz/words.txt -max_len=8192 -timeout=20 -max_total_time=$(FUZZ_SECONDS) $(FUZZ) || exit; \
+	done
 
 bench: setup-tests dist
 	cargo build --locked --release

@@ -19,12 +19,12 @@ type Reader = fn(&[u8]) -> bool;
 pub const READERS: [(&str, Reader); 8] = [
     ("cities", |bytes| network(NetworkFiles::new(odd(bytes), sound(REQUESTS)))),
     ("requests", |bytes| network(NetworkFiles::new(sound(CITIES), odd(bytes)))),
-    ("link rules", |bytes| {
+    ("rules", |bytes| {
         network(NetworkFiles { link_rules: Some(odd(bytes)), ..NetworkFiles::new(sound(CITIES), sound(REQUESTS)) })
     }),
-    ("rates and quotes", rates),
+    ("rates", rates),
     ("routes", routes),
-    ("SNDlib", sndlib),
+    ("sndlib", sndlib),
     ("workbooks", workbook),
     ("intake", intake),
 ];

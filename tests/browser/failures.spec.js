@@ -1,4 +1,3 @@
-import axe from "axe-core";
 import {
   button,
   cellsOf,
@@ -6,6 +5,7 @@ import {
   choose,
   downloaded,
   expect,
+  expectAccessible,
   field,
   file,
   fixMoves,
@@ -40,13 +40,6 @@ const grid = (page, name) => page.getByRole("grid", { name, exact: true });
 const rows = (page, name) => grid(page, name).locator("tbody tr");
 const verdict = (page) => page.locator("main .verdict");
 
-async function expectAxeClean(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
-
 test("failures are ranked, named in a sentence and exported, and one shows the requests that it cuts", async ({
   page,
 }) => {
@@ -62,7 +55,7 @@ test("failures are ranked, named in a sentence and exported, and one shows the r
   await rows(page, "Failures").first().click();
   await expect(page.getByRole("region", { name: "The chosen failure" })).toContainText("City B fails");
   await expect(rows(page, "Requests that it touches").locator("td")).toHaveText(["A – C", "30", "Lost"]);
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
 });
 
 test("a click on the map fails the link there", async ({ page }) => {
@@ -96,7 +89,7 @@ test("requests are protected by size and by ticks, and the backups reach tables,
   await field(page, "Protection").selectOption("Against link and city failures");
   await run(page, "Protect 1 request");
   await expect(verdict(page)).toHaveText("2 of 3 requests are protected, 1 of them against city failures.");
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
 
   await button(page, "What would fail").click();
   await rows(page, "Failures").filter({ hasText: "A – B" }).click();
@@ -110,7 +103,7 @@ test("requests are protected by size and by ticks, and the backups reach tables,
   await rows(page, "Requests").filter({ hasText: "A > D > C > B" }).click();
   const card = page.getByRole("region", { name: "Selection" });
   await expect(card.getByRole("definition")).toHaveText(["A > B", "A > D > C > B"]);
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
   await openTab(page, "Report");
   await expect(page.getByRole("article")).toContainText("Backup routes protect 2 of 3 requests.");
   await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("backup routes for 2 requests");
@@ -141,7 +134,7 @@ test("a request that can't be protected is named, and the rest go on", async ({ 
   await button(page, "Protect 3 requests").click();
   await expect(total(page)).toHaveText("No design");
   await expect(page.locator("main")).toContainText("A–E can't be protected: every route passes the link C–E");
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
   await openTab(page, "Network");
   expect(await run(page, "Go on with the rest")).toBe(90_000);
   await openTab(page, "Failures");
@@ -157,7 +150,7 @@ test("protection is priced, and a step can be taken", async ({ page }) => {
   expect(levels.map((row) => cents(row[3]))).toEqual([45_000, 90_000, 90_000]);
   await expect(page.getByRole("img", { name: /share of traffic protected/ })).toBeVisible();
   expect(String(await downloaded(page, "Prices as CSV"))).toContain("\nlink,600,1,60.00,0,900.00,450.00\n");
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
 
   expect(await run(page, "Use this protection: 600 Mb/s")).toBe(90_000);
   await expect(page.getByText("Out of date")).toHaveCount(0);
@@ -189,7 +182,7 @@ test("today's weak backups are explained, and a change order mends them", async 
   await button(page, "Backups").click();
   await expect(verdict(page)).toHaveText("2 of today's 2 backups aren't diverse. 1 protected request has none.");
   await expect(rows(page, "Weak backups").nth(1)).toContainText("Both routes share the link A–B and the link B–C");
-  await expectAxeClean(page);
+  await expectAccessible(page, "Failures");
 
   await run(page, "Mend them with a change order");
   await expect(page.locator("main")).toContainText("The order leaves 1");
@@ -219,7 +212,7 @@ test("on a phone in the dark every topic can be reached, fits, and is clean", as
   for (const topic of ["What would fail", "Protect", "Backups", "Price"]) {
     await button(page, topic).click();
     await expect(verdict(page)).toBeVisible();
-    await expectAxeClean(page);
+    await expectAccessible(page, "Failures");
     expect(await page.evaluate(() => document.documentElement.scrollWidth), topic).toBe(375);
   }
 });
