@@ -6,6 +6,7 @@ import { isSearched } from "../../www/work/basis.js";
 import { RateDraft } from "../../www/work/draft.js";
 import { withInputs, withReference, withSettings } from "../../www/work/edits.js";
 import { withLoad } from "../../www/work/loads.js";
+import { answered } from "../../www/work/pool.js";
 import { isStudyCurrent, KINDS } from "../../www/work/studies.js";
 import { designOf, questionFor, tableOf } from "../../www/work/workspace.js";
 import { ask, beginSearch, freshCost, record, reopened, storeFor, sweepOfD } from "./rig.js";
@@ -13,6 +14,7 @@ import { ask, beginSearch, freshCost, record, reopened, storeFor, sweepOfD } fro
 const PLACES = { A: "0,0", B: "200,0", C: "210,40", D: "400,30", E: "190,220", F: "420,200" };
 const ORDERS = ["ABCDEF", "FEDCBA", "CABDEF"];
 const PAIRS = ["A,B", "A,C", "A,D", "B,E", "C,F", "D,E", "A,F", "B,D"];
+const RULES = ["A,B,,no", "A,B,,yes", "B,C,,yes", "B,D,100,no"];
 
 /** The third table has quotes alone, on a ring, so it can use few of the others' designs. */
 const RING = ["A,B", "B,C", "C,D", "D,F", "E,F", "A,E"];
@@ -24,10 +26,12 @@ const RATES = [
   `service,circuits,from,to,per_month\n${RING.map((pair) => `Q,120,${pair},4000\n`).join("")}`,
 ];
 
-const inputsOf = ({ order, extra, circuits, wires }) => ({
+const inputsOf = ({ order, extra, circuits, wires, rule, protect }) => ({
   cities: `city,x,y\n${[...order].map((code) => `${code},${PLACES[code]}\n`).join("")}${extra ? "Z,5,300\n" : ""}`,
   requests: `from,to,circuits\n${PAIRS.map((pair, at) => (circuits[at] ? `${pair},${circuits[at]}\n` : "")).join("")}`,
   wiresPerCircuit: wires,
+  linkRules: `from,to,held,banned\n${rule}\n`,
+  protect,
 });
 
 class Session {
@@ -45,7 +49,13 @@ class Session {
   jobs = [];
 
   async open() {
-    Object.assign(this.edits, { prices: ["60", "85", "4000"], reference: 0, today: null });
+    Object.assign(this.edits, {
+      rule: RULES[0],
+      protect: "none",
+      prices: ["60", "85", "4000"],
+      reference: 0,
+      today: null,
+    });
     this.store = await storeFor(inputsOf(this.edits), RATES);
     await this.store.apply((work) => ({ ...work, tables: work.tables.map((table) => ({ ...table, preset: false })) }));
     await this.openDrafts();
@@ -71,8 +81,8 @@ class Session {
   }
 
   question(table, maxDetour = this.maxDetour) {
-    const { order, extra, circuits, wires, prices } = this.edits;
-    return JSON.stringify([order, extra, circuits, wires, table === 2, prices[table], maxDetour]);
+    const { order, extra, circuits, wires, rule, protect, prices } = this.edits;
+    return JSON.stringify([order, extra, circuits, wires, rule, protect, table === 2, prices[table], maxDetour]);
   }
 
   readBy(name) {
@@ -173,7 +183,10 @@ class Session {
       detour: { tableId: 0, limit: 1.2, recorded: null },
     }[name];
     const read = this.readBy(name);
-    const question = KINDS[name].questions(began, plan).at(-1);
+    const questions = KINDS[name].questions(began, plan);
+    // A ban or protection may leave no route within the limit, and the page then refuses the study.
+    if ((await answered(ask, began, questions)).bests.some(({ causes }) => causes)) return;
+    const question = questions.at(-1);
     const handIn = beginSearch(this.store, question);
     const table = { comparison: tableIds.at(-1), detour: 0 }[name];
     const key = table === undefined ? "" : this.question(table, question.maxDetour);
@@ -268,6 +281,8 @@ const ACTIONS = fc.oneof(
   action("request", fc.integer({ min: 1, max: PAIRS.length - 1 }), fc.constantFrom(0, 30, 90)),
   action("inputs", fc.record({ wires: fc.constantFrom(12, 24) })),
   action("inputs", fc.record({ order: fc.constantFrom(...ORDERS), extra: fc.boolean() })),
+  action("inputs", fc.record({ rule: fc.constantFrom(...RULES) })),
+  action("inputs", fc.record({ protect: fc.constantFrom("none", "link", "city") })),
   action("reference", table),
   action("limit", fc.constantFrom(null, 1.2, 4)),
   action("today", fc.boolean()),
@@ -288,5 +303,9 @@ test("no best cost rises, no edit is lost or misplaced, and nothing stale shows 
       for (const [name, ...args] of [...actions, ["finish"], ["check"]]) await session[name](...args);
     },
   );
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 787), numRuns: Number(process.env.RUNS ?? 200) });
+  await fc.assert(property, {
+    seed: Number(process.env.SEED ?? 787),
+    numRuns: Number(process.env.RUNS ?? 200),
+    includeErrorInReport: true,
+  });
 });
