@@ -7,6 +7,7 @@ const PATH = "/tools/telpak/";
 
 export default defineConfig({
   testDir: "tests/browser",
+  globalSetup: "./tests/browser/build-native.js",
   timeout: 120_000,
   expect: { timeout: 45_000 },
   workers: 1,

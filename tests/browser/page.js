@@ -86,10 +86,10 @@ export async function cellsOf(page, name) {
   return cells;
 }
 
-/** Runs the native command line, and gives a reader of the files that it wrote. */
+/** Runs the command line that build-native.js built, and gives a reader of the files that it wrote. */
 export function native(...args) {
   const out = mkdtempSync(join(tmpdir(), "telpak-"));
-  execFileSync("cargo", ["run", "--quiet", "--locked", "--", ...args, "--out", out], { stdio: "pipe" });
+  execFileSync(process.env.TELPAK_NATIVE, [...args, "--out", out], { stdio: "pipe" });
   return (name) => readFileSync(join(out, name), "utf8");
 }
 
