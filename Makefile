@@ -28,6 +28,8 @@ lint: setup-tests $(WASM)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	npx biome ci --error-on-warnings
 	npx tsc
+	node scripts/check-browsers.js
+	node scripts/check-imports.js
 
 fuzz: setup
 	command -v cargo-fuzz >/dev/null || cargo install --debug --locked --root $(TELPAK_TOOLS) cargo-fuzz
@@ -45,7 +47,7 @@ bench: setup-tests dist
 package: $(WASM)
 	npm pack ./pkg --pack-destination target
 
-$(WASM): $(shell find src -type f) data/tariffs/telpak-1969.csv Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm.js | setup
+$(WASM): $(shell find src npm -type f) data/tariffs/telpak-1969.csv Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm.js | setup
 	node scripts/build-wasm.js
 
 setup:

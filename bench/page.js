@@ -1,9 +1,9 @@
 // The benchmark's end in the browser: the page's own workers, without its views.
-import { Team } from "../www/worker/team.js";
+import { Team } from "../www/engine/team.js";
 
 /**
  * The time includes starting the workers and reading the network.
- * @param {import("../www/worker/solver.js").Task} task
+ * @param {import("../www/engine/solver.js").Task} task
  * @param {number} workers
  */
 async function solve(task, workers) {

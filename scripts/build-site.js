@@ -42,7 +42,7 @@ await build({
 const { output } = /** @type {import("vite").Rolldown.RolldownOutput} */ (
   await build({
     ...common,
-    resolve: { alias: [{ find: /pkg\/light\//, replacement: "pkg/" }] },
+
     build: {
       write: false,
       assetsInlineLimit: Number.MAX_SAFE_INTEGER,

@@ -1,24 +1,25 @@
-// Builds the wasm package as wasm-pack.toml describes it, and the light wasm that the page starts on.
+// Builds the wasm, and makes the npm package in pkg/ from it and the files in npm/.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { parse } from "smol-toml";
 
 const TARGET = "wasm32-unknown-unknown";
-const config =
-  /** @type {{ target: string, profile: string, "opt-level": string, "out-dir": string, features: string[], "wasm-opt": string[] }} */ (
-    parse(readFileSync("wasm-pack.toml", "utf8"))
-  );
-
-/** @type {(command: string, args: string[]) => string} */
-const output = (command, args) => execFileSync(command, args, { encoding: "utf8" }).trim();
+const WASM = "pkg/telpak_bg.wasm";
+const config = /** @type {{ "opt-level": string, "wasm-opt": string[] }} */ (
+  parse(readFileSync("wasm-pack.toml", "utf8"))
+);
 
 /** @type {NodeJS.ProcessEnv} */
 const env = { ...process.env, CARGO_TARGET_DIR: "target/wasm", CARGO_PROFILE_RELEASE_OPT_LEVEL: config["opt-level"] };
-const cargoFlags = ["--locked", "--no-default-features", "--features", config.features.join(",")];
+const cargoFlags = ["--locked", "--release", "--target", TARGET, "--no-default-features", "--features", "wasm"];
+
+/** @type {(command: string, ...args: string[]) => string} */
+const run = (command, ...args) =>
+  execFileSync(command, args, { env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
 
 // Without rustup's target, setup.sh has installed Debian's compiler, which builds the standard library from source.
-if (!existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]))) {
-  const llvm = output("/usr/bin/rustc", ["-vV"]).match(/LLVM version: (\d+)/)?.[1];
+if (!existsSync(run("rustc", "--print", "target-libdir", "--target", TARGET))) {
+  const llvm = run("/usr/bin/rustc", "-vV").match(/LLVM version: (\d+)/)?.[1];
   env.PATH = `/usr/bin:${env.PATH}`;
   env.RUSTC_BOOTSTRAP = "1";
   env.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER = `wasm-ld-${llvm}`;
@@ -31,23 +32,15 @@ const rustFlags = [
 ];
 env.CARGO_ENCODED_RUSTFLAGS = rustFlags.join("\x1f");
 
-const packFlags = ["--mode", "force", "--target", config.target, `--${config.profile}`, "--out-dir", config["out-dir"]];
-execFileSync("wasm-pack", ["build", ...packFlags, ".", "--", ...cargoFlags], { env, stdio: "inherit" });
+run("cargo", "build", "--lib", ...cargoFlags);
+rmSync("pkg", { recursive: true, force: true });
+run("wasm-bindgen", "--target", "web", "--out-dir", "pkg", `target/wasm/${TARGET}/release/telpak.wasm`);
+run("npx", "wasm-opt", ...config["wasm-opt"], WASM, "-o", WASM);
 
-const wasm = `${config["out-dir"]}/telpak_bg.wasm`;
-execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], wasm, "-o", wasm], { stdio: "inherit" });
-
-// The same library, compiled for the least size and without the readers of workbooks, keeps the page's first load small.
-const LIGHT = `${config["out-dir"]}/light`;
-const lightFlags = ["--cfg", "light", "-Copt-level=z"];
-const compile = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--target", TARGET, ...cargoFlags];
-execFileSync("cargo", [...compile, "--", ...lightFlags], { env, stdio: "inherit" });
-const compiled = `${env.CARGO_TARGET_DIR}/${TARGET}/release/telpak.wasm`;
-execFileSync("wasm-bindgen", ["--target", config.target, "--out-dir", LIGHT, compiled], { stdio: "inherit" });
-const light = `${LIGHT}/telpak_bg.wasm`;
-execFileSync("npx", ["wasm-opt", ...config["wasm-opt"], light, "-o", light], { stdio: "inherit" });
-
-// The page runs both on the package's JavaScript.
-/** @param {string} folder */
-const glueLines = (folder) => readFileSync(`${folder}/telpak.js`, "utf8").split("\n").sort().join("\n");
-if (glueLines(LIGHT) !== glueLines(config["out-dir"])) throw new Error("the light wasm needs other JavaScript");
+for (const ending of ["js", "d.ts"]) renameSync(`pkg/telpak.${ending}`, `pkg/bindings.${ending}`);
+cpSync("npm", "pkg", { recursive: true });
+for (const name of ["README.md", "LICENSE"]) cpSync(name, `pkg/${name}`);
+// A list of exports is its own declaration. `Miles` and `Wires` are released names of types.
+const types = 'export type * from "./bindings.js";\nexport type Miles = number;\nexport type Wires = number;\n';
+const entry = readFileSync("npm/telpak.js", "utf8").replace(/export \* .*/, readFileSync("npm/released.js", "utf8"));
+writeFileSync("pkg/telpak.d.ts", entry + types);

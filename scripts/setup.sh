@@ -47,7 +47,6 @@ cargo_tool() {
 has cargo || fail "Rust is needed: https://rustup.rs"
 has npm || fail "Node.js 20.19 or later is needed: https://nodejs.org"
 wasm_toolchain
-has wasm-pack || cargo_tool wasm-pack --locked
 bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
 [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] || cargo_tool wasm-bindgen-cli --version "$bindgen"
 

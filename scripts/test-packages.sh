@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 root=$PWD
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
-cp data/networks/federal-8/{cities,requests}.csv tests/released/program.{rs,mjs} tests/packages/node.mjs "$outside"
+cp data/networks/federal-8/{cities,requests}.csv tests/released/program{,-2}.{rs,mjs} tests/packages/node.mjs "$outside"
 cp tests/fixtures/four-nodes.txt "$outside"
 
 # Kept between runs, so the dependencies compile once. Apart from the checkout's own build, whose files have the same names.
@@ -18,6 +18,7 @@ cd "$outside"
 echo '{ "private": true }' >package.json
 npm install --silent --offline --no-audit --no-fund ./telpak-*.tgz
 node program.mjs node_modules/telpak
+node program-2.mjs node_modules/telpak
 node node.mjs
 
 # A crate's files all have one old date, which cargo would take for unchanged.
@@ -33,6 +34,10 @@ edition = "2024"
 name = "program"
 path = "program.rs"
 
+[[bin]]
+name = "program-2"
+path = "program-2.rs"
+
 [dependencies]
 telpak = { path = "telpak", default-features = false }
 
@@ -41,6 +46,7 @@ telpak = { path = "telpak", default-features = false }
 [profile.dev]
 debug = false
 TOML
-cargo run --quiet --package program
+cargo run --quiet --bin program
+cargo run --quiet --bin program-2
 cargo run --quiet --package telpak -- solve cities.csv requests.csv --iterations 1000 --out design
 grep '"total_cost"' design/summary.json

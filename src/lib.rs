@@ -22,22 +22,29 @@ mod api;
 mod bound;
 #[cfg(feature = "cli")]
 mod cli;
+mod construct;
+mod export;
 mod failures;
 mod io;
 mod model;
 mod nbs1973;
 mod reach;
+mod repair;
 mod routing;
 mod run;
 mod search;
+mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use analysis::Change;
 pub use analysis::asks::{Ask, AskVerdict};
 pub use analysis::carriers::CarrierShare;
-pub use analysis::comparison::Change;
+pub use analysis::itemized::{Itemized, LinkItem, RouteItem};
+pub use analysis::protection::{ProtectionPrice, ProtectionStep};
+pub use analysis::sweep::{Sweep, SweepCurves, SweepPoint, SweepVariable};
 pub use api::*;
 pub use bound::Bound;
 #[cfg(feature = "cli")]
@@ -45,10 +52,9 @@ pub use bound::Bound;
 pub use cli::run_command_line;
 pub use failures::backups::WeakBackup;
 pub use failures::obstacles::{BlockKind, Blocked};
-pub use failures::price::{ProtectionPrice, ProtectionStep};
 pub use failures::{Culprit, CulpritKind, Failure, Failures};
 #[cfg(fuzzing)]
 pub use io::fuzzing::READERS;
 pub use io::{Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariffs};
-pub use model::{Cents, Design, Network, Problem, Protection, Tariff, TooDear};
-pub use run::{Budget, Method, Options, Refusal};
+pub use model::{Cents, Design, Network, Problem, Protection, Refusal, Tariff, TooDear};
+pub use run::{Budget, Method, Options};

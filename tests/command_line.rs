@@ -120,6 +120,59 @@ fn a_comparison_has_a_margin_only_where_luck_plays_a_part() {
     assert_eq!(margin("--method 1973"), "0.00");
 }
 
+/// One column of a table, where it isn't empty, in cents.
+fn amounts(csv: &str, title: &str) -> Vec<i64> {
+    let column = csv.lines().next().unwrap().split(',').position(|other| other == title).unwrap();
+    let cells = csv.lines().skip(1).map(|row| row.split(',').nth(column).unwrap().replace('.', ""));
+    cells.filter_map(|cell| cell.parse().ok()).collect()
+}
+
+/// The browser tests hold the page to the command line in the same way.
+#[test]
+fn the_command_line_and_the_crate_agree_on_every_study_and_its_margins() {
+    let desk = Desk::new("federal-50");
+    let [cities, requests, old, new] =
+        ["cities", "requests", "old", "new"].map(|name| desk.read(&format!("{name}.csv")));
+    let file = |text| telpak::File { name: "", bytes: str::as_bytes(text) };
+    let network = telpak::read_network(file(&cities), file(&requests), 12).unwrap().value;
+    let under = |rates| telpak::Problem::new(network.clone(), telpak::read_tariff(file(rates)).unwrap().value).unwrap();
+    let problems = [under(&old), under(&new)];
+    let mut options = telpak::Options::default();
+    (options.budget, options.seed) = (telpak::Budget::Iterations(1000), 7);
+    let run = |command, flags: &str, table: &str, titles: [&str; 2]| {
+        desk.run(command, &format!("{flags} --iterations 1000 --seed 7 --out a")).unwrap();
+        let [costs, margins] = titles.map(|title| amounts(&desk.read(&format!("a/{table}.csv")), title));
+        assert!(margins[1] > 0);
+        costs.into_iter().zip(margins.into_iter().map(Some)).collect::<Vec<_>>()
+    };
+    let optimized = ["optimized", "optimized_change_margin"];
+
+    let comparison = telpak::compare(&problems, &options, None).unwrap();
+    let figures: Vec<_> = (0..2).map(|at| (comparison.costs[at][at], comparison.margins[at])).collect();
+    assert_eq!(run("compare", "--tariff old.csv --tariff new.csv", "comparison", optimized), figures);
+
+    let sweep = telpak::Sweep::new(telpak::SweepVariable::Demand, 50.0, 150.0, 3);
+    let points = telpak::sweep(&problems[0], &problems[1], &sweep, &options, None).unwrap().points;
+    let flags = "--reference old.csv --tariff new.csv --vary demand --from 50 --to 150 --points 3";
+    let figures: Vec<_> = points.iter().map(|point| (point.optimized, point.margin)).collect();
+    assert_eq!(run("sweep", flags, "sweep", optimized), figures);
+
+    let steps = telpak::price_of_protection(&problems[0], telpak::Protection::Link, &options).unwrap().steps;
+    let figures: Vec<_> = steps.iter().map(|step| (step.cost, step.margin)).collect();
+    assert_eq!(run("protection", "--tariff old.csv", "protection", ["cost", "change_margin"]), figures);
+}
+
+#[test]
+fn a_sweep_names_what_is_wrong_with_its_flags() {
+    let desk = Desk::new("federal-8");
+    let refusal = |flags: &str| desk.run("sweep", &format!("{flags} --iterations 64 --out a")).unwrap_err();
+    assert!(refusal("--vary per-mile --service E --from 1 --to 2").contains("it has Ixc, Telpak C, Telpak D"));
+    assert!(refusal("--vary per-mile --service Ixc --band 9 --from 1 --to 2").contains("no such rate"));
+    assert!(refusal("--vary per-mile --from 1 --to 2").contains("--service"));
+    assert!(refusal("--vary prices --from 2 --to 1").contains("the range must rise"));
+    assert!(!desk.0.path().join("a").exists());
+}
+
 #[test]
 fn bad_input_is_named_and_nothing_is_written() {
     let desk = Desk::new("federal-8");
@@ -232,6 +285,7 @@ fn a_request_that_cannot_be_protected_is_named_unless_told_to_go_on() {
     let routes = desk.read("a/routes.csv");
     assert!(routes.contains(",route,protect,backup,backup_km\nA,B,600,161,161,1.0000,A > B,link,A > D > C > B,483\n"));
     assert!(routes.ends_with(" > C > E,none,,\n"), "{routes}");
+    assert_eq!(desk.summary("a")["set_aside"], "1 request has less protection than it asks for: A–E.");
 }
 
 #[test]
@@ -270,14 +324,16 @@ fn failures_are_of_the_routes_as_given_and_leave_the_design_in_place() {
 fn protection_and_asks_write_their_tables() {
     let desk = quoted_desk();
     desk.run("protection", "--tariff north.csv --iterations 500 --out a").unwrap();
-    let rows = "none,,0,0.00,0,450.00,0.00\nlink,600,1,60.00,0,900.00,450.00\nlink,300,2,90.00,0,900.00,450.00\n\
-                link,,2,90.00,1,900.00,450.00\ncity,,2,90.00,1,900.00,450.00\n";
+    // The bounds fall a few cents short of the protected steps' costs, which leaves the least margin that is shown.
+    let rows = "none,,0,0.00,0,450.00,0.00,0.00\nlink,600,1,60.00,0,900.00,450.00,1.00\n\
+                link,300,2,90.00,0,900.00,450.00,1.00\nlink,,2,90.00,1,900.00,450.00,1.00\n\
+                city,,2,90.00,1,900.00,450.00,1.00\n";
     assert_eq!(desk.read("a/protection.csv").split_once('\n').unwrap().1, rows);
 
     desk.write("today", "route\nA > B\nA > B > C\nA > B > C > E");
     desk.write("north", &(desk.read("north.csv") + "1G,1000,0,EUR,A,C,400\n"));
     desk.run("asks", "today.csv --tariff north.csv --test 1 --iterations 500 --out a").unwrap();
-    assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00"));
+    assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00,0.00"));
 }
 
 #[test]

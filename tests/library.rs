@@ -88,6 +88,13 @@ fn a_program_learns_which_carrier_to_use_and_what_to_ask_for() {
     let (design, shares) = telpak::carrier_shares(&problem, &solve(&problem, &options).unwrap(), &options).unwrap();
     let figures: Vec<_> = shares.iter().map(|share| (share.spend, share.without)).collect();
     assert_eq!(figures, [(15_000, None), (12_000, Some(45_000))]);
+    let items = telpak::itemize(&problem, &design).unwrap();
+    let link = &items.links[1];
+    assert_eq!((link.ends.join(" "), link.load, link.cost), ("B C".to_owned(), 400.0, 12_000));
+    assert_eq!(
+        (&link.units[..], items.routes[1].route.join(" ")),
+        (&[("South 1G".to_owned(), 1.0)][..], "A B C D".to_owned())
+    );
 
     let ask = &telpak::asks(&problem, &design, &options).unwrap()[0];
     assert_eq!((ask.ends.map(|city| problem.city_code(city).unwrap()), ask.target), (["A", "C"], Some(21_900)));

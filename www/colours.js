@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { units } from "./format.js";
 
-/** @import { Measure } from "../pkg/telpak.js" */
+/** @import { Measure } from "../pkg/bindings.js" */
 
 export const GREY = "#8b949e";
 const [PINK, GREEN, ORANGE, BLUE, RED, SKY, OLIVE] = [

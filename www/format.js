@@ -1,7 +1,7 @@
 // How numbers read on the page. Money arrives in whole cents.
 import { computed, signal } from "@preact/signals";
 
-/** @import { Change, Units } from "../pkg/telpak.js" */
+/** @import { Change, Units } from "../pkg/bindings.js" */
 
 /** Those of the design on show, which figures are in unless they name others. */
 export const units = signal(/** @type {Units} */ ({ measure: "circuits", length: "miles", currency: "$" }));
@@ -81,4 +81,9 @@ export function wordsFor({ measure, length }) {
 export const words = computed(() => wordsFor(units.value));
 
 /** @param {string} currency */
-export const currencyName = (currency) => ({ $: "dollars", "€": "euros", "£": "pounds" })[currency] ?? currency;
+export const currencyName = (currency) =>
+  new Map([
+    ["$", "dollars"],
+    ["€", "euros"],
+    ["£", "pounds"],
+  ]).get(currency) ?? currency;

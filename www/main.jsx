@@ -4,14 +4,13 @@ import { followColourScheme } from "./colours.js";
 import { raiseBoundWhenFree } from "./state/bound.js";
 import { endJobsWithTheirWork } from "./state/job.js";
 import { openFirstWork } from "./state/loading.js";
-import { complain } from "./state/notices.js";
+
 import { keepDraftCurrent } from "./state/rateDraft.js";
 import { keepShownCurrent } from "./state/shown.js";
 import { shelve } from "./state/storage.js";
 import { store } from "./state/workspace.js";
 import { measure1973WhenIdle } from "./state/yardstick.js";
 import { App } from "./views/App.jsx";
-import { fetchWholeWasmOnFirstUse } from "./worker/remote.js";
 import "./style/base.css";
 import "./style/layout.css";
 import "./style/widgets.css";
@@ -21,12 +20,12 @@ import "./style/report.css";
 import "./style/print.css";
 
 store.onReplace = shelve;
-fetchWholeWasmOnFirstUse();
+
 followColourScheme();
 keepShownCurrent();
 keepDraftCurrent();
 endJobsWithTheirWork();
 measure1973WhenIdle();
 raiseBoundWhenFree();
-openFirstWork().catch(complain);
+openFirstWork();
 render(<App />, /** @type {HTMLElement} */ (document.getElementById("app")));

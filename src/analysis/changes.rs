@@ -5,20 +5,9 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::comparison::Change;
-use super::corridors::{self, CorridorLink, Corridors};
-use crate::io::export::{Csv, route_text};
-use crate::model::{Cents, CityId, Design, Network, PricedLink, Problem, Route, Tariff};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum LinkFate {
-    Added,
-    Dropped,
-    /// It leases other units.
-    Resized,
-}
+use super::Change;
+use super::corridors::{self, CorridorLink, Corridors, LinkFate};
+use crate::model::{Cents, CityId, Design, Network, PricedLink, Problem, Tariff};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -77,7 +66,7 @@ fn unbanned(problem: &Problem) -> Problem {
 
 impl OrderLine {
     /// Trunks, or circuits and parts of one.
-    fn units(&self, network: &Network) -> f64 {
+    pub fn units(&self, network: &Network) -> f64 {
         self.count as f64 / if self.in_wires { f64::from(network.wires_per_circuit) } else { 1.0 }
     }
 }
@@ -122,15 +111,14 @@ pub fn between(before: Priced, after: Priced) -> Changes {
     let mut unpriced = Vec::new();
     let mut costs = [0; 2];
     for (side, (problem, design)) in [before, after].into_iter().enumerate() {
-        let problem = unbanned(problem);
-        for (ends, wires) in design.fills(&problem.network) {
-            if problem.offers_between(ends[0], ends[1]).carries(wires) {
-                let link = PricedLink::new(&problem, ends, wires);
-                costs[side] += link.cost;
-                links.entry(ends).or_default()[side] = Some(link);
-            } else if side == 0 {
-                unpriced.push(ends.map(|city| city.0));
-            }
+        let bill = unbanned(problem).bill(design);
+        costs[side] = bill.sum();
+        if side == 0 {
+            unpriced.extend(bill.unpriced.iter().map(|(ends, _)| ends.map(|city| city.0)));
+        }
+        for link in bill.links {
+            let sides = links.entry(link.ends).or_default();
+            sides[side] = Some(link);
         }
     }
     let [cost_before, cost_after] = costs;
@@ -171,69 +159,4 @@ pub fn between(before: Priced, after: Priced) -> Changes {
         after: cost_after,
         change: Change::between(cost_before, cost_after),
     }
-}
-
-/// What to do with each of a request's routes that changes, with the old and the new one. A route that only trades
-/// places with its backup stays where it is.
-pub fn reroutings(before: &Design, after: &Design, request: usize) -> Vec<(&'static str, [Route; 2])> {
-    let [mut old, mut new] = [before, after].map(|design| [&design.routes[request][..], design.backup(request)]);
-    if old[1] == new[0] {
-        old.reverse();
-    } else if old[0] == new[1] {
-        new.reverse();
-    }
-    let of_backup = match (old[1], new[1]) {
-        ([], _) => "add backup",
-        (_, []) => "drop backup",
-        _ => "re-route backup",
-    };
-    let changed = [(0, "re-route"), (1, of_backup)].into_iter().filter(|&(leg, _)| old[leg] != new[leg]);
-    changed.map(|(leg, action)| (action, [old[leg].to_vec(), new[leg].to_vec()])).collect()
-}
-
-/// The change order under one tariff, in the order of the work: leases, new routes, releases. Each of its two columns
-/// of money adds up to the last row. `monthly_change` has a link's net on its first row, and `row_change` each row's own.
-pub fn order_csv(problem: &Problem, before: &Design, after: &Design) -> String {
-    let changes = between((problem, before), (problem, after));
-    let network = &problem.network;
-    let header = "action,from,to,service,quantity,old_route,new_route,monthly_change,row_change,count,unit";
-    let mut csv = Csv::new(header.split(','));
-    let rounded = |quantity: f64| (quantity.abs() * 1e4).round() / 1e4;
-    let blanks = |csv: &mut Csv, count: usize| {
-        for _ in 0..count {
-            csv.text("");
-        }
-    };
-    let mut nets: BTreeMap<_, _> = changes.links.iter().map(|link| (link.ends, link.cost)).collect();
-    let mut write = |csv: &mut Csv, action: &str, line: &OrderLine| {
-        csv.text(action).ends(&network.cities, line.ends.map(CityId)).text(&line.service);
-        csv.number(rounded(line.units(network))).text("").text("");
-        csv.money_if(nets.remove(&line.ends)).money(line.cost);
-        csv.number(line.count.abs()).text(if line.in_wires { "wires" } else { "units" }).end_row();
-    };
-
-    for line in changes.lines.iter().filter(|line| line.count > 0) {
-        write(&mut csv, "lease", line);
-    }
-    for at in changes.rerouted.iter().map(|&request| request as usize) {
-        let wanted = network.requests[at];
-        for (action, [old, new]) in reroutings(before, after, at) {
-            csv.text(action).ends(&network.cities, wanted.ends).text("");
-            csv.number(rounded(network.circuits(wanted.wires)));
-            csv.text(&route_text(&network.cities, &old)).text(&route_text(&network.cities, &new));
-            csv.text("").text("").number(wanted.wires).text(network.measure.column()).end_row();
-        }
-    }
-    for line in changes.lines.iter().filter(|line| line.count < 0) {
-        write(&mut csv, "release", line);
-    }
-    for &ends in &changes.unpriced {
-        csv.text("release unpriced").ends(&network.cities, ends.map(CityId));
-        blanks(&mut csv, 8);
-        csv.end_row();
-    }
-    csv.text("total");
-    blanks(&mut csv, 6);
-    csv.money(changes.change.cents).money(changes.change.cents).text("").text("").end_row();
-    csv.finish()
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Cents, Design, Network, Report, ordered};
+use crate::model::{Cents, Design, Network, PricedDesign, links_of};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct CityShare {
@@ -14,12 +14,13 @@ pub struct CityShare {
 
 /// A link's cost is shared by the routes and backups on it, wire for wire, and a request's by its two ends. So a city
 /// pays nothing for traffic that only passes through, and the shares add up to the design's cost.
-pub fn city_shares(network: &Network, design: &Design, report: &Report) -> Vec<CityShare> {
+pub fn city_shares(network: &Network, design: &Design, report: &PricedDesign) -> Vec<CityShare> {
     let per_wire: FxHashMap<_, _> =
         report.links.iter().map(|link| (link.ends, link.cost as f64 / f64::from(link.wires.max(1)))).collect();
     let mut exact = vec![0.0; network.cities.len()];
-    for (route, request) in design.legs().zip(network.requests.iter().cycle()) {
-        let of_a_wire: f64 = route.windows(2).map(|hop| per_wire[&ordered(hop[0], hop[1])]).sum();
+    for (leg, route) in design.legs() {
+        let request = network.requests[leg.request];
+        let of_a_wire: f64 = links_of(route).map(|link| per_wire[&link]).sum();
         for end in request.ends {
             exact[end] += of_a_wire * f64::from(request.wires) / 2.0;
         }

@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::changes::LinkFate;
 use crate::model::{Cents, Cities, CityId, Network, ordered};
 
 /// The least radius of an area, as a part of the distance that the average wire goes.
@@ -20,6 +19,16 @@ const MOST_AREAS: usize = 200;
 const ENOUGH: f64 = 0.75;
 const FEWEST_LISTED: usize = 5;
 const MOST_LISTED: usize = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum LinkFate {
+    Added,
+    Dropped,
+    /// It leases other units.
+    Resized,
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -54,7 +63,7 @@ pub struct Corridors {
 pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
     links.sort_by_key(|link| -link.cost.abs());
     let busiest = network.busiest_cities();
-    let wires: f64 = network.requests.iter().map(|request| f64::from(request.wires)).sum();
+    let wires = network.total_wires() as f64;
     let wire_miles: f64 = network.requests.iter().map(|request| request.wire_miles() as f64).sum();
     let mut radius = LEAST_RADIUS * wire_miles / wires.max(1.0);
     let mut corridors = Vec::new();

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Cents, CityId, Decimal, Length, Measure, Miles, Offers, Problem, Tariff, Wires};
+use crate::model::{Bandwidth, Cents, CityId, Distance, Length, Measure, Offers, Problem, Tariff, Terms};
 
 const POINTS: u32 = 600;
 
@@ -24,81 +24,71 @@ pub struct RateCurve {
 }
 
 /// What a table asks on one link.
-struct Terms<'a> {
+struct Plot<'a> {
     tariff: &'a Tariff,
-    /// Of a unit of each service that is on offer.
-    prices: Vec<Option<Decimal>>,
-    held: Wires,
-    wires_per_circuit: Wires,
+    terms: Terms,
+    wires_per_circuit: Bandwidth,
 }
 
 /// One curve for each tariff by its distance rates, all to a quarter past the largest trunk among them.
 /// The length and the load are in the first tariff's units, and a tariff that is sized otherwise has no points.
-pub fn curves(tariffs: &[Tariff], length: Miles, wires_per_circuit: Wires) -> Vec<RateCurve> {
-    let terms = tariffs.iter().map(|tariff| {
+pub fn curves(tariffs: &[Tariff], length: Distance, wires_per_circuit: Bandwidth) -> Vec<RateCurve> {
+    let plots = tariffs.iter().map(|tariff| {
         let first = &tariffs[0];
         let miles = match (first.length, tariff.length) {
-            (Length::Miles, Length::Km) => (u64::from(length) * 1_609_344).div_ceil(1_000_000) as Miles,
-            (Length::Km, Length::Miles) => (u64::from(length) * 1_000_000).div_ceil(1_609_344) as Miles,
+            (Length::Miles, Length::Km) => (u64::from(length) * 1_609_344).div_ceil(1_000_000) as Distance,
+            (Length::Km, Length::Miles) => (u64::from(length) * 1_000_000).div_ceil(1_609_344) as Distance,
             _ => length,
         };
-        let prices =
-            tariff.services.iter().map(|service| service.price(miles).filter(|_| tariff.measure == first.measure));
+        let mut terms = Terms::by_distance(tariff, miles);
+        if tariff.measure != first.measure {
+            terms.prices.fill(None);
+        }
         let wires_per_circuit = if tariff.measure == Measure::Mbps { 1 } else { wires_per_circuit };
-        Terms { tariff, prices: prices.collect(), held: 0, wires_per_circuit }
+        Plot { tariff, terms, wires_per_circuit }
     });
-    drawn_alike(&terms.collect::<Vec<_>>())
+    drawn_alike(&plots.collect::<Vec<_>>())
 }
 
 /// The curve of one link of a network, with its quotes and its held capacity.
-pub fn link_curve(problem: &Problem, [a, b]: [CityId; 2]) -> RateCurve {
-    let listing = problem.listings.place(a, b).map(|place| &problem.listings.list[place]);
-    let is_open = problem.mismatch().is_none() && listing.is_none_or(|listing| !listing.banned);
-    let price = |at: usize| {
-        let quoted = listing.and_then(|listing| listing.quotes.iter().find(|quote| quote.0 == at));
-        let by_distance = || problem.tariff.services[at].price(problem.network.cities.miles(a, b));
-        quoted.map(|quote| quote.1).or_else(by_distance).filter(|_| is_open)
-    };
-    let terms = Terms {
-        tariff: &problem.tariff,
-        prices: (0..problem.tariff.services.len()).map(price).collect(),
-        held: problem.offers_between(a, b).held,
-        wires_per_circuit: problem.network.wires_per_circuit,
-    };
-    drawn_alike(&[terms]).remove(0)
+pub fn link_curve(problem: &Problem, ends: [CityId; 2]) -> RateCurve {
+    let mut terms = problem.terms_between(ends);
+    if problem.check_units().is_err() {
+        terms.prices.fill(None);
+    }
+    drawn_alike(&[Plot { tariff: &problem.tariff, terms, wires_per_circuit: problem.network.wires_per_circuit }])
+        .remove(0)
 }
 
-fn drawn_alike(all: &[Terms]) -> Vec<RateCurve> {
-    let reach = |terms: &Terms| {
-        let largest = terms.on_offer().map(|at| terms.tariff.services[at].circuits).max().unwrap_or(0);
-        largest + terms.held / terms.wires_per_circuit
+fn drawn_alike(all: &[Plot]) -> Vec<RateCurve> {
+    let reach = |plot: &Plot| {
+        let largest = plot.on_offer().map(|at| plot.tariff.services[at].circuits).max().unwrap_or(0);
+        largest + plot.terms.held / plot.wires_per_circuit
     };
     let largest = all.iter().map(reach).fold(24, u32::max);
     let most = largest + largest / 4;
-    let curve = |terms: &Terms| {
-        let offers = terms.offers(|_| true);
+    let curve = |plot: &Plot| {
+        let offers = plot.offers(|_| true);
         let circuits = (0..=most).step_by(most.div_ceil(POINTS) as usize).filter(|_| offers.carries(1));
-        let point = |circuits: u32| Some((circuits, offers.cost_if_carried(circuits * terms.wires_per_circuit)?));
-        let trunks = terms.on_offer().filter(|&at| terms.tariff.services[at].circuits > 1);
+        let point = |circuits: u32| Some((circuits, offers.cost_if_carried(circuits * plot.wires_per_circuit)?));
+        let trunks = plot.on_offer().filter(|&at| plot.tariff.services[at].circuits > 1);
         RateCurve {
             points: circuits.map_while(point).collect(),
-            break_evens: trunks.map(|at| terms.break_even(at)).collect(),
+            break_evens: trunks.map(|at| plot.break_even(at)).collect(),
         }
     };
     all.iter().map(curve).collect()
 }
 
-impl Terms<'_> {
+impl Plot<'_> {
     fn on_offer(&self) -> impl Iterator<Item = usize> {
-        (0..self.prices.len()).filter(|&at| self.prices[at].is_some())
+        (0..self.terms.prices.len()).filter(|&at| self.terms.prices[at].is_some())
     }
 
     fn offers(&self, is_wanted: impl Fn(usize) -> bool) -> Offers {
-        let price = |at: usize| self.prices[at].filter(|_| is_wanted(at));
-        Offers {
-            held: self.held,
-            ..Offers::at_prices(self.tariff, self.tariff.places(), self.wires_per_circuit, price)
-        }
+        let prices = self.terms.prices.iter().enumerate().map(|(at, price)| price.filter(|_| is_wanted(at)));
+        let terms = Terms { prices: prices.collect(), ..self.terms.clone() };
+        Offers::new(self.tariff, self.tariff.places(), self.wires_per_circuit, &terms)
     }
 
     fn break_even(&self, service: usize) -> BreakEven {
@@ -110,7 +100,7 @@ impl Terms<'_> {
             |circuits: u32| others.list.is_empty() || price < others.cheapest(circuits * self.wires_per_circuit).0;
 
         // The other services only get dearer with more circuits, so halving finds the first that pays.
-        let held = self.held / self.wires_per_circuit;
+        let held = self.terms.held / self.wires_per_circuit;
         let full = held + trunk.circuits;
         let (mut low, mut high) = (held + 1, full + 1);
         while low < high {

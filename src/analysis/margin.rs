@@ -1,60 +1,52 @@
-//! How sure a searched difference is. The whole comparison is repeated with other seeds and a small part of the budget,
-//! and the spread of the repeats gives the margin. docs/margins.md explains the method, and measures it.
+//! How sure a searched difference is. A study is repeated with other seeds and a small part of its budget, and the spread
+//! of the repeats gives the margin. docs/margins.md explains the method, and measures it.
 
 use serde::{Deserialize, Serialize};
 
-use super::study::Study;
-use crate::model::{Cents, money};
-use crate::run::{Method, Options};
+use super::estimate::Estimate;
+use crate::model::Cents;
 
-pub const REPEATS: usize = 5;
-/// The share of the budget that a repeat gets.
-pub const REPEAT_SHARE: f64 = 0.1;
 /// A search's spread is taken to fall with this power of its budget: by a quarter for ten times as much.
 const SPREAD_POWER: f64 = 0.125;
-/// Costs that this many short repeats reach by themselves are costs that a whole search all but always reaches.
-const REDISCOVERIES: usize = 2;
-pub const MONTHS: Cents = 12;
+/// Repeats that agree may all be stuck. So a margin is at least this share of the gap from a cost to its lower bound.
+const LEAST_SHARE_OF_GAP: f64 = 0.01;
 
-/// What one table came to.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+/// What one variant of a study came to.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct TableCosts {
     pub kept: Cents,
     pub optimized: Cents,
 }
 
-impl TableCosts {
-    /// Of each variant of a settled study.
-    pub fn of(study: &Study) -> Vec<Self> {
-        let costs =
-            |at: usize| Self { kept: study.kept_under(at).cost, optimized: study.variants[at].cost(study.design(at)) };
-        (0..study.variants.len()).map(costs).collect()
-    }
-}
-
-/// Independent repeats of a comparison, at one budget.
-#[derive(Clone, Debug, Deserialize)]
+/// What is known of one variant with no search.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Proof {
+    /// No design costs less.
+    pub bound: Cents,
+    /// Variants that are the same problem have the same number here.
+    pub identity: usize,
+}
+
+/// Independent repeats of a study, at one budget.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Repeats {
-    /// Their budget, over that of the comparison.
+    /// Their budget, over that of the study.
     pub share: f64,
-    /// Each has the costs of every table.
+    /// Each has the costs of every variant.
     pub runs: Vec<Vec<TableCosts>>,
+    /// One for each variant, if they are known.
+    #[serde(default)]
+    pub proofs: Vec<Proof>,
+    /// The kept routes are the user's own, so no search has a part in their cost.
+    #[serde(default)]
+    pub kept_is_given: bool,
 }
 
-/// The options of each repeat, with seeds of their own. The 1973 method has no luck in it, and needs none.
-pub fn repeat_options(options: &Options, count: usize) -> Vec<Options> {
-    let repeat = |at: u64| Options {
-        budget: options.budget.times(REPEAT_SHARE),
-        seed: (options.seed.wrapping_mul(1009).wrapping_add(at).wrapping_mul(0x9E37_79B9_7F4A_7C15)) >> 32,
-        ..options.clone()
-    };
-    let count = if options.method == Method::Search { count } else { 0 };
-    (1..=count as u64).map(repeat).collect()
-}
-
-/// What a comparison found, and how far that can be trusted.
+/// What a study found, and how far that can be trusted.
 #[derive(Clone, Copy)]
 pub struct Evidence<'a> {
     pub costs: &'a [TableCosts],
@@ -65,25 +57,66 @@ pub struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    /// How the second table's optimized cost differs from the first's.
+    /// How the second variant's optimized cost differs from the first's.
     pub fn change(&self, from: usize, to: usize) -> Estimate {
-        self.estimate([from, to], self.costs[from].optimized, |costs| costs[to].optimized - costs[from].optimized)
+        let searched: &[_] = if self.are_twins(from, to) { &[] } else { &[from, to] };
+        self.estimate(searched, self.costs[from].optimized, |costs| costs[to].optimized - costs[from].optimized)
     }
 
-    /// `figure` reads a difference off the costs of these two tables. Its percentage is of `base`.
-    pub fn estimate(&self, tables: [usize; 2], base: Cents, figure: impl Fn(&[TableCosts]) -> Cents) -> Estimate {
-        Estimate::new(figure(self.costs), self.margin(tables, figure), base, self.currency)
+    /// How the cost of the kept routes under a variant differs from their cost under the first.
+    pub fn kept_change(&self, to: usize) -> Estimate {
+        let searched: &[_] = if self.kept_is_given() || self.are_twins(0, to) { &[] } else { &[0] };
+        self.estimate(searched, self.costs[0].kept, |costs| costs[to].kept - costs[0].kept)
+    }
+
+    /// What one variant's best design saves against the kept routes under another, or under the same.
+    pub fn saving(&self, kept_under: usize, optimized: usize) -> Estimate {
+        let searched: &[_] = match self.kept_is_given() {
+            true => &[optimized],
+            false if self.are_twins(0, kept_under) && self.are_twins(0, optimized) => &[],
+            false => &[0, optimized],
+        };
+        self.estimate(searched, self.costs[kept_under].kept, |costs| {
+            costs[kept_under].kept - costs[optimized].optimized
+        })
+    }
+
+    /// `figure` reads a difference off the costs, and its percentage is of `base`. It rests on the searches for the
+    /// `searched` variants.
+    pub fn estimate(&self, searched: &[usize], base: Cents, figure: impl Fn(&[TableCosts]) -> Cents) -> Estimate {
+        let margin = if self.is_exact { Some(0.0) } else { self.margin(searched, &figure) };
+        Estimate::new(figure(self.costs), margin, base, self.currency)
+    }
+
+    fn proof(&self, variant: usize) -> Option<Proof> {
+        self.repeats.last()?.proofs.get(variant).copied()
+    }
+
+    fn are_twins(&self, a: usize, b: usize) -> bool {
+        a == b || self.proof(a).zip(self.proof(b)).is_some_and(|(a, b)| a.identity == b.identity)
+    }
+
+    fn kept_is_given(&self) -> bool {
+        self.repeats.iter().any(|repeats| repeats.kept_is_given)
     }
 
     /// In cents. `None` if there are too few repeats to tell.
-    fn margin(&self, tables: [usize; 2], figure: impl Fn(&[TableCosts]) -> Cents) -> Option<f64> {
-        let runs = || self.repeats.iter().flat_map(|repeats| &repeats.runs);
-        if runs().any(|run| run.len() != self.costs.len()) {
+    fn margin(&self, searched: &[usize], figure: impl Fn(&[TableCosts]) -> Cents) -> Option<f64> {
+        let spread = self.spread(figure)?;
+        let gap = |&at: &usize| self.costs[at].optimized - self.proof(at).map_or(0, |proof| proof.bound);
+        let least = LEAST_SHARE_OF_GAP * searched.iter().map(gap).max().unwrap_or(0) as f64;
+        Some(match self.proof(0) {
+            _ if least <= 0.0 => 0.0,
+            // With no bound on record the gap is the whole cost, which is too harsh a floor for a measured spread.
+            None if spread > 0.0 => spread,
+            _ => spread.max(least),
+        })
+    }
+
+    /// Student's interval from the repeats, shrunk for the study's larger budget.
+    fn spread(&self, figure: impl Fn(&[TableCosts]) -> Cents) -> Option<f64> {
+        if self.repeats.iter().flat_map(|repeats| &repeats.runs).any(|run| run.len() < self.costs.len()) {
             return None;
-        }
-        let rediscoveries = |at: usize| runs().filter(|run| run[at].optimized == self.costs[at].optimized).count();
-        if self.is_exact || tables.iter().all(|&at| rediscoveries(at) >= REDISCOVERIES) {
-            return Some(0.0);
         }
         let mut squares = 0.0;
         let mut freedom = 0;
@@ -112,87 +145,9 @@ fn student(freedom: usize) -> f64 {
     TABLE.get(freedom - 1).copied().unwrap_or(1.645 + 1.62 / freedom as f64)
 }
 
-/// A difference between monthly costs, as it should be read.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Estimate {
-    /// Between the designs that were found, exactly.
-    pub cents: Cents,
-    /// Rounded up to two digits. `None` if it wasn't measured.
-    pub margin: Option<Cents>,
-    /// The margin is as large as the difference.
-    pub is_too_close: bool,
-    /// The size of the difference, with no sign: `$846,000 ± $14,000`, or `$2,500.00` if it has no margin.
-    pub monthly: String,
-    pub yearly: String,
-    /// Such as `$14,000`. Empty if there is none.
-    pub margin_text: String,
-    /// With its sign, and as many places as the margin warrants. Empty if the base is nought.
-    pub percent: String,
-}
-
-impl Estimate {
-    pub fn new(cents: Cents, margin: Option<f64>, base: Cents, currency: &str) -> Self {
-        let margin = margin.map(rounded_up);
-        let width = margin.unwrap_or(0);
-        Self {
-            cents,
-            margin,
-            is_too_close: width > 0 && cents.abs() <= width,
-            monthly: size_text(cents, width, currency),
-            yearly: size_text(cents * MONTHS, rounded_up((width * MONTHS) as f64), currency),
-            margin_text: if width > 0 { whole_money(width, currency) } else { String::new() },
-            percent: percent_text(cents, width, base),
-        }
-    }
-}
-
-/// What a margin's second digit counts, and never less than a whole unit of money.
-fn step(margin: Cents) -> Cents {
-    10_i64.pow(margin.max(1).ilog10().saturating_sub(1)).max(100)
-}
-
-fn rounded_up(margin: f64) -> Cents {
-    let step = step(margin as Cents);
-    (margin / step as f64).ceil() as Cents * step
-}
-
-fn whole_money(cents: Cents, currency: &str) -> String {
-    money(cents, currency).trim_end_matches(".00").to_owned()
-}
-
-fn size_text(cents: Cents, margin: Cents, currency: &str) -> String {
-    if margin == 0 {
-        return money(cents.abs(), currency);
-    }
-    let step = step(margin);
-    let size = (cents.abs() + step / 2) / step * step;
-    format!("{} ± {}", whole_money(size, currency), whole_money(margin, currency))
-}
-
-fn percent_text(cents: Cents, margin: Cents, base: Cents) -> String {
-    if base <= 0 {
-        return String::new();
-    }
-    let percent = |cents: Cents| cents as f64 * 100.0 / base as f64;
-    let places = match percent(margin) {
-        1.0.. => 0,
-        0.1.. => 1,
-        _ => 2,
-    };
-    let sign = match cents {
-        ..0 => "−",
-        0 => "",
-        _ => "+",
-    };
-    format!("{sign}{:.places$}%", percent(cents.abs()))
-}
-
 #[cfg(test)]
 pub mod tests {
     use super::*;
-    use crate::run::Budget;
 
     /// Tables that cost these many dollars.
     pub fn costs(dollars: &[Cents]) -> Vec<TableCosts> {
@@ -203,6 +158,7 @@ pub mod tests {
         let batch = |&(share, runs): &(f64, &[[Cents; 2]])| Repeats {
             share,
             runs: runs.iter().map(|run| costs(run)).collect(),
+            ..Repeats::default()
         };
         let repeats: Vec<_> = repeats.iter().map(batch).collect();
         Evidence { costs: &costs(found), repeats: &repeats, is_exact: false, currency: "$" }.change(0, 1)
@@ -219,9 +175,20 @@ pub mod tests {
     }
 
     #[test]
-    fn costs_that_repeats_reach_again_are_exact_and_one_repeat_tells_nothing() {
-        let again = change(&[1000, 1456], &[(0.1, &[[1000, 1456], [1000, 1456], [1100, 1700]])]);
-        assert_eq!((again.margin, &again.monthly[..]), (Some(0), "$456.00"));
+    fn repeats_that_agree_earn_no_zero_without_a_proof() {
+        let margin = |found: [Cents; 2], proofs: &[(Cents, usize)]| {
+            let proofs = proofs.iter().map(|&(dollars, identity)| Proof { bound: dollars * 100, identity }).collect();
+            let repeats = [Repeats { share: 0.1, runs: vec![costs(&found); 5], proofs, kept_is_given: false }];
+            Evidence { costs: &costs(&found), repeats: &repeats, is_exact: false, currency: "$" }.change(0, 1).margin
+        };
+        assert_eq!(margin([1000, 1456], &[(900, 0), (1056, 1)]), Some(400));
+        assert_eq!(margin([1000, 1456], &[]), Some(1500));
+        assert_eq!(margin([1000, 1456], &[(1000, 0), (1456, 1)]), Some(0), "both bounds are closed");
+        assert_eq!(margin([1000, 1000], &[(900, 0), (900, 0)]), Some(0), "the tables are the same");
+    }
+
+    #[test]
+    fn one_repeat_tells_nothing() {
         assert_eq!(change(&[1000, 1456], &[(0.1, &[[1000, 1456]])]).margin, None);
         assert_eq!(change(&[1000, 1456], &[]).margin, None);
     }
@@ -242,15 +209,5 @@ pub mod tests {
         assert!(Estimate::new(-1_400_000, Some(1_320_050.0), 0, "$").is_too_close);
         assert!(!Estimate::new(0, Some(0.0), 100, "$").is_too_close);
         assert_eq!(Estimate::new(-1234, Some(3.0), 0, "CHF").monthly, "CHF 12 ± CHF 1");
-    }
-
-    #[test]
-    fn repeats_share_no_seed_and_take_a_tenth() {
-        let of =
-            |seed| repeat_options(&Options { seed, budget: Budget::Iterations(995), ..Options::default() }, REPEATS);
-        let seeds: std::collections::HashSet<_> =
-            (0..100).flat_map(of).map(|repeat| repeat.seed).chain(0..100).collect();
-        assert_eq!(seeds.len(), 600);
-        assert_eq!(of(1)[0].budget, Budget::Iterations(100));
     }
 }

@@ -1,19 +1,19 @@
 //! Raises or lowers rates by a percentage.
 
-use crate::model::{Decimal, Tariff};
+use crate::model::{Decimal, Refusal, Tariff, refuse};
 
 /// Scaled rates are rounded to a millionth of a dollar.
 const GRAIN: i128 = Decimal::UNIT / 1_000_000;
 
 /// One service's rates, charges and quotes, or every service's, changed by `percent`.
-pub fn scaled(tariff: &Tariff, service: Option<usize>, percent: f64) -> Result<Tariff, &'static str> {
+pub fn scaled(tariff: &Tariff, service: Option<usize>, percent: f64) -> Result<Tariff, Refusal> {
     scaled_where(tariff, |at| service.is_none_or(|service| service == at), percent)
 }
 
 /// The same for the services at the chosen positions.
-pub fn scaled_where(tariff: &Tariff, is_chosen: impl Fn(usize) -> bool, percent: f64) -> Result<Tariff, &'static str> {
+pub fn scaled_where(tariff: &Tariff, is_chosen: impl Fn(usize) -> bool, percent: f64) -> Result<Tariff, Refusal> {
     if !(-100.0..=10_000.0).contains(&percent) {
-        return Err("the change must be from -100% to 10,000%");
+        return refuse("the change must be from -100% to 10,000%");
     }
     let millionths = 1_000_000 + (percent * 10_000.0).round() as i128;
     let mut tariff = tariff.clone();

@@ -1,20 +1,22 @@
 //! One rate, or the total demand, varied over a range.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
+use super::Estimate;
+use super::findings::Findings;
+use super::margin::TableCosts;
 use super::scale::scaled_where;
-use super::study::Study;
-use crate::model::{Cents, Decimal, Measure, Network, Problem, Tariff, Wires, grouped, limits};
+use crate::model::{Bandwidth, Cents, Decimal, Measure, Problem, Refusal, Request, Tariff, grouped, limits, refuse};
 
 const MOST_POINTS: usize = 25;
 /// Swept values are rounded to a ten-thousandth.
 const GRAIN: i128 = Decimal::UNIT / 10_000;
 
+/// What a sweep varies. Services and bands go by their positions in the rate table.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "camelCase")]
+#[non_exhaustive]
 pub enum SweepVariable {
     PerMile {
         service: usize,
@@ -39,6 +41,7 @@ pub enum SweepVariable {
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Sweep {
     pub variable: SweepVariable,
     pub from: f64,
@@ -48,6 +51,7 @@ pub struct Sweep {
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct SweepPoint {
     pub value: f64,
     pub kept: Cents,
@@ -55,11 +59,15 @@ pub struct SweepPoint {
     #[serde(rename = "keptRerouted")]
     pub kept_rerouted: usize,
     pub optimized: Cents,
+    /// The ± of `optimized` less the reference bill, in cents. `None` if it wasn't measured.
+    pub margin: Option<Cents>,
+    pub(crate) change: Estimate,
 }
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct SweepCurves {
     pub points: Vec<SweepPoint>,
     /// The reference table's bill on today's routes and demand.
@@ -67,20 +75,21 @@ pub struct SweepCurves {
     /// Where each curve meets it, on a straight line between two points.
     pub kept_crossing: Option<f64>,
     pub optimized_crossing: Option<f64>,
+    /// The ± of that crossing, in the unit of the variable.
+    pub optimized_crossing_margin: Option<f64>,
 }
 
 impl SweepVariable {
-    fn set(&self, base: &Problem, value: Decimal) -> Result<Problem, String> {
-        let mut base = base.clone();
+    fn set(&self, base: &Problem, value: Decimal) -> Result<Problem, Refusal> {
         let mut tariff = Tariff::clone(&base.tariff);
-        let missing = "the table has no such rate";
+        let missing = || Refusal("the table has no such rate".to_owned());
         match *self {
             Self::PerMile { service, band } | Self::PerMonth { service, band } => {
-                let service = tariff.services.get_mut(service).ok_or(missing)?;
+                let service = tariff.services.get_mut(service).ok_or_else(missing)?;
                 if service.bands.is_empty() {
-                    return Err(format!("{} has quotes alone; sweep its prices in percent", service.name));
+                    return refuse(format!("{} has quotes alone; sweep its prices in percent", service.name));
                 }
-                let band = service.bands.get_mut(band).ok_or(missing)?;
+                let band = service.bands.get_mut(band).ok_or_else(missing)?;
                 *match self {
                     Self::PerMile { .. } => &mut band.per_mile,
                     _ if service.is_flat => &mut band.per_month,
@@ -93,79 +102,86 @@ impl SweepVariable {
                         && (carrier.is_none() || *carrier == base.tariff.services[at].carrier)
                 };
                 if !(0..tariff.services.len()).any(is_chosen) {
-                    return Err(missing.to_owned());
+                    return Err(missing());
                 }
                 tariff = scaled_where(&tariff, is_chosen, value.to_f64() - 100.0)?;
             }
-            Self::Demand => base.network = Arc::new(with_demand(&base.network, value)?),
+            Self::Demand => return with_demand(base, value),
         }
-        base.under(tariff).map_err(|cause| cause.to_string())
+        Ok(base.under(tariff)?)
     }
 }
 
 impl Sweep {
+    /// From 2 to 25 points, evenly spaced.
+    pub fn new(variable: SweepVariable, from: f64, to: f64, points: usize) -> Self {
+        Self { variable, from, to, points }
+    }
+
     fn values(&self) -> impl Iterator<Item = Decimal> {
         let at = |point: usize| self.from + (self.to - self.from) * point as f64 / (self.points - 1) as f64;
         (0..self.points).map(move |point| Decimal::from_raw((at(point) * 10_000.0).round() as i128 * GRAIN))
     }
 
     /// `base` at each point of the range.
-    pub fn variants(&self, base: &Problem) -> Result<Vec<Problem>, String> {
+    pub(crate) fn variants(&self, base: &Problem) -> Result<Vec<Problem>, Refusal> {
         if !(2..=MOST_POINTS).contains(&self.points) {
-            return Err(format!("a sweep has 2 to {MOST_POINTS} points"));
+            return refuse(format!("a sweep has 2 to {MOST_POINTS} points"));
         }
         if !(0.0 <= self.from && self.from < self.to && self.to <= f64::from(limits::DOLLARS_PER_MILE)) {
-            return Err("the range must rise, from 0 or more to 1,000,000 or less".to_owned());
+            return refuse("the range must rise, from 0 or more to 1,000,000 or less");
         }
         self.values().map(|value| self.variable.set(base, value)).collect()
     }
 
-    /// The study's first variant is the reference, and the rest are [`Self::variants`].
-    pub fn curves(&self, study: &Study) -> SweepCurves {
-        self.curves_with(study, &[])
-    }
-
-    /// `recorded` has costs that were once reached at the points. A point takes the lower of that and its design's.
-    pub fn curves_with(&self, study: &Study, recorded: &[Cents]) -> SweepCurves {
+    /// The first variant is the reference, and the rest are [`Self::variants`]. `recorded` has costs that were once
+    /// reached at the points. A point takes the lower of that and its design's.
+    pub(crate) fn curves(&self, findings: &Findings, recorded: &[Cents]) -> SweepCurves {
+        let mut costing = findings.costing();
+        for (costs, &recorded) in costing.costs[1..].iter_mut().zip(recorded) {
+            costs.optimized = costs.optimized.min(recorded);
+        }
+        let reference = costing.costs[0].kept;
         let point = |(value, at): (Decimal, usize)| {
-            let problem = &study.variants[at];
-            let kept = study.kept_under(at);
-            SweepPoint {
-                value: value.to_f64(),
-                kept: kept.cost,
-                kept_rerouted: kept.rerouted,
-                optimized: problem.cost(study.design(at)).min(recorded.get(at - 1).copied().unwrap_or(Cents::MAX)),
-            }
+            let TableCosts { kept, optimized } = costing.costs[at];
+            let margin = findings.evidence(&costing).saving(0, at).margin;
+            let change =
+                Estimate::new(optimized - reference, margin.map(|cents| cents as f64), reference, &costing.currency);
+            SweepPoint { value: value.to_f64(), kept, kept_rerouted: costing.rerouted[at], optimized, margin, change }
         };
-        let (points, reference): (Vec<_>, _) = (self.values().zip(1..).map(point).collect(), study.kept_under(0).cost);
+        let points: Vec<_> = self.values().zip(1..).map(point).collect();
         let crossing = |cost: fn(&SweepPoint) -> Cents| {
-            let pair = points.windows(2).find(|pair| {
-                (cost(&pair[0])..=cost(&pair[1])).contains(&reference) && cost(&pair[0]) < cost(&pair[1])
-            })?;
-            let share = (reference - cost(&pair[0])) as f64 / (cost(&pair[1]) - cost(&pair[0])) as f64;
-            Some(pair[0].value + share * (pair[1].value - pair[0].value))
+            let [low, high] = points
+                .windows(2)
+                .map(|pair| [&pair[0], &pair[1]])
+                .find(|[low, high]| (cost(low)..=cost(high)).contains(&reference) && cost(low) < cost(high))?;
+            let in_values = |cents: Cents| cents as f64 / (cost(high) - cost(low)) as f64 * (high.value - low.value);
+            Some((low.value + in_values(reference - cost(low)), low.margin.max(high.margin).map(in_values)))
         };
+        let (optimized_crossing, margin) = crossing(|point| point.optimized).unzip();
+        let kept_crossing = crossing(|point| point.kept).map(|crossing| crossing.0);
         SweepCurves {
-            kept_crossing: crossing(|point| point.kept),
-            optimized_crossing: crossing(|point| point.optimized),
             points,
             reference,
+            kept_crossing,
+            optimized_crossing,
+            optimized_crossing_margin: margin.flatten(),
         }
     }
 }
 
 /// Each request at this percentage, rounded up to whole wires.
-fn with_demand(network: &Network, percent: Decimal) -> Result<Network, String> {
-    let scaled = |wires: Wires| Decimal::from_raw(percent.raw() / 100).times_rounded_up(wires);
+fn with_demand(base: &Problem, percent: Decimal) -> Result<Problem, Refusal> {
+    let network = &base.network;
+    let scaled = |wires: Bandwidth| Decimal::from_raw(percent.raw() / 100).times_rounded_up(wires);
     let total: i128 = network.requests.iter().map(|request| scaled(request.wires)).sum();
     if percent == Decimal::ZERO || total > i128::from(limits::TOTAL_WIRES) {
         let unit = if network.measure == Measure::Mbps { "Mb/s" } else { "wires" };
-        return Err(format!(
+        return refuse(format!(
             "demand must stay above 0% and within the limit of {} {unit}",
             grouped(limits::TOTAL_WIRES)
         ));
     }
-    let mut network = network.clone();
-    network.requests.iter_mut().for_each(|request| request.wires = scaled(request.wires) as Wires);
-    Ok(network)
+    let grown = |request: &Request| Request { wires: scaled(request.wires) as Bandwidth, ..*request };
+    Ok(base.with_requests(network.requests.iter().map(grown).collect()).under(Tariff::clone(&base.tariff))?)
 }

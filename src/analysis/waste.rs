@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use crate::model::{Cents, Problem, Report};
+use crate::model::{Cents, PricedDesign, Problem};
 
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -37,7 +37,7 @@ pub struct Waste {
     pub detours: Vec<Detour>,
 }
 
-pub fn waste(problem: &Problem, report: &Report) -> Waste {
+pub fn waste(problem: &Problem, report: &PricedDesign) -> Waste {
     let (network, services) = (&problem.network, &problem.tariff.services);
     let (mut spare, mut spill) = (Vec::new(), Vec::new());
     for (at, link) in report.links.iter().enumerate() {

@@ -1,9 +1,9 @@
 //! The search for sets of cities whose borders the recent leases don't cross with enough whole trunks.
 
 use super::config::{CUT_CITIES, CUTS_PER_SEED, LEAST_SHORTFALL};
-use super::links::Link;
-use super::prices::{Demand, legs};
-use crate::model::{CityId, Wires};
+use super::links::RelaxedLink;
+use super::prices::Demand;
+use crate::model::{Bandwidth, CityId};
 
 /// That `wires` must cross, counted in trunks of `divisor` wires by mixed-integer rounding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +22,7 @@ impl Rounding {
     }
 
     /// What a unit counts for. Any units that hold the wires count for at least what is needed.
-    pub fn count(self, size: Wires) -> f64 {
+    pub fn count(self, size: Bandwidth) -> f64 {
         let size = u64::from(size);
         let in_last_trunk = self.in_last_trunk();
         let part = (size % self.divisor).min(in_last_trunk) as f64 / in_last_trunk as f64;
@@ -39,16 +39,16 @@ pub struct Border {
 
 pub struct Borders<'a> {
     demand: &'a Demand,
-    links: &'a [Link],
+    links: &'a [RelaxedLink],
     /// For each city, the places of its links.
     links_at: Vec<Vec<u32>>,
-    sizes: &'a [Wires],
+    sizes: &'a [Bandwidth],
     /// For each link and size.
     mean_units: &'a [f64],
 }
 
 impl<'a> Borders<'a> {
-    pub fn new(demand: &'a Demand, links: &'a [Link], sizes: &'a [Wires], mean_units: &'a [f64]) -> Self {
+    pub fn new(demand: &'a Demand, links: &'a [RelaxedLink], sizes: &'a [Bandwidth], mean_units: &'a [f64]) -> Self {
         let mut links_at = vec![Vec::new(); demand.cities()];
         for (link, at) in links.iter().zip(0..) {
             for end in link.ends {
@@ -114,13 +114,13 @@ impl Side {
         &mut self,
         city: CityId,
         demand: &Demand,
-        links: impl Iterator<Item = (&'a Link, &'a [f64])>,
-        sizes: &[Wires],
+        links: impl Iterator<Item = (&'a RelaxedLink, &'a [f64])>,
+        sizes: &[Bandwidth],
     ) {
         let far_end = |[a, b]: [CityId; 2]| if a == city { b } else { a };
         for &request in &demand.ending_at[city] {
             let request = &demand.requests[request as usize];
-            let wires = i64::from(request.wires) * i64::from(legs(request));
+            let wires = i64::from(request.wires) * i64::from(request.leg_count());
             self.wires += if self.is_inside[far_end(request.ends)] { -wires } else { wires };
         }
         for (link, units) in links {
@@ -148,7 +148,7 @@ impl Side {
     }
 
     /// The roundings that the mean units fall short of, and by how much.
-    fn shortfalls(&self, sizes: &[Wires]) -> impl Iterator<Item = (f64, Rounding)> {
+    fn shortfalls(&self, sizes: &[Bandwidth]) -> impl Iterator<Item = (f64, Rounding)> {
         let divisors = sizes[1..].iter().filter(|_| self.wires > 0);
         let shortfalls = divisors.map(move |&divisor| {
             let rounding = Rounding { wires: self.wires as u64, divisor: divisor.into() };

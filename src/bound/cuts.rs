@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::borders::{Border, Borders, Rounding};
 use super::config::{CUT_SEEDS, CUT_STRIDE, CUTS_PER_CITY, FADED_REWARD, NEWEST_UNITS};
 use super::lanes::Motion;
-use super::links::Link;
+use super::links::RelaxedLink;
 use super::prices::Demand;
-use crate::model::{CityId, Wires};
+use crate::model::{Bandwidth, CityId};
 
 struct Cut {
     /// Places among the working links.
@@ -27,7 +27,7 @@ struct Cut {
 
 pub struct Cuts {
     list: Vec<Cut>,
-    sizes: Vec<Wires>,
+    sizes: Vec<Bandwidth>,
     /// For each link and size: what the cuts pay for a unit, the units of this round, and their recent mean.
     rewards: Vec<f64>,
     units: Vec<f64>,
@@ -37,7 +37,7 @@ pub struct Cuts {
 }
 
 impl Cuts {
-    pub fn new(sizes: &[Wires], links: usize) -> Self {
+    pub fn new(sizes: &[Bandwidth], links: usize) -> Self {
         let zeros = vec![0.0; sizes.len() * links];
         Self {
             list: Vec::new(),
@@ -102,7 +102,7 @@ impl Cuts {
     }
 
     /// Drops the cuts that pay nothing, and adds those that the recent leases fall short of.
-    pub fn renew(&mut self, demand: &Demand, links: &[Link], city_strides: &[f32]) {
+    pub fn renew(&mut self, demand: &Demand, links: &[RelaxedLink], city_strides: &[f32]) {
         self.list.retain(|cut| cut.reward > 0.0 || cut.mean_reward > FADED_REWARD * cut.stride);
         let mut known: FxHashSet<_> = self.list.iter().map(|cut| (cut.links.clone(), cut.rounding)).collect();
         let borders = Borders::new(demand, links, &self.sizes, &self.mean_units);

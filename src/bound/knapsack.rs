@@ -1,29 +1,29 @@
-//! One link's own problem: the lease and the requests that make the most profit at given prices.
+//! One link's own problem: the purchase and the requests that make the most profit at given prices.
 //!
 //! Every shortcut here errs towards more profit, which can only lower the bound.
 
 use super::config::BRANCHING_SHARE;
 use super::prices::{Bid, Market};
-use super::terms::{Terms, WIRE};
+use super::terms::{Pricing, WIRE};
 use crate::model::CityId;
 
 /// What is asked of a link.
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
     pub ends: [CityId; 2],
-    pub terms: &'a Terms,
+    pub terms: &'a Pricing,
     /// What the cuts pay for a unit of each size. It may be empty.
     pub rewards: &'a [f64],
     /// The share of the prices that counts.
     pub scale: f64,
-    /// Whether to find the best lease even if that makes a loss.
+    /// Whether to find the best purchase even if that makes a loss.
     pub must_open: bool,
     pub branchings: usize,
 }
 
 /// A mix, some of the best trunks and some single wires.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Lease {
+pub struct Purchase {
     pub profit: f64,
     pub mix: usize,
     pub trunks: f64,
@@ -32,7 +32,7 @@ pub struct Lease {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Choice {
+enum Branch {
     Free,
     Taken,
     Left,
@@ -45,7 +45,7 @@ struct Item {
     /// The wires of the earlier items, and their worth in a trunk.
     wires_before: f64,
     worth_before: f64,
-    choice: Choice,
+    choice: Branch,
 }
 
 /// A way to fill some capacity.
@@ -68,10 +68,10 @@ pub struct Knapsack {
     mix_prices: Vec<f64>,
     /// The profit on single wires if no trunk is leased. A trunk is then worth no more than the wires that it saves.
     wire_profit: f64,
-    /// The items that are taken or left, in the branch at hand and in the best lease.
-    decided: Vec<(usize, Choice)>,
-    best_decided: Vec<(usize, Choice)>,
-    best: Lease,
+    /// The items that are taken or left, in the branch at hand and in the best purchase.
+    decided: Vec<(usize, Branch)>,
+    best_decided: Vec<(usize, Branch)>,
+    best: Purchase,
     best_has_room: bool,
     /// Counted in prices read.
     pub work: u64,
@@ -82,11 +82,11 @@ const BID_WORK: usize = 100;
 const QUESTION_WORK: usize = 400;
 
 impl Knapsack {
-    /// The most profitable lease.
+    /// The most profitable purchase.
     ///
     /// Only requests that gain over the share `floor` of the link's lowest rate are listed, and the rest are taken to be
-    /// plenty and to gain just that. If the best lease relies on them, `floor` is lowered for another try.
-    pub fn solve(&mut self, market: &Market, question: &Question, floor: &mut f32) -> Lease {
+    /// plenty and to gain just that. If the best purchase relies on them, `floor` is lowered for another try.
+    pub fn solve(&mut self, market: &Market, question: &Question, floor: &mut f32) -> Purchase {
         let reward = |size: usize| question.rewards.get(size).copied().unwrap_or(0.0);
         let terms = question.terms;
         self.wire_price = (terms.wire_price - reward(WIRE)).max(0.0);
@@ -106,13 +106,13 @@ impl Knapsack {
             let least_gain = if rate.is_finite() { (rate / question.scale) as f32 * *floor } else { 0.0 };
             self.work += (QUESTION_WORK + market.bids(question.ends, least_gain, &mut self.bids)) as u64;
             if is_plain && self.bids.iter().all(|bid| f64::from(bid.gain()) * question.scale <= terms.least_rate) {
-                return Lease::default();
+                return Purchase::default();
             }
             self.rank(market, question.scale, least_gain);
             self.choose(question, trunk, market.demand.total_wires);
             if !self.best_has_room || least_gain == 0.0 {
                 let wires = if windfall > 0.0 { market.demand.total_wires } else { 0.0 };
-                return Lease { profit: self.best.profit + windfall, wires, ..self.best };
+                return Purchase { profit: self.best.profit + windfall, wires, ..self.best };
             }
             *floor = if *floor > 0.15 { *floor * 0.85 - 0.05 } else { 0.0 };
         }
@@ -128,7 +128,7 @@ impl Knapsack {
         for bid in &self.bids {
             let wires = market.demand.wires[bid.request()];
             let gain = f64::from(bid.gain()) * scale;
-            self.items.push(Item { wires, gain, wires_before, worth_before, choice: Choice::Free });
+            self.items.push(Item { wires, gain, wires_before, worth_before, choice: Branch::Free });
             wires_before += wires;
             if gain > self.wire_price {
                 self.wire_profit += (gain - self.wire_price) * wires;
@@ -138,17 +138,18 @@ impl Knapsack {
             }
         }
         let gain = f64::from(least_gain) * scale;
-        self.items.push(Item { wires: f64::INFINITY, gain, wires_before, worth_before, choice: Choice::Free });
+        self.items.push(Item { wires: f64::INFINITY, gain, wires_before, worth_before, choice: Branch::Free });
     }
 
     /// Tries each mix with the numbers of best trunks that could pay. `trunk` is their wires and price.
     fn choose(&mut self, question: &Question, trunk: Option<(f64, f64)>, total_wires: f64) {
         let terms = question.terms;
-        self.best = Lease { profit: if question.must_open { f64::NEG_INFINITY } else { 0.0 }, ..Lease::default() };
+        self.best =
+            Purchase { profit: if question.must_open { f64::NEG_INFINITY } else { 0.0 }, ..Purchase::default() };
         self.best_has_room = false;
         self.best_decided.clear();
         let Some((trunk_wires, trunk_price)) = trunk else {
-            self.consider(Lease { capacity: terms.held, ..Lease::default() }, 0.0, question.branchings);
+            self.consider(Purchase { capacity: terms.held, ..Purchase::default() }, 0.0, question.branchings);
             return;
         };
         // If requests could split, profit would rise with each trunk up to the wires that gain its rate, and then fall.
@@ -169,9 +170,10 @@ impl Knapsack {
             for (mut trunks, change) in [(peak, -1.0), (peak + 1.0, 1.0)] {
                 // The last is tried with split requests, so its profit covers all those beyond it.
                 for branchings in [question.branchings, question.branchings, 0] {
-                    let lease = Lease { mix, trunks, capacity: wires + trunks * trunk_wires, ..Lease::default() };
+                    let purchase =
+                        Purchase { mix, trunks, capacity: wires + trunks * trunk_wires, ..Purchase::default() };
                     let is_possible = (fewest..=most_trunks).contains(&trunks);
-                    if !is_possible || !self.consider(lease, mix_price + trunks * trunk_price, branchings) {
+                    if !is_possible || !self.consider(purchase, mix_price + trunks * trunk_price, branchings) {
                         break;
                     }
                     trunks += change;
@@ -180,35 +182,36 @@ impl Knapsack {
         }
     }
 
-    /// Returns whether the lease would beat the best if requests could split.
-    fn consider(&mut self, lease: Lease, price: f64, branchings: usize) -> bool {
-        let filling = self.split_filling(lease.capacity);
+    /// Returns whether the purchase would beat the best if requests could split.
+    fn consider(&mut self, purchase: Purchase, price: f64, branchings: usize) -> bool {
+        let filling = self.split_filling(purchase.capacity);
         let could_beat = filling.gain - price > self.best.profit;
-        self.branch(lease, price, filling, branchings);
+        self.branch(purchase, price, filling, branchings);
         could_beat
     }
 
     /// A request takes one route, so the one that is split must be taken whole or left.
-    fn branch(&mut self, lease: Lease, price: f64, filling: Filling, branchings: usize) {
+    fn branch(&mut self, purchase: Purchase, price: f64, filling: Filling, branchings: usize) {
         let profit = filling.gain - price;
         if profit <= self.best.profit {
             return;
         }
-        let is_worth_deciding = |&at: &usize| branchings > 0 && self.items[at].wires > BRANCHING_SHARE * lease.capacity;
+        let is_worth_deciding =
+            |&at: &usize| branchings > 0 && self.items[at].wires > BRANCHING_SHARE * purchase.capacity;
         let Some(at) = filling.split.filter(is_worth_deciding) else {
-            self.best = Lease { profit, ..lease };
+            self.best = Purchase { profit, ..purchase };
             self.best_has_room = filling.has_room;
             self.best_decided.clone_from(&self.decided);
             return;
         };
-        for choice in [Choice::Taken, Choice::Left] {
+        for choice in [Branch::Taken, Branch::Left] {
             self.items[at].choice = choice;
             self.decided.push((at, choice));
-            let filling = self.filling(lease.capacity, |_, _| {});
-            self.branch(lease, price, filling, branchings - 1);
+            let filling = self.filling(purchase.capacity, |_, _| {});
+            self.branch(purchase, price, filling, branchings - 1);
             self.decided.pop();
         }
-        self.items[at].choice = Choice::Free;
+        self.items[at].choice = Branch::Free;
     }
 
     /// The best filling when nothing is decided.
@@ -234,7 +237,7 @@ impl Knapsack {
     fn filling(&self, capacity: f64, mut take: impl FnMut(usize, f64)) -> Filling {
         let mut room = capacity;
         let mut gain = self.wire_profit;
-        for &(at, _) in self.decided.iter().filter(|decision| decision.1 == Choice::Taken) {
+        for &(at, _) in self.decided.iter().filter(|decision| decision.1 == Branch::Taken) {
             room -= self.items[at].wires;
             gain += self.items[at].wires * self.items[at].gain;
         }
@@ -244,7 +247,7 @@ impl Knapsack {
         let mut at = 0;
         loop {
             let item = &self.items[at];
-            if item.choice == Choice::Free {
+            if item.choice == Branch::Free {
                 take(at, item.wires.min(room));
                 if item.wires > room {
                     return self.ending_with(at, room, gain);
@@ -257,8 +260,8 @@ impl Knapsack {
     }
 
     /// Lists the requests in the lease that was just found, each with the share of it that crosses, and counts the
-    /// lease's single wires.
-    pub fn list_riders(&mut self, lease: &mut Lease, riders: &mut Vec<(Bid, f32)>) {
+    /// purchase's single wires.
+    pub fn list_riders(&mut self, purchase: &mut Purchase, riders: &mut Vec<(Bid, f32)>) {
         std::mem::swap(&mut self.decided, &mut self.best_decided);
         let mut load = 0.0;
         let mut ride = |at: usize, wires: f64, items: &[Item]| {
@@ -267,7 +270,7 @@ impl Knapsack {
         };
         for &(at, choice) in &self.decided {
             self.items[at].choice = choice;
-            if choice == Choice::Taken {
+            if choice == Branch::Taken {
                 ride(at, self.items[at].wires, &self.items);
             }
         }
@@ -275,12 +278,12 @@ impl Knapsack {
         for at in 0..by_the_wire {
             ride(at, self.items[at].wires, &self.items);
         }
-        self.filling(lease.capacity, |at, wires| {
+        self.filling(purchase.capacity, |at, wires| {
             if (by_the_wire..self.bids.len()).contains(&at) && wires > 0.0 {
                 ride(at, wires, &self.items);
             }
         });
         self.decided.clear();
-        lease.wires = lease.wires.max(load - lease.capacity);
+        purchase.wires = purchase.wires.max(load - purchase.capacity);
     }
 }

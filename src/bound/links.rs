@@ -1,29 +1,29 @@
 //! The working links: those that every round asks.
 
 use super::config::{FIRST_FLOOR, FIRST_NEIGHBOURS};
-use super::terms::{Catalog, Terms};
+use super::terms::{Pricing, PricingCache};
 use crate::model::{Cities, CityId, Network, Problem, ordered};
 
-pub struct Link {
+pub struct RelaxedLink {
     pub ends: [CityId; 2],
-    pub terms: Terms,
+    pub terms: Pricing,
     /// As [`Knapsack::solve`](super::knapsack::Knapsack::solve) last left it.
     pub floor: f32,
     /// The last round in which it was added or leased.
     pub last_used: usize,
 }
 
-impl Link {
-    pub fn new(problem: &Problem, catalog: &mut Catalog, ends: [CityId; 2], round: usize) -> Self {
-        Self { ends, terms: catalog.between(problem, ends).clone(), floor: FIRST_FLOOR, last_used: round }
+impl RelaxedLink {
+    pub fn new(problem: &Problem, cache: &mut PricingCache, ends: [CityId; 2], round: usize) -> Self {
+        Self { ends, terms: cache.between(problem, ends).clone(), floor: FIRST_FLOOR, last_used: round }
     }
 }
 
 /// All the links that can carry anything if `are_all`. Otherwise those with terms of their own, and those between
 /// neighbours.
-pub fn first_links(problem: &Problem, catalog: &mut Catalog, are_all: bool) -> Vec<Link> {
+pub fn first_links(problem: &Problem, cache: &mut PricingCache, are_all: bool) -> Vec<RelaxedLink> {
     let cities = &problem.network.cities;
-    let mut pairs: Vec<_> = problem.listings.list.iter().map(|link| ordered(link.ends[0], link.ends[1])).collect();
+    let mut pairs: Vec<_> = problem.catalog.listed.iter().map(|link| ordered(link.ends[0], link.ends[1])).collect();
     if !are_all {
         pairs.extend(neighbours(&problem.network));
     } else if problem.tariff.has_distance_rates() {
@@ -31,7 +31,7 @@ pub fn first_links(problem: &Problem, catalog: &mut Catalog, are_all: bool) -> V
     }
     pairs.sort_unstable();
     pairs.dedup();
-    let links = pairs.into_iter().map(|ends| Link::new(problem, catalog, ends, 0));
+    let links = pairs.into_iter().map(|ends| RelaxedLink::new(problem, cache, ends, 0));
     let mut links: Vec<_> = links.filter(|link| link.terms.can_carry()).collect();
     arrange(&mut links, cities);
     links
@@ -39,7 +39,7 @@ pub fn first_links(problem: &Problem, catalog: &mut Catalog, are_all: bool) -> V
 
 /// Sorts links along a Z-order curve through their middles, so that a city's prices are still in the cache when its
 /// next link is asked.
-pub fn arrange(links: &mut [Link], cities: &Cities) {
+pub fn arrange(links: &mut [RelaxedLink], cities: &Cities) {
     links.sort_by_cached_key(|link| {
         let [a, b] = link.ends.map(|end| cities.points[end]);
         // Coordinates lie within 2¹⁶ of the origin.

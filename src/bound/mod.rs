@@ -16,12 +16,12 @@ mod links;
 mod prices;
 mod relaxation;
 mod round;
+mod scan;
 mod start;
-mod sweep;
-mod tally;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod tree;
 
 use std::time::{Duration, Instant};
@@ -32,6 +32,7 @@ pub use self::gap::gap_text;
 pub use self::lanes::Lanes;
 use self::relaxation::Relaxation;
 use crate::model::{Cents, Problem};
+use crate::reach::plain_bound;
 
 /// A proven lower bound on the cost of every design for one problem, which rises as it is worked on.
 ///
@@ -74,7 +75,7 @@ impl Bound {
         Self {
             is_settled: relaxation.is_err(),
             ascent: relaxation.map(|relaxation| Ascent::new(problem, relaxation)),
-            cost: if problem.mismatch().is_none() { problem.lower_bound() } else { 0 },
+            cost: problem.check_units().map_or(0, |()| plain_bound(problem)),
             judged: (SETTLED_ROUNDS / 4, 0),
         }
     }

@@ -14,11 +14,6 @@ pub struct Demand {
     pub transit: Vec<bool>,
 }
 
-/// How many routes a request has.
-pub fn legs(request: &Request) -> u32 {
-    1 + u32::from(request.is_protected())
-}
-
 impl Demand {
     pub fn new(network: &Network) -> Self {
         let mut requests: Vec<_> = network.requests.iter().copied().filter(|request| request.wires > 0).collect();
@@ -65,13 +60,13 @@ impl Bid {
 }
 
 /// A number for each request at each city.
-pub struct Table {
+pub struct PriceMatrix {
     blocks: Vec<Block>,
     /// The blocks of one city.
     width: usize,
 }
 
-impl Table {
+impl PriceMatrix {
     /// Of zeros, unless the memory can't be had.
     fn new(demand: &Demand) -> Option<Self> {
         let width = demand.requests.len().div_ceil(BLOCK);
@@ -101,7 +96,7 @@ impl Table {
     pub fn payments(&self, demand: &Demand) -> impl Iterator<Item = f64> {
         demand.requests.iter().enumerate().map(|(at, request)| {
             let [from, to] = request.ends.map(|end| f64::from(self.at(end, at)));
-            (to - from) * f64::from(request.wires) * f64::from(legs(request))
+            (to - from) * f64::from(request.wires) * f64::from(request.leg_count())
         })
     }
 
@@ -125,8 +120,8 @@ impl Table {
 #[derive(Clone, Copy)]
 pub struct Market<'a> {
     pub demand: &'a Demand,
-    pub prices: &'a Table,
-    /// [`Table::spans`], if they are known.
+    pub prices: &'a PriceMatrix,
+    /// [`PriceMatrix::spans`], if they are known.
     pub spans: Option<&'a [f32]>,
     pub lanes: Lanes,
 }
@@ -172,16 +167,16 @@ impl Market<'_> {
 }
 
 pub struct Prices {
-    pub now: Table,
+    pub now: PriceMatrix,
     /// Of the last rounds. The prices circle about the best ones, so their mean proves more than any of them.
-    pub mean: Table,
+    pub mean: PriceMatrix,
     /// The recent mean of the routes that should arrive at a city less those that do.
-    pub pull: Table,
+    pub pull: PriceMatrix,
 }
 
 impl Prices {
     pub fn new(demand: &Demand) -> Option<Self> {
-        Some(Self { now: Table::new(demand)?, mean: Table::new(demand)?, pull: Table::new(demand)? })
+        Some(Self { now: PriceMatrix::new(demand)?, mean: PriceMatrix::new(demand)?, pull: PriceMatrix::new(demand)? })
     }
 
     pub fn advance(&mut self, lanes: Lanes, city: CityId, motion: Motion) {

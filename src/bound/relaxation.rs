@@ -4,17 +4,17 @@ use super::config::*;
 use super::cuts::Cuts;
 use super::knapsack::Knapsack;
 use super::lanes::{Lanes, Motion};
-use super::links::{self, Link};
+use super::links::{self, RelaxedLink};
 use super::prices::{Demand, Prices};
-use super::terms::Catalog;
-use super::{start, tree};
+use super::terms::PricingCache;
+use super::tree;
 use crate::model::{CityId, Problem, grouped};
 
 pub struct Relaxation {
     pub demand: Demand,
     pub prices: Prices,
-    pub catalog: Catalog,
-    pub links: Vec<Link>,
+    pub cache: PricingCache,
+    pub links: Vec<RelaxedLink>,
     /// Whether the working links are all the links, so that every round is a proof.
     pub is_complete: bool,
     /// Cuts and the forest tie links together, and so are kept only if it is complete.
@@ -36,18 +36,18 @@ impl Relaxation {
         let prices = Prices::new(&demand).ok_or("there is too little memory for a tighter one")?;
         let pairs = demand.cities() * (demand.cities() - 1) / 2;
         let is_complete = !problem.tariff.has_distance_rates() || pairs <= all_links_up_to;
-        let mut catalog = Catalog::new(problem);
-        let links = links::first_links(problem, &mut catalog, is_complete);
+        let mut cache = PricingCache::new(problem);
+        let links = links::first_links(problem, &mut cache, is_complete);
         let has_fixed_costs = links.iter().any(|link| !link.terms.is_open_for_nothing());
         Ok(Self {
-            cuts: is_complete.then(|| Cuts::new(&catalog.sizes, links.len())),
+            cuts: is_complete.then(|| Cuts::new(&cache.sizes, links.len())),
             forest_links: if is_complete && has_fixed_costs { tree::links_needed(&demand) } else { 0 },
-            city_strides: start::city_strides(&demand, &links),
+            city_strides: city_strides(&demand, &links),
             knapsack: Knapsack::default(),
             rounds: 0,
             demand,
             prices,
-            catalog,
+            cache,
             links,
             is_complete,
             lanes,
@@ -93,8 +93,8 @@ impl Relaxation {
 fn check(problem: &Problem) -> Result<(), String> {
     let cities = problem.network.cities.len();
     let requests = problem.network.requests.len();
-    if let Some(mismatch) = problem.mismatch() {
-        Err(mismatch)
+    if let Err(refusal) = problem.check_units() {
+        Err(refusal.0)
     } else if requests == 0 {
         Err("there are no requests".to_owned())
     } else if cities as u64 * requests as u64 > MOST_PRICES as u64 {
@@ -104,4 +104,26 @@ fn check(problem: &Problem) -> Result<(), String> {
     } else {
         Ok(())
     }
+}
+
+/// For each city, what a wire costs on its cheapest links at the load that ends at an average city.
+fn city_strides(demand: &Demand, links: &[RelaxedLink]) -> Vec<f32> {
+    let load = 2.0 * demand.total_wires / demand.cities() as f64;
+    let mut rates = vec![Vec::new(); demand.cities()];
+    for link in links {
+        let rate = link.terms.rate_at(load);
+        if rate.is_finite() && rate > 0.0 {
+            for end in link.ends {
+                rates[end].push(rate);
+            }
+        }
+    }
+    let mean = |rates: &[f64]| (!rates.is_empty()).then(|| rates.iter().sum::<f64>() / rates.len() as f64);
+    let of_cheapest = |mut rates: Vec<f64>| {
+        rates.sort_by(f64::total_cmp);
+        mean(&rates[..rates.len().min(SCALE_LINKS)])
+    };
+    let own: Vec<_> = rates.into_iter().map(of_cheapest).collect();
+    let usual = mean(&own.iter().flatten().copied().collect::<Vec<_>>()).unwrap_or(1.0);
+    own.into_iter().map(|rate| rate.unwrap_or(usual) as f32).collect()
 }

@@ -1,8 +1,7 @@
 //! Where the prices start, and the scale on which they move.
 
-use super::config::SCALE_LINKS;
-use super::links::Link;
-use super::prices::{Demand, Table};
+use super::links::RelaxedLink;
+use super::prices::{Demand, PriceMatrix};
 use super::relaxation::Relaxation;
 use crate::model::{CityId, Problem};
 use crate::routing::PathFinder;
@@ -21,14 +20,14 @@ impl Distances {
             let longest = problem.network.longest_link.max(1);
             let lengths = (1..=16).map(|part| (longest * part).div_ceil(16));
             let rates = lengths.filter_map(|miles| {
-                let offers = problem.offers(miles);
+                let offers = problem.offers(problem.catalog.unlisted_class(miles));
                 let best = offers.list.first()?;
                 Some(best.price as f64 / offers.ticks_per_cent as f64 / f64::from(best.wires) / f64::from(miles))
             });
             return Self::Beelines(rates.reduce(f64::min).unwrap_or(0.0));
         }
         let mut hops = vec![Vec::new(); problem.network.cities.len()];
-        for Link { ends: [a, b], terms, .. } in &relaxation.links {
+        for RelaxedLink { ends: [a, b], terms, .. } in &relaxation.links {
             let rate = if terms.least_rate.is_finite() { terms.least_rate } else { 0.0 };
             hops[*a].push((*b, rate));
             hops[*b].push((*a, rate));
@@ -56,33 +55,11 @@ impl Distances {
 
     /// Sets a city's prices to half the difference of its distances from each request's ends. That proves about the
     /// plain bound.
-    pub fn set_prices(&self, problem: &Problem, demand: &Demand, city: CityId, prices: &mut Table) {
+    pub fn set_prices(&self, problem: &Problem, demand: &Demand, city: CityId, prices: &mut PriceMatrix) {
         let distances = self.from(problem, city);
         for (at, request) in demand.requests.iter().enumerate() {
             let [from, to] = request.ends;
             prices.add(city, at, ((distances[from] - distances[to]) / 2.0) as f32);
         }
     }
-}
-
-/// For each city, what a wire costs on its cheapest links at the load that ends at an average city.
-pub fn city_strides(demand: &Demand, links: &[Link]) -> Vec<f32> {
-    let load = 2.0 * demand.total_wires / demand.cities() as f64;
-    let mut rates = vec![Vec::new(); demand.cities()];
-    for link in links {
-        let rate = link.terms.rate_at(load);
-        if rate.is_finite() && rate > 0.0 {
-            for end in link.ends {
-                rates[end].push(rate);
-            }
-        }
-    }
-    let mean = |rates: &[f64]| (!rates.is_empty()).then(|| rates.iter().sum::<f64>() / rates.len() as f64);
-    let of_cheapest = |mut rates: Vec<f64>| {
-        rates.sort_by(f64::total_cmp);
-        mean(&rates[..rates.len().min(SCALE_LINKS)])
-    };
-    let own: Vec<_> = rates.into_iter().map(of_cheapest).collect();
-    let usual = mean(&own.iter().flatten().copied().collect::<Vec<_>>()).unwrap_or(1.0);
-    own.into_iter().map(|rate| rate.unwrap_or(usual) as f32).collect()
 }

@@ -4,15 +4,15 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::config::MOST_MIXES;
-use crate::model::{CityId, Offers, Problem, Wires};
+use crate::model::{Bandwidth, CityId, Offers, Problem};
 
-/// The place in [`Catalog::sizes`] of a single wire.
+/// The place in [`PricingCache::sizes`] of a single wire.
 pub const WIRE: usize = 0;
 
 /// One trunk. Its price is taken down to a whole cent, because the rounding of a link's cost can give that much away.
 #[derive(Clone, Copy, Debug)]
 pub struct Trunk {
-    /// Its place in [`Catalog::sizes`].
+    /// Its place in [`PricingCache::sizes`].
     pub size: usize,
     pub wires: f64,
     pub price: f64,
@@ -20,7 +20,7 @@ pub struct Trunk {
 
 /// Some of the trunks that aren't the best: an earlier mix, and one trunk more.
 #[derive(Clone, Copy, Debug)]
-pub struct Mix {
+pub struct TrunkMix {
     pub wires: f64,
     pub price: f64,
     pub earlier: u32,
@@ -30,22 +30,22 @@ pub struct Mix {
 /// Any load is carried at no more than its true cost by what is held, one of the mixes, some of the best trunks and
 /// some single wires.
 #[derive(Clone, Debug)]
-pub struct Terms {
+pub struct Pricing {
     pub held: f64,
     /// The trunk with the lowest price for a wire.
     pub best: Option<Trunk>,
     /// The first is empty.
-    pub mixes: Vec<Mix>,
+    pub mixes: Vec<TrunkMix>,
     /// Infinite where single wires aren't sold.
     pub wire_price: f64,
     /// The lowest price of a wire in any unit. It is infinite if nothing is on offer.
     pub least_rate: f64,
 }
 
-const EMPTY: Mix = Mix { wires: 0.0, price: 0.0, earlier: 0, added_size: 0 };
+const EMPTY: TrunkMix = TrunkMix { wires: 0.0, price: 0.0, earlier: 0, added_size: 0 };
 
-impl Terms {
-    pub fn new(offers: &Offers, sizes: &[Wires]) -> Self {
+impl Pricing {
+    pub fn new(offers: &Offers, sizes: &[Bandwidth]) -> Self {
         let mut trunks = Vec::new();
         let mut wire_price = f64::INFINITY;
         for offer in &offers.list {
@@ -80,7 +80,7 @@ impl Terms {
 
     /// About what a wire costs in a load of this size, if nothing were held.
     pub fn rate_at(&self, wires: f64) -> f64 {
-        let price = |mix: &Mix| {
+        let price = |mix: &TrunkMix| {
             let rest = (wires - mix.wires).max(0.0);
             let in_trunks = self.best.map_or(f64::INFINITY, |best| (rest / best.wires).ceil() * best.price);
             mix.price + in_trunks.min(rest * self.wire_price)
@@ -96,7 +96,7 @@ impl Terms {
 }
 
 /// The mixes of all but the first trunk that no cheaper mix can match with the help of the first, unless they are many.
-fn mixes_of(trunks: &[Trunk]) -> Option<Vec<Mix>> {
+fn mixes_of(trunks: &[Trunk]) -> Option<Vec<TrunkMix>> {
     let mut mixes = vec![EMPTY];
     let Some((best, others)) = trunks.split_first() else { return Some(mixes) };
     let mut waiting = BinaryHeap::new();
@@ -112,26 +112,26 @@ fn mixes_of(trunks: &[Trunk]) -> Option<Vec<Mix>> {
         let Some(Reverse((price, earlier, at))) = waiting.pop() else { return Some(mixes) };
         let price = f64::from_bits(price);
         let wires = mixes[earlier].wires + others[at].wires;
-        let topped_up = |mix: &Mix| mix.price + best.price * ((wires - mix.wires).max(0.0) / best.wires).ceil();
+        let topped_up = |mix: &TrunkMix| mix.price + best.price * ((wires - mix.wires).max(0.0) / best.wires).ceil();
         is_new = mixes.iter().all(|mix| topped_up(mix) > price);
         if is_new {
             if mixes.len() == MOST_MIXES {
                 return None;
             }
-            mixes.push(Mix { wires, price, earlier: earlier as u32, added_size: others[at].size as u32 });
+            mixes.push(TrunkMix { wires, price, earlier: earlier as u32, added_size: others[at].size as u32 });
         }
     }
 }
 
 /// The terms of every link, worked out when first asked for.
-pub struct Catalog {
+pub struct PricingCache {
     /// The wires in a unit of any service, ascending from 1.
-    pub sizes: Vec<Wires>,
-    /// For each of the problem's listings, and then for each length.
-    terms: Vec<Option<Terms>>,
+    pub sizes: Vec<Bandwidth>,
+    /// For each class of links.
+    terms: Vec<Option<Pricing>>,
 }
 
-impl Catalog {
+impl PricingCache {
     pub fn new(problem: &Problem) -> Self {
         let services = problem.tariff.services.iter();
         let mut sizes: Vec<_> = services.map(|service| service.unit_wires(problem.network.wires_per_circuit)).collect();
@@ -141,12 +141,12 @@ impl Catalog {
         Self { sizes, terms: Vec::new() }
     }
 
-    pub fn between(&mut self, problem: &Problem, [a, b]: [CityId; 2]) -> &Terms {
-        let by_length = || problem.listings.list.len() + problem.network.cities.miles(a, b) as usize;
-        let place = problem.listings.place(a, b).unwrap_or_else(by_length);
+    pub fn between(&mut self, problem: &Problem, ends: [CityId; 2]) -> &Pricing {
+        let class = problem.class_between(ends);
+        let place = class.index();
         if place >= self.terms.len() {
             self.terms.resize(place + 1, None);
         }
-        self.terms[place].get_or_insert_with(|| Terms::new(&problem.offers_between(a, b), &self.sizes))
+        self.terms[place].get_or_insert_with(|| Pricing::new(&problem.offers(class), &self.sizes))
     }
 }

@@ -4,10 +4,10 @@ use super::borders::Rounding;
 use super::knapsack::{Knapsack, Question};
 use super::prices::{Demand, Market, Prices};
 use super::round::Round;
-use super::sweep::Sweep;
-use super::terms::{Catalog, Terms};
+use super::scan::Scan;
+use super::terms::{Pricing, PricingCache};
 use super::*;
-use crate::model::{CityId, Protection, Wires};
+use crate::model::{Bandwidth, CityId, Protection};
 use crate::testing::{Sketch, any_problem, any_ruled_problem, exhaustive_optimum, sample, seeded};
 
 fn raised(mut bound: Bound, rounds: usize) -> Bound {
@@ -27,7 +27,7 @@ fn swept(problem: &Problem) -> Bound {
 }
 
 /// The least that the terms charge for a load.
-fn price_by(terms: &Terms, wires: Wires) -> f64 {
+fn price_by(terms: &Pricing, wires: Bandwidth) -> f64 {
     let leased = f64::from(wires) - terms.held;
     let mut least = f64::INFINITY;
     for mix in &terms.mixes {
@@ -66,8 +66,8 @@ proptest! {
 
     #[test]
     fn terms_never_charge_more_than_the_rates(problem in any_ruled_problem(3, 1), wires in 0u32..9000) {
-        let cost = problem.offers_between(PAIR[0], PAIR[1]).cost_if_carried(wires);
-        let price = price_by(Catalog::new(&problem).between(&problem, PAIR), wires);
+        let cost = problem.offers(problem.class_between(PAIR)).cost_if_carried(wires);
+        let price = price_by(PricingCache::new(&problem).between(&problem, PAIR), wires);
         prop_assert!(cost.is_none_or(|cost| price <= cost as f64 + 1e-6));
     }
 
@@ -78,7 +78,7 @@ proptest! {
         branchings in 0usize..12,
     ) {
         let demand = Demand { transit: vec![true; problem.network.cities.len()], ..Demand::new(&problem.network) };
-        let terms = Catalog::new(&problem).between(&problem, PAIR).clone();
+        let terms = PricingCache::new(&problem).between(&problem, PAIR).clone();
         let mut prices = Prices::new(&demand).unwrap().now;
         let requests = demand.requests.len();
         for (request, share) in shares.iter().enumerate().take(requests) {
@@ -147,7 +147,7 @@ fn fractions_of_a_cent_that_rounding_gives_away_are_not_claimed() {
 }
 
 #[test]
-fn a_sweep_counts_every_link_as_a_complete_round_does() {
+fn a_scan_counts_every_link_as_a_complete_round_does() {
     let problem = sample("federal-50", "telpak-1969");
     let mut bound = raised(swept(&problem), 30);
     let partial = &mut bound.ascent.as_mut().unwrap().relaxation;
@@ -160,9 +160,9 @@ fn a_sweep_counts_every_link_as_a_complete_round_does() {
     }
     let mut round = Round::new(&mut complete, true);
     let by_round = std::iter::repeat_with(|| round.step(&mut complete)).flatten().next().unwrap().sum;
-    let mut sweep = Sweep::new(partial, None);
-    while sweep.step(&problem, partial).is_none() {}
-    assert!((sweep.tallies[0].sum - by_round).abs() < 1.0);
+    let mut scan = Scan::new(partial, None);
+    while scan.step(&problem, partial).is_none() {}
+    assert!((scan.tallies[0].sum - by_round).abs() < 1.0);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
-use crate::model::Protection;
+use crate::model::{Protection, Refusal, refuse};
 use crate::nbs1973::Settings1973;
-use crate::run::{Budget, Method, Options, Refusal};
+use crate::run::{Budget, Method, Options};
 
 /// Finds cheap leased-line networks under bulk tariffs, and compares the tariffs.
 #[derive(Parser)]
@@ -22,7 +22,7 @@ pub enum Command {
     /// Find a cheap network, and write its links.csv, routes.csv and summary.json
     Solve {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: NetworkArguments,
         /// The rate table [default: the Telpak rates of 1969]
         #[arg(long)]
         tariff: Option<PathBuf>,
@@ -42,18 +42,24 @@ pub enum Command {
     /// Optimize under several rate tables, and price every design under each
     Compare {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: NetworkArguments,
         /// A rate table; give one flag for each. The first is the reference
         #[arg(long, required = true)]
         tariff: Vec<PathBuf>,
         /// Add the combination of the tables, and each carrier's share of it in carriers.csv
         #[arg(long)]
         combined: bool,
-        /// Repeats at a tenth of the budget each, whose spread gives the margins; 0 leaves the margins out
-        #[arg(long, default_value_t = crate::analysis::margin::REPEATS as u8)]
-        repeats: u8,
         #[command(flatten)]
-        search: SearchArguments,
+        study: StudyArguments,
+    },
+    /// Vary one rate, the prices or the demand, and find where the bill meets the reference's, in sweep.csv
+    Sweep {
+        #[command(flatten)]
+        inputs: NetworkArguments,
+        #[command(flatten)]
+        sweep: SweepArguments,
+        #[command(flatten)]
+        study: StudyArguments,
     },
     /// Rank every single failure of a link, a city or a shared risk by the traffic lost, in failures.csv
     Failures {
@@ -63,12 +69,12 @@ pub enum Command {
     /// Price protection: none, link and city, and a curve by the share of traffic, in protection.csv
     Protection {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: NetworkArguments,
         /// The rate table [default: the Telpak rates of 1969]
         #[arg(long)]
         tariff: Option<PathBuf>,
         #[command(flatten)]
-        search: SearchArguments,
+        study: StudyArguments,
     },
     /// Estimate how far each unused quote must fall to be used, in asks.csv
     Asks {
@@ -78,7 +84,7 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 0)]
         test: usize,
         #[command(flatten)]
-        search: SearchArguments,
+        study: StudyArguments,
     },
 }
 
@@ -86,13 +92,17 @@ impl Command {
     /// Every file that the command reads.
     pub fn sources(&self) -> Vec<&Path> {
         let (inputs, others): (_, Vec<_>) = match self {
-            Self::Solve { inputs, tariff, search, .. } | Self::Protection { inputs, tariff, search } => {
+            Self::Solve { inputs, tariff, search, .. }
+            | Self::Protection { inputs, tariff, study: StudyArguments { search, .. } } => {
                 (inputs, tariff.iter().chain(&search.start).collect())
             }
             Self::Price { given } | Self::Failures { given } | Self::Asks { given, .. } => {
                 (&given.inputs, given.tariff.iter().chain([&given.routes]).collect())
             }
-            Self::Compare { inputs, tariff, search, .. } => (inputs, tariff.iter().chain(&search.start).collect()),
+            Self::Compare { inputs, tariff, study, .. } => (inputs, tariff.iter().chain(&study.search.start).collect()),
+            Self::Sweep { inputs, sweep, study } => {
+                (inputs, [&sweep.tariff, &sweep.reference, &study.search.start].into_iter().flatten().collect())
+            }
         };
         let network = [&inputs.cities, &inputs.requests].into_iter().chain(&inputs.link_rules);
         network.chain(others).map(PathBuf::as_path).collect()
@@ -102,7 +112,7 @@ impl Command {
 #[derive(Args)]
 pub struct GivenRoutes {
     #[command(flatten)]
-    pub inputs: Inputs,
+    pub inputs: NetworkArguments,
     /// A table with a column "route", written A > B > C, and perhaps "backup"
     pub routes: PathBuf,
     /// The rate table [default: the Telpak rates of 1969]
@@ -111,7 +121,7 @@ pub struct GivenRoutes {
 }
 
 #[derive(Args)]
-pub struct Inputs {
+pub struct NetworkArguments {
     /// CSV or .xlsx with city, and v,h or lat,lon or x,y
     pub cities: PathBuf,
     /// CSV or .xlsx with from, to, and circuits, wires or mbps; or a matrix
@@ -137,6 +147,54 @@ fn protection_levels() -> impl TypedValueParser<Value = Protection> {
     const LEVELS: [Protection; 3] = [Protection::None, Protection::Link, Protection::City];
     let named = |name: String| LEVELS.into_iter().find(|level| level.name() == name).unwrap_or_default();
     PossibleValuesParser::new(LEVELS.map(Protection::name)).map(named)
+}
+
+#[derive(Args)]
+pub struct SweepArguments {
+    /// The rate table to vary [default: the Telpak rates of 1969]
+    #[arg(long)]
+    pub tariff: Option<PathBuf>,
+    /// The rate table whose bill is to be met [default: the one that is varied]
+    #[arg(long, value_name = "TARIFF")]
+    pub reference: Option<PathBuf>,
+    /// Prices and demand go in percent of today's
+    #[arg(long, value_enum)]
+    pub vary: VariableName,
+    /// The service whose rate or prices are varied
+    #[arg(long, value_name = "NAME", required_if_eq_any([("vary", "per-mile"), ("vary", "per-month")]))]
+    pub service: Option<String>,
+    /// The band of that service, from 1
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..))]
+    pub band: u16,
+    #[arg(long)]
+    pub from: f64,
+    #[arg(long)]
+    pub to: f64,
+    #[arg(long, value_name = "N", default_value_t = 11)]
+    pub points: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum VariableName {
+    PerMile,
+    PerMonth,
+    Prices,
+    Demand,
+}
+
+#[derive(Args)]
+pub struct StudyArguments {
+    /// Repeats at a tenth of the budget each, whose spread gives the margins; 0 leaves the margins out
+    #[arg(long, value_name = "N", default_value_t = Options::default().repeats as u8)]
+    repeats: u8,
+    #[command(flatten)]
+    pub search: SearchArguments,
+}
+
+impl StudyArguments {
+    pub fn options(&self) -> Result<Options, Refusal> {
+        Ok(Options { repeats: self.repeats.into(), ..self.search.options()? })
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -219,9 +277,10 @@ impl SearchArguments {
             max_detour: self.max_detour,
             threads: self.threads.into(),
             nbs1973: self.nbs1973.settings(),
+            ..Options::default()
         };
         if options.method != Method::Nbs1973 && self.nbs1973 != Arguments1973::default() {
-            return Err(Refusal("the settings of the 1973 method need --method 1973".to_owned()));
+            return refuse("the settings of the 1973 method need --method 1973");
         }
         options.check(self.start.is_some())?;
         Ok(options)

@@ -6,17 +6,17 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Fallible;
-use super::arguments::Inputs;
-use crate::analysis::fit;
+use super::arguments::{GivenRoutes, NetworkArguments};
 use crate::io::{self, Faults, File, Read};
-use crate::model::{Design, Network, Problem, Tariff, limits};
+use crate::model::{Design, Network, Problem, Tariff, counted, limits};
+use crate::repair::{Policy, repair};
 
-struct Loaded {
+struct FileBytes {
     name: String,
     bytes: Vec<u8>,
 }
 
-impl Loaded {
+impl FileBytes {
     /// Reads one byte past the limit at most, which is enough for the reader to refuse the file.
     fn from(path: &Path) -> Fallible<Self> {
         let (name, mut bytes) = (path.display().to_string(), Vec::new());
@@ -37,11 +37,11 @@ fn noted<T>(read: Result<Read<T>, Faults>) -> Fallible<T> {
     Ok(read.value)
 }
 
-pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
-    let (cities, requests) = (Loaded::from(&inputs.cities)?, Loaded::from(&inputs.requests)?);
-    let rules = inputs.link_rules.as_deref().map(Loaded::from).transpose()?;
+pub fn load_network(inputs: &NetworkArguments) -> Fallible<Arc<Network>> {
+    let (cities, requests) = (FileBytes::from(&inputs.cities)?, FileBytes::from(&inputs.requests)?);
+    let rules = inputs.link_rules.as_deref().map(FileBytes::from).transpose()?;
     let mut files = io::NetworkFiles::new(cities.file(), requests.file());
-    files.link_rules = rules.as_ref().map(Loaded::file);
+    files.link_rules = rules.as_ref().map(FileBytes::file);
     files.wires_per_circuit = inputs.wires_per_circuit;
     files.protect = inputs.protect;
     Ok(Arc::new(noted(files.read())?))
@@ -49,7 +49,7 @@ pub fn load_network(inputs: &Inputs) -> Fallible<Arc<Network>> {
 
 pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
     let Some(path) = tariff else { return Ok(Problem::new(Arc::clone(network), Tariff::telpak_1969())?) };
-    let tariff = noted(io::read_tariff(Loaded::from(path)?.file()))?;
+    let tariff = noted(io::read_tariff(FileBytes::from(path)?.file()))?;
     let problem = Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?;
     problem.site_notes().iter().for_each(|note| eprintln!("{}: {note}", path.display()));
     Ok(problem)
@@ -57,6 +57,36 @@ pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<P
 
 /// The routes as they are, on offer or not, with the requests that the file leaves out added at least cost.
 pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
-    let given = noted(io::read_routes(Loaded::from(path)?.file(), &problem.network))?;
-    Ok(fit::as_given(problem, &given).map_err(|impasse| impasse.text(problem))?)
+    let given = noted(io::read_routes(FileBytes::from(path)?.file(), &problem.network))?;
+    Ok(repair(problem, &given, Policy::AsGiven)?)
+}
+
+/// Routes for a search to start from, with a warning if it is going to drop backups.
+pub fn load_start(path: &Path, problem: &Problem) -> Fallible<Design> {
+    let start = load_routes(path, problem)?;
+    let backed = start.backups.iter().zip(&problem.network.requests).filter(|(backup, _)| !backup.is_empty());
+    if let unasked @ 1.. = backed.filter(|(_, request)| !request.is_protected()).count() {
+        eprintln!(
+            "{}: {} a backup and no protection, so the search drops it. To keep backups, see --protect.",
+            path.display(),
+            counted(unasked, "request has", "requests have")
+        );
+    }
+    Ok(start)
+}
+
+/// The given routes with the least change that lets them be priced, which is reported.
+pub fn load_priced(given: &GivenRoutes) -> Fallible<(Problem, Design)> {
+    let problem = load_problem(&load_network(&given.inputs)?, given.tariff.as_deref())?;
+    let routes = load_routes(&given.routes, &problem)?;
+    let built = repair(&problem, &routes, Policy::AsBuilt)?;
+    let design = repair(&problem, &built, Policy::WithBackups)?;
+    let report = |count: usize, what: &str| {
+        if count > 0 {
+            eprintln!("{}: {} {what}", given.routes.display(), counted(count, "request", "requests"));
+        }
+    };
+    report(routes.rerouted_in(&built), "re-routed at least cost, off what is not on offer or not allowed");
+    report(built.rerouted_in(&design), "given a backup at least cost");
+    Ok((problem, design))
 }

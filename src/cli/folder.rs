@@ -24,6 +24,7 @@ const OUR_FILES: &[(&str, &str)] = &[
     (COMPARISON, "design,"),
     ("comparison.csv", "table,routes_kept,"),
     ("carriers.csv", "carrier,spend,percent_of_bill,"),
+    ("sweep.csv", "value,routes_kept,"),
     ("protection.csv", "protect,at_least,"),
     ("failures.csv", "kind,what,requests_lost,"),
     ("weak-backups.csv", "from,to,cause,"),

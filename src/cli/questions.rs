@@ -1,26 +1,29 @@
-//! `telpak failures`, `protection` and `asks`. Each adds its table to the folder, beside any design that is there.
+//! `telpak failures`, `sweep`, `protection` and `asks`. Each adds its table to the folder, beside any design that is there.
 
 use std::path::Path;
 
-use super::arguments::{GivenRoutes, Inputs, SearchArguments};
-use super::compare::conduct;
-use super::files::{load_network, load_problem, load_routes};
+use super::Fallible;
+use super::arguments::{GivenRoutes, NetworkArguments, StudyArguments, SweepArguments, VariableName};
+use super::files::{load_network, load_priced, load_problem, load_routes, load_start};
 use super::folder::Folder;
-use super::{Fallible, NAMED_AT_MOST, load_priced, report_weak_backups};
-use crate::analysis::asks::asks_csv;
-use crate::analysis::study::Study;
-use crate::failures::price::{Ladder, protection_csv};
-use crate::failures::{backups, failures_csv, survey};
-use crate::model::{CityId, counted, money};
+use super::output::{NAMED_AT_MOST, conduct, report_weak_backups};
+use crate::analysis::comparison::comparable;
+use crate::analysis::protection::ProtectionSteps;
+use crate::analysis::sweep::{Sweep, SweepVariable};
+use crate::export::{asks_csv, failures_csv, protection_csv, sweep_csv, weak_backups_csv};
+use crate::failures::{backups, survey};
+use crate::model::{CityId, Tariff, counted, money};
+use crate::run::Options;
+use crate::study::{Agenda, Variant};
 
 pub fn failures(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
     let out = Folder::checked(&given.inputs.out, &[], sources)?;
     let problem = load_problem(&load_network(&given.inputs)?, given.tariff.as_deref())?;
-    if let (Some(mismatch), Some(path)) = (problem.mismatch(), &given.tariff) {
-        return Err(format!("{}: {mismatch}", path.display()).into());
+    if let Some(path) = &given.tariff {
+        problem.check_units().map_err(|cause| cause.of(&path.display().to_string()))?;
     }
     let design = load_routes(&given.routes, &problem)?;
-    match (&given.tariff, problem.mismatch()) {
+    match (&given.tariff, problem.check_units().err()) {
         (None, None) => eprintln!("With no --tariff, what could be re-routed assumes the trunks of the 1969 rates."),
         (None, Some(_)) => eprintln!("With no --tariff, each link is taken to be no larger than its load."),
         (Some(_), _) => {}
@@ -32,31 +35,77 @@ pub fn failures(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
     let weak = backups::weak_backups(network, &design);
     out.add(&[
         ("failures.csv", Some(failures_csv(network, &failures))),
-        ("weak-backups.csv", (!weak.is_empty()).then(|| backups::weak_backups_csv(network, &weak))),
+        ("weak-backups.csv", (!weak.is_empty()).then(|| weak_backups_csv(network, &weak))),
     ])?;
     println!("{} {}", failures.sentence, failures.city_sentence);
     Ok(())
 }
 
-pub fn protection(inputs: &Inputs, tariff: Option<&Path>, search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
-    let options = search.options()?;
-    refuse_a_start(search)?;
+pub fn sweep(
+    inputs: &NetworkArguments,
+    flags: &SweepArguments,
+    study: &StudyArguments,
+    sources: &[&Path],
+) -> Fallible<()> {
+    let options = study.options()?;
+    let out = Folder::checked(&inputs.out, &[], sources)?;
+    let network = load_network(inputs)?;
+    let varied = load_problem(&network, flags.tariff.as_deref())?;
+    let reference = flags.reference.as_deref().map_or(Ok(varied.clone()), |path| load_problem(&network, Some(path)))?;
+    let sweep = Sweep::new(variable(flags, &varied.tariff)?, flags.from, flags.to, flags.points);
+    let today = study.search.start.as_deref().map(|path| load_start(path, &reference)).transpose()?;
+    let names = ["the reference", "the rate table"].map(String::from);
+    let tables = comparable(&[reference, varied], &names)?;
+    let [reference, varied] = [0, 1].map(|at| Variant::new(&names[at], options.limit(&tables[at])));
+    let curves = sweep.curves(&conduct(Agenda::sweep(reference, varied, &sweep, today)?, &options)?.0, &[]);
+    out.add(&[("sweep.csv", Some(sweep_csv(&curves)))])?;
+
+    let meets = |crossing: Option<f64>| crossing.map_or("nowhere in this range".to_owned(), |at| format!("at {at:.4}"));
+    println!(
+        "The bill meets the reference's {} {} with the routes kept, and {}{} re-optimized.",
+        money(curves.reference, &tables[0].units().currency),
+        meets(curves.kept_crossing),
+        meets(curves.optimized_crossing),
+        curves.optimized_crossing_margin.map(|margin| format!(" ± {margin:.4}")).unwrap_or_default()
+    );
+    Ok(())
+}
+
+fn variable(flags: &SweepArguments, tariff: &Tariff) -> Fallible<SweepVariable> {
+    let names: Vec<_> = tariff.services.iter().map(|service| &service.name[..]).collect();
+    let place = |name: &str| {
+        let place = names.iter().position(|&other| other == name);
+        place.ok_or_else(|| format!("the rate table has no service \"{name}\"; it has {}", names.join(", ")))
+    };
+    let band = usize::from(flags.band) - 1;
+    Ok(match (flags.vary, flags.service.as_deref().map(place).transpose()?) {
+        (VariableName::PerMile, Some(service)) => SweepVariable::PerMile { service, band },
+        (VariableName::PerMonth, Some(service)) => SweepVariable::PerMonth { service, band },
+        (VariableName::Demand, None) => SweepVariable::Demand,
+        (VariableName::Demand, Some(_)) => return Err("--vary demand takes no --service".into()),
+        (_, service) => SweepVariable::Prices { service, carrier: None },
+    })
+}
+
+pub fn protection(
+    inputs: &NetworkArguments,
+    tariff: Option<&Path>,
+    study: &StudyArguments,
+    sources: &[&Path],
+) -> Fallible<()> {
+    let options = without_a_start(study)?;
     let out = Folder::checked(&inputs.out, &[], sources)?;
     let problem = load_problem(&load_network(inputs)?, tariff)?;
-    let ladder = Ladder::new(&problem, inputs.protect, options.max_detour)?;
-    let steps = ladder.problems.len();
-    let titles: Vec<_> = (1..=steps).map(|step| format!("step {step} of {steps}")).collect();
-    let mut study = Study::new(ladder.problems.clone(), Vec::new(), None, options, false);
-    conduct(&mut study, &titles)?;
-    let (price, _) = ladder.priced(&study.designs()).expect("every step has been searched");
+    let steps = ProtectionSteps::new(&options.limit(&problem), inputs.protect)?;
+    let (findings, _) = conduct(Agenda::protection(&steps), &options)?;
+    let (price, _) = steps.priced(&findings.designs, &findings.repeats).expect("every step has been searched");
     out.add(&[("protection.csv", Some(protection_csv(&price)))])?;
     println!("{}", price.sentence);
     Ok(())
 }
 
-pub fn asks(given: &GivenRoutes, tests: usize, search: &SearchArguments, sources: &[&Path]) -> Fallible<()> {
-    let options = search.options()?;
-    refuse_a_start(search)?;
+pub fn asks(given: &GivenRoutes, tests: usize, study: &StudyArguments, sources: &[&Path]) -> Fallible<()> {
+    let options = without_a_start(study)?;
     let out = Folder::checked(&given.inputs.out, &[], sources)?;
     let (problem, design) = load_priced(given)?;
     let asks = crate::asks(&problem, &design, &options)?;
@@ -80,6 +129,6 @@ pub fn asks(given: &GivenRoutes, tests: usize, search: &SearchArguments, sources
     Ok(())
 }
 
-fn refuse_a_start(search: &SearchArguments) -> Fallible<()> {
-    if search.start.is_some() { Err("this command takes no --start".into()) } else { Ok(()) }
+fn without_a_start(study: &StudyArguments) -> Fallible<Options> {
+    if study.search.start.is_some() { Err("this command takes no --start".into()) } else { Ok(study.options()?) }
 }

@@ -1,14 +1,12 @@
 //! Backups that wouldn't help, and their mending.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::Culprit;
-use crate::analysis::fit::honouring_backups;
-use crate::io::export::Csv;
-use crate::model::{Design, Hazard, Network, Problem, Protection, Request};
-use crate::search::{self, Impasse};
-
-const CULPRITS_NAMED: usize = 3;
+use super::{Culprit, words};
+use crate::model::{Design, Network, Problem, Protection, Request};
+use crate::reach::Impasse;
+use crate::repair::{Policy, repair};
 
 /// A request that one failure can cut, though it has a backup or should have one.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -29,14 +27,12 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
         let (shared, cause) = match design.backup(at) {
             [] if request.is_protected() => (Vec::new(), "it has no backup".to_owned()),
             [] => return None,
-            backup => {
+            _ => {
                 let level = request.protection.max(Protection::Link);
-                let of_backup: Vec<_> = network.hazards(backup, level).collect();
-                let mut shared: Vec<_> = network.hazards(&design.routes[at], level).collect();
-                shared.retain(|hazard| of_backup.contains(hazard));
+                let mut shared: Vec<_> = network.shared_hazards(design.routes_of(at), level).collect();
                 shared.sort_unstable();
                 shared.dedup();
-                let cause = both_pass(network, &shared)?;
+                let cause = words::both_pass(network, &shared)?;
                 (shared.into_iter().map(|hazard| Culprit::new(network, hazard)).collect(), cause)
             }
         };
@@ -47,32 +43,25 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
     weak
 }
 
-fn both_pass(network: &Network, shared: &[Hazard]) -> Option<String> {
-    let mut names: Vec<_> = shared.iter().take(CULPRITS_NAMED).map(|&hazard| network.hazard_text(hazard)).collect();
-    if shared.len() > CULPRITS_NAMED {
-        names.push(format!("{} more", shared.len() - CULPRITS_NAMED));
-    }
-    Some(match names.split_last()? {
-        (only, []) => format!("both routes share {only}"),
-        (last, others) => format!("both routes share {} and {last}", others.join(", ")),
-    })
-}
-
 /// Gives each weak backup's request two diverse routes at least cost, and keeps all other routes that can be had.
 /// A request that can't be protected stays as it is.
 pub fn mended(problem: &Problem, design: &Design) -> Result<Design, Impasse> {
-    let mut wanted = honouring_backups(problem, design);
+    let mut wanted = problem.protecting(|at, request| match design.backup(at) {
+        [] => request.protection,
+        _ => request.protection.max(Protection::Link),
+    });
     let mut weak: Vec<_> = weak_backups(&problem.network, design).iter().map(|weak| weak.request as usize).collect();
     loop {
         let mut kept = design.clone();
         weak.iter().for_each(|&at| kept.set_backup(at, Vec::new()));
-        let unserved = match search::with_backups(&wanted, &kept) {
-            Err(Impasse::Unserved(unserved)) => unserved,
-            outcome => return outcome,
+        let impasse = match repair(&wanted, &kept, Policy::WithBackups) {
+            Err(impasse) => impasse,
+            mended => return mended,
         };
-        let is_stuck = |at: usize| unserved.0.binary_search_by_key(&at, |entry| entry.0.0 as usize).is_ok();
+        let stuck: FxHashSet<_> = impasse.requests().collect();
+        let is_stuck = |at: usize| stuck.contains(&at);
         if !weak.iter().any(|&at| is_stuck(at)) {
-            return Err(Impasse::Unserved(unserved));
+            return Err(impasse);
         }
         weak.retain(|&at| !is_stuck(at));
         wanted = wanted.protecting(|at, request| match design.backup(at) {
@@ -80,15 +69,4 @@ pub fn mended(problem: &Problem, design: &Design) -> Result<Design, Impasse> {
             _ => request.protection,
         });
     }
-}
-
-/// weak-backups.csv.
-pub fn weak_backups_csv(network: &Network, weak: &[WeakBackup]) -> String {
-    let mut csv = Csv::new(["from", "to", "cause", network.measure.column(), "protect"]);
-    for weak in weak {
-        let request = &network.requests[weak.request as usize];
-        csv.ends(&network.cities, request.ends).text(&weak.cause);
-        csv.number(request.wires).text(request.protection.name()).end_row();
-    }
-    csv.finish()
 }

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::io::export::route_text;
 use crate::model::{CityId, Hazard, Network, RiskId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,11 +39,10 @@ pub struct Culprit {
 impl Culprit {
     pub(crate) fn new(network: &Network, hazard: Hazard) -> Self {
         let (kind, what, cities) = match hazard {
-            Hazard::Link(ends) => (CulpritKind::Link, route_text(&network.cities, &ends), ends.to_vec()),
+            Hazard::Link(ends) => (CulpritKind::Link, network.cities.route_text(&ends), ends.to_vec()),
             Hazard::City(city) => (CulpritKind::City, network.cities.code(city).to_owned(), vec![city]),
             Hazard::Risk(risk) => {
-                let links = network.rules.links.iter().filter(|(_, rule)| rule.risks.contains(&risk));
-                (CulpritKind::Risk, network.rules.risks[risk].clone(), links.flat_map(|(&ends, _)| ends).collect())
+                (CulpritKind::Risk, network.rules.risks[risk].clone(), network.rules.links_at(risk).flatten().collect())
             }
         };
         Self { kind, what, cities: cities.iter().map(|city| city.0).collect() }

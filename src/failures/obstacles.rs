@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::Culprit;
-use crate::model::{Miles, Problem, Protection, Request, RequestId};
-use crate::reach::{Obstacle, Unserved, Ways};
-use crate::routing::PriceTable;
-use crate::search::{Impasse, Limits, Search, Team};
+use crate::construct::{Builder, Manner};
+use crate::model::{Design, Problem, Protection, Refusal, Request, RequestId, refuse};
+use crate::reach::{Impasse, Obstacle, Ways};
+use crate::routing::{Horizon, PriceTable, candidates};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -45,54 +45,33 @@ pub struct Blocked {
     pub sentence: String,
 }
 
-/// Asks of one request at a time whether it has routes, with the network to itself.
-pub(super) struct Trials<'a> {
-    ways: Ways<'a>,
-    longest: Vec<Miles>,
-}
-
-impl<'a> Trials<'a> {
-    pub fn new(problem: &'a Problem, prices: &'a PriceTable, max_detour: Option<f64>) -> Self {
-        let longest = Limits { max_detour, ..Limits::default() }.longest(&problem.network);
-        Self { ways: Ways::new(problem, prices), longest }
-    }
-
-    fn obstacle(&mut self, at: usize, request: &Request) -> Option<Obstacle> {
-        self.ways.shortest(request, self.longest.get(at).copied().unwrap_or(Miles::MAX)).err()
-    }
-
-    /// The most protection that the request can have, up to `level`. `None` if it can't be served at all.
-    pub fn most(&mut self, at: usize, request: &Request, level: Protection) -> Option<Protection> {
-        let levels = [Protection::City, Protection::Link, Protection::None].into_iter().filter(|&less| less <= level);
-        levels.into_iter().find(|&protection| self.obstacle(at, &Request { protection, ..*request }).is_none())
-    }
-}
-
-/// `None` if every request can be served. The requests and the rates must be in one kind of unit.
-pub fn unserved(problem: &Problem, max_detour: Option<f64>) -> Option<Unserved> {
+/// Fails with all that keeps the problem from having a design.
+pub fn check_servable(problem: &Problem) -> Result<(), Impasse> {
+    problem.check_units()?;
     if problem.is_plain() {
-        return None;
+        return Ok(());
     }
+    let network = &problem.network;
     let prices = PriceTable::new(problem);
-    let mut trials = Trials::new(problem, &prices, max_detour);
-    let requests = problem.network.requests.iter().enumerate();
-    let alone = requests.filter_map(|(at, request)| Some((RequestId(at as u32), trials.obstacle(at, request)?)));
-    let alone: Vec<_> = alone.collect();
-    if !alone.is_empty() {
-        return Some(Unserved(alone));
+    let mut ways = Ways::new(problem, &prices);
+    let obstacle = |request| Some((request, ways.shortest(&network.requests[request]).err()?));
+    let stopped: Vec<_> = network.request_ids().filter_map(obstacle).collect();
+    if !stopped.is_empty() {
+        return Err(Impasse::new(network, stopped));
     }
     // Only on held capacity can requests be in each other's way.
-    let limits = Limits { max_detour, ..Limits::default() };
-    match prices.has_limits().then(|| Search::new(problem, None, limits, 1, Team::ALONE)) {
-        Some(Err(Impasse::Unserved(unserved))) => Some(unserved),
-        _ => None,
+    if prices.has_limits() {
+        let mut mesh = candidates::mesh_for(problem, &Design::empty(network));
+        Builder::new(&mesh, Manner::InCorridors(Horizon::new(&mesh))).finish(&mut mesh, true)?;
     }
+    Ok(())
 }
 
 /// The cause that stops the most requests first.
-pub fn blocked(problem: &Problem, max_detour: Option<f64>) -> Vec<Blocked> {
+pub fn blocked(problem: &Problem) -> Result<Vec<Blocked>, Refusal> {
+    problem.check_units()?;
     let network = &problem.network;
-    let causes = unserved(problem, max_detour).map(|unserved| unserved.by_cause()).unwrap_or_default();
+    let causes = check_servable(problem).err().map(|impasse| impasse.causes).unwrap_or_default();
     let group = |(obstacle, requests): (Obstacle, Vec<RequestId>)| Blocked {
         kind: match obstacle {
             Obstacle::Unreached { .. } => BlockKind::Unreached,
@@ -106,42 +85,40 @@ pub fn blocked(problem: &Problem, max_detour: Option<f64>) -> Vec<Blocked> {
         },
         protection_only: obstacle.bars_protection_only(),
         culprit: obstacle.culprit().map(|hazard| Culprit::new(network, hazard)),
-        sentence: Unserved::sentence(network, obstacle, &requests),
+        sentence: obstacle.sentence(network, &requests),
         requests: requests.iter().map(|request| request.0).collect(),
     };
-    causes.into_iter().map(group).collect()
+    Ok(causes.into_iter().map(group).collect())
 }
 
 /// For each request, the most of its protection that it can have, or `None` if it must be left out.
-pub fn attainable(problem: &Problem, max_detour: Option<f64>) -> Vec<Option<Protection>> {
+pub fn attainable(problem: &Problem) -> Result<Vec<Option<Protection>>, Refusal> {
+    problem.check_units()?;
     let requests = &problem.network.requests;
     let mut levels: Vec<_> = requests.iter().map(|request| Some(request.protection)).collect();
     let prices = PriceTable::new(problem);
-    let mut trials = Trials::new(problem, &prices, max_detour);
+    let mut ways = Ways::new(problem, &prices);
     // Requests that are in each other's way show only once the hopeless ones are gone, so this goes round again.
     loop {
-        let rest = with_levels(problem, &levels);
-        let Some(unserved) = unserved(&rest, max_detour) else { return levels };
-        for (stuck, _) in unserved.0 {
-            let Request { ends: [a, b], protection, .. } = rest.network.requests[stuck];
+        let rest = problem.at_levels(&levels);
+        let Err(impasse) = check_servable(&rest) else { return Ok(levels) };
+        let mut stuck: Vec<_> = impasse.requests().collect();
+        stuck.sort_unstable();
+        for Request { ends: [a, b], protection, .. } in stuck.into_iter().map(|at| rest.network.requests[at]) {
             for at in problem.network.requests_between(a, b) {
                 if levels[at] == Some(protection) {
-                    levels[at] = match protection {
-                        Protection::City => trials.most(at, &requests[at], Protection::Link),
-                        Protection::Link => trials.most(at, &requests[at], Protection::None),
-                        Protection::None => None,
-                    };
+                    let mut lower =
+                        [Protection::Link, Protection::None].into_iter().filter(|&level| level < protection);
+                    levels[at] =
+                        lower.find(|&protection| ways.shortest(&Request { protection, ..requests[at] }).is_ok());
                 }
             }
         }
     }
 }
 
-/// The problem with each request at its level, or left out. Requests that then have one pair and level are summed.
-pub fn with_levels(problem: &Problem, levels: &[Option<Protection>]) -> Problem {
-    let requests = problem.network.requests.iter().zip(levels);
-    let rows = requests.filter_map(|(request, &level)| Some((request.ends[0], request.ends[1], request.wires, level?)));
-    let mut rest = problem.clone();
-    rest.network = problem.network.with_requests(rows).into();
-    rest
+/// The problem with each request at its [`attainable`] level.
+pub fn servable_part(problem: &Problem) -> Result<Problem, Refusal> {
+    let rest = problem.at_levels(&attainable(problem)?);
+    if rest.network.requests.is_empty() { refuse("no request can be served") } else { Ok(rest) }
 }

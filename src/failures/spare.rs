@@ -4,7 +4,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{CityId, Design, Hazard, LegId, Network, PricedLink, Problem, Request, ordered};
+use rustc_hash::FxHashMap;
+
+use crate::model::{CityId, Design, Hazard, Leg, Network, Problem, Request, links_of};
 
 /// As many as a word has bits.
 const CUTS_REMEMBERED: usize = 64;
@@ -24,7 +26,7 @@ pub struct Spare<'a> {
     ends: Vec<[CityId; 2]>,
     /// At each city, the far end and the link.
     edges: Vec<Vec<(CityId, usize)>>,
-    links_of_leg: Vec<Vec<usize>>,
+    links_of_leg: FxHashMap<Leg, Vec<usize>>,
     /// The empty wires on each link with nothing failed, and as things stand.
     usual_room: Vec<u64>,
     room: Vec<u64>,
@@ -44,23 +46,22 @@ impl<'a> Spare<'a> {
         let network = &*problem.network;
         let held = network.rules.links.iter().filter(|(_, rule)| rule.held > 0 && !rule.banned);
         let mut room: BTreeMap<_, _> = held.map(|(&ends, rule)| (ends, u64::from(rule.held))).collect();
-        for (ends, wires) in design.fills(network) {
-            // A link that the rates can't price is taken to be as large as its load, or as what is held there.
-            let is_priced = problem.mismatch().is_none() && problem.offers_between(ends[0], ends[1]).carries(wires);
+        let bill = problem.bill(design);
+        room.extend(bill.links.iter().map(|link| (link.ends, link.capacity - u64::from(link.wires))));
+        // A link that the rates can't price is taken to be as large as its load, or as what is held there.
+        for (ends, wires) in bill.unpriced {
             let room = room.entry(ends).or_default();
-            let capacity = if is_priced { PricedLink::new(problem, ends, wires).capacity } else { *room };
-            *room = capacity.saturating_sub(wires.into());
+            *room = room.saturating_sub(wires.into());
         }
-
         let (ends, room): (Vec<_>, Vec<_>) = room.into_iter().unzip();
         let mut edges = vec![Vec::new(); network.cities.len()];
         for (link, &[a, b]) in ends.iter().enumerate() {
             edges[a].push((b, link));
             edges[b].push((a, link));
         }
-        let link_of = |hop: &[CityId]| ends.partition_point(|&link| link < ordered(hop[0], hop[1]));
+        let place = |link: [CityId; 2]| ends.partition_point(|&other| other < link);
         Self {
-            links_of_leg: design.legs().map(|route| route.windows(2).map(link_of).collect()).collect(),
+            links_of_leg: design.legs().map(|(leg, route)| (leg, links_of(route).map(place).collect())).collect(),
             usual_room: room.clone(),
             arrivals: vec![Arrival::default(); edges.len()],
             search: 0,
@@ -75,23 +76,18 @@ impl<'a> Spare<'a> {
     }
 
     /// Starts afresh with this one failure. The legs that it cuts give back their room on the links that still work.
-    pub fn fail(&mut self, hazard: Hazard, legs: &[LegId]) {
+    pub fn fail(&mut self, hazard: Hazard, legs: &[Leg]) {
         self.room.copy_from_slice(&self.usual_room);
         self.forget_cuts();
-        let requests = &self.network.requests;
-        for &leg in legs {
+        for leg in legs {
             for &link in &self.links_of_leg[leg] {
-                self.room[link] += u64::from(requests[leg.0 as usize % requests.len()].wires);
+                self.room[link] += u64::from(self.network.requests[leg.request].wires);
             }
         }
         match hazard {
             Hazard::Link(ends) => self.close(ends),
             Hazard::City(city) => self.edges[city].iter().for_each(|&(_, link)| self.room[link] = 0),
-            Hazard::Risk(risk) => {
-                for (&ends, _) in self.network.rules.links.iter().filter(|(_, rule)| rule.risks.contains(&risk)) {
-                    self.close(ends);
-                }
-            }
+            Hazard::Risk(risk) => self.network.rules.links_at(risk).for_each(|ends| self.close(ends)),
         }
     }
 

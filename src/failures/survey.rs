@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::spare::Spare;
-use super::{Culprit, text};
-use crate::model::{Design, Hazard, LegId, Network, Problem, Protection, RequestId, RiskId};
+use super::{Culprit, CulpritKind, words};
+use crate::model::{Design, Hazard, Leg, Network, Problem, Protection, RequestId, RiskId, Role};
 
 /// What one failure does. Traffic is in circuits or Mb/s, as the requests are.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -66,7 +66,7 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
     let wires = |requests: &[u32]| -> u64 {
         requests.iter().map(|&request| u64::from(network.requests[RequestId(request)].wires)).sum()
     };
-    let total: u64 = network.requests.iter().map(|request| u64::from(request.wires)).sum();
+    let total = network.total_wires();
     let mut spare = Spare::new(problem, design);
     let mut ranked = Vec::new();
     for (&hazard, legs) in &legs_cut {
@@ -84,7 +84,11 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
     }
     ranked.sort_unstable_by_key(|entry| entry.0);
     let list: Vec<_> = ranked.into_iter().map(|entry| entry.1).collect();
-    Failures { sentence: text::worst_cut(network, &list), city_sentence: text::worst_city(&list), list }
+    let worst = |is_city: bool| {
+        let mut of_kind = list.iter().filter(|failure| (failure.culprit.kind == CulpritKind::City) == is_city);
+        of_kind.find(|failure| failure.requests_lost > 0).map(|failure| (&failure.culprit, failure.percent))
+    };
+    Failures { sentence: words::worst_cut(network, worst(false)), city_sentence: words::worst_city(worst(true)), list }
 }
 
 pub fn impact(problem: &Problem, design: &Design, hazard: Hazard) -> Impact {
@@ -93,9 +97,9 @@ pub fn impact(problem: &Problem, design: &Design, hazard: Hazard) -> Impact {
 }
 
 /// The legs that each hazard would cut, in order. A city cuts those that end there too.
-fn legs_by_hazard(network: &Network, design: &Design) -> FxHashMap<Hazard, Vec<LegId>> {
+fn legs_by_hazard(network: &Network, design: &Design) -> FxHashMap<Hazard, Vec<Leg>> {
     let mut legs_cut = FxHashMap::<_, Vec<_>>::default();
-    for (route, leg) in design.legs().zip((0..).map(RequestId)) {
+    for (leg, route) in design.legs() {
         for hazard in network.hazards(route, Protection::Link).chain(route.iter().map(|&city| Hazard::City(city))) {
             let legs = legs_cut.entry(hazard).or_default();
             if legs.last() != Some(&leg) {
@@ -106,9 +110,8 @@ fn legs_by_hazard(network: &Network, design: &Design) -> FxHashMap<Hazard, Vec<L
     legs_cut
 }
 
-fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Hazard, legs: &[LegId]) -> Impact {
-    let count = network.requests.len() as u32;
-    let mut requests: Vec<_> = legs.iter().map(|leg| RequestId(leg.0 % count)).collect();
+fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Hazard, legs: &[Leg]) -> Impact {
+    let mut requests: Vec<_> = legs.iter().map(|leg| leg.request).collect();
     requests.retain(|&request| !network.requests[request].ends.iter().any(|&end| hazard == Hazard::City(end)));
     requests.sort_unstable_by_key(|&request| (Reverse(network.requests[request].wires), request));
 
@@ -117,7 +120,7 @@ fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Haza
         let request = cuts[0].0;
         let has_another_route = cuts.len() == 1 && !design.backup(request as usize).is_empty();
         if has_another_route { &mut impact.surviving } else { &mut impact.lost }.push(request);
-        if has_another_route && legs.binary_search(&cuts[0]).is_ok() {
+        if has_another_route && legs.binary_search(&Leg { role: Role::Working, request: cuts[0] }).is_ok() {
             impact.on_backup.push(request);
         }
     }

@@ -3,13 +3,15 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 
 use super::obstacles::{self, BlockKind};
-use super::price::Ladder;
-use super::text::percent_text;
-use super::{CulpritKind, backups, failures_csv, impact, survey};
-use crate::analysis::fit;
-use crate::analysis::quoted_cases::{any_quoted_problem, square};
-use crate::model::{CityId, Design, Hazard, Problem, Protection, Report, ordered};
+use super::words::percent_text;
+use super::{CulpritKind, backups, impact, survey};
+use crate::analysis::protection::ProtectionSteps;
+use crate::export::failures_csv;
+use crate::repair::cheapest;
+
+use crate::model::{CityId, Design, Hazard, PricedDesign, Problem, Protection, ordered};
 use crate::run::{Budget, Options};
+use crate::testing::quoted::{any_quoted_problem, square};
 use crate::testing::{Sketch, any_problem, seeded};
 
 fn searched(problem: &Problem, seed: u64) -> Design {
@@ -28,8 +30,9 @@ fn is_down(problem: &Problem, hazard: Hazard, link: [CityId; 2]) -> bool {
 fn room_after(problem: &Problem, design: &Design, hazard: Hazard) -> BTreeMap<[CityId; 2], u64> {
     let mut room: BTreeMap<_, _> =
         problem.network.rules.links.iter().map(|(&ends, rule)| (ends, rule.held.into())).collect();
-    room.extend(Report::new(problem, design).links.iter().map(|link| (link.ends, link.capacity)));
-    for (route, request) in design.legs().zip(problem.network.requests.iter().cycle()) {
+    room.extend(PricedDesign::new(problem, design).links.iter().map(|link| (link.ends, link.capacity)));
+    for (leg, route) in design.legs() {
+        let request = problem.network.requests[leg.request];
         if !route.windows(2).any(|hop| is_down(problem, hazard, [hop[0], hop[1]])) {
             route
                 .windows(2)
@@ -63,7 +66,7 @@ proptest! {
     fn every_failure_agrees_with_a_plain_count(problem in prop_oneof![any_quoted_problem(), any_problem(14, 40)]) {
         let (network, design) = (&problem.network, searched(&problem, 1));
         let failures = survey(&problem, &design).list;
-        prop_assert_eq!(failures.len(), design.fills(network).len() + network.cities.len() + network.rules.risks.len());
+        prop_assert_eq!(failures.len(), design.loads(network).len() + network.cities.len() + network.rules.risks.len());
         prop_assert!(failures.is_sorted_by(|a, b| a.lost >= b.lost));
         for failure in failures {
             let hazard = failure.culprit.hazard(network).unwrap();
@@ -92,13 +95,13 @@ proptest! {
     #[test]
     fn less_protection_is_never_dearer(problem in any_quoted_problem(), against_cities: bool) {
         let level = if against_cities { Protection::City } else { Protection::Link };
-        let ladder = Ladder::new(&problem, level, None);
-        prop_assume!(ladder.is_ok());
-        let ladder = ladder.unwrap();
-        let found: Vec<_> = ladder.problems.iter().zip(1..).map(|(step, seed)| searched(step, seed)).collect();
-        let (price, designs) = ladder.priced(&found).unwrap();
+        let steps = ProtectionSteps::new(&problem, level);
+        prop_assume!(steps.is_ok());
+        let steps = steps.unwrap();
+        let found: Vec<_> = steps.problems.iter().zip(1..).map(|(step, seed)| searched(step, seed)).collect();
+        let (price, designs) = steps.priced(&found, &[]).unwrap();
         for (at, step) in price.steps.iter().enumerate() {
-            prop_assert_eq!(fit::fitted(&ladder.problems[at], &designs[at], None).map(|fit| fit.0), Some(step.cost));
+            prop_assert_eq!(cheapest(&steps.problems[at], [&designs[at]]).map(|fit| fit.0), Some(step.cost));
             for more in price.steps.iter().filter(|more| more.level >= step.level && more.at_least <= step.at_least) {
                 prop_assert!(step.cost <= more.cost, "{step:?} {more:?}");
             }
@@ -152,25 +155,25 @@ fn weak_backups_are_explained_and_mended_where_they_can_be() {
     assert_eq!(causes(&today), ["it has no backup", all_shared, "both routes share the link C–E"]);
     let mended = backups::mended(&sketch.problem, &today).unwrap();
     assert_eq!(causes(&mended), ["both routes share the link C–E"]);
-    assert_eq!(fit::rerouted(&today, &mended), 2);
+    assert_eq!(today.rerouted_in(&mended), 2);
 }
 
 #[test]
 fn blocked_requests_are_named_and_the_rest_can_be_solved() {
     let sketch = square("A B 600 city, A E 100 city, B D 50", "A D _ yes, C D _ yes, A C 600");
-    let blocked = obstacles::blocked(&sketch.problem, None);
+    let blocked = obstacles::blocked(&sketch.problem).unwrap();
     let named: Vec<_> = blocked.iter().map(|cause| (cause.kind, &cause.culprit.as_ref().unwrap().what[..])).collect();
     assert_eq!(named, [(BlockKind::Unreached, "D"), (BlockKind::AllShare, "C > E")]);
-    let levels = obstacles::attainable(&sketch.problem, None);
+    let levels = obstacles::attainable(&sketch.problem).unwrap();
     assert_eq!(levels, [Some(Protection::City), Some(Protection::None), None]);
-    assert_eq!(searched(&obstacles::with_levels(&sketch.problem, &levels), 1).routes.len(), 2);
+    assert_eq!(searched(&sketch.problem.at_levels(&levels), 1).routes.len(), 2);
 }
 
 #[test]
 fn requests_that_crowd_held_capacity_are_blocked_too() {
     let sketch = square("A E 300, B E 200", "C E _ yes, D E 400");
-    assert_eq!(obstacles::blocked(&sketch.problem, None)[0].kind, BlockKind::NoRoom);
-    assert_eq!(obstacles::attainable(&sketch.problem, None).iter().flatten().count(), 1);
+    assert_eq!(obstacles::blocked(&sketch.problem).unwrap()[0].kind, BlockKind::NoRoom);
+    assert_eq!(obstacles::attainable(&sketch.problem).unwrap().iter().flatten().count(), 1);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::Faults;
 use super::inputs::{Inputs, Parts};
+use super::join::cities_of_sites;
 use super::read::columns::Role;
 use super::read::names::{Directory, folded};
 use super::read::number::Numbers;
@@ -264,9 +265,8 @@ fn position_at(grid: Grid, [across, up]: [f64; 2]) -> Result<[Decimal; 2], Strin
 
 /// The rates with the quotes to a city calling it by its new code, unless they have none.
 pub fn with_site_renamed(rates: &Tariff, cities: &Cities, city: &str, code: &str) -> Option<Tariff> {
-    let directory = Directory::new(cities.clone());
-    let city = directory.find(city)?;
-    let renamed = |site: &String| if directory.find(site) == Some(city) { code.trim() } else { site }.to_owned();
-    let sites: Vec<_> = rates.sites.iter().map(renamed).collect();
+    let city = Directory::new(cities.clone()).find(city)?;
+    let renamed = |(site, found): (&String, _)| if found == Some(city) { code.trim() } else { site }.to_owned();
+    let sites: Vec<_> = rates.sites.iter().zip(cities_of_sites(cities, rates)).map(renamed).collect();
     (sites != rates.sites).then(|| Tariff { sites, ..rates.clone() })
 }

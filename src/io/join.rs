@@ -10,24 +10,22 @@ use crate::model::{Cities, CityId, Network, Problem, Tariff, TooDear, counted};
 
 const SITES_LISTED: usize = 40;
 
-impl Problem {
-    /// Joins the two, unless the bill could overflow. Quotes to sites that the network lacks are left out.
-    pub fn new(network: impl Into<Arc<Network>>, tariff: Tariff) -> Result<Self, TooDear> {
-        let network = network.into();
-        if tariff.sites.is_empty() {
-            return Self::joined(network, tariff, Arc::default());
-        }
-        let finder = SiteFinder::new(&network.cities);
-        let sites = tariff.sites.iter().map(|site| finder.find(site)).collect();
-        Self::joined(network, tariff, sites)
-    }
-
-    /// Sentences that list the quotes' sites which the network lacks, and those taken for a city of a longer name.
-    pub fn site_notes(&self) -> Vec<String> {
-        site_notes(&self.network.cities, &self.tariff)
-    }
+/// Quotes to sites that the network lacks are left out.
+pub fn join(network: Arc<Network>, tariff: Tariff) -> Result<Problem, TooDear> {
+    let sites = cities_of_sites(&network.cities, &tariff);
+    Problem::joined(network, tariff, sites.into())
 }
 
+/// The city that each of the tariff's sites stands for, where there is one.
+pub fn cities_of_sites(cities: &Cities, tariff: &Tariff) -> Vec<Option<CityId>> {
+    if tariff.sites.is_empty() {
+        return Vec::new();
+    }
+    let finder = SiteFinder::new(cities);
+    tariff.sites.iter().map(|site| finder.find(site)).collect()
+}
+
+/// Sentences that list the quotes' sites which the network lacks, and those taken for a city of a longer name.
 pub fn site_notes(cities: &Cities, tariff: &Tariff) -> Vec<String> {
     if tariff.sites.is_empty() {
         return Vec::new();

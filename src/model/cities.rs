@@ -3,7 +3,7 @@
 use libm::{asin, cos, sin};
 use serde::Serialize;
 
-use super::{CityId, Decimal, Length, Miles, vh};
+use super::{CityId, Decimal, Distance, Length, counted, vh};
 
 const EARTH_RADIUS_MILES: f64 = 3958.8;
 
@@ -80,6 +80,18 @@ impl Cities {
         format!("{}–{}", self.code(a), self.code(b))
     }
 
+    /// `A–B, A–C and 3 more requests`.
+    pub fn pairs_text(&self, pairs: impl ExactSizeIterator<Item = [CityId; 2]>, most: usize) -> String {
+        let more = pairs.len().saturating_sub(most);
+        let named = pairs.take(most).map(|pair| self.pair_text(pair)).collect::<Vec<_>>().join(", ");
+        if more == 0 { named } else { format!("{named} and {}", counted(more, "more request", "more requests")) }
+    }
+
+    /// `A > B > C`, as files write a route.
+    pub fn route_text(&self, route: &[CityId]) -> String {
+        route.iter().map(|&city| self.code(city)).collect::<Vec<_>>().join(" > ")
+    }
+
     /// Whether every city between the route's ends lets it pass.
     pub fn allow_transit(&self, route: &[CityId]) -> bool {
         route.len() < 3 || route[1..route.len() - 1].iter().all(|&city| self.list[city].transit)
@@ -93,7 +105,7 @@ impl Cities {
 
     /// The billed length of a link.
     #[inline]
-    pub fn miles(&self, a: CityId, b: CityId) -> Miles {
+    pub fn miles(&self, a: CityId, b: CityId) -> Distance {
         let line = self.beeline(a, b);
         let length = match self.grid {
             Grid::LatLon => {
@@ -102,19 +114,19 @@ impl Cities {
             }
             Grid::Vh | Grid::Xy => line,
         };
-        let whole = length as Miles;
+        let whole = length as Distance;
         // Next to a whole mile, the float's last digits would decide the rounding.
         if (1e-5..1.0 - 1e-5).contains(&(length - f64::from(whole))) { whole + 1 } else { self.miles_by_the_rule(a, b) }
     }
 
     #[cold]
-    fn miles_by_the_rule(&self, a: CityId, b: CityId) -> Miles {
+    fn miles_by_the_rule(&self, a: CityId, b: CityId) -> Distance {
         let (p, q) = (self.list[a].position, self.list[b].position);
         if self.grid == Grid::LatLon {
             let [lat1, lon1, lat2, lon2] = [p[0], p[1], q[0], q[1]].map(|degrees| degrees.to_f64().to_radians());
             let (north, east) = (sin((lat2 - lat1) / 2.0), sin((lon2 - lon1) / 2.0));
             let haversine = north * north + cos(lat1) * cos(lat2) * (east * east);
-            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * self.scale).ceil() as Miles;
+            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * self.scale).ceil() as Distance;
         }
         // Coordinates given in km were rounded in the last place on their way to miles, which must not add a km.
         let slack = u128::from(self.length == Length::Km);
@@ -125,17 +137,17 @@ impl Cities {
         let scaled = square / square_mile * above + (square % square_mile * above).div_ceil(square_mile);
         match scaled.div_ceil(below) {
             0 => 0,
-            square => (square - 1).isqrt() as Miles + 1,
+            square => (square - 1).isqrt() as Distance + 1,
         }
     }
 
     /// The length of a route.
-    pub fn miles_along(&self, route: &[CityId]) -> Miles {
+    pub fn miles_along(&self, route: &[CityId]) -> Distance {
         route.windows(2).map(|hop| self.miles(hop[0], hop[1])).sum()
     }
 
     /// The longest link that could be leased.
-    pub fn longest_link(&self) -> Miles {
+    pub fn longest_link(&self) -> Distance {
         let centre = [0, 1, 2].map(|axis| self.points.iter().map(|point| point[axis]).sum::<f64>() / self.len() as f64);
         let mut outward: Vec<_> = self.ids().map(|city| (between(self.points[city], centre), city)).collect();
         outward.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -188,7 +200,7 @@ mod tests {
         Cities::new(grid, positions.iter().map(city).collect())
     }
 
-    fn miles(grid: Grid, a: [&str; 2], b: [&str; 2]) -> Miles {
+    fn miles(grid: Grid, a: [&str; 2], b: [&str; 2]) -> Distance {
         cities(grid, &[a, b]).miles(CityId(0), CityId(1))
     }
 

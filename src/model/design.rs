@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{CityId, LegId, Network, Wires, ordered};
+use super::{Bandwidth, Cities, CityId, Leg, Network, RequestId, Role, ordered};
 
 /// The cities that a request passes, from its first end to its second, none twice.
 pub type Route = Vec<CityId>;
 
-/// A route for each request of a network, and a backup for each that is protected. Links, fills and costs all follow
+/// A route for each request of a network, and a backup for each that is protected. Links, loads and costs all follow
 /// from it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Design {
@@ -25,7 +25,7 @@ impl Design {
 
     /// Every request on a link of its own.
     pub(crate) fn direct(network: &Network) -> Self {
-        Self::empty(network).completed(network)
+        Self::empty(network).or_direct(network)
     }
 
     /// Gives each route to the request between its ends. Once a pair's requests all have one, its further routes are
@@ -61,29 +61,34 @@ impl Design {
         self.backups[request] = route;
     }
 
-    /// The routes, then the backups: in the order of their [`LegId`]s.
-    pub(crate) fn legs(&self) -> impl Iterator<Item = &Route> + Clone {
-        self.routes.iter().chain(&self.backups)
+    /// The working route and the backup of the request at this place.
+    pub(crate) fn routes_of(&self, request: usize) -> [&[CityId]; 2] {
+        [&self.routes[request], self.backup(request)]
     }
 
-    pub(crate) fn leg(&self, leg: LegId) -> &[CityId] {
-        self.routes.get(leg.0 as usize).map_or_else(|| self.backup(leg.0 as usize - self.routes.len()), Vec::as_slice)
+    /// The working legs, then the backups if there are any.
+    pub(crate) fn legs(&self) -> impl Iterator<Item = (Leg, &Route)> + Clone {
+        Role::BOTH.into_iter().zip([&self.routes, &self.backups]).flat_map(|(role, routes)| {
+            RequestId::all(routes.len()).map(move |request| (Leg { role, request }, &routes[request]))
+        })
     }
 
-    pub(crate) fn leg_mut(&mut self, leg: LegId) -> &mut Route {
-        match (leg.0 as usize).checked_sub(self.routes.len()) {
-            None => &mut self.routes[leg],
-            Some(request) => {
-                self.backups.resize(self.routes.len(), Route::new());
-                &mut self.backups[request]
-            }
+    pub(crate) fn leg(&self, leg: Leg) -> &[CityId] {
+        self.routes_of(leg.request.0 as usize)[leg.role as usize]
+    }
+
+    pub(crate) fn leg_mut(&mut self, leg: Leg) -> &mut Route {
+        if leg.role == Role::Working {
+            return &mut self.routes[leg.request];
         }
+        self.backups.resize(self.routes.len(), Route::new());
+        &mut self.backups[leg.request]
     }
 
-    /// The one way to write these routes: the shorter of a request's two is its working route.
+    /// The one way to write these routes: see [`are_swapped`]. A list of no backups is dropped.
     pub(crate) fn tidied(mut self, network: &Network) -> Self {
-        for (route, backup) in self.routes.iter_mut().zip(&mut self.backups).filter(|(_, backup)| !backup.is_empty()) {
-            if route.is_empty() || network.cities.miles_along(backup) < network.cities.miles_along(route) {
+        for (route, backup) in self.routes.iter_mut().zip(&mut self.backups) {
+            if are_swapped(&network.cities, [route, backup]) {
                 std::mem::swap(route, backup);
             }
         }
@@ -95,13 +100,17 @@ impl Design {
 
     /// Whether the request at this place has other routes in the other design, whichever of them is the working one.
     pub(crate) fn differs(&self, other: &Self, request: usize) -> bool {
-        let own = [&self.routes[request][..], self.backup(request)];
-        let theirs = [&other.routes[request][..], other.backup(request)];
+        let [own, theirs] = [self, other].map(|design| design.routes_of(request));
         own != theirs && own != [theirs[1], theirs[0]]
     }
 
-    /// Leases the requests that have no route directly.
-    pub(crate) fn completed(mut self, network: &Network) -> Self {
+    /// How many of the requests that have routes here have other ones in the other design.
+    pub(crate) fn rerouted_in(&self, other: &Self) -> usize {
+        (0..self.routes.len()).filter(|&at| !self.routes[at].is_empty() && self.differs(other, at)).count()
+    }
+
+    /// Puts each request that has no route on its direct link.
+    pub(crate) fn or_direct(mut self, network: &Network) -> Self {
         for (route, request) in self.routes.iter_mut().zip(&network.requests) {
             if route.is_empty() {
                 route.extend(request.ends);
@@ -114,18 +123,34 @@ impl Design {
         self.routes.iter().filter(|route| route.is_empty()).count()
     }
 
-    /// The wires on each link in use, sorted by the link's ends.
-    pub(crate) fn fills(&self, network: &Network) -> Vec<([CityId; 2], Wires)> {
-        let mut fills = FxHashMap::<_, Wires>::default();
-        for (route, request) in self.legs().zip(network.requests.iter().cycle()) {
-            for hop in route.windows(2) {
-                *fills.entry(ordered(hop[0], hop[1])).or_default() += request.wires;
+    /// Whether every request has as many routes as it needs.
+    pub(crate) fn is_whole(&self, network: &Network) -> bool {
+        let mut requests = network.requests.iter().enumerate();
+        self.unrouted() == 0 && requests.all(|(at, request)| !request.is_protected() || !self.backup(at).is_empty())
+    }
+
+    /// How routes make loads: each leg puts all of its request on each of its links. Sorted by the links' ends.
+    pub(crate) fn loads(&self, network: &Network) -> Vec<([CityId; 2], Bandwidth)> {
+        let mut loads = FxHashMap::<_, Bandwidth>::default();
+        for (leg, route) in self.legs() {
+            for link in links_of(route) {
+                *loads.entry(link).or_default() += network.requests[leg.request].wires;
             }
         }
-        let mut fills: Vec<_> = fills.into_iter().collect();
-        fills.sort_unstable();
-        fills
+        let mut loads: Vec<_> = loads.into_iter().collect();
+        loads.sort_unstable();
+        loads
     }
+}
+
+/// The shorter of a request's two routes is its working route. This says whether these are the other way round.
+pub fn are_swapped(cities: &Cities, [route, backup]: [&[CityId]; 2]) -> bool {
+    !backup.is_empty() && (route.is_empty() || cities.miles_along(backup) < cities.miles_along(route))
+}
+
+/// Each link of a route, by its [`ordered`] ends.
+pub fn links_of(route: &[CityId]) -> impl Iterator<Item = [CityId; 2]> + Clone {
+    route.windows(2).map(|hop| ordered(hop[0], hop[1]))
 }
 
 /// Cuts out every stretch of a walk that comes back to where it began. `place` is scratch space, one slot a city.

@@ -1,6 +1,6 @@
 //! Bounds on input. Together they rule out overflow in every sum the library makes.
 
-use super::{Cents, Miles};
+use super::{Cents, Distance};
 
 pub const CITIES: usize = 25_000;
 pub const REQUESTS: usize = 250_000;
@@ -16,7 +16,7 @@ pub const WIRES_PER_CIRCUIT: u32 = 100;
 pub const TOTAL_WIRES: u64 = 2_000_000_000;
 /// The size of a `v`, `h`, `x` or `y`.
 pub const COORDINATE: u32 = 30_000;
-pub const BAND_MILES: Miles = 1_000_000;
+pub const BAND_MILES: Distance = 1_000_000;
 pub const DOLLARS_PER_MILE: u32 = 1_000_000;
 pub const DOLLARS_PER_MONTH: u32 = 100_000_000;
 /// The bill if every request were leased alone over the network's dearest link. No route has more than

@@ -1,32 +1,44 @@
-//! Cities, requests, tariffs and designs, and what they cost. No I/O and no clock.
+//! Cities, requests, tariffs and designs: which designs are legal, and what they cost. No I/O, clock or path search.
 
+mod bill;
+mod check;
 mod cities;
 mod decimal;
 mod design;
+mod fingerprint;
+mod hazard;
 pub mod limits;
-mod listings;
 mod network;
 mod pricing;
 mod problem;
 mod protection;
-mod report;
+mod refusal;
+mod request;
 mod rules;
+mod statistics;
 mod tariff;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod units;
 pub mod vh;
 
+pub use bill::PricedLink;
+pub use check::Breach;
 pub use cities::{Cities, City, Grid};
 pub use decimal::Decimal;
-pub use design::{Design, Route, without_loops};
-pub use network::{Network, Request};
+pub use design::{Design, Route, are_swapped, links_of, without_loops};
+pub use hazard::Hazard;
+pub use network::Network;
 pub use pricing::Offers;
 pub use problem::{Problem, TooDear};
-pub use protection::{Hazard, Protection};
-pub use report::{PricedLink, Report, Statistics};
+pub use protection::Protection;
+pub use refusal::{Refusal, refuse};
+pub use request::{Leg, Request, Role};
 pub use rules::{LinkRule, LinkRules, RiskId};
+pub use statistics::{PricedDesign, Statistics};
 pub use tariff::{Band, Installation, Quote, Service, Tariff};
+pub use terms::{Catalog, LinkClass, Listing, Terms};
 pub(crate) use units::id_type;
-pub use units::{Cents, CityId, LegId, Length, Measure, Miles, RequestId, Units, Wires};
-pub use units::{counted, dollars, gcd, grouped, money, ordered};
+pub use units::{Bandwidth, Cents, CityId, Distance, Length, Measure, RequestId, Units};
+pub use units::{counted, gcd, grouped, money, ordered};

@@ -3,26 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Cities, CityId, Length, LinkRules, Measure, Miles, Protection, RequestId, Wires, ordered};
-
-/// Wires wanted between two cities, on one route, or on two if they are protected.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Request {
-    pub ends: [CityId; 2],
-    pub wires: Wires,
-    pub miles: Miles,
-    pub protection: Protection,
-}
-
-impl Request {
-    pub fn is_protected(&self) -> bool {
-        self.protection != Protection::None
-    }
-
-    pub fn wire_miles(&self) -> u64 {
-        u64::from(self.wires) * u64::from(self.miles)
-    }
-}
+use super::{Bandwidth, Cities, CityId, Distance, Length, LinkRules, Measure, Protection, Request, RequestId, ordered};
 
 /// Cities, requests and link rules: everything about a problem but its tariff.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,29 +11,27 @@ pub struct Network {
     pub(crate) cities: Arc<Cities>,
     /// One for each pair and protection, sorted by those.
     pub(crate) requests: Vec<Request>,
+    /// The requests that were left out of `requests` (`None`), or that have less protection there than they ask for.
+    pub(crate) set_aside: Vec<(Request, Option<Protection>)>,
     pub(crate) rules: Arc<LinkRules>,
     pub(crate) measure: Measure,
     /// 1 for a network in Mb/s.
-    pub(crate) wires_per_circuit: Wires,
-    pub(crate) longest_link: Miles,
+    pub(crate) wires_per_circuit: Bandwidth,
+    pub(crate) longest_link: Distance,
 }
 
 impl Network {
     /// In circuits, with no link rules. Sums the rows that name the same pair and protection.
     pub(crate) fn new(
         cities: Arc<Cities>,
-        rows: impl IntoIterator<Item = (CityId, CityId, Wires, Protection)>,
-        wires_per_circuit: Wires,
+        rows: impl IntoIterator<Item = (CityId, CityId, Bandwidth, Protection)>,
+        wires_per_circuit: Bandwidth,
     ) -> Self {
-        let mut rows: Vec<_> = rows.into_iter().map(|(a, b, wires, level)| ((ordered(a, b), level), wires)).collect();
-        rows.sort_unstable();
-        let requests = rows.chunk_by(|a, b| a.0 == b.0).map(|same| {
-            let (ends, protection) = same[0].0;
-            let wires = same.iter().map(|row| row.1).sum();
-            Request { ends, wires, miles: cities.miles(ends[0], ends[1]), protection }
-        });
+        let requests =
+            rows.into_iter().map(|(a, b, wires, level)| Request::new([a, b], wires, cities.miles(a, b), level));
         Self {
-            requests: requests.collect(),
+            requests: Request::merged(requests.collect()),
+            set_aside: Vec::new(),
             rules: Arc::default(),
             measure: Measure::Circuits,
             longest_link: cities.longest_link(),
@@ -66,17 +45,25 @@ impl Network {
         Self { measure: Measure::Mbps, wires_per_circuit: 1, ..self }
     }
 
-    /// The same cities, rules and units.
-    pub(crate) fn with_requests(&self, rows: impl IntoIterator<Item = (CityId, CityId, Wires, Protection)>) -> Self {
-        let requests = Self::new(Arc::clone(&self.cities), rows, self.wires_per_circuit).requests;
-        Self { requests, ..self.clone() }
+    /// Each request at its level of protection, or left out. Requests that then differ in nothing but size are summed.
+    pub(crate) fn at_levels(&self, levels: &[Option<Protection>]) -> Self {
+        let requests = self.requests.iter().copied().zip(levels.iter().copied());
+        let kept = requests.clone().filter_map(|(request, level)| Some(Request { protection: level?, ..request }));
+        let set_aside = requests.filter(|(request, level)| *level != Some(request.protection));
+        Self {
+            requests: Request::merged(kept.collect()),
+            set_aside: set_aside.map(|(request, level)| (request.with_max_detour(None), level)).collect(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn with_rules(self, rules: LinkRules) -> Self {
         Self { rules: Arc::new(rules), ..self }
     }
 
+    /// Limits are in the unit of the tariff, so they are set afterwards.
     pub(crate) fn measured_in(&self, length: Length) -> Self {
+        debug_assert!(!self.is_limited());
         let cities = self.cities.measured_in(length);
         let measured =
             |request: &Request| Request { miles: cities.miles(request.ends[0], request.ends[1]), ..*request };
@@ -98,7 +85,11 @@ impl Network {
         self.requests.iter().any(Request::is_protected)
     }
 
-    /// Whether a route must keep out of some city, or away from a twin.
+    pub(crate) fn is_limited(&self) -> bool {
+        self.requests.iter().any(|request| request.max_miles.is_some())
+    }
+
+    /// Whether a route must keep out of some city, or away from its request's other route.
     pub(crate) fn restricts_routes(&self) -> bool {
         self.is_protected() || self.cities.list.iter().any(|city| !city.transit)
     }
@@ -112,11 +103,6 @@ impl Network {
         let ends = ordered(a, b);
         let first = self.requests.partition_point(|request| request.ends < ends);
         first..first + self.requests[first..].iter().take_while(|request| request.ends == ends).count()
-    }
-
-    #[cfg(test)]
-    pub(crate) fn request_between(&self, a: CityId, b: CityId) -> Option<RequestId> {
-        self.requests_between(a, b).next().map(|at| RequestId(at as u32))
     }
 
     /// Sorts requests by descending circuit-miles.
@@ -137,6 +123,10 @@ impl Network {
         let mut cities: Vec<_> = self.cities.ids().filter(|&city| wire_miles[city].is_some()).collect();
         cities.sort_by_key(|&city| std::cmp::Reverse(wire_miles[city]));
         cities
+    }
+
+    pub(crate) fn total_wires(&self) -> u64 {
+        self.requests.iter().map(|request| u64::from(request.wires)).sum()
     }
 
     pub(crate) fn circuits(&self, wires: impl Into<u128>) -> f64 {

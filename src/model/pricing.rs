@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cents, Decimal, Miles, Tariff, Wires, gcd, limits};
+use super::{Bandwidth, Cents, Decimal, Tariff, Terms, gcd, limits};
 
 /// One unit of a service on a link.
 #[derive(Clone, Copy, Debug)]
 pub struct Offer {
     pub service: usize,
-    pub wires: Wires,
+    pub wires: Bandwidth,
     /// In ticks: see [`Offers::ticks_per_cent`].
     pub price: i128,
 }
 
 impl Offer {
     /// The price of carrying these wires on this service alone.
-    pub fn alone(&self, wires: Wires) -> i128 {
+    pub fn alone(&self, wires: Bandwidth) -> i128 {
         i128::from(wires.div_ceil(self.wires)).saturating_mul(self.price)
     }
 }
@@ -26,7 +26,7 @@ pub struct Offers {
     /// From the lowest price per wire. A service sold by the wire ends the list: nothing after it could pay.
     pub list: Vec<Offer>,
     /// Capacity that costs nothing, and is used first.
-    pub held: Wires,
+    pub held: Bandwidth,
     /// A tick is small enough that every price, even that of one wire, is a whole number of them.
     pub ticks_per_cent: i128,
 }
@@ -36,23 +36,13 @@ pub type Mix = [u32; limits::SERVICES];
 const NOTHING: Mix = [0; limits::SERVICES];
 
 impl Offers {
-    /// By the distance rates. `places` is [`Tariff::places`], which the caller works out once.
-    pub fn new(tariff: &Tariff, places: u32, wires_per_circuit: Wires, miles: Miles) -> Self {
-        Self::at_prices(tariff, places, wires_per_circuit, |service| tariff.services[service].price(miles))
-    }
-
-    /// `price` gives the monthly price of a unit of each service that is on offer.
-    pub fn at_prices(
-        tariff: &Tariff,
-        places: u32,
-        wires_per_circuit: Wires,
-        price: impl Fn(usize) -> Option<Decimal>,
-    ) -> Self {
+    /// `places` is [`Tariff::places`], which the caller works out once.
+    pub fn new(tariff: &Tariff, places: u32, wires_per_circuit: Bandwidth, terms: &Terms) -> Self {
         let unused_places = 10i128.pow(Decimal::PLACES - places);
         let offers = tariff.services.iter().enumerate().filter_map(|(index, service)| {
             let wires = service.unit_wires(wires_per_circuit);
             let share = if service.circuits == 1 { 1 } else { i128::from(wires_per_circuit) };
-            Some(Offer { service: index, wires, price: price(index)?.raw() / unused_places * share })
+            Some(Offer { service: index, wires, price: terms.prices[index]?.raw() / unused_places * share })
         });
         let mut list: Vec<_> = offers.collect();
         list.sort_by(|a, b| {
@@ -70,7 +60,7 @@ impl Offers {
                 at += 1;
             }
         }
-        Self { list, held: 0, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
+        Self { list, held: terms.held, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
     }
 
     /// Rounds half up to the cent.
@@ -79,21 +69,21 @@ impl Offers {
     }
 
     /// Where nothing is on offer, the held capacity is all that the link can carry.
-    pub fn carries(&self, wires: Wires) -> bool {
+    pub fn carries(&self, wires: Bandwidth) -> bool {
         !self.list.is_empty() || wires <= self.held
     }
 
-    pub fn cost_if_carried(&self, wires: Wires) -> Option<Cents> {
+    pub fn cost_if_carried(&self, wires: Bandwidth) -> Option<Cents> {
         self.carries(wires).then(|| self.cost(wires))
     }
 
     /// Of wires that the link [carries](Self::carries).
-    pub fn cost(&self, wires: Wires) -> Cents {
+    pub fn cost(&self, wires: Bandwidth) -> Cents {
         self.cents(self.cheapest(wires).0)
     }
 
     /// The lowest price in ticks, and the mix that has it, for wires that the link [carries](Self::carries).
-    pub fn cheapest(&self, wires: Wires) -> (i128, Mix) {
+    pub fn cheapest(&self, wires: Bandwidth) -> (i128, Mix) {
         let wires = wires.saturating_sub(self.held);
         if wires == 0 {
             return (0, NOTHING);
@@ -115,18 +105,18 @@ impl Offers {
 struct Mixer<'a> {
     offers: &'a [Offer],
     /// Trunks add up to multiples of this many wires.
-    step: Wires,
+    step: Bandwidth,
     units: Mix,
     best: (i128, Mix),
     calls: u32,
     /// The least spent on reaching an offer with so many wires left. Only tariffs with many near-equal rates need it.
-    reached: FxHashMap<(u8, Wires), i128>,
+    reached: FxHashMap<(u8, Bandwidth), i128>,
 }
 
 impl Mixer<'_> {
     const CALLS_BEFORE_REMEMBERING: u32 = 200;
 
-    fn cover(&mut self, at: usize, wires: Wires, spent: i128) {
+    fn cover(&mut self, at: usize, wires: Bandwidth, spent: i128) {
         self.calls = self.calls.saturating_add(1);
         if self.calls > Self::CALLS_BEFORE_REMEMBERING {
             let least = self.reached.entry((at as u8, wires)).or_insert(i128::MAX);
@@ -157,8 +147,8 @@ impl Mixer<'_> {
     }
 
     /// What `wires` cost at least, if nothing is cheaper per wire than `next`.
-    fn least_price(&self, next: Offer, wires: Wires) -> i128 {
-        let at_best_rate = |wires: Wires| i128::from(wires) * next.price / i128::from(next.wires);
+    fn least_price(&self, next: Offer, wires: Bandwidth) -> i128 {
+        let at_best_rate = |wires: Bandwidth| i128::from(wires) * next.price / i128::from(next.wires);
         if next.wires == 1 {
             return at_best_rate(wires);
         }

@@ -1,11 +1,19 @@
-//! A network under a tariff: the one place that says whether a link may be used, and what a load on it costs.
+//! A network under a tariff. With `check` and `bill`, it is the only judge of a design.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::listings::{Listing, Listings};
-use super::{Cents, CityId, Design, Miles, Network, Offers, Protection, Request, Tariff, Units, Wires, limits};
+use super::{
+    Bandwidth, Catalog, Cents, CityId, LinkClass, Network, Offers, Protection, Refusal, Request, Tariff, Terms, Units,
+};
+use super::{limits, refuse};
+
+impl From<TooDear> for Refusal {
+    fn from(cause: TooDear) -> Self {
+        Self(cause.to_string())
+    }
+}
 
 /// The requests and rates together could make a bill too large to hold exactly.
 #[derive(Debug, thiserror::Error)]
@@ -22,7 +30,7 @@ pub struct Problem {
     pub(crate) tariff: Arc<Tariff>,
     /// The city of each of the tariff's sites, where the network has it.
     pub(crate) sites: Arc<[Option<CityId>]>,
-    pub(crate) listings: Arc<Listings>,
+    pub(crate) catalog: Arc<Catalog>,
     places: u32,
 }
 
@@ -31,9 +39,9 @@ impl Problem {
     pub(crate) fn joined(network: Arc<Network>, tariff: Tariff, sites: Arc<[Option<CityId>]>) -> Result<Self, TooDear> {
         let is_measured = network.cities.length == tariff.length;
         let network = if is_measured { network } else { Arc::new(network.measured_in(tariff.length)) };
-        let listings = Arc::new(Listings::new(&network, &tariff, &sites));
-        let problem = Self { network, places: tariff.places(), tariff: Arc::new(tariff), sites, listings };
-        if problem.mismatch().is_none() && problem.worst_bill() > limits::WORST_BILL {
+        let catalog = Arc::new(Catalog::new(&network, &tariff, &sites));
+        let problem = Self { network, places: tariff.places(), tariff: Arc::new(tariff), sites, catalog };
+        if problem.check_units().is_ok() && problem.worst_bill() > limits::WORST_BILL {
             Err(TooDear)
         } else {
             Ok(problem)
@@ -45,21 +53,36 @@ impl Problem {
         Self::joined(Arc::clone(&self.network), tariff, Arc::clone(&self.sites))
     }
 
-    /// The same requests in the same order, so that a design fits both, each with the protection given for it.
-    pub(crate) fn protecting(&self, level: impl Fn(usize, &Request) -> Protection) -> Self {
-        let mut network = Network::clone(&self.network);
-        for (at, request) in network.requests.iter_mut().enumerate() {
-            request.protection = level(at, request);
-        }
-        Self { network: Arc::new(network), ..self.clone() }
+    /// The same rates, cities and rules, with other requests.
+    pub(crate) fn with_requests(&self, requests: Vec<Request>) -> Self {
+        Self { network: Arc::new(Network { requests, ..Network::clone(&self.network) }), ..self.clone() }
     }
 
-    /// Why the rates can't price the requests at all, if they are in another kind of unit.
-    pub(crate) fn mismatch(&self) -> Option<String> {
-        let (wanted, sold) = (self.network.measure, self.tariff.measure);
-        (wanted != sold).then(|| {
-            format!("the requests are in {} and the rates are in {}; give both in one unit", wanted.noun(), sold.noun())
-        })
+    /// See [`Network::at_levels`].
+    pub(crate) fn at_levels(&self, levels: &[Option<Protection>]) -> Self {
+        Self { network: Arc::new(self.network.at_levels(levels)), ..self.clone() }
+    }
+
+    /// The same requests in the same order, so that a design fits both, each with the protection given for it.
+    pub(crate) fn protecting(&self, level: impl Fn(usize, &Request) -> Protection) -> Self {
+        let requests = self.network.requests.iter().enumerate();
+        self.with_requests(
+            requests.map(|(at, request)| Request { protection: level(at, request), ..*request }).collect(),
+        )
+    }
+
+    /// Gives every request this limit on its detour ratio, or none.
+    pub(crate) fn with_max_detour(&self, ratio: Option<f64>) -> Self {
+        self.with_requests(self.network.requests.iter().map(|request| request.with_max_detour(ratio)).collect())
+    }
+
+    /// The rates can't price the requests at all if they are in another kind of unit.
+    pub(crate) fn check_units(&self) -> Result<(), Refusal> {
+        let [wanted, sold] = [self.network.measure, self.tariff.measure].map(|measure| measure.noun());
+        if wanted == sold {
+            return Ok(());
+        }
+        refuse(format!("the requests are in {wanted} and the rates are in {sold}; give both in one unit"))
     }
 
     /// No less than the bill if every request were leased alone over the dearest link.
@@ -68,10 +91,10 @@ impl Problem {
         let flat_bands =
             self.tariff.services.iter().filter(|service| service.is_flat).flat_map(|service| &service.bands);
         let peaks = flat_bands.filter_map(|band| band.up_to_miles).map(|end| end.min(longest)).chain([longest]);
-        let by_distance: Vec<_> = peaks.map(|miles| self.offers(miles)).collect();
+        let by_distance: Vec<_> = peaks.map(|miles| self.offers(self.catalog.unlisted_class(miles))).collect();
         // A quoted link may have just one service, so each counts at its dearest.
         let mut dearest_quotes = FxHashMap::default();
-        for offer in self.listings.list.iter().flat_map(|listing| self.offers_on(listing).list) {
+        for offer in self.catalog.listed.iter().flat_map(|listing| self.offers(listing.class).list) {
             let dearest = dearest_quotes.entry(offer.service).or_insert(offer);
             dearest.price = dearest.price.max(offer.price);
         }
@@ -83,56 +106,31 @@ impl Problem {
         by_distance[0].cents(self.network.requests.iter().map(worst).fold(0, i128::saturating_add).min(i128::MAX / 4))
     }
 
-    /// On a link of this length that has no terms of its own.
-    pub(crate) fn offers(&self, miles: Miles) -> Offers {
-        Offers::new(&self.tariff, self.places, self.network.wires_per_circuit, miles)
+    pub(crate) fn class_between(&self, [a, b]: [CityId; 2]) -> LinkClass {
+        self.catalog.class(a, b, self.network.cities.miles(a, b))
     }
 
-    pub(crate) fn offers_on(&self, listing: &Listing) -> Offers {
-        let price = |service: usize| match listing.quotes.iter().find(|quote| quote.0 == service) {
-            _ if listing.banned => None,
-            Some(&(_, quoted)) => Some(quoted),
-            None => self.tariff.services[service].price(listing.miles),
-        };
-        let offers = Offers::at_prices(&self.tariff, self.places, self.network.wires_per_circuit, price);
-        Offers { held: if listing.banned { 0 } else { listing.held }, ..offers }
+    pub(crate) fn terms(&self, class: LinkClass) -> Terms {
+        self.catalog.terms(&self.tariff, class)
     }
 
-    pub(crate) fn offers_between(&self, a: CityId, b: CityId) -> Offers {
-        match self.listings.place(a, b) {
-            Some(place) => self.offers_on(&self.listings.list[place]),
-            None => self.offers(self.network.cities.miles(a, b)),
-        }
+    pub(crate) fn terms_between(&self, ends: [CityId; 2]) -> Terms {
+        self.terms(self.class_between(ends))
+    }
+
+    /// What a load costs on a link of this class.
+    pub(crate) fn offers(&self, class: LinkClass) -> Offers {
+        Offers::new(&self.tariff, self.places, self.network.wires_per_circuit, &self.terms(class))
+    }
+
+    /// In wires. `None` if only single wires are sold.
+    pub(crate) fn largest_trunk(&self) -> Option<Bandwidth> {
+        self.tariff.trunk_sizes(self.network.wires_per_circuit).first().copied()
     }
 
     /// Whether any two cities may be linked at the distance rates, any route is allowed, and none needs a backup.
     pub(crate) fn is_plain(&self) -> bool {
-        self.listings.list.is_empty() && self.tariff.has_distance_rates() && !self.network.restricts_routes()
-    }
-
-    /// The cost of links given as ends and wires, unless one of them can't carry its wires.
-    pub(crate) fn cost_of(&self, links: impl IntoIterator<Item = ([CityId; 2], Wires)>) -> Option<Cents> {
-        let mut by_length = FxHashMap::default();
-        let cost = |([a, b], wires): ([CityId; 2], Wires)| match self.listings.place(a, b) {
-            Some(place) => self.offers_on(&self.listings.list[place]).cost_if_carried(wires),
-            None => {
-                let miles = self.network.cities.miles(a, b);
-                by_length.entry(miles).or_insert_with(|| self.offers(miles)).cost_if_carried(wires)
-            }
-        };
-        self.mismatch().is_none().then(|| links.into_iter().map(cost).sum())?
-    }
-
-    /// The monthly cost of a design, unless it needs a link that isn't on offer or passes a city that bars it.
-    pub(crate) fn cost_if_offered(&self, design: &Design) -> Option<Cents> {
-        let is_allowed = design.legs().all(|route| self.network.cities.allow_transit(route));
-        is_allowed.then(|| self.cost_of(design.fills(&self.network)))?
-    }
-
-    /// The monthly cost of a design for this network, priced afresh.
-    /// It is [`Cents::MAX`] if the design needs a link that these rates don't offer.
-    pub fn cost(&self, design: &Design) -> Cents {
-        self.cost_if_offered(design).unwrap_or(Cents::MAX)
+        self.catalog.listed.is_empty() && self.tariff.has_distance_rates() && !self.network.restricts_routes()
     }
 
     pub(crate) fn units(&self) -> Units {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{CityId, Wires, id_type, ordered};
+use super::{Bandwidth, CityId, id_type, ordered};
 
 id_type!(
     /// A shared risk's position in [`LinkRules::risks`].
@@ -12,7 +12,7 @@ id_type!(
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct LinkRule {
     /// Owned or already paid for: used first, and free.
-    pub held: Wires,
+    pub held: Bandwidth,
     pub banned: bool,
     pub risks: Vec<RiskId>,
 }
@@ -26,6 +26,11 @@ pub struct LinkRules {
 }
 
 impl LinkRules {
+    /// The links that fail together under this risk.
+    pub fn links_at(&self, risk: RiskId) -> impl Iterator<Item = [CityId; 2]> {
+        self.links.iter().filter(move |(_, rule)| rule.risks.contains(&risk)).map(|(&ends, _)| ends)
+    }
+
     pub fn risks_between(&self, a: CityId, b: CityId) -> &[RiskId] {
         self.links.get(&ordered(a, b)).map_or(&[], |rule| &rule.risks)
     }

@@ -1,6 +1,6 @@
 //! A rate table: services, their distance rates, and quotes for single links.
 
-use super::{Decimal, Length, Measure, Miles, Wires, grouped, limits};
+use super::{Bandwidth, Decimal, Distance, Length, Measure, Refusal, grouped, limits, refuse};
 
 /// A charge for installing one unit, spread over a term.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +28,7 @@ impl Installation {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Band {
     /// `None` for the last band.
-    pub up_to_miles: Option<Miles>,
+    pub up_to_miles: Option<Distance>,
     pub per_mile: Decimal,
     /// The fixed charges of a flat band. Bands that add up have none of their own.
     pub per_month: Decimal,
@@ -53,7 +53,7 @@ pub struct Service {
 
 impl Service {
     /// The monthly price of one unit on a link of this length, by the distance rates.
-    pub fn price(&self, miles: Miles) -> Option<Decimal> {
+    pub fn price(&self, miles: Distance) -> Option<Decimal> {
         let holding = self.bands.iter().find(|band| band.up_to_miles.is_none_or(|end| miles <= end))?;
         if self.is_flat {
             return Some(whole_way(holding.per_month, holding.installation, holding.per_mile, miles));
@@ -68,8 +68,13 @@ impl Service {
         Some(Decimal::from_raw(price))
     }
 
+    /// Leased units as a user counts them: trunks, or circuits and parts of one for the service that is sold by the wire.
+    pub fn count(&self, units: u64, wires_per_circuit: Bandwidth) -> f64 {
+        units as f64 / if self.circuits == 1 { f64::from(wires_per_circuit) } else { 1.0 }
+    }
+
     /// The wires in what is leased as one: the one-circuit service is sold by the wire.
-    pub fn unit_wires(&self, wires_per_circuit: Wires) -> Wires {
+    pub fn unit_wires(&self, wires_per_circuit: Bandwidth) -> Bandwidth {
         if self.circuits == 1 { 1 } else { self.circuits * wires_per_circuit }
     }
 }
@@ -87,12 +92,12 @@ pub struct Quote {
 }
 
 impl Quote {
-    pub fn price(&self, miles: Miles) -> Decimal {
+    pub fn price(&self, miles: Distance) -> Decimal {
         whole_way(self.per_month, self.installation, self.per_mile, miles)
     }
 }
 
-fn whole_way(per_month: Decimal, installation: Installation, per_mile: Decimal, miles: Miles) -> Decimal {
+fn whole_way(per_month: Decimal, installation: Installation, per_mile: Decimal, miles: Distance) -> Decimal {
     Decimal::from_raw(per_month.raw() + installation.monthly_share().raw() + i128::from(miles) * per_mile.raw())
 }
 
@@ -120,7 +125,7 @@ impl Tariff {
     }
 
     /// The sizes of the services that are leased whole, in wires, largest first.
-    pub(crate) fn trunk_sizes(&self, wires_per_circuit: Wires) -> Vec<Wires> {
+    pub(crate) fn trunk_sizes(&self, wires_per_circuit: Bandwidth) -> Vec<Bandwidth> {
         let trunks = self.services.iter().filter(|service| service.circuits > 1);
         let mut sizes: Vec<_> = trunks.map(|service| service.unit_wires(wires_per_circuit)).collect();
         sizes.sort_unstable_by(|a, b| b.cmp(a));
@@ -137,12 +142,23 @@ impl Tariff {
         self.has_distance_rates() || self.quotes.iter().any(|quote| quote.per_mile != Decimal::ZERO)
     }
 
+    /// The carriers of a combination, in the order of their first services.
+    pub(crate) fn carriers(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for name in self.services.iter().filter_map(|service| service.carrier.as_deref()) {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
+    }
+
     /// The one currency of these named tables, if any of them has one. Nothing is converted, so two are a fault.
-    pub(crate) fn common_currency(tables: &[(&str, &Self)]) -> Result<Option<String>, String> {
+    pub(crate) fn common_currency(tables: &[(&str, &Self)]) -> Result<Option<String>, Refusal> {
         let mut labelled = tables.iter().filter_map(|(name, table)| Some((name, table.currency.as_ref()?)));
         let Some((first, currency)) = labelled.next() else { return Ok(None) };
         match labelled.find(|(_, other)| *other != currency) {
-            Some((second, other)) => Err(format!(
+            Some((second, other)) => refuse(format!(
                 "{first} is in {currency} and {second} is in {other}; Telpak converts no currencies, so give both in one"
             )),
             None => Ok(Some(currency.clone())),
@@ -150,17 +166,17 @@ impl Tariff {
     }
 
     /// One table that offers every service of these, each named with its table.
-    pub(crate) fn combination(tables: &[(&str, &Self)]) -> Result<Self, String> {
-        let Some(&(first_name, first)) = tables.first() else { return Err("a combination needs a table".to_owned()) };
+    pub(crate) fn combination(tables: &[(&str, &Self)]) -> Result<Self, Refusal> {
+        let Some(&(first_name, first)) = tables.first() else { return refuse("a combination needs a table") };
         if let Some((name, other)) = tables.iter().find(|(_, table)| table.measure != first.measure) {
             let (one, another) = (first.measure.noun(), other.measure.noun());
-            return Err(format!("{first_name} is in {one} and {name} is in {another}, so they can't be combined"));
+            return refuse(format!("{first_name} is in {one} and {name} is in {another}, so they can't be combined"));
         }
         let mut by_length = tables.iter().filter(|(_, table)| table.depends_on_length());
         let &(leader_name, leader) = by_length.next().unwrap_or(&tables[0]);
         if let Some((name, other)) = by_length.find(|(_, table)| table.length != leader.length) {
             let (one, another) = (leader.length.noun(), other.length.noun());
-            return Err(format!("{leader_name} bills {one} and {name} bills {another}, so they can't be combined"));
+            return refuse(format!("{leader_name} bills {one} and {name} bills {another}, so they can't be combined"));
         }
 
         let currency = Self::common_currency(tables)?;
@@ -169,10 +185,13 @@ impl Tariff {
             combined.add_table(name, table);
         }
         if combined.services.len() > limits::SERVICES {
-            return Err(format!("together these tables pass the limit of {} services", limits::SERVICES));
+            return refuse(format!("together these tables pass the limit of {} services", limits::SERVICES));
         }
         if combined.quotes.len() > limits::QUOTES {
-            return Err(format!("together these tables pass the limit of {} quotes", grouped(limits::QUOTES as u64)));
+            return refuse(format!(
+                "together these tables pass the limit of {} quotes",
+                grouped(limits::QUOTES as u64)
+            ));
         }
         Ok(combined)
     }

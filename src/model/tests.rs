@@ -12,13 +12,13 @@ fn prices_the_ten_links_of_the_reports_printout() {
         let numbers: Vec<u32> = row.split(',').skip(2).map(|cell| cell.replace('.', "").parse().unwrap()).collect();
         let [miles, wires, d, c, ixc, cents] = numbers[..] else { panic!() };
         let problem = Sketch::new(&format!("A 0 0, B {miles} 0"), "A B 1").problem;
-        let link = PricedLink::new(&problem, [CityId(0), CityId(1)], wires);
+        let link = problem.bill_for([([CityId(0), CityId(1)], wires)]).links.remove(0);
         assert_eq!((link.units, link.cost), (vec![ixc, c, d], cents.into()), "{row}");
     }
 }
 
 /// Tries every last unit for every number of wires. Prices are in twelfths of the decimal's last place.
-fn brute_force(tariff: &Tariff, miles: Miles, wires: Wires) -> Cents {
+fn brute_force(tariff: &Tariff, miles: Distance, wires: Bandwidth) -> Cents {
     let unit = |service: &Service| match service.circuits {
         1 => (1, service.price(miles).unwrap().raw()),
         circuits => (circuits as usize * 12, service.price(miles).unwrap().raw() * 12),
@@ -34,14 +34,20 @@ fn brute_force(tariff: &Tariff, miles: Miles, wires: Wires) -> Cents {
 #[test]
 fn rounds_half_a_cent_up() {
     let rates = tariff("service,circuits,per_mile\nOne,1,0.06");
-    assert_eq!([1, 2, 3].map(|wires| Offers::new(&rates, 2, 12, 1).cost(wires)), [1, 1, 2]);
+    assert_eq!(
+        [1, 2, 3].map(|wires| Offers::new(&rates, 2, 12, &Terms::by_distance(&rates, 1)).cost(wires)),
+        [1, 1, 2]
+    );
 }
 
 #[test]
 fn odd_bundle_sizes_price_exactly() {
     let rates = tariff("service,circuits,per_mile\nA,7,7.01\nB,239,239.1\nC,100003,100003");
     for circuits in [1, 238, 5_000, 99_999, 100_004, 200_100] {
-        assert_eq!(Offers::new(&rates, 2, 12, 10).cost(circuits * 12), brute_force(&rates, 10, circuits * 12));
+        assert_eq!(
+            Offers::new(&rates, 2, 12, &Terms::by_distance(&rates, 10)).cost(circuits * 12),
+            brute_force(&rates, 10, circuits * 12)
+        );
     }
 }
 
@@ -56,16 +62,16 @@ proptest! {
 
     #[test]
     fn a_link_costs_what_brute_force_finds(rates in any_tariff(), miles in 0u32..900, wires in 0u32..9000) {
-        let offers = Offers::new(&rates, rates.places(), 12, miles);
+        let offers = Offers::new(&rates, rates.places(), 12, &Terms::by_distance(&rates, miles));
         prop_assert_eq!(offers.cost(wires), brute_force(&rates, miles, wires));
         let (ticks, units) = offers.cheapest(wires);
-        prop_assert!(offers.list.iter().map(|offer| units[offer.service] * offer.wires).sum::<Wires>() >= wires);
+        prop_assert!(offers.list.iter().map(|offer| units[offer.service] * offer.wires).sum::<Bandwidth>() >= wires);
         prop_assert_eq!(offers.list.iter().map(|offer| i128::from(units[offer.service]) * offer.price).sum::<i128>(), ticks);
     }
 
     #[test]
     fn a_report_adds_up(problem in any_problem(8, 12)) {
-        let figures = Report::new(&problem, &Design::direct(&problem.network)).statistics;
+        let figures = PricedDesign::new(&problem, &Design::direct(&problem.network)).statistics;
         prop_assert_eq!(figures.total_cost, problem.direct_cost());
         prop_assert_eq!(figures.services.iter().map(|service| service.spend).sum::<Cents>(), figures.total_cost);
         prop_assert_eq!(figures.travelled_circuit_miles, figures.required_circuit_miles);

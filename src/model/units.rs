@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A quantity of wires, or of Mb/s. [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
+/// An amount of traffic or capacity: in wires, or in Mb/s in a network that is sized so.
+/// [`super::limits::TOTAL_WIRES`] keeps every sum of requests within range.
 #[cfg_attr(feature = "wasm", tsify::declare)]
-pub type Wires = u32;
+pub type Bandwidth = u32;
 /// A distance in whole miles, or in kilometres under a tariff that bills them.
 #[cfg_attr(feature = "wasm", tsify::declare)]
-pub type Miles = u32;
+pub type Distance = u32;
 /// Money, exactly.
 #[cfg_attr(feature = "wasm", tsify::declare)]
 pub type Cents = i64;
@@ -30,7 +31,7 @@ impl Measure {
         }
     }
 
-    /// The title of an exported column of [`Wires`].
+    /// The title of an exported column of [`Bandwidth`].
     pub fn column(self) -> &'static str {
         match self {
             Self::Circuits => "wires",
@@ -119,10 +120,6 @@ id_type!(
     RequestId
 );
 
-/// A leg is what gets one route. A request's own id names its first leg, and its backup's id is greater by the number
-/// of requests.
-pub type LegId = RequestId;
-
 /// Links and requests have no direction; this is the one way to name a pair.
 pub fn ordered(a: CityId, b: CityId) -> [CityId; 2] {
     [a.min(b), a.max(b)]
@@ -141,11 +138,6 @@ pub fn grouped(number: u64) -> String {
 /// A count with its noun: `1 city`, `1,633 cities`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count as u64), if count == 1 { one } else { many })
-}
-
-/// `123456` cents as `$1,234.56`.
-pub fn dollars(cents: Cents) -> String {
-    money(cents, "$")
 }
 
 /// `123456` cents as `€1,234.56` or `CHF 1,234.56`.

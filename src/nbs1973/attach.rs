@@ -1,7 +1,9 @@
 //! ADDREQ, section 3.4.1: the requests outside the core, each on the route that adds the least cost.
 
-use super::{Stage, TIE_BREAK, Work, deflect};
-use crate::model::{CityId, RequestId, Route};
+use super::{Procedure, TIE_BREAK, Work, deflect};
+use crate::construct;
+use crate::model::{CityId, Route};
+use crate::routing::LegId;
 
 const NEAREST_CITIES: usize = 5;
 /// The report widens its ellipse from 1.25 to 1.6 in the sparse northwest.
@@ -12,7 +14,7 @@ const EMPTY_LINKS: usize = 2;
 
 pub struct Attach {
     /// The smallest first, to be taken from the end.
-    waiting: Vec<RequestId>,
+    waiting: Vec<LegId>,
     requests: usize,
 }
 
@@ -31,17 +33,15 @@ fn ellipse_reach(work: &Work, ends @ [a, b]: [CityId; 2]) -> f64 {
 
 impl Attach {
     pub fn new(work: &mut Work) -> Self {
-        let network = &work.mesh.problem.network;
-        let mut waiting =
-            network.largest_first(network.request_ids().filter(|&request| work.mesh.paths[request].cities.is_empty()));
-        waiting.reverse();
+        let smallest_first = construct::waiting(&work.mesh).into_iter().rev();
+        let waiting: Vec<_> = smallest_first.map(|request| work.mesh.working(request)).collect();
         Self { requests: waiting.len(), waiting }
     }
 }
 
 /// MINPAL over Figure 5b's subnetwork.
-fn cheapest_route(work: &mut Work, request: RequestId) -> Route {
-    let ends @ [source, target] = work.mesh.problem.network.requests[request].ends;
+fn cheapest_route(work: &mut Work, request: LegId) -> Route {
+    let ends @ [source, target] = work.mesh.request(request).ends;
     let wires = work.mesh.wires(request);
     let [near_source, near_target] = ends.map(|end| nearest(work, end, NEAREST_CITIES, None));
     let reach = ellipse_reach(work, ends);
@@ -54,27 +54,27 @@ fn cheapest_route(work: &mut Work, request: RequestId) -> Route {
         let is_inside = is_in_subnetwork(city);
         for edge in &mesh.edges[city] {
             if finder.improves(edge.to, cost) && (is_inside || is_in_subnetwork(edge.to)) {
-                let added = mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
+                let added = mesh.added_price(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
                 finder.offer(city, edge.to, cost + added, 0.0);
             }
         }
         let fictitious = near_source.iter().filter(|_| city == source);
         let onward = (city == source || near_target.contains(&city)).then_some(&target);
         for &next in fictitious.chain(onward).filter(|&&next| mesh.link_between(city, next).is_none()) {
-            finder.offer(city, next, cost + mesh.prices.quote(mesh.class_between(city, next), wires), 0.0);
+            finder.offer(city, next, cost + mesh.prices.price(mesh.class_between(city, next), wires), 0.0);
         }
     });
     route.expect("the direct link is always on offer")
 }
 
-impl Stage for Attach {
+impl Procedure for Attach {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         let request = self.waiting.pop()?;
         let route = cheapest_route(work, request);
         work.mesh.set_route(request, &route);
         work.mesh.commit();
         work.accept_links(&route);
-        let ends = work.mesh.problem.network.requests[request].ends;
+        let ends = work.mesh.request(request).ends;
         for end in ends {
             work.admitted.add(end);
         }
@@ -114,7 +114,7 @@ mod tests {
         let mut work = work_on(&sketch, "C D, B C, K D");
         finish(Attach::new(&mut work), &mut work);
         assert_eq!(routes(&work), "B C, C D, D C I, D K");
-        let empty = work.mesh.edges[sketch.city("I")].iter().filter(|edge| work.mesh.fills[edge.link].wires == 0);
+        let empty = work.mesh.edges[sketch.city("I")].iter().filter(|edge| work.mesh.loads[edge.link].wires == 0);
         assert_eq!(codes(&sketch.problem.network, &empty.map(|edge| edge.to).collect::<Vec<_>>()), "B K");
     }
 

@@ -10,7 +10,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::Work;
-use crate::model::{CityId, RequestId, Route};
+use crate::model::{CityId, Route};
+use crate::routing::LegId;
 use crate::routing::LinkId;
 
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -50,29 +51,29 @@ fn fingerprint(link: LinkId) -> u64 {
 
 /// A longest run of high links in a route. Of equal ones, the first in the table of requests is the greatest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Run {
+struct Span {
     length: usize,
-    place: Reverse<(RequestId, usize)>,
+    place: Reverse<(LegId, usize)>,
     /// The reading of the route that found it. Only the latest counts.
     reading: u32,
     print: u64,
 }
 
 pub struct Chains {
-    /// L: a link is high if it fills this many large trunks.
+    /// L: a link is high if it loads this many large trunks.
     pub level: u32,
     is_high: Vec<bool>,
-    runs: BinaryHeap<Run>,
+    runs: BinaryHeap<Span>,
     /// How often each route has been read.
     readings: Vec<u32>,
-    unread: Vec<RequestId>,
+    unread: Vec<LegId>,
     is_unread: Vec<bool>,
     /// FCHAIN.
     failed: FxHashSet<u64>,
 }
 
 fn full_trunks(work: &Work, link: LinkId) -> u32 {
-    work.mesh.fills[link].wires / work.bundles.large
+    work.mesh.loads[link].wires / work.bundles.large
 }
 
 impl Chains {
@@ -100,7 +101,7 @@ impl Chains {
         }
     }
 
-    /// To be told of the links whose fills have changed.
+    /// To be told of the links whose loads have changed.
     pub fn review_links(&mut self, work: &Work, links: impl IntoIterator<Item = LinkId>) {
         self.is_high.resize(work.mesh.links.len(), false);
         for link in links {
@@ -113,7 +114,7 @@ impl Chains {
     }
 
     /// To be told of the routes that have changed.
-    pub fn review_routes(&mut self, requests: impl IntoIterator<Item = RequestId>) {
+    pub fn review_routes(&mut self, requests: impl IntoIterator<Item = LegId>) {
         for request in requests {
             if !std::mem::replace(&mut self.is_unread[request], true) {
                 self.unread.push(request);
@@ -133,7 +134,7 @@ impl Chains {
                     let print = run.iter().map(|&link| fingerprint(link)).fold(0, u64::wrapping_add);
                     if !self.failed.contains(&print) {
                         let place = Reverse((request, first));
-                        self.runs.push(Run { length: run.len(), place, reading: self.readings[request], print });
+                        self.runs.push(Span { length: run.len(), place, reading: self.readings[request], print });
                     }
                 }
                 first += run.len();
@@ -146,7 +147,7 @@ impl Chains {
     /// It stays the longest until it fails or a bypass changes it.
     pub fn longest(&mut self, work: &Work) -> Option<Chain> {
         loop {
-            let &Run { length, place: Reverse((request, first)), reading, print } = self.runs.peek()?;
+            let &Span { length, place: Reverse((request, first)), reading, print } = self.runs.peek()?;
             if reading == self.readings[request] && !self.failed.contains(&print) {
                 let path = &work.mesh.paths[request];
                 return Some(Chain::new(&path.cities[first..=first + length], &path.links[first..first + length]));

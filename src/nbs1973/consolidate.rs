@@ -4,29 +4,30 @@ use super::Work;
 use super::circles::Circles;
 use super::settings::Bundles;
 use super::uneconomical::{Pass, try_rerouting};
-use crate::model::{RequestId, Wires};
+use crate::model::Bandwidth;
+use crate::routing::LegId;
 
 /// The subset sum is exact up to this many wires. Above that it keeps one sum in each of this many ranges.
-const SUMS_KEPT: Wires = 4096;
+const SUMS_KEPT: Bandwidth = 4096;
 
 pub fn pass(_: &mut Work) -> Pass {
     Pass::new(overflow, relieve)
 }
 
 /// What is left after all full large trunks and all but the last full small one, if under 92 circuits for each 60.
-fn overflow(bundles: Bundles, wires: Wires) -> Wires {
+fn overflow(bundles: Bundles, wires: Bandwidth) -> Bandwidth {
     let rest = wires % bundles.large;
     let rest = if rest >= bundles.small { bundles.small + rest % bundles.small } else { rest };
     if u64::from(rest) * 60 < u64::from(bundles.small) * 92 { rest } else { 0 }
 }
 
 /// The positions of the sizes whose sum is the least that reaches `target`.
-fn least_cover(sizes: &[Wires], target: Wires) -> Option<Vec<usize>> {
+fn least_cover(sizes: &[Bandwidth], target: Bandwidth) -> Option<Vec<usize>> {
     let grain = target / SUMS_KEPT + 1;
     let mut is_reached = vec![false; (target / grain + 1) as usize];
     // Each sum below the target, with the position that first reached it and the entry that it was added to.
     let mut sums = vec![(0, 0, 0)];
-    let mut best: Option<(Wires, usize, usize)> = None;
+    let mut best: Option<(Bandwidth, usize, usize)> = None;
     for (at, &size) in sizes.iter().enumerate() {
         for before in 0..sums.len() {
             let sum = sums[before].0 + size;
@@ -46,11 +47,11 @@ fn least_cover(sizes: &[Wires], target: Wires) -> Option<Vec<usize>> {
     Some(chosen)
 }
 
-fn relieve(work: &mut Work, circles: &Circles, overflow: Wires) {
+fn relieve(work: &mut Work, circles: &Circles, overflow: Bandwidth) {
     let riders = work.riders_of(circles.link);
     let (large, small) = riders.split_at(riders.partition_point(|&rider| work.mesh.wires(rider) >= overflow));
     let sizes: Vec<_> = small.iter().map(|&rider| work.mesh.wires(rider)).collect();
-    let chosen: Vec<RequestId> = match least_cover(&sizes, overflow) {
+    let chosen: Vec<LegId> = match least_cover(&sizes, overflow) {
         Some(set) => set.into_iter().map(|at| small[at]).collect(),
         None => large.last().copied().into_iter().collect(),
     };
@@ -61,7 +62,7 @@ fn relieve(work: &mut Work, circles: &Circles, overflow: Wires) {
 mod tests {
     use super::*;
     use crate::nbs1973::tests::{finish, routes, work_on};
-    use crate::nbs1973::{Stage, overflow as pass2};
+    use crate::nbs1973::{Procedure, overflow as pass2};
     use crate::testing::Sketch;
 
     const CITIES: &str = "A 0 0, B 300 0, C 150 100, D -30 0, E -30 30";

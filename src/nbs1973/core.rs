@@ -26,7 +26,10 @@ mod tests {
         let network = &sketch.problem.network;
         let core = super::cities(network, 3);
         assert_eq!(codes(network, &core), "A C B");
-        assert_eq!(super::requests(network, &core), [sketch.request("A B"), sketch.request("A C")]);
+        assert_eq!(
+            super::requests(network, &core),
+            [crate::model::RequestId(sketch.request("A B").0), crate::model::RequestId(sketch.request("A C").0)]
+        );
         assert_eq!(codes(network, &super::cities(network, 9)), "A C B D");
     }
 }

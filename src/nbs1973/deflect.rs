@@ -1,14 +1,14 @@
 //! ADDREQ, section 3.4.2 and appendix B: a link is bent through a dangling city, which becomes an inner one.
 
 use super::Work;
-use crate::model::{CityId, Wires};
+use crate::model::{Bandwidth, CityId};
 use crate::routing::{LinkId, Mesh};
 
-/// Equations B.4: the fills of AB and AC once all of BC's traffic goes by way of A.
-fn deflected_fills(mesh: &Mesh, ab: LinkId, bc: LinkId) -> [Wires; 2] {
+/// Equations B.4: the loads of AB and AC once all of BC's traffic goes by way of A.
+fn deflected_loads(mesh: &Mesh, ab: LinkId, bc: LinkId) -> [Bandwidth; 2] {
     let on_both = mesh.links[ab].riders.iter().filter(|&&rider| mesh.paths[rider].links.contains(&bc));
-    let through: Wires = on_both.map(|&rider| mesh.wires(rider)).sum();
-    [(mesh.fills[ab].wires - through) + (mesh.fills[bc].wires - through), mesh.fills[bc].wires]
+    let through: Bandwidth = on_both.map(|&rider| mesh.wires(rider)).sum();
+    [(mesh.loads[ab].wires - through) + (mesh.loads[bc].wires - through), mesh.loads[bc].wires]
 }
 
 /// Makes the deflection that saves the most, of the links BC out of `b`, if any saves. `a` dangles from `b`.
@@ -16,8 +16,9 @@ pub fn deflect(work: &mut Work, a: CityId, b: CityId) -> bool {
     let mesh = &work.mesh;
     let ab = mesh.link_between(a, b).expect("a dangling city has its link");
     let savings = mesh.edges[b].iter().filter(|bc| bc.link != ab).map(|bc| {
-        let [on_ab, on_ac] = deflected_fills(mesh, ab, bc.link);
-        let after = mesh.prices.cost(mesh.fills[ab].miles, on_ab) + mesh.prices.cost(mesh.miles(a, bc.to), on_ac);
+        let [on_ab, on_ac] = deflected_loads(mesh, ab, bc.link);
+        let after =
+            mesh.prices.cost(mesh.loads[ab].class, on_ab) + mesh.prices.cost(mesh.class_between(a, bc.to), on_ac);
         (mesh.links[ab].cost + mesh.links[bc.link].cost - after, bc.to)
     });
     let Some((1.., c)) = savings.max() else { return false };
@@ -46,13 +47,13 @@ mod tests {
         let [a, b, c] = ["A", "B", "C"].map(|code| sketch.city(code));
         let link = |work: &Work, from, to| work.mesh.link_between(from, to).unwrap();
         let expected = [(50 + 180 - 2 * 30) * 12, 180 * 12];
-        assert_eq!(deflected_fills(&work.mesh, link(&work, a, b), link(&work, b, c)), expected);
+        assert_eq!(deflected_loads(&work.mesh, link(&work, a, b), link(&work, b, c)), expected);
 
         assert_eq!(work.mesh.cost(), (102 * 28 + 300 * 60 + 200 * 56) * 100);
         assert!(deflect(&mut work, a, b));
         assert_eq!(work.mesh.cost(), (102 * 60 + 201 * 60 + 200 * 56) * 100);
         assert_eq!(routes(&work), "A B, A C, B A C, B D");
-        assert_eq!([link(&work, a, b), link(&work, a, c)].map(|link| work.mesh.fills[link].wires), expected);
+        assert_eq!([link(&work, a, b), link(&work, a, c)].map(|link| work.mesh.loads[link].wires), expected);
     }
 
     #[test]

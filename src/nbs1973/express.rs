@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::chains::{Chain, Chains};
-use super::{Stage, Work};
-use crate::model::{RequestId, Wires};
+use super::{Procedure, Work};
+use crate::model::Bandwidth;
+use crate::routing::LegId;
 
 const ROUTES_READ_IN_A_STEP: usize = 2000;
 
@@ -19,7 +20,7 @@ pub struct Express {
 
 /// A request that rides some links of a chain, one after the other.
 struct Ride {
-    request: RequestId,
+    request: LegId,
     links: Range<usize>,
 }
 
@@ -29,9 +30,9 @@ fn parts(links: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Figure 7: all of the riders, or the largest of them that fit in whole trunks, whichever is nearer to whole trunks.
-/// Riders that don't fill one trunk are nearest to none.
-fn bypass_fill(riders: &[(RequestId, Wires)], trunk: Wires) -> Vec<RequestId> {
-    let all: Wires = riders.iter().map(|rider| rider.1).sum();
+/// Riders that don't load one trunk are nearest to none.
+fn bypass_fill(riders: &[(LegId, Bandwidth)], trunk: Bandwidth) -> Vec<LegId> {
+    let all: Bandwidth = riders.iter().map(|rider| rider.1).sum();
     let mut room = all - all % trunk;
     let mut fitting = 0;
     while let Some(&(_, wires)) = riders.get(fitting).filter(|rider| rider.1 <= room) {
@@ -91,17 +92,17 @@ impl Express {
         let mesh = &work.mesh;
         let riders: Vec<_> = riders.into_iter().map(|rider| (rider, mesh.wires(rider))).collect();
         let moved = bypass_fill(&riders, work.bundles.large);
-        let wires: Wires = moved.iter().map(|&rider| mesh.wires(rider)).sum();
+        let wires: Bandwidth = moved.iter().map(|&rider| mesh.wires(rider)).sum();
         let ends @ [a, b] = [chain.cities[part.start], chain.cities[part.end]];
         let links = &chain.links[part.clone()];
 
-        // Pricing the fills first spares the rewriting of routes for the many chains that fail.
+        // Pricing the loads first spares the rewriting of routes for the many chains that fail.
         let added = match mesh.link_between(a, b) {
-            Some(express) => mesh.added_quote(express, wires),
-            None => mesh.prices.quote(mesh.class_between(a, b), wires),
+            Some(express) => mesh.added_price(express, wires),
+            None => mesh.prices.price(mesh.class_between(a, b), wires),
         };
-        let fills = links.iter().map(|&link| mesh.fills[link]);
-        let saved: f64 = fills.map(|fill| fill.quote - mesh.prices.quote(fill.class, fill.wires - wires)).sum();
+        let loads = links.iter().map(|&link| mesh.loads[link]);
+        let saved: f64 = loads.map(|load| load.price - mesh.prices.price(load.class, load.wires - wires)).sum();
         let pays = saved > added
             && work.try_change(|work| {
                 moved.iter().for_each(|&rider| work.mesh.splice(rider, &ends));
@@ -117,7 +118,7 @@ impl Express {
 }
 
 /// SUMC of every part of a chain, by its first link and the link after its last.
-fn through_wires(work: &Work, rides: &[Ride], links: usize) -> Vec<Vec<Wires>> {
+fn through_wires(work: &Work, rides: &[Ride], links: usize) -> Vec<Vec<Bandwidth>> {
     let mut through = vec![vec![0; links + 1]; links];
     for ride in rides {
         through[ride.links.start][ride.links.end] += work.mesh.wires(ride.request);
@@ -132,7 +133,7 @@ fn through_wires(work: &Work, rides: &[Ride], links: usize) -> Vec<Vec<Wires>> {
     through
 }
 
-impl Stage for Express {
+impl Procedure for Express {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         if self.chains.level == 0 {
             return None;
@@ -153,7 +154,7 @@ impl Stage for Express {
 mod tests {
     use super::*;
     use crate::nbs1973::tests::{finish, routes, work_on};
-    use crate::nbs1973::{Method, Settings1973};
+    use crate::nbs1973::{Settings1973, Solver1973};
     use crate::routing::LinkId;
     use crate::testing::{Sketch, codes, sample};
 
@@ -166,7 +167,7 @@ mod tests {
     #[test]
     fn the_bypass_fill_is_the_one_nearer_to_whole_trunks() {
         let chosen =
-            |sizes: &[Wires]| bypass_fill(&RequestId::all(9).zip(sizes.iter().copied()).collect::<Vec<_>>(), 240).len();
+            |sizes: &[Bandwidth]| bypass_fill(&LegId::all(9).zip(sizes.iter().copied()).collect::<Vec<_>>(), 240).len();
         assert_eq!(chosen(&[200, 160, 120]), 3, "exactly two trunks");
         assert_eq!(chosen(&[150, 85, 30]), 2, "235 is nearer to 240 than 265 is to 480");
         assert_eq!(chosen(&[170, 160, 140]), 3, "470 is nearer to 480 than 170 is to 240");
@@ -209,7 +210,7 @@ mod tests {
 
     #[test]
     fn the_chain_in_hand_is_the_one_that_reading_every_route_would_find() {
-        let mut method = Method::new(&sample("federal-250", "telpak-1969"), Settings1973::default());
+        let mut method = Solver1973::new(&sample("federal-250", "telpak-1969"), Settings1973::default());
         while method.stage() != Some("express") {
             method.step();
         }
@@ -218,7 +219,7 @@ mod tests {
         let before = work.mesh.cost();
         while express.chains.level > 0 {
             express.chains.read_routes(work, usize::MAX);
-            let is_high = |link: LinkId| work.mesh.fills[link].wires / work.bundles.large >= express.chains.level;
+            let is_high = |link: LinkId| work.mesh.loads[link].wires / work.bundles.large >= express.chains.level;
             let mut longest: Option<Chain> = None;
             for path in &work.mesh.paths {
                 let mut first = 0;

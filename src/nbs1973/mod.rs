@@ -24,7 +24,8 @@ pub use settings::Settings1973;
 
 use self::admitted::Admitted;
 use self::settings::Bundles;
-use crate::model::{Cents, CityId, Design, Problem, RequestId};
+use crate::model::{Cents, CityId, Design, Problem};
+use crate::routing::LegId;
 use crate::routing::{Marks, Mesh, PathFinder};
 
 /// Spare capacity is free, so many routes tie. This trace of a price on each mile, in ticks, picks a short one.
@@ -76,24 +77,24 @@ impl Work {
     }
 
     /// The requests that ride the link between two cities, the largest first.
-    fn riders_of(&self, [a, b]: [CityId; 2]) -> Vec<RequestId> {
+    fn riders_of(&self, [a, b]: [CityId; 2]) -> Vec<LegId> {
         let link = self.mesh.link_between(a, b);
         let mut riders = link.map(|link| self.mesh.links[link].riders.clone()).unwrap_or_default();
         self.sort_largest_first(&mut riders);
         riders
     }
 
-    fn sort_largest_first(&self, requests: &mut [RequestId]) {
+    fn sort_largest_first(&self, requests: &mut [LegId]) {
         requests.sort_unstable_by_key(|&request| (std::cmp::Reverse(self.mesh.wires(request)), request));
     }
 }
 
-trait Stage {
+trait Procedure {
     /// Does a small piece of the stage. Returns the share done, or `None` when nothing is left.
     fn step(&mut self, work: &mut Work) -> Option<f64>;
 }
 
-type Begin = fn(&mut Work) -> Box<dyn Stage + Send>;
+type Begin = fn(&mut Work) -> Box<dyn Procedure + Send>;
 
 const RERUN: &str = "rerun";
 const STAGES: [(&str, Begin); 7] = [
@@ -106,15 +107,15 @@ const STAGES: [(&str, Begin); 7] = [
     ("consolidate", |work| Box::new(consolidate::pass(work))),
 ];
 
-pub struct Method {
+pub struct Solver1973 {
     work: Work,
     stages: Vec<(&'static str, Begin)>,
     stage: usize,
-    running: Option<Box<dyn Stage + Send>>,
+    running: Option<Box<dyn Procedure + Send>>,
     share_of_stage: f64,
 }
 
-impl Method {
+impl Solver1973 {
     pub fn new(problem: &Problem, settings: Settings1973) -> Self {
         let stages = STAGES.into_iter().filter(|stage| stage.0 != RERUN || settings.rerun).collect();
         Self { work: Work::new(problem, settings), stages, stage: 0, running: None, share_of_stage: 0.0 }
@@ -150,8 +151,9 @@ impl Method {
         for (request, _) in
             mesh.problem.network.requests.iter().zip(&mesh.paths).filter(|(_, path)| path.cities.is_empty())
         {
-            let carried = mesh.link_between(request.ends[0], request.ends[1]).map_or(0, |link| mesh.fills[link].wires);
-            cost += mesh.prices.cost(request.miles, carried + request.wires) - mesh.prices.cost(request.miles, carried);
+            let class = mesh.problem.class_between(request.ends);
+            let carried = mesh.link_between(request.ends[0], request.ends[1]).map_or(0, |link| mesh.loads[link].wires);
+            cost += mesh.prices.cost(class, carried + request.wires) - mesh.prices.cost(class, carried);
         }
         cost
     }

@@ -4,25 +4,26 @@ use super::Work;
 use super::circles::Circles;
 use super::settings::Bundles;
 use super::uneconomical::{Pass, try_rerouting};
-use crate::model::{RequestId, Wires};
+use crate::model::Bandwidth;
+use crate::routing::LegId;
 
 /// A request may be this many circuits larger than the overflow that it is to remove.
-const SLACK_CIRCUITS: Wires = 4;
+const SLACK_CIRCUITS: Bandwidth = 4;
 
 pub fn pass(_: &mut Work) -> Pass {
     Pass::new(overflow, relieve)
 }
 
 /// What is left after all full trunks, if that is under half a small one: 30 circuits, in 1969.
-fn overflow(bundles: Bundles, wires: Wires) -> Wires {
+fn overflow(bundles: Bundles, wires: Bandwidth) -> Bandwidth {
     let rest = wires % bundles.large % bundles.small;
     if rest < bundles.small.div_ceil(2) { rest } else { 0 }
 }
 
-fn relieve(work: &mut Work, circles: &Circles, overflow: Wires) {
+fn relieve(work: &mut Work, circles: &Circles, overflow: Bandwidth) {
     let slack = SLACK_CIRCUITS * work.bundles.circuit;
     let riders = work.riders_of(circles.link).into_iter().map(|rider| (rider, work.mesh.wires(rider)));
-    let mut table: Vec<(RequestId, Wires)> = riders.filter(|rider| rider.1 <= overflow + slack).collect();
+    let mut table: Vec<(LegId, Bandwidth)> = riders.filter(|rider| rider.1 <= overflow + slack).collect();
 
     // Appendix C. Each round looks for one request that covers what is left, then downwards for one that covers part.
     let (mut left, mut failed_sizes) = (overflow, Vec::new());

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Problem, Wires};
+use crate::model::{Bandwidth, Problem};
 
 /// The defaults are the report's values.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,18 +42,18 @@ impl Settings1973 {
 /// The report's 240 and 60 circuits, taken from the tariff in use, in wires.
 #[derive(Clone, Copy, Debug)]
 pub struct Bundles {
-    /// The largest trunk. With no trunks it is larger than any fill, so that all of a link's fill is overflow.
-    pub large: Wires,
+    /// The largest trunk. With no trunks it is larger than any load, so that all of a link's load is overflow.
+    pub large: Bandwidth,
     /// The next trunk, or the largest again if there is no other.
-    pub small: Wires,
-    pub circuit: Wires,
+    pub small: Bandwidth,
+    pub circuit: Bandwidth,
 }
 
 impl Bundles {
     pub fn of(problem: &Problem) -> Self {
         let circuit = problem.network.wires_per_circuit;
         let sizes = problem.tariff.trunk_sizes(circuit);
-        let large = sizes.first().copied().unwrap_or(Wires::MAX);
+        let large = sizes.first().copied().unwrap_or(Bandwidth::MAX);
         Self { large, small: sizes.get(1).copied().unwrap_or(large), circuit }
     }
 }

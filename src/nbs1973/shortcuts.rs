@@ -3,26 +3,27 @@
 use std::collections::BinaryHeap;
 
 use super::subnetwork::Subnetwork;
-use super::{Stage, Work};
-use crate::model::{CityId, Report, RequestId, Route};
+use super::{Procedure, Work};
+use crate::model::{CityId, PricedDesign, Route};
+use crate::routing::LegId;
 use crate::routing::{LinkId, Mesh};
 
 pub struct Shortcuts {
     /// By detour ratio, as bits. Routes only get shorter, so a stale entry is too high and is put back when met.
-    untried: BinaryHeap<(u64, RequestId)>,
+    untried: BinaryHeap<(u64, LegId)>,
     requests: usize,
     /// How many of the basic subnetwork's links each request rides.
     rides: Vec<u32>,
 }
 
-fn detour(mesh: &Mesh, request: RequestId) -> f64 {
-    Report::detour_ratio(mesh.paths[request].miles.into(), mesh.problem.network.requests[request].miles.into())
+fn detour(mesh: &Mesh, request: LegId) -> f64 {
+    PricedDesign::detour_ratio(mesh.paths[request].miles.into(), mesh.request(request).miles.into())
 }
 
 /// The cities in an ellipse about the request's ends. It starts at XSIZE, and shrinks until it holds no more cities
 /// than allowed and leaves out one of the request's route.
-fn ellipse(work: &Work, primary: RequestId) -> Vec<CityId> {
-    let ends @ [a, b] = work.mesh.problem.network.requests[primary].ends;
+fn ellipse(work: &Work, primary: LegId) -> Vec<CityId> {
+    let ends @ [a, b] = work.mesh.request(primary).ends;
     let reach = |city| work.mesh.miles(a, city) + work.mesh.miles(city, b);
     let farthest = work.mesh.paths[primary].cities.iter().map(|&city| reach(city)).max().unwrap_or(0);
     let widest = work.settings.attach_ellipse * f64::from(work.mesh.miles(a, b));
@@ -51,7 +52,7 @@ fn least_new_mileage(work: &mut Work, ellipse: &[CityId]) -> Route {
 impl Shortcuts {
     pub fn new(work: &mut Work) -> Self {
         let network = &work.mesh.problem.network;
-        let detours = network.request_ids().map(|request| (detour(&work.mesh, request), request));
+        let detours = work.mesh.leg_ids().map(|request| (detour(&work.mesh, request), request));
         let untried: BinaryHeap<_> = detours
             .filter(|entry| entry.0 > work.settings.shortcut_detour)
             .map(|(ratio, request)| (ratio.to_bits(), request))
@@ -59,7 +60,7 @@ impl Shortcuts {
         Self { requests: untried.len(), untried, rides: vec![0; network.requests.len()] }
     }
 
-    fn try_shortcut(&mut self, work: &mut Work, primary: RequestId) {
+    fn try_shortcut(&mut self, work: &mut Work, primary: LegId) {
         let ellipse = ellipse(work, primary);
         let way = least_new_mileage(work, &ellipse);
         let pays = work.try_change(|work| {
@@ -72,7 +73,7 @@ impl Shortcuts {
     }
 
     /// Section 3.3.3.2: opens the candidate links and shortens every request that can use them.
-    fn reroute_through(&mut self, work: &mut Work, primary: RequestId, ellipse: &[CityId], way: &[CityId]) {
+    fn reroute_through(&mut self, work: &mut Work, primary: LegId, ellipse: &[CityId], way: &[CityId]) {
         for hop in way.windows(2) {
             work.mesh.open(hop[0], hop[1]);
         }
@@ -100,7 +101,7 @@ impl Shortcuts {
     }
 }
 
-impl Stage for Shortcuts {
+impl Procedure for Shortcuts {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         let (listed, primary) = self.untried.pop()?;
         let ratio = detour(&work.mesh, primary);

@@ -1,9 +1,10 @@
 //! Section 3.3.3.2: the basic subnetwork, through which a shortcut's secondary requests may be shortened.
 
-use crate::model::{CityId, Miles, RequestId, Route};
+use crate::model::{CityId, Distance, Route};
+use crate::routing::LegId;
 use crate::routing::{LinkId, Mesh};
 
-const NO_WAY: Miles = Miles::MAX / 2;
+const NO_WAY: Distance = Distance::MAX / 2;
 
 /// A few dozen cities, with the shortest way between each two over the subnetwork's links.
 pub struct Subnetwork {
@@ -11,7 +12,7 @@ pub struct Subnetwork {
     /// Each of the network's cities' place in `cities`.
     places: Vec<Option<u16>>,
     /// For each two places, the miles between them and the next place on the way.
-    ways: Vec<Vec<(Miles, u16)>>,
+    ways: Vec<Vec<(Distance, u16)>>,
 }
 
 impl Subnetwork {
@@ -25,8 +26,8 @@ impl Subnetwork {
         let mut ways = vec![vec![(NO_WAY, 0); cities.len()]; cities.len()];
         for &link in links {
             let [a, b] = mesh.links[link].ends.map(|city| places[city].unwrap_or_default());
-            ways[usize::from(a)][usize::from(b)] = (mesh.fills[link].miles, b);
-            ways[usize::from(b)][usize::from(a)] = (mesh.fills[link].miles, a);
+            ways[usize::from(a)][usize::from(b)] = (mesh.loads[link].miles, b);
+            ways[usize::from(b)][usize::from(a)] = (mesh.loads[link].miles, a);
         }
         // Floyd and Warshall's algorithm.
         for via in 0..cities.len() {
@@ -44,7 +45,7 @@ impl Subnetwork {
     }
 
     /// The shortest walk over the subnetwork and the request's own links, if it is shorter than today's route.
-    pub fn shorter_walk(&self, mesh: &Mesh, request: RequestId, stops: &mut Vec<Stop>) -> Option<Route> {
+    pub fn shorter_walk(&self, mesh: &Mesh, request: LegId, stops: &mut Vec<Stop>) -> Option<Route> {
         let path = &mesh.paths[request];
         let mut along = 0;
         stops.clear();
@@ -52,7 +53,7 @@ impl Subnetwork {
             if let Some(place) = self.places[city].map(usize::from) {
                 stops.push(Stop { at, place, along, reached: along, by: Step::Onward });
             }
-            along += path.links.get(at).map_or(0, |&link| mesh.fills[link].miles);
+            along += path.links.get(at).map_or(0, |&link| mesh.loads[link].miles);
         }
         self.shorten(stops);
         let mut last = stops.len().checked_sub(1).filter(|&last| stops[last].reached < stops[last].along)?;
@@ -89,7 +90,7 @@ impl Subnetwork {
                 let here = stops[at];
                 let along_from = |other: &Stop| other.reached + other.along.abs_diff(here.along);
                 let mut best = (here.reached, here.by);
-                let mut consider = |miles: Miles, by: Step| {
+                let mut consider = |miles: Distance, by: Step| {
                     if miles < best.0 {
                         best = (miles, by);
                     }
@@ -118,8 +119,8 @@ pub struct Stop {
     at: usize,
     place: usize,
     /// The miles up to here by the route, and by the shortest way known.
-    along: Miles,
-    reached: Miles,
+    along: Distance,
+    reached: Distance,
     by: Step,
 }
 

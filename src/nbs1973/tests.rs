@@ -17,7 +17,7 @@ pub(super) fn work_on(sketch: &Sketch, routes: &str) -> Work {
     work
 }
 
-pub(super) fn finish(mut stage: impl Stage, work: &mut Work) {
+pub(super) fn finish(mut stage: impl Procedure, work: &mut Work) {
     while stage.step(work).is_some() {}
     invariants::check(&mut work.mesh);
 }
@@ -29,7 +29,7 @@ pub(super) fn routes(work: &Work) -> String {
 
 /// Runs the method, checks the mesh after every stage, and returns each stage's cost.
 fn checked_run(problem: &Problem, settings: Settings1973) -> Vec<Cents> {
-    let mut method = Method::new(problem, settings);
+    let mut method = Solver1973::new(problem, settings);
     let core_requests = core::requests(&problem.network, method.work.admitted.list()).len();
     let mut costs = Vec::new();
     while let Some(stage) = method.stage() {
@@ -43,7 +43,7 @@ fn checked_run(problem: &Problem, settings: Settings1973) -> Vec<Cents> {
             stage == "attach" || costs.last().is_none_or(|&before| method.cost() <= before),
             "{stage} raised the cost"
         );
-        assert_eq!(method.completed_cost(), problem.cost(&method.design().completed(&problem.network)));
+        assert_eq!(method.completed_cost(), problem.cost(&method.design().or_direct(&problem.network)));
         costs.push(method.cost());
     }
     costs

@@ -1,11 +1,12 @@
 //! PASS1, sections 3.3.1 and 3.3.2: the shortest spanning tree of the core, and the core's requests routed over it.
 
-use super::{Stage, Work, core};
-use crate::model::{Cities, CityId, Miles, RequestId, Route};
+use super::{Procedure, Work, core};
+use crate::model::{Cities, CityId, Distance, Route};
+use crate::routing::LegId;
 
 pub struct Tree {
     /// The requests still to be routed that end at each city.
-    unrouted: Vec<Vec<RequestId>>,
+    unrouted: Vec<Vec<LegId>>,
     routed: usize,
     requests: usize,
 }
@@ -13,7 +14,7 @@ pub struct Tree {
 /// Prim's construction: the nearest city outside joins its nearest city inside. Each link is `[inside, outside]`.
 fn spanning_tree(cities: &Cities, members: &[CityId]) -> Vec<[CityId; 2]> {
     let Some((&first, rest)) = members.split_first() else { return Vec::new() };
-    let mut outside: Vec<(Miles, CityId, CityId)> =
+    let mut outside: Vec<(Distance, CityId, CityId)> =
         rest.iter().map(|&city| (cities.miles(first, city), city, first)).collect();
     let mut links = Vec::new();
     while let Some(nearest) = (0..outside.len()).min_by_key(|&at| outside[at]) {
@@ -38,7 +39,7 @@ impl Tree {
         let requests = core::requests(&network, work.admitted.list());
         let mut unrouted = vec![Vec::new(); network.cities.len()];
         for &request in &requests {
-            network.requests[request].ends.into_iter().for_each(|end| unrouted[end].push(request));
+            network.requests[request].ends.into_iter().for_each(|end| unrouted[end].push(work.mesh.working(request)));
         }
         Self { unrouted, routed: 0, requests: requests.len() }
     }
@@ -47,7 +48,7 @@ impl Tree {
     fn route_along(&mut self, work: &mut Work, chain: &[CityId]) {
         let last = chain[chain.len() - 1];
         for request in self.unrouted[last].clone() {
-            let [first, second] = work.mesh.problem.network.requests[request].ends;
+            let [first, second] = work.mesh.request(request).ends;
             let far_end = if first == last { second } else { first };
             let Some(place) = chain.iter().position(|&city| city == far_end) else { continue };
             let mut route: Route = chain[place..].to_vec();
@@ -63,7 +64,7 @@ impl Tree {
     }
 }
 
-impl Stage for Tree {
+impl Procedure for Tree {
     /// Traces every chain from the city with the most unrouted requests, and routes the requests that lie on one.
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         let root = work.admitted.list().iter().copied().filter(|&city| !self.unrouted[city].is_empty());

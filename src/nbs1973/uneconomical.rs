@@ -4,50 +4,51 @@ use std::collections::BTreeSet;
 
 use super::circles::Circles;
 use super::settings::Bundles;
-use super::{Stage, TIE_BREAK, Work};
-use crate::model::{Cents, CityId, RequestId, Wires};
+use super::{Procedure, TIE_BREAK, Work};
+use crate::model::{Bandwidth, Cents, CityId};
+use crate::routing::LegId;
 use crate::routing::LinkId;
 
 /// Takes the untried link with the largest overflow, and tries to send that overflow another way.
 pub struct Pass {
     /// F: a link's uneconomical wires, or 0.
-    overflow: fn(Bundles, Wires) -> Wires,
-    relieve: fn(&mut Work, &Circles, Wires),
+    overflow: fn(Bundles, Bandwidth) -> Bandwidth,
+    relieve: fn(&mut Work, &Circles, Bandwidth),
     /// Each link as it last was, and the network's cost then.
     seen: Vec<Seen>,
     seen_cost: Option<Cents>,
-    untried: BTreeSet<(Wires, LinkId)>,
+    untried: BTreeSet<(Bandwidth, LinkId)>,
     steps: usize,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Seen {
-    wires: Wires,
-    overflow: Wires,
+    wires: Bandwidth,
+    overflow: Bandwidth,
 }
 
 impl Pass {
-    pub fn new(overflow: fn(Bundles, Wires) -> Wires, relieve: fn(&mut Work, &Circles, Wires)) -> Self {
+    pub fn new(overflow: fn(Bundles, Bandwidth) -> Bandwidth, relieve: fn(&mut Work, &Circles, Bandwidth)) -> Self {
         Self { overflow, relieve, seen: Vec::new(), seen_cost: None, untried: BTreeSet::new(), steps: 0 }
     }
 
     /// Section 3.6.6: a link that has been tried is untried again if its overflow has grown.
     fn review_links(&mut self, work: &Work) {
         self.seen.resize(work.mesh.links.len(), Seen::default());
-        for ((link, seen), fill) in work.mesh.link_ids().zip(&mut self.seen).zip(&work.mesh.fills) {
-            if seen.wires != fill.wires {
-                let overflow = (self.overflow)(work.bundles, fill.wires);
+        for ((link, seen), load) in work.mesh.link_ids().zip(&mut self.seen).zip(&work.mesh.loads) {
+            if seen.wires != load.wires {
+                let overflow = (self.overflow)(work.bundles, load.wires);
                 let was_untried = self.untried.remove(&(seen.overflow, link));
                 if overflow > 0 && (was_untried || overflow > seen.overflow) {
                     self.untried.insert((overflow, link));
                 }
-                *seen = Seen { wires: fill.wires, overflow };
+                *seen = Seen { wires: load.wires, overflow };
             }
         }
     }
 }
 
-impl Stage for Pass {
+impl Procedure for Pass {
     fn step(&mut self, work: &mut Work) -> Option<f64> {
         // Every change that is accepted lowers the cost.
         let cost = Some(work.mesh.cost());
@@ -64,7 +65,7 @@ impl Stage for Pass {
 }
 
 /// Reroutes these requests, each at least cost and off the link, and keeps the new routes if together they save.
-pub fn try_rerouting(work: &mut Work, circles: &Circles, requests: &[RequestId]) -> bool {
+pub fn try_rerouting(work: &mut Work, circles: &Circles, requests: &[LegId]) -> bool {
     let former: Vec<_> = requests.iter().map(|&request| work.mesh.paths[request].links.clone()).collect();
     work.try_change(|work| {
         // RESAVE: what the present routes cost. The new ones, CUMCST, must stay below it.
@@ -92,14 +93,14 @@ pub fn try_rerouting(work: &mut Work, circles: &Circles, requests: &[RequestId])
 fn cheapest_without(
     work: &mut Work,
     circles: &Circles,
-    request: RequestId,
+    request: LegId,
     own_links: &[LinkId],
     mut bound: f64,
 ) -> Option<Vec<CityId>> {
     let (mesh, network) = (&work.mesh, &work.mesh.problem.network);
     let barred = mesh.link_between(circles.link[0], circles.link[1]);
     let wires = mesh.wires(request);
-    let ends = network.requests[request].ends;
+    let ends = mesh.request(request).ends;
     work.on_route.clear();
     mesh.paths[request].cities.iter().for_each(|city| _ = work.on_route.insert(city.0));
     // Where one end is walled in by full trunks, a search from both ends finds that out without crossing the country.
@@ -124,7 +125,7 @@ fn cheapest_without(
             {
                 continue;
             }
-            let cost = cost + mesh.added_quote(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
+            let cost = cost + mesh.added_price(edge.link, wires) + TIE_BREAK * f64::from(edge.miles);
             let rest = finders[1 - side].cost(edge.to).unwrap_or(f64::INFINITY);
             if cost + rest.min(reach[1 - side]) < bound
                 && finders[side].offer(city, edge.to, cost, TIE_BREAK * network.cities.beeline(edge.to, target))

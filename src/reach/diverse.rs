@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::{CityId, Hazard, Miles, Network, Request, Route};
+use crate::model::{CityId, Distance, Hazard, Network, Request, Route};
 use crate::routing::{Links, PairFinder};
 
 const MOST_CONFLICTS: usize = 1000;
 
-pub enum Outcome {
+pub enum Pairing {
     /// The working route first.
     Found([Route; 2]),
     /// Every route passes this.
@@ -29,23 +29,21 @@ struct Choice {
     weight: f64,
 }
 
-/// `lightest` is the request's lightest route. One of the two keeps within `max_miles`.
+/// `lightest` is the request's lightest route. One of the two keeps to the request's limit.
 pub fn pair(
     finder: &mut PairFinder,
     network: &Network,
     request: &Request,
     lightest: &[CityId],
-    max_miles: Miles,
     links: &impl Links,
-) -> Outcome {
+) -> Pairing {
     let miles = |route: &Route| network.cities.miles_along(route);
+    let max_miles = request.max_miles.unwrap_or(Distance::MAX);
     let disjoint = finder.pair(request.ends, request.protection, f64::INFINITY, links);
     if let Some((mut routes, _)) = disjoint {
         routes.sort_by_key(miles);
-        if miles(&routes[0]) <= max_miles
-            && network.shared_hazard([&routes[0], &routes[1]], request.protection).is_none()
-        {
-            return Outcome::Found(routes);
+        if miles(&routes[0]) <= max_miles && network.are_diverse([&routes[0], &routes[1]], request.protection) {
+            return Pairing::Found(routes);
         }
     }
 
@@ -70,19 +68,19 @@ pub fn pair(
     // A link is the plainest thing to name, and comes last among a route's hazards.
     let hazards: Vec<_> = network.hazards(lightest, request.protection).collect();
     if let Some(&hazard) = hazards.iter().rev().find(|&&hazard| avoiding(vec![hazard]).is_none()) {
-        return Outcome::AllShare(hazard);
+        return Pairing::AllShare(hazard);
     }
 
-    let Some(free) = avoiding(Vec::new()) else { return Outcome::NoPair };
+    let Some(free) = avoiding(Vec::new()) else { return Pairing::NoPair };
     let mut pairs = vec![[free.clone(), free]];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
     for _ in 0..MOST_CONFLICTS {
-        let Some(Reverse((_, at))) = queue.pop() else { return Outcome::NoPair };
-        let Some(conflict) = network.shared_hazard([&pairs[at][0].route, &pairs[at][1].route], request.protection)
-        else {
+        let Some(Reverse((_, at))) = queue.pop() else { return Pairing::NoPair };
+        let conflict = network.shared_hazards([&pairs[at][0].route, &pairs[at][1].route], request.protection).next();
+        let Some(conflict) = conflict else {
             let mut routes = pairs.swap_remove(at).map(|choice| choice.route);
             routes.sort_by_key(miles);
-            return Outcome::Found(routes);
+            return Pairing::Found(routes);
         };
         for side in 0..2 {
             let Some(choice) = avoiding([&pairs[at][side].barred[..], &[conflict]].concat()) else { continue };
@@ -95,5 +93,5 @@ pub fn pair(
             }
         }
     }
-    Outcome::GaveUp
+    Pairing::GaveUp
 }

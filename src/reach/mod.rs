@@ -9,5 +9,6 @@ mod obstacle;
 mod tests;
 mod ways;
 
-pub use obstacle::{Obstacle, Unserved};
-pub use ways::{Link, Ways};
+pub use alone::{design_alone, direct_cost, plain_bound};
+pub use obstacle::{Impasse, Obstacle};
+pub use ways::{Hop, Ways};

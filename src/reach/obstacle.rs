@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{CityId, Hazard, Miles, Network, RequestId, counted, grouped};
+use crate::model::{CityId, Distance, Hazard, Network, Refusal, RequestId, counted, grouped};
 
 const CAUSES_LISTED: usize = 20;
 const REQUESTS_LISTED: usize = 5;
@@ -21,7 +21,7 @@ pub enum Obstacle {
     /// Alone it could be served, but no way was found to fit it into the held capacity beside the others.
     NoRoom,
     /// Its shortest route, of this length, breaks the detour limit.
-    TooLong(Miles),
+    TooLong(Distance),
     AllShare(Hazard),
     /// Any two of its routes share something, or else both break the detour limit.
     NoPair {
@@ -46,8 +46,14 @@ impl Obstacle {
         }
     }
 
+    /// Names the first few of the requests that this stops.
+    pub fn sentence(self, network: &Network, requests: &[RequestId]) -> String {
+        let pairs = requests.iter().map(|&request| network.requests[request].ends);
+        format!("{} {}", network.cities.pairs_text(pairs, REQUESTS_LISTED), self.text(network))
+    }
+
     /// Completes "A–B …".
-    pub fn text(self, network: &Network) -> String {
+    fn text(self, network: &Network) -> String {
         let code = |city| network.cities.code(city);
         match self {
             Self::Unreached { city, is_alone: true } => {
@@ -86,41 +92,48 @@ impl Obstacle {
     }
 }
 
-/// The requests that stand in the way of a design, in their order.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Unserved(pub Vec<(RequestId, Obstacle)>);
+/// Why a problem has no design.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{text}")]
+pub struct Impasse {
+    /// The requests that each obstacle stops, the largest group first. Empty if the rates are in other units.
+    pub causes: Vec<(Obstacle, Vec<RequestId>)>,
+    /// A line for each cause.
+    text: String,
+}
 
-impl Unserved {
-    /// The requests that each obstacle stops, the largest group first.
-    pub fn by_cause(&self) -> Vec<(Obstacle, Vec<RequestId>)> {
+impl Impasse {
+    pub fn new(network: &Network, stopped: impl IntoIterator<Item = (RequestId, Obstacle)>) -> Self {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for &(request, obstacle) in &self.0 {
+        for (request, obstacle) in stopped {
             groups.entry(obstacle).or_default().push(request);
         }
-        let mut groups: Vec<_> = groups.into_iter().collect();
-        groups.sort_by_key(|group| std::cmp::Reverse(group.1.len()));
-        groups
-    }
+        let mut causes: Vec<_> = groups.into_iter().collect();
+        causes.sort_by_key(|cause| std::cmp::Reverse(cause.1.len()));
 
-    /// A line for each cause.
-    pub fn text(&self, network: &Network) -> String {
-        let causes = self.by_cause();
-        let mut lines: Vec<_> = (causes.iter().take(CAUSES_LISTED))
-            .map(|(obstacle, requests)| Self::sentence(network, *obstacle, requests))
-            .collect();
-        if causes.len() > CAUSES_LISTED {
-            let rest = causes[CAUSES_LISTED..].iter().map(|cause| cause.1.len()).sum();
+        let (listed, others) = causes.split_at(causes.len().min(CAUSES_LISTED));
+        let mut lines: Vec<_> =
+            listed.iter().map(|(obstacle, requests)| obstacle.sentence(network, requests)).collect();
+        if let rest @ 1.. = others.iter().map(|cause| cause.1.len()).sum() {
             lines.push(format!("… and {} with other causes", counted(rest, "request", "requests")));
         }
-        lines.join("\n")
+        Self { causes, text: lines.join("\n") }
     }
 
-    pub fn sentence(network: &Network, obstacle: Obstacle, requests: &[RequestId]) -> String {
-        let named = requests.iter().take(REQUESTS_LISTED);
-        let named: Vec<_> = named.map(|&request| network.cities.pair_text(network.requests[request].ends)).collect();
-        let more = requests.len() - named.len();
-        let more =
-            if more > 0 { format!(" and {}", counted(more, "more request", "more requests")) } else { String::new() };
-        format!("{}{more} {}", named.join(", "), obstacle.text(network))
+    /// The positions of the requests that are stopped.
+    pub fn requests(&self) -> impl Iterator<Item = usize> {
+        self.causes.iter().flat_map(|cause| &cause.1).map(|request| request.0 as usize)
+    }
+}
+
+impl From<Refusal> for Impasse {
+    fn from(refusal: Refusal) -> Self {
+        Self { causes: Vec::new(), text: refusal.0 }
+    }
+}
+
+impl From<Impasse> for Refusal {
+    fn from(impasse: Impasse) -> Self {
+        Self(impasse.text)
     }
 }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::model::{Hazard, Miles, Problem, Protection, Route};
+use crate::model::{Hazard, Problem, Protection, Route};
 use crate::routing::PriceTable;
 use crate::testing::{Sketch, any_ruled_problem, codes, exhaustive_optimum, seeded};
 
@@ -16,8 +16,8 @@ fn quoted(links: &str, level: Protection) -> Sketch {
 fn cheapest(problem: &Problem) -> Result<[Route; 2], Obstacle> {
     let prices = PriceTable::new(problem);
     let request = &problem.network.requests[0];
-    let price = |link: Link| prices.cents_or_infinite(link.class, request.wires);
-    Ways::new(problem, &prices).lightest(request, Miles::MAX, &price)
+    let price = |link: Hop| prices.cents_or_infinite(link.class, request.wires);
+    Ways::new(problem, &prices).lightest(request, &price)
 }
 
 #[test]
@@ -54,7 +54,7 @@ proptest! {
             let wires = problem.network.requests[0].wires;
             routes.iter().flat_map(|route| route.windows(2)).map(|hop| ([hop[0], hop[1]], wires)).collect()
         };
-        let found = cheapest(&problem).ok().and_then(|routes| problem.cost_of(hops(routes)));
+        let found = cheapest(&problem).ok().and_then(|routes| problem.bill_for(hops(routes)).total());
         prop_assert_eq!(found, exhaustive_optimum(&problem));
     }
 }

@@ -1,9 +1,9 @@
 //! The routes that a request may take.
 
 use super::Obstacle;
-use super::diverse::{self, Outcome};
-use crate::model::{CityId, Hazard, Miles, Problem, Request, Route};
-use crate::routing::{Links, PairFinder, PriceClass, PriceTable};
+use super::diverse::{self, Pairing};
+use crate::model::{CityId, Distance, Hazard, LinkClass, Listing, Problem, Request, Route};
+use crate::routing::{Links, PairFinder, PriceTable};
 
 /// Under distance rates every pair of cities is a link. Above this many cities, those about the request are tried first.
 const ALL_PAIRS_UP_TO: usize = 100;
@@ -13,11 +13,11 @@ const CITIES_AT_AN_END: usize = 3;
 
 /// A link that may be used, as seen from one of its cities.
 #[derive(Clone, Copy)]
-pub struct Link {
+pub struct Hop {
     pub from: CityId,
     pub to: CityId,
-    pub miles: Miles,
-    pub class: PriceClass,
+    pub miles: Distance,
+    pub class: LinkClass,
 }
 
 pub struct Ways<'a> {
@@ -29,22 +29,23 @@ struct Graph<'a> {
     problem: &'a Problem,
     prices: &'a PriceTable,
     /// At each city, the links with terms of their own that can carry anything.
-    listed: Vec<Vec<Link>>,
+    listed: Vec<Vec<Hop>>,
     /// The cities that may be linked to at the distance rates.
     scope: Vec<CityId>,
 }
 
 impl Graph<'_> {
-    fn each_link(&self, from: CityId, mut visit: impl FnMut(Link)) {
+    fn each_link(&self, from: CityId, mut visit: impl FnMut(Hop)) {
         self.listed[from].iter().copied().for_each(&mut visit);
-        for &to in self.scope.iter().filter(|&&to| to != from && self.problem.listings.place(from, to).is_none()) {
+        for &to in self.scope.iter().filter(|&&to| to != from && self.problem.catalog.listed_class(from, to).is_none())
+        {
             let miles = self.problem.network.cities.miles(from, to);
-            visit(Link { from, to, miles, class: miles });
+            visit(Hop { from, to, miles, class: self.problem.catalog.unlisted_class(miles) });
         }
     }
 
     /// The links of finite weight that lead to the target or to a city that allows transit.
-    fn towards(&self, target: CityId, weight: &impl Fn(Link) -> f64) -> impl Links {
+    fn towards(&self, target: CityId, weight: &impl Fn(Hop) -> f64) -> impl Links {
         move |city: CityId, visit: &mut dyn FnMut(CityId, f64)| {
             self.each_link(city, |link| {
                 if link.to == target || self.problem.network.cities.list[link.to].transit {
@@ -88,12 +89,11 @@ impl<'a> Ways<'a> {
     pub fn new(problem: &'a Problem, prices: &'a PriceTable) -> Self {
         let cities = problem.network.cities.len();
         let mut listed = vec![Vec::new(); cities];
-        for listing in &problem.listings.list {
-            let [a, b] = listing.ends;
-            let class = prices.class_of(problem, a, b, listing.miles);
-            if prices.quote(class, 1).is_finite() {
-                listed[a].push(Link { from: a, to: b, miles: listing.miles, class });
-                listed[b].push(Link { from: b, to: a, miles: listing.miles, class });
+        for listing in &problem.catalog.listed {
+            let Listing { ends: [a, b], class, .. } = *listing;
+            if prices.price(class, 1).is_finite() {
+                listed[a].push(Hop { from: a, to: b, miles: listing.miles, class });
+                listed[b].push(Hop { from: b, to: a, miles: listing.miles, class });
             }
         }
         Self { graph: Graph { problem, prices, listed, scope: Vec::new() }, finder: PairFinder::new(cities) }
@@ -101,38 +101,28 @@ impl<'a> Ways<'a> {
 
     /// The request's route and, if it is protected, its backup, at the least weight. A link of infinite weight isn't used.
     ///
-    /// The working route keeps within `max_miles`. Only with miles as weights does a failure prove that none does.
-    pub fn lightest(
-        &mut self,
-        request: &Request,
-        max_miles: Miles,
-        weight: &impl Fn(Link) -> f64,
-    ) -> Result<[Route; 2], Obstacle> {
+    /// The working route keeps to the request's limit. Only with miles as weights does a failure prove that none does.
+    pub fn lightest(&mut self, request: &Request, weight: &impl Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
         if self.graph.narrow_scope(request.ends) {
-            if let Ok(routes) = self.lightest_in_scope(request, max_miles, weight) {
+            if let Ok(routes) = self.lightest_in_scope(request, weight) {
                 return Ok(routes);
             }
             self.graph.widen_scope();
         }
-        self.lightest_in_scope(request, max_miles, weight)
+        self.lightest_in_scope(request, weight)
     }
 
     /// The shortest routes that the request could take if it had the network to itself.
-    pub fn shortest(&mut self, request: &Request, max_miles: Miles) -> Result<[Route; 2], Obstacle> {
+    pub fn shortest(&mut self, request: &Request) -> Result<[Route; 2], Obstacle> {
         let prices = self.graph.prices;
-        let miles = |link: Link| match prices.quote(link.class, request.wires) {
+        let miles = |link: Hop| match prices.price(link.class, request.wires) {
             f64::INFINITY => f64::INFINITY,
             _ => f64::from(link.miles),
         };
-        self.lightest(request, max_miles, &miles)
+        self.lightest(request, &miles)
     }
 
-    fn lightest_in_scope(
-        &mut self,
-        request: &Request,
-        max_miles: Miles,
-        weight: &impl Fn(Link) -> f64,
-    ) -> Result<[Route; 2], Obstacle> {
+    fn lightest_in_scope(&mut self, request: &Request, weight: &impl Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
         let network = &self.graph.problem.network;
         let links = self.graph.towards(request.ends[1], weight);
         let Some((route, _)) = self.finder.path(request.ends, f64::INFINITY, &links) else {
@@ -140,17 +130,17 @@ impl<'a> Ways<'a> {
             return Err(self.why_no_route(request));
         };
         let miles = network.cities.miles_along(&route);
-        if miles > max_miles {
+        if request.max_miles.is_some_and(|most| miles > most) {
             return Err(Obstacle::TooLong(miles));
         }
         if !request.is_protected() {
             return Ok([route, Route::new()]);
         }
-        match diverse::pair(&mut self.finder, network, request, &route, max_miles, &links) {
-            Outcome::Found(routes) => Ok(routes),
-            Outcome::AllShare(hazard) => Err(Obstacle::AllShare(hazard)),
-            Outcome::NoPair => Err(Obstacle::NoPair { is_limited: max_miles < Miles::MAX }),
-            Outcome::GaveUp => Err(Obstacle::NoPairFound),
+        match diverse::pair(&mut self.finder, network, request, &route, &links) {
+            Pairing::Found(routes) => Ok(routes),
+            Pairing::AllShare(hazard) => Err(Obstacle::AllShare(hazard)),
+            Pairing::NoPair => Err(Obstacle::NoPair { is_limited: request.max_miles.is_some() }),
+            Pairing::GaveUp => Err(Obstacle::NoPairFound),
         }
     }
 
@@ -158,7 +148,7 @@ impl<'a> Ways<'a> {
     fn why_no_route(&mut self, request: &Request) -> Obstacle {
         let Self { graph, finder } = self;
         let cities = &graph.problem.network.cities;
-        let too_small = |a, b| !graph.problem.offers_between(a, b).carries(request.wires);
+        let too_small = |a, b| graph.prices.price(graph.problem.class_between([a, b]), request.wires).is_infinite();
         if let Some((route, _)) = finder.path(request.ends, f64::INFINITY, &graph.towards(request.ends[1], &|_| 1.0)) {
             let hop = route.windows(2).find(|hop| too_small(hop[0], hop[1]));
             return hop.map_or(Obstacle::NoRoom, |hop| Obstacle::TooSmall(Hazard::link(hop[0], hop[1])));
@@ -177,7 +167,7 @@ impl<'a> Ways<'a> {
     }
 
     /// For each request, the weight of its lightest path over the listed links, or 0 if it has none.
-    pub(super) fn listed_distances(&self, weight: impl Fn(Link) -> f64) -> Vec<f64> {
+    pub(super) fn listed_distances(&self, weight: impl Fn(Hop) -> f64) -> Vec<f64> {
         let network = &self.graph.problem.network;
         let mut finder = crate::routing::PathFinder::new(network.cities.len());
         let mut distances = Vec::new();

@@ -2,22 +2,22 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Mesh;
-use crate::model::{Cents, CityId, RequestId, Wires, ordered};
+use super::{LegId, Mesh};
+use crate::model::{Bandwidth, Cents, CityId, ordered};
 
-/// Every open link with its fill, cost and riders: a mesh's state, free of the order in which it came about.
-pub fn state(mesh: &Mesh) -> BTreeMap<[CityId; 2], (Wires, Cents, BTreeSet<RequestId>)> {
-    let open = mesh.edges.iter().flatten().map(|edge| (&mesh.links[edge.link], mesh.fills[edge.link]));
-    open.map(|(link, fill)| (link.ends, (fill.wires, link.cost, link.riders.iter().copied().collect()))).collect()
+/// Every open link with its load, cost and riders: a mesh's state, free of the order in which it came about.
+pub fn state(mesh: &Mesh) -> BTreeMap<[CityId; 2], (Bandwidth, Cents, BTreeSet<LegId>)> {
+    let open = mesh.edges.iter().flatten().map(|edge| (&mesh.links[edge.link], mesh.loads[edge.link]));
+    open.map(|(link, load)| (link.ends, (load.wires, link.cost, link.riders.iter().copied().collect()))).collect()
 }
 
-/// Panics unless every routed request has one loop-free route, and fills, riders and cost agree with the routes.
+/// Panics unless every routed request has one loop-free route, and loads, riders and cost agree with the routes.
 pub fn check(mesh: &mut Mesh) {
     let (problem, design) = (mesh.problem.clone(), mesh.design());
     assert_eq!(mesh.cost(), problem.cost(&design), "the running cost drifted");
 
     let mut riders: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-    for request in mesh.leg_ids().filter(|&leg| !design.leg(leg).is_empty()) {
+    for request in mesh.leg_ids().filter(|&leg| !design.leg(mesh.leg(leg)).is_empty()) {
         let path = &mesh.paths[request];
         assert_eq!([path.cities[0], *path.cities.last().unwrap()], mesh.request(request).ends);
         assert_eq!(path.cities.iter().collect::<BTreeSet<_>>().len(), path.cities.len(), "a route has a loop");
@@ -30,7 +30,7 @@ pub fn check(mesh: &mut Mesh) {
     }
     for (ends, (wires, _, listed)) in state(mesh) {
         assert_eq!(listed, riders.remove(&ends).unwrap_or_default());
-        assert_eq!(wires, listed.iter().map(|&rider| mesh.wires(rider)).sum::<Wires>());
+        assert_eq!(wires, listed.iter().map(|&rider| mesh.wires(rider)).sum::<Bandwidth>());
     }
     assert!(riders.is_empty(), "a route uses a closed link");
     for link in mesh.link_ids() {

@@ -1,6 +1,9 @@
 //! What both solvers work with: the one mutable network, and the one path finder.
 
+mod bars;
+pub mod candidates;
 mod finder;
+mod horizon;
 #[cfg(test)]
 pub mod invariants;
 mod marks;
@@ -10,8 +13,10 @@ mod prices;
 #[cfg(test)]
 mod tests;
 
+pub use bars::Bars;
 pub use finder::PathFinder;
+pub use horizon::Horizon;
 pub use marks::Marks;
-pub use mesh::{Edge, LinkId, Mesh};
+pub use mesh::{Edge, LegId, LinkId, Mesh};
 pub use pairs::{Links, PairFinder};
-pub use prices::{PriceClass, PriceTable, lesser};
+pub use prices::{PriceTable, lesser};

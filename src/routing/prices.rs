@@ -1,35 +1,29 @@
 //! Link prices by table look-up, for the solvers' inner loops. They equal the model's exact prices.
 
-use rustc_hash::FxHashMap;
+use crate::model::{Bandwidth, Cents, LinkClass, Offers, Problem, gcd};
 
-use crate::model::{Cents, CityId, Miles, Offers, Problem, Wires, gcd};
-
-/// Entries in all curves together, and in one. A fill beyond a curve that was cut short is priced by the model.
+/// Entries in all curves together, and in one. A load beyond a curve that was cut short is priced by the model.
 const TABLE_ENTRIES: usize = 1 << 21;
 const CURVE_ENTRIES: usize = 1 << 16;
 /// Below this a float holds a price in ticks exactly.
 const EXACT_BELOW: f64 = (1u64 << 52) as f64;
-
-/// Links with the same offers share a class. Under distance rates, a link with no terms of its own has its miles as
-/// its class.
-pub type PriceClass = u32;
 
 /// The price of a link of one class at each multiple of the step.
 #[derive(Clone, Default)]
 struct Curve {
     start: u32,
     /// Every trunk is a multiple of this many wires.
-    step: Wires,
+    step: Bandwidth,
     /// The steps that have an entry and a next entry.
     steps: u32,
-    held: Wires,
+    held: Bandwidth,
     /// In [`PriceTable::trunk_sizes`].
     sizes: u32,
     /// Past its end the curve repeats with one more unit of the best offer, which is this many steps. 0 if cut short.
     period: u32,
     period_price: f64,
     wire_price: f64,
-    /// The same for [`PriceTable::quote`], and lower while the table is softened.
+    /// The same for [`PriceTable::price`], and lower while the table is softened.
     ramp_price: f64,
 }
 
@@ -40,18 +34,15 @@ pub struct PriceTable {
     curves: Vec<Curve>,
     spans: Vec<f32>,
     /// The sizes of the trunks on offer, the largest first. Classes share these lists.
-    trunk_sizes: Vec<Vec<Wires>>,
+    trunk_sizes: Vec<Vec<Bandwidth>>,
     prices: Vec<f64>,
-    /// The class of each of the problem's listings.
-    listed: Vec<PriceClass>,
-    /// The class of the longest link with no terms of its own. It is 0 where nothing is on offer on such links.
-    last_unlisted: PriceClass,
+
     /// The classes in which no single wires are sold, each with its lowest price for a wire.
     sold_whole: Vec<(usize, f64)>,
     ramp: f64,
     has_limits: bool,
     ticks_per_cent: i64,
-    /// The lowest quote for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
+    /// The lowest price for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
     pub bulk_rate: f64,
 }
 
@@ -67,21 +58,22 @@ pub fn lesser(a: f64, b: f64) -> f64 {
     }
 }
 
-/// The lowest quote for a wire.
+/// The lowest price for a wire.
 fn wire_rate(offers: &Offers) -> Option<f64> {
     offers.list.first().map(|offer| offer.price as f64 / f64::from(offer.wires))
 }
 
-fn bulk_rate(problem: &Problem, by_distance: &[Offers], listed: &[Offers]) -> f64 {
+fn bulk_rate(problem: &Problem, offers: &[Offers]) -> f64 {
+    let catalog = &problem.catalog;
     if problem.tariff.has_distance_rates() {
-        let rates = by_distance.iter().zip(0u32..).skip(1);
-        return rates
-            .filter_map(|(offers, miles)| Some(wire_rate(offers)? / f64::from(miles)))
-            .fold(f64::INFINITY, f64::min);
+        let by_distance = catalog.classes().filter(|&class| !catalog.is_listed(class) && catalog.miles(class) > 0);
+        let rate = |class: LinkClass| Some(wire_rate(&offers[class.index()])? / f64::from(catalog.miles(class)));
+        return by_distance.filter_map(rate).fold(f64::INFINITY, f64::min);
     }
-    let (mut rates, mut miles) = (0.0, 1.0);
-    for (listing, offers) in problem.listings.list.iter().zip(listed) {
-        if let Some(rate) = wire_rate(offers) {
+    let mut rates = 0.0;
+    let mut miles = 1.0;
+    for listing in &catalog.listed {
+        if let Some(rate) = wire_rate(&offers[listing.class.index()]) {
             rates += rate;
             miles += f64::from(listing.miles);
         }
@@ -91,47 +83,29 @@ fn bulk_rate(problem: &Problem, by_distance: &[Offers], listed: &[Offers]) -> f6
 
 impl PriceTable {
     pub fn new(problem: &Problem) -> Self {
-        // The mile to spare covers a pair that ties with the longest link to the last digit of a float.
-        let last_unlisted = if problem.tariff.has_distance_rates() { problem.network.longest_link + 1 } else { 0 };
-        let offers: Vec<_> = (0..=last_unlisted).map(|miles| problem.offers(miles)).collect();
-        let listed: Vec<_> = problem.listings.list.iter().map(|listing| problem.offers_on(listing)).collect();
+        let catalog = &problem.catalog;
+        let offers: Vec<_> = catalog.classes().map(|class| problem.offers(class)).collect();
+        let bulk_rate = bulk_rate(problem, &offers);
+        let span = |class: LinkClass| match wire_rate(&offers[class.index()]) {
+            Some(rate) if catalog.is_listed(class) && bulk_rate > 0.0 => (rate / bulk_rate) as f32,
+            _ => catalog.miles(class) as f32,
+        };
         let mut table = Self {
-            bulk_rate: bulk_rate(problem, &offers, &listed),
             ticks_per_cent: offers[0].ticks_per_cent as i64,
-            has_limits: listed.iter().any(|offers| offers.list.is_empty() && offers.held > 0),
-            spans: (0..=last_unlisted).map(|miles| miles as f32).collect(),
+            has_limits: offers.iter().any(|offers| offers.list.is_empty() && offers.held > 0),
+            spans: catalog.classes().map(span).collect(),
+            offers: Vec::new(),
             curves: Vec::new(),
             prices: Vec::new(),
-            listed: Vec::new(),
             sold_whole: Vec::new(),
             trunk_sizes: vec![Vec::new()],
             ramp: f64::INFINITY,
-            last_unlisted,
-            offers,
+            bulk_rate,
         };
-        let mut classes = FxHashMap::default();
-        for (listing, offers) in problem.listings.list.iter().zip(listed) {
-            let span = wire_rate(&offers).filter(|_| table.bulk_rate > 0.0);
-            let span = span.map_or(listing.miles as f32, |rate| (rate / table.bulk_rate) as f32);
-            let terms: Vec<_> = offers.list.iter().map(|offer| (offer.wires, offer.price)).collect();
-            let class = classes.entry((terms, offers.held, span.to_bits())).or_insert_with(|| {
-                table.offers.push(offers);
-                table.spans.push(span);
-                table.offers.len() as PriceClass - 1
-            });
-            table.listed.push(*class);
-        }
-        let offers = std::mem::take(&mut table.offers);
         for class in &offers {
             table.add_curve(class, (TABLE_ENTRIES / offers.len()).clamp(2, CURVE_ENTRIES));
         }
         Self { offers, ..table }
-    }
-
-    /// The class of the link between two cities that are `miles` apart.
-    #[inline]
-    pub fn class_of(&self, problem: &Problem, a: CityId, b: CityId, miles: Miles) -> PriceClass {
-        problem.listings.place(a, b).map_or(miles.min(self.last_unlisted), |place| self.listed[place])
     }
 
     /// What is on offer in each class.
@@ -142,21 +116,21 @@ impl PriceTable {
     /// The miles over which a wire at the bulk rate costs what it costs at least on this link. Under distance rates
     /// that is taken to be the link's length.
     #[inline]
-    pub fn span(&self, class: PriceClass) -> f64 {
-        self.spans[class as usize].into()
+    pub fn span(&self, class: LinkClass) -> f64 {
+        self.spans[class.index()].into()
     }
 
     /// The capacity that is held, and the sizes of the trunks on offer, the largest first.
     #[inline]
-    pub fn trunks(&self, class: PriceClass) -> (Wires, &[Wires]) {
-        let curve = &self.curves[class as usize];
+    pub fn trunks(&self, class: LinkClass) -> (Bandwidth, &[Bandwidth]) {
+        let curve = &self.curves[class.index()];
         (curve.held, &self.trunk_sizes[curve.sizes as usize])
     }
 
     /// Whether nothing is on offer, so that the link carries what is held and no more.
     #[inline]
-    pub fn is_limited(&self, class: PriceClass) -> bool {
-        self.curves[class as usize].steps == 0
+    pub fn is_limited(&self, class: LinkClass) -> bool {
+        self.curves[class.index()].steps == 0
     }
 
     /// Whether some link is limited to held capacity.
@@ -215,8 +189,8 @@ impl PriceTable {
     }
 
     /// Where only whole units are sold, a price rises in cliffs, and nothing tells a search that it is near one. This
-    /// makes quotes climb each cliff on a ramp, as if single wires were sold at `ramp` times the lowest rate.
-    /// An infinite ramp gives the true prices back. Returns whether quotes changed: a small change is passed over.
+    /// makes prices climb each cliff on a ramp, as if single wires were sold at `ramp` times the lowest rate.
+    /// An infinite ramp gives the true prices back. Returns whether prices changed: a small change is passed over.
     pub fn soften(&mut self, ramp: f64) -> bool {
         if self.sold_whole.is_empty() || (self.ramp * 0.9..=self.ramp * 1.1).contains(&ramp) {
             return false;
@@ -231,19 +205,19 @@ impl PriceTable {
 
     /// A link's price before rounding, in the ticks of [`Offers`]. It is infinite if the link can't carry the wires.
     #[inline(always)]
-    pub fn quote(&self, class: PriceClass, wires: Wires) -> f64 {
+    pub fn price(&self, class: LinkClass, wires: Bandwidth) -> f64 {
         self.look_up(class, wires, |curve| curve.ramp_price)
     }
 
     #[inline(always)]
-    fn look_up(&self, class: PriceClass, wires: Wires, wire_price: impl Fn(&Curve) -> f64) -> f64 {
-        let curve = &self.curves[class as usize];
+    fn look_up(&self, class: LinkClass, wires: Bandwidth, wire_price: impl Fn(&Curve) -> f64) -> f64 {
+        let curve = &self.curves[class.index()];
         let leased = wires.saturating_sub(curve.held);
         let (mut steps, odd_wires) = (leased / curve.step, leased % curve.step);
         let mut repeated = 0.0;
         if steps >= curve.steps {
             if curve.period == 0 {
-                return self.quote_by_the_model(class, wires);
+                return self.price_by_the_model(class, wires);
             }
             let periods = (steps - curve.steps) / curve.period + 1;
             steps -= periods * curve.period;
@@ -254,25 +228,25 @@ impl PriceTable {
     }
 
     #[cold]
-    fn quote_by_the_model(&self, class: PriceClass, wires: Wires) -> f64 {
-        let offers = &self.offers[class as usize];
+    fn price_by_the_model(&self, class: LinkClass, wires: Bandwidth) -> f64 {
+        let offers = &self.offers[class.index()];
         if offers.carries(wires) { offers.cheapest(wires).0 as f64 } else { f64::INFINITY }
     }
 
     /// The exact cost of a link that can carry its wires.
     #[inline]
-    pub fn cost(&self, class: PriceClass, wires: Wires) -> Cents {
+    pub fn cost(&self, class: LinkClass, wires: Bandwidth) -> Cents {
         let ticks = self.look_up(class, wires, |curve| curve.wire_price);
         if ticks < EXACT_BELOW {
             (ticks as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
         } else {
-            self.offers[class as usize].cost(wires)
+            self.offers[class.index()].cost(wires)
         }
     }
 
     /// A link's cost as a path's weight.
-    pub fn cents_or_infinite(&self, class: PriceClass, wires: Wires) -> f64 {
-        let quote = self.quote(class, wires);
-        if quote.is_finite() { self.cost(class, wires) as f64 } else { quote }
+    pub fn cents_or_infinite(&self, class: LinkClass, wires: Bandwidth) -> f64 {
+        let price = self.price(class, wires);
+        if price.is_finite() { self.cost(class, wires) as f64 } else { price }
     }
 }

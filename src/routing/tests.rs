@@ -2,8 +2,8 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::*;
-use crate::model::{CityId, Design, RequestId};
-use crate::testing::{Sketch, any_problem, seeded};
+use crate::model::{CityId, Design, Role};
+use crate::testing::{Sketch, any_problem, any_ruled_problem, seeded};
 
 #[test]
 fn a_bundle_too_large_for_the_table_is_priced_by_the_model() {
@@ -11,7 +11,8 @@ fn a_bundle_too_large_for_the_table_is_priced_by_the_model() {
     let problem = Sketch::new("A 0 0, B 900 0", "A B 1").under(rates).problem;
     let table = PriceTable::new(&problem);
     for wires in [1, 84, 2_869, 500_000, 1_200_036, 9_000_001] {
-        assert_eq!(table.cost(700, wires), problem.offers(700).cost(wires));
+        let class = problem.catalog.unlisted_class(700);
+        assert_eq!(table.cost(class, wires), problem.offers(class).cost(wires));
     }
 }
 
@@ -22,11 +23,29 @@ proptest! {
     fn the_table_equals_the_model(problem in any_problem(3, 1), links in prop::collection::vec((any::<Index>(), 0u32..200_000), 40)) {
         let table = PriceTable::new(&problem);
         for (length, wires) in links {
-            let miles = length.index(problem.network.longest_link as usize + 1) as u32;
+            let class = problem.catalog.unlisted_class(length.index(problem.network.longest_link as usize + 1) as u32);
             for wires in [wires, wires % 3000] {
-                prop_assert_eq!(table.cost(miles, wires), problem.offers(miles).cost(wires));
+                prop_assert_eq!(table.cost(class, wires), problem.offers(class).cost(wires));
             }
         }
+    }
+
+    #[test]
+    fn the_fast_rules_allow_just_what_the_problem_does(
+        problem in any_ruled_problem(6, 1),
+        max_detour in prop::option::of(1.0..3.0f64),
+        stops in [prop::collection::vec(0u32..6, 0..3), prop::collection::vec(0u32..6, 0..3)],
+    ) {
+        let problem = problem.with_max_detour(max_detour);
+        let mut mesh = Mesh::new(&problem);
+        for leg in mesh.leg_ids() {
+            let [first, last] = mesh.request(leg).ends;
+            let stops = stops[usize::from(mesh.leg(leg).role == Role::Backup)].iter().map(|&stop| CityId(stop));
+            mesh.set_walk(leg, &mut [first].into_iter().chain(stops).chain([last]).collect());
+        }
+        let mut bars = Bars::new(&mesh);
+        let breaches = problem.check(&mesh.design());
+        prop_assert_eq!(mesh.leg_ids().all(|leg| bars.allow_route(&mesh, leg)), breaches.is_empty(), "{:?}", breaches);
     }
 
     #[test]
@@ -39,8 +58,8 @@ proptest! {
         let snapshot = |mesh: &mut Mesh| (mesh.cost(), mesh.design(), invariants::state(mesh));
         let mut committed = snapshot(&mut mesh);
         for (request, stops, then) in changes {
-            let request = RequestId(request.index(network.requests.len()) as u32);
-            let [first, last] = network.requests[request].ends;
+            let request = LegId(request.index(network.requests.len()) as u32);
+            let [first, last] = mesh.request(request).ends;
             let stops = stops.iter().map(|stop| CityId(stop.index(network.cities.len()) as u32));
             mesh.set_walk(request, &mut [first].into_iter().chain(stops).chain([last]).collect());
             if then == 0 {
@@ -73,14 +92,15 @@ fn a_diverted_leg_joins_the_bypass_where_it_first_meets_it() {
 }
 
 #[test]
-fn a_softened_quote_climbs_to_the_next_trunk_on_a_ramp_and_the_cost_stays_exact() {
+fn a_softened_price_climbs_to_the_next_trunk_on_a_ramp_and_the_cost_stays_exact() {
     let problem = Sketch::new("A 0 0, B 100 0", "A B 1").under("service,circuits,per_mile\nT,10,10").problem;
     let mut table = PriceTable::new(&problem);
-    let trunk = table.quote(100, 120);
+    let class = problem.catalog.unlisted_class(100);
+    let trunk = table.price(class, 120);
     assert!(table.soften(4.0));
-    let in_trunks = [120, 135, 150, 240].map(|wires| table.quote(100, wires) / trunk);
+    let in_trunks = [120, 135, 150, 240].map(|wires| table.price(class, wires) / trunk);
     assert_eq!(in_trunks, [1.0, 1.5, 2.0, 2.0]);
-    assert_eq!(table.cost(100, 135), 200_000);
+    assert_eq!(table.cost(class, 135), 200_000);
     assert!(table.soften(f64::INFINITY));
-    assert_eq!(table.quote(100, 121), 2.0 * trunk);
+    assert_eq!(table.price(class, 121), 2.0 * trunk);
 }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::{Problem, Refusal, refuse};
 use crate::nbs1973::Settings1973;
-use crate::search::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -59,6 +59,9 @@ pub struct Options {
     // JavaScript has workers instead.
     #[serde(skip)]
     pub threads: usize,
+    /// How often a study is repeated, at a tenth of the budget, to measure its margins. Under 2, it has none.
+    #[serde(skip)]
+    pub repeats: usize,
     pub(crate) nbs1973: Settings1973,
 }
 
@@ -71,19 +74,16 @@ impl Default for Options {
             max_changes: None,
             max_detour: None,
             threads: 1,
+            repeats: 5,
             nbs1973: Settings1973::default(),
         }
     }
 }
 
-/// Why a run can't begin.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Refusal(pub(crate) String);
-
 impl Options {
-    pub(crate) fn limits(&self) -> Limits {
-        Limits { max_changes: self.max_changes, max_detour: self.max_detour }
+    /// The problem with the limit that these options set on each of its requests. From here on the problem knows it.
+    pub(crate) fn limit(&self, problem: &Problem) -> Problem {
+        if self.max_detour.is_some() { problem.with_max_detour(self.max_detour) } else { problem.clone() }
     }
 
     pub(crate) fn check(&self, has_start: bool) -> Result<(), Refusal> {
@@ -104,6 +104,6 @@ impl Options {
             _ if self.max_changes.is_some() && !has_start => Err("a limit on changes needs a design to start from"),
             _ => Ok(()),
         };
-        checked.map_err(|cause| Refusal(cause.to_owned()))
+        checked.or_else(refuse)
     }
 }

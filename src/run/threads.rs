@@ -2,9 +2,8 @@
 
 use std::time::Instant;
 
-use super::{Budget, Method, Options, Progress, Refusal, Run};
-use crate::io::export::Stage;
-use crate::model::{Design, Problem};
+use super::{Budget, Method, Options, Progress, Run, Stage};
+use crate::model::{Design, Problem, Refusal, refuse};
 use crate::search::Team;
 
 /// How often a team exchanges designs, by the clock or by the count of moves.
@@ -21,14 +20,14 @@ pub fn solve(
     problem: &Problem,
     options: &Options,
     start: Option<&Design>,
-    threads: usize,
+
     mut watch: impl FnMut(&Progress),
 ) -> Result<Outcome, Refusal> {
     if options.budget == Budget::Endless {
-        return Err(Refusal("a run that nobody can stop needs a budget".to_owned()));
+        return refuse("a run that nobody can stop needs a budget");
     }
     let began = Instant::now();
-    let size = if options.method == Method::Search { threads.max(1) } else { 1 };
+    let size = if options.method == Method::Search { options.threads.max(1) } else { 1 };
     let runs = (0..size).map(|member| Run::new(problem, options, start, Team { member, size }));
     let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
     let counts_moves = matches!(options.budget, Budget::Iterations(_));

@@ -2,6 +2,9 @@
 
 use crate::model::Problem;
 
+/// The moves in one step. The schedule moves on between steps, so that how a caller paces them changes nothing.
+pub const MOVES_PER_STEP: u64 = 64;
+
 /// The settings in which the two kinds of prices differ.
 pub struct Style {
     /// For finding the corridors: moves of whole groups.
@@ -240,10 +243,10 @@ pub const FOLD_POWER: f64 = 0.42;
 /// Requests between two hubs are joined up to this share of the largest trunk, or so as to make about this many for a hub.
 pub const LUMP_SHARE: f64 = 0.17;
 pub const LUMPS_FOR_A_HUB: f64 = 40.0;
-/// Each rung of the ladder gets this many times the budget of the coarser one.
+/// Each level gets this many times the budget of the coarser one.
 pub const FINER_TIME: f64 = 1.9;
 /// The position to which a folded design is cooled, and those from which it is then cooled again: on a further folded
-/// rung, and at the top.
+/// level, and at the top.
 pub const FOLDED_POSITION: f64 = 0.45;
 pub const UNFOLDED_POSITION: [f64; 2] = [0.24, 0.23];
 
@@ -278,21 +281,10 @@ pub const SWING_AHEAD: f64 = 0.7;
 
 // The path search.
 
-/// The nearest neighbours that are on offer to a city, at each level.
-pub const NEIGHBOURS: usize = 3;
 /// The cities that a path search may settle.
 pub const MOST_SETTLED: u32 = 100;
 
-// The first design.
-
-/// The traffic that a link is expected to get later, as a share of the largest trunk.
-pub const EXPECTED_TRAFFIC: f64 = 0.266;
-/// The factor on a link straight to the target.
-pub const DIRECT_PENALTY: f64 = 10.0;
-/// The factor on the estimate of the rest of the way, up to this many cities and above. A low one finds better
-/// corridors, but looks at so many cities that it would use up a large network's budget.
-pub const BUILD_AHEAD: [f64; 2] = [1.3, 2.0];
-pub const THOROUGH_UP_TO_CITIES: usize = 2500;
+// Teams.
 
 /// A team works in strips of the map if the network has this many cities in all, and this many for each member.
 pub const STRIP_CITIES: [usize; 2] = [500, 60];

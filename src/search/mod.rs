@@ -1,60 +1,36 @@
-//! The anytime search: fold the network, give it a first design, anneal, and unfold it again rung by rung.
+//! The anytime search: multilevel simulated annealing. docs/search.md explains the design.
 //!
-//! docs/search.md explains the design.
+//! [`Search::new`] folds the network to its coarsest level. [`Search::construct`] gives that a first design.
+//! [`Search::anneal`] improves it, and unfolds it level by level as the budget is spent.
 
-mod annealer;
-mod bars;
-mod best;
-mod candidates;
-mod complete;
+mod anneal;
 mod config;
-mod construct;
 mod dice;
-mod fold;
-mod frontier;
-mod group;
-mod horizon;
-mod impasse;
-mod ladder;
-mod limits;
 mod moves;
+mod multilevel;
 mod objective;
-mod picker;
-mod pool;
-mod region;
-mod repair;
+mod paths;
 mod rough;
-mod router;
 mod rules;
-mod schedule;
 mod start;
 mod state;
 mod team;
 #[cfg(test)]
 mod tests;
-mod trial;
 
-pub use complete::{as_built, mended, with_backups};
-pub use impasse::Impasse;
-pub use limits::Limits;
-pub use repair::sound_part;
-pub use team::Team;
-
-use self::annealer::Annealer;
-use self::construct::Builder;
+use self::anneal::{Annealer, Cooling};
+pub use self::config::MOVES_PER_STEP;
 use self::dice::Dice;
-use self::ladder::{Ladder, Progress};
+use self::multilevel::Hierarchy;
 use self::state::State;
 use self::team::Member;
-use crate::model::{Cents, Design, Problem};
-
-/// The moves in one step. The schedule moves on between steps, so that how a caller paces them changes nothing.
-pub const MOVES_PER_STEP: u64 = 64;
+pub use self::team::Team;
+use crate::construct::Builder;
+use crate::model::{Cents, Design, Problem, Refusal};
 
 pub struct Search {
-    /// The problem, and its folded forms that are yet to be unfolded.
-    ladder: Ladder,
-    /// The design that is being worked on, for the problem of the ladder's present rung.
+    hierarchy: Hierarchy,
+    /// The design that is being worked on, for the present level's problem.
     state: State,
     builder: Builder,
     annealer: Annealer,
@@ -62,52 +38,55 @@ pub struct Search {
 }
 
 impl Search {
-    /// What breaks a rule or a limit is taken out of `start`, and requests that then lack a route are added first.
+    /// What is illegal is taken out of `start`. At most `max_changes` of its requests are re-routed.
     pub fn new(
         problem: &Problem,
         start: Option<&Design>,
-        limits: Limits,
+        max_changes: Option<usize>,
         seed: u64,
         team: Team,
-    ) -> Result<Self, Impasse> {
-        if let Some(text) = problem.mismatch() {
-            return Err(Impasse::Mismatch(text));
-        }
-        let ladder = Ladder::new(problem, problem.is_plain() && start.is_none() && limits.max_detour.is_none());
-        let (state, builder, plan) = start::prepare(ladder.problem(), start, limits, Dice::new(seed, team.member))?;
-        let member = Member::new(team, problem, limits);
-        let annealer = Annealer::new(&state, member.suited(ladder.first_plan(plan)));
-        Ok(Self { ladder, state, builder, annealer, member })
+    ) -> Result<Self, Refusal> {
+        problem.check_units()?;
+        let hierarchy = Hierarchy::new(problem, problem.is_plain() && start.is_none() && !problem.network.is_limited());
+        let dice = Dice::new(seed, team.member);
+        let (state, builder, cooling) = start::prepare(hierarchy.problem(), start, max_changes, dice)?;
+        let member = Member::new(team, problem, max_changes);
+        let annealer = Annealer::new(&state, member.suited(hierarchy.first_cooling(cooling)));
+        Ok(Self { hierarchy, state, builder, annealer, member })
     }
 
-    /// Routes the next few requests that lack a route. That comes before any annealing.
-    pub fn construct(&mut self) {
-        self.builder.step(&mut self.state);
+    /// Routes the next few requests that lack a route. If time `is_up`, all that are left get their direct links.
+    pub fn construct(&mut self, is_up: bool) {
+        let build = if is_up { Builder::hasten } else { Builder::step };
+        build(&mut self.builder, &mut self.state.mesh);
+        if !self.is_constructing() {
+            self.state.best.consider(&mut self.state.mesh);
+        }
     }
 
     /// Makes [`MOVES_PER_STEP`] moves. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
-        self.annealer.step(&mut self.state, self.ladder.spent_on_this_rung(spent));
-        if let Progress::Climbed(design, plan) = self.ladder.advance(&self.state.mesh, spent) {
-            self.state = start::unfolded(self.ladder.problem(), &design, self.state.dice.clone());
-            self.ladder.hand_over(&mut self.state);
-            self.annealer = Annealer::new(&self.state, self.member.suited(plan));
+        self.annealer.step(&mut self.state, self.hierarchy.spent_on_this_level(spent));
+        if let Some((design, cooling)) = self.hierarchy.climb_if_due(&self.state.mesh, spent) {
+            self.state = start::unfolded(self.hierarchy.problem(), &design, self.state.dice.clone());
+            self.hierarchy.hand_over(&mut self.state);
+            self.annealer = Annealer::new(&self.state, self.member.suited(cooling));
         }
     }
 
     /// The budget is spent.
     pub fn finish(&mut self) {
-        self.ladder.finish(&self.state.mesh);
+        self.hierarchy.finish(&self.state.mesh);
     }
 
     /// Goes round again from the best design, on a new budget.
     pub fn reheat(&mut self) {
-        if self.ladder.is_folded() {
+        if self.hierarchy.is_folded() {
             self.finish();
-            self.state = start::unfolded(self.ladder.top(), self.best(), self.state.dice.clone());
-            self.annealer = Annealer::new(&self.state, self.member.suited(schedule::Plan::COLD));
+            self.state = start::unfolded(self.hierarchy.top(), self.best(), self.state.dice.clone());
+            self.annealer = Annealer::new(&self.state, self.member.suited(Cooling::COLD));
         }
-        self.ladder = Ladder::new(&self.state.mesh.problem, false);
+        self.hierarchy = Hierarchy::new(&self.state.mesh.problem, false);
         self.annealer.reheat(&mut self.state);
     }
 
@@ -115,24 +94,19 @@ impl Search {
         self.builder.is_busy()
     }
 
-    /// There is no time left to construct: the requests that still wait are leased directly.
-    pub fn hasten(&mut self) {
-        self.builder.hasten(&mut self.state);
-    }
-
     /// The cheapest design seen. It serves every request from the first moment.
     pub fn best(&self) -> &Design {
-        self.ladder.best().map_or(&self.state.best.design, |best| &best.1)
+        self.hierarchy.best().map_or(&self.state.best.design, |best| &best.1)
     }
 
     pub fn best_cost(&self) -> Cents {
-        self.ladder.best().map_or(self.state.best.cost, |best| best.0)
+        self.hierarchy.best().map_or(self.state.best.cost, |best| best.0)
     }
 
     /// What the rest of the team can use. A member whose network is still folded offers no routes.
     pub fn offer(&self) -> Design {
-        if self.ladder.is_folded() {
-            Design::empty(&self.ladder.top().network)
+        if self.hierarchy.is_folded() {
+            Design::empty(&self.hierarchy.top().network)
         } else {
             self.annealer.offer(&self.state)
         }
@@ -140,7 +114,7 @@ impl Search {
 
     /// Takes in the offer of each member of the team, this one included.
     pub fn exchange(&mut self, offers: &[Design]) {
-        if !self.ladder.is_folded() && !self.is_constructing() {
+        if !self.hierarchy.is_folded() && !self.is_constructing() {
             self.member.exchange(&mut self.state, &mut self.annealer, offers);
         }
     }

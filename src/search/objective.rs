@@ -1,9 +1,10 @@
 //! What the annealing minimizes.
 
 use super::config;
-use super::schedule::Climate;
-use crate::model::{CityId, Design, Wires};
-use crate::routing::{LinkId, Mesh, PriceClass, lesser};
+
+use crate::model::LinkClass;
+use crate::model::{Bandwidth, CityId, Design};
+use crate::routing::{LinkId, Mesh, lesser};
 
 /// A link counts as (1 − θ) × its price + θ × its wire-miles at the lowest bulk rate. Miles are
 /// [spans](crate::routing::PriceTable::span) here.
@@ -14,8 +15,7 @@ use crate::routing::{LinkId, Mesh, PriceClass, lesser};
 #[derive(Clone, Copy)]
 pub struct Objective {
     pub bulk_rate: f64,
-    /// In wires; 0 if only single wires are sold.
-    pub largest_trunk: Wires,
+
     /// 1 − θ.
     pub stepped: f64,
     /// θ × the bulk rate.
@@ -30,79 +30,80 @@ pub struct Objective {
 impl Objective {
     pub fn new(mesh: &Mesh) -> Self {
         let (problem, bulk_rate) = (&mesh.problem, mesh.prices.bulk_rate);
-        let largest_trunk = problem.tariff.trunk_sizes(problem.network.wires_per_circuit).first().copied().unwrap_or(0);
+        let largest_trunk = problem.largest_trunk().unwrap_or(0);
         let cap_per_mile = config::style(problem).opening_cap * bulk_rate * f64::from(largest_trunk);
-        Self { bulk_rate, largest_trunk, stepped: 1.0, per_wire_mile: 0.0, opening: 0.0, rate_ahead: 0.0, cap_per_mile }
+        Self { bulk_rate, stepped: 1.0, per_wire_mile: 0.0, opening: 0.0, rate_ahead: 0.0, cap_per_mile }
     }
 
-    pub fn follow(&mut self, climate: &Climate) {
-        self.stepped = 1.0 - climate.linear_share;
-        self.per_wire_mile = climate.linear_share * self.bulk_rate;
-        self.opening = climate.opening;
-        self.rate_ahead = self.per_wire_mile + self.stepped * self.bulk_rate * climate.tuning.paid_ahead;
+    /// `linear_share` is θ. For `paid_ahead`, see [`config::Tuning`].
+    pub fn set_weights(&mut self, linear_share: f64, opening: f64, paid_ahead: f64) {
+        self.stepped = 1.0 - linear_share;
+        self.per_wire_mile = linear_share * self.bulk_rate;
+        self.opening = opening;
+        self.rate_ahead = self.per_wire_mile + self.stepped * self.bulk_rate * paid_ahead;
     }
 
     /// Tries a link with more wires, or fewer, and returns the change in the objective.
     #[inline]
     pub fn shift(&self, mesh: &mut Mesh, link: LinkId, wires: i64) -> f64 {
-        let before = mesh.fills[link];
+        let before = mesh.loads[link];
         mesh.shift(link, wires);
         let miles = f64::from(before.span);
-        self.of_quote(mesh.fills[link].quote, miles) - self.of_quote(before.quote, miles)
+        self.of_price(mesh.loads[link].price, miles) - self.of_price(before.price, miles)
             + self.per_wire_mile * wires as f64 * miles
     }
 
     #[inline]
-    fn of_quote(&self, quote: f64, miles: f64) -> f64 {
-        self.stepped * quote + self.opening * lesser(quote, self.cap_per_mile * miles)
+    fn of_price(&self, price: f64, miles: f64) -> f64 {
+        self.stepped * price + self.opening * lesser(price, self.cap_per_mile * miles)
     }
 
     #[inline]
-    pub fn of_link(&self, mesh: &Mesh, class: PriceClass, wires: Wires) -> f64 {
+    pub fn of_link(&self, mesh: &Mesh, class: LinkClass, wires: Bandwidth) -> f64 {
         let miles = mesh.prices.span(class);
-        self.of_quote(mesh.prices.quote(class, wires), miles) + self.per_wire_mile * f64::from(wires) * miles
+        self.of_price(mesh.prices.price(class, wires), miles) + self.per_wire_mile * f64::from(wires) * miles
     }
 
     /// About the least that these wires would add for each mile of a link that isn't open yet.
     #[inline]
-    pub fn least_for_a_new_mile(&self, mesh: &Mesh, wires: Wires) -> f64 {
-        if mesh.problem.listings.list.is_empty() {
+    pub fn least_for_a_new_mile(&self, mesh: &Mesh, wires: Bandwidth) -> f64 {
+        if mesh.problem.catalog.listed.is_empty() {
             let longest = mesh.problem.network.longest_link;
-            self.of_link(mesh, longest, wires) / f64::from(longest + 1)
+            self.of_link(mesh, mesh.problem.catalog.unlisted_class(longest), wires) / f64::from(longest + 1)
         } else {
             self.bulk_rate * f64::from(wires)
         }
     }
 
     pub fn of_design(&self, mesh: &Mesh, design: &Design) -> f64 {
-        let fills = design.fills(&mesh.problem.network);
-        fills.into_iter().map(|([a, b], wires)| self.of_link(mesh, mesh.class_between(a, b), wires)).sum()
+        let loads = design.loads(&mesh.problem.network);
+        loads.into_iter().map(|([a, b], wires)| self.of_link(mesh, mesh.class_between(a, b), wires)).sum()
     }
 
     /// What these wires would add to an open link.
     #[inline(always)]
-    pub fn added_to(&self, mesh: &Mesh, link: LinkId, wires: Wires) -> f64 {
-        let fill = &mesh.fills[link];
-        let miles = f64::from(fill.span);
-        let quote = mesh.prices.quote(fill.class, fill.wires + wires);
-        self.of_quote(quote, miles) - self.of_quote(fill.quote, miles) + self.per_wire_mile * f64::from(wires) * miles
+    pub fn added_to(&self, mesh: &Mesh, link: LinkId, wires: Bandwidth) -> f64 {
+        let load = &mesh.loads[link];
+        let miles = f64::from(load.span);
+        let price = mesh.prices.price(load.class, load.wires + wires);
+        self.of_price(price, miles) - self.of_price(load.price, miles) + self.per_wire_mile * f64::from(wires) * miles
     }
 
     /// The same between two cities, whether or not a link is open there.
-    pub fn added(&self, mesh: &Mesh, a: CityId, b: CityId, wires: Wires) -> f64 {
+    pub fn added(&self, mesh: &Mesh, a: CityId, b: CityId, wires: Bandwidth) -> f64 {
         match mesh.link_between(a, b) {
             Some(link) => self.added_to(mesh, link, wires),
             None => self.of_link(mesh, mesh.class_between(a, b), wires),
         }
     }
 
-    /// What a link would add if its fill were this.
+    /// What a link would add if its load were this.
     #[inline]
-    pub fn refilled(&self, mesh: &Mesh, link: LinkId, wires: Wires) -> f64 {
-        let fill = &mesh.fills[link];
-        let miles = f64::from(fill.span);
-        let more_wires = f64::from(wires) - f64::from(fill.wires);
-        self.of_quote(mesh.prices.quote(fill.class, wires), miles) - self.of_quote(fill.quote, miles)
+    pub fn reloaded(&self, mesh: &Mesh, link: LinkId, wires: Bandwidth) -> f64 {
+        let load = &mesh.loads[link];
+        let miles = f64::from(load.span);
+        let more_wires = f64::from(wires) - f64::from(load.wires);
+        self.of_price(mesh.prices.price(load.class, wires), miles) - self.of_price(load.price, miles)
             + self.per_wire_mile * more_wires * miles
     }
 }

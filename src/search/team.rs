@@ -2,11 +2,11 @@
 
 use serde::Deserialize;
 
-use super::annealer::Annealer;
-use super::region::Strips;
-use super::schedule::Plan;
+use super::anneal::Annealer;
+use super::anneal::Cooling;
+use super::config;
+use super::rules::Strips;
 use super::state::State;
-use super::{Limits, config};
 use crate::model::{Design, Problem};
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -27,17 +27,17 @@ pub struct Member {
 }
 
 impl Member {
-    pub fn new(team: Team, problem: &Problem, limits: Limits) -> Self {
+    pub fn new(team: Team, problem: &Problem, max_changes: Option<usize>) -> Self {
         let [in_all, for_each] = config::STRIP_CITIES;
         let is_large = problem.network.cities.len() >= in_all.max(for_each * team.size);
         // Limits hold for a whole design, so strips that each keep to them might not when joined.
-        let is_limited = limits.max_changes.is_some() || limits.max_detour.is_some();
+        let is_limited = max_changes.is_some() || problem.network.is_limited();
         Self { team, works_in_strips: team.size > 1 && is_large && !is_limited, exchanges: 0 }
     }
 
     /// Members that work in strips must cool together, so they get one cycle.
-    pub fn suited(&self, plan: Plan) -> Plan {
-        Plan { may_restart: plan.may_restart && !self.works_in_strips, ..plan }
+    pub fn suited(&self, cooling: Cooling) -> Cooling {
+        Cooling { may_restart: cooling.may_restart && !self.works_in_strips, ..cooling }
     }
 
     /// Joins the team's strips. Before there are any, all go on from the most promising design.
@@ -65,7 +65,7 @@ impl Member {
             }
         }
         if self.works_in_strips {
-            state.rules.strips = Some(Strips::cut(&state.mesh, self.team, self.exchanges));
+            state.rules.strips = Some(Strips::cut(&state.mesh, self.team.member, self.team.size, self.exchanges));
             self.exchanges += 1;
         }
     }

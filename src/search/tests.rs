@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
-use super::fold::Fold;
-use super::schedule::{Plan, Schedule};
+use super::anneal::Schedule;
+use super::multilevel::Fold;
 use super::*;
+use crate::repair::{Policy, repair};
 use crate::routing::invariants;
 use crate::run::{Budget, Method, Options, solve};
 use crate::testing::{Sketch, any_problem, any_ruled_problem, exhaustive_optimum, protected_in_vain, sample, seeded};
@@ -12,7 +13,7 @@ fn options(moves: u64) -> Options {
 }
 
 fn solved(problem: &Problem, options: &Options, start: Option<&Design>, threads: usize) -> Design {
-    solve(problem, options, start, threads, |_| {}).unwrap().design
+    solve(problem, &Options { threads, ..options.clone() }, start, |_| {}).unwrap().design
 }
 
 fn changes(before: &Design, after: &Design) -> usize {
@@ -21,7 +22,7 @@ fn changes(before: &Design, after: &Design) -> usize {
 
 fn longest_detour(problem: &Problem, design: &Design) -> f64 {
     let ratios = design.routes.iter().zip(&problem.network.requests).map(|(route, request)| {
-        crate::model::Report::detour_ratio(problem.network.cities.miles_along(route).into(), request.miles.into())
+        crate::model::PricedDesign::detour_ratio(problem.network.cities.miles_along(route).into(), request.miles.into())
     });
     ratios.fold(1.0, f64::max)
 }
@@ -53,7 +54,7 @@ proptest! {
     fn equals_the_exhaustive_optimum_under_quotes_rules_and_protection(
         problem in prop_oneof![any_ruled_problem(4, 4), any_ruled_problem(5, 3)],
     ) {
-        let found = solve(&problem, &options(60_000), None, 1, |_| {}).ok().map(|outcome| outcome.design);
+        let found = solve(&problem, &options(60_000), None, |_| {}).ok().map(|outcome| outcome.design);
         let optimum = exhaustive_optimum(&problem);
         prop_assert_eq!(found.as_ref().map(|design| problem.cost(design)), optimum);
         prop_assert!(optimum.is_none_or(|optimum| problem.lower_bound() <= optimum));
@@ -65,11 +66,12 @@ proptest! {
         max_detour in prop::option::weighted(0.3, 1.5..4.0),
         threads in 1usize..3,
     ) {
-        let outcome = solve(&problem, &Options { max_detour, ..options(20_000) }, None, threads, |_| {});
+        let outcome = solve(&problem, &Options { max_detour, threads, ..options(20_000) }, None, |_| {});
         prop_assume!(outcome.is_ok());
         let design = outcome.unwrap().design;
         prop_assert_eq!(protected_in_vain(&problem.network, &design), 0);
         prop_assert!(problem.cost_if_offered(&design).is_some());
+        prop_assert_eq!(problem.with_max_detour(max_detour).check(&design), []);
         prop_assert!(longest_detour(&problem, &design) <= max_detour.unwrap_or(f64::INFINITY) + 1e-9);
     }
 
@@ -96,12 +98,12 @@ proptest! {
         problem in prop_oneof![any_problem(24, 60), any_problem(6, 6), any_ruled_problem(9, 20)],
         seed in any::<u64>(),
     ) {
-        let search = Search::new(&problem, None, Limits::default(), seed, Team::ALONE);
+        let search = Search::new(&problem, None, None, seed, Team::ALONE);
         prop_assume!(search.is_ok());
         let mut search = search.unwrap();
         while search.is_constructing() {
             prop_assert_eq!(search.best().unrouted(), 0);
-            search.construct();
+            search.construct(false);
         }
         for step in 0..100 {
             search.anneal(f64::from(step) / 100.0);
@@ -138,7 +140,7 @@ fn a_seed_and_a_count_of_moves_give_one_design() {
 fn cycles_are_short_only_if_many_fit_and_they_explore_before_they_refine() {
     let problem = sample("federal-12", "telpak-1969");
     let finalists_at_each_restart = |steps: u32, may_restart| {
-        let mut schedule = Schedule::new(&problem, Plan { may_restart, ..Plan::COLD });
+        let mut schedule = Schedule::new(&problem, Cooling { may_restart, ..Cooling::COLD });
         let mut restarts = Vec::new();
         for step in 0..steps {
             if schedule.is_spent() {
@@ -198,14 +200,14 @@ fn a_single_change_goes_where_it_saves_most() {
 fn limits_that_contradict_each_other_are_refused() {
     let sketch = Sketch::new("A 0 0, B 100 0, C 50 90", "A B 1");
     let limited = Options { max_changes: Some(0), max_detour: Some(1.1), ..options(64) };
-    let refusal = solve(&sketch.problem, &limited, Some(&sketch.design("A C B")), 1, |_| {}).err().unwrap();
+    let refusal = solve(&sketch.problem, &limited, Some(&sketch.design("A C B")), |_| {}).err().unwrap();
     assert!(refusal.to_string().contains("break the detour limit"));
 }
 
 #[test]
 fn a_missing_request_is_added_at_least_cost() {
     let sketch = Sketch::new("A 0 0, B 100 0, C 100 10", "A B 200, A C 30");
-    assert_eq!(mended(&sketch.problem, &sketch.design("A B")).unwrap(), sketch.design("A B, A B C"));
+    assert_eq!(repair(&sketch.problem, &sketch.design("A B"), Policy::Legal).unwrap(), sketch.design("A B, A B C"));
 }
 
 #[test]
@@ -222,7 +224,7 @@ fn unfolding_keeps_the_load_on_the_backbone_and_serves_every_request() {
     assert_eq!(unfolded.unrouted(), 0);
     invariants::check(&mut mesh);
     let by_code = |network: &crate::Network, design: &Design| -> std::collections::BTreeSet<_> {
-        design.fills(network).into_iter().map(|(ends, wires)| (network.cities.pair_text(ends), wires)).collect()
+        design.loads(network).into_iter().map(|(ends, wires)| (network.cities.pair_text(ends), wires)).collect()
     };
     assert!(by_code(coarse, &design).is_subset(&by_code(&problem.network, &unfolded)));
 }
@@ -230,15 +232,15 @@ fn unfolding_keeps_the_load_on_the_backbone_and_serves_every_request() {
 #[test]
 fn a_folded_search_has_a_whole_design_at_its_true_cost_whenever_it_is_stopped() {
     let problem = sample("federal-1633", "telpak-1969");
-    let mut search = Search::new(&problem, None, Limits::default(), 1, Team::ALONE).unwrap();
+    let mut search = Search::new(&problem, None, None, 1, Team::ALONE).unwrap();
     while search.is_constructing() {
-        search.construct();
+        search.construct(false);
     }
     for step in 0..20 {
         search.anneal(f64::from(step) / 20.0);
         assert_eq!((search.best().unrouted(), problem.cost(search.best())), (0, search.best_cost()));
     }
-    assert!(!search.ladder.is_folded());
+    assert!(!search.hierarchy.is_folded());
     // One step is too few to climb in, and still does better than direct leases.
     assert!(problem.cost(&solved(&problem, &options(1), None, 1)) < problem.direct_cost() * 2 / 3);
 }

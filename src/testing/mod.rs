@@ -1,6 +1,7 @@
 //! Small networks for the unit tests: written by hand, or drawn at random. All of them are synthetic.
 
 mod exhaustive;
+pub mod quoted;
 mod ruled;
 
 pub use exhaustive::{exhaustive_optimum, protected_in_vain};
@@ -10,7 +11,8 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::io::{self, File};
-use crate::model::{CityId, Design, Network, Problem, RequestId, Tariff};
+use crate::model::{CityId, Design, Network, Problem, Tariff};
+use crate::routing::LegId;
 
 pub fn file<'a>(name: &'a str, text: &'a str) -> File<'a> {
     File { name, bytes: text.as_bytes() }
@@ -57,9 +59,10 @@ impl Sketch {
         cities.ids().find(|&city| cities.code(city) == code).unwrap()
     }
 
-    pub fn request(&self, ends: &str) -> RequestId {
+    /// The request's working leg, as a mesh numbers it.
+    pub fn request(&self, ends: &str) -> LegId {
         let (a, b) = ends.split_once(' ').unwrap();
-        self.problem.network.request_between(self.city(a), self.city(b)).unwrap()
+        LegId(self.problem.network.requests_between(self.city(a), self.city(b)).next().unwrap() as u32)
     }
 
     /// From `"A C B, A C"`. Requests left out have no route.

@@ -8,7 +8,7 @@ use crate::model::Problem;
 
 /// What one pair of cities has.
 #[derive(Clone, Debug)]
-struct Terms {
+struct Pair {
     /// The monthly price of a 1G and of a 4G, where quoted.
     quotes: [Option<u32>; 2],
     held: u32,
@@ -16,11 +16,11 @@ struct Terms {
     risks: &'static str,
 }
 
-fn any_terms() -> impl Strategy<Value = Terms> {
+fn any_terms() -> impl Strategy<Value = Pair> {
     let held = prop_oneof![5 => Just(0), 1 => 1u32..2500];
     let risks = prop::sample::select(vec!["", "", "", "", "", "", "", "duct", "bridge", "duct;bridge"]);
     let quotes = (prop::option::weighted(0.8, 50u32..600), prop::option::weighted(0.4, 150u32..1500));
-    (quotes, held, prop::bool::weighted(0.07), risks).prop_map(|((small, large), held, banned, risks)| Terms {
+    (quotes, held, prop::bool::weighted(0.07), risks).prop_map(|((small, large), held, banned, risks)| Pair {
         quotes: [small, large],
         held,
         banned,

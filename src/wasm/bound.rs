@@ -1,12 +1,11 @@
 //! The lower bound at work, on the host's `performance` clock.
 
-use js_sys::Reflect;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
-use super::convert::{Js, to_js};
+use super::convert::{Js, clock, to_js};
 use super::problem::Problem;
 use crate::bound::{self, Lanes};
 use crate::model::Cents;
@@ -45,8 +44,7 @@ impl Bound {
     }
 
     fn with_lanes(problem: &Problem, lanes: Lanes) -> Self {
-        let clock = Reflect::get(&js_sys::global(), &"performance".into()).unwrap_throw().unchecked_into();
-        Self { bound: bound::Bound::with_lanes(&problem.inner, lanes), clock }
+        Self { bound: bound::Bound::with_lanes(&problem.inner, lanes), clock: clock() }
     }
 
     /// Works for about this many seconds, or until the bound has settled if none are given.

@@ -1,9 +1,10 @@
 //! Values on their way across the boundary.
 
-use js_sys::{Array, Float64Array, Uint32Array};
+use js_sys::{Array, Float64Array, Reflect, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
+use web_sys::Performance;
 
 use crate::io::{self, File};
 use crate::model::{CityId, Design, Network, Route, Tariff};
@@ -25,8 +26,13 @@ pub fn object<const N: usize>(fields: [(&str, JsValue); N]) -> JsValue {
     js_sys::Object::from_entries(&entries).unwrap_throw().into()
 }
 
-pub fn integers(numbers: impl Iterator<Item = u32>) -> JsValue {
-    Uint32Array::from(&numbers.collect::<Vec<_>>()[..]).into()
+pub fn routes_js(design: &Design) -> JsValue {
+    Uint32Array::from(&packed(design)[..]).into()
+}
+
+/// The host's `performance`.
+pub fn clock() -> Performance {
+    Reflect::get(&js_sys::global(), &"performance".into()).unwrap_throw().unchecked_into()
 }
 
 /// Crosses as a `Uint32Array`.
@@ -49,6 +55,12 @@ impl FromIterator<f64> for Floats {
     }
 }
 
+impl From<&Design> for Integers {
+    fn from(design: &Design) -> Self {
+        Self(packed(design)[..].into())
+    }
+}
+
 pub fn tariff(csv: &str) -> Js<Tariff> {
     Ok(io::read_tariff(File { name: "the rate table", bytes: csv.as_bytes() })?.value)
 }
@@ -56,7 +68,10 @@ pub fn tariff(csv: &str) -> Js<Tariff> {
 /// Each route as its number of cities, then the cities. If any request has a backup, a second round follows: each
 /// request's backup, of no cities where it has none.
 pub fn packed(design: &Design) -> Vec<u32> {
-    design.legs().flat_map(|route| [route.len() as u32].into_iter().chain(route.iter().map(|city| city.0))).collect()
+    design
+        .legs()
+        .flat_map(|(_, route)| [route.len() as u32].into_iter().chain(route.iter().map(|city| city.0)))
+        .collect()
 }
 
 /// Routes find their requests by their ends, so a design outlives an edit of the requests. It may then be incomplete.

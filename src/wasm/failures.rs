@@ -3,24 +3,25 @@
 use js_sys::{Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, from_js, integers, object, packed, to_js};
+use super::convert::{Js, from_js, object, packed, routes_js, to_js};
 use super::problem::Problem;
-use crate::failures::price::{Ladder, protection_csv};
+use crate::analysis::margin::Repeats;
+use crate::analysis::protection::ProtectionSteps;
+use crate::export::{failures_csv, protection_csv};
 use crate::failures::{self, Culprit, backups, obstacles};
-use crate::model;
 
 #[wasm_bindgen]
 impl Problem {
     /// The requests that can't be served or protected, by cause. Empty if there are none.
     #[wasm_bindgen(unchecked_return_type = "Blocked[]")]
     pub fn blocked(&self, #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>) -> Js {
-        to_js(&obstacles::blocked(self.matched()?, max_detour))
+        to_js(&obstacles::blocked(&self.limited(max_detour))?)
     }
 
     /// For each request, the most of its protection that it can have, or null if it can't be served.
     #[wasm_bindgen(unchecked_return_type = "(Protection | null)[]")]
     pub fn attainable(&self, #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>) -> Js {
-        to_js(&obstacles::attainable(self.matched()?, max_detour))
+        to_js(&obstacles::attainable(&self.limited(max_detour))?)
     }
 
     /// Every single failure under these routes as they are, the worst first, with failures.csv. Requests that have no
@@ -29,8 +30,8 @@ impl Problem {
     pub fn failures(&self, routes: &[u32]) -> Js {
         let design = self.given(routes)?;
         let failures = failures::survey(&self.inner, &design);
-        let csv = failures::failures_csv(&self.inner.network, &failures);
-        let routes = integers(packed(&design).into_iter());
+        let csv = failures_csv(&self.inner.network, &failures);
+        let routes = routes_js(&design);
         Ok(object([("failures", to_js(&failures)?), ("csv", csv.into()), ("routes", routes)]))
     }
 
@@ -51,19 +52,14 @@ impl Problem {
     /// The routes with those backups routed again at least cost, where they can be.
     #[wasm_bindgen(js_name = mendBackups)]
     pub fn mend_backups(&self, routes: &[u32]) -> Js<Vec<u32>> {
-        let mended = backups::mended(&self.inner, &self.given(routes)?);
-        Ok(packed(&mended.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))?))
-    }
-
-    fn matched(&self) -> Js<&model::Problem> {
-        self.inner.mismatch().map_or(Ok(&self.inner), |text| Err(JsError::new(&text)))
+        Ok(packed(&backups::mended(&self.inner, &self.given(routes)?)?))
     }
 }
 
 /// The steps of the price of protection. Search on each of its `steps`, and hand the routes to `price`.
 #[wasm_bindgen]
 pub struct ProtectionLadder {
-    ladder: Ladder,
+    steps: ProtectionSteps,
 }
 
 #[wasm_bindgen]
@@ -75,32 +71,36 @@ impl ProtectionLadder {
         #[wasm_bindgen(unchecked_param_type = "Protection")] level: JsValue,
         #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>,
     ) -> Js<ProtectionLadder> {
-        let ladder = Ladder::new(&problem.inner, from_js(level)?, max_detour).map_err(|cause| JsError::new(&cause))?;
-        Ok(Self { ladder })
+        let steps = ProtectionSteps::new(&problem.limited(max_detour), from_js(level)?)?;
+        Ok(Self { steps })
     }
 
     #[wasm_bindgen(getter)]
     pub fn length(&self) -> usize {
-        self.ladder.problems.len()
+        self.steps.problems.len()
     }
 
     pub fn steps(&self) -> Vec<Problem> {
-        self.ladder.problems.iter().cloned().map(Problem::from).collect()
+        self.steps.problems.iter().map(|step| Problem::from(step.with_max_detour(None))).collect()
     }
 
     /// The protection of each pair of cities at one step, in the order of the requests.
     #[wasm_bindgen(unchecked_return_type = "Protection[]")]
     pub fn levels(&self, step: usize) -> Js {
-        let problem = self.ladder.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;
+        let problem = self.steps.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;
         to_js(&problem.network.requests.iter().map(|request| request.protection).collect::<Vec<_>>())
     }
 
     /// The figures, with each step at the cheapest of these designs. Null if some step has none.
     #[wasm_bindgen(unchecked_return_type = "{ price: ProtectionPrice, designs: Uint32Array[], csv: string } | null")]
     pub fn price(&self, designs: Vec<Uint32Array>) -> Js {
-        let designs = Problem::from(self.ladder.problems[0].clone()).unpacked_all(&designs)?;
-        let Some((price, designs)) = self.ladder.priced(&designs) else { return Ok(JsValue::NULL) };
-        let designs: Array = designs.iter().map(|design| integers(packed(design).into_iter())).collect();
+        self.priced(&designs, &[])
+    }
+
+    pub(super) fn priced(&self, designs: &[Uint32Array], repeats: &[Repeats]) -> Js {
+        let designs = Problem::from(self.steps.problems[0].clone()).unpacked_all(designs)?;
+        let Some((price, designs)) = self.steps.priced(&designs, repeats) else { return Ok(JsValue::NULL) };
+        let designs: Array = designs.iter().map(routes_js).collect();
         Ok(object([("price", to_js(&price)?), ("designs", designs.into()), ("csv", protection_csv(&price).into())]))
     }
 }

@@ -1,19 +1,21 @@
 //! The boundary with JavaScript, and nothing else.
 //!
-//! tsify writes the TypeScript declarations from the Rust types.
+//! tsify writes the TypeScript declarations from the Rust types. `npm/telpak.js` says which names the package exports.
 
 mod bound;
 mod convert;
 mod failures;
-mod margin;
+mod lineup;
 mod network;
 mod offers;
+mod page;
 mod pool;
 mod problem;
 mod rates;
+mod released;
 mod run;
 mod spelling;
-mod study;
+
 mod views;
 
 use wasm_bindgen::prelude::*;

@@ -6,9 +6,9 @@ use js_sys::Uint8Array;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, from_js, integers, object, packed, tariff, to_js};
+use super::convert::{Js, from_js, object, routes_js, tariff, to_js};
 use super::problem::Problem;
-use crate::io::edit::{self, Amount, NetworkEdit, RequestEdit};
+use crate::io::edit;
 use crate::io::intake::{self, Dropped, Inputs};
 use crate::io::{File, clean};
 use crate::model;
@@ -16,7 +16,7 @@ use crate::model;
 /// Cities and requests.
 #[wasm_bindgen]
 pub struct Network {
-    inputs: Inputs,
+    pub(super) inputs: Inputs,
     pub(super) network: Arc<model::Network>,
 }
 
@@ -26,17 +26,9 @@ struct Upload {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     bytes: Uint8Array,
     held: bool,
+    /// By the sheets' labels.
+    #[tsify(type = "Map<string, Layout | null> | Record<string, Layout | null>")]
     layouts: std::collections::BTreeMap<String, Option<crate::io::Layout>>,
-}
-
-#[derive(serde::Serialize, tsify::Tsify)]
-struct LinkRuleRow {
-    from: String,
-    to: String,
-    /// In circuits or Mb/s, as the requests are.
-    held: f64,
-    banned: bool,
-    risks: Vec<String>,
 }
 
 #[wasm_bindgen]
@@ -62,19 +54,6 @@ impl Network {
         Ok(Problem::from(model::Problem::new(Arc::clone(&self.network), rates)?))
     }
 
-    /// The requests' text with one pair's circuits set. Zero deletes the request.
-    #[wasm_bindgen(js_name = withRequest)]
-    pub fn with_request(&self, from: &str, to: &str, circuits: &str) -> Js<String> {
-        let amount = Some(Amount::Text(circuits.to_owned()));
-        let row = RequestEdit { from: from.to_owned(), to: to.to_owned(), amount, protect: None, was: None };
-        let edited =
-            self.inputs.edited(&NetworkEdit::Requests { rows: vec![row] }).map_err(|cause| JsError::new(&cause))?;
-        if edited.read()?.requests.is_empty() {
-            return Err(JsError::new("a network needs at least one request"));
-        }
-        Ok(edited.requests)
-    }
-
     /// The network's tables after one change. Throws the reason if it can't be made.
     #[wasm_bindgen(unchecked_return_type = "Inputs")]
     pub fn edited(&self, #[wasm_bindgen(unchecked_param_type = "NetworkEdit")] edit: JsValue) -> Js {
@@ -88,20 +67,6 @@ impl Network {
         Ok(renamed.map_or(rates, |renamed| clean::tariff_csv(&renamed)))
     }
 
-    /// Each link that has a rule.
-    #[wasm_bindgen(js_name = linkRules, unchecked_return_type = "LinkRuleRow[]")]
-    pub fn link_rules(&self) -> Js {
-        let cities = &self.network.cities;
-        let rows = self.inputs.parts()?.rules.into_iter().map(|([from, to], rule)| LinkRuleRow {
-            from: cities.code(from).to_owned(),
-            to: cities.code(to).to_owned(),
-            held: rule.held.to_f64(),
-            banned: rule.banned,
-            risks: rule.risks,
-        });
-        to_js(&rows.collect::<Vec<_>>())
-    }
-
     /// Reads files of any kinds. What they leave out is taken from this network.
     #[wasm_bindgen(unchecked_return_type = "{ intake: Intake, routes: Uint32Array | null }")]
     pub fn take(&self, #[wasm_bindgen(unchecked_param_type = "Upload[]")] files: JsValue) -> Js {
@@ -113,7 +78,7 @@ impl Network {
             layouts: upload.layouts.clone(),
         });
         let intake = intake::take(&dropped.collect::<Vec<_>>(), &self.inputs, &self.network);
-        let routes = intake.routes.as_ref().map_or(JsValue::NULL, |design| integers(packed(design).into_iter()));
+        let routes = intake.routes.as_ref().map_or(JsValue::NULL, routes_js);
         Ok(object([("intake", to_js(&intake)?), ("routes", routes)]))
     }
 }

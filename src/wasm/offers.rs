@@ -4,11 +4,12 @@ use js_sys::Uint32Array;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{Js, from_js, packed, to_js};
+use super::convert::{Js, from_js, object, packed, to_js};
 use super::problem::Problem;
-use crate::analysis::{asks, carriers, curves};
+use crate::analysis::{asks, carriers};
+use crate::export::{asks_csv, carriers_csv};
 use crate::io::clean::tariff_csv;
-use crate::model::{Cents, CityId};
+use crate::model::Cents;
 
 /// Names a quote. An `Ask` will do.
 #[derive(Deserialize, tsify::Tsify)]
@@ -21,7 +22,7 @@ struct QuoteKey {
 impl Problem {
     /// The carriers of a combination.
     pub fn carriers(&self) -> Vec<String> {
-        carriers::carriers(&self.inner.tariff).into_iter().map(str::to_owned).collect()
+        self.inner.tariff.carriers().into_iter().map(str::to_owned).collect()
     }
 
     /// The text of this combination less one carrier, unless that leaves nothing.
@@ -38,32 +39,23 @@ impl Problem {
         others: Vec<Uint32Array>,
         #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>,
     ) -> Js {
-        let shares = carriers::shares(&self.inner, &self.design(routes)?, &self.unpacked_all(&others)?, max_detour);
-        let csv = carriers::carriers_csv(&shares);
-        Ok(super::convert::object([("shares", to_js(&shares)?), ("csv", csv.into())]))
+        let shares = carriers::shares(&self.limited(max_detour), &self.design(routes)?, &self.unpacked_all(&others)?);
+        let csv = carriers_csv(&shares);
+        Ok(object([("shares", to_js(&shares)?), ("csv", csv.into())]))
     }
 
     /// For each quote that these routes don't use, an estimate of the price at which they would. The smallest cut is first.
     #[wasm_bindgen(unchecked_return_type = "{ asks: Ask[], csv: string }")]
     pub fn asks(&self, routes: &[u32], #[wasm_bindgen(js_name = maxDetour)] max_detour: Option<f64>) -> Js {
-        let asks = asks::asks(&self.inner, &self.design(routes)?, max_detour);
-        Ok(super::convert::object([("asks", to_js(&asks)?), ("csv", asks::asks_csv(&self.inner, &asks, &[]).into())]))
-    }
-
-    /// What the link between two cities costs as it fills, with its quotes and held capacity.
-    #[wasm_bindgen(js_name = linkCurve, unchecked_return_type = "RateCurve")]
-    pub fn link_curve(&self, from: u32, to: u32) -> Js {
-        if from == to || from.max(to) as usize >= self.inner.network.cities.len() {
-            return Err(JsError::new("a link needs two cities of the network"));
-        }
-        to_js(&curves::link_curve(&self.inner, [CityId(from), CityId(to)]))
+        let asks = asks::asks(&self.limited(max_detour), &self.design(routes)?);
+        Ok(object([("asks", to_js(&asks)?), ("csv", asks_csv(&self.inner, &asks, &[]).into())]))
     }
 }
 
 /// A test of one quote at a lower price: search under `rates()` from `start()`, and ask for the `verdict`.
 #[wasm_bindgen]
 pub struct AskTrial {
-    trial: asks::AskTrial,
+    pub(super) trial: asks::AskTrial,
 }
 
 #[wasm_bindgen]
@@ -79,8 +71,7 @@ impl AskTrial {
     ) -> Js<AskTrial> {
         let QuoteKey { ends, service } = from_js(quote)?;
         let design = problem.design(routes)?;
-        let trial = asks::AskTrial::new(&problem.inner, &design, (ends, service), price as Cents, max_detour);
-        Ok(Self { trial: trial.map_err(|cause| JsError::new(&cause))? })
+        Ok(Self { trial: asks::AskTrial::new(&problem.limited(max_detour), &design, (ends, service), price as Cents)? })
     }
 
     pub fn rates(&self) -> String {
@@ -93,6 +84,6 @@ impl AskTrial {
 
     #[wasm_bindgen(unchecked_return_type = "AskVerdict")]
     pub fn verdict(&self, found: &[u32]) -> Js {
-        to_js(&self.trial.verdict(&Problem::from(self.trial.problem.clone()).design(found)?))
+        to_js(&self.trial.verdict(&Problem::from(self.trial.problem.clone()).design(found)?, &[]))
     }
 }

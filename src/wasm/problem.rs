@@ -5,13 +5,17 @@ use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, from_js, packed, to_js, unpacked};
-use super::views::Yardstick;
-use crate::analysis::comparison::Change;
-use crate::analysis::{changes, fit, waste};
-use crate::io::export::{Stage, bounded_design_files};
-use crate::io::link_requests::link_requests_csv;
-use crate::model::{self, Design, Report};
-use crate::search;
+use crate::analysis::{Change, changes, itemized, waste};
+use crate::export::{design_files, link_requests_csv, order_csv};
+use crate::failures::obstacles::servable_part;
+use crate::model::{self, Cents, Design, PricedDesign};
+use crate::reach::{design_alone, direct_cost, plain_bound};
+use crate::repair::{Policy, repair};
+use crate::run::Stage;
+
+/// A cost that a design is measured against, and how the design's differs from it.
+#[derive(serde::Serialize, tsify::Tsify)]
+struct Yardstick(Cents, Change);
 
 /// A network under a rate table.
 #[wasm_bindgen]
@@ -28,14 +32,16 @@ impl From<model::Problem> for Problem {
 impl Problem {
     /// With any request that has no route added at least cost.
     pub(super) fn design(&self, routes: &[u32]) -> Js<Design> {
-        let design = search::as_built(&self.inner, &unpacked(&self.inner.network, routes)?);
-        design.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))
+        Ok(repair(&self.inner, &unpacked(&self.inner.network, routes)?, Policy::AsBuilt)?)
     }
 
     /// Like [`Self::design`], but routes that are not on offer or not allowed stay as they are.
     pub(super) fn given(&self, routes: &[u32]) -> Js<Design> {
-        let design = fit::as_given(&self.inner, &unpacked(&self.inner.network, routes)?);
-        design.map_err(|impasse| JsError::new(&impasse.text(&self.inner)))
+        Ok(repair(&self.inner, &unpacked(&self.inner.network, routes)?, Policy::AsGiven)?)
+    }
+
+    pub(super) fn limited(&self, max_detour: Option<f64>) -> model::Problem {
+        self.inner.with_max_detour(max_detour)
     }
 
     pub(super) fn unpacked_all(&self, designs: &[js_sys::Uint32Array]) -> Js<Vec<Design>> {
@@ -47,7 +53,7 @@ impl Problem {
 impl Problem {
     /// The routes fitted to this network's requests; with none given, every request on a link of its own.
     pub fn fit(&self, routes: Option<Vec<u32>>) -> Js<Vec<u32>> {
-        Ok(packed(&self.design(&routes.unwrap_or_else(|| packed(&self.inner.design_alone())))?))
+        Ok(packed(&self.design(&routes.unwrap_or_else(|| packed(&design_alone(&self.inner))))?))
     }
 
     /// In cents, with any request that has no route added at least cost.
@@ -59,12 +65,15 @@ impl Problem {
     /// the lower bound, then the others given.
     #[wasm_bindgen(unchecked_return_type = "Yardstick[]")]
     pub fn yardsticks(&self, cost: f64, others: Vec<f64>) -> Js {
-        let mut costs = [self.inner.direct_cost(), self.inner.lower_bound()];
-        if costs[0] == model::Cents::MAX {
-            // Some request is blocked, so the yardsticks are of what can be had.
-            let rest = crate::servable_part(&self.inner, &crate::Options::default())?;
-            costs = [rest.direct_cost(), rest.lower_bound()];
-        }
+        // Where some request is blocked, the yardsticks are of what can be had.
+
+        let costs = match direct_cost(&self.inner) {
+            Some(direct) => [direct, plain_bound(&self.inner)],
+            None => {
+                let rest = servable_part(&self.inner)?;
+                [rest.direct_cost(), rest.lower_bound()]
+            }
+        };
         let costs = costs.into_iter().chain(others.into_iter().map(|cost| cost as i64));
         to_js(&costs.map(|yardstick| Yardstick(yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
     }
@@ -79,8 +88,14 @@ impl Problem {
     ) -> Js {
         let stages: Option<Vec<Stage>> = from_js(stages)?;
         let bound = bound.as_f64().map(|cents| cents as model::Cents);
-        let files = bounded_design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default(), bound);
+        let files = design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default(), bound);
         to_js(&BTreeMap::from(files))
+    }
+
+    /// What these routes lease on each link, and each request's routes, by the cities' codes.
+    #[wasm_bindgen(unchecked_return_type = "Itemized")]
+    pub fn itemize(&self, routes: &[u32]) -> Js {
+        to_js(&itemized::itemize(&self.inner, &self.design(routes)?))
     }
 
     /// Sentences that list the quotes' sites which the network lacks.
@@ -97,7 +112,7 @@ impl Problem {
 
     #[wasm_bindgen(unchecked_return_type = "Waste")]
     pub fn waste(&self, routes: &[u32]) -> Js {
-        to_js(&waste::waste(&self.inner, &Report::new(&self.inner, &self.design(routes)?)))
+        to_js(&waste::waste(&self.inner, &PricedDesign::new(&self.inner, &self.design(routes)?)))
     }
 
     /// From these routes under this table to those under the other.
@@ -111,7 +126,7 @@ impl Problem {
 
     /// The change order, as CSV.
     pub fn order(&self, before: &[u32], after: &[u32]) -> Js<String> {
-        Ok(changes::order_csv(&self.inner, &self.given(before)?, &self.design(after)?))
+        Ok(order_csv(&self.inner, &self.given(before)?, &self.design(after)?))
     }
 }
 

@@ -5,20 +5,8 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Js, from_js, object, tariff, to_js};
 use crate::analysis::{curves, scale};
 use crate::io::clean::tariff_csv;
-use crate::io::tariff::{ServiceCells, TableCells, from_cells};
+use crate::io::tariff::{TableCells, from_cells};
 use crate::model::{Tariff, limits};
-
-/// A rate table's cells, for an editor.
-#[wasm_bindgen(js_name = rateCells, unchecked_return_type = "ServiceCells[]")]
-pub fn rate_cells(rates: &str) -> Js {
-    to_js(&TableCells::of(&tariff(rates)?).services)
-}
-
-/// The table that these cells make, or the cells that are wrong.
-#[wasm_bindgen(js_name = checkRates, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
-pub fn check_rates(#[wasm_bindgen(unchecked_param_type = "ServiceCells[]")] cells: JsValue) -> Js {
-    checked(&TableCells { services: from_js::<Vec<ServiceCells>>(cells)?, ..TableCells::default() })
-}
 
 /// All of a rate table's cells, with its units and quotes, for an editor.
 #[wasm_bindgen(js_name = rateTable, unchecked_return_type = "TableCells")]
@@ -30,12 +18,6 @@ pub fn rate_table(rates: &str) -> Js {
 #[wasm_bindgen(js_name = checkRateTable, unchecked_return_type = "{ rates: string | null, faults: CellFault[] }")]
 pub fn check_rate_table(#[wasm_bindgen(unchecked_param_type = "TableCells")] cells: JsValue) -> Js {
     checked(&from_js(cells)?)
-}
-
-/// A table's quotes. Each names its service by its position in [`rate_cells`].
-#[wasm_bindgen(js_name = quoteRows, unchecked_return_type = "QuoteCells[]")]
-pub fn quote_rows(rates: &str) -> Js {
-    to_js(&TableCells::of(&tariff(rates)?).quotes)
 }
 
 /// The table with one quote replaced, added (`row` is null) or deleted (`quote` is null). A service that is left with
@@ -59,11 +41,11 @@ pub fn combine_rates(names: Vec<String>, tables: Vec<String>) -> Js<String> {
     }
     let tariffs = tables.iter().map(|csv| tariff(csv)).collect::<Js<Vec<_>>>()?;
     let named: Vec<_> = names.iter().map(String::as_str).zip(&tariffs).collect();
-    let combined = tariff_csv(&Tariff::combination(&named).map_err(|cause| JsError::new(&cause))?);
+    let combined = tariff_csv(&Tariff::combination(&named)?);
     tariff(&combined).map(|_| combined)
 }
 
-fn checked(cells: &TableCells) -> Js {
+pub(super) fn checked(cells: &TableCells) -> Js {
     let checked = from_cells(cells);
     Ok(object([
         ("rates", to_js(&checked.as_ref().ok().map(tariff_csv))?),
@@ -74,7 +56,7 @@ fn checked(cells: &TableCells) -> Js {
 /// One service's rates, or all of them, changed by a percentage.
 #[wasm_bindgen(js_name = scaleRates)]
 pub fn scale_rates(rates: &str, percent: f64, service: Option<usize>) -> Js<String> {
-    let scaled = tariff_csv(&scale::scaled(&tariff(rates)?, service, percent).map_err(JsError::new)?);
+    let scaled = tariff_csv(&scale::scaled(&tariff(rates)?, service, percent)?);
     tariff(&scaled).map(|_| scaled)
 }
 

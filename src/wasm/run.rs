@@ -1,10 +1,10 @@
 //! A solver at work, on the host's `performance` clock.
 
-use js_sys::{Reflect, Uint32Array};
+use js_sys::Uint32Array;
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
-use super::convert::{Js, integers, object, packed, to_js, unpacked};
+use super::convert::{Js, clock, object, packed, routes_js, to_js, unpacked};
 use super::problem::Problem;
 use super::spelling;
 use crate::run;
@@ -31,7 +31,7 @@ impl Run {
         start: Option<Vec<u32>>,
         #[wasm_bindgen(unchecked_optional_param_type = "Team")] team: JsValue,
     ) -> Js<Run> {
-        let clock: Performance = Reflect::get(&js_sys::global(), &"performance".into()).unwrap_throw().unchecked_into();
+        let clock = clock();
         let began = clock.now();
         let options = spelling::options(options)?;
         let team = spelling::flat(team)?.unwrap_or(Team::ALONE);
@@ -73,11 +73,7 @@ impl Run {
     #[wasm_bindgen(unchecked_return_type = "{ stage: Stage, routes: Uint32Array }[]")]
     pub fn stages(&self) -> Js<Vec<JsValue>> {
         let stages = self.run.stages().iter();
-        stages
-            .map(|(record, design)| {
-                Ok(object([("stage", to_js(record)?), ("routes", integers(packed(design).into_iter()))]))
-            })
-            .collect()
+        stages.map(|(record, design)| Ok(object([("stage", to_js(record)?), ("routes", routes_js(design))]))).collect()
     }
 
     /// What this member of a team is working on.

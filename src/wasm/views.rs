@@ -8,8 +8,8 @@ use super::convert::{Floats, Integers, Js, to_js, unpacked};
 use super::network::Network;
 use super::problem::Problem;
 use crate::analysis::city_shares::city_shares;
-use crate::analysis::comparison::Change;
-use crate::model::{Cents, CityId, Grid, Measure, Miles, Protection, Report, Service, Statistics};
+
+use crate::model::{CityId, Decimal, Distance, Grid, Measure, PricedDesign, Protection, Service, Statistics, Terms};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -85,14 +85,10 @@ struct View {
     city_percent: Floats,
 }
 
-/// A cost that a design is measured against, and how the design's differs from it.
-#[derive(Serialize, Tsify)]
-pub(super) struct Yardstick(pub Cents, pub Change);
-
 /// What can be had between two cities.
 #[derive(Serialize, Tsify)]
 struct LinkTerms {
-    miles: Miles,
+    miles: Distance,
     /// The monthly price of one unit of each service, in the currency's main unit; null where it isn't on offer.
     prices: Vec<Option<f64>>,
     quoted: Vec<bool>,
@@ -148,18 +144,16 @@ impl Problem {
         let network = &self.inner.network;
         let services = &self.inner.tariff.services;
         let design = unpacked(network, routes)?;
-        if design.legs().any(|route| !route.is_empty()) && self.inner.cost_if_offered(&design).is_none() {
+        if design.legs().any(|(_, route)| !route.is_empty()) && self.inner.cost_if_offered(&design).is_none() {
             return Err(JsError::new("these routes need a link that isn't on offer"));
         }
-        let report = Report::new(&self.inner, &design);
+        let report = PricedDesign::new(&self.inner, &design);
         let links = || report.links.iter();
         let largest =
             |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
-        let leased = |(&units, service): (&u32, &Service)| {
-            if service.circuits == 1 { network.circuits(units) } else { units.into() }
-        };
+        let leased = |(&units, service): (&u32, &Service)| service.count(units.into(), network.wires_per_circuit);
         let detours = (report.route_miles.iter().zip(&network.requests))
-            .map(|(&miles, request)| Report::detour_ratio(miles.into(), request.miles.into()));
+            .map(|(&miles, request)| PricedDesign::detour_ratio(miles.into(), request.miles.into()));
         let shares = city_shares(network, &design, &report);
         to_js(&View {
             statistics: report.statistics.clone(),
@@ -183,7 +177,8 @@ impl Problem {
     /// The two ends of each link that has a quote.
     #[wasm_bindgen(js_name = quotedLinks)]
     pub fn quoted_links(&self) -> Vec<u32> {
-        let quoted = self.inner.listings.list.iter().filter(|listing| !listing.quotes.is_empty());
+        let quoted =
+            self.inner.catalog.listed.iter().filter(|listing| self.inner.terms(listing.class).quoted.contains(&true));
         quoted.flat_map(|listing| listing.ends.map(|city| city.0)).collect()
     }
 
@@ -209,15 +204,8 @@ impl Problem {
         if a.max(b) as usize >= cities.len() {
             return Err(JsError::new("the network has no such city"));
         }
-        let miles = cities.miles(CityId(a), CityId(b));
-        let listings = &self.inner.listings;
-        let quotes = listings.place(CityId(a), CityId(b)).map_or(&[][..], |place| &listings.list[place].quotes);
-        let mut terms = LinkTerms { miles, prices: Vec::new(), quoted: Vec::new() };
-        for (at, service) in self.inner.tariff.services.iter().enumerate() {
-            let quote = quotes.iter().find(|quote| quote.0 == at).map(|quote| quote.1);
-            terms.prices.push(quote.or_else(|| service.price(miles)).map(|price| price.to_f64()));
-            terms.quoted.push(quote.is_some());
-        }
-        to_js(&terms)
+        let Terms { prices, quoted, .. } = self.inner.terms_between([CityId(a), CityId(b)]);
+        let prices = prices.into_iter().map(|price| price.map(Decimal::to_f64)).collect();
+        to_js(&LinkTerms { miles: cities.miles(CityId(a), CityId(b)), prices, quoted })
     }
 }

@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { button, choose, downloaded, expect, field, file, network, openTab, settled, TRIANGLE, test } from "./page.js";
 
 const [CITIES, REQUESTS] = TRIANGLE;
@@ -105,7 +106,8 @@ test(".xls and .ods workbooks load, without their hidden sheets", async ({ page 
   expect(await choose(page, "tests/fixtures/triangle.ods")).toBe(DIRECT);
 });
 
-test("a dropped folder loads its tables, link rules among them", async ({ page }, info) => {
+/** Drops a folder of the triangle's tables, with link rules in a folder of their own, and litter. */
+async function dropFolder(page, info) {
   const folder = info.outputPath("plan");
   mkdirSync(`${folder}/more`, { recursive: true });
   for (const { name, buffer } of TRIANGLE) writeFileSync(`${folder}/${name}`, buffer);
@@ -116,9 +118,27 @@ test("a dropped folder loads its tables, link rules among them", async ({ page }
     const data = { items: [], files: [folder], dragOperationsMask: 1 };
     await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
   }
-  await expect(page.getByRole("status")).toContainText("plan/more/owned.csv: 1 link with held capacity");
-  // Only the C trunk is left to lease.
-  expect(await settled(page)).toBe(DIRECT - 600_000);
+}
+
+async function openFromDisk(page) {
+  await page.goto(pathToFileURL("dist/telpak.html").href);
+  await settled(page);
+}
+
+for (const [where, open] of Object.entries({ "a server": () => {}, disk: openFromDisk }))
+  test(`a folder dropped on the page from ${where} loads its tables, link rules among them`, async ({ page }, info) => {
+    await open(page);
+    await dropFolder(page, info);
+    await expect(page.getByRole("status")).toContainText("plan/more/owned.csv: 1 link with held capacity");
+    // Only the C trunk is left to lease.
+    expect(await settled(page)).toBe(DIRECT - 600_000);
+  });
+
+test("a browser that won't read a dropped folder is met with what to do instead", async ({ page }, info) => {
+  await page.addInitScript(() => delete DataTransferItem.prototype.getAsFileSystemHandle);
+  await openFromDisk(page);
+  await dropFolder(page, info);
+  await expect(page.getByRole("alert")).toContainText("read plan; open the folder and drop its files instead");
 });
 
 test("its own design.zip loads as today's routes", async ({ page }) => {

@@ -57,7 +57,7 @@ test("a searched difference has a margin, which is saved and exported, and can b
 test("what no luck touches keeps its cents, and offers no more certainty", async ({ page }) => {
   await compare(page, TRIANGLE, 5000);
   expect((await cellsOf(page, "Comparison"))[1][2]).toMatch(/\+\$[\d,]+\.\d\d \(/);
-  await expect(outcome(page)).toContainText("found no luck");
+  await expect(outcome(page)).toContainText("are proven");
   await expect(button(page, "Make this more certain")).toHaveCount(0);
 });
 
@@ -69,7 +69,7 @@ test("a difference within its margin is too close to call", async ({ page }) => 
     costs[0].optimized += 1;
     costs[1].optimized *= 2 + at;
   }
-  const { projectText } = await import("../../www/work/project.js");
+  const { projectText } = await import("../../www/project/stored.js");
   await choose(page, [file("noisy.telpak", projectText(project.workspace))]);
   await openTab(page, "Compare");
   await expect(outcome(page)).toContainText(/too close to call \(± \$[\d,]+\)/);

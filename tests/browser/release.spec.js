@@ -14,6 +14,7 @@ import {
   network,
   openTab,
   run,
+  saved,
   settled,
   TRIANGLE,
   test,
@@ -67,7 +68,9 @@ test("the keyboard alone optimizes, selects a link and opens a view", async ({ p
   await expect(page.getByRole("region", { name: "Rate editor" })).toBeVisible();
 });
 
-test("the first load is 1 MB or less compressed, under a content security policy", async ({ page }) => {
+test("the first load is 1.5 MB or less compressed, with the one wasm, under a content security policy", async ({
+  page,
+}) => {
   await page.waitForLoadState("networkidle");
   const paths = await page.evaluate(() =>
     performance
@@ -75,24 +78,25 @@ test("the first load is 1 MB or less compressed, under a content security policy
       .map(({ name }) => name.match(/assets\/.*/)?.[0])
       .filter(Boolean),
   );
-  expect(paths.some((path) => path.endsWith(".wasm"))).toBe(true);
+  expect(paths.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
   expect(
     ["index.html", ...paths].reduce((bytes, path) => bytes + gzipSync(readFileSync(`dist/${path}`)).length, 0),
-  ).toBeLessThan(1_000_000);
+  ).toBeLessThan(1_500_000);
   await expect(page.locator("meta[http-equiv=Content-Security-Policy]")).toHaveAttribute(
     "content",
     /default-src 'none'/,
   );
 });
 
-test("a search whose wasm can't be fetched says so, and works once it can", async ({ page }) => {
+test("a page whose wasm can't be fetched says so, and opens the saved work once it can", async ({ page }) => {
+  const cost = await choose(page, TRIANGLE);
+  await saved(page);
   await page.route("**/*.wasm", (route) => route.abort());
-  await button(page, "Optimize").click();
-  await expect(page.getByText("The optimizer couldn't be loaded").first()).toBeVisible();
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("The optimizer couldn't be loaded");
   await page.unroute("**/*.wasm");
-  await button(page, "Optimize").click();
-  await expect(page.getByTestId("total-cost")).toHaveAttribute("aria-busy", "true");
-  await expect(button(page, "Keep improving")).toBeVisible();
+  await button(page, "Try again").click();
+  expect(await settled(page)).toBe(cost);
 });
 
 test("the single file works from disk", async ({ page }, info) => {

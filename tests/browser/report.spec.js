@@ -111,3 +111,42 @@ test("the workbook has a sheet for each table, where text stays text", async ({ 
   expect(Object.keys(sheets)).toEqual(expect.arrayContaining(["Difference", "Waste", "Failures", "Rates offer"]));
   expect(Object.keys(sheets).join()).not.toContain("Rate rise");
 });
+
+test("a name that every object has is only text in the workbook", async ({ page }) => {
+  await choose(page, [
+    file("cities.csv", "city,x,y\nconstructor,0,0\n__proto__,100,0\ntoString,100,10\n"),
+    file("requests.csv", "from,to,circuits\nconstructor,__proto__,200\nconstructor,toString,30\n"),
+  ]);
+  await openTab(page, "Report");
+  await field(page, "Title").fill("valueOf");
+  await settled(page);
+  const sheets = await readWorkbook(page, await downloaded(page, "Save as workbook (.xlsx)"));
+  expect(sheets.Summary[0]).toEqual(["valueOf"]);
+  expect(sheets["Routes Telpak 1969"].slice(1).map((row) => row.slice(0, 2))).toEqual([
+    ["constructor", "__proto__"],
+    ["constructor", "toString"],
+  ]);
+});
+
+test("a request that is set aside is named beside every cost, and is back in the bill that serves it", async ({
+  page,
+}) => {
+  const quotes = (name, rows) => file(name, `service,mbps,from,to,per_month\n${rows}`);
+  await choose(page, [
+    file("cities.csv", "city,x,y\nA,0,0\nB,100,0\nD,0,300\n"),
+    file("requests.csv", "from,to,mbps\nA,B,500\nA,D,300\n"),
+    quotes("near.csv", "1G,1000,A,B,1000\n"),
+  ]);
+  expect(await run(page, "Go on with the rest")).toBe(100_000);
+  const sentence = "1 request is set aside, and not in the cost: A–D.";
+  await expect(page.getByRole("region", { name: "Set aside" })).toContainText(sentence);
+  await openTab(page, "Report");
+  await expect(pageOne(page)).toContainText(sentence);
+  await expectAccessible(page, "Report");
+  const sheets = await readWorkbook(page, await downloaded(page, "Save as workbook (.xlsx)"));
+  expect(sheets.Summary).toContainEqual([sentence]);
+  expect(sheets["Set aside"][1].slice(0, 3)).toEqual(["A", "D", 300]);
+
+  expect(await choose(page, quotes("far.csv", "1G,1000,A,B,900\n1G,1000,A,D,700\n"))).toBe(160_000);
+  await expect(page.getByText("set aside")).toHaveCount(0);
+});

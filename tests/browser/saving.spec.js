@@ -87,6 +87,46 @@ for (const [state, sabotage] of Object.entries({
   });
 }
 
+test("work that can't be shelved isn't written over until the user has been offered its file", async ({ page }) => {
+  const mine = await choose(page, TRIANGLE);
+  await saved(page);
+  const fillStorage = () =>
+    page.evaluate(() => {
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = function (value, key) {
+        if (key === "shelf") throw new DOMException("", "QuotaExceededError");
+        return put.call(this, value, key);
+      };
+    });
+  await fillStorage();
+  await choose(page, network("federal-8"));
+  await expect(page.getByRole("alert")).toContainText("storage is full, so “cities.csv, requests.csv” can't be kept");
+  // Closing the page makes it save at once, if it is going to.
+  page.on("dialog", (dialog) => dialog.accept());
+  await expect(page.getByTestId("save-state")).toHaveText("Not saved");
+  await page.reload();
+  expect(await settled(page)).toBe(mine);
+
+  await fillStorage();
+  const other = await choose(page, network("federal-8"));
+  const rescued = await downloaded(page, "Save it as a project file");
+  await saved(page);
+  await page.reload();
+  expect(await settled(page)).toBe(other);
+  expect(await choose(page, [file("mine.telpak", rescued)])).toBe(mine);
+});
+
+test("a version 2 project opens with its studies current", async ({ page }) => {
+  const path = "tests/fixtures/version-2-backbone.telpak";
+  const { standings, activeId } = JSON.parse(readFileSync(path, "utf8")).workspace;
+  expect(await choose(page, path)).toBe(standings.find(({ tableId }) => tableId === activeId).best.cost);
+  await openTab(page, "Report");
+  await expect(page.getByRole("article")).toContainText(
+    /Comparison of rate.*Which carrier.*Change order.*price of protection/,
+  );
+  await expect(page.getByText("Out of date.")).toHaveCount(0);
+});
+
 test("loading other data can be undone", async ({ page }) => {
   const mine = await choose(page, TRIANGLE);
   await choose(page, network("federal-8"));
@@ -94,7 +134,7 @@ test("loading other data can be undone", async ({ page }) => {
   expect(await settled(page)).toBe(mine);
 });
 
-test("a version 1 project opens whole, and again once it is saved as version 2", async ({ page }) => {
+test("a version 1 project opens whole, and again once it is saved as version 3", async ({ page }) => {
   const { workspace } = JSON.parse(readFileSync(VERSION_1, "utf8"));
   const opensWhole = async (files) => {
     expect(await choose(page, files)).toBe(workspace.comparison.results[0].optimized);
@@ -108,7 +148,7 @@ test("a version 1 project opens whole, and again once it is saved as version 2",
   };
   await opensWhole(VERSION_1);
   const text = await downloaded(page, "Project", "Save project file");
-  expect(JSON.parse(text).version).toBe(2);
+  expect(JSON.parse(text).version).toBe(3);
   await choose(page, TRIANGLE);
   await opensWhole([file("again.telpak", text)]);
 });
@@ -174,7 +214,7 @@ test("changes close together are saved once, and a close is questioned until the
 test("a newer or damaged project is refused, and the open work stays", async ({ page }) => {
   const [before, text] = [await settled(page), readFileSync(VERSION_1, "utf8")];
   const broken = {
-    "newer Telpak": text.replace('"version":1', '"version":3'),
+    "newer Telpak": text.replace('"version":1', '"version":4'),
     "cut short": text.slice(0, 900),
     checksum: text.replace("Telpak D,240", "Telpak D,250"),
   };

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
+import * as telpak from "telpak";
 import { Bound, gapText, initSync, Network, Run, Study } from "telpak";
 
 initSync({ module: readFileSync(new URL("telpak_bg.wasm", import.meta.resolve("telpak"))) });
@@ -66,4 +67,51 @@ test("a bound rises above the plain one, and goes into the summary", () => {
   assert.equal(summary.lower_bound, cost / 100);
   assert.equal(gapText(1000, 1081), "at most 9% above the cheapest possible network");
   assert.throws(() => bound.advance(Number.NaN), /the seconds must be a number/);
+});
+
+test("a design's leases and routes can be read without CSV", () => {
+  const triangle = new Network("city,x,y\nA,0,0\nB,100,0\nC,100,10", "from,to,circuits\nA,B,200\nA,C,30").under();
+  const { links, routes } = triangle.itemize([2, 0, 1, 3, 0, 1, 2]);
+  assert.deepEqual(links[1], { ends: ["B", "C"], load: 30, units: [["Telpak C", 1]], cost: 28000 });
+  assert.deepEqual(routes[1], { traffic: 30, route: ["A", "B", "C"], backup: [] });
+});
+
+test("the package exports the released names and the documented ones, and none of the page's", async () => {
+  const listed = readFileSync("program-2.mjs", "utf8").match(/const exported = (\{.*?\});/s)[1];
+  const released = new Function(`return ${listed}`)();
+  const { "": functions, ...classes } = released;
+  const added = { "": "default initSync", Problem: "itemize" };
+  const words = (...lists) => lists.join(" ").trim().split(/\s+/).sort();
+  assert.deepEqual(Object.keys(telpak).sort(), words(functions, added[""], ...Object.keys(classes)));
+  for (const [name, methods] of Object.entries(classes)) {
+    const own = Object.getOwnPropertyNames(Reflect.get(telpak, name).prototype).filter(
+      (key) => !/^(constructor|free|length|__.*)$/.test(key),
+    );
+    assert.deepEqual(own.sort(), words(methods, added[name] ?? ""), name);
+  }
+  await assert.rejects(import("telpak/bindings.js"), { code: "ERR_PACKAGE_PATH_NOT_EXPORTED" });
+});
+
+test("a released program can still run a comparison and a sweep, task by task", () => {
+  const tables = [60, 85].map((rate) => ({
+    name: `D at ${rate}`,
+    rates: `service,circuits,per_mile\nD,240,${rate}`,
+    routes: null,
+  }));
+  const triangle = new Network("city,x,y\nA,0,0\nB,100,0\nC,100,10", "from,to,circuits\nA,B,200\nA,C,30");
+  const options = { budget: { iterations: 640 } };
+  const finished = (study) => {
+    for (;;) {
+      const step = study.next();
+      if (step.kind !== "task") return step;
+      if (!step.isRestart) assert.deepEqual(step.budget, options.budget);
+      const run = new Run(triangle.under(step.rates), { budget: step.budget }, step.start);
+      run.advance();
+      study.submit(step.variant, run.routes());
+    }
+  };
+  const costs = (list) => list.map(({ optimized }) => optimized);
+  assert.deepEqual(costs(finished(new Study(triangle, tables, options)).results), [660000, 935000]);
+  const sweep = { variable: { kind: "prices" }, from: 100, to: 200, points: 2 };
+  assert.deepEqual(costs(finished(new Study(triangle, tables, options, null, sweep)).curves.points), [935000, 1870000]);
 });

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { isSearched } from "../../www/work/basis.js";
-import { boundOf, withBound } from "../../www/work/bounds.js";
-import { withInputs, withRates, withSettings } from "../../www/work/edits.js";
-import { withLoad } from "../../www/work/loads.js";
-import { withStudy } from "../../www/work/settle.js";
-import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../www/work/studies.js";
-import { memberOf, questionFor, standingOf } from "../../www/work/workspace.js";
+import { isSearched } from "../../www/project/basis.js";
+import { boundOf, withBound } from "../../www/project/bounds.js";
+import { withInputs, withRates, withSettings } from "../../www/project/edits.js";
+import { withLoad } from "../../www/project/loads.js";
+import { withStudy } from "../../www/project/settle.js";
+import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../www/project/studies.js";
+import { memberOf, printOf, questionFor, standingOf } from "../../www/project/workspace.js";
 import {
-  ask,
   beginSearch,
   bestCost,
+  call,
   DIRECT_ROUTES,
   optimize,
   RISE,
@@ -24,7 +24,7 @@ import {
 
 const load = (store, parts) =>
   store.apply(
-    (work) => withLoad(ask, work, { name: "New", inputs: null, tariffs: [], routes: null, ...parts }),
+    (work) => withLoad(call, work, { name: "New", inputs: null, tariffs: [], routes: null, ...parts }),
     "load",
   );
 const limit = (store, maxDetour) => store.apply((work) => withSettings(work, { maxDetour }));
@@ -35,9 +35,9 @@ test("a design found by one study is the best in every tab", async () => {
   await record(store, "detour", { tableId: 0, limit: 1.5, recorded: null });
   const before = bestCost(store);
 
-  const plan = sweepOfD(0, 30, 90, 3);
-  await beginSearch(store, KINDS.sweep.questions(store.work.value, plan)[2], { moves: 20_000 })();
-  await record(store, "sweep", plan);
+  const spec = sweepOfD(0, 30, 90, 3);
+  await beginSearch(store, KINDS.sweep.questions(store.work.value, spec)[2], { moves: 20_000 })();
+  await record(store, "sweep", spec);
   const { comparison, sweep, detour } = store.work.value.studies;
   assert.ok(bestCost(store) < before);
   for (const cost of [comparison.results[0].optimized, sweep.curves.points[1].optimized, detour.free])
@@ -125,7 +125,7 @@ test("a change order from the best design goes out of date when a search beats i
   const start = memberOf(began, beforeId).routes;
   const handIn = beginSearch(store, questionFor(began, 0), { start, maxChanges: 2, origin: "order" });
   await handIn((work, afterId) =>
-    withStudy(ask, work, { began, name: "order", plan: { tableId: 0, how: "", limit: 2, beforeId, afterId } }),
+    withStudy(call, work, { began, name: "order", spec: { tableId: 0, how: "", limit: 2, beforeId, afterId } }),
   );
   assert.deepEqual([isOrderCurrent(store.work.value, 0), isOrderCurrent(store.work.value, 1)], [true, false]);
   await optimize(store, 0, { moves: 5000 });
@@ -154,8 +154,11 @@ test("kept routes that a price list lacks are re-routed and counted", async () =
 });
 
 test("a lower bound only rises, and holds for its own rates alone", async () => {
-  const { value: work } = (await storeFor(TRIANGLE)).work;
-  const bounded = withBound(withBound(work, TRIANGLE, TELPAK, 500), TRIANGLE, TELPAK, 400);
-  assert.equal(boundOf(bounded, TRIANGLE, TELPAK), 500);
-  assert.equal(boundOf(bounded, { ...TRIANGLE, wiresPerCircuit: 24 }, TELPAK), undefined);
+  const store = await storeFor(TRIANGLE);
+  const print = printOf(store.work.value, 0);
+  await store.apply((work) => withBound(withBound(work, print, 500), print, 400));
+  const bounds = () => [0, 1].map((id) => boundOf(store.work.value, printOf(store.work.value, id)));
+  assert.deepEqual(bounds(), [500, undefined]);
+  await store.apply((work) => withInputs(work, { wiresPerCircuit: 24 }));
+  assert.deepEqual(bounds(), [undefined, undefined]);
 });

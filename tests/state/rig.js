@@ -1,18 +1,18 @@
 // The page's state in Node, with the real wasm and no worker, storage or DOM.
 import { readFileSync } from "node:fs";
-import { initSync, Network, Run } from "../../pkg/telpak.js";
-import { withFound } from "../../www/work/pool.js";
-import { opened, parseProject, projectText } from "../../www/work/project.js";
-import { withStudy } from "../../www/work/settle.js";
-import { Store } from "../../www/work/store.js";
-import { DEFAULT_SETTINGS, forNetwork, questionFor, standingOf } from "../../www/work/workspace.js";
-import { problemFor } from "../../www/worker/problems.js";
-import * as questions from "../../www/worker/questions.js";
+import { initSync, Network, Run } from "../../pkg/bindings.js";
+import { problemFor } from "../../www/engine/problems.js";
+import * as questions from "../../www/engine/questions.js";
+import { withFound } from "../../www/project/pool.js";
+import { withStudy } from "../../www/project/settle.js";
+import { Store } from "../../www/project/store.js";
+import { opened, parseProject, projectText } from "../../www/project/stored.js";
+import { DEFAULT_SETTINGS, forNetwork, questionFor, standingOf } from "../../www/project/workspace.js";
 
 initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
 
 /** As with a worker, values are copied both ways, and the answer comes in a later turn. */
-export async function ask(name, ...args) {
+export async function call(name, ...args) {
   const sent = structuredClone(args);
   await new Promise(setImmediate);
   return structuredClone(Reflect.get(questions, name)(...sent));
@@ -37,7 +37,7 @@ export const sample = (name) => ({
 });
 
 export async function storeOf(open) {
-  const store = new Store(ask);
+  const store = new Store(call);
   await store.begin(open);
   return store;
 }
@@ -49,7 +49,7 @@ export function storeFor(inputs, rates = [TELPAK, RISE]) {
   return storeOf(async () => forNetwork(work, { name: "Mine", credit: "", inputs }));
 }
 
-export const reopened = (store) => storeOf(() => opened(ask, parseProject(projectText(store.work.value))));
+export const reopened = (store) => storeOf(() => opened(call, parseProject(projectText(store.work.value))));
 export const bestCost = (store, tableId = 0) => standingOf(store.work.value, tableId).best.cost;
 
 /** Searches now, and gives the function that hands in what was found. */
@@ -62,7 +62,7 @@ export function beginSearch(store, question, { moves = 500, seed = 1, start, ori
   run.free();
   return async (also = (work) => work) =>
     store.deliver(id, async (work) => {
-      const added = await withFound(ask, work, found);
+      const added = await withFound(call, work, found);
       return also(added.work, added.id);
     });
 }
@@ -70,8 +70,8 @@ export function beginSearch(store, question, { moves = 500, seed = 1, start, ori
 export const optimize = (store, tableId = 0, options = {}) =>
   beginSearch(store, questionFor(store.work.value, tableId), options)();
 
-export const record = (store, name, plan, began = store.work.value) =>
-  store.deliver(began.id, (work) => withStudy(ask, work, { began, name, plan }));
+export const record = (store, name, spec, began = store.work.value) =>
+  store.deliver(began.id, (work) => withStudy(call, work, { began, name, spec }));
 
 /** By a network and problem of its own, so that no cache of the page's has a say. */
 export function freshCost(inputs, rates, routes) {

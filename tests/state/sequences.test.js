@@ -2,14 +2,15 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import fc from "fast-check";
-import { isSearched } from "../../www/work/basis.js";
-import { RateDraft } from "../../www/work/draft.js";
-import { withInputs, withReference, withSettings } from "../../www/work/edits.js";
-import { withLoad } from "../../www/work/loads.js";
-import { answered } from "../../www/work/pool.js";
-import { isStudyCurrent, KINDS } from "../../www/work/studies.js";
-import { designOf, questionFor, tableOf } from "../../www/work/workspace.js";
-import { ask, beginSearch, freshCost, record, reopened, storeFor, sweepOfD } from "./rig.js";
+import { isSearched } from "../../www/project/basis.js";
+import { withNetworkEdit } from "../../www/project/cities.js";
+import { RateDraft } from "../../www/project/draft.js";
+import { withInputs, withReference, withSettings } from "../../www/project/edits.js";
+import { withLoad } from "../../www/project/loads.js";
+import { answered } from "../../www/project/pool.js";
+import { isStudyCurrent, KINDS } from "../../www/project/studies.js";
+import { designOf, questionFor, tableOf } from "../../www/project/workspace.js";
+import { beginSearch, call, freshCost, record, reopened, storeFor, sweepOfD } from "./rig.js";
 
 const PLACES = { A: "0,0", B: "200,0", C: "210,40", D: "400,30", E: "190,220", F: "420,200" };
 const ORDERS = ["ABCDEF", "FEDCBA", "CABDEF"];
@@ -26,13 +27,22 @@ const RATES = [
   `service,circuits,from,to,per_month\n${RING.map((pair) => `Q,120,${pair},4000\n`).join("")}`,
 ];
 
-const inputsOf = ({ order, extra, circuits, wires, rule, protect }) => ({
-  cities: `city,x,y\n${[...order].map((code) => `${code},${PLACES[code]}\n`).join("")}${extra ? "Z,5,300\n" : ""}`,
-  requests: `from,to,circuits\n${PAIRS.map((pair, at) => (circuits[at] ? `${pair},${circuits[at]}\n` : "")).join("")}`,
-  wiresPerCircuit: wires,
-  linkRules: `from,to,held,banned\n${rule}\n`,
-  protect,
-});
+/** What a rename may call each city. Some are the first codes of others. */
+const CODES = ["A", "B", "F", "X", "constructor"];
+
+function inputsOf({ order, extra, circuits, wires, rule, protect, codes }) {
+  const renamed = (text) => text.replace(/\b[A-F]\b/g, (first) => codes[first]);
+  const requests = PAIRS.map((pair, at) => (circuits[at] ? `${pair},${circuits[at]}\n` : ""));
+  return {
+    cities: renamed(
+      `city,x,y\n${[...order].map((code) => `${code},${PLACES[code]}\n`).join("")}${extra ? "Z,5,300\n" : ""}`,
+    ),
+    requests: renamed(`from,to,circuits\n${requests.join("")}`),
+    wiresPerCircuit: wires,
+    linkRules: renamed(`from,to,held,banned\n${rule}\n`),
+    protect,
+  };
+}
 
 class Session {
   /** What undo takes back. */
@@ -50,6 +60,7 @@ class Session {
 
   async open() {
     Object.assign(this.edits, {
+      codes: Object.fromEntries(Object.keys(PLACES).map((code) => [code, code])),
       rule: RULES[0],
       protect: "none",
       prices: ["60", "85", "4000"],
@@ -63,7 +74,7 @@ class Session {
   }
 
   async openDrafts() {
-    this.drafts = await Promise.all(TABLES.map((id) => RateDraft.open(this.store, ask, tableOf(this.work, id))));
+    this.drafts = await Promise.all(TABLES.map((id) => RateDraft.open(this.store, call, tableOf(this.work, id))));
   }
 
   get work() {
@@ -82,7 +93,9 @@ class Session {
 
   question(table, maxDetour = this.maxDetour) {
     const { order, extra, circuits, wires, rule, protect, prices } = this.edits;
-    return JSON.stringify([order, extra, circuits, wires, rule, protect, table === 2, prices[table], maxDetour]);
+    // The one quote that is edited is on A–B, and has no bearing while that link is banned.
+    const price = table === 2 && rule === "A,B,,yes" ? null : prices[table];
+    return JSON.stringify([order, extra, circuits, wires, rule, protect, table === 2, price, maxDetour]);
   }
 
   readBy(name) {
@@ -115,7 +128,22 @@ class Session {
     const inputs = inputsOf(this.edits);
     const load = { name: "Again", inputs, tariffs: [], routes: null };
     const isLoad = "order" in changes;
-    this.store.apply((work) => (isLoad ? withLoad(ask, work, load) : withInputs(work, inputs)), "edit");
+    this.store.apply((work) => (isLoad ? withLoad(call, work, load) : withInputs(work, inputs)), "edit");
+  }
+
+  /** A name changes no figure, and puts nothing out of date. */
+  async rename(first, code) {
+    await this.check();
+    const { codes } = this.edits;
+    if (Object.values(codes).includes(code)) return;
+    const figures = (work) => [
+      work.standings.map(({ tableId, best, kept }) => [best.id, best.cost, kept, isSearched(work, tableId)]),
+      Object.keys(work.studies).map((name) => isStudyCurrent(work, name)),
+    ];
+    const before = figures(this.work);
+    this.step({ codes: { ...codes, [first]: code } });
+    await this.store.apply((work) => withNetworkEdit(call, work, { kind: "city", city: codes[first], code }), "rename");
+    assert.deepEqual(figures(this.work), before);
   }
 
   request(pair, circuits) {
@@ -138,7 +166,7 @@ class Session {
       .map(([a, b]) => (via && a !== "B" && b !== "B" ? [a, "B", b] : [a, b]))
       .flatMap((route) => [route.length, ...route.map((code) => order.indexOf(code))]);
     const load = { name: "", inputs: null, tariffs: [], routes: Uint32Array.from(routes) };
-    if (this.step({ today: [via, order, extra] })) this.store.apply((work) => withLoad(ask, work, load), "today");
+    if (this.step({ today: [via, order, extra] })) this.store.apply((work) => withLoad(call, work, load), "today");
   }
 
   undo() {
@@ -177,22 +205,22 @@ class Session {
     const began = this.work;
     const tableIds = began.standings.filter(({ best }) => best.id).map(({ tableId }) => tableId);
     if (tableIds[0] !== began.referenceId) return;
-    const plan = {
+    const spec = {
       comparison: { how: "", tableIds },
       sweep: sweepOfD(0, 40, 100, 4),
       detour: { tableId: 0, limit: 1.2, recorded: null },
     }[name];
     const read = this.readBy(name);
-    const questions = KINDS[name].questions(began, plan);
+    const questions = KINDS[name].questions(began, spec);
     // A ban or protection may leave no route within the limit, and the page then refuses the study.
-    if ((await answered(ask, began, questions)).bests.some(({ causes }) => causes)) return;
+    if ((await answered(call, began, questions)).bests.some(({ causes }) => causes)) return;
     const question = questions.at(-1);
     const handIn = beginSearch(this.store, question);
     const table = { comparison: tableIds.at(-1), detour: 0 }[name];
     const key = table === undefined ? "" : this.question(table, question.maxDetour);
     this.jobs.push(async () => {
       await handIn();
-      await record(this.store, name, plan, began);
+      await record(this.store, name, spec, began);
       this.searched.add(key);
       this.read[name] = read;
     });
@@ -223,10 +251,12 @@ class Session {
 
   async checkEdits() {
     const { work, edits } = this;
-    assert.deepEqual(work.inputs, inputsOf(edits));
+    // An edit of a city writes the tables anew, so they are compared as they are read.
+    const read = async (inputs) => [inputs.wiresPerCircuit, inputs.protect, await call("geography", inputs)];
+    assert.deepEqual(await read(work.inputs), await read(inputsOf(edits)));
     assert.deepEqual([work.referenceId, work.settings.maxDetour], [edits.reference, this.maxDetour]);
     assert.equal(work.todayId !== null, edits.today !== null);
-    const cells = await Promise.all(work.tables.map(({ rates }) => ask("rateTable", rates)));
+    const cells = await Promise.all(work.tables.map(({ rates }) => call("rateTable", rates)));
     const prices = cells.map(({ quotes, services }) => quotes[0]?.perMonth ?? services[2].bands[0].perMile);
     assert.deepEqual(prices, edits.prices);
   }
@@ -241,7 +271,7 @@ class Session {
       if (isSearched(work, tableId)) assert.ok(this.searched.has(key), `${key} wasn't searched`);
       if (best.id === null) continue;
       const { rates } = tableOf(work, tableId);
-      const { routes, view, rerouted } = await ask("design", work.inputs, { rates }, designOf(work, best.id));
+      const { routes, view, rerouted } = await call("design", work.inputs, { rates }, designOf(work, best.id));
       assert.deepEqual([freshCost(work.inputs, rates, routes), rerouted], [cost, 0]);
       assert.ok(view.routeDetours.every((detour) => detour <= (this.maxDetour ?? Infinity) + 1e-9));
     }
@@ -283,6 +313,7 @@ const ACTIONS = fc.oneof(
   action("inputs", fc.record({ order: fc.constantFrom(...ORDERS), extra: fc.boolean() })),
   action("inputs", fc.record({ rule: fc.constantFrom(...RULES) })),
   action("inputs", fc.record({ protect: fc.constantFrom("none", "link", "city") })),
+  { arbitrary: action("rename", fc.constantFrom(..."ABF"), fc.constantFrom(...CODES)), weight: 3 },
   action("reference", table),
   action("limit", fc.constantFrom(null, 1.2, 4)),
   action("today", fc.boolean()),

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { RateDraft } from "../../www/work/draft.js";
-import { withDuplicate, withInputs, withoutTable } from "../../www/work/edits.js";
-import { isWorthShelving, shelved, withShelved } from "../../www/work/shelf.js";
-import { forNetwork, tableOf } from "../../www/work/workspace.js";
-import { ask, bestCost, optimize, RISE, sample, storeFor, TELPAK, TRIANGLE } from "./rig.js";
+import { RateDraft } from "../../www/project/draft.js";
+import { withDuplicate, withInputs, withoutTable } from "../../www/project/edits.js";
+import { isWorthShelving, shelved, withShelved } from "../../www/project/shelf.js";
+import { forNetwork, tableOf } from "../../www/project/workspace.js";
+import { bestCost, call, optimize, RISE, sample, storeFor, TELPAK, TRIANGLE } from "./rig.js";
 
 const rateOfD = async (store, id) =>
-  (await ask("rateTable", tableOf(store.work.value, id).rates)).services[2].bands[0].perMile;
-const draftOf = (store, id) => RateDraft.open(store, ask, tableOf(store.work.value, id));
+  (await call("rateTable", tableOf(store.work.value, id).rates)).services[2].bands[0].perMile;
+const draftOf = (store, id) => RateDraft.open(store, call, tableOf(store.work.value, id));
 const typeD = (draft, perMile) => draft.edit((cells) => Object.assign(cells.services[2].bands[0], { perMile }), "D");
 
 test("an edit lands in its own table, though another is chosen at once", async () => {

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { withNetworkEdit } from "../../www/work/cities.js";
-import { withCombination, withoutTable, withRates, withTableName } from "../../www/work/edits.js";
-import { memberOf, standingOf } from "../../www/work/workspace.js";
-import { ask, bestCost, optimize, reopened, sample, storeFor, TELPAK, TRIANGLE } from "./rig.js";
+import { isSearched } from "../../www/project/basis.js";
+import { withNetworkEdit } from "../../www/project/cities.js";
+import { withCombination, withoutTable, withRates, withTableName } from "../../www/project/edits.js";
+import { isStudyCurrent } from "../../www/project/studies.js";
+import { memberOf, standingOf } from "../../www/project/workspace.js";
+import { bestCost, call, optimize, record, reopened, sample, storeFor, TELPAK, TRIANGLE } from "./rig.js";
 
 const list = (...rows) => `service,circuits,from,to,per_month\n${rows.map((row) => `D,240,${row}\n`).join("")}`;
-const editNetwork = (store, edit) => store.apply((work) => withNetworkEdit(ask, work, edit), "edit");
+const editNetwork = (store, edit) => store.apply((work) => withNetworkEdit(call, work, edit), "edit");
 
 async function combined() {
   const store = await storeFor(TRIANGLE, [TELPAK, list("A,B,1000"), list("B,C,100")]);
@@ -51,7 +53,7 @@ test("renaming every city, two of them to each other's codes, changes no cost an
   const store = await storeFor(sample("federal-12"));
   await optimize(store, 0, { moves: 5000 });
   const cost = bestCost(store);
-  const { codes } = await ask("geography", store.work.value.inputs);
+  const { codes } = await call("geography", store.work.value.inputs);
   for (const [at, city] of codes.entries())
     await editNetwork(store, { kind: "city", city, code: codes[at - 1] ?? "NEW" });
   const work = store.work.value;
@@ -72,4 +74,18 @@ test("a network can be emptied, under distance rates and quotes alike", async ()
   const { store, id } = await combined();
   for (const city of ["A", "B", "C"]) await editNetwork(store, { kind: "deleteCity", city });
   assert.deepEqual([bestCost(store, 0), bestCost(store, id)], [0, 0]);
+});
+
+test("renaming a carrier, or a city that its quotes name loosely, puts nothing out of date", async () => {
+  const inputs = { ...TRIANGLE, cities: 'city,name,x,y\nA,"Akron, OH",0,0\nB,,100,0\nC,,100,10\n' };
+  const store = await storeFor(inputs, [TELPAK, list("Akron,B,1000"), list("B,C,100")]);
+  await store.apply((work) => withCombination(work, [1, 2]));
+  const tableId = store.work.value.activeId;
+  await optimize(store, tableId);
+  await record(store, "carriers", { tableId, how: "", withouts: 0 });
+  await store.apply((work) => withTableName(work, 2, "South"));
+  await editNetwork(store, { kind: "city", city: "A", code: "HQ", name: "Head office" });
+  const work = store.work.value;
+  assert.ok(isStudyCurrent(work, "carriers") && isSearched(work, tableId));
+  assert.deepEqual([bestCost(store, tableId), work.studies.carriers.shares[1].name], [110_000, "South"]);
 });

@@ -4,7 +4,7 @@ import { counted, roundedChange, signedMoney } from "../format.js";
 import { backdrop, scene, widthsFor } from "./scenes.js";
 import { designTips } from "./tips.js";
 
-/** @import { Changes, Corridor, CorridorLink, Geography, View } from "../../pkg/telpak.js" */
+/** @import { Changes, Corridor, CorridorLink, Geography, View } from "../../pkg/bindings.js" */
 /** @import { Drawing } from "./paint.js" */
 /** @import { Scene, Stroke } from "./scenes.js" */
 /** @import { Spot, Tips } from "./tips.js" */

@@ -4,7 +4,7 @@ import { words } from "../format.js";
 import { backupOf, hopsOf, routeOf } from "../state/routes.js";
 import { scene, widthsFor } from "./scenes.js";
 
-/** @import { Culprit, Failure, Geography, Impact } from "../../pkg/telpak.js" */
+/** @import { Culprit, Failure, Geography, Impact } from "../../pkg/bindings.js" */
 /** @import { Drawing } from "./paint.js" */
 /** @import { Scene, Stroke } from "./scenes.js" */
 /**

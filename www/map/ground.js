@@ -4,7 +4,7 @@ import { feature } from "topojson-client";
 import { upTo } from "../state/routes.js";
 import { boundsOf, trafficBounds } from "./traffic.js";
 
-/** @import { Geography } from "../../pkg/telpak.js" */
+/** @import { Geography } from "../../pkg/bindings.js" */
 /** @import { GeometryCollection, Topology } from "topojson-specification" */
 /** @typedef {[number, number]} Point */
 /** From a place to a point on the plane, and back. @typedef {{ project: (place: Point) => Point, invert: (point: Point) => Point | null }} Projection */

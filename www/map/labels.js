@@ -1,7 +1,7 @@
 // City names, the busiest first, wherever one fits without touching another.
 import { isInSight } from "./frame.js";
 
-/** @import { Geography } from "../../pkg/telpak.js" */
+/** @import { Geography } from "../../pkg/bindings.js" */
 /** @import { Frame } from "./frame.js" */
 
 const PIXELS_PER_LABEL = 14_000;

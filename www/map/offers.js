@@ -6,7 +6,7 @@ import { LOSS } from "./failures.js";
 import { designScene, scene, widthsFor } from "./scenes.js";
 import { designTips } from "./tips.js";
 
-/** @import { CarrierShare, Geography, View } from "../../pkg/telpak.js" */
+/** @import { CarrierShare, Geography, View } from "../../pkg/bindings.js" */
 /** @import { Shown } from "../state/shown.js" */
 /** @import { Scene, Stroke } from "./scenes.js" */
 

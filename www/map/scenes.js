@@ -4,7 +4,7 @@ import { whole, wordsFor } from "../format.js";
 import { backupOf, hopsOf, pairAt, routeOf, upTo } from "../state/routes.js";
 import { designTips } from "./tips.js";
 
-/** @import { Geography, View, Waste } from "../../pkg/telpak.js" */
+/** @import { Geography, View, Waste } from "../../pkg/bindings.js" */
 /** @import { Selection } from "../state/shown.js" */
 /** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean }} Stroke */
 /** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks, tips?: import("./tips.js").Tips }} Scene */

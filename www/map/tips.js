@@ -2,7 +2,7 @@
 import { money, quantity, ratio, wordsFor } from "../format.js";
 import { linkIndex } from "../state/routes.js";
 
-/** @import { Geography, View } from "../../pkg/telpak.js" */
+/** @import { Geography, View } from "../../pkg/bindings.js" */
 /** @typedef {{ link: [number, number] } | { city: number }} Spot */
 /** The lines that follow a link's or a city's name. @typedef {(spot: Spot) => string[]} Tips */
 

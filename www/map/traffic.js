@@ -1,6 +1,6 @@
 // Where the traffic is: the part of a network that its map opens on.
 
-/** @import { Geography } from "../../pkg/telpak.js" */
+/** @import { Geography } from "../../pkg/bindings.js" */
 /** @import { Point } from "./ground.js" */
 
 /** On each side, the core leaves out this part of the traffic. */

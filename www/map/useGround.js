@@ -2,7 +2,7 @@ import { useMemo, useRef } from "preact/hooks";
 import { useAnswer } from "../widgets/hooks.js";
 import { groundOf, hasSamePlaces, withCities } from "./ground.js";
 
-/** @import { Geography } from "../../pkg/telpak.js" */
+/** @import { Geography } from "../../pkg/bindings.js" */
 /** @import { Ground } from "./ground.js" */
 
 /**

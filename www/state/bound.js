@@ -1,14 +1,13 @@
 // The lower bound for the inputs and rates on show, raised on a worker of its own whenever a core is free.
 import { computed, effect, signal } from "@preact/signals";
-import { isSearched, priceBasis } from "../work/basis.js";
-import { boundOf, withBound } from "../work/bounds.js";
-import { Cancelled, Remote } from "../worker/remote.js";
+import { Cancelled, Remote } from "../engine/remote.js";
+import { isSearched } from "../project/basis.js";
+import { boundOf, withBound } from "../project/bounds.js";
 import { job, workersOf } from "./job.js";
 import { complain } from "./notices.js";
 import { isCurrent, latest, shown } from "./shown.js";
 import { activeTable, store, workspace } from "./workspace.js";
 
-/** @import { Inputs } from "../../pkg/telpak.js" */
 /** @typedef {{ cost?: number, isFinal: boolean, whyPlain?: string | null }} Proof */
 
 /** The most work for one problem. It ends sooner once the bound has settled. */
@@ -26,23 +25,21 @@ let held = null;
 /** By basis. Only a final bound goes into the workspace, since each change of that is saved. */
 const proofs = signal(/** @type {Record<string, Proof>} */ ({}));
 const askedFor = signal("");
-const basis = computed(() => (latest.value ? priceBasis(shown.value.inputs, shown.value.rates) : ""));
+const basis = computed(() => latest.value?.print ?? "");
 
-/** The highest bound proven for just these inputs and rates. @type {(inputs: Inputs, rates: string) => number | undefined} */
-export const provenBound = (inputs, rates) =>
-  boundOf(workspace.value, inputs, rates) ?? proofs.value[priceBasis(inputs, rates)]?.cost;
+/** The highest bound proven for the problem that has this fingerprint. @param {string} print */
+export const provenBound = (print) => boundOf(workspace.value, print) ?? proofs.value[print]?.cost;
 
 /** For what is on show. */
 export const proof = computed(() => {
-  const cost = boundOf(workspace.value, shown.value.inputs, shown.value.rates);
+  const cost = boundOf(workspace.value, basis.value);
   return /** @type {Proof | undefined} */ (cost === undefined ? proofs.value[basis.value] : { cost, isFinal: true });
 });
 
 /** It is worked out unasked once there is a search to judge. */
 export const isBoundWanted = computed(() => {
   if (!latest.value || !store.work.value || !isCurrent.value || !shown.value.isWhole) return false;
-  const run = job.value?.run;
-  const isBeingSearched = run !== undefined && priceBasis(run.inputs, run.question.rates) === basis.value;
+  const isBeingSearched = job.value?.run?.question.print === basis.value;
   return askedFor.value === basis.value || isBeingSearched || isSearched(workspace.value, activeTable.value.id);
 });
 
@@ -80,7 +77,7 @@ async function raise(pause) {
     if (isSettled || own.slices * SLICE_SECONDS >= MOST_SECONDS) {
       release();
       note(key, { cost, isFinal: true, whyPlain });
-      if (!whyPlain) await store.deliver(workId, (work) => withBound(work, inputs, rates, cost));
+      if (!whyPlain) await store.deliver(workId, (work) => withBound(work, key, cost));
       return;
     }
     if (own.slices % SLICES_PER_NEWS === 0) note(key, { cost, isFinal: false });

@@ -1,64 +1,62 @@
-// The searches of a comparison or a sweep. The wasm says which is next, the team runs it, and the pool takes what it finds.
-import { isSearched } from "../work/basis.js";
-import { designOf, questionFor, standingOf, tableOf } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
-import { report, search, startFrom } from "./job.js";
+// Runs the searches that the wasm's driver of studies hands out. The team runs each, and the pool takes what is found.
+import { call } from "../engine/remote.js";
+import { carriedOver } from "../project/margins.js";
+import { withoutMending } from "../project/pool.js";
+import { deliver, describe, report, search, workersOf } from "./job.js";
 import { tell } from "./notices.js";
 
-/** @import { Options, Sweep } from "../../pkg/telpak.js" */
-/** @import { Question, Workspace } from "../work/types.js" */
+/** @import { Options, StudyKind, StudyTable } from "../../pkg/bindings.js" */
+/** @import { Measured } from "../project/margins.js" */
+/** @import { Question, Workspace } from "../project/types.js" */
 
 /**
- * @typedef {object} Conducted
- * @property {number[]} tableIds
- * @property {Question[]} questions
- * @property {string[]} names
+ * @typedef {object} Setup
+ * @property {StudyKind} kind
+ * @property {StudyTable[]} tables
+ * @property {Uint32Array | null} today
  * @property {Options} options
- * @property {string} how
- * @property {Sweep} [sweep]
- * @property {string} [repeat] What to call a repeat. It starts from nothing in the pool, so that its luck is its own.
- * @property {number} [from] Where in the job's progress it begins.
- * @property {number} [share] Its part of the job.
+ * @property {Question[]} questions One for each variant, in the driver's order.
+ * @property {Question[]} [withouts] One for each carrier that a variant may do without.
+ * @property {string} purpose Completes a design's story, as in "for each point of a sweep".
+ * @property {Measured} [earlier] The study that this one makes more certain.
  */
-
-/** Under quotes, a design that was made for other offers is a worse start than none. @type {(work: Workspace, tableId: number) => Promise<import("../../pkg/telpak.js").StudyTable>} */
-async function studyTable(work, tableId) {
-  const { name, rates } = tableOf(work, tableId);
-  const { best, traits } = standingOf(work, tableId);
-  const isBorrowed = traits.quotes > 0 && !isSearched(work, tableId);
-  return { name, rates, routes: isBorrowed ? null : await startFrom(work, questionFor(work, tableId), best.id) };
-}
 
 /**
- * Gives the study's last step, or null if it was stopped.
+ * If it is stopped during the repeats, those that were whole by then count.
  * @param {Workspace} work
- * @param {Conducted} study
+ * @param {Setup} setup
  * @param {AbortSignal} stop
+ * @returns {Promise<{ measured: Measured, designs: Uint32Array[] } | null>} Null if it was stopped before the repeats.
  */
-export async function conduct(work, study, stop) {
-  const { tableIds, questions, names, options, how, sweep, repeat, from = 0, share = 1 } = study;
-  const tables = await Promise.all(
-    tableIds.map((id, at) =>
-      repeat ? { name: names[at], rates: questions[at].rates, routes: null } : studyTable(work, id),
-    ),
-  );
-  const today = work.todayId ? await ask("renumbered", work.inputs, designOf(work, work.keptId)) : null;
-  let step = await ask("beginStudy", work.inputs, tables, options, today, sweep);
-  let done = 0;
-  while (step.kind === "task") {
-    // How many restarts there will be isn't known, so each takes a part of what is left.
-    const next = step.isRestart ? done + (1 - done) / 3 : ((step.variant + 1) / names.length) * (sweep ? 1 : 0.75);
-    report({ status: repeat ?? `${step.isRestart ? "Cross-checking" : "Optimizing"} ${names[step.variant]}` });
-    const story = { origin: options.method ?? "search", how };
-    const task = { question: questions[step.variant], options: { ...options, budget: step.budget }, start: step.start };
-    const found = await search(work, { ...task, story }, { stop, from: from + done * share, to: from + next * share });
-    if (!found) {
+export async function conduct(work, { kind, tables, today, options, purpose, earlier, ...asked }, stop) {
+  const carriers = await call("beginStudy", work.inputs, { kind, tables, options, today });
+  const questions = carriers.map((carrier, at) => asked.withouts?.[carrier ?? -1] ?? asked.questions[at]);
+  /** How each variant was searched. @type {Map<number, Options>} */
+  const searched = new Map();
+  /** @type {(variant: number, routes: Uint32Array, progress: "finished" | "stopped") => Promise<string>} */
+  const keep = (variant, routes, progress) => {
+    const question = questions[variant];
+    const how = describe({ ...searched.get(variant), maxDetour: question.maxDetour }, workersOf(work.settings));
+    const story = { origin: options.method ?? "search", how: `${how}, ${purpose}`, progress };
+    return deliver(work, { question, routes, story }, (now) => withoutMending({ ...now, lastRunId: null }, questions));
+  };
+
+  for (let task = await call("nextTask"); task; task = await call("nextTask")) {
+    const { variant, status, budget, seed, start, repeat, progress } = task;
+    report({ status });
+    const own = { ...options, budget, seed };
+    const found = await search(work, { question: questions[variant], options: own, start }, stop, progress);
+    if (!searched.has(variant)) searched.set(variant, own);
+    if (found && repeat === 0) await keep(variant, found.routes, found.progress);
+    if (found?.progress === "finished") await call("submit", variant, found.routes);
+    else if (repeat > 0) break;
+    else {
       const title = "Stopped. The designs found so far are kept, but figures come only once all have had their turn.";
-      if (!repeat) tell("error", { tone: "info", title });
+      tell("error", { tone: "info", title });
       return null;
     }
-    step = await ask("continueStudy", step.variant, found.routes);
-    done = next;
   }
-  return step;
+  const { designs, repeats, isExact } = await call("findings");
+  for (const variant of searched.keys()) await keep(variant, designs[variant], "finished");
+  return { designs, measured: { budget: options.budget, isExact, repeats: [...carriedOver(earlier), ...repeats] } };
 }

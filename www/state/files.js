@@ -1,16 +1,17 @@
 // Dropped and pasted files: reading them, holding those that wait for others, and saying what was read.
 import { signal } from "@preact/signals";
+import { call } from "../engine/remote.js";
 import { counted } from "../format.js";
-import { parseProject } from "../work/project.js";
-import { lapseOfProtection } from "../work/protection.js";
-import { ask, takeUpWholeWasm } from "../worker/remote.js";
+import { lapseOfProtection } from "../project/protection.js";
+import { parseProject } from "../project/stored.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
 import { openTab, tabs } from "./page.js";
 import { store } from "./workspace.js";
 
-/** @import { Fault, Intake, Preview, Upload } from "../../pkg/telpak.js" */
-/** @import { Workspace } from "../work/types.js" */
+/** @import { Fault, Intake, Layout, Preview } from "../../pkg/bindings.js" */
+/** @typedef {Omit<import("../../pkg/bindings.js").Upload, "layouts"> & { layouts: Map<string, Layout | null> }} Upload */
+/** @import { Workspace } from "../project/types.js" */
 
 /** One byte more than the wasm accepts is enough for it to refuse a file, so no more is read. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
@@ -56,8 +57,9 @@ export function loadAssigned({ uploads, loaded }, sheets) {
   if (sheets.length === 0) return;
   if (loaded) store.undo(loaded).catch(complain);
   const assigned = uploads.map((upload, at) => {
+    /** @type {[string, Layout | null][]} */
     const chosen = sheets.filter((sheet) => sheet.file === at).map((sheet) => [sheet.label, sheet.layout]);
-    return { ...upload, held: false, layouts: { ...upload.layouts, ...Object.fromEntries(chosen) } };
+    return { ...upload, held: false, layouts: new Map([...upload.layouts, ...chosen]) };
   });
   take(async () => assigned, { isAgain: true });
 }
@@ -68,7 +70,7 @@ const heldFor = (work) => (held.workId === work.id ? held.uploads : []);
 /** @type {(file: File) => Promise<Upload>} */
 async function uploadOf(file) {
   const bytes = new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer());
-  return { name: file.name, bytes, held: false, layouts: {} };
+  return { name: file.name, bytes, held: false, layouts: new Map() };
 }
 
 /** The folders that the files came in, or else their own names. @param {Upload[]} uploads */
@@ -81,12 +83,12 @@ async function take(gather, { isAgain = false } = {}) {
   try {
     const loaded = await load(async (work) => {
       const uploads = await gather(work);
-      await takeUpWholeWasm();
-      const { intake, routes } = await ask("take", work.inputs, uploads);
+
+      const { intake, routes } = await call("take", work.inputs, uploads);
       read = { intake, uploads };
       held = { workId: work.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };
       if (intake.faults.listed.length > 0) return null;
-      const lapse = intake.inputs && (await lapseOfProtection(ask, work.inputs, intake.inputs));
+      const lapse = intake.inputs && (await lapseOfProtection(call, work.inputs, intake.inputs));
       if (lapse) intake.warnings.push(lapse);
       const tariffs = intake.tariffs.filter(
         ([, rates]) => !(isAgain && work.tables.some((table) => table.rates === rates)),

@@ -1,37 +1,37 @@
 // The one piece of long work that may be under way: an optimization, a comparison, a sweep.
 import { batch, computed, signal } from "@preact/signals";
+import { call } from "../engine/remote.js";
+import { Team } from "../engine/team.js";
 import { whole } from "../format.js";
-import { withFound } from "../work/pool.js";
-import { withStudy } from "../work/settle.js";
-import { memberOf, routesOf, standingOf, tableOf } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
-import { Team } from "../worker/team.js";
+import { withFound } from "../project/pool.js";
+import { withStudy } from "../project/settle.js";
+import { memberOf, routesOf, standingOf, tableOf } from "../project/workspace.js";
 import { complain, dismiss } from "./notices.js";
 import { priced } from "./shown.js";
 import { store, workspace } from "./workspace.js";
 
-/** @import { Inputs, Options, View } from "../../pkg/telpak.js" */
-/** @import { Story } from "../work/pool.js" */
-/** @import { Plans } from "../work/studies.js" */
-/** @import { Question, Settings, Workspace } from "../work/types.js" */
+/** @import { Options, View } from "../../pkg/bindings.js" */
+/** @import { Story } from "../project/pool.js" */
+/** @import { Specs } from "../project/studies.js" */
+/** @import { Question, Settings, Workspace } from "../project/types.js" */
 
 /**
  * @typedef {object} Job
  * @property {string} status
  * @property {number} share
  * @property {AbortController} stopper
- * @property {{ inputs: Inputs, question: Question, cost: number, history: [number, number][] }} [run] Of an optimization.
+ * @property {{ question: Question, cost: number, history: [number, number][] }} [run] Of an optimization.
  * @property {View} [draft]
  */
 
 export const MOST_WORKERS = 8;
 /** For the searches that nobody can stop one by one, when the setting is "until stopped". */
-export const BOUNDED_SECONDS = 10;
+const BOUNDED_SECONDS = 10;
 
 export const team = new Team();
 export const job = signal(/** @type {Job | null} */ (null));
 /** Goes on with the run that was stopped, while the team still holds it. */
-export const resume = signal(/** @type {{ inputs: Inputs, question: Question, go: () => void } | null} */ (null));
+export const resume = signal(/** @type {{ question: Question, go: () => void } | null} */ (null));
 
 /** The work that the job is for, once it has begun. @type {string | undefined} */
 let jobWorkId;
@@ -122,19 +122,19 @@ export function describe({ method, budget, seed, maxDetour, nbs1973 }, workers) 
 export async function startFrom(work, question, id) {
   const member = memberOf(work, id);
   if (!member || member.origin === "direct") return null;
-  return (await ask("kept", work.inputs, question, routesOf(member)))?.routes ?? null;
+  return (await call("kept", work.inputs, question, routesOf(member)))?.routes ?? null;
 }
 
 /**
  * Adds routes that a job found to the pool, and gives their id.
  * @param {Workspace} began
  * @param {{ question: Question, routes: Uint32Array, story: Story }} found
- * @param {(work: Workspace, id: string) => Workspace} [also] A change to make in the same turn.
+ * @param {(work: Workspace, id: string) => Workspace | Promise<Workspace>} [also] A change to make in the same turn.
  */
 export async function deliver(began, found, also) {
   let id = "";
   await store.deliver(began.id, async (work) => {
-    const added = await withFound(ask, work, { ...found, inputs: began.inputs });
+    const added = await withFound(call, work, { ...found, inputs: began.inputs });
     id = added.id;
     return also ? also(added.work, id) : added.work;
   });
@@ -142,29 +142,24 @@ export async function deliver(began, found, also) {
 }
 
 /**
- * Runs one search of a larger job, whose progress it moves from `from` to `to`. What it finds goes into the pool,
- * even if it is stopped; it then gives null.
+ * Runs one search of a larger job. Null if the job had been stopped already.
  * @param {Workspace} began
- * @param {{ question: Question, options: Options, start: Uint32Array | null, story: Story }} task
- * @param {{ stop: AbortSignal, from: number, to: number }} part
+ * @param {{ question: Question, options: Options, start: Uint32Array | null }} task
+ * @param {AbortSignal} stop
+ * @param {[number, number]} span The job's progress when the search begins and when it ends.
+ * @returns {Promise<{ routes: Uint32Array, progress: "finished" | "stopped" } | null>}
  */
-export async function search(began, { question, options, start, story }, { stop, from, to }) {
+export async function search(began, { question, options, start }, stop, [from, to]) {
   if (stop.aborted) return null;
   const task = { ...question, inputs: began.inputs, options: { ...options, maxDetour: question.maxDetour }, start };
   await team.begin(task, workersOf(began.settings));
   const { done } = await team.work(stop, ({ share }) => report({ share: from + share * (to - from) }));
-  const routes = await team.leader.call("routes");
-  const progress = done ? "finished" : "stopped";
-  const id = await deliver(began, { question, routes, story: { ...story, progress } }, (work) => ({
-    ...work,
-    lastRunId: null,
-  }));
-  return done ? { id, routes } : null;
+  return { routes: await team.leader.call("routes"), progress: done ? "finished" : "stopped" };
 }
 
-/** Records a study once its searches have ended. @type {<Name extends keyof Plans>(began: Workspace, name: Name, plan: Plans[Name]) => Promise<unknown>} */
-export const record = (began, name, plan) =>
-  store.deliver(began.id, (work) => withStudy(ask, work, { began, name, plan }));
+/** Records a study once its searches have ended. @type {<Name extends keyof Specs>(began: Workspace, name: Name, spec: Specs[Name]) => Promise<unknown>} */
+export const record = (began, name, spec) =>
+  store.deliver(began.id, (work) => withStudy(call, work, { began, name, spec }));
 
 /** @type {(work: Workspace, tableId: number) => void} */
 export function requireDesign(work, tableId) {

@@ -1,12 +1,13 @@
 // Bringing work in: the first screen, samples, project files, and what was read from dropped files.
+
+import { call } from "../engine/remote.js";
+import { withNewTable } from "../project/edits.js";
+import { withFittingTables } from "../project/fitting.js";
+import { withLoad } from "../project/loads.js";
+import { withFound } from "../project/pool.js";
+import { opened } from "../project/stored.js";
+import { DEFAULT_SETTINGS, forNetwork, questionFor } from "../project/workspace.js";
 import { ETHERNET, FIRST_SAMPLE, PRESETS, sampleFile } from "../samples.js";
-import { withNewTable } from "../work/edits.js";
-import { withFittingTables } from "../work/fitting.js";
-import { withLoad } from "../work/loads.js";
-import { withFound } from "../work/pool.js";
-import { opened } from "../work/project.js";
-import { DEFAULT_SETTINGS, forNetwork, questionFor } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
 import { jobEnded } from "./job.js";
 import { complain, dismiss, messageOf, tell } from "./notices.js";
 import { optimize } from "./optimize.js";
@@ -15,9 +16,9 @@ import { restore, saveChanges, shelve } from "./storage.js";
 import { store, workspace } from "./workspace.js";
 
 /** @import { Sample } from "../samples.js" */
-/** @import { Load } from "../work/loads.js" */
-/** @import { Project } from "../work/project.js" */
-/** @import { Workspace } from "../work/types.js" */
+/** @import { Load } from "../project/loads.js" */
+/** @import { Project } from "../project/stored.js" */
+/** @import { Workspace } from "../project/types.js" */
 
 const SAMPLE_SECONDS = 2;
 const FIRST_PRESETS = PRESETS.slice(0, 2);
@@ -33,9 +34,9 @@ async function firstWorkspace() {
   const network = await sampleNetwork(FIRST_SAMPLE);
   const work = forNetwork({ tables, activeId: 0, referenceId: 0, settings: DEFAULT_SETTINGS }, network);
   const bytes = new TextEncoder().encode(await sampleFile(FIRST_SAMPLE.id, "routes"));
-  const { routes } = await ask("take", work.inputs, [{ name: "routes.csv", bytes, held: false, layouts: {} }]);
+  const { routes } = await call("take", work.inputs, [{ name: "routes.csv", bytes, held: false, layouts: new Map() }]);
   if (!routes) return work;
-  const found = await withFound(ask, work, {
+  const found = await withFound(call, work, {
     inputs: work.inputs,
     question: questionFor(work, 0),
     routes,
@@ -46,7 +47,7 @@ async function firstWorkspace() {
 
 /** Opens the saved work, or else the first sample. */
 export async function openFirstWork() {
-  await store.begin(async () => {
+  const open = async () => {
     const work = (await restore()) ?? (await firstWorkspace());
     if (work.underWay) {
       tell("error", {
@@ -56,8 +57,16 @@ export async function openFirstWork() {
       });
     }
     return { ...work, underWay: null };
-  });
-  saveChanges();
+  };
+  try {
+    dismiss("error");
+    // Without the wasm, saved work would seem to be damaged.
+    await call("memoryBytes");
+    await store.begin(open);
+    saveChanges();
+  } catch (error) {
+    tell("error", { tone: "error", title: messageOf(error), actions: [["Try again", openFirstWork]] });
+  }
 }
 
 /** @param {Sample} sample */
@@ -69,7 +78,7 @@ export async function loadSample(sample) {
       const rates = (await sampleFile(sample.id, file)) ?? "";
       work = withNewTable(work, { name, rates, preset: false, isSample: true });
     }
-    return withFittingTables(ask, before, work, FIRST_PRESETS);
+    return withFittingTables(call, before, work, FIRST_PRESETS);
   };
   const loaded = await store.apply(change, "loading the sample").catch(complain);
   dismiss("files");
@@ -78,13 +87,13 @@ export async function loadSample(sample) {
     await optimize({ fromShown: false, origin: "sample", settings: { seconds: SAMPLE_SECONDS } });
 }
 
-/** A network with no cities yet. @param {import("../../pkg/telpak.js").Measure} measure */
+/** A network with no cities yet. @param {import("../../pkg/bindings.js").Measure} measure */
 export async function startNetwork(measure) {
   const inputs = { cities: "city,name,lat,lon\n", requests: `from,to,${measure}\n`, wiresPerCircuit: 12 };
   const presets = measure === "mbps" ? [ETHERNET] : FIRST_PRESETS;
   /** @param {Workspace} work */
   const change = (work) =>
-    withFittingTables(ask, work, forNetwork(work, { name: "New network", credit: "", inputs }), presets);
+    withFittingTables(call, work, forNetwork(work, { name: "New network", credit: "", inputs }), presets);
   openTab("Network");
   dismiss("files");
   await store.apply(change, "starting a network").catch(complain);
@@ -96,7 +105,7 @@ export async function startNetwork(measure) {
  */
 export async function openProject(name, read) {
   try {
-    const change = async () => ({ ...(await opened(ask, await read())), underWay: null });
+    const change = async () => ({ ...(await opened(call, await read())), underWay: null });
     tell("files", { tone: "info", title: `Opened ${name}.`, undoes: await store.apply(change, `opening ${name}`) });
   } catch (error) {
     tell("files", {
@@ -115,8 +124,8 @@ export async function openProject(name, read) {
 export function load(read) {
   return store.apply(async (work) => {
     const found = await read(work);
-    const taken = found ? await withLoad(ask, work, found) : work;
-    const loaded = taken === work ? work : await withFittingTables(ask, work, taken, FIRST_PRESETS);
+    const taken = found ? await withLoad(call, work, found) : work;
+    const loaded = taken === work ? work : await withFittingTables(call, work, taken, FIRST_PRESETS);
     // The store does this itself for other work. A new edition of the same work also replaces something of the user's.
     if (loaded.id === work.id && loaded.inputs !== work.inputs) await shelve(work, loaded);
     return loaded;

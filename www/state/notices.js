@@ -1,13 +1,13 @@
 // What the page has to tell the user.
 import { signal } from "@preact/signals";
-import { Cancelled } from "../worker/remote.js";
+import { Cancelled } from "../engine/remote.js";
 
 /**
  * @typedef {object} Notice
  * @property {"info" | "warning" | "error"} tone
  * @property {string} title
  * @property {string[]} [lines]
- * @property {import("../work/types.js").Workspace | null} [undoes] The work just after a load. Until anything else changes it, the notice offers to undo the load.
+ * @property {import("../project/types.js").Workspace | null} [undoes] The work just after a load. Until anything else changes it, the notice offers to undo the load.
  * @property {[label: string, act: () => void][]} [actions]
  */
 

@@ -1,6 +1,7 @@
 // Optimizing the active rate table: start, stop, resume and keep improving.
-import { memberOf, questionFor, standingOf } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
+
+import { call } from "../engine/remote.js";
+import { memberOf, questionFor, standingOf } from "../project/workspace.js";
 import {
   deliver,
   describe,
@@ -16,8 +17,8 @@ import {
 } from "./job.js";
 import { show, viewing } from "./shown.js";
 
-/** @import { Options } from "../../pkg/telpak.js" */
-/** @import { Member, Question, Settings, Workspace } from "../work/types.js" */
+/** @import { Options } from "../../pkg/bindings.js" */
+/** @import { Member, Question, Settings, Workspace } from "../project/types.js" */
 /** @typedef {{ began: Workspace, question: Question, options: Options, story: Pick<Member, "origin" | "how" | "history"> }} Attempt */
 
 /** How often the best design so far goes into the pool, and so into storage. */
@@ -75,14 +76,14 @@ async function follow(attempt, stop) {
   let isDrawing = false;
   const draw = async () => {
     isDrawing = true;
-    const draft = await ask("view", inputs, { rates: question.rates, routes: await team.leader.call("draft") });
+    const draft = await call("view", inputs, { rates: question.rates, routes: await team.leader.call("draft") });
     if (job.value?.stopper.signal === stop) report({ draft });
     isDrawing = false;
   };
   const last = await team.work(stop, ({ stage, share, seconds, cost, done }) => {
     const thinned = story.history.filter((_, at) => story.history.length < HISTORY_POINTS || at % 2 === 0);
     story.history = [...thinned, [seconds, cost]];
-    report({ status: STAGE_NAMES[stage], share, run: { inputs, question, cost, history: story.history } });
+    report({ status: STAGE_NAMES[stage], share, run: { question, cost, history: story.history } });
     if (done || stop.aborted) return;
     // A failure here is the team's too, and is reported from there.
     if (!isDrawing) draw().catch(() => {});
@@ -97,7 +98,7 @@ async function follow(attempt, stop) {
   });
   await keeping;
   await keep(attempt, last.done || attempt.options.budget === "endless" ? "finished" : "stopped");
-  if (!last.done) resume.value = { inputs, question, go: () => runJob("A search", (_, stop) => follow(attempt, stop)) };
+  if (!last.done) resume.value = { question, go: () => runJob("A search", (_, stop) => follow(attempt, stop)) };
 }
 
 /**

@@ -1,7 +1,7 @@
 // The rate editor's draft, which follows the active table.
 import { effect, signal } from "@preact/signals";
-import { RateDraft } from "../work/draft.js";
-import { ask } from "../worker/remote.js";
+import { call } from "../engine/remote.js";
+import { RateDraft } from "../project/draft.js";
 import { complain } from "./notices.js";
 import { tab } from "./page.js";
 import { activeTable, store, workspace } from "./workspace.js";
@@ -18,7 +18,7 @@ export function keepDraftCurrent() {
     if (open && !isFor) draft.value = null;
     if (tab.value !== "Rates" || (isFor && (open?.isOf(table) || store.pending.value > 0))) return;
     let isWanted = true;
-    RateDraft.open(store, ask, table).then((fresh) => {
+    RateDraft.open(store, call, table).then((fresh) => {
       if (isWanted) draft.value = fresh;
     }, complain);
     return () => {

@@ -1,7 +1,7 @@
 // Looking things up in packed routes, where each request has its number of cities and then the cities.
 // If any request has a backup, a second round follows with those.
 
-/** @import { Geography, View } from "../../pkg/telpak.js" */
+/** @import { Geography, View } from "../../pkg/bindings.js" */
 
 /** @type {WeakMap<Uint32Array, number[]>} */
 const starts = new WeakMap();
@@ -60,3 +60,7 @@ export const ridersOf = (geography, routes, [a, b]) =>
 /** -1 if the design has no such link. @type {(view: View, link: [number, number]) => number} */
 export const linkIndex = ({ linkEnds, linkMiles }, [a, b]) =>
   linkMiles.findIndex((_, at) => linkEnds[2 * at] === a && linkEnds[2 * at + 1] === b);
+
+/** @type {(geography: Geography, city: number) => string} */
+export const cityText = ({ codes, names }, city) =>
+  names[city] && names[city] !== codes[city] ? `${codes[city]} · ${names[city]}` : codes[city];

@@ -1,18 +1,19 @@
 // The design on show: the best for the active table, unless the user asks to see another.
 import { batch, computed, effect, signal } from "@preact/signals";
+import { call } from "../engine/remote.js";
 import { units } from "../format.js";
-import { memberOf, routesOf } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
+import { memberOf, printOf, routesOf } from "../project/workspace.js";
 import { complain } from "./notices.js";
 import { activeStanding, activeTable, store, workspace } from "./workspace.js";
 
-/** @import { Cause, Geography, Inputs, View } from "../../pkg/telpak.js" */
+/** @import { Cause, Geography, Inputs, View } from "../../pkg/bindings.js" */
 
 /**
  * @typedef {object} Shown
  * @property {string} workId
  * @property {Inputs} inputs
  * @property {string} rates
+ * @property {string} print The fingerprint of those two.
  * @property {string | null} id The member of the pool, if there is one.
  * @property {Geography} geography
  * @property {Uint32Array} routes
@@ -78,14 +79,21 @@ function outlasts(chosen, before, after) {
 async function price() {
   if (isCurrent.peek()) return;
   const { id: workId, inputs } = workspace.peek();
-  const { rates } = activeTable.peek();
+  const { id: tableId, rates } = activeTable.peek();
   const member = shownMember.peek();
   const before = latest.peek();
-  const asked = { workId, inputs, rates, id: member?.id ?? null, causes: causes.peek() };
+  const asked = {
+    workId,
+    inputs,
+    rates,
+    print: printOf(workspace.peek(), tableId),
+    id: member?.id ?? null,
+    causes: causes.peek(),
+  };
   const [geography, design, quoted] = await Promise.all([
-    before?.inputs === inputs ? before.geography : ask("geography", inputs),
-    ask("design", inputs, { rates }, member && routesOf(member)),
-    ask("quotedLinks", inputs, rates),
+    before?.inputs === inputs ? before.geography : call("geography", inputs),
+    call("design", inputs, { rates }, member && routesOf(member)),
+    call("quotedLinks", inputs, rates),
   ]);
   batch(() => {
     if (before?.workId !== workId || !outlasts(selection.peek(), before.geography, geography)) select(null);

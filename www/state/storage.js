@@ -1,15 +1,16 @@
 // Keeps the workspace in the browser, with a shelf of the work that other work has replaced.
 import { computed, effect, signal } from "@preact/signals";
 import { createStore, get, update } from "idb-keyval";
-import { opened, stored } from "../work/project.js";
-import { isWorthShelving, shelved, withShelved } from "../work/shelf.js";
-import { ask } from "../worker/remote.js";
+import { download } from "../download.js";
+import { call } from "../engine/remote.js";
+import { isWorthShelving, shelved, withShelved } from "../project/shelf.js";
+import { opened, projectText, stored } from "../project/stored.js";
 import { complain, dismiss, messageOf, tell } from "./notices.js";
 import { store, workspace } from "./workspace.js";
 
-/** @import { Project } from "../work/project.js" */
-/** @import { Shelved } from "../work/shelf.js" */
-/** @import { Workspace } from "../work/types.js" */
+/** @import { Project } from "../project/stored.js" */
+/** @import { Shelved } from "../project/shelf.js" */
+/** @import { Workspace } from "../project/types.js" */
 /** @typedef {{ revision: string, project: Project }} Saved */
 
 /** Changes within this time of the first are saved together. */
@@ -30,20 +31,22 @@ export const saveState = computed(() => {
 
 /** The revision that this tab last read or wrote. Another tab has written if the store holds another. @type {string | undefined} */
 let revision;
+/** Replaced work that the shelf had no room for. Nothing is written over it until it is safe, or the user lets it go. @type {Shelved[]} */
+let unshelved = [];
 let writing = Promise.resolve();
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let timer;
 
 /** @param {unknown} error */
+const causeOf = (error) =>
+  `The browser's storage is ${error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "unavailable"}`;
+
+/** @param {unknown} error */
 function warn(error) {
   hasFailed.value = true;
-  const cause =
-    error instanceof DOMException && error.name === "QuotaExceededError"
-      ? "The browser's storage is full"
-      : "The browser's storage is unavailable";
   tell("storage", {
     tone: "warning",
-    title: `${cause}, so your work is not being saved here. Use Project › Save project file to keep it.`,
+    title: `${causeOf(error)}, so your work is not being saved here. Use Project › Save project file to keep it.`,
   });
 }
 
@@ -55,7 +58,45 @@ async function putOnShelf(item) {
 
 /** Keeps a way back to work that is being replaced, which outlasts this tab. @type {(before: Workspace, after: Workspace) => Promise<void>} */
 export async function shelve(before, after) {
-  if (isWorthShelving(before, after)) await putOnShelf(shelved(before, Date.now())).catch(warn);
+  // Work that undo brings back is open again, and needs no rescue.
+  unshelved = unshelved.filter((item) => item.print !== shelved(after, 0).print);
+  if (isWorthShelving(before, after)) unshelved.push(shelved(before, Date.now()));
+  await isReplacedWorkSafe();
+}
+
+/** Puts the replaced work on the shelf, or else offers it as a file. */
+async function isReplacedWorkSafe() {
+  for (const item of unshelved) {
+    const release = () => {
+      unshelved = unshelved.filter((other) => other !== item);
+    };
+    try {
+      await putOnShelf(item);
+      release();
+    } catch (error) {
+      const letGo = () => {
+        release();
+        dismiss("storage");
+        save();
+      };
+      const saveFile = () => {
+        download("project.telpak", projectText(/** @type {Workspace} */ (item.project.workspace)));
+        letGo();
+      };
+      hasFailed.value = true;
+      tell("storage", {
+        tone: "warning",
+        title: `${causeOf(error)}, so “${item.name}” can't be kept under Earlier work.`,
+        lines: ["Until you choose, nothing is written over it, and the work that is open now is not being saved."],
+        actions: [
+          ["Save it as a project file", saveFile],
+          ["Discard it", letGo],
+        ],
+      });
+      return false;
+    }
+  }
+  return true;
 }
 
 /** The saved workspace, if there is one that this version can open. */
@@ -70,7 +111,7 @@ export async function restore() {
   }
   if (!saved) return null;
   try {
-    const work = await opened(ask, saved.project);
+    const work = await opened(call, saved.project);
     revision = saved.revision;
     return work;
   } catch (error) {
@@ -106,7 +147,7 @@ function offerChoice({ project, revision: theirs }) {
 
 async function write() {
   const work = workspace.peek();
-  if (work === written.peek()) return;
+  if (!(await isReplacedWorkSafe()) || work === written.peek()) return;
   const mine = { revision: `${Date.now()}-${Math.random()}`, project: stored(work) };
   /** @type {Saved | undefined} */
   let theirs;
@@ -144,7 +185,7 @@ export function saveChanges() {
   });
   document.addEventListener("visibilitychange", () => document.hidden && save());
   addEventListener("beforeunload", (event) => {
-    if (workspace.peek() === written.peek() && store.pending.peek() === 0) return;
+    if (workspace.peek() === written.peek() && unshelved.length === 0 && store.pending.peek() === 0) return;
     save();
     event.preventDefault();
   });

@@ -1,57 +1,173 @@
-// Comparisons and sweeps.
-import { comparableIds, KINDS } from "../work/studies.js";
-import { standingOf, tableOf } from "../work/workspace.js";
+// The jobs that are studies. Each says what to study; the wasm decides how, and ../project reads the figures.
+import { call } from "../engine/remote.js";
+import { isSearched } from "../project/basis.js";
+import { withCombination } from "../project/edits.js";
+import { beyond } from "../project/margins.js";
+import { comparableIds, isCurrentFor, KINDS } from "../project/studies.js";
+import { designOf, printsOf, questionFor, standingOf, tableOf } from "../project/workspace.js";
 import { conduct } from "./conduct.js";
-import { BOUNDED_SECONDS, describe, optionsOf, record, requireDesign, runJob, workersOf } from "./job.js";
-import { BEFORE_REPEATS, beyond, measured } from "./margins.js";
+import { describe, optionsOf, record, requireDesign, runJob, searchOptions, startFrom, workersOf } from "./job.js";
 import { methodFor } from "./optimize.js";
+import { store } from "./workspace.js";
 
-/** @import { Sweep } from "../../pkg/telpak.js" */
-/** @import { Measured } from "../work/margins.js" */
+/** @import { Ask, Options, Protection, StudyTable, Sweep } from "../../pkg/bindings.js" */
+/** @import { Measured } from "../project/margins.js" */
+/** @import { Workspace } from "../project/types.js" */
 
-/** Each point of a sweep starts from its neighbour, so this share of the budget is enough. */
-const SWEEP_SHARE = 0.2;
-
-export const compareTables = () => compareBeyond();
-
-/** @param {Measured} [earlier] A current comparison, to make more certain. */
-export function compareBeyond(earlier) {
-  return runJob("A comparison", async (work, stop) => {
-    requireDesign(work, work.referenceId);
-    const tableIds = comparableIds(work);
-    const method = earlier ? "search" : methodFor(work, tableIds);
-    const options = beyond(optionsOf({ ...work.settings, method }, false), earlier);
-    const plan = { tableIds, how: `${describe(options, workersOf(work.settings))}, for each table` };
-    const questions = KINDS.comparison.questions(work, plan);
-    const names = tableIds.map((id) => tableOf(work, id).name);
-    const study = { tableIds, questions, names, options, how: `${plan.how} of a comparison`, share: BEFORE_REPEATS };
-    if (!(await conduct(work, study, stop))) return;
-    await record(work, "comparison", { ...plan, ...(await measured(work, study, stop, earlier)) });
-  });
-}
+const TRIALS_KEPT = 50;
 
 /**
- * @param {number} tableId
- * @param {Sweep} sweep
- * @param {string} title
+ * These tables with their best designs, and today's routes.
+ * @type {(work: Workspace, tableIds: number[]) => Promise<{ tables: StudyTable[], today: Uint32Array | null }>}
  */
-export function runSweep(tableId, sweep, title) {
-  return runJob("A sweep", async (work, stop) => {
+async function startsOf(work, tableIds) {
+  /** @param {number} id */
+  const table = async (id) => {
+    const { name, rates } = tableOf(work, id);
+    const { best, traits } = standingOf(work, id);
+    // Under quotes, a design that was made for other offers is a worse start than none.
+    const isBorrowed = traits.quotes > 0 && !isSearched(work, id);
+    return { name, rates, routes: isBorrowed ? null : await startFrom(work, questionFor(work, id), best.id) };
+  };
+  const today = work.todayId ? await call("renumbered", work.inputs, designOf(work, work.keptId)) : null;
+  return { tables: await Promise.all(tableIds.map(table)), today };
+}
+
+/** @type {(work: Workspace, tableIds: number[], earlier?: Measured) => Options} */
+function optionsFor(work, tableIds, earlier) {
+  const method = earlier ? "search" : methodFor(work, tableIds);
+  return beyond(optionsOf({ ...work.settings, method }, false), earlier);
+}
+
+/** @type {(work: Workspace, options: Options, each: string) => string} */
+const howOf = (work, options, each) => `${describe(options, workersOf(work.settings))}, for each ${each}`;
+
+// In each of these, `earlier` is a current study of the same kind, to make more certain.
+
+/** @param {Measured} [earlier] */
+export const compareTables = (earlier) =>
+  runJob("A comparison", async (work, stop) => {
+    requireDesign(work, work.referenceId);
+    const tableIds = comparableIds(work);
+    const options = optionsFor(work, tableIds, earlier);
+    const spec = { tableIds, how: howOf(work, options, "table") };
+    const questions = KINDS.comparison.questions(work, spec);
+    const setup = { ...(await startsOf(work, tableIds)), options, questions, earlier };
+    const found = await conduct(
+      work,
+      { ...setup, kind: { kind: "comparison" }, purpose: "for each table of a comparison" },
+      stop,
+    );
+    if (found) await record(work, "comparison", { ...spec, ...found.measured });
+  });
+
+/** @type {(chosen: { tableId: number, sweep: Sweep, title: string }, earlier?: Measured) => Promise<void>} */
+export const runSweep = ({ tableId, sweep, title }, earlier) =>
+  runJob("A sweep", async (work, stop) => {
     const tableIds = [work.referenceId, tableId];
     for (const id of tableIds) requireDesign(work, id);
     if (!standingOf(work, tableId).traits.isComparable)
       throw new Error("the reference table is in another currency, and Telpak converts none; choose another reference");
-    const { seconds, iterations } = work.settings;
-    const shares = {
-      seconds: (seconds ?? BOUNDED_SECONDS) * SWEEP_SHARE,
-      iterations: iterations && Math.ceil(iterations * SWEEP_SHARE),
+    const spec = { tableId, title, sweep, recorded: [] };
+    const questions = KINDS.sweep.questions(work, spec);
+    const setup = {
+      ...(await startsOf(work, tableIds)),
+      options: optionsFor(work, tableIds, earlier),
+      questions,
+      earlier,
     };
-    const options = optionsOf({ ...work.settings, ...shares, method: methodFor(work, tableIds) }, false);
-    const plan = { tableId, title, sweep, recorded: [] };
-    const questions = KINDS.sweep.questions(work, plan);
-    const names = questions.map((_, at) => (at ? `point ${at} of ${sweep.points}` : tableOf(work, tableIds[0]).name));
-    const how = `${describe(options, workersOf(work.settings))}, for each point of a sweep`;
-    if (await conduct(work, { tableIds, questions, names, options, how, sweep }, stop))
-      await record(work, "sweep", plan);
+    const found = await conduct(
+      work,
+      { ...setup, kind: { kind: "sweep", sweep }, purpose: "for each point of a sweep" },
+      stop,
+    );
+    if (found) await record(work, "sweep", { ...spec, ...found.measured });
   });
-}
+
+/**
+ * Optimizes each of these tables, their combination, and the combination less each carrier.
+ * @type {(parts: number[], earlier?: Measured) => Promise<void>}
+ */
+export const compareCarriers = (parts, earlier) =>
+  runJob("A comparison of carriers", async (opened, stop) => {
+    const work = (await store.apply((work) => withCombination(work, parts), "combining the tables")) ?? opened;
+    const tableId = work.tables.find((table) => table.parts?.join() === parts.join())?.id ?? work.activeId;
+    requireDesign(work, tableId);
+    const options = beyond(searchOptions(work), earlier);
+    const carriers = printsOf(work, tableId)?.carriers.length ?? 0;
+    const how = howOf(work, options, "carrier and their combination");
+    const tableIds = [...parts.filter((id) => standingOf(work, id).best.id !== null), tableId];
+    const questions = tableIds.map((id) => questionFor(work, id));
+    const withouts = KINDS.carriers
+      .questions(work, { tableId, how, withouts: carriers })
+      .filter(({ variant }) => variant);
+    const setup = { ...(await startsOf(work, tableIds)), options, questions, withouts, earlier };
+    const found = await conduct(
+      work,
+      { ...setup, kind: { kind: "carriers" }, purpose: "in a comparison of carriers" },
+      stop,
+    );
+    // With two carriers, doing without one is using the other alone.
+    const spec = { tableId, how, tableIds, withouts: carriers > 2 ? carriers : 0 };
+    if (found) await record(work, "carriers", { ...spec, ...found.measured });
+  });
+
+/** @type {(level: Protection, earlier?: Measured & { tableId: number }) => Promise<void>} */
+export const priceProtection = (level, earlier) =>
+  runJob("The pricing of protection", async (work, stop) => {
+    const { id: tableId, name, rates } = tableOf(work, earlier?.tableId ?? work.activeId);
+    const steps = await call("protectionSteps", work.inputs, questionFor(work, tableId), level);
+    const options = beyond(searchOptions(work), earlier);
+    const spec = { tableId, level, steps, how: howOf(work, options, "step") };
+    const questions = KINDS.protection.questions(work, spec);
+    const setup = { tables: [{ name, rates, routes: null }], today: null, options, questions, earlier };
+    const found = await conduct(
+      work,
+      { ...setup, kind: { kind: "protection", level }, purpose: "for the price of protection" },
+      stop,
+    );
+    if (found) await record(work, "protection", { ...spec, ...found.measured });
+  });
+
+/** @type {(limit: number, earlier?: Measured) => Promise<void>} */
+export const priceDetourLimit = (limit, earlier) =>
+  runJob("The pricing of a detour limit", async (work, stop) => {
+    const spec = { tableId: work.activeId, limit, recorded: null };
+    const { tables } = await startsOf(work, [spec.tableId]);
+    const questions = KINDS.detour.questions(work, spec);
+    const setup = { tables, today: null, options: beyond(searchOptions(work), earlier), questions, earlier };
+    const found = await conduct(
+      work,
+      { ...setup, kind: { kind: "detour", limit }, purpose: "for the price of a detour limit" },
+      stop,
+    );
+    if (found) await record(work, "detour", { ...spec, ...found.measured });
+  });
+
+/** @param {Ask} quote */
+export const keyOfAsk = ({ ends, service }) => `${ends} ${service}`;
+
+/** Re-optimizes with one quote at a lower price, in cents. @type {(quote: Ask, price: number) => Promise<void>} */
+export const testAsk = (quote, price) =>
+  runJob("The test of a price", async (work, stop) => {
+    const { inputs, activeId: tableId } = work;
+    requireDesign(work, tableId);
+    const question = questionFor(work, tableId);
+    const trial = { inputs, question, design: designOf(work, standingOf(work, tableId).best.id), quote, price };
+    const setup = {
+      kind: { kind: /** @type {const} */ ("priceTest"), ends: quote.ends, service: quote.service, price },
+      tables: [{ name: "", rates: question.rates, routes: null }],
+      today: await call("fitted", inputs, question, trial.design),
+      questions: [question, { ...question, rates: await call("trialRates", trial) }],
+    };
+    const found = await conduct(
+      work,
+      { ...setup, options: searchOptions(work), purpose: "in the test of a price" },
+      stop,
+    );
+    if (!found) return;
+    const verdict = await call("verdictOf", trial, found.designs[1], found.measured.repeats ?? []);
+    const earlier = (isCurrentFor(work, "asks", tableId) && work.studies.asks?.trials) || [];
+    const latest = { ...verdict, key: keyOfAsk(quote), against: verdict.cost + verdict.saving };
+    await record(work, "asks", { tableId, trials: [latest, ...earlier].slice(0, TRIALS_KEPT) });
+  });

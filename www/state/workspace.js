@@ -1,15 +1,15 @@
-// The page's one store, and the ways to change its work. The rules are plain functions in ../work.
+// The page's one store, and the ways to change its work. The rules are plain functions in ../project.
 import { computed } from "@preact/signals";
-import { withSettings } from "../work/edits.js";
-import { Store } from "../work/store.js";
-import { standingOf, tableOf } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
+import { call } from "../engine/remote.js";
+import { withSettings } from "../project/edits.js";
+import { Store } from "../project/store.js";
+import { standingOf, tableOf } from "../project/workspace.js";
 import { complain } from "./notices.js";
 
-/** @import { Change } from "../work/store.js" */
-/** @import { Settings, Workspace } from "../work/types.js" */
+/** @import { Change } from "../project/store.js" */
+/** @import { Settings, Workspace } from "../project/types.js" */
 
-export const store = new Store(ask);
+export const store = new Store(call);
 
 /** For the code that runs once there is work to show. */
 export const workspace = computed(() => /** @type {Workspace} */ (store.work.value));

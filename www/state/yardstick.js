@@ -1,8 +1,8 @@
 // The 1973 method's cost for the active table, worked out in the background while nothing else is running.
 import { computed, effect, signal } from "@preact/signals";
-import { priceBasis } from "../work/basis.js";
-import { Team } from "../worker/team.js";
-import { wasmOnHand } from "../worker/wasm.js";
+import { Team } from "../engine/team.js";
+import { printOf } from "../project/workspace.js";
+
 import { job } from "./job.js";
 import { complain } from "./notices.js";
 import { isCurrent, shown } from "./shown.js";
@@ -13,12 +13,12 @@ const UNASKED_UP_TO = 10_000;
 /** So that it doesn't begin between keystrokes. */
 const DELAY_MS = 700;
 
-const team = new Team(wasmOnHand);
+const team = new Team();
 const costs = signal(/** @type {Record<string, number>} */ ({}));
 const askedFor = signal("");
 const key = computed(() => {
   const work = store.work.value;
-  return work ? priceBasis(work.inputs, activeTable.value.rates) + JSON.stringify(work.settings.nbs1973) : "";
+  return work ? printOf(work, work.activeId) + JSON.stringify(work.settings.nbs1973) : "";
 });
 
 export const canRun1973 = computed(

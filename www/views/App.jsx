@@ -8,6 +8,7 @@ import { Carriers } from "./carriers/Carriers.jsx";
 import { Compare } from "./compare/Compare.jsx";
 import { DropZone } from "./DropZone.jsx";
 import { Failures } from "./failures/Failures.jsx";
+import { SetAsideBanner } from "./failures/GoOn.jsx";
 import { Header } from "./Header.jsx";
 import { Improve } from "./improve/Improve.jsx";
 import { Notices } from "./Notices.jsx";
@@ -71,6 +72,7 @@ export function App() {
           <UndoRedo />
         </div>
         <Notices />
+        {isReady && <SetAsideBanner />}
         <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
           {isReady ? <OpenView key={`${tab.value} ${latest.value?.workId}`} /> : <p class="empty">Loading…</p>}
         </div>

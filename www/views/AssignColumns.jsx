@@ -4,7 +4,7 @@ import { assigning, loadAssigned } from "../state/files.js";
 import { upTo } from "../state/routes.js";
 import { Button, NumberField, Select } from "../widgets/controls.jsx";
 
-/** @import { Layout, Preview } from "../../pkg/telpak.js" */
+/** @import { Layout, Preview } from "../../pkg/bindings.js" */
 /** @import { Assigning } from "../state/files.js" */
 /** @typedef {Layout["kind"] | "matrix" | "nothing"} Shape */
 

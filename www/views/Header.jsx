@@ -1,5 +1,7 @@
 import { useRef } from "preact/hooks";
 import { download, downloadZip } from "../download.js";
+import { call } from "../engine/remote.js";
+import { projectText } from "../project/stored.js";
 import { MBPS_TEMPLATES, SAMPLES, TEMPLATES } from "../samples.js";
 import { provenBound } from "../state/bound.js";
 import { loadFiles } from "../state/files.js";
@@ -9,8 +11,6 @@ import { latest, priced, shown } from "../state/shown.js";
 import { saveState, shelf } from "../state/storage.js";
 import { workspace } from "../state/workspace.js";
 import { Button, Menu } from "../widgets/controls.jsx";
-import { projectText } from "../work/project.js";
-import { ask } from "../worker/remote.js";
 import { memberWithStory } from "./sidebar/Cost.jsx";
 
 const SAVE_STATES = { saved: "Saved in this browser", saving: "Saving…", unsaved: "Not saved" };
@@ -24,17 +24,17 @@ async function designOnShow() {
 
 /** @param {string} [name] One of the design's files, or all three in an archive. */
 async function downloadDesign(name) {
-  const { inputs, rates, routes } = await designOnShow();
+  const { inputs, rates, print, routes } = await designOnShow();
   // Stages found under other rates or requests would end on another cost than the design's.
   const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
-  const files = await ask("files", inputs, { rates, routes }, stages, provenBound(inputs, rates));
+  const files = await call("files", inputs, { rates, routes }, stages, provenBound(print));
   if (name) download(name, files[name]);
   else downloadZip("design.zip", files);
 }
 
 async function downloadLinkRequests() {
   const { inputs, rates, routes } = await designOnShow();
-  download("link-requests.csv", await ask("linkRequests", inputs, { rates, routes }));
+  download("link-requests.csv", await call("linkRequests", inputs, { rates, routes }));
 }
 
 async function saveProject() {

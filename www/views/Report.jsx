@@ -1,11 +1,12 @@
 // The report: the answer on page 1, then the evidence, and last the inputs and the method.
+
+import { call } from "../engine/remote.js";
+import { adviceOf, isSectionIn, SECTIONS } from "../project/report.js";
+import { findTable } from "../project/workspace.js";
 import { proof, provenBound } from "../state/bound.js";
 import { isCurrent, shown } from "../state/shown.js";
 import { workspace } from "../state/workspace.js";
 import { useAnswer } from "../widgets/hooks.js";
-import { adviceOf, isSectionIn, SECTIONS } from "../work/report.js";
-import { findTable } from "../work/workspace.js";
-import { ask } from "../worker/remote.js";
 import { AsksSection, CarriersSection } from "./carriers/OffersReport.jsx";
 import { FailuresReport } from "./failures/FailuresReport.jsx";
 import { Answer } from "./report/Answer.jsx";
@@ -13,7 +14,7 @@ import { Choices } from "./report/Choices.jsx";
 import * as evidence from "./report/evidence.jsx";
 import { InputsSection } from "./report/InputsSection.jsx";
 
-/** @import { Advice, Section } from "../work/report.js" */
+/** @import { Advice, Section } from "../project/report.js" */
 
 /** @type {Record<Section, import("preact").FunctionComponent<{ advice: Advice }>>} */
 const VIEWS = {
@@ -33,7 +34,7 @@ const VIEWS = {
 export function Report() {
   const work = workspace.value;
   const answer = useAnswer(
-    async () => ({ workId: work.id, advice: await adviceOf(ask, work, provenBound) }),
+    async () => ({ workId: work.id, advice: await adviceOf(call, work, provenBound) }),
     [work.id, work.standings, work.studies, work.activeId, work.bounds, proof.value?.cost, work.report?.omittedTables],
   );
   if (!shown.value.isWhole) return <p class="empty">There is no design to report on yet. The Network tab says why.</p>;

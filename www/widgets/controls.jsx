@@ -143,10 +143,10 @@ export const Swatch = ({ colour, children }) => (
   </span>
 );
 
-/** @param {{ when: boolean, children: ComponentChildren }} props */
-export const OutOfDate = ({ when, children }) =>
+/** @param {{ when: boolean, study?: { setAside?: string }, children: ComponentChildren }} props */
+export const OutOfDate = ({ when, study, children }) =>
   when ? (
     <p class="out-of-date">
-      <strong>Out of date.</strong> {children}
+      <strong>Out of date.</strong> {children} {study?.setAside && `For these figures, ${study.setAside}`}
     </p>
   ) : null;

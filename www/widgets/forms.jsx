@@ -4,7 +4,7 @@ import { messageOf } from "../state/notices.js";
 import { upTo } from "../state/routes.js";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { Geography } from "../../pkg/telpak.js" */
+/** @import { Geography } from "../../pkg/bindings.js" */
 
 const MOST_SUGGESTIONS = 12;
 

@@ -5,17 +5,16 @@
 
 mod ring;
 mod trial;
+pub mod words;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use self::ring::{Layout, Shift};
-pub use self::trial::{AskTrial, AskVerdict};
-use crate::io::export::Csv;
-use crate::model::{Cents, CityId, Decimal, Design, PricedLink, Problem, Wires};
-use crate::routing::PriceClass;
+use self::ring::{Rings, Shift};
+pub use self::trial::AskTrial;
+use crate::model::{Bandwidth, Cents, CityId, Decimal, Design, Problem};
 
 /// Of the counts of units that a link's load could take, this many of the smallest and of the largest are tried.
-const COUNTS_AT_EACH_END: Wires = 3;
+const COUNTS_AT_EACH_END: Bandwidth = 3;
 
 /// A quote that the design doesn't use. Prices are for one unit a month, installation included.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -37,17 +36,38 @@ pub struct Ask {
     pub units: u32,
 }
 
+/// What a search made of a quote at a lower price.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct AskVerdict {
+    /// The units of it that the new design leases.
+    pub units: f64,
+    /// The bill at the lower price.
+    pub cost: Cents,
+    /// Against the cheaper of the old and the new design at today's prices.
+    pub saving: Cents,
+    /// The ± of the saving. `None` if it wasn't measured.
+    pub margin: Option<Cents>,
+    pub sentence: String,
+    /// The quote that was tested, and its price.
+    pub(crate) ends: [u32; 2],
+    pub(crate) service: usize,
+    pub(crate) price: Cents,
+}
+
 /// The smallest cut first. Every link of the design must be on offer.
-pub fn asks(problem: &Problem, design: &Design, max_detour: Option<f64>) -> Vec<Ask> {
-    let mut layout = Layout::new(problem, design, max_detour);
+pub fn asks(problem: &Problem, design: &Design) -> Vec<Ask> {
+    let mut rings = Rings::new(problem, design);
     let mut asks = Vec::new();
-    for listing in problem.listings.list.iter().filter(|listing| !listing.banned && !listing.quotes.is_empty()) {
-        let load = layout.load(listing.ends);
-        let leased = PricedLink::new(problem, listing.ends, load).units;
-        let shifts = layout.shifts(listing.ends);
-        for &(service, price) in listing.quotes.iter().filter(|quote| leased[quote.0] == 0) {
-            let price = in_cents(price);
-            let worth = worth(&layout, listing.ends, service, &shifts);
+    for listing in &problem.catalog.listed {
+        let terms = problem.terms(listing.class);
+        let (_, leased) = problem.offers(listing.class).cheapest(rings.load(listing.ends));
+        let unused = (0..terms.prices.len()).filter(|&service| terms.quoted[service] && leased[service] == 0);
+        let unused: Vec<_> = unused.filter_map(|service| Some((service, in_cents(terms.prices[service]?)))).collect();
+        let shifts = if unused.is_empty() { Vec::new() } else { rings.shifts(listing.ends) };
+        for (service, price) in unused {
+            let worth = worth(&rings, listing.ends, service, &shifts);
             let target =
                 worth.map(|worth| if worth.price >= price as f64 { price } else { rounded_below(worth.price) });
             asks.push(Ask {
@@ -75,16 +95,16 @@ struct Worth {
     shift: usize,
 }
 
-fn worth(layout: &Layout, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> Option<Worth> {
-    let network = &layout.problem.network;
-    let service = &layout.problem.tariff.services[service];
+fn worth(rings: &Rings, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> Option<Worth> {
+    let network = &rings.problem.network;
+    let service = &rings.problem.tariff.services[service];
     let size = service.unit_wires(network.wires_per_circuit);
     // A single circuit is quoted whole, and sold by the wire.
     let per_quote = f64::from(service.circuits * network.wires_per_circuit / size);
-    let class: PriceClass = layout.class(ends);
-    let cost = |wires: Wires| layout.prices.cents_or_infinite(class, wires);
-    let held = layout.prices.offers()[class as usize].held;
-    let load = layout.load(ends);
+    let class = rings.problem.class_between(ends);
+    let cost = |wires: Bandwidth| rings.prices.cents_or_infinite(class, wires);
+    let held = rings.prices.offers()[class.index()].held;
+    let load = rings.load(ends);
 
     let mut best: Option<Worth> = None;
     for (at, shift) in shifts.iter().enumerate() {
@@ -114,23 +134,4 @@ fn rounded_below(cents: f64) -> Cents {
     let below = (cents.ceil() as Cents - 1).max(0);
     let grain = 10i64.pow(below.max(1).ilog10().saturating_sub(2));
     below / grain * grain
-}
-
-/// asks.csv. `verdicts` are those of the first asks, where they were tested.
-pub fn asks_csv(problem: &Problem, asks: &[Ask], verdicts: &[AskVerdict]) -> String {
-    let header = "from,to,service,price,estimated_target,estimated_cut_percent,estimated_units";
-    let tested = ["tested_units", "tested_saving"].into_iter().filter(|_| !verdicts.is_empty());
-    let mut csv = Csv::new(header.split(',').chain(tested));
-    for (at, ask) in asks.iter().enumerate() {
-        csv.ends(&problem.network.cities, ask.ends.map(CityId)).text(&problem.tariff.services[ask.service].name);
-        csv.money(ask.price).money_if(ask.target);
-        csv.number(ask.percent.map(|percent| format!("{percent:.1}")).unwrap_or_default()).number(ask.units);
-        if let Some(verdict) = verdicts.get(at) {
-            csv.number(verdict.units).money(verdict.saving);
-        } else if !verdicts.is_empty() {
-            csv.text("").text("");
-        }
-        csv.end_row();
-    }
-    csv.finish()
 }

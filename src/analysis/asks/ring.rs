@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{CityId, Design, LegId, Miles, Problem, RequestId, Route, Wires, ordered, without_loops};
-use crate::routing::{PathFinder, PriceClass, PriceTable};
-use crate::search::Limits;
+use crate::model::{Bandwidth, Breach, CityId, Design, Distance, Leg, LinkClass, Problem, Route};
+use crate::model::{are_swapped, links_of, ordered, without_loops};
+use crate::routing::{PathFinder, PriceTable};
 
 /// On a long way, only this many of the dearest links are tried as the one to relieve.
 const LINKS_RELIEVED: usize = 8;
@@ -16,7 +16,7 @@ const STEPS: usize = 24;
 /// Some traffic drawn onto the link.
 #[derive(Clone, Copy, Default)]
 pub struct Shift {
-    pub wires: Wires,
+    pub wires: Bandwidth,
     /// On the other links, in cents.
     pub saving: f64,
     /// It is the first so many riders of this hop of the way.
@@ -27,55 +27,54 @@ pub struct Shift {
 /// A leg that follows the way from one of its cities to a later one, by their positions in it.
 #[derive(Clone, Copy)]
 struct Rider {
-    leg: LegId,
+    leg: Leg,
     from: usize,
     to: usize,
-    wires: Wires,
+    wires: Bandwidth,
 }
 
-struct Link {
-    class: PriceClass,
-    wires: Wires,
-    legs: Vec<LegId>,
+struct RiddenLink {
+    class: LinkClass,
+    wires: Bandwidth,
+    legs: Vec<Leg>,
 }
 
 /// A design, link by link.
-pub struct Layout<'a> {
+pub struct Rings<'a> {
     pub problem: &'a Problem,
     pub prices: PriceTable,
     design: &'a Design,
-    links: FxHashMap<[CityId; 2], Link>,
-    neighbours: Vec<Vec<(CityId, Miles)>>,
-    longest: Vec<Miles>,
+    links: FxHashMap<[CityId; 2], RiddenLink>,
+    neighbours: Vec<Vec<(CityId, Distance)>>,
+
     is_restricted: bool,
     finder: PathFinder,
-    /// Scratch space: for each leg its place among the riders, and for each city its place in a walk.
-    rider_places: Vec<usize>,
+    /// Scratch space: for each request the places of its legs among the riders, and for each city its place in a walk.
+    rider_places: Vec<[usize; 2]>,
     city_places: Vec<u32>,
 }
 
-impl<'a> Layout<'a> {
-    pub fn new(problem: &'a Problem, design: &'a Design, max_detour: Option<f64>) -> Self {
+impl<'a> Rings<'a> {
+    pub fn new(problem: &'a Problem, design: &'a Design) -> Self {
         let network = &problem.network;
         let prices = PriceTable::new(problem);
         let mut links = FxHashMap::default();
         let mut neighbours = vec![Vec::new(); network.cities.len()];
-        for ([a, b], wires) in design.fills(network) {
+        for ([a, b], wires) in design.loads(network) {
             let miles = network.cities.miles(a, b);
-            links.insert([a, b], Link { class: prices.class_of(problem, a, b, miles), wires, legs: Vec::new() });
+            links.insert([a, b], RiddenLink { class: problem.catalog.class(a, b, miles), wires, legs: Vec::new() });
             neighbours[a].push((b, miles));
             neighbours[b].push((a, miles));
         }
-        for (route, leg) in design.legs().zip((0..).map(RequestId)) {
-            for hop in route.windows(2) {
-                links.entry(ordered(hop[0], hop[1])).and_modify(|link| link.legs.push(leg));
+        for (leg, route) in design.legs() {
+            for link in links_of(route) {
+                links.entry(link).and_modify(|link| link.legs.push(leg));
             }
         }
         Self {
-            longest: Limits { max_detour, ..Limits::default() }.longest(network),
-            is_restricted: max_detour.is_some() || network.restricts_routes(),
+            is_restricted: network.is_limited() || network.restricts_routes(),
             finder: PathFinder::new(network.cities.len()),
-            rider_places: vec![0; design.legs().count()],
+            rider_places: vec![[0; 2]; network.requests.len()],
             city_places: vec![0; network.cities.len()],
             problem,
             prices,
@@ -85,12 +84,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    pub fn load(&self, ends: [CityId; 2]) -> Wires {
+    pub fn load(&self, ends: [CityId; 2]) -> Bandwidth {
         self.links.get(&ends).map_or(0, |link| link.wires)
-    }
-
-    pub fn class(&self, [a, b]: [CityId; 2]) -> PriceClass {
-        self.prices.class_of(self.problem, a, b, self.problem.network.cities.miles(a, b))
     }
 
     /// The shifts onto the link that save more than any smaller one does. The first moves nothing.
@@ -98,7 +93,7 @@ impl<'a> Layout<'a> {
         let way = self.way(ends);
         let riders = self.riders(&way);
         let links: Vec<_> = way.windows(2).map(|hop| &self.links[&ordered(hop[0], hop[1])]).collect();
-        let cost = |link: &Link, wires: Wires| self.prices.cents_or_infinite(link.class, wires);
+        let cost = |link: &RiddenLink, wires: Bandwidth| self.prices.cents_or_infinite(link.class, wires);
         let cost_now: f64 = links.iter().map(|link| cost(link, link.wires)).sum();
         let mut hops: Vec<_> = (0..links.len()).collect();
         hops.sort_by_cached_key(|&hop| Reverse(cost(links[hop], links[hop].wires) as i64));
@@ -122,7 +117,7 @@ impl<'a> Layout<'a> {
                 let mut saving = cost_now;
                 for (link, joining) in links.iter().zip(&joining) {
                     leaving += joining;
-                    saving -= cost(link, (i64::from(link.wires) + i64::from(wires) - 2 * leaving) as Wires);
+                    saving -= cost(link, (i64::from(link.wires) + i64::from(wires) - 2 * leaving) as Bandwidth);
                 }
                 shifts.push(Shift { wires, saving, riders: count, hop });
             }
@@ -163,11 +158,12 @@ impl<'a> Layout<'a> {
         let mut riders = Vec::<Rider>::new();
         for (at, hop) in way.windows(2).enumerate() {
             for &leg in &self.links[&ordered(hop[0], hop[1])].legs {
-                match riders.get_mut(self.rider_places[leg]).filter(|rider| rider.leg == leg && rider.to == at) {
+                let place = &mut self.rider_places[leg.request][leg.role as usize];
+                match riders.get_mut(*place).filter(|rider| rider.leg == leg && rider.to == at) {
                     Some(rider) => rider.to += 1,
                     None => {
-                        self.rider_places[leg] = riders.len();
-                        let wires = requests[leg.0 as usize % requests.len()].wires;
+                        *place = riders.len();
+                        let wires = requests[leg.request].wires;
                         riders.push(Rider { leg, from: at, to: at + 1, wires });
                     }
                 }
@@ -183,14 +179,15 @@ impl<'a> Layout<'a> {
     fn may_go_round(&mut self, way: &[CityId], rider: &Rider) -> bool {
         let route = self.other_way_round(way, rider);
         let network = &self.problem.network;
-        let at = rider.leg.0 as usize % network.requests.len();
-        let twin = if at == rider.leg.0 as usize { self.design.backup(at) } else { &self.design.routes[at] };
-        let is_short = |route: &[CityId]| {
-            !route.is_empty() && self.longest.get(at).is_none_or(|&most| network.cities.miles_along(route) <= most)
-        };
-        network.cities.allow_transit(&route)
-            && (is_short(&route) || is_short(twin))
-            && (twin.is_empty() || network.shared_hazard([&route, twin], network.requests[at].protection).is_none())
+        let mut routes = self.design.routes_of(rider.leg.request.0 as usize);
+        routes[rider.leg.role as usize] = &route;
+        if are_swapped(&network.cities, routes) {
+            routes.reverse();
+        }
+        // What the design breaks already, such as a backup that is missing, is no reason against the shift.
+        let request = &network.requests[rider.leg.request];
+        let breaches = network.check_routes(request, routes);
+        breaches.iter().all(|(_, breach)| matches!(breach, Breach::Unrouted | Breach::UnwantedBackup))
     }
 
     fn other_way_round(&mut self, way: &[CityId], rider: &Rider) -> Route {

@@ -1,36 +1,23 @@
 //! Tests an ask: the caller searches again with the one quote at the lower price.
 
-use serde::Serialize;
-
-use super::ring::Layout;
-use super::worth;
-use crate::analysis::fit;
-use crate::model::{Cents, CityId, Decimal, Design, Problem, Quote, Report, Tariff, money, ordered};
+use super::ring::Rings;
+use super::{AskVerdict, words, worth};
+use crate::analysis::Estimate;
+use crate::analysis::margin::{Evidence, Repeats, TableCosts};
+use crate::model::{Cents, CityId, Decimal, Design, Problem, Quote, Refusal, Tariff, ordered, refuse};
+use crate::repair::cheapest;
 
 pub struct AskTrial {
     /// With the quote at the price asked.
     pub problem: Problem,
     /// Where the search should start: with the change that the estimate rests on, if that pays.
     pub start: Design,
-    original: Problem,
-    cost_before: Cents,
+    /// At today's prices, with the design that the ask is for.
+    pub original: Problem,
+    pub design: Design,
     ends: [CityId; 2],
     service: usize,
     price: Cents,
-}
-
-/// What a search made of a quote at a lower price.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct AskVerdict {
-    /// The units of it that the new design leases.
-    pub units: f64,
-    /// The bill at the lower price.
-    pub cost: Cents,
-    /// Against the cheaper of the old and the new design at today's prices.
-    pub saving: Cents,
-    pub sentence: String,
 }
 
 impl AskTrial {
@@ -39,59 +26,54 @@ impl AskTrial {
         design: &Design,
         (ends, service): ([u32; 2], usize),
         price: Cents,
-        max_detour: Option<f64>,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Refusal> {
         let ends = ordered(CityId(ends[0]), CityId(ends[1]));
         let is_it = |quote: &Quote| {
             let cities = quote.ends.map(|site| problem.sites[site]);
             quote.service == service && ends.iter().all(|&end| cities.contains(&Some(end)))
         };
         let mut tariff = Tariff::clone(&problem.tariff);
-        let quoted = tariff.quotes.iter().find(|quote| is_it(quote)).ok_or("the table has no such quote")?.ends;
+        let Some(&Quote { ends: quoted, .. }) = tariff.quotes.iter().find(|quote| is_it(quote)) else {
+            return refuse("the table has no such quote");
+        };
         if price < 0 {
-            return Err("the price must be 0 or more".to_owned());
+            return refuse("the price must be 0 or more");
         }
         tariff.quotes.retain(|quote| !is_it(quote));
         let per_month = Decimal::from_raw(i128::from(price) * Decimal::UNIT / 100);
         tariff.quotes.push(Quote { service, ends: quoted, per_month, ..Quote::default() });
-        let cheaper = problem.under(tariff).map_err(|cause| cause.to_string())?;
+        let cheaper = problem.under(tariff)?;
 
-        let mut layout = Layout::new(problem, design, max_detour);
-        let shifts = layout.shifts(ends);
-        let shifted = worth(&layout, ends, service, &shifts).map(|worth| layout.shifted(ends, shifts[worth.shift]));
-        let start = fit::cheapest(&cheaper, shifted.iter().chain([design]), max_detour);
+        let mut rings = Rings::new(problem, design);
+        let shifts = rings.shifts(ends);
+        let shifted = worth(&rings, ends, service, &shifts).map(|worth| rings.shifted(ends, shifts[worth.shift]));
+        let start = cheapest(&cheaper, shifted.iter().chain([design]));
         Ok(Self {
             problem: cheaper,
             start: start.map_or_else(|| design.clone(), |start| start.1),
             original: problem.clone(),
-            cost_before: problem.cost(design),
+            design: design.clone(),
             ends,
             service,
             price,
         })
     }
 
-    /// `found` is the search's design for [`Self::problem`].
-    pub fn verdict(&self, found: &Design) -> AskVerdict {
-        let report = Report::new(&self.problem, found);
-        let (network, service) = (&self.problem.network, &self.problem.tariff.services[self.service]);
-        let units = report.links.iter().find(|link| link.ends == self.ends).map_or(0, |link| link.units[self.service]);
-        let units = if service.circuits == 1 { network.circuits(units) } else { units.into() };
-        let cost = report.statistics.total_cost;
+    /// `found` is the search's design for [`Self::problem`]. The repeats are of [`Self::original`] and of that.
+    pub fn verdict(&self, found: &Design, repeats: &[Repeats]) -> AskVerdict {
+        let Self { ends, service, price, .. } = *self;
+        let bill = self.problem.bill(found);
+        let units = bill.links.iter().find(|link| link.ends == ends).map_or(0, |link| link.units[service]);
+        let units = self.problem.tariff.services[service].count(units.into(), self.problem.network.wires_per_circuit);
+        let before = TableCosts { kept: self.original.cost(&self.design), optimized: self.original.cost(found) };
+        let costs = [before, TableCosts { kept: 0, optimized: bill.sum() }];
         // What a further search saves at today's prices too is no effect of the lower one.
-        let saving = self.cost_before.min(self.original.cost(found)) - cost;
-
-        let money = |cents| money(cents, &report.statistics.units.currency);
-        let quote = format!("At {}, {} on {}", money(self.price), service.name, network.cities.pair_text(self.ends));
-        let sentence = if units > 0.0 {
-            format!(
-                "{quote} is used ({} leased), and saves {} a month.",
-                (units * 100.0).round() / 100.0,
-                money(saving)
-            )
-        } else {
-            format!("{quote} was still not used.")
-        };
-        AskVerdict { units, cost, saving, sentence }
+        let saved = |costs: &[TableCosts]| costs[0].kept.min(costs[0].optimized) - costs[1].optimized;
+        let Estimate { cents: saving, margin, .. } =
+            Evidence { costs: &costs, repeats, is_exact: false, currency: "" }.estimate(&[1], 0, saved);
+        let ends = ends.map(|city| city.0);
+        let verdict =
+            AskVerdict { units, cost: bill.sum(), saving, margin, sentence: String::new(), ends, service, price };
+        AskVerdict { sentence: words::sentence(&self.problem, &verdict), ..verdict }
     }
 }

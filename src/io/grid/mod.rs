@@ -10,6 +10,3 @@ mod text;
 mod workbook;
 
 pub use sheet::{File, Row, Sheet, is_stray, spreadsheet_error};
-
-/// The page's light wasm leaves out workbooks and other encodings, a quarter of the whole. It is given no such files.
-const READS_UTF_8_ONLY: bool = cfg!(light);

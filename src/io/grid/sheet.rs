@@ -130,7 +130,6 @@ impl Sheet {
     fn all_in(file: File, known_headers: fn(&Row) -> usize, may_be_a_folder: bool) -> Result<Vec<Self>, Fault> {
         let refuse = |cause: &str| Err(Fault::in_file(file.name, cause));
         match file.bytes {
-            _ if super::READS_UTF_8_ONLY => text::sheets(file, known_headers),
             _ if file.bytes.len() > limits::FILE_BYTES => {
                 refuse(&format!("is larger than the limit of {} MB", limits::FILE_BYTES >> 20))
             }

@@ -53,11 +53,7 @@ fn mend_short_header(sheet: &mut Sheet, known_headers: fn(&Row) -> usize) {
 
 fn decode(file: File) -> Result<(String, &'static Encoding), Fault> {
     let (encoding, mark) = Encoding::for_bom(file.bytes).unwrap_or_else(|| (unmarked_encoding(file.bytes), 0));
-    let (text, damaged) = if super::READS_UTF_8_ONLY {
-        (String::from_utf8_lossy(&file.bytes[mark..]), str::from_utf8(file.bytes).is_err())
-    } else {
-        encoding.decode_without_bom_handling(&file.bytes[mark..])
-    };
+    let (text, damaged) = encoding.decode_without_bom_handling(&file.bytes[mark..]);
     if text.chars().take(4096).any(|c| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c)) {
         return Err(Fault::in_file(file.name, "is not a table; Telpak reads delimited text, .xlsx, .xls and .ods"));
     }

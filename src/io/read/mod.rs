@@ -33,7 +33,7 @@ use names::Names;
 pub use table::Table;
 
 use crate::io::{Faults, File};
-use crate::model::{Design, Measure, Network, Protection, Tariff, Wires};
+use crate::model::{Bandwidth, Design, Measure, Network, Protection, Tariff};
 
 /// What was read, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -50,7 +50,7 @@ pub struct NetworkFiles<'a> {
     pub cities: File<'a>,
     pub requests: File<'a>,
     pub link_rules: Option<File<'a>>,
-    pub wires_per_circuit: Wires,
+    pub wires_per_circuit: Bandwidth,
     /// For the requests that state no protection.
     pub protect: Protection,
 }
@@ -92,7 +92,7 @@ impl<'a> NetworkFiles<'a> {
 }
 
 /// Reads cities and requests. The two may be the same workbook.
-pub fn read_network(cities: File, requests: File, wires_per_circuit: Wires) -> Result<Read<Network>, Faults> {
+pub fn read_network(cities: File, requests: File, wires_per_circuit: Bandwidth) -> Result<Read<Network>, Faults> {
     NetworkFiles { wires_per_circuit, ..NetworkFiles::new(cities, requests) }.read()
 }
 

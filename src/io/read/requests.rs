@@ -13,7 +13,7 @@ use super::{Table, choices, matrix};
 use crate::io::fault::rows_text;
 use crate::io::grid::Row;
 use crate::io::{Fault, Faults};
-use crate::model::{Cities, CityId, Decimal, Measure, Network, Protection, Wires, counted, grouped, limits};
+use crate::model::{Bandwidth, Cities, CityId, Decimal, Measure, Network, Protection, counted, grouped, limits};
 
 /// As the file gave it, since the wires in a circuit are a setting.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +42,7 @@ impl Quantity {
         number
     }
 
-    fn wires(self, wires_per_circuit: Wires) -> i128 {
+    fn wires(self, wires_per_circuit: Bandwidth) -> i128 {
         self.number().times_rounded_up(if matches!(self, Self::Circuits(_)) { wires_per_circuit } else { 1 })
     }
 }
@@ -229,7 +229,7 @@ fn lists_both_directions(rows: &[RequestRow]) -> bool {
 pub fn network(
     cities: Arc<Cities>,
     read: &RequestRows,
-    wires_per_circuit: Wires,
+    wires_per_circuit: Bandwidth,
     protect: Protection,
     notes: &mut Vec<String>,
 ) -> Result<Network, Faults> {
@@ -252,7 +252,7 @@ pub fn network(
             let cause = format!("the quantity is past the limit of {} {}", grouped(limit.into()), read.measure.noun());
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        rows.push((ends[0], ends[1], wires as Wires, protection.unwrap_or(protect)));
+        rows.push((ends[0], ends[1], wires as Bandwidth, protection.unwrap_or(protect)));
     }
     faults.or(())?;
     if rows.iter().map(|row| u64::from(row.2)).sum::<u64>() > limits::TOTAL_WIRES {

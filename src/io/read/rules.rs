@@ -12,7 +12,9 @@ use super::number::{Expect, Numbers};
 use super::title::{Scale, Title, Unit, data_rate};
 use crate::io::grid::Row;
 use crate::io::{Faults, File};
-use crate::model::{CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, Wires, counted, grouped, limits, ordered};
+use crate::model::{
+    Bandwidth, CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, counted, grouped, limits, ordered,
+};
 
 /// A link's rule as the file gave it, since the wires in a circuit are a setting.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -142,7 +144,7 @@ fn summary(rules: &RuleRows) -> String {
 }
 
 /// Held capacity rounds down to whole wires: a part of one carries nothing.
-pub fn link_rules(rows: &RuleRows, wires_per_circuit: Wires) -> LinkRules {
+pub fn link_rules(rows: &RuleRows, wires_per_circuit: Bandwidth) -> LinkRules {
     let mut rules = LinkRules::default();
     let mut risk_ids = FxHashMap::default();
     for (&ends, row) in rows {
@@ -155,7 +157,7 @@ pub fn link_rules(rows: &RuleRows, wires_per_circuit: Wires) -> LinkRules {
         }
         // A third of a circuit is written a little short, as 0.333333333333.
         let wires = (row.held.raw() + 1) * i128::from(wires_per_circuit) / Decimal::UNIT;
-        let held = wires.min(limits::TOTAL_WIRES.into()) as Wires;
+        let held = wires.min(limits::TOTAL_WIRES.into()) as Bandwidth;
         rules.links.insert(ends, LinkRule { held, banned: row.banned, risks });
     }
     rules

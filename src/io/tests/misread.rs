@@ -27,7 +27,7 @@ fn outcome(tables: [Option<File>; 3]) -> Result<(String, String), String> {
     let rates = tables[2].map(read_tariff).transpose().map_err(|faults| faults.to_string())?;
     notes.extend(rates.iter().flat_map(|rates| rates.notes.clone()));
     let problem = Problem::new(network, rates.map_or_else(Tariff::telpak_1969, |rates| rates.value)).unwrap();
-    match problem.mismatch() {
+    match problem.check_units().err().map(|refusal| refusal.0) {
         Some(cause) => Err(cause),
         None => Ok((format!("{:.2}", problem.direct_cost() as f64 / 100.0), notes.join("\n"))),
     }

@@ -21,7 +21,7 @@ const B: CityId = CityId(1);
 const C: CityId = CityId(2);
 
 fn cost(rates: Tariff, ends: [CityId; 2], mbps: u32) -> Option<i64> {
-    Problem::new(read(PLACES, "from,to,mbps\nA,B,1").unwrap().value, rates).unwrap().cost_of([(ends, mbps)])
+    Problem::new(read(PLACES, "from,to,mbps\nA,B,1").unwrap().value, rates).unwrap().bill_for([(ends, mbps)]).total()
 }
 
 #[test]

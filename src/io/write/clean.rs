@@ -1,6 +1,6 @@
 //! Inputs written back in their documented form. The page keeps its work as these texts.
 
-use super::export::Csv;
+use super::csv::Csv;
 use crate::io::read::requests::{Quantity, RequestRow, RequestRows};
 use crate::io::read::rules::RuleRows;
 use crate::io::read::tariff::TableCells;

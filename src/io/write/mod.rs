@@ -1,5 +1,4 @@
 //! The model to files.
 
 pub mod clean;
-pub mod export;
-pub mod link_requests;
+pub mod csv;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{LinkId, Mesh};
-use crate::model::{CityId, LegId};
+use super::{LegId, LinkId, Mesh};
+use crate::model::CityId;
 use crate::routing::Marks;
 
 const OFF_THE_BYPASS: u32 = u32::MAX;
@@ -66,7 +66,7 @@ impl Mesh {
                 left.push(link);
             }
             leavers[link].push(leg);
-            path.miles -= self.fills[link].miles;
+            path.miles -= self.loads[link].miles;
         }
 
         let [entry, exit] = [first, last].map(|at| places[path.cities[at]] as usize);
@@ -83,7 +83,7 @@ impl Mesh {
             for leg in leavers[link].drain(..) {
                 is_leaving.insert(leg.0);
                 self.seats.flip(link, leg);
-                self.fills[link].wires -= self.wires[leg];
+                self.loads[link].wires -= self.wires[leg];
             }
             // Writing every rider and counting only those that stay spares a branch that can't be predicted.
             let riders = &mut self.links[link].riders;
@@ -97,7 +97,7 @@ impl Mesh {
             if staying == 0 {
                 self.doubtful.push(link);
             }
-            self.requote(link);
+            self.reprice(link);
         }
     }
 
@@ -106,12 +106,12 @@ impl Mesh {
             for &link in &self.diversion.links[taken] {
                 self.links[link].riders.push(leg);
                 self.seats.flip(link, leg);
-                self.fills[link].wires += self.wires[leg];
-                self.paths[leg].miles += self.fills[link].miles;
+                self.loads[link].wires += self.wires[leg];
+                self.paths[leg].miles += self.loads[link].miles;
             }
         }
         for at in 0..self.diversion.links.len() {
-            self.requote(self.diversion.links[at]);
+            self.reprice(self.diversion.links[at]);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The network as a solver changes it: links, their fills and riders, routes, and undo.
+//! The network as a solver changes it: links, their loads and riders, routes, and undo.
 
 mod divert;
 mod routes;
@@ -8,9 +8,14 @@ use rustc_hash::FxHashMap;
 
 use self::divert::Diversion;
 use self::seats::Seats;
-use super::{PriceClass, PriceTable};
-use crate::model::{Cents, CityId, Design, LegId, Miles, Problem, Request, RequestId, Route, Wires};
-use crate::model::{id_type, ordered};
+use super::PriceTable;
+use crate::model::{Bandwidth, Cents, CityId, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role};
+use crate::model::{Route, id_type, ordered};
+
+id_type!(
+    /// A leg's place in the mesh. [`Mesh::leg`] and [`Mesh::working`] convert.
+    LegId
+);
 
 id_type!(
     /// A link's place in the mesh. It is given to another link once this one closes.
@@ -22,19 +27,19 @@ id_type!(
 pub struct Edge {
     pub to: CityId,
     pub link: LinkId,
-    pub miles: Miles,
+    pub miles: Distance,
     /// See [`PriceTable::span`].
     pub span: f32,
 }
 
 /// What a path search needs of a link, kept apart from the rest so that it stays in the cache.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fill {
-    pub wires: Wires,
-    pub miles: Miles,
-    pub class: PriceClass,
+pub struct Load {
+    pub wires: Bandwidth,
+    pub miles: Distance,
+    pub class: LinkClass,
     pub span: f32,
-    pub quote: f64,
+    pub price: f64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,7 +51,7 @@ pub struct Link {
     /// A pinned link stays open when it is empty.
     pinned: bool,
     open: bool,
-    /// Its fill changed, and its cost is yet to follow.
+    /// Its load changed, and its cost is yet to follow.
     stale: bool,
 }
 
@@ -54,24 +59,29 @@ pub struct Link {
 pub struct Path {
     pub cities: Route,
     pub links: Vec<LinkId>,
-    pub miles: Miles,
+    pub miles: Distance,
 }
 
 /// Changes come in two kinds. [`Mesh::set_route`] is real, and lasts until [`Mesh::commit`] or [`Mesh::undo`].
-/// [`Mesh::shift`] only tries other fills, far more cheaply, and [`Mesh::unshift`] must take it back first.
+/// [`Mesh::shift`] only tries other loads, far more cheaply, and [`Mesh::unshift`] must take it back first.
 pub struct Mesh {
     pub problem: Problem,
     pub prices: PriceTable,
     pub edges: Vec<Vec<Edge>>,
     pub links: Vec<Link>,
-    pub fills: Vec<Fill>,
+    pub loads: Vec<Load>,
     /// For each leg. Backups have theirs only if some request is protected.
     pub paths: Vec<Path>,
     /// See [`Problem::is_plain`].
     pub is_plain: bool,
     pub has_distance_rates: bool,
-    /// For each leg.
-    wires: Vec<Wires>,
+    /// For each leg, as are the next two.
+    legs: Vec<Leg>,
+    wires: Vec<Bandwidth>,
+    /// The other leg of a protected request.
+    twins: Vec<Option<LegId>>,
+    /// Whether some request has a limit on its route.
+    pub is_limited: bool,
     /// For each link with a shared risk, the links that fail with it. They are all pinned.
     fellows: Vec<Vec<LinkId>>,
     seats: Seats,
@@ -81,7 +91,7 @@ pub struct Mesh {
     stale: Vec<LinkId>,
     /// Links that may be empty at the next commit.
     doubtful: Vec<LinkId>,
-    shifted: Vec<(LinkId, Fill)>,
+    shifted: Vec<(LinkId, Load)>,
     /// Each leg changed since the last commit, with where its former route starts in `former_cities`.
     journal: Vec<(LegId, usize)>,
     former_cities: Route,
@@ -96,17 +106,26 @@ impl Mesh {
     pub fn new(problem: &Problem) -> Self {
         let cities = problem.network.cities.len();
         let requests = &problem.network.requests;
-        let legs = requests.len() * if problem.network.is_protected() { 2 } else { 1 };
+        let roles = &Role::BOTH[..if problem.network.is_protected() { 2 } else { 1 }];
+        let of_role = |&role: &Role| problem.network.request_ids().map(move |request| Leg { role, request });
+        let all_legs: Vec<_> = roles.iter().flat_map(of_role).collect();
+        let legs = all_legs.len();
+        let twin = |(leg, at): (&Leg, usize)| {
+            requests[leg.request].is_protected().then(|| LegId(((at + requests.len()) % legs) as u32))
+        };
         let mut mesh = Self {
             problem: problem.clone(),
             prices: PriceTable::new(problem),
             edges: vec![Vec::new(); cities],
             links: Vec::new(),
-            fills: Vec::new(),
+            loads: Vec::new(),
             paths: vec![Path::default(); legs],
             is_plain: problem.is_plain(),
             has_distance_rates: problem.tariff.has_distance_rates(),
-            wires: requests.iter().cycle().take(legs).map(|request| request.wires).collect(),
+            wires: all_legs.iter().map(|leg| requests[leg.request].wires).collect(),
+            twins: all_legs.iter().zip(0..).map(twin).collect(),
+            legs: all_legs,
+            is_limited: problem.network.is_limited(),
             fellows: Vec::new(),
             seats: Seats::new(cities, legs),
             cost: 0,
@@ -144,7 +163,7 @@ impl Mesh {
 
     pub fn load(&mut self, design: &Design) {
         for leg in self.leg_ids() {
-            self.replace(leg, design.leg(leg));
+            self.replace(leg, design.leg(self.leg(leg)));
         }
         self.commit();
     }
@@ -161,8 +180,19 @@ impl Mesh {
     }
 
     #[inline]
+    pub fn leg(&self, leg: LegId) -> Leg {
+        self.legs[leg]
+    }
+
+    /// The working legs come first, in the order of the requests.
+    #[inline]
+    pub fn working(&self, request: RequestId) -> LegId {
+        LegId(request.0)
+    }
+
+    #[inline]
     pub fn request_of(&self, leg: LegId) -> RequestId {
-        RequestId(leg.0.checked_sub(self.problem.network.requests.len() as u32).unwrap_or(leg.0))
+        self.legs[leg].request
     }
 
     #[inline]
@@ -170,17 +200,28 @@ impl Mesh {
         &self.problem.network.requests[self.request_of(leg)]
     }
 
-    /// The other leg of a protected request.
     #[inline]
     pub fn twin(&self, leg: LegId) -> Option<LegId> {
-        let requests = self.problem.network.requests.len() as u32;
-        let twin = RequestId(if leg.0 < requests { leg.0 + requests } else { leg.0 - requests });
-        self.request(leg).is_protected().then_some(twin)
+        self.twins[leg]
     }
 
     /// The working leg, then the backup if there is one.
     pub fn legs_of(&self, request: RequestId) -> impl Iterator<Item = LegId> + use<> {
-        [request].into_iter().chain(self.twin(request))
+        let working = self.working(request);
+        [working].into_iter().chain(self.twin(working))
+    }
+
+    /// The miles by which the routes of all these legs may yet grow. Below 0 if one is too long already.
+    #[inline]
+    pub fn slack(&self, legs: &[LegId]) -> f64 {
+        if !self.is_limited {
+            return f64::INFINITY;
+        }
+        let slack = |&leg: &LegId| {
+            let longest = self.request(leg).longest(self.legs[leg].role)?;
+            Some(f64::from(longest) - f64::from(self.paths[leg].miles))
+        };
+        legs.iter().filter_map(slack).fold(f64::INFINITY, f64::min)
     }
 
     #[inline]
@@ -189,17 +230,17 @@ impl Mesh {
     }
 
     #[inline]
-    pub fn class_between(&self, a: CityId, b: CityId) -> PriceClass {
-        self.prices.class_of(&self.problem, a, b, self.miles(a, b))
+    pub fn class_between(&self, a: CityId, b: CityId) -> LinkClass {
+        self.problem.catalog.class(a, b, self.miles(a, b))
     }
 
     #[inline]
-    pub fn miles(&self, a: CityId, b: CityId) -> Miles {
+    pub fn miles(&self, a: CityId, b: CityId) -> Distance {
         self.problem.network.cities.miles(a, b)
     }
 
     #[inline]
-    pub fn wires(&self, leg: LegId) -> Wires {
+    pub fn wires(&self, leg: LegId) -> Bandwidth {
         self.wires[leg]
     }
 
@@ -223,18 +264,18 @@ impl Mesh {
             return link;
         }
         let miles = self.miles(a, b);
-        let class = self.prices.class_of(&self.problem, a, b, miles);
+        let class = self.problem.catalog.class(a, b, miles);
         let span = self.prices.span(class) as f32;
-        let fill = Fill { wires: 0, miles, class, span, quote: 0.0 };
+        let load = Load { wires: 0, miles, class, span, price: 0.0 };
         let link = self.closed.pop().unwrap_or_else(|| {
             self.links.push(Link::default());
-            self.fills.push(fill);
+            self.loads.push(load);
             self.seats.add_link();
             LinkId(self.links.len() as u32 - 1)
         });
         self.links[link].ends = ordered(a, b);
         self.links[link].open = true;
-        self.fills[link] = fill;
+        self.loads[link] = load;
         self.by_ends.insert(ordered(a, b), link);
         self.edges[a].push(Edge { to: b, link, miles, span });
         self.edges[b].push(Edge { to: a, link, miles, span });
@@ -249,22 +290,22 @@ impl Mesh {
         link
     }
 
-    /// The rise in a link's quote if it carried `wires` more.
+    /// The rise in a link's price if it carried `wires` more.
     #[inline]
-    pub fn added_quote(&self, link: LinkId, wires: Wires) -> f64 {
-        let fill = self.fills[link];
-        self.prices.quote(fill.class, fill.wires + wires) - fill.quote
+    pub fn added_price(&self, link: LinkId, wires: Bandwidth) -> f64 {
+        let load = self.loads[link];
+        self.prices.price(load.class, load.wires + wires) - load.price
     }
 
-    /// Tries a link with more wires, or fewer. Returns the change in its quote.
+    /// Tries a link with more wires, or fewer. Returns the change in its price.
     #[inline]
     pub fn shift(&mut self, link: LinkId, wires: i64) -> f64 {
-        let before = self.fills[link];
-        let wires = (i64::from(before.wires) + wires) as Wires;
-        let quote = self.prices.quote(before.class, wires);
+        let before = self.loads[link];
+        let wires = (i64::from(before.wires) + wires) as Bandwidth;
+        let price = self.prices.price(before.class, wires);
         self.shifted.push((link, before));
-        self.fills[link] = Fill { wires, quote, ..before };
-        quote - before.quote
+        self.loads[link] = Load { wires, price, ..before };
+        price - before.price
     }
 
     /// The count of shifts so far, for [`Mesh::unshift_to`].
@@ -276,8 +317,8 @@ impl Mesh {
     /// Takes back all shifts but the first `kept`.
     #[inline]
     pub fn unshift_to(&mut self, kept: usize) {
-        for (link, fill) in self.shifted.drain(kept..).rev() {
-            self.fills[link] = fill;
+        for (link, load) in self.shifted.drain(kept..).rev() {
+            self.loads[link] = load;
         }
     }
 
@@ -289,17 +330,17 @@ impl Mesh {
     /// See [`PriceTable::soften`]. Costs stay exact.
     pub fn soften(&mut self, ramp: f64) {
         if self.prices.soften(ramp) {
-            for fill in &mut self.fills {
-                fill.quote = self.prices.quote(fill.class, fill.wires);
+            for load in &mut self.loads {
+                load.price = self.prices.price(load.class, load.wires);
             }
         }
     }
 
     /// Follows a change in the link's wires.
     #[inline]
-    fn requote(&mut self, link: LinkId) {
-        let fill = &mut self.fills[link];
-        fill.quote = self.prices.quote(fill.class, fill.wires);
+    fn reprice(&mut self, link: LinkId) {
+        let load = &mut self.loads[link];
+        load.price = self.prices.price(load.class, load.wires);
         if !std::mem::replace(&mut self.links[link].stale, true) {
             self.stale.push(link);
         }
@@ -308,8 +349,8 @@ impl Mesh {
     /// The exact cost of the routes as they stand.
     pub fn cost(&mut self) -> Cents {
         for id in self.stale.drain(..) {
-            let (link, fill) = (&mut self.links[id], self.fills[id]);
-            let cost = self.prices.cost(fill.class, fill.wires);
+            let (link, load) = (&mut self.links[id], self.loads[id]);
+            let cost = self.prices.cost(load.class, load.wires);
             self.cost += cost - link.cost;
             link.cost = cost;
             link.stale = false;

@@ -1,7 +1,7 @@
 //! Changing one leg's route, and keeping or undoing such changes.
 
-use super::Mesh;
-use crate::model::{CityId, LegId, Route, without_loops};
+use super::{LegId, Mesh};
+use crate::model::{CityId, Route, without_loops};
 
 impl Mesh {
     /// Gives a leg a loop-free route from its first end to its second, or none.
@@ -58,18 +58,18 @@ impl Mesh {
             if riders.is_empty() {
                 self.doubtful.push(link);
             }
-            path.miles -= self.fills[link].miles;
+            path.miles -= self.loads[link].miles;
             self.seats.flip(link, leg);
-            self.fills[link].wires -= wires;
-            self.requote(link);
+            self.loads[link].wires -= wires;
+            self.reprice(link);
         }
         for hop in route[head..route.len() - tail].windows(2) {
             let link = self.open(hop[0], hop[1]);
             self.links[link].riders.push(leg);
-            path.miles += self.fills[link].miles;
+            path.miles += self.loads[link].miles;
             self.seats.flip(link, leg);
-            self.fills[link].wires += wires;
-            self.requote(link);
+            self.loads[link].wires += wires;
+            self.reprice(link);
             self.new_links.push(link);
         }
         path.links.splice(dropped, self.new_links.drain(..));

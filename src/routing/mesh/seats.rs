@@ -1,7 +1,6 @@
 //! Whether a leg rides a link, as one bit: the quick way to find the legs that share a stretch.
 
-use super::LinkId;
-use crate::model::LegId;
+use super::{LegId, LinkId};
 
 /// Above this many cities times legs the bits would take tens of megabytes, so none are kept.
 const MOST_CITIES_BY_LEGS: u64 = 1 << 25;

@@ -3,8 +3,8 @@
 use super::Start;
 use super::parcels::{overflow, replace};
 use crate::search::config;
-use crate::search::group::{Growth, Stretch};
 use crate::search::state::State;
+use crate::search::state::{Growth, Stretch};
 
 pub fn dissolve(state: &mut State, start: Start) -> bool {
     let mut need = overflow(state, start.link);

@@ -17,7 +17,7 @@ mod tests;
 use super::config::{self, Tuning};
 use super::rough;
 use super::state::State;
-use crate::model::{Miles, Wires};
+use crate::model::{Bandwidth, Distance};
 use crate::routing::{LinkId, Mesh};
 
 /// Where a move starts.
@@ -33,10 +33,10 @@ impl Start {
     /// For a move of these wires off these miles. With the link's whole allowance, small requests would scatter at
     /// random. The link must not be shifted.
     #[inline]
-    fn allowance_for(&self, mesh: &Mesh, wires: Wires, miles: Miles) -> f64 {
-        let fill = mesh.fills[self.link];
-        let share = f64::from(wires.min(fill.wires)) / f64::from(fill.wires);
-        let length = f64::from(miles + 1) / f64::from(fill.miles + 1);
+    fn allowance_for(&self, mesh: &Mesh, wires: Bandwidth, miles: Distance) -> f64 {
+        let load = mesh.loads[self.link];
+        let share = f64::from(wires.min(load.wires)) / f64::from(load.wires);
+        let length = f64::from(miles + 1) / f64::from(load.miles + 1);
         let scale = self.tuning.share_power * rough::log2(share) + self.tuning.stretch_power * rough::log2(length);
         self.allowance * rough::exp2(scale)
     }
@@ -58,7 +58,7 @@ impl Deck {
     pub fn new(tuning: &'static Tuning, state: &State) -> Self {
         let shares = &tuning.shares;
         let if_protected = f64::from(u8::from(state.mesh.problem.network.is_protected()));
-        let if_limited = f64::from(u8::from(state.rules.guard.original.is_some()));
+        let if_limited = f64::from(u8::from(state.rules.changes.original.is_some()));
         let moves: [(f64, Move); _] = [
             (shares.reroute_one, reroute::one),
             (shares.reroute_all, reroute::all),

@@ -6,18 +6,18 @@ use std::cell::Cell;
 
 use super::Start;
 use crate::model::{CityId, Protection, Request, RequestId, Route};
+use crate::routing::Bars;
 use crate::routing::LinkId;
-use crate::search::bars::Bars;
 use crate::search::config;
-use crate::search::group::Stretch;
 use crate::search::state::State;
+use crate::search::state::Stretch;
 
 pub fn pair(state: &mut State, start: Start) -> bool {
     let mut requests = Vec::new();
     for _ in 0..=state.dice.below(config::MOST_PAIRS) {
         let rider = state.rider_of(start.link);
         let request = state.mesh.request_of(rider);
-        if state.mesh.request(request).is_protected() && !requests.contains(&request) {
+        if state.mesh.request(rider).is_protected() && !requests.contains(&request) {
             requests.push(request);
         }
     }
@@ -25,11 +25,12 @@ pub fn pair(state: &mut State, start: Start) -> bool {
     if requests.is_empty() || state.rules.strips.is_some() {
         return false;
     }
-    let wires = requests.iter().map(|&request| state.mesh.wires(request)).sum();
-    let allowance = config::PAIR_HEAT * start.allowance_for(&state.mesh, wires, state.mesh.paths[requests[0]].miles);
-    let mut balance = allowance - state.rules.guard.toll_on(&state.mesh, &requests);
+    let working: Vec<_> = requests.iter().map(|&request| state.mesh.working(request)).collect();
+    let wires = working.iter().map(|&leg| state.mesh.wires(leg)).sum();
+    let allowance = config::PAIR_HEAT * start.allowance_for(&state.mesh, wires, state.mesh.paths[working[0]].miles);
+    let mut balance = allowance - state.rules.changes.toll_on(&state.mesh, &working);
     for &request in &requests {
-        let Request { ends, wires, .. } = *state.mesh.request(request);
+        let Request { ends, wires, .. } = state.mesh.problem.network.requests[request];
         for guide in state.mesh.legs_of(request) {
             let whole = Stretch { guide, hops: 0..state.mesh.paths[guide].links.len() };
             balance += state.unload(&whole, wires) - state.reserve(ends, wires);
@@ -38,7 +39,7 @@ pub fn pair(state: &mut State, start: Start) -> bool {
 
     let mut found = Vec::new();
     for &request in &requests {
-        let Request { ends, wires, .. } = *state.mesh.request(request);
+        let Request { ends, wires, .. } = state.mesh.problem.network.requests[request];
         let barred = found.is_empty().then_some(start.link);
         let Some(routes) = cheapest_pair(state, request, barred, balance) else { return state.give_up() };
         for route in &routes {
@@ -62,7 +63,7 @@ pub fn pair(state: &mut State, start: Start) -> bool {
 fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, bound: f64) -> Option<[Route; 2]> {
     let State { mesh, objective, rules, router, trial, dice, .. } = state;
     let network = &mesh.problem.network;
-    let Request { ends: ends @ [_, target], wires, protection, .. } = *mesh.request(request);
+    let Request { ends: ends @ [_, target], wires, protection, .. } = mesh.problem.network.requests[request];
     let ahead = |city| objective.rate_ahead * f64::from(wires) * router.horizon.between(&network.cities, city, target);
     let settled = Cell::new(0);
     // Costs are taken less the way that they make towards the target, which steers the searches as A* does.
@@ -87,7 +88,7 @@ fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, 
     let (mut routes, _) = trial
         .pairs
         .pair(ends, protection, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit))?;
-    if !network.rules.risks.is_empty() && network.shared_hazard([&routes[0], &routes[1]], Protection::Link).is_some() {
+    if !network.rules.risks.is_empty() && !network.are_diverse([&routes[0], &routes[1]], Protection::Link) {
         routes.swap(0, dice.below(2));
         rules.bars.set_about(mesh, &routes[0], protection);
         let bars = &rules.bars;

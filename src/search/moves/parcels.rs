@@ -1,12 +1,13 @@
 //! What the rerouting moves share: the ways to make a parcel about a link, and to put all parcels back.
 
 use super::Start;
-use crate::model::{LegId, Wires};
+use crate::model::Bandwidth;
+use crate::routing::LegId;
 use crate::routing::LinkId;
 use crate::search::config;
-use crate::search::group::{Growth, Stretch};
-use crate::search::region::may_change;
+use crate::search::rules::may_change;
 use crate::search::state::State;
+use crate::search::state::{Growth, Stretch};
 
 /// The most further units that are shed in search of a lower price.
 const MOST_STEPS_DOWN: usize = 8;
@@ -28,7 +29,7 @@ pub fn wrap_all(state: &mut State, guide: LegId, link: LinkId, chance: f64) {
 }
 
 /// Makes a parcel of about `need` wires on a stretch about the link, if it has riders left.
-pub fn wrap_some(state: &mut State, link: LinkId, need: Wires) {
+pub fn wrap_some(state: &mut State, link: LinkId, need: Bandwidth) {
     state.gather(link);
     if state.group.wires > 0 {
         let guide = state.dice.one_of(&state.group.legs);
@@ -41,16 +42,16 @@ pub fn wrap_some(state: &mut State, link: LinkId, need: Wires) {
 
 /// Wires whose leaving would lower the link's price: what it carries beyond whole trunks, down to a size drawn at
 /// random, and as many trunks of that size as it then takes.
-pub fn overflow(state: &mut State, link: LinkId) -> Wires {
+pub fn overflow(state: &mut State, link: LinkId) -> Bandwidth {
     let prices = &state.mesh.prices;
-    let fill = state.mesh.fills[link];
-    let (held, sizes) = prices.trunks(fill.class);
-    let leased = if fill.wires > held { fill.wires - held } else { fill.wires };
+    let load = state.mesh.loads[link];
+    let (held, sizes) = prices.trunks(load.class);
+    let leased = if load.wires > held { load.wires - held } else { load.wires };
     let sizes = &sizes[..sizes.len().min(state.dice.below(sizes.len()) + 1)];
     let mut need = sizes.iter().fold(leased, |rest, size| (rest - 1) % size + 1);
     let Some(&unit) = sizes.last() else { return need };
     for _ in 0..MOST_STEPS_DOWN {
-        if need == leased || prices.quote(fill.class, fill.wires - need) < fill.quote {
+        if need == leased || prices.price(load.class, load.wires - need) < load.price {
             break;
         }
         need = need.saturating_add(unit).min(leased);
@@ -63,7 +64,7 @@ pub fn neighbour(state: &mut State, link: LinkId) -> Option<LinkId> {
     let State { mesh, dice, rules, .. } = state;
     let city = dice.one_of(&mesh.links[link].ends);
     let (before, after) = mesh.edges[city].split_at(dice.below(mesh.edges[city].len()));
-    let mut used = after.iter().chain(before).filter(|edge| edge.link != link && mesh.fills[edge.link].wires > 0);
+    let mut used = after.iter().chain(before).filter(|edge| edge.link != link && mesh.loads[edge.link].wires > 0);
     used.find(|edge| may_change(&rules.strips, city, edge.to)).map(|edge| edge.link)
 }
 
@@ -71,7 +72,7 @@ pub fn neighbour(state: &mut State, link: LinkId) -> Option<LinkId> {
 pub fn replace(state: &mut State, start: Start) -> bool {
     let parcels = &state.trial.parcels;
     let count = parcels.len();
-    let wires = parcels.iter().map(|parcel| parcel.wires).fold(0, Wires::saturating_add);
+    let wires = parcels.iter().map(|parcel| parcel.wires).fold(0, Bandwidth::saturating_add);
     state.trial.balance = start.allowance_for(&state.mesh, wires, parcels[0].stretch.miles(&state.mesh));
     (0..count).for_each(|parcel| state.lift(parcel));
     for parcel in 0..count {

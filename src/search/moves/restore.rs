@@ -6,13 +6,13 @@ use crate::search::state::State;
 /// Restores one request, or all the changed requests on one of its links, since they may have moved as a group.
 pub fn restore(state: &mut State, start: Start) -> bool {
     let State { mesh, objective, rules, dice, .. } = state;
-    let guard = &rules.guard;
-    let Some(original) = guard.original.as_ref().filter(|_| !guard.changed.is_empty()) else { return false };
-    let request = dice.one_of(&guard.changed);
-    let links = &mesh.paths[request].links;
+    let changes = &rules.changes;
+    let Some(original) = changes.original.as_ref().filter(|_| !changes.changed.is_empty()) else { return false };
+    let request = dice.one_of(&changes.changed);
+    let links = &mesh.paths[mesh.working(request)].links;
     let requests = if dice.chance(0.5) {
         let riders = mesh.links[dice.one_of(links)].riders.iter().map(|&rider| mesh.request_of(rider));
-        riders.filter(|&rider| guard.is_changed[rider]).collect()
+        riders.filter(|&rider| changes.is_changed[rider]).collect()
     } else {
         vec![request]
     };
@@ -25,16 +25,16 @@ pub fn restore(state: &mut State, start: Start) -> bool {
         }
     }
     for &leg in &legs {
-        for hop in original.leg(leg).windows(2) {
+        for hop in original.leg(mesh.leg(leg)).windows(2) {
             let link = mesh.open(hop[0], hop[1]);
             change += objective.shift(mesh, link, mesh.wires(leg).into());
         }
     }
     mesh.undo();
-    let is_allowed = change - guard.toll * (requests.len() as f64) < start.allowance;
+    let is_allowed = change - changes.toll * (requests.len() as f64) < start.allowance;
     if !is_allowed {
         return false;
     }
-    legs.iter().for_each(|&leg| mesh.set_route(leg, original.leg(leg)));
+    legs.iter().for_each(|&leg| mesh.set_route(leg, original.leg(mesh.leg(leg))));
     state.accept()
 }

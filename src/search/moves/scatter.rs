@@ -5,11 +5,11 @@
 
 use super::Start;
 use super::parcels::overflow;
-use crate::model::Wires;
+use crate::model::Bandwidth;
 use crate::routing::LinkId;
 use crate::search::config;
-use crate::search::group::{Growth, Stretch};
 use crate::search::state::State;
+use crate::search::state::{Growth, Stretch};
 
 pub fn scatter(state: &mut State, start: Start) -> bool {
     let mut need = overflow(state, start.link);
@@ -25,7 +25,7 @@ pub fn scatter(state: &mut State, start: Start) -> bool {
     for parcel in 0..most_parcels {
         let mut least = need;
         if parcel + 1 < most_parcels {
-            least = (f64::from(need) * start.tuning.least_parcel) as Wires;
+            least = (f64::from(need) * start.tuning.least_parcel) as Bandwidth;
             if goes_singly {
                 state.group.of_one(&state.mesh, guide);
             }
@@ -51,7 +51,7 @@ pub fn scatter(state: &mut State, start: Start) -> bool {
 }
 
 /// Finds the newest parcel a way round the link, as if the wires to come had left the core already.
-fn send(state: &mut State, link: LinkId, core: &Stretch, to_come: Wires) -> bool {
+fn send(state: &mut State, link: LinkId, core: &Stretch, to_come: Bandwidth) -> bool {
     let parcel = state.trial.parcels.len() - 1;
     state.lift(parcel);
     let shifts = state.mesh.shifts();

@@ -4,7 +4,7 @@
 
 use super::Start;
 use super::parcels::neighbour;
-use crate::search::region::may_change;
+use crate::search::rules::may_change;
 use crate::search::state::State;
 
 pub fn slide(state: &mut State, start: Start) -> bool {
@@ -20,12 +20,12 @@ pub fn slide(state: &mut State, start: Start) -> bool {
 
     group.of_riders(mesh, link);
     group.narrow(mesh, along, 0);
-    let wires = mesh.fills[link].wires;
-    let on_along = (mesh.fills[along].wires - group.wires) + (wires - group.wires);
-    let change = objective.refilled(mesh, link, 0)
-        + objective.refilled(mesh, along, on_along)
+    let wires = mesh.loads[link].wires;
+    let on_along = (mesh.loads[along].wires - group.wires) + (wires - group.wires);
+    let change = objective.reloaded(mesh, link, 0)
+        + objective.reloaded(mesh, along, on_along)
         + objective.added(mesh, a, c, wires)
-        + rules.guard.toll_on(mesh, &mesh.links[link].riders);
+        + rules.changes.toll_on(mesh, &mesh.links[link].riders);
     if change >= start.allowance || !may_change(&rules.strips, a, c) {
         return false;
     }

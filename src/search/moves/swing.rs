@@ -1,16 +1,16 @@
 //! Sends a link's riders round it as one, though they come from different places and go to different ones.
 //!
-//! The way round closes a ring. On each link of it the riders that were there leave and the others come, so its fill
+//! The way round closes a ring. On each link of it the riders that were there leave and the others come, so its load
 //! changes by the group's wires less twice those that were there. In a tree this exchanges one link for another.
 
 use super::Start;
-use crate::model::{Route, Wires, without_loops};
+use crate::model::{Bandwidth, Route, without_loops};
 use crate::routing::LinkId;
 use crate::search::config;
-use crate::search::group::{Growth, Stretch};
-use crate::search::region::may_change;
-use crate::search::router::{Ground, Query};
+use crate::search::paths::{Ground, PathQuery};
+use crate::search::rules::may_change;
 use crate::search::state::State;
+use crate::search::state::{Growth, Stretch};
 
 pub fn swing(state: &mut State, start: Start) -> bool {
     state.gather(start.link);
@@ -47,10 +47,10 @@ fn count_overlaps(state: &mut State) {
 fn find_bypass(state: &mut State, start: Start) -> bool {
     let wires = state.group.wires;
     let link = start.link;
-    let allowance = start.allowance_for(&state.mesh, wires, state.mesh.fills[link].miles);
-    let mut bound = allowance - state.rules.guard.toll_on(&state.mesh, &state.group.legs);
+    let allowance = start.allowance_for(&state.mesh, wires, state.mesh.loads[link].miles);
+    let mut bound = allowance - state.rules.changes.toll_on(&state.mesh, &state.group.legs);
 
-    // Where most of the group rides, a ring lowers the fill. A path search can't count gains, so they are taken first,
+    // Where most of the group rides, a ring lowers the load. A path search can't count gains, so they are taken first,
     // and a path pays them back if it keeps to those links.
     bound -= state.objective.shift(&mut state.mesh, link, -i64::from(wires));
     let mut row = std::mem::take(&mut state.trial.paths);
@@ -71,8 +71,8 @@ fn find_bypass(state: &mut State, start: Start) -> bool {
         rules.bars.set(mesh, &group.legs);
     }
     let rate_ahead = objective.rate_ahead * config::SWING_AHEAD;
-    let query = Query { ends, wires, bound, barred: Some(link), max_miles: f64::INFINITY, rate_ahead };
-    let wires_on = |link: LinkId| Wires::abs_diff(wires - trial.overlaps[link], trial.overlaps[link]);
+    let query = PathQuery { ends, wires, bound, barred: Some(link), max_miles: f64::INFINITY, rate_ahead };
+    let wires_on = |link: LinkId| Bandwidth::abs_diff(wires - trial.overlaps[link], trial.overlaps[link]);
     let is_found = bound > 0.0 && router.route(Ground { mesh, objective, rules }, &query, wires_on, &mut row).is_some();
     if is_found {
         row.extend(second_arm.iter().rev().skip(1));
@@ -82,7 +82,7 @@ fn find_bypass(state: &mut State, start: Start) -> bool {
     is_found
 }
 
-/// Extends the row over the links that more than half of the group rides, shifts their fills as a ring would, and
+/// Extends the row over the links that more than half of the group rides, shifts their loads as a ring would, and
 /// returns what that saves.
 fn follow_the_most(state: &mut State, row: &mut Route) -> f64 {
     let State { mesh, objective, rules, trial, group, .. } = state;

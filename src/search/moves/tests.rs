@@ -3,9 +3,9 @@
 use super::*;
 use crate::model::{Cents, Design, Protection};
 use crate::routing::invariants;
-use crate::search::Limits;
+
 use crate::search::dice::Dice;
-use crate::search::limits::Guard;
+use crate::search::rules::ChangeLimit;
 use crate::testing::Sketch;
 
 /// A rectangle whose diagonal A–C is 50 miles, with E beyond A.
@@ -21,7 +21,7 @@ fn best_of(chosen: Move, sketch: &Sketch, routes: &str, link: &str) -> (Cents, D
     let before = sketch.design(routes);
     let (a, b) = link.split_once(' ').unwrap();
     let outcomes = (0..100).map(|seed| {
-        let mut state = State::new(problem, &before, Guard::none(), Dice::new(seed, 0));
+        let mut state = State::new(problem, &before, ChangeLimit::none(), Dice::new(seed, 0));
         let link = state.mesh.link_between(sketch.city(a), sketch.city(b)).unwrap();
         let is_made = chosen(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape });
         invariants::check(&mut state.mesh);
@@ -107,12 +107,12 @@ fn a_pair_is_found_where_the_cheapest_route_blocks_its_backup() {
 fn restoring_a_route_frees_its_share_of_the_limit() {
     let sketch = sketch(CITIES, "A B 5, B C 5, A C 2");
     let original = sketch.design("A B, B C, A B C");
-    let limits = Limits { max_changes: Some(1), max_detour: None };
-    let guard = Guard::new(&sketch.problem.network, &original, &original, limits).unwrap();
-    let mut state = State::new(&sketch.problem, &original, guard, Dice::new(1, 0));
+
+    let changes = ChangeLimit::new(&sketch.problem, &original, &original, 1).unwrap();
+    let mut state = State::new(&sketch.problem, &original, changes, Dice::new(1, 0));
     state.adopt(&sketch.design("A B, B C, A C"));
-    assert_eq!((state.mesh.cost(), state.rules.guard.changed.len()), (120_000, 1));
+    assert_eq!((state.mesh.cost(), state.rules.changes.changed.len()), (120_000, 1));
     let link = state.mesh.paths[0].links[0];
     assert!(restore::restore(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape }));
-    assert_eq!((state.mesh.cost(), state.rules.guard.changed.len()), (70_000, 0));
+    assert_eq!((state.mesh.cost(), state.rules.changes.changed.len()), (70_000, 0));
 }

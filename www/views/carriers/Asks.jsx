@@ -1,25 +1,25 @@
 // For each quote that the best design doesn't use, about how far its price must fall.
 import { useMemo, useState } from "preact/hooks";
 import { download } from "../../download.js";
+import { call } from "../../engine/remote.js";
 import { counted, money, whole } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { offersScene } from "../../map/offers.js";
+import { isSearched } from "../../project/basis.js";
+import { isCurrentFor } from "../../project/studies.js";
+import { designOf, questionFor } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
-import { keyOfAsk, testAsk } from "../../state/offers.js";
 import { optimize } from "../../state/optimize.js";
 import { codesOf } from "../../state/routes.js";
 import { isCurrent, shown } from "../../state/shown.js";
+import { keyOfAsk, testAsk } from "../../state/studies.js";
 import { activeStanding, activeTable, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { isSearched } from "../../work/basis.js";
-import { isCurrentFor } from "../../work/studies.js";
-import { designOf, questionFor } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
-/** @import { Ask, Geography } from "../../../pkg/telpak.js" */
+/** @import { Ask, Geography } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** `asks` need a cut, and `uncut` do as well already as what the design leases. @typedef {{ asks: Ask[], uncut: Ask[], csv: string, geography: Geography, services: string[] }} Ranked */
 
@@ -34,7 +34,7 @@ export function useAsks() {
   const key = [inputs, rates, best.id, work.settings.maxDetour];
   const answer = useAnswer(async () => {
     if (!isDue) return null;
-    const { asks, csv } = await ask("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
+    const { asks, csv } = await call("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
     return {
       key,
       asks: asks.filter(({ target, price }) => target !== price),
@@ -87,7 +87,9 @@ export function Trials() {
   const best = activeStanding.value.best.cost ?? 0;
   return (
     <section class="stack trials" aria-label="Tested prices" tabIndex={asks.trials.length > 1 ? 0 : undefined}>
-      <OutOfDate when={!isFresh}>These tests were of other quotes, requests, routes or rules.</OutOfDate>
+      <OutOfDate when={!isFresh} study={asks}>
+        These tests were of other quotes, requests, routes or rules.
+      </OutOfDate>
       {asks.trials.map(({ sentence, against }, at) => (
         <p class={at === 0 ? "verdict" : undefined}>
           {sentence} {isFresh && best < against && <span class="muted">A cheaper design has been found since.</span>}

@@ -4,7 +4,7 @@ import { codesOf } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
-import { Picture } from "../report/Picture.jsx";
+import { Picture } from "../parts/Picture.jsx";
 import { cutText, Trials, uncutSentence, useAsks } from "./Asks.jsx";
 import { CarrierFigures, useCarrierScene } from "./WhichCarrier.jsx";
 

@@ -2,25 +2,24 @@
 import { useMemo, useState } from "preact/hooks";
 import { offerColour } from "../../colours.js";
 import { download } from "../../download.js";
+import { call } from "../../engine/remote.js";
 import { capitalized, counted, money, whole } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { carrierScene, offersScene } from "../../map/offers.js";
+import { isStudyCurrent } from "../../project/studies.js";
+import { designOf, standingOf, tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
-import { compareCarriers } from "../../state/offers.js";
 import { openTab } from "../../state/page.js";
 import { select, shown } from "../../state/shown.js";
+import { compareCarriers } from "../../state/studies.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, Check, OutOfDate, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { isStudyCurrent } from "../../work/studies.js";
-import { designOf, standingOf, tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
-import { Certainty, CostAndEstimate, WithMargins } from "../compare/margins.jsx";
-import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
+import { Certainty, CostAndChange, CostAndEstimate, reroutedNote, WithMargins } from "../parts/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
-/** @typedef {import("../../work/studies.js").Studies["carriers"]} Study */
+/** @typedef {import("../../project/studies.js").Studies["carriers"]} Study */
 
 /** @param {Study} study */
 function verdictOf({ cost, alone, units: { currency } }) {
@@ -72,7 +71,7 @@ export function CarrierFigures({ study }) {
   ]);
   return (
     <section class="stack" aria-label="Which carrier">
-      <OutOfDate when={!isCurrent}>
+      <OutOfDate when={!isCurrent} study={study}>
         The quotes, requests, routes or rules have changed since the carriers were compared.
       </OutOfDate>
       <p class="verdict">
@@ -114,7 +113,7 @@ export function useCarrierScene(study) {
   const scene = useAnswer(async () => {
     if (!current) return null;
     const { rates } = tableOf(work, current.tableId);
-    const { view } = await ask("design", inputs, { rates }, designOf(work, current.designIds[0]));
+    const { view } = await call("design", inputs, { rates }, designOf(work, current.designIds[0]));
     return carrierScene(geography, view, current.shares);
   }, [geography, current?.basis, current?.designIds[0]]);
   return current && scene?.geography === geography ? scene : null;

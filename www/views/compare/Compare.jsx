@@ -1,13 +1,13 @@
 import { download } from "../../download.js";
 import { capitalized, counted } from "../../format.js";
+import { withReference } from "../../project/edits.js";
+import { comparableIds, isStudyCurrent } from "../../project/studies.js";
+import { tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { openTab, tabs } from "../../state/page.js";
 import { compareTables } from "../../state/studies.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
-import { withReference } from "../../work/edits.js";
-import { comparableIds, isStudyCurrent } from "../../work/studies.js";
-import { tableOf } from "../../work/workspace.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { DesignMaps } from "./DesignMaps.jsx";
 import { Matrix, Outcome, Particulars } from "./results.jsx";
@@ -47,7 +47,7 @@ export function Compare() {
     <div class="sheet stack">
       <div class="row">
         <ReferenceSelect />
-        <Button kind="primary" disabled={job.value !== null || tables.length < 2} onClick={compareTables}>
+        <Button kind="primary" disabled={job.value !== null || tables.length < 2} onClick={() => compareTables()}>
           Compare {counted(tables.length, "table")}
         </Button>
         <Button kind="quiet" onClick={() => openTab("Rates")}>

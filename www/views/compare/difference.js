@@ -1,15 +1,15 @@
+import { call } from "../../engine/remote.js";
+import { repeatsAt } from "../../project/margins.js";
+import { isStudyCurrent } from "../../project/studies.js";
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
-import { repeatsAt } from "../../work/margins.js";
-import { isStudyCurrent } from "../../work/studies.js";
-import { ask } from "../../worker/remote.js";
 import { differenceBetween } from "../difference/between.js";
 import { currencyOf } from "./results.jsx";
 
 /**
  * The difference between two of a comparison's designs, while the comparison is current.
- * @param {import("../../work/studies.js").Comparison | undefined} comparison
+ * @param {import("../../project/studies.js").Comparison | undefined} comparison
  * @param {number[]} pair
  */
 export function useDifference(comparison, pair) {
@@ -20,7 +20,7 @@ export function useDifference(comparison, pair) {
   const found = useAnswer(async () => {
     if (!sides) return null;
     const [from, to] = pair.map((at) => current.results[at].optimized);
-    const estimate = await ask("estimatedChange", from, to, repeatsAt(current, pair), currencyOf(current.results));
+    const estimate = await call("estimatedChange", from, to, repeatsAt(current, pair), currencyOf(current.results));
     return differenceBetween(work, geography, sides, estimate);
   }, [geography, current?.basis, current?.repeats, JSON.stringify(sides)]);
   return current && found?.geography === geography ? found : null;

@@ -1,17 +1,16 @@
 // A comparison's figures, for the page and for the printed report.
 import { serviceColours } from "../../colours.js";
 import { money, quantity } from "../../format.js";
-import { compareBeyond } from "../../state/studies.js";
+import { isStudyCurrent } from "../../project/studies.js";
+import { compareTables } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { isStudyCurrent } from "../../work/studies.js";
-import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
+import { amountText, Certainty, CostAndChange, CostAndEstimate, reroutedNote, WithMargins } from "../parts/margins.jsx";
 import { figuresIn } from "../sidebar/figures.jsx";
-import { amountText, Certainty, CostAndEstimate, WithMargins } from "./margins.jsx";
 
-/** @import { TableResult } from "../../../pkg/telpak.js" */
-/** @typedef {{ comparison: import("../../work/studies.js").Comparison }} Props */
+/** @import { TableResult } from "../../../pkg/bindings.js" */
+/** @typedef {{ comparison: import("../../project/studies.js").Comparison }} Props */
 
 /** A table that names no currency is in that of the others. @param {TableResult[]} results */
 export const currencyOf = (results) =>
@@ -88,7 +87,7 @@ export function Outcome({ comparison }) {
   });
   return (
     <section class="stack" aria-label="Outcome">
-      <OutOfDate when={!isCurrent}>
+      <OutOfDate when={!isCurrent} study={comparison}>
         The rates, requests, routes or limits have changed since this comparison was made.
       </OutOfDate>
       <div class="verdict">
@@ -106,7 +105,7 @@ export function Outcome({ comparison }) {
       <Certainty
         study={comparison}
         estimates={results.flatMap(({ estimates }) => Object.values(estimates ?? {}))}
-        onFurther={isCurrent && (() => compareBeyond(comparison))}
+        onFurther={isCurrent && (() => compareTables(comparison))}
       />
       <Bars results={results} />
       <p class="muted">

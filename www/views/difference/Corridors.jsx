@@ -4,9 +4,9 @@ import { counted, roundedChange, signedMoney } from "../../format.js";
 import { colourOfChange, corridorAt, fateOf, linksScene } from "../../map/difference.js";
 import { labelsOf } from "../../map/labels.js";
 import { Grid } from "../../widgets/Grid.jsx";
-import { amountText, changeText } from "../compare/margins.jsx";
+import { amountText, changeText } from "../parts/margins.jsx";
 
-/** @import { Corridor, Geography } from "../../../pkg/telpak.js" */
+/** @import { Corridor, Geography } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
 /** `views` are of the design before and after. @typedef {Awaited<ReturnType<typeof import("./between.js").differenceBetween>>} Difference */
 

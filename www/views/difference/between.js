@@ -1,9 +1,9 @@
+import { call } from "../../engine/remote.js";
 import { differenceScene } from "../../map/difference.js";
-import { designOf, tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
+import { designOf, tableOf } from "../../project/workspace.js";
 
-/** @import { Estimate, Geography } from "../../../pkg/telpak.js" */
-/** @import { Workspace } from "../../work/types.js" */
+/** @import { Estimate, Geography } from "../../../pkg/bindings.js" */
+/** @import { Workspace } from "../../project/types.js" */
 
 /**
  * Two designs of the pool, each under its table, and how the second differs from the first.
@@ -16,11 +16,11 @@ export async function differenceBetween(work, geography, sides, estimated) {
   const designs = await Promise.all(
     sides.map(async ({ tableId, designId }) => {
       const { rates } = tableOf(work, tableId);
-      return { rates, ...(await ask("design", work.inputs, { rates }, designOf(work, designId))) };
+      return { rates, ...(await call("design", work.inputs, { rates }, designOf(work, designId))) };
     }),
   );
   const [before, after] = designs.map(({ rates, routes }) => ({ rates, routes }));
-  const changes = await ask("changes", work.inputs, before, after);
+  const changes = await call("changes", work.inputs, before, after);
   const views = designs.map(({ view }) => view);
   // A table that names no currency is in that of the other.
   const currency = views.map(({ statistics }) => statistics.units.currency).find((name) => name !== "$") ?? "$";

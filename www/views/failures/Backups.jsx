@@ -1,19 +1,19 @@
 // Which of today's backups wouldn't help, and the change order that mends them.
 import { useMemo } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { capitalized, counted, whole } from "../../format.js";
+import { designOf } from "../../project/workspace.js";
 import { levelOf, mendBackups, protect } from "../../state/protection.js";
 import { backupOf, upTo } from "../../state/routes.js";
 import { selection, shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { designOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { Particulars, useOrder } from "../improve/ChangeOrder.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
 import { requestName } from "./words.js";
 
-/** @import { Geography, WeakBackup } from "../../../pkg/telpak.js" */
+/** @import { Geography, WeakBackup } from "../../../pkg/bindings.js" */
 
 /** The change order that mends today's backups, if there is a current one. */
 export function useMending() {
@@ -30,8 +30,8 @@ export function useWeakBackups(isWanted = true) {
     if (todayId === null || !isWhole) return null;
     const today = designOf(work, todayId);
     const [weak, { routes }] = await Promise.all([
-      ask("weakBackups", inputs, rates, today),
-      ask("failures", inputs, rates, today),
+      call("weakBackups", inputs, rates, today),
+      call("failures", inputs, rates, today),
     ]);
     const backed = upTo(geography.requestMiles.length).filter((at) => backupOf(geography, routes, at).length > 0);
     return { todayId, geography, weak, backed };
@@ -96,7 +96,7 @@ export function Backups({ found, mending }) {
         <p class="out-of-date">
           {counted(unasked.size, "request has", "requests have")} a backup today and no protection asked for, so a
           search would drop {unasked.size === 1 ? "it" : "those"}.{" "}
-          <Button kind="quiet" onClick={() => protect("link", (_, request) => unasked.has(request))}>
+          <Button kind="quiet" onClick={() => protect("link", { requests: [...unasked] })}>
             Protect against link failures
           </Button>
         </p>

@@ -1,5 +1,6 @@
 // The Failures tab: what would fail, what to protect, and at what price.
 import { useMemo, useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { crossesOf, failuresScene, impactScene } from "../../map/failures.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, highlightOf } from "../../map/scenes.js";
@@ -8,7 +9,6 @@ import { select, selection, shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 import { Backups, useMending, useWeakBackups } from "./Backups.jsx";
 import { Blocked } from "./GoOn.jsx";
 import { Price } from "./Price.jsx";
@@ -25,9 +25,9 @@ function useChosenFailure(survey) {
   const failure = survey?.list.find(({ culprit }) => `${culprit.kind} ${culprit.what}` === key);
   const found = useAnswer(async () => {
     if (!survey || !failure) return null;
-    return { failure, impact: await ask("impact", survey.inputs, survey.rates, survey.routes, failure.culprit) };
+    return { failure, impact: await call("impact", survey.inputs, survey.rates, survey.routes, failure.culprit) };
   }, [failure]);
-  /** @param {import("../../../pkg/telpak.js").Failure} [next] */
+  /** @param {import("../../../pkg/bindings.js").Failure} [next] */
   const choose = (next) => {
     select(null);
     setKey(next ? `${next.culprit.kind} ${next.culprit.what}` : "");

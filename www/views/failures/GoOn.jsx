@@ -1,8 +1,9 @@
 // The way forward when some requests can't be served or protected.
+import { download } from "../../download.js";
 import { counted, whole } from "../../format.js";
 import { goOn } from "../../state/protection.js";
 import { shown } from "../../state/shown.js";
-import { workspace } from "../../state/workspace.js";
+import { activeTable, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 
 const CAUSES_LISTED = 4;
@@ -17,15 +18,31 @@ export function GoOn() {
   if (unserved + unprotected === 0 || unserved === geography.requestMiles.length) return null;
   return (
     <div class="go-on">
-      <Button kind="primary" onClick={() => goOn(workspace.value.activeId, unserved === 0)}>
+      <Button kind="primary" onClick={() => goOn(workspace.value.activeId, true)}>
         Go on with the rest
       </Button>
       <p class="muted">
         {unprotected > 0 && `${counted(unprotected, "request")} will get less protection, the most that can be had. `}
-        {unserved > 0 && `${counted(unserved, "request")} will be left out. `}
-        Undo takes it back.
+        {unserved > 0 && `${counted(unserved, "request")} will be set aside. `}
+        That holds only under this table, and nothing is deleted.
       </p>
     </div>
+  );
+}
+
+/** Above every tab while the costs leave something out. */
+export function SetAsideBanner() {
+  const { setAside, activeId } = workspace.value;
+  if (!setAside) return null;
+  return (
+    <section class="set-aside out-of-date" aria-label="Set aside">
+      <p>
+        <strong>{setAside.sentence}</strong> While {activeTable.value.name} is chosen, that goes for every table's cost,
+        so that they compare like with like.
+      </p>
+      <Button onClick={() => download("set-aside.csv", setAside.csv)}>List as CSV</Button>
+      <Button onClick={() => goOn(activeId, false)}>Take them back</Button>
+    </section>
   );
 }
 

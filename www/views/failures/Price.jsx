@@ -2,19 +2,20 @@
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
 import { money, percent, signedMoney, whole, wordsFor } from "../../format.js";
+import { isStudyCurrent } from "../../project/studies.js";
 import { job } from "../../state/job.js";
-import { adoptStep, priceProtection } from "../../state/protection.js";
+import { adoptStep } from "../../state/protection.js";
+import { priceProtection } from "../../state/studies.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate, Select } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
-import { isStudyCurrent } from "../../work/studies.js";
-import { Certainty, EstimateCell } from "../compare/margins.jsx";
+import { Certainty, EstimateCell } from "../parts/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { LEVELS, share } from "./words.js";
 
-/** @import { Protection } from "../../../pkg/telpak.js" */
-/** @import { ProtectionStudy } from "../../work/protection.js" */
+/** @import { Protection } from "../../../pkg/bindings.js" */
+/** @import { ProtectionStudy } from "../../project/protection.js" */
 
 /** @param {{ study: ProtectionStudy, onAdopt?: (step: number) => unknown }} props */
 export function PriceResult({ study, onAdopt }) {
@@ -61,7 +62,9 @@ export function PriceResult({ study, onAdopt }) {
   const curve = steps.filter((step, at) => at === 0 || step.level === level);
   return (
     <section class="stack" aria-label="The price of protection">
-      <OutOfDate when={!isCurrent}>The rates, requests or limits have changed since protection was priced.</OutOfDate>
+      <OutOfDate when={!isCurrent} study={study}>
+        The rates, requests or limits have changed since protection was priced.
+      </OutOfDate>
       <p class="verdict">{price.sentence}</p>
       <div class="protection-price">
         <div class="stack">

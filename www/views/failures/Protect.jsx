@@ -2,14 +2,13 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { counted, quantity, whole, words } from "../../format.js";
 import { levelOf, protect } from "../../state/protection.js";
-import { upTo } from "../../state/routes.js";
+import { cityText, upTo } from "../../state/routes.js";
 import { select, selection, shown } from "../../state/shown.js";
 import { Button, NumberField, Select } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
-import { cityText } from "../network/columns.jsx";
 import { LEVELS, requestName } from "./words.js";
 
-/** @import { Geography, Protection } from "../../../pkg/telpak.js" */
+/** @import { Geography, Protection } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 
 /** @type {["all" | "large" | "ticked", string][]} */
@@ -102,10 +101,9 @@ export function Protect() {
   // Ticks are positions in the list of requests, so they go when it shifts.
   useEffect(() => setTicked(new Set()), [useMemo(() => geography.requestEnds.join(), [geography])]);
 
-  /** @type {(geography: Geography, request: number) => boolean} */
-  const isChosen = ({ requestCircuits }, request) =>
-    scope === "all" || (scope === "large" ? requestCircuits[request] >= least : ticked.has(request));
-  const count = upTo(sizes.length).filter((request) => isChosen(geography, request)).length;
+  const atLeast = scope === "all" ? 0 : least;
+  const chosen = scope === "ticked" ? { requests: [...ticked] } : { atLeast };
+  const count = scope === "ticked" ? ticked.size : sizes.filter((size) => size >= atLeast).length;
   /** @param {Set<number>} next */
   const tick = (next) => {
     setTicked(next);
@@ -126,7 +124,7 @@ export function Protect() {
       </div>
       <div class="row">
         <Select label="Protection" value={level} options={LEVELS} onChange={setLevel} />
-        <Button kind="primary" disabled={count === 0} onClick={() => protect(level, isChosen)}>
+        <Button kind="primary" disabled={count === 0} onClick={() => protect(level, chosen)}>
           {level === "none" ? "Unprotect" : "Protect"} {counted(count, "request")}
         </Button>
       </div>

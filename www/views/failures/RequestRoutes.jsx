@@ -3,7 +3,7 @@ import { backupOf, codesOf, routeOf } from "../../state/routes.js";
 import { Select } from "../../widgets/controls.jsx";
 import { LEVELS } from "./words.js";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 
 /**
  * A request's routes, each with the line that the map draws it in. Its protection is offered once any request has some.
@@ -29,7 +29,7 @@ export function RequestRoutes({ geography, routes, request }) {
           label="Protection"
           value={levelOf(geography, request)}
           options={LEVELS}
-          onChange={(level) => protect(level, (_, other) => other === request)}
+          onChange={(level) => protect(level, { requests: [request] })}
         />
       )}
     </>

@@ -7,7 +7,7 @@ import { PickList } from "../improve/WasteLists.jsx";
 import { culpritInFull, culpritName, requestName, share } from "./words.js";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { Failure, Geography, Impact } from "../../../pkg/telpak.js" */
+/** @import { Failure, Geography, Impact } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @import { Survey } from "./survey.js" */
 

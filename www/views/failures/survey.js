@@ -1,8 +1,8 @@
+import { call } from "../../engine/remote.js";
+import { memberOf, routesOf } from "../../project/workspace.js";
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
-import { memberOf, routesOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 
 /** @typedef {NonNullable<ReturnType<typeof useSurvey>>} Survey */
 
@@ -12,7 +12,7 @@ export function useSurvey(id) {
   const member = memberOf(workspace.value, id);
   const survey = useAnswer(async () => {
     if (!member) return null;
-    const found = await ask("failures", inputs, rates, routesOf(member));
+    const found = await call("failures", inputs, rates, routesOf(member));
     return { ...found.failures, csv: found.csv, routes: found.routes, id, inputs, rates, geography };
   }, [inputs, rates, geography, member?.id]);
   return survey?.geography === geography && survey.rates === rates && survey.id === id ? survey : null;

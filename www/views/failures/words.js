@@ -1,9 +1,8 @@
 // How failures and protection read.
 import { capitalized } from "../../format.js";
-import { codesOf, pairAt } from "../../state/routes.js";
-import { cityText } from "../network/columns.jsx";
+import { cityText, codesOf, pairAt } from "../../state/routes.js";
 
-/** @import { Culprit, Geography, Protection } from "../../../pkg/telpak.js" */
+/** @import { Culprit, Geography, Protection } from "../../../pkg/bindings.js" */
 
 const SHARE = new Intl.NumberFormat("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 

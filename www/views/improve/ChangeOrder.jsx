@@ -1,21 +1,21 @@
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
+import { call } from "../../engine/remote.js";
 import { counted, money, percent } from "../../format.js";
-import { findOrder } from "../../state/improve.js";
+import { isOrderCurrent } from "../../project/studies.js";
+import { designOf, memberOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
+import { findOrder } from "../../state/order.js";
 import { isCurrent, select, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { isOrderCurrent } from "../../work/studies.js";
-import { designOf, memberOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { OrderSteps } from "./OrderSteps.jsx";
 
-/** @import { Changes, Geography, View } from "../../../pkg/telpak.js" */
-/** @import { Order } from "../../work/studies.js" */
+/** @import { Changes, Geography, View } from "../../../pkg/bindings.js" */
+/** @import { Order } from "../../project/studies.js" */
 /** @typedef {{ order: Order, rates: string, before: Uint32Array, after: Uint32Array, geography: Geography, view: View, changes: Changes }} Found */
 
 /** The change order with its particulars, unless it is out of date. @returns {Found | null} */
@@ -26,10 +26,10 @@ export function useOrder() {
   const found = useAnswer(async () => {
     if (!order) return null;
     const [before, { routes: after, view }] = await Promise.all([
-      ask("renumbered", inputs, designOf(work, order.beforeId)),
-      ask("design", inputs, { rates }, designOf(work, order.afterId)),
+      call("renumbered", inputs, designOf(work, order.beforeId)),
+      call("design", inputs, { rates }, designOf(work, order.afterId)),
     ]);
-    const changes = await ask("changes", inputs, { rates, routes: before }, { rates, routes: after });
+    const changes = await call("changes", inputs, { rates, routes: before }, { rates, routes: after });
     return { order, rates, geography, before, after, view, changes };
   }, [order, geography]);
   const isSame = found?.order.afterId === order?.afterId && found?.order.basis === order?.basis;
@@ -55,7 +55,7 @@ export function Particulars({ found }) {
       memberOf(work, order.afterId) ? { ...work, todayId: order.afterId } : work,
     );
   const save = async () =>
-    download("change-order.csv", await ask("orderCsv", workspace.value.inputs, { rates, routes: before }, after));
+    download("change-order.csv", await call("orderCsv", workspace.value.inputs, { rates, routes: before }, after));
   return (
     <>
       <p class="verdict">{orderSentence(found)}</p>

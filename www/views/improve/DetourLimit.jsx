@@ -1,15 +1,15 @@
 import { useState } from "preact/hooks";
 import { money, quantity } from "../../format.js";
-import { priceDetourLimit } from "../../state/improve.js";
+import { isCurrentFor } from "../../project/studies.js";
 import { job } from "../../state/job.js";
+import { priceDetourLimit } from "../../state/studies.js";
 import { adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { isCurrentFor } from "../../work/studies.js";
-import { Certainty, WithMargins } from "../compare/margins.jsx";
+import { Certainty, WithMargins } from "../parts/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
-/** @import { DetourCost } from "../../work/studies.js" */
+/** @import { DetourCost } from "../../project/studies.js" */
 
 /** @param {DetourCost} found */
 function verdictOf({ limit, extra, estimate, units }) {
@@ -26,7 +26,9 @@ export function DetourPrice({ found }) {
   const isStale = !isCurrentFor(work, "detour", work.activeId);
   return (
     <>
-      <OutOfDate when={isStale}>The rates or requests have changed since this limit was priced.</OutOfDate>
+      <OutOfDate when={isStale} study={found}>
+        The rates or requests have changed since this limit was priced.
+      </OutOfDate>
       <p class="verdict">
         <WithMargins text={verdictOf(found)} />
       </p>

@@ -1,15 +1,15 @@
 // Starting from the network that the user has: its waste, a change order, and what a detour limit costs.
 import { useMemo, useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { counted, money } from "../../format.js";
 import { orderScene } from "../../map/difference.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, highlightOf, wasteScene } from "../../map/scenes.js";
+import { baselineId, memberOf, routesOf } from "../../project/workspace.js";
 import { select, selection, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { baselineId, memberOf, routesOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { CorridorList, roundingNote, useCorridors } from "../difference/Corridors.jsx";
 import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
 import { DetourLimit } from "./DetourLimit.jsx";
@@ -28,8 +28,10 @@ export function Improve() {
   const studied = useAnswer(async () => {
     const { inputs, rates, geography } = now;
     if (!baseline || !now.isWhole) return null;
-    const { routes, view, isWhole, rerouted } = await ask("design", inputs, { rates }, routesOf(baseline));
-    return isWhole ? { geography, routes, view, rerouted, waste: await ask("waste", inputs, { rates, routes }) } : null;
+    const { routes, view, isWhole, rerouted } = await call("design", inputs, { rates }, routesOf(baseline));
+    return isWhole
+      ? { geography, routes, view, rerouted, waste: await call("waste", inputs, { rates, routes }) }
+      : null;
   }, [now, baseline?.id]);
   const base = studied?.geography === now.geography ? studied : null;
   const drawn = topic === "Change order" ? order : null;

@@ -5,7 +5,7 @@ import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { OrderLine } from "../../../pkg/telpak.js" */
+/** @import { OrderLine } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
 
 const MOST_ROWS = 200;

@@ -5,7 +5,7 @@ import { select, selection } from "../../state/shown.js";
 import { Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 
-/** @import { Geography, View, Waste } from "../../../pkg/telpak.js" */
+/** @import { Geography, View, Waste } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @typedef {{ label: string, columns: Column[], picks: Selection[] }} List */

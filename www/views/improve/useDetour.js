@@ -1,7 +1,7 @@
+import { isCurrentFor } from "../../project/studies.js";
 import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
-import { isCurrentFor } from "../../work/studies.js";
 import { differenceBetween } from "../difference/between.js";
 
 /** What a detour limit changes, from the design without it to that with it, while the study is current. */

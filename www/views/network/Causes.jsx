@@ -1,13 +1,13 @@
 // Why there is no design, and what can be done about it.
 import { capitalized, counted } from "../../format.js";
+import { withNewTable } from "../../project/edits.js";
 import { ETHERNET, PRESETS } from "../../samples.js";
 import { select, shown } from "../../state/shown.js";
 import { activeTable, edit } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
-import { withNewTable } from "../../work/edits.js";
 import { GoOn } from "../failures/GoOn.jsx";
 
-/** @import { Cause } from "../../../pkg/telpak.js" */
+/** @import { Cause } from "../../../pkg/bindings.js" */
 
 const MOST_LISTED = 200;
 

@@ -6,7 +6,7 @@ import { editNetwork, placing } from "../../state/network.js";
 import { Button, Check } from "../../widgets/controls.jsx";
 import { Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 /** @typedef {{ across: string, up: string }} PlaceTexts */
 
 /** @type {(place: ArrayLike<number>) => PlaceTexts} */
@@ -91,7 +91,7 @@ function CityForm({ geography, city }) {
       stopMoving();
     };
   }, []);
-  /** @type {(label: string, changes: () => import("../../../pkg/telpak.js").CityEdit) => unknown} */
+  /** @type {(label: string, changes: () => import("../../../pkg/bindings.js").CityEdit) => unknown} */
   const change = (label, changes) => attempt(() => editNetwork(label, { kind: "city", city: code, ...changes() }));
   const save = () =>
     change("the city edit", () => {

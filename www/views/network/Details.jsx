@@ -3,18 +3,17 @@ import { useMemo } from "preact/hooks";
 import { serviceColours } from "../../colours.js";
 import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { requestsAt } from "../../map/scenes.js";
-import { codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/routes.js";
+import { cityText, codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/routes.js";
 import { select, selection, shown } from "../../state/shown.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { RequestRoutes } from "../failures/RequestRoutes.jsx";
 import { CityLinks, CityShare } from "./CityCard.jsx";
 import { CityEditor } from "./CityForms.jsx";
-import { cityText } from "./columns.jsx";
 import { LinkTerms, ruleOf } from "./LinkTerms.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 /** @import { Design } from "./columns.jsx" */
 
 const MOST_LISTED = 500;

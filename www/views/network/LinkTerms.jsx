@@ -1,6 +1,8 @@
 // What can be had on one link, and the user's rules for it.
 import { useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { price, quantity, wordsFor } from "../../format.js";
+import { tableOf } from "../../project/workspace.js";
 import { editNetwork } from "../../state/network.js";
 import { shown } from "../../state/shown.js";
 import { activeStanding, activeTable, workspace } from "../../state/workspace.js";
@@ -8,12 +10,10 @@ import { Button, Check } from "../../widgets/controls.jsx";
 import { Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { QuoteForm, serviceName } from "../rates/QuoteForm.jsx";
 
-/** @import { Geography, Rule } from "../../../pkg/telpak.js" */
-/** @import { RateTable } from "../../work/types.js" */
+/** @import { Geography, Rule } from "../../../pkg/bindings.js" */
+/** @import { RateTable } from "../../project/types.js" */
 /** @typedef {{ geography: Geography, link: [number, number] }} Props */
 
 /** @type {(geography: Geography, link: [number, number]) => Rule | undefined} */
@@ -22,7 +22,7 @@ export const ruleOf = ({ rules }, [a, b]) => rules.find(({ ends }) => ends[0] ==
 /** @param {Props & { table: RateTable }} props */
 function Offers({ geography, link, table }) {
   const { inputs } = shown.value;
-  const offers = useAnswer(() => ask("linkOffers", inputs, table.rates, link), [inputs, table.rates, link.join()]);
+  const offers = useAnswer(() => call("linkOffers", inputs, table.rates, link), [inputs, table.rates, link.join()]);
   const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
   if (!offers) return null;
   const { cells, prices, quoted } = offers;
@@ -43,12 +43,12 @@ function Offers({ geography, link, table }) {
         : [],
     );
   const rows = prices.flatMap((amount, at) =>
-    amount === null
+    amount === null && !quoted[at]
       ? []
       : [
           [
             serviceName(cells.services[at]),
-            price(amount, cells.currency || undefined),
+            amount === null ? "banned" : price(amount, cells.currency || undefined),
             quoted[at] ? changeButtons(at) : <span class="muted">by distance</span>,
           ],
         ],
@@ -90,7 +90,7 @@ function RuleForm({ geography, link, rule }) {
   const held = rule?.held ? quantity(rule.held).replaceAll(",", "") : "";
   const { fields, bind } = useFields({ held, risks: rule?.risks.join("; ") ?? "" });
   const { attempt, outcome } = useAttempt();
-  /** @param {Partial<import("../../../pkg/telpak.js").LinkRuleEdit>} changes */
+  /** @param {Partial<import("../../../pkg/bindings.js").LinkRuleEdit>} changes */
   const set = (changes) => attempt(() => editNetwork("the link rule", { kind: "linkRule", from, to, ...changes }));
   // The field shows the held amount rounded, so it is sent only if the user changed it.
   const save = () => set({ held: fields.held === held ? undefined : fields.held.trim() || "0", risks: fields.risks });

@@ -1,5 +1,6 @@
 // The design on a map, over its link and request tables.
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { money } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { offersScene } from "../../map/offers.js";
@@ -10,7 +11,6 @@ import { STAGE_NAMES } from "../../state/optimize.js";
 import { isCurrent, select, selection, shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 import { leadingRun, memberWithStory } from "../sidebar/Cost.jsx";
 import { Causes } from "./Causes.jsx";
 import { Details } from "./Details.jsx";
@@ -28,7 +28,7 @@ export function Network() {
   const earlier = useAnswer(
     () =>
       stage && stepsBack > 0
-        ? ask("view", inputs, { rates, routes: stage.routes }).then((view) => ({
+        ? call("view", inputs, { rates, routes: stage.routes }).then((view) => ({
             geography,
             routes: stage.routes,
             view,
@@ -48,7 +48,7 @@ export function Network() {
     [design, draft, selection.value, marks],
   );
   const stageName = stage && (STAGE_NAMES[stage.stage.name] ?? stage.stage.name);
-  const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${final.isWhole ? `${money(view.statistics.totalCost)} a month` : "no design"}`;
+  const caption = `${workspace.value.name} under ${table.name}${design === final ? "" : `, after “${stageName}”`}: ${final.isWhole ? `${money(view.statistics.totalCost)} a month` : "no design"}${workspace.value.setAside ? ", with some requests set aside" : ""}`;
 
   return (
     <div class="network">

@@ -4,7 +4,7 @@ import { pairAt } from "../../state/routes.js";
 import { Button } from "../../widgets/controls.jsx";
 import { CityField, Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 
 /** Changes or deletes `request`, or without one adds a request. @param {{ geography: Geography, request?: number }} props */
 export function RequestForm({ geography, request }) {

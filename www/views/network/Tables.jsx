@@ -10,7 +10,7 @@ import { cityColumns, linkColumns, requestColumns, ruleColumns } from "./columns
 import { MOST_MARKED, matchesOnMap } from "./matches.js";
 import { RequestForm } from "./RequestForm.jsx";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @import { Design } from "./columns.jsx" */

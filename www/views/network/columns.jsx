@@ -1,20 +1,16 @@
 // The columns of the lists under the map.
 import { serviceColours } from "../../colours.js";
 import { money, quantity, ratio, whole, wordsFor } from "../../format.js";
-import { backupOf, codesOf, routeOf } from "../../state/routes.js";
+import { backupOf, cityText, codesOf, routeOf } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { Swatch } from "../../widgets/controls.jsx";
 
-/** @import { Geography, View } from "../../../pkg/telpak.js" */
+/** @import { Geography, View } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @typedef {{ geography: Geography, routes: Uint32Array, view: View }} Design */
 
 /** With more services than this, one column lists what each link leases. */
 const MOST_SERVICE_COLUMNS = 4;
-
-/** @type {(geography: Geography, city: number) => string} */
-export const cityText = ({ codes, names }, city) =>
-  names[city] && names[city] !== codes[city] ? `${codes[city]} · ${names[city]}` : codes[city];
 
 /** @type {(geography: Geography, ends: Uint32Array, width?: number) => Column[]} */
 const endColumns = (geography, ends, width) =>

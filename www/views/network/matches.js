@@ -1,9 +1,8 @@
 // What a table's filter has found, as marks on the map.
 import { counted, whole } from "../../format.js";
-import { pairAt } from "../../state/routes.js";
-import { cityText } from "./columns.jsx";
+import { cityText, pairAt } from "../../state/routes.js";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
 /** @import { Highlight } from "../../map/scenes.js" */
 /** @import { Selection } from "../../state/shown.js" */
 

@@ -1,13 +1,13 @@
 // What one link costs as it fills, under each table.
 import { useState } from "preact/hooks";
 import { offerColour } from "../../colours.js";
+import { call } from "../../engine/remote.js";
 import { whole, wordsFor } from "../../format.js";
+import { standingOf } from "../../project/workspace.js";
 import { activeStanding, workspace } from "../../state/workspace.js";
 import { NumberField } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { LineChart } from "../../widgets/LineChart.jsx";
-import { standingOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 
 export function BreakEven() {
   const work = workspace.value;
@@ -22,7 +22,7 @@ export function BreakEven() {
   });
   const [miles, setMiles] = useState(100);
   const answer = useAnswer(async () => {
-    const curves = await ask(
+    const curves = await call(
       "rateCurves",
       tables.map((table) => table.rates),
       miles,

@@ -4,8 +4,8 @@ import { serviceColours } from "../../colours.js";
 import { capitalized, counted, wordsFor } from "../../format.js";
 import { Button, Check, Select } from "../../widgets/controls.jsx";
 
-/** @import { ServiceCells, TableCells } from "../../../pkg/telpak.js" */
-/** @import { RateDraft } from "../../work/draft.js" */
+/** @import { ServiceCells, TableCells } from "../../../pkg/bindings.js" */
+/** @import { RateDraft } from "../../project/draft.js" */
 /** @typedef {keyof typeof COLUMNS} Key */
 
 /** The name under which the wasm reports a fault in each cell. */

@@ -4,7 +4,7 @@ import { shown } from "../../state/shown.js";
 import { Button, Select } from "../../widgets/controls.jsx";
 import { CityField, Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
 
-/** @import { QuoteCells, ServiceCells, TableCells } from "../../../pkg/telpak.js" */
+/** @import { QuoteCells, ServiceCells, TableCells } from "../../../pkg/bindings.js" */
 
 /** @param {ServiceCells} service */
 export const serviceName = ({ name, carrier }) => (carrier ? `${carrier} ${name}` : name);

@@ -1,17 +1,17 @@
 // The active table's quotes for single links.
 import { useMemo, useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { price, whole, wordsFor } from "../../format.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { DataTable, matchesText, useMatches } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 import { QuoteForm, serviceName } from "./QuoteForm.jsx";
 
-/** @import { QuoteCells, TableCells } from "../../../pkg/telpak.js" */
+/** @import { QuoteCells, TableCells } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
-/** @typedef {ReturnType<typeof import("../../worker/offers.js").quotes>} Listed */
+/** @typedef {ReturnType<typeof import("../../engine/offers.js").quotes>} Listed */
 
 /** Columns that no quote fills are left out. @type {(listed: Listed) => Column[]} */
 function columnsOf({ cells, monthly }) {
@@ -73,7 +73,7 @@ function ChosenQuote({ cells, quote, onDone }) {
 export function Quotes() {
   const { id, rates, parts } = activeTable.value;
   const { inputs } = shown.value;
-  const answer = useAnswer(() => ask("quotes", inputs, rates), [inputs, rates]);
+  const answer = useAnswer(() => call("quotes", inputs, rates), [inputs, rates]);
   const [filter, setFilter] = useState("");
   const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
   const columns = useMemo(() => answer && columnsOf(answer), [answer]);

@@ -1,11 +1,8 @@
 // The rate tables: editing one, what each costs, and what it means for a single link.
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
+import { call } from "../../engine/remote.js";
 import { currencyName } from "../../format.js";
-import { PRESETS } from "../../samples.js";
-import { draft } from "../../state/rateDraft.js";
-import { activeStanding, activeTable, edit, workspace } from "../../state/workspace.js";
-import { Button, Menu, NumberField, Select } from "../../widgets/controls.jsx";
 import {
   withCombination,
   withDuplicate,
@@ -13,15 +10,18 @@ import {
   withoutTable,
   withRates,
   withTableName,
-} from "../../work/edits.js";
-import { tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
+} from "../../project/edits.js";
+import { tableOf } from "../../project/workspace.js";
+import { PRESETS } from "../../samples.js";
+import { draft } from "../../state/rateDraft.js";
+import { activeStanding, activeTable, edit, workspace } from "../../state/workspace.js";
+import { Button, Menu, NumberField, Select } from "../../widgets/controls.jsx";
 import { BreakEven } from "./BreakEven.jsx";
 import { Editor } from "./Editor.jsx";
 import { Quotes } from "./Quotes.jsx";
 import { Standings } from "./Standings.jsx";
 
-/** @import { RateDraft } from "../../work/draft.js" */
+/** @import { RateDraft } from "../../project/draft.js" */
 
 /** @param {{ draft: RateDraft }} props */
 function Scale({ draft }) {
@@ -32,7 +32,7 @@ function Scale({ draft }) {
   const apply = () =>
     edit("the rate edit", async (work) => {
       const table = tableOf(work, draft.target(work));
-      const rates = await ask("scaleRates", table.rates, percent, service < 0 ? undefined : service);
+      const rates = await call("scaleRates", table.rates, percent, service < 0 ? undefined : service);
       return withRates(work, table.id, rates).work;
     });
   return (

@@ -1,33 +1,15 @@
 // Every table's cost, side by side.
-import { counted, money, percent, signedMoney } from "../../format.js";
+
+import { isSearched } from "../../project/basis.js";
+import { isStudyCurrent } from "../../project/studies.js";
+import { tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { optimize } from "../../state/optimize.js";
 import { openTab } from "../../state/page.js";
 import { activeStanding, store, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { isSearched } from "../../work/basis.js";
-import { isStudyCurrent } from "../../work/studies.js";
-import { tableOf } from "../../work/workspace.js";
-import { CostAndEstimate } from "../compare/margins.jsx";
-
-/** @import { Change } from "../../../pkg/telpak.js" */
-
-/** @param {{ cost: number, currency: string, change?: Change | false | null, note?: string | false }} props */
-export const CostAndChange = ({ cost, currency, change, note }) => (
-  <>
-    {money(cost, currency)}
-    {change && (
-      <small>
-        {signedMoney(change.cents, currency)} {change.percent !== null && `(${percent(change)})`}
-      </small>
-    )}
-    {note && <small>{note}</small>}
-  </>
-);
-
-/** @param {number | undefined} rerouted */
-export const reroutedNote = (rerouted) => (rerouted ? `${counted(rerouted, "request")} re-routed` : false);
+import { CostAndChange, CostAndEstimate, reroutedNote } from "../parts/margins.jsx";
 
 export function Standings() {
   const work = workspace.value;

@@ -1,13 +1,13 @@
 // Page 1: the recommendation, its figures, how sure they are, and one chart.
 import { counted, money } from "../../format.js";
+import { choicesOf, titleOf } from "../../project/report.js";
+import { tableOf } from "../../project/workspace.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
-import { choicesOf, titleOf } from "../../work/report.js";
-import { tableOf } from "../../work/workspace.js";
-import { certaintyText, changeText, EstimateCell, WithMargins } from "../compare/margins.jsx";
+import { certaintyText, changeText, EstimateCell, WithMargins } from "../parts/margins.jsx";
 
-/** @import { Bill } from "../../../pkg/telpak.js" */
-/** @typedef {{ advice: import("../../work/report.js").Advice }} Props */
+/** @import { Bill } from "../../../pkg/bindings.js" */
+/** @typedef {{ advice: import("../../project/report.js").Advice }} Props */
 
 export const dateText = () => new Date().toLocaleDateString("en-US", { dateStyle: "long" });
 
@@ -123,6 +123,7 @@ export function Answer({ advice }) {
         <WithMargins text={advice.sentence} />
       </p>
       <Headline advice={advice} />
+      {work.setAside && <p class="out-of-date">{work.setAside.sentence}</p>}
       {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
       <Chart advice={advice} />
       <Bills advice={advice} />

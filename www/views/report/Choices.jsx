@@ -1,15 +1,23 @@
 // What the user sets of the report: its title and author, and which tables and sections go in.
 import { useState } from "preact/hooks";
+import {
+  choicesOf,
+  isSectionIn,
+  isTableIn,
+  SECTIONS,
+  sidesOf,
+  USUAL_TITLE,
+  withChoices,
+} from "../../project/report.js";
+import { isOrderCurrent } from "../../project/studies.js";
+import { standingOf, tableOf } from "../../project/workspace.js";
 import { complain } from "../../state/notices.js";
 import { edit, store, workspace } from "../../state/workspace.js";
 import { Button, Check } from "../../widgets/controls.jsx";
-import { choicesOf, isSectionIn, isTableIn, SECTIONS, sidesOf, USUAL_TITLE, withChoices } from "../../work/report.js";
-import { isOrderCurrent } from "../../work/studies.js";
-import { standingOf, tableOf } from "../../work/workspace.js";
 import { saveWorkbook } from "./workbook.js";
 
-/** @import { Advice, Section } from "../../work/report.js" */
-/** @import { Workspace } from "../../work/types.js" */
+/** @import { Advice, Section } from "../../project/report.js" */
+/** @import { Workspace } from "../../project/types.js" */
 
 const LONGEST_TEXT = 120;
 

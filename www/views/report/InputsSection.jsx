@@ -1,20 +1,21 @@
 // What the figures were made from: the network, the method and seed, the rules and the rates.
+
+import { call } from "../../engine/remote.js";
 import { counted, currencyName, quantity, whole, wordsFor } from "../../format.js";
+import { tablesIn } from "../../project/report.js";
+import { standingOf } from "../../project/workspace.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { tablesIn } from "../../work/report.js";
-import { standingOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
 import { RulesSection } from "../carriers/OffersReport.jsx";
 import { provenance } from "../sidebar/Cost.jsx";
 
 const GRIDS = { vh: "the V&H grid", latlon: "latitude and longitude", xy: "x and y in miles" };
 
-/** @param {{ table: import("../../work/types.js").RateTable }} props */
+/** @param {{ table: import("../../project/types.js").RateTable }} props */
 function RateTable({ table }) {
-  const cells = useAnswer(() => ask("rateTable", table.rates), [table.rates]);
+  const cells = useAnswer(() => call("rateTable", table.rates), [table.rates]);
   if (!cells) return null;
   const { Circuits, mile, miles } = wordsFor(cells);
   /** @param {string} [amount] */

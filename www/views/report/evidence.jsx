@@ -1,14 +1,14 @@
 // The sections that back the recommendation. Each is there only if the work has something for it.
 import { useMemo } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { designScene } from "../../map/scenes.js";
+import { narrowed, sidesOf } from "../../project/report.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { narrowed, sidesOf } from "../../work/report.js";
-import { ask } from "../../worker/remote.js";
 import { Matrix, Outcome, Particulars } from "../compare/results.jsx";
 import { differenceBetween } from "../difference/between.js";
 import { CorridorTable, roundingNote, wholeText } from "../difference/Corridors.jsx";
@@ -16,10 +16,10 @@ import { orderSentence, useOrder } from "../improve/ChangeOrder.jsx";
 import { DetourPrice } from "../improve/DetourLimit.jsx";
 import { OrderSteps } from "../improve/OrderSteps.jsx";
 import { useDetour } from "../improve/useDetour.js";
+import { Picture } from "../parts/Picture.jsx";
 import { DesignOutOfDate } from "../sidebar/Cost.jsx";
 import { Figures, Services, Yardsticks } from "../sidebar/figures.jsx";
 import { SweepResult } from "../sweep/SweepResult.jsx";
-import { Picture } from "./Picture.jsx";
 import { wasteOf } from "./waste.js";
 
 const MOST_WASTE_ROWS = 8;
@@ -38,7 +38,7 @@ export function ComparisonSection() {
   );
 }
 
-/** @param {{ advice: import("../../work/report.js").Advice }} props */
+/** @param {{ advice: import("../../project/report.js").Advice }} props */
 export function DifferenceSection({ advice }) {
   const work = workspace.value;
   const { geography } = shown.value;
@@ -114,7 +114,7 @@ export function OrderSection() {
 export function WasteSection() {
   const work = workspace.value;
   const { geography, rates } = shown.value;
-  const found = useAnswer(() => wasteOf(ask, work), [geography, rates, work.standings]);
+  const found = useAnswer(() => wasteOf(call, work), [geography, rates, work.standings]);
   if (!found || found.inputs !== shown.value.inputs) return null;
   const { view, waste } = found;
   const { Circuits, miles } = words.value;

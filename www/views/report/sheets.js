@@ -1,5 +1,6 @@
 // Tables as sheets of a workbook. A cell is a number or text, and never a formula.
 import { csvParseRows } from "d3-dsv";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 
 /** @typedef {string | number | null} Cell */
 /** The first row has the titles. @typedef {{ name: string, rows: Cell[][] }} Sheet */
@@ -49,7 +50,11 @@ function widthsOf(rows) {
   return widths.map((width) => ({ width: Math.min(width, 60) }));
 }
 
-/** @param {Sheet[]} sheets */
+/**
+ * The library keys a plain object by each cell's text, where `constructor` is taken already. So each text goes in behind
+ * a space, which is taken off again in the finished file.
+ * @param {Sheet[]} sheets
+ */
 export async function workbookOf(sheets) {
   const { default: writeXlsxFile } = await import("write-excel-file/universal");
   const names = sheetNames(sheets.map(({ name }) => name));
@@ -57,9 +62,9 @@ export async function workbookOf(sheets) {
   const cellOf = (value, isTitle) => {
     if (value === null) return null;
     if (typeof value === "number") return { value, type: Number };
-    return { value, type: String, format: "@", ...(isTitle && { fontWeight: "bold" }) };
+    return { value: ` ${value}`, type: String, format: "@", ...(isTitle && { fontWeight: "bold" }) };
   };
-  return writeXlsxFile(
+  const written = await writeXlsxFile(
     sheets.map(({ rows }, at) => ({
       sheet: names[at],
       data: rows.map((row, line) => row.map((value) => cellOf(value, line === 0))),
@@ -67,4 +72,10 @@ export async function workbookOf(sheets) {
       stickyRowsCount: 1,
     })),
   ).toBlob();
+  const files = unzipSync(new Uint8Array(await written.arrayBuffer()));
+  const texts = strFromU8(files["xl/sharedStrings.xml"]).replaceAll(
+    '<t xml:space="preserve"> ',
+    '<t xml:space="preserve">',
+  );
+  return new Uint8Array(zipSync({ ...files, "xl/sharedStrings.xml": strToU8(texts) }));
 }

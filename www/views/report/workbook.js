@@ -1,9 +1,8 @@
 // The report's results as one workbook, with a sheet for each table. Studies that are out of date stay out.
 import { download } from "../../download.js";
+import { call } from "../../engine/remote.js";
 import { wordsFor } from "../../format.js";
-import { provenBound } from "../../state/bound.js";
-import { codesOf, pairAt } from "../../state/routes.js";
-import { repeatsOf } from "../../work/margins.js";
+import { repeatsOf } from "../../project/margins.js";
 import {
   adviceOf,
   choicesOf,
@@ -13,19 +12,20 @@ import {
   sidesOf,
   tablesIn,
   titleOf,
-} from "../../work/report.js";
-import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../work/studies.js";
-import { designOf, questionFor, standingOf, tableOf } from "../../work/workspace.js";
-import { ask } from "../../worker/remote.js";
+} from "../../project/report.js";
+import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../project/studies.js";
+import { designOf, questionFor, standingOf, tableOf } from "../../project/workspace.js";
+import { provenBound } from "../../state/bound.js";
+import { codesOf, pairAt } from "../../state/routes.js";
 import { differenceBetween } from "../difference/between.js";
 import { corridorName } from "../difference/Corridors.jsx";
 import { billsOf, certaintyOf, dateText } from "./Answer.jsx";
 import { sheetOfCsv, workbookOf } from "./sheets.js";
 import { wasteOf } from "./waste.js";
 
-/** @import { Geography } from "../../../pkg/telpak.js" */
-/** @import { Advice, Section } from "../../work/report.js" */
-/** @import { Workspace } from "../../work/types.js" */
+/** @import { Geography } from "../../../pkg/bindings.js" */
+/** @import { Advice, Section } from "../../project/report.js" */
+/** @import { Workspace } from "../../project/types.js" */
 /** @import { Sheet } from "./sheets.js" */
 /** @typedef {{ work: Workspace, advice: Advice, geography: Geography, rates: string, bestId: string | null }} Source */
 
@@ -40,7 +40,15 @@ function summary({ work, advice }) {
     ...[monthly, yearly, change?.cents, change?.margin].map(amount),
     change?.isTooClose ? "too close to call" : null,
   ]);
-  const lines = [titleOf(work), choicesOf(work).author, dateText(), work.name, work.credit, advice.sentence];
+  const lines = [
+    titleOf(work),
+    choicesOf(work).author,
+    dateText(),
+    work.name,
+    work.credit,
+    advice.sentence,
+    work.setAside?.sentence ?? "",
+  ];
   const titles = [`Costs in ${advice.currency}`, "A month", "A year", `Change a month from ${from}`, "Margin (±)"];
   const asRows = (/** @type {string[]} */ texts) => texts.filter(Boolean).map((text) => [text]);
   return { name: "Summary", rows: [...asRows(lines), [], titles, ...bills, [], ...asRows(certaintyOf(advice))] };
@@ -52,9 +60,9 @@ const SHEETS = {
     const study = work.studies.comparison;
     if (!study || !isStudyCurrent(work, "comparison")) return [];
     const tableIds = study.tableIds.filter((id) => isTableIn(work, id));
-    const plan = { ...study, tableIds, repeats: repeatsOf(study, tableIds) };
+    const spec = { ...study, tableIds, repeats: repeatsOf(study, tableIds) };
     const bests = tableIds.map((id) => standingOf(work, id).best);
-    const read = /** @type {typeof study} */ (await KINDS.comparison.read(ask, work, plan, bests));
+    const read = /** @type {typeof study} */ (await KINDS.comparison.read(call, work, spec, bests));
     return [sheetOfCsv("Comparison", read.summaryCsv), sheetOfCsv("Designs by tables", read.matrixCsv)];
   },
   async difference({ work, advice, geography }) {
@@ -77,8 +85,8 @@ const SHEETS = {
     for (const { id, name, rates } of tablesIn(work)) {
       const { best } = standingOf(work, id);
       if (best.id === null) continue;
-      const { routes } = await ask("design", work.inputs, { rates }, designOf(work, best.id));
-      const files = await ask("files", work.inputs, { rates, routes }, []);
+      const { routes } = await call("design", work.inputs, { rates }, designOf(work, best.id));
+      const files = await call("files", work.inputs, { rates, routes }, []);
       sheets.push(sheetOfCsv(`Links ${name}`, files["links.csv"]), sheetOfCsv(`Routes ${name}`, files["routes.csv"]));
     }
     return sheets;
@@ -86,18 +94,21 @@ const SHEETS = {
   async sweep({ work }) {
     const study = work.studies.sweep;
     if (!study || !isStudyCurrent(work, "sweep")) return [];
-    const rows = study.curves.points.map(({ value, kept, optimized }) => [value, amount(kept), amount(optimized)]);
-    return [{ name: "Sweep", rows: [[study.title, "routes_kept", "optimized"], ...rows] }];
+    const rows = study.curves.points.map(({ value, kept, optimized, margin }) => [
+      value,
+      ...[kept, optimized, margin].map(amount),
+    ]);
+    return [{ name: "Sweep", rows: [[study.title, "routes_kept", "optimized", "optimized_change_margin"], ...rows] }];
   },
   async order({ work, rates }) {
     const { inputs, studies } = work;
     if (!studies.order || !isOrderCurrent(work, work.activeId)) return [];
-    const before = await ask("renumbered", inputs, designOf(work, studies.order.beforeId));
-    const after = await ask("design", inputs, { rates }, designOf(work, studies.order.afterId));
-    return [sheetOfCsv("Change order", await ask("orderCsv", inputs, { rates, routes: before }, after.routes))];
+    const before = await call("renumbered", inputs, designOf(work, studies.order.beforeId));
+    const after = await call("design", inputs, { rates }, designOf(work, studies.order.afterId));
+    return [sheetOfCsv("Change order", await call("orderCsv", inputs, { rates, routes: before }, after.routes))];
   },
   async waste({ work, geography }) {
-    const found = await wasteOf(ask, work);
+    const found = await wasteOf(call, work);
     if (!found) return [];
     const { view, waste } = found;
     const { circuits, miles } = wordsFor(view.statistics.units);
@@ -115,12 +126,12 @@ const SHEETS = {
   },
   async asks({ work, bestId }) {
     if (bestId === null || standingOf(work, work.activeId).traits.quotes === 0) return [];
-    const { csv } = await ask("asks", work.inputs, questionFor(work, work.activeId), designOf(work, bestId));
+    const { csv } = await call("asks", work.inputs, questionFor(work, work.activeId), designOf(work, bestId));
     return [sheetOfCsv("Prices to ask for", csv)];
   },
   async failures({ work, rates, bestId }) {
     if (bestId === null) return [];
-    const { csv } = await ask("failures", work.inputs, rates, designOf(work, bestId));
+    const { csv } = await call("failures", work.inputs, rates, designOf(work, bestId));
     const price = isStudyCurrent(work, "protection") ? work.studies.protection : undefined;
     return [sheetOfCsv("Failures", csv), ...(price ? [sheetOfCsv("Protection", price.csv)] : [])];
   },
@@ -144,16 +155,16 @@ const SHEETS = {
 
 /** @param {Workspace} work */
 export async function saveWorkbook(work) {
-  const advice = await adviceOf(ask, work, provenBound);
+  const advice = await adviceOf(call, work, provenBound);
   if (!advice) throw new Error("there is no design to report on");
   const source = {
     work,
     advice,
-    geography: await ask("geography", work.inputs),
+    geography: await call("geography", work.inputs),
     rates: tableOf(work, work.activeId).rates,
     bestId: standingOf(work, work.activeId).best.id,
   };
-  const sheets = [summary(source)];
+  const sheets = [summary(source), ...(work.setAside ? [sheetOfCsv("Set aside", work.setAside.csv)] : [])];
   for (const section of /** @type {Section[]} */ (Object.keys(SECTIONS))) {
     if (isSectionIn(work, section)) sheets.push(...(await SHEETS[section](source)));
   }

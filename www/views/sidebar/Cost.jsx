@@ -1,24 +1,22 @@
 import { counted, money } from "../../format.js";
+import { isSearched, questionPrint } from "../../project/basis.js";
+import { printOf, questionFor } from "../../project/workspace.js";
 import { isSniffing } from "../../state/files.js";
 import { job } from "../../state/job.js";
 import { isCurrent, show, shown, shownMember, viewing } from "../../state/shown.js";
 import { activeStanding, activeTable, store, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
-import { isSearched, priceBasis } from "../../work/basis.js";
 import { Gap } from "./Gap.jsx";
 
-/** @import { Inputs } from "../../../pkg/telpak.js" */
-/** @import { Question } from "../../work/types.js" */
+/** @import { Question } from "../../project/types.js" */
 
 export const isBusy = () => job.value !== null || isSniffing.value || store.pending.value > 0 || !isCurrent.value;
 
 const isToday = () => workspace.value.todayId !== null && shownMember.value?.id === workspace.value.keptId;
 
-/** Whether a run was for the inputs, rates and limits on show. @param {{ inputs: Inputs, question: Question }} run */
-export const isForShown = ({ inputs, question }) =>
-  inputs === workspace.value.inputs &&
-  question.rates === activeTable.value.rates &&
-  question.maxDetour === workspace.value.settings.maxDetour;
+/** Whether a run was for the inputs, rates and limits on show. @param {{ question: Question }} run */
+export const isForShown = ({ question }) =>
+  questionPrint(question) === questionPrint(questionFor(workspace.value, workspace.value.activeId));
 
 /** The run under way, if it is for the rates on show. */
 export function runOnShow() {
@@ -35,7 +33,7 @@ export function leadingRun() {
 /** The member on show, if its stages and history were priced under the present inputs and rates. */
 export function memberWithStory() {
   const member = shownMember.value;
-  return member?.basis === priceBasis(workspace.value.inputs, activeTable.value.rates) ? member : null;
+  return member?.basis === printOf(workspace.value, activeTable.value.id) ? member : null;
 }
 
 /** How the design on show came about. */
@@ -105,8 +103,8 @@ function OtherDesigns() {
 }
 
 function isLastRunForShown() {
-  const { pool, lastRunId, inputs } = workspace.value;
-  return pool.find(({ id }) => id === lastRunId)?.basis === priceBasis(inputs, activeTable.value.rates);
+  const { pool, lastRunId, activeId } = workspace.value;
+  return pool.find(({ id }) => id === lastRunId)?.basis === printOf(workspace.value, activeId);
 }
 
 export function Cost() {
@@ -120,6 +118,7 @@ export function Cost() {
       <p class={cost.length > 15 ? "total long" : "total"} data-testid="total-cost" aria-busy={isBusy()}>
         {cost}
       </p>
+      {workspace.value.setAside && <p class="out-of-date">{workspace.value.setAside.sentence}</p>}
       <p class="muted" data-testid="provenance">
         {leading && "This run's best so far."}
         {trailing && `The best design known. This run is at ${money(trailing.cost)} so far.`}

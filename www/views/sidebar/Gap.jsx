@@ -1,9 +1,10 @@
 // How much could still be gained, by the proven lower bound.
+
+import { call } from "../../engine/remote.js";
 import { askForBound, isBoundRising, isBoundWanted, proof } from "../../state/bound.js";
 import { shown, shownMember } from "../../state/shown.js";
 import { Button } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 
 const MEANING =
   "No design for these requests, rates and rules can cost less than the lower bound. The cheapest one may well cost more than that, so the true gap is likely smaller.";
@@ -13,7 +14,7 @@ export function Gap({ cost }) {
   const { inputs, rates, isWhole } = shown.value;
   const { cost: bound, whyPlain } = proof.value ?? {};
   const answer = useAnswer(
-    async () => (bound === undefined ? null : { inputs, rates, cost, text: await ask("gapText", bound, cost) }),
+    async () => (bound === undefined ? null : { inputs, rates, cost, text: await call("gapText", bound, cost) }),
     [inputs, rates, bound, cost],
   );
   // What was said of a dearer design still holds, so the sentence needn't blink while a search improves.

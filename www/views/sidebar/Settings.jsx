@@ -1,12 +1,12 @@
+import { withInputs, withSettings } from "../../project/edits.js";
+import { DEFAULT_SETTINGS } from "../../project/workspace.js";
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
 import { shown } from "../../state/shown.js";
 import { activeStanding, adjustSettings, edit, store, workspace } from "../../state/workspace.js";
 import { Button, Check, NumberField } from "../../widgets/controls.jsx";
-import { withInputs, withSettings } from "../../work/edits.js";
-import { DEFAULT_SETTINGS } from "../../work/workspace.js";
 
-/** @param {import("../../../pkg/telpak.js").Settings1973} changes */
+/** @param {import("../../../pkg/bindings.js").Settings1973} changes */
 const adjust1973 = (changes) =>
   store.apply((work) => withSettings(work, { nbs1973: { ...work.settings.nbs1973, ...changes } })).catch(complain);
 

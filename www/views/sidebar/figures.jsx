@@ -1,5 +1,6 @@
 // The figures of the design on show.
 import { serviceColours } from "../../colours.js";
+import { call } from "../../engine/remote.js";
 import { money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
 import { provenBound } from "../../state/bound.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
@@ -9,10 +10,9 @@ import { askFor1973, canRun1973, cost1973, isWanted } from "../../state/yardstic
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 import { leadingRun, memberWithStory } from "./Cost.jsx";
 
-/** @import { Statistics, Units } from "../../../pkg/telpak.js" */
+/** @import { Statistics, Units } from "../../../pkg/bindings.js" */
 
 /** The figures of the 1973 report's tables 8.1 and 8.2. @type {(units: Units) => [name: string, meaning: string, text: (figures: Statistics) => string][]} */
 export function figuresIn(units) {
@@ -69,11 +69,11 @@ export function Services({ statistics: { services } }) {
 }
 
 export function Yardsticks() {
-  const { inputs, rates, view } = shown.value;
-  const known = { of1973: cost1973.value, bound: provenBound(inputs, rates) };
+  const { inputs, rates, print, view } = shown.value;
+  const known = { of1973: cost1973.value, bound: provenBound(print) };
   const cost = leadingRun()?.cost ?? view.statistics.totalCost;
   const answer = useAnswer(
-    async () => ({ inputs, rates, ...(await ask("yardsticks", inputs, rates, cost, known)) }),
+    async () => ({ inputs, rates, ...(await call("yardsticks", inputs, rates, cost, known)) }),
     [inputs, rates, cost, known.of1973, known.bound],
   );
   /** @type {(name: "direct" | "bound" | "of1973") => string[] | null} */

@@ -1,18 +1,18 @@
 // Choosing what to sweep, and over what range.
 import { useState } from "preact/hooks";
+import { call } from "../../engine/remote.js";
 import { units, wordsFor } from "../../format.js";
 import { job } from "../../state/job.js";
 import { runSweep } from "../../state/studies.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, NumberField, Select } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { ask } from "../../worker/remote.js";
 import { ReferenceSelect } from "../compare/Compare.jsx";
 import { serviceName } from "../rates/QuoteForm.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { isInPercent, SweepResult } from "./SweepResult.jsx";
 
-/** @import { SweepVariable, TableCells } from "../../../pkg/telpak.js" */
+/** @import { SweepVariable, TableCells } from "../../../pkg/bindings.js" */
 /** @typedef {{ name: string, variable: SweepVariable, now: number }} Choice */
 
 /** @type {(table: TableCells, service: number) => Choice[]} */
@@ -91,7 +91,7 @@ function Range({ choice: { name, variable, now } }) {
       <Button
         kind="primary"
         disabled={job.value !== null}
-        onClick={() => runSweep(activeTable.value.id, { variable, ...range }, name)}
+        onClick={() => runSweep({ tableId: activeTable.value.id, sweep: { variable, ...range }, title: name })}
       >
         Run the sweep
       </Button>
@@ -102,7 +102,7 @@ function Range({ choice: { name, variable, now } }) {
 export function Sweep() {
   const { sweep } = workspace.value.studies;
   const table = activeTable.value;
-  const choices = useAnswer(() => ask("rateTable", table.rates).then(choicesOf), [table.rates]);
+  const choices = useAnswer(() => call("rateTable", table.rates).then(choicesOf), [table.rates]);
   const [name, setName] = useState(sweep?.title);
   const choice = choices?.find((other) => other.name === name) ?? choices?.[0];
   return (

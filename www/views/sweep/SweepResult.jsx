@@ -1,24 +1,27 @@
 import { money, price, quantity } from "../../format.js";
+import { isStudyCurrent } from "../../project/studies.js";
+import { runSweep } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
-import { isStudyCurrent } from "../../work/studies.js";
-import { CostAndChange, reroutedNote } from "../rates/Standings.jsx";
+import { Certainty, CostAndChange, CostAndEstimate, reroutedNote } from "../parts/margins.jsx";
 
-/** @param {import("../../../pkg/telpak.js").SweepVariable} variable */
+/** @param {import("../../../pkg/bindings.js").SweepVariable} variable */
 export const isInPercent = ({ kind }) => kind === "demand" || kind === "prices";
 
-/** A crossing that rests on searches is given to about a tenth of the step between points. @type {(value: number, sweep: import("../../../pkg/telpak.js").Sweep) => number} */
+/** A crossing that rests on searches is given to about a tenth of the step between points. @type {(value: number, sweep: import("../../../pkg/bindings.js").Sweep) => number} */
 function roughly(value, { from, to, points }) {
   const grain = 10 ** Math.round(Math.log10((to - from) / Math.max(points - 1, 10) / 10));
   return Math.round(value / grain) * grain;
 }
 
-/** @param {{ result: import("../../work/studies.js").SweepResult }} props */
-export function SweepResult({ result: { tableName, title, sweep, curves, units, lacksRoutes } }) {
+/** @param {{ result: import("../../project/studies.js").SweepResult }} props */
+export function SweepResult({ result }) {
+  const { tableName, title, sweep, curves, units, lacksRoutes } = result;
+  const isCurrent = isStudyCurrent(workspace.value, "sweep");
   const { currency } = units;
-  const { points, reference, keptCrossing, optimizedCrossing } = curves;
+  const { points, reference, keptCrossing, optimizedCrossing, optimizedCrossingMargin: margin } = curves;
   const isPercent = isInPercent(sweep.variable);
   /** @type {(value: number) => string} */
   const about = (value) =>
@@ -44,12 +47,12 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
   const crossing = optimizedCrossing ?? keptCrossing;
   return (
     <section class="stack" aria-label="Sweep result">
-      <OutOfDate when={!isStudyCurrent(workspace.value, "sweep")}>
+      <OutOfDate when={!isCurrent} study={result}>
         The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
         {title}: the bill meets the reference's {money(reference, currency)} {meets(keptAt)} with the routes kept, and{" "}
-        {meets(optimizedAt)} re-optimized.
+        {meets(optimizedAt)} re-optimized{margin ? ` (± ${about(Number(margin.toPrecision(2)))})` : ""}.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
@@ -62,16 +65,20 @@ export function SweepResult({ result: { tableName, title, sweep, curves, units, 
       <Grid
         label="Sweep points"
         head={[title, "Routes kept", "Re-optimized"]}
-        rows={points.map(({ value, kept, keptRerouted, optimized }) => [
+        rows={points.map(({ value, kept, keptRerouted, optimized, change }) => [
           isPercent ? `${quantity(value)}%` : price(value, currency),
           <CostAndChange cost={kept} currency={currency} note={reroutedNote(keptRerouted)} />,
-          money(optimized, currency),
+          <CostAndEstimate cost={optimized} currency={currency} estimate={change} />,
         ])}
+      />
+      <Certainty
+        study={result}
+        estimates={points.map(({ change }) => change)}
+        onFurther={isCurrent && (() => runSweep(result, result))}
       />
       <p class="muted">
         The other rates are those of {tableName}. Each cost is exact for the best design known, and a longer search may
-        lower it. A crossing is read off the straight line between two points; the re-optimized one is rounded, and its
-        margin isn't measured.
+        lower it. A crossing is read off the straight line between two points. Changes are from the reference bill.
         {points.some(({ kept, optimized }) => optimized > kept) &&
           " Re-optimized can cost more, since it has the protection and limits that the kept routes lack."}
         {lacksRoutes &&

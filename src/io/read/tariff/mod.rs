@@ -17,16 +17,8 @@ use super::cities::folded;
 use super::columns::Role;
 use super::number::{Expect, Numbers};
 use crate::io::grid::Row;
-use crate::io::{Fault, Faults, File};
+use crate::io::{Fault, Faults};
 use crate::model::{Tariff, counted, grouped, limits};
-
-impl Tariff {
-    /// Table 1 of NBS Technical Note 787: the Telpak rates of 1969.
-    pub fn telpak_1969() -> Self {
-        let file = File { name: "telpak-1969.csv", bytes: include_bytes!("../../../../data/tariffs/telpak-1969.csv") };
-        super::read_tariff(file).expect("the built-in table is sound").value
-    }
-}
 
 /// Checks rates typed into the editor.
 pub fn from_cells(cells: &TableCells) -> Result<Tariff, Vec<CellFault>> {
@@ -78,7 +70,7 @@ pub fn combined(label: &str, mut tariffs: Vec<(String, Tariff)>) -> Result<Tarif
         return Ok(tariffs.remove(0).1);
     }
     let tables: Vec<_> = tariffs.iter().map(|(name, tariff)| (name.as_str(), tariff)).collect();
-    Tariff::combination(&tables).map_err(|cause| Fault::in_file(label, cause).into())
+    Tariff::combination(&tables).map_err(|cause| Fault::in_file(label, cause.0).into())
 }
 
 fn summary(tariff: &Tariff) -> String {

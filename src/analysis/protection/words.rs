@@ -1,0 +1,35 @@
+//! The price of protection, in a sentence.
+
+use super::ProtectionStep;
+use crate::analysis::estimate::{Estimate, whole_money};
+use crate::failures::words::percent_text;
+use crate::model::Cents;
+
+pub fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
+    let [.., link, city] = steps else { return String::new() };
+    if link.requests == 0 {
+        return "No request has two diverse routes, so none can be protected.".to_owned();
+    }
+    let adds = |step: &ProtectionStep| {
+        let share = step.change.percent.map(|percent| format!(" ({percent:.0}%)")).unwrap_or_default();
+        let added = Estimate::new(step.change.cents, step.margin.map(|margin| margin as f64), 0, currency);
+        let amount = if step.margin.is_some() { added.monthly } else { about(added.cents, currency) };
+        format!("{amount} a month{share}")
+    };
+    let traffic = |step: &ProtectionStep| match step.unprotectable {
+        0 => "all traffic".to_owned(),
+        _ => format!("the {} of traffic that can have it", percent_text(step.percent)),
+    };
+    let cities = match city.requests {
+        0 => "None can be protected against city failures.".to_owned(),
+        requests if requests == link.requests => format!("Against city failures too, it adds {} in all.", adds(city)),
+        _ => format!("Against city failures too, for {}, it adds {} in all.", traffic(city), adds(city)),
+    };
+    format!("Protection against link failures, for {}, adds {}. {cities}", traffic(link), adds(link))
+}
+
+/// With no margin, a difference between two searches deserves three digits at most.
+fn about(cents: Cents, currency: &str) -> String {
+    let grain = 10i64.pow(cents.max(1).ilog10().saturating_sub(2));
+    format!("about {}", whole_money((cents + grain / 2) / grain * grain, currency))
+}

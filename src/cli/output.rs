@@ -1,0 +1,75 @@
+//! What several commands print and write.
+
+use super::arguments::NetworkArguments;
+use crate::analysis::findings::Findings;
+use crate::export::{design_files, link_requests_csv};
+use crate::failures::backups;
+use crate::model::{Cents, Design, Problem, Refusal, counted, money};
+use crate::run::{Options, Outcome, Stage, solve};
+use crate::study::{Agenda, Study};
+
+pub const NAMED_AT_MOST: usize = 5;
+
+pub fn report_weak_backups(problem: &Problem, design: &Design) {
+    let network = &problem.network;
+    let weak = backups::weak_backups(network, design);
+    if !weak.is_empty() {
+        eprintln!("{} no diverse backup:", counted(weak.len(), "request has", "requests have"));
+    }
+    for weak in weak.iter().take(NAMED_AT_MOST) {
+        eprintln!("  {}: {}", network.cities.pair_text(network.requests[weak.request as usize].ends), weak.cause);
+    }
+}
+
+/// The names and contents of a design's files.
+pub fn files_of(
+    problem: &Problem,
+    design: &Design,
+    stages: &[Stage],
+    proven: Option<Cents>,
+    inputs: &NetworkArguments,
+) -> Vec<(String, String)> {
+    let mut files =
+        Vec::from(design_files(problem, design, stages, proven).map(|(name, text)| (name.to_owned(), text)));
+    if inputs.link_requests {
+        files.push(("link-requests.csv".to_owned(), link_requests_csv(problem, design)));
+    }
+    files
+}
+
+/// Reports each new stage on standard error.
+pub fn watched(problem: &Problem, options: &Options, start: Option<&Design>) -> Result<Outcome, Refusal> {
+    let currency = problem.units().currency;
+    let mut reported = "";
+    solve(problem, options, start, |progress| {
+        if std::mem::replace(&mut reported, progress.stage) != progress.stage {
+            let moves = if progress.moves > 0 { format!("  after {} moves", progress.moves) } else { String::new() };
+            eprintln!(
+                "{:7.2} s  {:<12}{:>18}{moves}",
+                progress.seconds,
+                progress.stage,
+                money(progress.cost, &currency)
+            );
+        }
+    })
+}
+
+/// Runs a study with its progress on standard error. Also returns each variant's stages.
+pub fn conduct(agenda: Agenda, options: &Options) -> Result<(Findings, Vec<Vec<Stage>>), Refusal> {
+    let mut stages = vec![Vec::new(); agenda.variants.len()];
+    let mut reported = String::new();
+    let findings = Study::new(agenda, options).conduct(|study, task| {
+        if std::mem::replace(&mut reported, study.status(task)) != reported {
+            eprintln!("{reported}");
+        }
+        if task.repeat > 0 {
+            return study.search(task);
+        }
+        let variant = &study.agenda.variants[task.variant];
+        let outcome = watched(&variant.problem, &task.options, task.start.as_ref());
+        let Outcome { design, stages: own } = outcome.map_err(|cause| cause.of(&variant.title))?;
+        stages[task.variant].extend(own);
+        Ok(design)
+    })?;
+    Ok((findings, stages))
+}

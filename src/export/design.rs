@@ -1,0 +1,124 @@
+//! Writes a design's three files.
+
+use serde::Serialize;
+
+use crate::failures::words::set_aside_text;
+use crate::io::Csv;
+use crate::model::{Cents, Design, PricedDesign, Problem, Protection, Units};
+use crate::reach::{direct_cost, plain_bound};
+use crate::run::Stage;
+
+/// The names and contents of links.csv, routes.csv and summary.json. `proven` is a lower bound for this problem.
+pub fn design_files(
+    problem: &Problem,
+    design: &Design,
+    stages: &[Stage],
+    proven: Option<Cents>,
+) -> [(&'static str, String); 3] {
+    let report = PricedDesign::new(problem, design);
+    [
+        ("links.csv", links(problem, &report)),
+        ("routes.csv", routes(problem, design, &report)),
+        ("summary.json", summary(problem, design, &report, stages, proven)),
+    ]
+}
+
+fn links(problem: &Problem, report: &PricedDesign) -> String {
+    let services = problem.tariff.services.iter().map(|service| service.name.as_str());
+    let (length, size) = (problem.tariff.length.noun(), problem.network.measure.column());
+    let mut csv = Csv::new(["from", "to", length, size].into_iter().chain(services).chain(["cost"]));
+    for link in &report.links {
+        csv.ends(&problem.network.cities, link.ends).number(link.miles).number(link.wires);
+        for units in &link.units {
+            csv.number(units);
+        }
+        csv.money(link.cost).end_row();
+    }
+    csv.finish()
+}
+
+fn routes(problem: &Problem, design: &Design, report: &PricedDesign) -> String {
+    let network = &problem.network;
+    let cities = &network.cities;
+    let length = problem.tariff.length.noun();
+    let [route_length, backup_length] = ["route", "backup"].map(|leg| format!("{leg}_{length}"));
+    let header = ["from", "to", network.measure.column(), length, &route_length, "detour_ratio", "route"];
+    let has_backups = network.is_protected() || report.statistics.backups > 0;
+    let of_backups = ["protect", "backup", &backup_length].into_iter().filter(|_| has_backups);
+    let mut csv = Csv::new(header.into_iter().chain(of_backups));
+    for (at, (request, &miles)) in network.requests.iter().zip(&report.route_miles).enumerate() {
+        csv.ends(cities, request.ends).number(request.wires).number(request.miles).number(miles);
+        csv.number(format!("{:.4}", PricedDesign::detour_ratio(miles.into(), request.miles.into())));
+        csv.text(&cities.route_text(&design.routes[at]));
+        if has_backups {
+            let backup = design.backup(at);
+            csv.text(request.protection.name()).text(&cities.route_text(backup));
+            csv.number_if((!backup.is_empty()).then(|| cities.miles_along(backup)));
+        }
+        csv.end_row();
+    }
+    csv.finish()
+}
+
+fn summary(
+    problem: &Problem,
+    design: &Design,
+    report: &PricedDesign,
+    stages: &[Stage],
+    proven: Option<Cents>,
+) -> String {
+    #[derive(Serialize)]
+    struct StageSummary<'a> {
+        name: &'a str,
+        cost: f64,
+        seconds: f64,
+    }
+    #[derive(Serialize)]
+    struct Summary<'a> {
+        total_cost: f64,
+        required_circuit_miles: f64,
+        travelled_circuit_miles: f64,
+        cost_per_required_mile: f64,
+        cost_per_travelled_mile: f64,
+        detour_ratio: f64,
+        links: u32,
+        links_per_route: f64,
+        connectivity: f64,
+        direct_cost: Option<f64>,
+        lower_bound: f64,
+        units: &'a Units,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        set_aside: Option<String>,
+        stages: Vec<StageSummary<'a>>,
+    }
+    let dollars = |cents: Cents| cents as f64 / 100.0;
+    let figures = &report.statistics;
+    let stages = stages.iter().map(|stage| StageSummary {
+        name: &stage.name,
+        cost: dollars(stage.cost),
+        seconds: (stage.seconds * 1e4).round() / 1e4,
+    });
+    // Today's routes may lack backups that are asked for, and are then measured as what they are.
+    let proven = proven.filter(|&proven| design.is_whole(&problem.network) && proven <= figures.total_cost);
+    let problem = &problem.protecting(|at, request| match design.backup(at) {
+        [] => Protection::None,
+        _ => request.protection,
+    });
+    let summary = Summary {
+        total_cost: dollars(figures.total_cost),
+        required_circuit_miles: figures.required_circuit_miles,
+        travelled_circuit_miles: figures.travelled_circuit_miles,
+        cost_per_required_mile: figures.cost_per_required_mile,
+        cost_per_travelled_mile: figures.cost_per_travelled_mile,
+        detour_ratio: figures.detour_ratio,
+        links: figures.links,
+        links_per_route: figures.links_per_route,
+        connectivity: figures.connectivity,
+        direct_cost: direct_cost(problem).map(dollars),
+        lower_bound: dollars(plain_bound(problem).max(proven.unwrap_or(0))),
+        units: &figures.units,
+        set_aside: set_aside_text(&problem.network),
+        stages: stages.collect(),
+    };
+    serde_json::to_string_pretty(&summary).expect("numbers and names always serialize") + "\n"
+}

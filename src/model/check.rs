@@ -1,0 +1,78 @@
+//! Which routes are legal: the one list of the rules that a design can break.
+
+use rustc_hash::FxHashMap;
+
+use super::{CityId, Design, Leg, Network, Problem, Request, RequestId, Role, links_of};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breach {
+    /// The request needs this leg, and it has no route.
+    Unrouted,
+    /// The route passes through a city that allows no transit.
+    Transit,
+    /// The route is longer than the request allows.
+    TooLong,
+    /// The request isn't protected, and has a backup all the same.
+    UnwantedBackup,
+    /// One failure would cut both this backup and its working route.
+    NotDiverse,
+    /// The route takes a link that can't carry its load: one that is banned, or has too little held and nothing on offer.
+    Overload,
+}
+
+impl Network {
+    /// What one request's working route and backup break, whatever else the network carries.
+    pub(crate) fn check_routes(&self, request: &Request, routes: [&[CityId]; 2]) -> Vec<(Role, Breach)> {
+        let mut breaches = Vec::new();
+        for (role, route) in Role::BOTH.into_iter().zip(routes) {
+            let mut note = |is_broken: bool, breach| breaches.extend(is_broken.then_some((role, breach)));
+            if route.is_empty() {
+                note(request.needs(role), Breach::Unrouted);
+                continue;
+            }
+            note(!self.cities.allow_transit(route), Breach::Transit);
+            note(request.longest(role).is_some_and(|most| self.cities.miles_along(route) > most), Breach::TooLong);
+            note(!request.needs(role), Breach::UnwantedBackup);
+            note(role == Role::Backup && !self.are_diverse(routes, request.protection), Breach::NotDiverse);
+        }
+        breaches
+    }
+}
+
+impl Problem {
+    /// Everything that the design breaks. It is legal if this is empty.
+    pub(crate) fn check(&self, design: &Design) -> Vec<(Leg, Breach)> {
+        [self.route_breaches(design), self.overloads(design)].concat()
+    }
+
+    /// The part of [`Self::check`] that takes each request alone.
+    pub(crate) fn route_breaches(&self, design: &Design) -> Vec<(Leg, Breach)> {
+        let network = &self.network;
+        let of_request = |request: RequestId| {
+            let breaches = network.check_routes(&network.requests[request], design.routes_of(request.0 as usize));
+            breaches.into_iter().map(move |(role, breach)| (Leg { role, request }, breach))
+        };
+        network.request_ids().flat_map(of_request).collect()
+    }
+
+    /// The rest of [`Self::check`]: just enough legs that every link could carry the others.
+    pub(crate) fn overloads(&self, design: &Design) -> Vec<(Leg, Breach)> {
+        if self.is_plain() {
+            return Vec::new();
+        }
+        let unpriced = self.bill(design).unpriced.into_iter();
+        let mut excess: FxHashMap<_, _> =
+            unpriced.map(|(link, wires)| (link, wires.saturating_sub(self.terms_between(link).held))).collect();
+        let mut breaches = Vec::new();
+        for (leg, route) in design.legs() {
+            if links_of(route).any(|link| excess.get(&link).is_some_and(|&excess| excess > 0)) {
+                let wires = self.network.requests[leg.request].wires;
+                for link in links_of(route) {
+                    excess.entry(link).and_modify(|excess| *excess = excess.saturating_sub(wires));
+                }
+                breaches.push((leg, Breach::Overload));
+            }
+        }
+        breaches
+    }
+}

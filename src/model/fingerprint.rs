@@ -1,0 +1,66 @@
+//! A number that stands for all that a design's cost depends on. No name has a part in it.
+//!
+//! Saved work holds these numbers, so a problem must keep its number. Feed a new field only where it isn't at its default.
+
+use super::{Decimal, Installation, Problem, Tariff};
+
+/// FNV-1a, over the bytes of whole numbers.
+struct Fnv(u64);
+
+impl Fnv {
+    const START: u64 = 0xcbf2_9ce4_8422_2325;
+
+    /// A list's length is fed too, so that two lists can't run together.
+    fn list(&mut self, numbers: impl IntoIterator<Item = i128>) {
+        let mut count = 0;
+        numbers.into_iter().inspect(|_| count += 1).for_each(|number| self.number(number));
+        self.number(count);
+    }
+
+    fn number(&mut self, number: i128) {
+        for byte in number.to_le_bytes() {
+            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+        }
+    }
+
+    fn rates(&mut self, tariff: &Tariff) {
+        self.list([tariff.measure as i128, tariff.length as i128]);
+        self.list(tariff.currency.iter().flat_map(|currency| currency.bytes()).map(i128::from));
+        let carriers = tariff.carriers();
+        let charges =
+            |monthly: Decimal, once: Installation| [monthly.raw(), once.one_time.raw(), once.term_months.into()];
+        for service in &tariff.services {
+            let carrier = carriers.iter().position(|&name| service.carrier.as_deref() == Some(name));
+            self.list([service.circuits.into(), service.is_flat.into(), carrier.map_or(-1, |at| at as i128)]);
+            self.list(charges(service.per_month, service.installation));
+            for band in &service.bands {
+                let reach = band.up_to_miles.map_or(-1, i128::from);
+                self.list([reach, band.per_mile.raw()].into_iter().chain(charges(band.per_month, band.installation)));
+            }
+        }
+    }
+}
+
+impl Problem {
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let network = &self.network;
+        let mut hash = Fnv(Fnv::START);
+        hash.list([network.cities.grid as i128, network.measure as i128, network.wires_per_circuit.into()]);
+        let cities = network.cities.list.iter();
+        hash.list(cities.flat_map(|city| [city.position[0].raw(), city.position[1].raw(), city.transit.into()]));
+        for request in &network.requests {
+            let numbers = [request.ends[0].0, request.ends[1].0, request.wires, request.protection as u32];
+            hash.list(numbers.into_iter().chain(request.max_miles).map(i128::from));
+        }
+        hash.rates(&self.tariff);
+        for listing in &self.catalog.listed {
+            let [a, b] = listing.ends;
+            let terms = self.terms(listing.class);
+            let risks = network.rules.risks_between(a, b).iter().map(|risk| risk.0);
+            hash.list([a.0, b.0, terms.held].into_iter().chain(risks).map(i128::from));
+            let on_offer = terms.prices.iter().zip(0..).filter_map(|(price, at)| Some([at, (*price)?.raw()]));
+            hash.list(on_offer.flatten());
+        }
+        hash.0
+    }
+}

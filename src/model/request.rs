@@ -1,0 +1,74 @@
+//! A request, with its own limits, and its legs.
+
+use super::{Bandwidth, CityId, Distance, Protection, RequestId, ordered};
+
+/// Capacity wanted between two cities, on one route, or on two if it is protected.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Request {
+    pub ends: [CityId; 2],
+    pub wires: Bandwidth,
+    /// The direct distance.
+    pub miles: Distance,
+    pub protection: Protection,
+    /// The longest that its working route may be.
+    pub max_miles: Option<Distance>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Role {
+    Working,
+    Backup,
+}
+
+impl Role {
+    pub const BOTH: [Self; 2] = [Self::Working, Self::Backup];
+}
+
+/// What gets one route. All working legs sort before all backups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Leg {
+    pub role: Role,
+    pub request: RequestId,
+}
+
+impl Request {
+    /// With no limit.
+    pub fn new([a, b]: [CityId; 2], wires: Bandwidth, miles: Distance, protection: Protection) -> Self {
+        Self { ends: ordered(a, b), wires, miles, protection, max_miles: None }
+    }
+
+    pub fn with_max_detour(self, ratio: Option<f64>) -> Self {
+        // The allowance keeps 1.15 × 100 miles from coming out as 114.
+        Self { max_miles: ratio.map(|ratio| (ratio * f64::from(self.miles) + 1e-9) as Distance), ..self }
+    }
+
+    pub fn is_protected(&self) -> bool {
+        self.protection != Protection::None
+    }
+
+    pub fn needs(&self, role: Role) -> bool {
+        role == Role::Working || self.is_protected()
+    }
+
+    /// How many routes it needs.
+    pub fn leg_count(&self) -> u32 {
+        1 + u32::from(self.is_protected())
+    }
+
+    /// The longest route allowed to one of its legs. A backup may be of any length.
+    pub fn longest(&self, role: Role) -> Option<Distance> {
+        self.max_miles.filter(|_| role == Role::Working)
+    }
+
+    pub fn wire_miles(&self) -> u64 {
+        u64::from(self.wires) * u64::from(self.miles)
+    }
+
+    /// Sorts the requests, and sums those that differ in nothing but size.
+    pub fn merged(mut requests: Vec<Self>) -> Vec<Self> {
+        let key = |request: &Self| (request.ends, request.protection, request.max_miles);
+        requests.sort_unstable_by_key(key);
+        let alike = requests.chunk_by(|a, b| key(a) == key(b));
+        alike.map(|alike| Self { wires: alike.iter().map(|request| request.wires).sum(), ..alike[0] }).collect()
+    }
+}

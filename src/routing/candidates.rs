@@ -1,0 +1,92 @@
+//! The candidate links, which a path search may take even while they are empty: few enough to search fast, and of every length.
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::Mesh;
+use crate::model::{Cities, CityId, Design, Problem};
+
+/// Each city is linked to this many of its nearest neighbours, at each scale.
+const NEIGHBOURS: usize = 3;
+
+/// Up to this many cities, every pair is on offer.
+const COMPLETE_UP_TO: usize = 16;
+
+/// Up to this many listed links for each city, all of them are tried.
+const LISTED_FOR_A_CITY: usize = 12;
+
+/// A mesh with the candidate links open, and these routes on it.
+pub fn mesh_for(problem: &Problem, design: &Design) -> Mesh {
+    let mut mesh = Mesh::new(problem);
+    pin_listed(&mut mesh);
+    if mesh.has_distance_rates {
+        pin_by_distance(&mut mesh);
+    }
+    mesh.commit();
+    mesh.load(design);
+    mesh
+}
+
+/// Of a long price list, each city's cheapest links, and the cheapest among the busiest cities at several scales.
+/// The rest can still be a path's last link.
+fn pin_listed(mesh: &mut Mesh) {
+    let problem = mesh.problem.clone();
+    let cities = problem.network.cities.len();
+    let mut links = Vec::new();
+    for listing in &problem.catalog.listed {
+        let price = mesh.prices.price(listing.class, 1);
+        links.extend(price.is_finite().then_some((price, listing.ends)));
+    }
+    links.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let is_short = links.len() <= LISTED_FOR_A_CITY * cities;
+    let mut hubs = problem.network.busiest_cities();
+    let mut places = vec![if is_short { usize::MAX } else { LISTED_FOR_A_CITY }; cities];
+    let mut is_hub = vec![true; cities];
+    while !hubs.is_empty() {
+        for &(_, [a, b]) in &links {
+            if is_hub[a] && is_hub[b] && places[a].max(places[b]) > 0 {
+                mesh.pin(a, b);
+                places[a] = places[a].saturating_sub(1);
+                places[b] = places[b].saturating_sub(1);
+            }
+        }
+        hubs.truncate(hubs.len() / 4);
+        is_hub.fill(false);
+        hubs.iter().for_each(|&hub| is_hub[hub] = true);
+        places.fill(NEIGHBOURS);
+    }
+}
+
+/// Each city's nearest neighbours; then the same among the busiest quarter of the cities, the busiest sixteenth, and so on.
+fn pin_by_distance(mesh: &mut Mesh) {
+    let network = mesh.problem.network.clone();
+    let everyone: Vec<_> = network.cities.ids().collect();
+    pin_neighbours(mesh, &everyone, if everyone.len() <= COMPLETE_UP_TO { COMPLETE_UP_TO } else { NEIGHBOURS });
+    let mut hubs = network.busiest_cities();
+    if hubs.len() < everyone.len() {
+        pin_neighbours(mesh, &hubs, NEIGHBOURS);
+    }
+    while hubs.len() >= COMPLETE_UP_TO {
+        hubs.truncate(hubs.len() / 4);
+        pin_neighbours(mesh, &hubs, NEIGHBOURS);
+    }
+}
+
+fn pin_neighbours(mesh: &mut Mesh, cities: &[CityId], count: usize) {
+    let network = mesh.problem.network.clone();
+    let junctions = cities.iter().filter(|&&city| network.cities.list[city].transit);
+    let tree = RTree::bulk_load(junctions.map(|&city| located(&network.cities, city)).collect());
+    for &city in cities {
+        let nearest = tree.nearest_neighbor_iter(*located(&network.cities, city).geom());
+        for neighbour in nearest.filter(|other| other.data != city).take(count) {
+            mesh.pin(city, neighbour.data);
+        }
+    }
+}
+
+/// A nudge far below a mile parts cities at one spot and breaks ties, the same way on every platform.
+pub fn located(cities: &Cities, city: CityId) -> GeomWithData<[f64; 3], CityId> {
+    let nudge = |step: f64| (f64::from(city.0) * step).fract() * 1e-4;
+    let [x, y, z] = cities.points[city];
+    GeomWithData::new([x + nudge(0.754_877_666), y + nudge(0.569_840_291), z], city)
+}

@@ -1,0 +1,202 @@
+//! How the temperature and the objective change over a run.
+
+use crate::model::{Cents, Problem};
+use crate::search::config::{self, MOVES_PER_STEP, Style, Tuning};
+use crate::search::dice::Dice;
+
+pub struct Climate {
+    pub tuning: &'static Tuning,
+    pub temperature: f64,
+    /// θ: see [`crate::search::objective::Objective`].
+    pub linear_share: f64,
+    /// The weight of the opening charge.
+    pub opening: f64,
+    /// See [`crate::routing::PriceTable::soften`].
+    pub ramp: f64,
+}
+
+/// Which part of a cooling, from position 0 at the hottest to 1, a design is to go through.
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    pub first: f64,
+    pub last: f64,
+    /// No later cycle begins before this position.
+    pub earliest: f64,
+    /// Whether a short cooling is to show first how well the design suits these rates.
+    pub probes: bool,
+    /// Whether the budget may go to many short cycles.
+    pub may_restart: bool,
+}
+
+impl Cooling {
+    pub const COLD: Self = Self { first: 0.0, last: 1.0, earliest: 0.0, probes: false, may_restart: true };
+    pub const GIVEN: Self = Self { first: PROBE_POSITION, probes: true, ..Self::COLD };
+    /// A few changes can't reshape a network, so there is nothing to gain from heat.
+    pub const LIMITED: Self = Self { first: LIMITED_POSITION, earliest: LIMITED_POSITION, ..Self::COLD };
+
+    /// A folded design is handed on while it is still warm: its trunks will have to be packed again.
+    pub fn folded(first: f64) -> Self {
+        Self { first, last: config::FOLDED_POSITION, may_restart: false, ..Self::COLD }
+    }
+
+    pub fn unfolded() -> Self {
+        Self { first: config::UNFOLDED_POSITION[1], ..Self::COLD }
+    }
+}
+
+/// Where a cycle begins if it has a good design to keep, and if changes are limited.
+const WARM_POSITION: f64 = 0.65;
+const LIMITED_POSITION: f64 = 0.8;
+/// A given start is probed from this position for this share of the budget. If that saves this share of its cost,
+/// it suits these rates so poorly that it is better melted down.
+const PROBE_POSITION: f64 = 0.8;
+const PROBE_SHARE: f64 = 0.15;
+const POOR_START_GAIN: f64 = 0.012;
+
+/// One cooling.
+struct Cycle {
+    tuning: &'static Tuning,
+    position: f64,
+    /// θ and the opening charge at position 0.
+    linear_share: f64,
+    opening: f64,
+    /// Whether its next step is to take almost any move. A few large requests can otherwise hold each other in place.
+    scrambles: bool,
+}
+
+impl Cycle {
+    fn new(tuning: &'static Tuning, position: f64) -> Self {
+        Self { tuning, position, linear_share: tuning.linear_share[0], opening: tuning.opening, scrambles: false }
+    }
+
+    fn climate(&self, style: &Style) -> Climate {
+        let cooled = (self.position / (1.0 - style.polish)).min(1.0);
+        let fading = ((1.0 - self.position) / style.polish).min(1.0);
+        let between = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
+        let last_share = self.tuning.linear_share[1];
+        let more_share = (self.linear_share - last_share) * libm::pow(1.0 - cooled, style.linear_curve);
+        Climate {
+            tuning: self.tuning,
+            temperature: between(self.tuning.temperature) * fading,
+            linear_share: (last_share + more_share) * fading,
+            opening: self.opening * libm::pow(1.0 - cooled, style.opening_curve),
+            ramp: between(self.tuning.ramp) / (fading * fading),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Probe {
+    Waiting,
+    UnderWay { start_cost: Cents },
+    Over,
+}
+
+/// One cycle takes the whole budget, unless that has room for many short ones. Slow cooling leads a small network
+/// to the same middling corridors every time; quick ones scatter, and the best of them is far better.
+pub struct Schedule {
+    style: &'static Style,
+    cooling: Cooling,
+    cycle: Cycle,
+    probe: Probe,
+    /// The steps of a short cycle, and those that a budget must have for its cycles to be short.
+    short_steps: f64,
+    room_needed: f64,
+    /// The steps made on this budget, and its share that they took.
+    steps: f64,
+    spent: f64,
+    has_restarted: bool,
+}
+
+impl Schedule {
+    pub fn new(problem: &Problem, cooling: Cooling) -> Self {
+        let style = config::style(problem);
+        let network = &problem.network;
+        let cities = network.busiest_cities().len() as f64;
+        let legs: u32 = network.requests.iter().map(|request| request.leg_count()).sum();
+        let moves = style.short_cycle_moves
+            * libm::pow(f64::from(legs) / config::USUAL_LEGS, config::CYCLE_POWER)
+            * config::USUAL_LEGS
+            * cities.max(config::SHORT_CYCLE_CITIES);
+        let short_steps = moves / MOVES_PER_STEP as f64;
+        let scatter_lost = (cities / config::SCATTERING_CITIES).max(1.0).powi(2);
+        Self {
+            style,
+            cooling,
+            cycle: Cycle::new(&style.shape, cooling.first),
+            probe: if cooling.probes { Probe::Waiting } else { Probe::Over },
+            short_steps,
+            room_needed: if cooling.may_restart { short_steps * style.room * scatter_lost } else { f64::INFINITY },
+            steps: 0.0,
+            spent: 0.0,
+            has_restarted: false,
+        }
+    }
+
+    pub fn has_short_cycles(&self) -> bool {
+        self.has_restarted || (self.spent > 0.0 && self.steps / self.spent >= self.room_needed)
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.cycle.position >= 1.0 && self.probe == Probe::Over && self.has_short_cycles()
+    }
+
+    /// How many of the cheapest designs are still worth refining: none while new shapes are sought, and one at the end.
+    pub fn finalists(&self) -> usize {
+        let left = (1.0 - self.spent) / (1.0 - self.style.exploring_share);
+        if left > 1.0 { 0 } else { libm::pow(config::FINALISTS as f64, left).round() as usize }
+    }
+
+    /// Begins a cycle that melts the design down, and by chance favours other shapes than the last.
+    pub fn explore(&mut self, dice: &mut Dice) {
+        let [lowest, highest] = self.style.exploring_linear_share;
+        let [least, most] = self.style.exploring_opening;
+        self.has_restarted = true;
+        self.cycle = Cycle {
+            linear_share: lowest + dice.uniform() * (highest - lowest),
+            opening: least * libm::pow(most / least, dice.uniform()),
+            scrambles: self.cooling.earliest == 0.0,
+            ..Cycle::new(&self.style.shape, self.cooling.earliest)
+        };
+    }
+
+    /// Begins a cycle that keeps the design's shape and packs its trunks anew.
+    pub fn refine(&mut self, dice: &mut Dice) {
+        let [first, last] = self.style.refining_position;
+        self.has_restarted = true;
+        self.cycle = Cycle::new(&self.style.pack, self.cooling.earliest.max(first + dice.uniform() * (last - first)));
+    }
+
+    /// Begins a new budget.
+    pub fn reheat(&mut self) {
+        self.cycle = Cycle::new(&self.style.shape, self.cooling.earliest.max(WARM_POSITION));
+        self.steps = 0.0;
+        self.spent = 0.0;
+    }
+
+    /// `spent` is the share of the budget that is gone, and `best` the lowest cost yet.
+    pub fn advance(&mut self, spent: f64, best: Cents) -> Climate {
+        match self.probe {
+            Probe::Waiting => self.probe = Probe::UnderWay { start_cost: best },
+            Probe::UnderWay { start_cost } if self.cycle.position >= 1.0 => {
+                let is_poor = (start_cost - best) as f64 > start_cost as f64 * POOR_START_GAIN;
+                self.cycle.position = if is_poor { 0.0 } else { WARM_POSITION };
+                self.probe = Probe::Over;
+            }
+            Probe::UnderWay { .. } | Probe::Over => {}
+        }
+        let deadline = if self.probe == Probe::Over { 1.0 } else { PROBE_SHARE };
+        let left = self.cooling.last - self.cycle.position;
+        let to_end_on_time = left * (spent - self.spent) / (deadline - self.spent).max(1e-9);
+        self.spent = spent;
+        let short_steps = self.short_steps * self.cycle.tuning.length;
+        let least_pace = if self.has_short_cycles() { 1.0 / short_steps } else { 0.0 };
+        self.cycle.position = (self.cycle.position + to_end_on_time.max(least_pace)).min(self.cooling.last);
+        self.steps += 1.0;
+        let mut climate = self.cycle.climate(self.style);
+        if std::mem::take(&mut self.cycle.scrambles) {
+            climate.temperature *= config::SCRAMBLING_HEAT;
+        }
+        climate
+    }
+}

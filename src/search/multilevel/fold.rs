@@ -1,0 +1,160 @@
+//! A problem with its lesser cities folded into their greater neighbours, and the way back.
+//!
+//! The backbone's shape can be found on the folded problem, where routes are short and requests few, at a fraction of
+//! the work. Unfolding keeps the load on every link of it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use rstar::RTree;
+
+use crate::model::{
+    Bandwidth, Cities, CityId, Design, Network, Problem, Request, RequestId, Route, ordered, without_loops,
+};
+use crate::routing::candidates::located;
+use crate::search::config;
+
+pub struct Fold {
+    fine: Arc<Network>,
+    pub coarse: Problem,
+    /// For each fine city, the next on the way to its hub. A hub has itself.
+    towards: Vec<CityId>,
+    /// For each coarse city, the fine one that it is.
+    hubs: Vec<CityId>,
+    /// For each fine request, the coarse one that it is a part of, unless its ends have one hub.
+    lump_of: Vec<Option<RequestId>>,
+}
+
+impl Fold {
+    /// Of a plain problem. There is none if it is small, has no trunks to share, or would have no request left.
+    pub fn new(fine: &Problem) -> Option<Self> {
+        let network = &fine.network;
+        let hubs = Some((network.cities.len() as f64 / config::FOLD_RATIO) as usize)
+            .filter(|&hubs| hubs >= config::FEWEST_HUBS)?;
+        let trunk = fine.largest_trunk()?;
+        let towards = fold_cities(network, trunk, hubs);
+        let hubs: Vec<_> = network.cities.ids().filter(|&city| towards[city] == city).collect();
+        let coarse_city = |city| {
+            let hub = way_up(&towards, city).last().expect("a way has its start");
+            CityId(hubs.partition_point(|&other| other < hub) as u32)
+        };
+        let coarse_cities: Vec<_> = network.cities.ids().map(coarse_city).collect();
+        let list = hubs.iter().map(|&hub| network.cities.list[hub].clone()).collect();
+        let cities = Cities::new(network.cities.grid, list).measured_in(network.cities.length);
+
+        let of_the_traffic = network.total_wires() as f64 / (hubs.len() as f64 * config::LUMPS_FOR_A_HUB);
+        let most_wires = (f64::from(trunk) * config::LUMP_SHARE).max(of_the_traffic) as Bandwidth;
+        let (requests, lump_of) = lump_requests(network, &coarse_cities, &cities, most_wires);
+        if requests.is_empty() {
+            return None;
+        }
+        let coarse =
+            Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules: Arc::default(), ..**network };
+        let coarse = Problem::joined(Arc::new(coarse), (*fine.tariff).clone(), Arc::default()).ok()?;
+        Some(Self { fine: Arc::clone(network), coarse, towards, hubs, lump_of })
+    }
+
+    /// Each request goes up to its hub, along its lump's route, and down from the other hub.
+    pub fn unfold(&self, coarse: &Design) -> Design {
+        let mut places = vec![0; self.towards.len()];
+        let mut walk = Route::new();
+        let route = |(request, lump): (&Request, &Option<RequestId>)| {
+            walk.clear();
+            walk.extend(way_up(&self.towards, request.ends[0]));
+            let start = walk.len();
+            if let Some(lump) = *lump {
+                walk.extend(coarse.routes[lump].iter().map(|&city| self.hubs[city]));
+                if walk[start] != walk[start - 1] {
+                    walk[start..].reverse();
+                }
+            }
+            let start = walk.len();
+            walk.extend(way_up(&self.towards, request.ends[1]));
+            walk[start..].reverse();
+            without_loops(&mut walk, &mut places);
+            walk.clone()
+        };
+        Design { routes: self.fine.requests.iter().zip(&self.lump_of).map(route).collect(), backups: Vec::new() }
+    }
+}
+
+/// From the city to its hub.
+fn way_up(towards: &[CityId], city: CityId) -> impl Iterator<Item = CityId> {
+    std::iter::successors(Some(city), |&city| Some(towards[city.0 as usize]).filter(|&next| next != city))
+}
+
+/// Folds one city after another into the nearest busier one, always the city for which that matters least.
+fn fold_cities(network: &Network, trunk: Bandwidth, hubs: usize) -> Vec<CityId> {
+    let cities = &network.cities;
+    let mut wires = vec![0u64; cities.len()];
+    for request in &network.requests {
+        for end in request.ends {
+            wires[end] += u64::from(request.wires);
+        }
+    }
+    let busier = nearest_busier(cities, &wires);
+    let weight = |city: CityId, wires: u64| {
+        let trunks = wires as f64 / f64::from(trunk);
+        let miles = cities.beeline(city, busier[city]) + 1.0;
+        // The bits of floats of 0 or more sort as the floats do.
+        (miles * libm::pow(trunks, config::FOLD_POWER)).to_bits()
+    };
+
+    let mut towards: Vec<_> = cities.ids().collect();
+    let foldable = cities.ids().filter(|&city| busier[city] != city);
+    let mut queue: BinaryHeap<_> = foldable.map(|city| Reverse((weight(city, wires[city]), city))).collect();
+    let mut left = cities.len();
+    while left > hubs
+        && let Some(Reverse((listed, city))) = queue.pop()
+    {
+        if listed < weight(city, wires[city]) {
+            queue.push(Reverse((weight(city, wires[city]), city)));
+            continue;
+        }
+        towards[city] = busier[city];
+        let hub = way_up(&towards, city).last().expect("a way has its start");
+        wires[hub] += wires[city];
+        left -= 1;
+    }
+    towards
+}
+
+/// The busiest city has itself.
+fn nearest_busier(cities: &Cities, wires: &[u64]) -> Vec<CityId> {
+    let tree = RTree::bulk_load(cities.ids().map(|city| located(cities, city)).collect());
+    let nearest = |city: CityId| {
+        let mut others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
+        // Ties are broken by a scrambled number: in a row of equal cities, their order would make one long chain.
+        let rank = |city: CityId| (wires[city.0 as usize], city.0.reverse_bits());
+        others.find(|&other| rank(other) > rank(city)).unwrap_or(city)
+    };
+    cities.ids().map(nearest).collect()
+}
+
+/// Joins the requests between two hubs in lumps of up to `most_wires`. One lump for all would be too large to pack.
+fn lump_requests(
+    network: &Network,
+    coarse_cities: &[CityId],
+    cities: &Cities,
+    most_wires: Bandwidth,
+) -> (Vec<Request>, Vec<Option<RequestId>>) {
+    let coarse_ends = |request: &Request| {
+        let [a, b] = request.ends.map(|end| coarse_cities[end.0 as usize]);
+        ordered(a, b)
+    };
+    let by_hubs = network.requests.iter().zip(0..).map(|(request, at)| (coarse_ends(request), request.wires, at));
+    let mut by_hubs: Vec<_> = by_hubs.filter(|&([a, b], ..)| a != b).collect();
+    by_hubs.sort_unstable();
+
+    let mut lumps: Vec<Request> = Vec::new();
+    let mut lump_of = vec![None; network.requests.len()];
+    for (ends, wires, at) in by_hubs {
+        match lumps.last_mut() {
+            Some(lump) if lump.ends == ends && lump.wires + wires <= most_wires => lump.wires += wires,
+            _ => lumps.push(Request { ends, miles: cities.miles(ends[0], ends[1]), ..network.requests[at] }),
+        }
+        lump_of[at] = Some(RequestId(lumps.len() as u32 - 1));
+    }
+    (lumps, lump_of)
+}

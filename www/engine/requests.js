@@ -1,0 +1,94 @@
+// Edits of the network, and the requests that are set aside. An edit is always of the whole network's text.
+import { setAside } from "../../pkg/bindings.js";
+import { LEVEL_LETTERS, networkOf, problemOf, remembered, stepsOf, whole } from "./problems.js";
+
+/** @import { NetworkEdit, Protection, RequestEdit } from "../../pkg/bindings.js" */
+/** @import { Inputs, Question } from "../project/types.js" */
+
+/**
+ * What `Inputs.setAside` must be for the question to have a design. Undefined if it has one anyway, or would have no
+ * request left.
+ * @type {(inputs: Inputs, question: Question) => string | undefined}
+ */
+export function toSetAside(inputs, { rates, maxDetour }) {
+  const problem = problemOf(whole(inputs), rates);
+  return remembered(problem, `set aside ${maxDetour}`, () => {
+    if (!problem.traits(problem).isInUnits || problem.blocked(maxDetour).length === 0) return undefined;
+    const letters = new Map([...LEVEL_LETTERS].map(([letter, level]) => [level, letter]));
+    const levels = problem.attainable(maxDetour);
+    return levels.some(Boolean) ? levels.map((level) => letters.get(level)).join("") : undefined;
+  });
+}
+
+/** @param {Inputs} inputs */
+export const setAsideIn = (inputs) => setAside(networkOf(inputs));
+
+/**
+ * Each request of the whole network: the protection that it asks for, and that which it has, or null if it is left out.
+ * @param {Inputs} inputs
+ */
+function allRequests(inputs) {
+  const { codes, requestEnds, requestCircuits, requestProtection } = networkOf(whole(inputs)).geography();
+  return Array.from(requestCircuits, (circuits, at) => {
+    const [from, to] = [0, 1].map((end) => codes[requestEnds[2 * at + end]]);
+    const asked = requestProtection[at] ?? "none";
+    return { from, to, circuits, asked, level: inputs.setAside ? LEVEL_LETTERS.get(inputs.setAside[at]) : asked };
+  });
+}
+
+/** @type {(inputs: Inputs, edit: NetworkEdit) => Inputs} */
+export function edited(inputs, edit) {
+  if (edit.kind !== "requests" || !inputs.setAside) return networkOf(inputs).edited(edit);
+  // The user chose a request by the protection that it has, and the text knows it by that which it asks for.
+  const requests = allRequests(inputs);
+  /** @type {(row: RequestEdit) => RequestEdit[]} */
+  const asWritten = (row) =>
+    requests
+      .filter(({ from, to, level }) => from === row.from && to === row.to && level === row.was)
+      .map(({ asked }, at) => ({ ...row, was: asked, amount: at > 0 && row.amount ? 0 : row.amount }));
+  return networkOf(inputs).edited({ ...edit, rows: edit.rows.flatMap((row) => (row.was ? asWritten(row) : [row])) });
+}
+
+/**
+ * The requests' text with other protection.
+ * @param {Inputs} inputs
+ * @param {(request: ReturnType<typeof allRequests>[number]) => Protection | undefined} levelFor
+ */
+function reprotected(inputs, levelFor) {
+  const rows = allRequests(inputs).flatMap((request) => {
+    const { from, to, asked } = request;
+    const protect = levelFor(request) ?? asked;
+    return protect === asked ? [] : [{ from, to, was: asked, protect }];
+  });
+  return rows.length > 0 ? networkOf(inputs).edited({ kind: "requests", rows }).requests : inputs.requests;
+}
+
+/**
+ * The requests' text with some at this level.
+ * @param {Inputs} inputs
+ * @param {Protection} level
+ * @param {{ atLeast: number } | { requests: number[] }} chosen By size, or by position among those on show.
+ */
+export function withProtection(inputs, level, chosen) {
+  if ("atLeast" in chosen)
+    return reprotected(inputs, ({ circuits }) => (circuits >= chosen.atLeast ? level : undefined));
+  const { codes, requestEnds: ends, requestProtection } = networkOf(inputs).geography();
+  /** @param {number} at */
+  const keyOf = (at) => JSON.stringify([codes[ends[2 * at]], codes[ends[2 * at + 1]], requestProtection[at] ?? "none"]);
+  const keys = new Set(chosen.requests.map(keyOf));
+  return reprotected(inputs, (own) => (keys.has(JSON.stringify([own.from, own.to, own.level])) ? level : undefined));
+}
+
+/**
+ * The requests' text with the protection of one step of its price.
+ * @type {(inputs: Inputs, question: Question, level: Protection, step: number) => string}
+ */
+export function requestsOfStep(inputs, { rates, maxDetour }, level, step) {
+  const levels = stepsOf(problemOf(inputs, rates), level, maxDetour).levels(step);
+  // A step knows each pair that is served as one request.
+  /** @param {{ from: string, to: string }} request */
+  const pairOf = ({ from, to }) => JSON.stringify([from, to]);
+  const pairs = new Set(allRequests(inputs).flatMap((request) => (request.level ? pairOf(request) : [])));
+  const byPair = new Map([...pairs].map((pair, at) => [pair, levels[at]]));
+  return reprotected(inputs, (request) => byPair.get(pairOf(request)));
+}

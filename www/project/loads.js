@@ -1,0 +1,56 @@
+// What files that were read do to a workspace.
+import { withNewTable } from "./edits.js";
+import { withToday } from "./pool.js";
+import { isUntouchedSample } from "./shelf.js";
+import { forNetwork } from "./workspace.js";
+
+/** @import { Geography, Inputs } from "../../pkg/bindings.js" */
+/** @import { Call, Workspace } from "./types.js" */
+
+/**
+ * @typedef {object} Load
+ * @property {string} name For a new network.
+ * @property {Inputs | null} inputs
+ * @property {[name: string, rates: string][]} tariffs
+ * @property {Uint32Array | null} routes Today's, among the cities of `inputs` if there are any.
+ */
+
+/**
+ * Whether most cities are the same in both. A code alone doesn't tell, since many networks number their cities.
+ * @type {(before: Geography, after: Geography) => boolean}
+ */
+function isSameNetwork(before, after) {
+  const earlier = new Map(before.codes.map((code, city) => [code, city]));
+  const shared = after.codes.filter((code, city) => {
+    const was = earlier.get(code);
+    if (was === undefined) return false;
+    const name = after.names[city];
+    if (name && name !== code && name === before.names[was]) return true;
+    return [0, 1].every((axis) => after.places[2 * city + axis] === before.places[2 * was + axis]);
+  });
+  return shared.length * 2 > Math.max(before.codes.length, after.codes.length);
+}
+
+/** A new edition of the open network keeps its designs and studies. @type {(call: Call, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>} */
+async function withNetwork(call, work, inputs, name) {
+  const [before, after] = [await call("geography", work.inputs), await call("geography", inputs)];
+  const isEdition = inputs.requests === work.inputs.requests || isSameNetwork(before, after);
+  // A sample's cities may serve the user's own requests, and its designs are then of no use.
+  const leavesSample = isUntouchedSample(work) && (inputs.linkRules ?? "") === (work.inputs.linkRules ?? "");
+  if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs });
+  const codes = new Set(after.codes);
+  const cityKeys = work.inputs.cityKeys?.filter(([code]) => codes.has(code));
+  return {
+    ...work,
+    inputs: cityKeys ? { ...inputs, cityKeys } : inputs,
+    name: work.credit ? name : work.name,
+    credit: "",
+  };
+}
+
+/** The same workspace if there was nothing to load. @type {(call: Call, work: Workspace, load: Load) => Promise<Workspace>} */
+export async function withLoad(call, work, load) {
+  let next = load.inputs ? await withNetwork(call, work, load.inputs, load.name) : work;
+  for (const [name, rates] of load.tariffs) next = withNewTable(next, { name, rates, preset: false });
+  return load.routes ? withToday(next, await call("cityKeys", next.inputs), load.routes) : next;
+}

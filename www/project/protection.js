@@ -1,0 +1,60 @@
+// The price of protection, as a kind of study, and the protection that a load undoes.
+import { basisOf } from "./basis.js";
+import { repeatsAt } from "./margins.js";
+import { designOf, printsOf, questionFor, standingOf, tableOf } from "./workspace.js";
+
+/** @import { Estimate, Protection, ProtectionPrice, Units } from "../../pkg/bindings.js" */
+/** @import { Inputs } from "./types.js" */
+/** @import { Kept, Kind } from "./studies.js" */
+
+/** The curve is for `level`. @typedef {import("./margins.js").Measured & { tableId: number, level: Protection, steps: number, how: string }} ProtectionSpec */
+/** `estimates` are of what each step adds. A study that was out of date when it was saved may have none. @typedef {{ price: ProtectionPrice, estimates?: (Estimate | null)[], csv: string, units: Units, tableName: string }} ProtectionFigures */
+/** @typedef {ProtectionSpec & Kept & ProtectionFigures} ProtectionStudy */
+
+/** @type {Kind<ProtectionSpec, ProtectionFigures>} */
+export const protection = {
+  // The price sets the requests' own protection aside, so it outlasts a change of that.
+  basis: (work, { tableId }) => basisOf(work.settings.maxDetour, printsOf(work, tableId)?.unprotected),
+  questions(work, { tableId, level, steps }) {
+    const question = questionFor(work, tableId);
+    const family = { kind: /** @type {const} */ ("protection"), level, maxDetour: question.maxDetour };
+    return Array.from({ length: steps }, (_, at) => ({ ...question, variant: { family, at } }));
+  },
+  async read(call, work, spec, bests) {
+    const { tableId, level } = spec;
+    const designs = bests.flatMap(({ id }) => (id === null ? [] : [designOf(work, id)]));
+    const { price, csv } = await call(
+      "protectionPrice",
+      work.inputs,
+      questionFor(work, tableId),
+      level,
+      designs,
+      spec.repeats ?? [],
+    );
+    const { units } = standingOf(work, tableId).traits;
+    const estimates = await Promise.all(
+      price.steps.map(({ cost }, at) =>
+        at === 0 ? null : call("estimatedChange", price.steps[0].cost, cost, repeatsAt(spec, [0, at]), units.currency),
+      ),
+    );
+    return { price, estimates, csv, units, tableName: tableOf(work, tableId).name };
+  },
+};
+
+/** Protection is a column of the requests, so others that are loaded in their place don't inherit it. @type {(ask: import("./types.js").Call, before: Inputs, after: Inputs) => Promise<string | null>} */
+export async function lapseOfProtection(call, before, after) {
+  /** @param {Inputs} inputs */
+  const tally = async ({ setAside: _, ...whole }) => {
+    const { requestProtection, requestMiles } = await call("geography", whole);
+    const covered = requestProtection.filter((level) => level !== "none").length;
+    return { covered, bare: requestMiles.length - covered };
+  };
+  const was = await tally(before);
+  if (was.covered === 0) return null;
+  const now = await tally(after);
+  if (now.covered >= was.covered && now.bare <= was.bare) return null;
+  const [had, has, all] = [was.covered, now.covered, now.covered + now.bare].map((count) =>
+    count.toLocaleString("en-US"),
+  );
+  return `Protection doesn't carry over to requests that are loaded: it covered ${had}, and now covers ${has} of ${all}. Set it under Failures › Protect, or in a protect column.`;
+}
