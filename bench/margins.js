@@ -17,7 +17,8 @@ const { values: flags, positionals: folders } = parseArgs({
     only: { type: "string", default: "federal-50,germany-50,federal-250,airports-305,metros-60" },
     protect: { type: "string", default: "none" },
     seeds: { type: "string", default: "30" },
-    iterations: { type: "string", default: "20000" },
+    seconds: { type: "string", default: "2" },
+    iterations: { type: "string" },
     telpak: { type: "string", default: "target/release/telpak" },
   },
 });
@@ -41,7 +42,8 @@ function compared(one, seed) {
   const options = [
     ["--tariff", ratesFile, "--tariff", rivalOf(one), "--protect", inputs.protect ?? "none"],
     inputs.linkRules ? ["--link-rules", join(folder, "link-rules.csv")] : [],
-    ["--iterations", flags.iterations, "--threads", "1", "--seed", String(seed), "--out", join(out, "run")],
+    flags.iterations ? ["--iterations", flags.iterations] : ["--seconds", flags.seconds],
+    ["--threads", "1", "--seed", String(seed), "--out", join(out, "run")],
   ];
   const network = ["cities.csv", "requests.csv"].map((name) => join(folder, name));
   execFileSync(flags.telpak, ["compare", ...network, ...options.flat()], { stdio: "pipe" });
