@@ -32,7 +32,10 @@ export const money = (cents, currency = units.value.currency) =>
 /** @type {(cents: number, currency?: string) => string} */
 export const signedMoney = (cents, currency) => sign(cents) + money(Math.abs(cents), currency);
 
-/** A part of a difference that has this margin. It is rounded as the whole is, to the margin's second digit. @type {(cents: number, margin: number | null | undefined, currency: string) => string} */
+/**
+ * A part of a difference that has this margin. It is rounded as the whole is, to the margin's second digit.
+ * @type {(cents: number, margin: number | null | undefined, currency: string) => string}
+ */
 export function roundedChange(cents, margin, currency) {
   if (!margin) return signedMoney(cents, currency);
   const step = Math.max(100, 10 ** (String(margin).length - 2));

@@ -26,6 +26,7 @@ fn searches_too_short_to_move_earn_no_zero_unless_the_tables_are_the_same() {
     let [old, new] = ["telpak-1969", "what-if-rate-rise"].map(|rates| sample("federal-1633", rates));
     let [rise, copy] = compared(old, new, None, 1);
     assert!(margins(&rise).iter().all(|&margin| margin >= 1_000_000), "{:?}", rise.estimates);
+    assert!(rise.sentence.contains("what re-routing changes is too close to call (within $"), "{}", rise.sentence);
     assert_eq!(margins(&copy), [0; 3]);
 }
 

@@ -87,7 +87,8 @@ test("a detour limit's cost is on the map, and a click there opens its corridor"
   await field(page, "Detour limit to price").fill("1.05");
   await run(page, "Price the limit");
   const rows = corridors(page).getByRole("button");
-  await expect(rows).toContainText([/A – C.*\+\$2,828\.00.*1 link added/, /B – C.*−\$280\.00.*1 link dropped/]);
+  // The bound doesn't know the limit, so it can't prove this difference, which is then rounded to its margin.
+  await expect(rows).toContainText([/A – C\+\$2,8281 link added/, /B – C−\$2801 link dropped/]);
   // A–C runs through the middle of the map.
   const map = page.getByRole("application", { name: /what the detour limit changes/ });
   await expect(async () => {

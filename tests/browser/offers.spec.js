@@ -119,9 +119,9 @@ test("a sweep varies one carrier's prices", async ({ page }) => {
   await field(page, "Points").fill("3");
   await run(page, "Run the sweep");
   expect((await cellsOf(page, "Sweep points")).map((row) => [row[0], row[2]])).toEqual([
-    ["50%", "€850.00"],
-    ["100%", "€1,200.00"],
-    ["150%", "€1,350.00"],
+    ["50%", "€850.00−€550.00 (−39.29%)"],
+    ["100%", "€1,200.00−€200.00 (−14.29%)"],
+    ["150%", "€1,350.00−€50.00 (−3.57%)"],
   ]);
 });
 

@@ -113,14 +113,17 @@ test("a detour limit is priced, and then kept to", async ({ page }) => {
   expect(await run(page)).toBe(direct);
 });
 
-test("a sweep's re-optimized crossing is rounded, and says that it has no margin", async ({ page }) => {
+test("a sweep's re-optimized crossing is rounded, and says how sure it is", async ({ page }) => {
   await choose(page, [...TRIANGLE, file("routes.csv", "route\nA > B\nA > C")]);
   await fixMoves(page, 2000);
   await openTab(page, "Sweep");
   await run(page, "Run the sweep");
   // The line from 30 to 90 meets today's $8,828 at $85.48.
   const result = page.getByRole("region", { name: "Sweep result" });
-  await expect(result).toContainText(/at about \$85 re-optimized.*margin isn't measured/);
+  await expect(result).toContainText("at about $85 re-optimized.");
+  // The bound proves the points about the crossing, but not the first.
+  const points = await cellsOf(page, "Sweep points");
+  expect([points[0][2], points[10][2]]).toEqual(["$3,280.00−$5,548 ± $2 (−62.85%)", "$9,280.00+$452.00 (+5.12%)"]);
 });
 
 test("under a limit that today's routes break, the re-optimized crossing comes first", async ({ page }) => {

@@ -6,7 +6,10 @@ import { networkOf, problemFor, problemOf, remembered } from "./problems.js";
 /** @import { Best, Inputs, Question, Standing } from "../project/types.js" */
 
 /** @typedef {{ id: string, codes: string[], routes: Uint32Array }} Design */
-/** A best design that isn't in the pool yet. With no source, it is every request leased alone. @typedef {{ codes: string[], routes: Uint32Array, cost: number, sourceId: string | null, rerouted: number }} Made */
+/**
+ * A best design that isn't in the pool yet. With no source, it is every request leased alone.
+ * @typedef {{ codes: string[], routes: Uint32Array, cost: number, sourceId: string | null, rerouted: number }} Made
+ */
 /** @typedef {{ question: Question, design: Design }} Entry */
 /** @typedef {Pick<Question, "rates" | "variant">} Rates */
 
@@ -76,11 +79,18 @@ function winnerOf(inputs, question, designs, mendable) {
   return last.best ?? { codes: cityKeys(inputs), routes, cost, sourceId, rerouted };
 }
 
-/** For each question, the best of these designs, or of those in its `mendable` once they are mended. The earlier wins a tie. @type {(inputs: Inputs, questions: Question[], designs: Design[], mendable: string[][]) => (Best | Made)[]} */
+/**
+ * For each question, the best of these designs, or of those in its `mendable` once they are mended. The earlier wins a
+ * tie.
+ * @type {(inputs: Inputs, questions: Question[], designs: Design[], mendable: string[][]) => (Best | Made)[]}
+ */
 export const bests = (inputs, questions, designs, mendable) =>
   questions.map((question, at) => winnerOf(inputs, question, designs, mendable[at]));
 
-/** What the pool needs to know of routes that a run found. @type {(inputs: Inputs, rates: Rates, routes: Uint32Array) => { codes: string[], cost: number, print: string }} */
+/**
+ * What the pool needs to know of routes that a run found.
+ * @type {(inputs: Inputs, rates: Rates, routes: Uint32Array) => { codes: string[], cost: number, print: string }}
+ */
 export const priced = (inputs, rates, routes) => ({
   codes: cityKeys(inputs),
   cost: problemFor(inputs, rates).cost(routes),

@@ -7,7 +7,10 @@ import { problemOf, remembered, stepsOf } from "./problems.js";
 /** @import { Question } from "../project/types.js" */
 /** @import { Design } from "./designs.js" */
 
-/** The design's routes as they are, on offer or not, and what each single failure does to them. @type {(inputs: Inputs, rates: string, design: Design) => ReturnType<import("../../pkg/bindings.js").Problem["failures"]>} */
+/**
+ * The design's routes as they are, on offer or not, and what each single failure does to them.
+ * @type {(inputs: Inputs, rates: string, design: Design) => ReturnType<import("../../pkg/bindings.js").Problem["failures"]>}
+ */
 export function failures(inputs, rates, design) {
   const problem = problemOf(inputs, rates);
   return remembered(problem, `failures ${design.id}`, () => problem.failures(renumbered(inputs, design)));

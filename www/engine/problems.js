@@ -8,7 +8,10 @@ import { atLevels, Network, ProtectionLadder } from "../../pkg/bindings.js";
 const PROBLEMS_KEPT = 24;
 const FAMILIES_KEPT = 3;
 
-/** How each kind of family is made from a problem. @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }, network: Network) => Problem[] }} */
+/**
+ * How each kind of family is made from a problem.
+ * @type {{ [Kind in Family["kind"]]: (problem: Problem, family: Family & { kind: Kind }, network: Network) => Problem[] }}
+ */
 const FAMILIES = {
   sweep: (problem, { sweep }) => problem.swept(sweep),
   protection: (problem, { level, maxDetour }) => stepsOf(problem, level, maxDetour).steps(),
@@ -17,7 +20,10 @@ const FAMILIES = {
 
 /** @typedef {{ network: Network, problems: Map<string, Entry> }} Cache */
 
-/** Holds for `inputs`. `rest` is the network without the requests that are set aside. @type {{ inputs: Inputs, whole: Cache, rest?: Cache & { setAside: string } } | undefined} */
+/**
+ * Holds for `inputs`. `rest` is the network without the requests that are set aside.
+ * @type {{ inputs: Inputs, whole: Cache, rest?: Cache & { setAside: string } } | undefined}
+ */
 let kept;
 
 /** The letter for each request in `Inputs.setAside`. @type {Map<string, Protection | null>} */

@@ -8,7 +8,10 @@ import { designTips } from "./tips.js";
 /** @import { Drawing } from "./paint.js" */
 /** @import { Scene, Stroke } from "./scenes.js" */
 /** @import { Spot, Tips } from "./tips.js" */
-/** A number on the middle of a band, or on a city, where a disc takes the band's place. @typedef {{ ends: [number, number], text: string, colour: string, disc: number }} Badge */
+/**
+ * A number on the middle of a band, or on a city, where a disc takes the band's place.
+ * @typedef {{ ends: [number, number], text: string, colour: string, disc: number }} Badge
+ */
 
 const BADGE_RADIUS = 9;
 /** Where along its line a badge may go, if another is in the way. */
@@ -26,7 +29,10 @@ const isSame = (a, b) => a[0] === b[0] && a[1] === b[1];
 /** @type {(changes: Changes) => CorridorLink[]} */
 const linksOf = ({ corridors }) => [...corridors.leading.flatMap(({ links }) => links), ...corridors.otherLinks];
 
-/** The leading corridor that is drawn here or has this link, or that lies around this city. -1 if none does. @type {(changes: Changes, spot: Spot) => number} */
+/**
+ * The leading corridor that is drawn here or has this link, or that lies around this city. -1 if none does.
+ * @type {(changes: Changes, spot: Spot) => number}
+ */
 export function corridorAt({ corridors: { leading } }, spot) {
   if ("city" in spot)
     return leading.findIndex(

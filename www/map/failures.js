@@ -25,7 +25,10 @@ const CROSS_ARM = 6;
 const linksOf = ({ kind, cities }) =>
   kind === "city" ? [] : Array.from({ length: cities.length / 2 }, (_, at) => [cities[2 * at], cities[2 * at + 1]]);
 
-/** Where to put the crosses of things that fail. A risk may have links that aren't in use, and so aren't drawn. @type {(list: Failure[], culprits: Culprit[]) => number[][]} */
+/**
+ * Where to put the crosses of things that fail. A risk may have links that aren't in use, and so aren't drawn.
+ * @type {(list: Failure[], culprits: Culprit[]) => number[][]}
+ */
 export function crossesOf(list, culprits) {
   const inUse = new Set(list.flatMap(({ culprit }) => (culprit.kind === "link" ? [culprit.cities.join()] : [])));
   return culprits.flatMap((culprit) =>
@@ -63,7 +66,10 @@ export function failuresScene(geography, list) {
   };
 }
 
-/** What these routes carry on each link. @type {(geography: Geography, legs: [request: number, route: Uint32Array][]) => { ends: [number, number], load: number }[]} */
+/**
+ * What these routes carry on each link.
+ * @type {(geography: Geography, legs: [request: number, route: Uint32Array][]) => { ends: [number, number], load: number }[]}
+ */
 function loadsOf(geography, legs) {
   /** @type {Map<string, { ends: [number, number], load: number }>} */
   const loads = new Map();
@@ -76,7 +82,10 @@ function loadsOf(geography, legs) {
   return [...loads.values()];
 }
 
-/** One failure: the routes of the requests that it cuts, and those that the survivors go on over. @type {(geography: Geography, list: Failure[], routes: Uint32Array, culprit: Culprit, impact: Impact) => Scene} */
+/**
+ * One failure: the routes of the requests that it cuts, and those that the survivors go on over.
+ * @type {(geography: Geography, list: Failure[], routes: Uint32Array, culprit: Culprit, impact: Impact) => Scene}
+ */
 export function impactScene(geography, list, routes, culprit, { lost, surviving, onBackup }) {
   const cut = loadsOf(
     geography,

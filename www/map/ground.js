@@ -8,7 +8,10 @@ import { boundsOf, trafficBounds } from "./traffic.js";
 /** @import { GeometryCollection, Topology } from "topojson-specification" */
 /** @typedef {[number, number]} Point */
 /** From a place to a point on the plane, and back. @typedef {{ project: (place: Point) => Point, invert: (point: Point) => Point | null }} Projection */
-/** `bounds` is what a map opens on. @typedef {Projection & { geography: Geography, points: Point[], bounds: [Point, Point], outlines: Path2D | null }} Ground */
+/**
+ * `bounds` is what a map opens on.
+ * @typedef {Projection & { geography: Geography, points: Point[], bounds: [Point, Point], outlines: Path2D | null }} Ground
+ */
 
 const EARTH_MILES = 3959;
 /** Cities farther than this from their centre, in radians, get a map of the world. */

@@ -60,7 +60,10 @@ export function offersScene({ geography, quoted, causes }, view) {
   };
 }
 
-/** A link that leases from several carriers has each one's colour, one inside the other. @type {(geography: Geography, view: View, shares: CarrierShare[]) => Scene} */
+/**
+ * A link that leases from several carriers has each one's colour, one inside the other.
+ * @type {(geography: Geography, view: View, shares: CarrierShare[]) => Scene}
+ */
 export function carrierScene(geography, view, shares) {
   const width = widthsFor(view.linkCircuits);
   /** @type {number[][]} */

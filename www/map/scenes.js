@@ -8,7 +8,10 @@ import { designTips } from "./tips.js";
 /** @import { Selection } from "../state/shown.js" */
 /** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean }} Stroke */
 /** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks, tips?: import("./tips.js").Tips }} Scene */
-/** What is drawn over a scene, which then fades. @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][], note?: string }} Highlight */
+/**
+ * What is drawn over a scene, which then fades.
+ * @typedef {{ lines: [number, number][], cities: number[], dashed?: boolean, backup?: [number, number][], note?: string }} Highlight
+ */
 
 /** More lines than this make a blot, and a slow one. */
 const MOST_STROKES = 12_000;

@@ -35,7 +35,10 @@ function coreOf(values, weights) {
   return [edge(order), edge(order.toReversed())];
 }
 
-/** The bounds of all the cities, unless a few remote ones with little traffic would make the rest small. @type {(geography: Geography, points: Point[]) => [Point, Point]} */
+/**
+ * The bounds of all the cities, unless a few remote ones with little traffic would make the rest small.
+ * @type {(geography: Geography, points: Point[]) => [Point, Point]}
+ */
 export function trafficBounds({ requestEnds, requestCircuits, requestMiles }, points) {
   const all = boundsOf(points);
   if (points.length < FEWEST_CITIES) return all;

@@ -23,7 +23,10 @@ export function withNewTable(work, table) {
   return { ...work, serial: id, tables, activeId: id };
 }
 
-/** A table that offers all that these do. If there is one already, it becomes the active one. @type {(work: Workspace, parts: number[], rates?: string) => Workspace} */
+/**
+ * A table that offers all that these do. If there is one already, it becomes the active one.
+ * @type {(work: Workspace, parts: number[], rates?: string) => Workspace}
+ */
 export function withCombination(work, parts, rates = "") {
   const known = work.tables.find((table) => table.parts?.join() === parts.join());
   if (known) return { ...work, activeId: known.id };

@@ -7,7 +7,10 @@ import { findTable, tableOf } from "./workspace.js";
 /** Whether a table came with the page, so that nothing of the user's goes with it. @param {RateTable} table */
 const isOurs = (table) => table.preset || table.isSample === true;
 
-/** Several carriers' lists that come together are also offered as one, if they can be. @type {(call: Call, work: Workspace, lists: RateTable[]) => Promise<Workspace>} */
+/**
+ * Several carriers' lists that come together are also offered as one, if they can be.
+ * @type {(call: Call, work: Workspace, lists: RateTable[]) => Promise<Workspace>}
+ */
 async function withListsCombined(call, work, lists) {
   const rates = lists.length > 1 ? await call("combined", lists).catch(() => null) : null;
   if (rates === null) return work;

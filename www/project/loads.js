@@ -31,7 +31,10 @@ function isSameNetwork(before, after) {
   return shared.length * 2 > Math.max(before.codes.length, after.codes.length);
 }
 
-/** A new edition of the open network keeps its designs and studies. @type {(call: Call, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>} */
+/**
+ * A new edition of the open network keeps its designs and studies.
+ * @type {(call: Call, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>}
+ */
 async function withNetwork(call, work, inputs, name) {
   const [before, after] = [await call("geography", work.inputs), await call("geography", inputs)];
   const isEdition = inputs.requests === work.inputs.requests || isSameNetwork(before, after);

@@ -6,7 +6,11 @@ import { designOf, findTable, questionFor, standingOf, tableOf } from "./workspa
 /** @import { AskVerdict, CarrierShare, Estimate, Units } from "../../pkg/bindings.js" */
 /** @import { Kind } from "./studies.js" */
 
-/** `tableId` is a combination. With more than two carriers, `withouts` is their number. `tableIds` are those that were repeated. @typedef {import("./margins.js").Measured & { tableId: number, how: string, withouts: number, tableIds?: number[] }} CarriersSpec */
+/**
+ * `tableId` is a combination. With more than two carriers, `withouts` is their number. `tableIds` are those that were
+ * repeated.
+ * @typedef {import("./margins.js").Measured & { tableId: number, how: string, withouts: number, tableIds?: number[] }} CarriersSpec
+ */
 /** @typedef {{ name: string, cost: number | null, change: Estimate | null, cause: string | null }} Alone */
 /** @typedef {{ cost: number, units: Units, alone: Alone[], shares: CarrierShare[], csv: string }} CarriersFigures */
 

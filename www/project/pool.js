@@ -112,7 +112,10 @@ export function withToday(work, codes, routes) {
   return { ...withMember(work, member), todayId: member.id };
 }
 
-/** Each design has one chance to be mended for a question, and a run's passing designs don't take theirs. @type {(work: Workspace, question: Question) => string[]} */
+/**
+ * Each design has one chance to be mended for a question, and a run's passing designs don't take theirs.
+ * @type {(work: Workspace, question: Question) => string[]}
+ */
 function mendableFor(work, question) {
   const upTo = answerTo(work, questionPrint(question))?.upTo ?? 0;
   const isDue = (/** @type {Member} */ { serial, progress }) => upTo === 0 || (serial > upTo && progress !== "running");

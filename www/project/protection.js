@@ -8,7 +8,10 @@ import { designOf, printsOf, questionFor, standingOf, tableOf } from "./workspac
 /** @import { Kept, Kind } from "./studies.js" */
 
 /** The curve is for `level`. @typedef {import("./margins.js").Measured & { tableId: number, level: Protection, steps: number, how: string }} ProtectionSpec */
-/** `estimates` are of what each step adds. A study that was out of date when it was saved may have none. @typedef {{ price: ProtectionPrice, estimates?: (Estimate | null)[], csv: string, units: Units, tableName: string }} ProtectionFigures */
+/**
+ * `estimates` are of what each step adds. A study that was out of date when it was saved may have none.
+ * @typedef {{ price: ProtectionPrice, estimates?: (Estimate | null)[], csv: string, units: Units, tableName: string }} ProtectionFigures
+ */
 /** @typedef {ProtectionSpec & Kept & ProtectionFigures} ProtectionStudy */
 
 /** @type {Kind<ProtectionSpec, ProtectionFigures>} */
@@ -41,7 +44,10 @@ export const protection = {
   },
 };
 
-/** Protection is a column of the requests, so others that are loaded in their place don't inherit it. @type {(ask: import("./types.js").Call, before: Inputs, after: Inputs) => Promise<string | null>} */
+/**
+ * Protection is a column of the requests, so others that are loaded in their place don't inherit it.
+ * @type {(call: import("./types.js").Call, before: Inputs, after: Inputs) => Promise<string | null>}
+ */
 export async function lapseOfProtection(call, before, after) {
   /** @param {Inputs} inputs */
   const tally = async ({ setAside: _, ...whole }) => {

@@ -57,7 +57,7 @@ export function narrowed(work, comparison) {
  * The tables to choose from: those that a current study has given the same search, or else the active one alone.
  * @type {(work: Workspace) => { name: "comparison" | "carriers" | null, study: Measured & { tableIds?: number[] }, ids: number[] }}
  */
-export function contestOf(work) {
+function contestOf(work) {
   for (const name of /** @type {const} */ (["comparison", "carriers"])) {
     const study = work.studies[name];
     const ids = study?.tableIds?.filter((id) => isTableIn(work, id));
@@ -66,7 +66,10 @@ export function contestOf(work) {
   return { name: null, study: {}, ids: [work.activeId] };
 }
 
-/** Null if there is no design to recommend. @type {(call: Call, work: Workspace, boundOf: (basis: string) => number | undefined) => Promise<import("../../pkg/bindings.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, backups: number, yardsticks: ReturnType<typeof import("../engine/margins.js").limitsOf> } | null>} */
+/**
+ * Null if there is no design to recommend.
+ * @type {(call: Call, work: Workspace, boundOf: (basis: string) => number | undefined) => Promise<import("../../pkg/bindings.js").Recommendation & { tableIds: number[], names: string[], currency: string, repeats: number, isExact: boolean, movedToday: number, backups: number, yardsticks: ReturnType<typeof import("../engine/margins.js").limitsOf> } | null>}
+ */
 export async function adviceOf(call, work, boundOf) {
   const { study, ids: tableIds } = contestOf(work);
   const standings = tableIds.map((id) => standingOf(work, id));
@@ -94,7 +97,10 @@ export async function adviceOf(call, work, boundOf) {
   return { ...found, tableIds, names, currency, repeats: repeatCount(study), isExact, movedToday, backups, yardsticks };
 }
 
-/** The two designs whose difference explains the advice: from today's or the reference's, to the cheapest other. @type {(work: Workspace, advice: Advice) => { tableId: number, designId: string, name: string }[] | null} */
+/**
+ * The two designs whose difference explains the advice: from today's or the reference's, to the cheapest other.
+ * @type {(work: Workspace, advice: Advice) => { tableId: number, designId: string, name: string }[] | null}
+ */
 export function sidesOf(work, { tableIds, names, bills, best, today }) {
   /** @param {number} at */
   const side = (at) => ({

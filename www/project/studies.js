@@ -43,7 +43,10 @@ import {
 /** @typedef {SweepSpec & Kept & { curves: SweepCurves, units: Units, tableName: string, lacksRoutes: boolean }} SweepResult */
 
 /** @typedef {Measured & { tableId: number, limit: number, recorded: number | null }} DetourSpec */
-/** One that was out of date when it was saved may have no estimate. @typedef {DetourSpec & Kept & { free: number, limited: number, extra: number, estimate?: Estimate | null, units: Units, lacksRoutes: boolean }} DetourCost */
+/**
+ * One that was out of date when it was saved may have no estimate.
+ * @typedef {DetourSpec & Kept & { free: number, limited: number, extra: number, estimate?: Estimate | null, units: Units, lacksRoutes: boolean }} DetourCost
+ */
 
 /** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderSpec */
 /** @typedef {OrderSpec & Kept} Order */

@@ -12,7 +12,10 @@
 
 /** Puts a question to the wasm. @typedef {import("../engine/remote.js").Remote["call"]} Call */
 
-/** A list of problems that the wasm makes from one: see `FAMILIES` in engine/problems.js. @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null } | { kind: "without" }} Family */
+/**
+ * A list of problems that the wasm makes from one: see `FAMILIES` in engine/problems.js.
+ * @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null } | { kind: "without" }} Family
+ */
 
 /**
  * @typedef {object} Question With the inputs, all that the choice of the best design depends on.

@@ -118,7 +118,10 @@ export function describe({ method, budget, seed, maxDetour, nbs1973 }, workers) 
   return `Search: ${length}, ${workers === 1 ? "1 worker" : `${workers} workers`}, seed ${seed}${maxDetour ? `, detours up to ${maxDetour}` : ""}`;
 }
 
-/** A member's routes as a search takes them, or null if it is better off with a fresh start. @type {(work: Workspace, question: Question, id: string | null) => Promise<Uint32Array | null>} */
+/**
+ * A member's routes as a search takes them, or null if it is better off with a fresh start.
+ * @type {(work: Workspace, question: Question, id: string | null) => Promise<Uint32Array | null>}
+ */
 export async function startFrom(work, question, id) {
   const member = memberOf(work, id);
   if (!member || member.origin === "direct") return null;

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { store } from "./workspace.js";
 
-export const TABS = /** @type {const} */ ([
+const TABS = /** @type {const} */ ([
   "Network",
   "Rates",
   "Compare",

@@ -23,7 +23,10 @@ import { activeStanding, activeTable, store, workspace } from "./workspace.js";
  * @property {Uint32Array} quoted The ends of the links that have quotes.
  * @property {Cause[]} causes Why there is no design, if there is none.
  */
-/** A link is named by its ends, which outlast a change of design. @typedef {{ link: [number, number] } | { city: number } | { request: number } | null} Selection */
+/**
+ * A link is named by its ends, which outlast a change of design.
+ * @typedef {{ link: [number, number] } | { city: number } | { request: number } | null} Selection
+ */
 
 export const latest = signal(/** @type {Shown | null} */ (null));
 /** For the views, which are drawn only once there is something to show. */

@@ -78,7 +78,10 @@ export function NumberField({ label, value, min, max, whole, hint, onChange, bla
   );
 }
 
-/** `name` is for a screen reader, where the label alone wouldn't say enough. @param {{ label: string, name?: string, hint?: string, value: boolean, onChange: (value: boolean) => void }} props */
+/**
+ * `name` is for a screen reader, where the label alone wouldn't say enough.
+ * @param {{ label: string, name?: string, hint?: string, value: boolean, onChange: (value: boolean) => void }} props
+ */
 export const Check = ({ label, name, hint, value, onChange }) => (
   <label class="check" title={hint}>
     <input

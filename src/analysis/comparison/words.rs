@@ -68,10 +68,10 @@ fn rerouting(problem: &Problem, found: &Differences) -> String {
     let won_back = found.won_back;
     let amount = &won_back.monthly;
     match won_back.cents {
-        0 => "no cheaper routes were found".to_owned(),
         _ if won_back.is_too_close => {
             format!("what re-routing changes is too close to call (within {})", won_back.margin_text)
         }
+        0 => "no cheaper routes were found".to_owned(),
         ..0 if problem.network.is_protected() => format!("the protection and limits that are asked for add {amount}"),
         ..0 => format!("keeping to the detour limit adds {amount}"),
         _ if added > 0 => format!("re-routing wins back {amount}"),

@@ -21,7 +21,10 @@ import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @import { Ask, Geography } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
-/** `asks` need a cut, and `uncut` do as well already as what the design leases. @typedef {{ asks: Ask[], uncut: Ask[], csv: string, geography: Geography, services: string[] }} Ranked */
+/**
+ * `asks` need a cut, and `uncut` do as well already as what the design leases.
+ * @typedef {{ asks: Ask[], uncut: Ask[], csv: string, geography: Geography, services: string[] }} Ranked
+ */
 
 const MOST_NAMED = 3;
 

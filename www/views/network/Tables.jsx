@@ -90,7 +90,10 @@ function FindLink({ geography }) {
 
 const FORMS = { "Find a link…": FindLink, "Add a city…": NewCity, "Add a request…": RequestForm };
 
-/** `onMatches` gets what the filter finds, for the map to mark. @param {{ design: Design, onMatches: (design: Design, marks: import("../../map/scenes.js").Highlight | null) => void }} props */
+/**
+ * `onMatches` gets what the filter finds, for the map to mark.
+ * @param {{ design: Design, onMatches: (design: Design, marks: import("../../map/scenes.js").Highlight | null) => void }} props
+ */
 export function Tables({ design, onMatches }) {
   const { geography } = design;
   const [wanted, setName] = useState(/** @type {keyof typeof LISTS} */ ("Links"));

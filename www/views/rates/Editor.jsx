@@ -20,7 +20,10 @@ const COLUMNS = {
 };
 const CHARGES = /** @type {const} */ (["perMonth", "oneTime", "termMonths"]);
 
-/** A cell of a service, or with `band` of one of its bands. @param {{ draft: RateDraft, label: string, service: number, band?: number, cell: Key, placeholder?: string }} props */
+/**
+ * A cell of a service, or with `band` of one of its bands.
+ * @param {{ draft: RateDraft, label: string, service: number, band?: number, cell: Key, placeholder?: string }} props
+ */
 function Cell({ draft, label, service, band, cell, placeholder }) {
   /** @type {(cells: TableCells) => Partial<Record<Key, string>>} */
   const owner = ({ services }) => (band === undefined ? services[service] : services[service].bands[band]);

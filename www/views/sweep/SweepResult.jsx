@@ -10,7 +10,10 @@ import { Certainty, CostAndChange, CostAndEstimate, reroutedNote } from "../part
 /** @param {import("../../../pkg/bindings.js").SweepVariable} variable */
 export const isInPercent = ({ kind }) => kind === "demand" || kind === "prices";
 
-/** A crossing that rests on searches is given to about a tenth of the step between points. @type {(value: number, sweep: import("../../../pkg/bindings.js").Sweep) => number} */
+/**
+ * A crossing that rests on searches is given to about a tenth of the step between points.
+ * @type {(value: number, sweep: import("../../../pkg/bindings.js").Sweep) => number}
+ */
 function roughly(value, { from, to, points }) {
   const grain = 10 ** Math.round(Math.log10((to - from) / Math.max(points - 1, 10) / 10));
   return Math.round(value / grain) * grain;
