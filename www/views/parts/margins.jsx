@@ -51,7 +51,7 @@ export function certaintyText(estimates, repeats, isExact) {
   if (repeats < 2) return "The margins were not measured, so another search may find other differences.";
   const basis = counted(repeats, "shorter repeat");
   return estimates.some((estimate) => estimate?.margin)
-    ? `A ± is the search's luck, judged from ${basis}: about nine times in ten it holds the mean of many such searches.`
+    ? `A ± is the search's luck, judged from ${basis}: eight or nine times in ten it holds the mean of many such searches.`
     : "These differences are proven, so they have no margin.";
 }
 
