@@ -8,7 +8,7 @@ use crate::model::{CityId, Design, Problem};
 
 /// What to do with each of a request's routes that changes, with the old and the new one. A route that only trades
 /// places with its backup stays where it is.
-fn reroutings<'a>([mut old, mut new]: [[&'a [CityId]; 2]; 2]) -> Vec<(&'static str, [&'a [CityId]; 2])> {
+fn reroutings([mut old, mut new]: [[&[CityId]; 2]; 2]) -> Vec<(&'static str, [&[CityId]; 2])> {
     if old[1] == new[0] {
         old.reverse();
     } else if old[0] == new[1] {

@@ -13,7 +13,10 @@ impl Fnv {
     /// A list's length is fed too, so that two lists can't run together.
     fn list(&mut self, numbers: impl IntoIterator<Item = i128>) {
         let mut count = 0;
-        numbers.into_iter().inspect(|_| count += 1).for_each(|number| self.number(number));
+        for number in numbers {
+            self.number(number);
+            count += 1;
+        }
         self.number(count);
     }
 
