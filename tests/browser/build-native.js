@@ -1,9 +1,10 @@
-// Builds the command line before any test's clock starts. Cargo compiles it anew even after `cargo test`, whose
-// dependencies have other features, and that can take longer than a test may.
+// Builds the command line before any test's clock starts. It is the one that the command line's own tests run:
+// `cargo build` would compile everything anew, since their dependencies have other features.
 import { execFileSync } from "node:child_process";
 
 export default function buildNative() {
-  const messages = execFileSync("cargo", ["build", "--locked", "--message-format", "json-render-diagnostics"], {
+  const flags = ["--locked", "--no-run", "--test", "command_line", "--message-format", "json-render-diagnostics"];
+  const messages = execFileSync("cargo", ["test", ...flags], {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -11,6 +12,6 @@ export default function buildNative() {
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line))
-    .find((message) => message.executable);
+    .find((message) => message.executable && message.target.name === "telpak");
   process.env.TELPAK_NATIVE = program.executable;
 }
