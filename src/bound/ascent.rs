@@ -12,13 +12,13 @@ enum Phase {
     Starting { distances: Distances, city: usize },
     Asking(Round),
     Moving { city: usize },
-    Sweeping(Box<Scan>),
+    Scanning(Box<Scan>),
 }
 
 pub struct Ascent {
     problem: Problem,
     pub relaxation: Relaxation,
-    stage: Phase,
+    phase: Phase,
     /// The knapsack's work at which each is next due.
     next_scan: u64,
     next_scout: u64,
@@ -27,15 +27,15 @@ pub struct Ascent {
 
 impl Ascent {
     pub fn new(problem: &Problem, relaxation: Relaxation) -> Self {
-        let stage = Phase::Starting { distances: Distances::new(problem, &relaxation), city: 0 };
-        Self { problem: problem.clone(), relaxation, stage, next_scan: 0, next_scout: 0, scouts: 0 }
+        let phase = Phase::Starting { distances: Distances::new(problem, &relaxation), city: 0 };
+        Self { problem: problem.clone(), relaxation, phase, next_scan: 0, next_scout: 0, scouts: 0 }
     }
 
     /// Does a little more, and returns a bound if that has completed a proof.
     pub fn step(&mut self) -> Option<Cents> {
         let Self { problem, relaxation, .. } = self;
         let mut proven = None;
-        self.stage = match &mut self.stage {
+        self.phase = match &mut self.phase {
             Phase::Starting { distances, city } => {
                 distances.set_prices(problem, &relaxation.demand, CityId(*city as u32), &mut relaxation.prices.now);
                 *city += 1;
@@ -59,13 +59,13 @@ impl Ascent {
                 relaxation.end_round();
                 self.after_a_round()
             }
-            Phase::Sweeping(scan) => {
+            Phase::Scanning(scan) => {
                 proven = Some(scan.step(problem, relaxation)?);
                 let work = relaxation.knapsack.work;
                 let taken = work - scan.work_before;
                 match scan.sample {
                     Some(_) => self.next_scout = work + taken * WORK_PER_SCOUT,
-                    None => self.next_scan = work + taken * WORK_PER_SWEEP,
+                    None => self.next_scan = work + taken * WORK_PER_SCAN,
                 }
                 Phase::Asking(Round::new(relaxation, false))
             }
@@ -77,11 +77,11 @@ impl Ascent {
         let relaxation = &mut self.relaxation;
         if relaxation.is_complete {
             Phase::Asking(Round::new(relaxation, relaxation.rounds.is_multiple_of(ROUNDS_PER_TRIAL)))
-        } else if relaxation.rounds >= ROUNDS_BEFORE_SWEEPS && relaxation.knapsack.work >= self.next_scan {
-            Phase::Sweeping(Box::new(Scan::new(relaxation, None)))
+        } else if relaxation.rounds >= ROUNDS_BEFORE_SCANS && relaxation.knapsack.work >= self.next_scan {
+            Phase::Scanning(Box::new(Scan::new(relaxation, None)))
         } else if relaxation.knapsack.work >= self.next_scout {
             self.scouts += 1;
-            Phase::Sweeping(Box::new(Scan::new(relaxation, Some(self.scouts % SCOUTS))))
+            Phase::Scanning(Box::new(Scan::new(relaxation, Some(self.scouts % SCOUTS))))
         } else {
             Phase::Asking(Round::new(relaxation, false))
         }

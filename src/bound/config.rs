@@ -63,11 +63,11 @@ pub const NEW_LINKS_PER_CITY: usize = 4;
 /// A working link that has made no profit for this many rounds is dropped at the next scan.
 pub const IDLE_ROUNDS: usize = 150;
 /// A scan is slow and proves little until the scouts have found most of the links that matter.
-pub const ROUNDS_BEFORE_SWEEPS: usize = 60;
+pub const ROUNDS_BEFORE_SCANS: usize = 60;
 /// A scout asks one in so many of the pairs of cities.
 pub const SCOUTS: usize = 16;
 /// The other work between two scans, and between two scouts, as a multiple of their own.
-pub const WORK_PER_SWEEP: u64 = 2;
+pub const WORK_PER_SCAN: u64 = 2;
 pub const WORK_PER_SCOUT: u64 = 6;
 /// A scan proves a bound for the prices at each of these shares, since missed links may spoil the full prices.
-pub const SWEEP_SCALES: [f64; 4] = [1.0, 0.995, 0.985, 0.97];
+pub const SCAN_SCALES: [f64; 4] = [1.0, 0.995, 0.985, 0.97];

@@ -259,7 +259,7 @@ impl Knapsack {
         }
     }
 
-    /// Lists the requests in the lease that was just found, each with the share of it that crosses, and counts the
+    /// Lists the requests in the purchase that was just found, each with the share of it that crosses, and counts the
     /// purchase's single wires.
     pub fn list_riders(&mut self, purchase: &mut Purchase, riders: &mut Vec<(Bid, f32)>) {
         std::mem::swap(&mut self.decided, &mut self.best_decided);

@@ -20,7 +20,7 @@ pub struct Scan {
     spans: Vec<f32>,
     working: FxHashSet<[CityId; 2]>,
     /// For each of the scales.
-    pub tallies: [Totals; SWEEP_SCALES.len()],
+    pub totals: [Totals; SCAN_SCALES.len()],
     /// For each city, the other links that make the most profit.
     missed: Vec<Vec<(f64, [CityId; 2])>>,
     /// If it only scouts for missed links: which of the [`SCOUTS`] samples of the pairs it asks.
@@ -42,7 +42,7 @@ impl Scan {
             city: 1,
             spans: prices.spans(),
             working: relaxation.links.iter().map(|link| link.ends).collect(),
-            tallies: SWEEP_SCALES.map(totals),
+            totals: SCAN_SCALES.map(totals),
             missed: vec![Vec::new(); relaxation.demand.cities()],
             work_before: relaxation.knapsack.work,
         }
@@ -75,8 +75,8 @@ impl Scan {
         let market = Market { demand, prices: &prices.mean, spans: Some(&self.spans), lanes: relaxation.lanes };
         let terms = cache.between(problem, ends);
         let mut floor = FIRST_FLOOR;
-        let scales = if self.sample.is_some() { &SWEEP_SCALES[..1] } else { &SWEEP_SCALES };
-        for (&scale, totals) in scales.iter().zip(&mut self.tallies) {
+        let scales = if self.sample.is_some() { &SCAN_SCALES[..1] } else { &SCAN_SCALES };
+        for (&scale, totals) in scales.iter().zip(&mut self.totals) {
             let question = Question { ends, terms, rewards: &[], scale, must_open: false, branchings: BRANCHINGS };
             let profit = knapsack.solve(&market, &question, &mut floor).profit;
             // At lower prices still, it has no profit either.
@@ -104,6 +104,6 @@ impl Scan {
             }
         }
         links::arrange(links, &problem.network.cities);
-        self.tallies.into_iter().map(Totals::proven).max().filter(|_| self.sample.is_none()).unwrap_or(0)
+        self.totals.into_iter().map(Totals::proven).max().filter(|_| self.sample.is_none()).unwrap_or(0)
     }
 }

@@ -162,7 +162,7 @@ fn a_scan_counts_every_link_as_a_complete_round_does() {
     let by_round = std::iter::repeat_with(|| round.step(&mut complete)).flatten().next().unwrap().sum;
     let mut scan = Scan::new(partial, None);
     while scan.step(&problem, partial).is_none() {}
-    assert!((scan.tallies[0].sum - by_round).abs() < 1.0);
+    assert!((scan.totals[0].sum - by_round).abs() < 1.0);
 }
 
 #[test]

@@ -60,7 +60,7 @@ struct Span {
 }
 
 pub struct Chains {
-    /// L: a link is high if it loads this many large trunks.
+    /// L: a link is high if it fills this many large trunks.
     pub level: u32,
     is_high: Vec<bool>,
     runs: BinaryHeap<Span>,

@@ -30,7 +30,7 @@ fn parts(links: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Figure 7: all of the riders, or the largest of them that fit in whole trunks, whichever is nearer to whole trunks.
-/// Riders that don't load one trunk are nearest to none.
+/// Riders that don't fill one trunk are nearest to none.
 fn bypass_fill(riders: &[(LegId, Bandwidth)], trunk: Bandwidth) -> Vec<LegId> {
     let all: Bandwidth = riders.iter().map(|rider| rider.1).sum();
     let mut room = all - all % trunk;

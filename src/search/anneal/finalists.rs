@@ -33,7 +33,7 @@ impl Finalists {
         &self.lent.insert(self.designs.remove(rank)).1
     }
 
-    /// A refined design competes only with the one that it came from, so that one family can't load the pool.
+    /// A refined design competes only with the one that it came from, so that one family can't fill the pool.
     pub fn end_cycle(&mut self, cost: Cents, design: Design) {
         let (cost, design) = self.lent.take().filter(|lent| lent.0 < cost).unwrap_or((cost, design));
         self.add(cost, design);
