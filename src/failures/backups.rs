@@ -28,7 +28,7 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
             [] if request.is_protected() => (Vec::new(), "it has no backup".to_owned()),
             [] => return None,
             _ => {
-                let level = request.protection.max(Protection::Link);
+                let level = design.protection_of(at, request);
                 let mut shared: Vec<_> = network.shared_hazards(design.routes_of(at), level).collect();
                 shared.sort_unstable();
                 shared.dedup();
@@ -46,10 +46,7 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
 /// Gives each weak backup's request two diverse routes at least cost, and keeps all other routes that can be had.
 /// A request that can't be protected stays as it is.
 pub fn mended(problem: &Problem, design: &Design) -> Result<Design, Impasse> {
-    let mut wanted = problem.protecting(|at, request| match design.backup(at) {
-        [] => request.protection,
-        _ => request.protection.max(Protection::Link),
-    });
+    let mut wanted = problem.protecting(|at, request| design.protection_of(at, request));
     let mut weak: Vec<_> = weak_backups(&problem.network, design).iter().map(|weak| weak.request as usize).collect();
     loop {
         let mut kept = design.clone();

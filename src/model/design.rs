@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Bandwidth, Cities, CityId, Leg, Network, RequestId, Role, ordered};
+use super::{Bandwidth, Cities, CityId, Leg, Network, Protection, Request, RequestId, Role, ordered};
 
 /// The cities that a request passes, from its first end to its second, none twice.
 pub type Route = Vec<CityId>;
@@ -64,6 +64,11 @@ impl Design {
     /// The working route and the backup of the request at this place.
     pub(crate) fn routes_of(&self, request: usize) -> [&[CityId]; 2] {
         [&self.routes[request], self.backup(request)]
+    }
+
+    /// What the request at this place is held to. A backup that wasn't asked for must still survive a link's failure.
+    pub(crate) fn protection_of(&self, at: usize, request: &Request) -> Protection {
+        if self.backup(at).is_empty() { request.protection } else { request.protection.max(Protection::Link) }
     }
 
     /// The working legs, then the backups if there are any.

@@ -63,6 +63,11 @@ impl Problem {
         Self { network: Arc::new(self.network.at_levels(levels)), ..self.clone() }
     }
 
+    /// With no request protected, so that each pair of cities has one.
+    pub(crate) fn unprotected(&self) -> Self {
+        self.at_levels(&vec![Some(Protection::None); self.network.requests.len()])
+    }
+
     /// The same requests in the same order, so that a design fits both, each with the protection given for it.
     pub(crate) fn protecting(&self, level: impl Fn(usize, &Request) -> Protection) -> Self {
         let requests = self.network.requests.iter().enumerate();

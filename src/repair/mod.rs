@@ -29,8 +29,7 @@ pub fn repair(problem: &Problem, given: &Design, policy: Policy) -> Result<Desig
         Policy::Legal => problem.clone(),
         _ => problem.with_max_detour(None).protecting(|at, request| match given.routes_of(at) {
             [[_, ..], []] if policy == Policy::AsBuilt => Protection::None,
-            [_, []] => request.protection,
-            _ => request.protection.max(Protection::Link),
+            _ => given.protection_of(at, request),
         }),
     };
     let kept = without_breaches(problem, given, |breach| policy == Policy::Legal || breach == Breach::Transit);

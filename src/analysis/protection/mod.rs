@@ -61,7 +61,7 @@ pub struct ProtectionSteps {
 impl ProtectionSteps {
     /// The curve is for `level`. What the requests say of their own protection is set aside.
     pub fn new(problem: &Problem, level: Protection) -> Result<Self, Refusal> {
-        let bare = problem.at_levels(&vec![Some(Protection::None); problem.network.requests.len()]);
+        let bare = problem.unprotected();
         check_servable(&bare)?;
         let most = attainable(&bare.protecting(|_, _| Protection::City))?;
 

@@ -6,7 +6,6 @@ use wasm_bindgen::prelude::*;
 
 use crate::export::set_aside_csv;
 use crate::failures::words::set_aside_text;
-use crate::model::Protection;
 use crate::wasm::convert::{Js, from_js, to_js};
 use crate::wasm::network::Network;
 use crate::wasm::problem::Problem;
@@ -23,7 +22,7 @@ struct Prints {
 #[wasm_bindgen(unchecked_return_type = "Prints")]
 pub fn prints(problem: &Problem) -> Js {
     let whole = &problem.inner;
-    let bare = whole.at_levels(&vec![Some(Protection::None); whole.network.requests.len()]);
+    let bare = whole.unprotected();
     let [print, unprotected] = [whole, &bare].map(|problem| format!("{:016x}", problem.fingerprint()));
     to_js(&Prints { problem: print, unprotected, carriers: problem.carriers() })
 }
