@@ -12,7 +12,9 @@ import { store } from "./workspace.js";
 
 /** @import { Ask, Options, Protection, StudyTable, Sweep } from "../../pkg/bindings.js" */
 /** @import { Measured } from "../project/margins.js" */
+/** @import { Specs } from "../project/studies.js" */
 /** @import { Workspace } from "../project/types.js" */
+/** @import { Setup } from "./conduct.js" */
 
 const TRIALS_KEPT = 50;
 
@@ -42,6 +44,15 @@ function optionsFor(work, tableIds, earlier) {
 /** @type {(work: Workspace, options: Options, each: string) => string} */
 const howOf = (work, options, each) => `${describe(options, workersOf(work.settings))}, for each ${each}`;
 
+/**
+ * Runs a study's searches, and records it with what they measured unless it was stopped early.
+ * @type {<Name extends keyof Specs>(work: Workspace, name: Name, spec: Specs[Name], setup: Setup, stop: AbortSignal) => Promise<void>}
+ */
+async function runStudy(work, name, spec, setup, stop) {
+  const found = await conduct(work, setup, stop);
+  if (found) await record(work, name, { ...spec, ...found.measured });
+}
+
 // In each of these, `earlier` is a current study of the same kind, to make more certain.
 
 /** @param {Measured} [earlier] */
@@ -53,12 +64,13 @@ export const compareTables = (earlier) =>
     const spec = { tableIds, how: howOf(work, options, "table") };
     const questions = KINDS.comparison.questions(work, spec);
     const setup = { ...(await startsOf(work, tableIds)), options, questions, earlier };
-    const found = await conduct(
+    await runStudy(
       work,
+      "comparison",
+      spec,
       { ...setup, kind: { kind: "comparison" }, purpose: "for each table of a comparison" },
       stop,
     );
-    if (found) await record(work, "comparison", { ...spec, ...found.measured });
   });
 
 /** @type {(chosen: { tableId: number, sweep: Sweep, title: string }, earlier?: Measured) => Promise<void>} */
@@ -76,12 +88,13 @@ export const runSweep = ({ tableId, sweep, title }, earlier) =>
       questions,
       earlier,
     };
-    const found = await conduct(
+    await runStudy(
       work,
+      "sweep",
+      spec,
       { ...setup, kind: { kind: "sweep", sweep }, purpose: "for each point of a sweep" },
       stop,
     );
-    if (found) await record(work, "sweep", { ...spec, ...found.measured });
   });
 
 /**
@@ -102,14 +115,15 @@ export const compareCarriers = (parts, earlier) =>
       .questions(work, { tableId, how, withouts: carriers })
       .filter(({ variant }) => variant);
     const setup = { ...(await startsOf(work, tableIds)), options, questions, withouts, earlier };
-    const found = await conduct(
+    // With two carriers, doing without one is using the other alone.
+    const spec = { tableId, how, tableIds, withouts: carriers > 2 ? carriers : 0 };
+    await runStudy(
       work,
+      "carriers",
+      spec,
       { ...setup, kind: { kind: "carriers" }, purpose: "in a comparison of carriers" },
       stop,
     );
-    // With two carriers, doing without one is using the other alone.
-    const spec = { tableId, how, tableIds, withouts: carriers > 2 ? carriers : 0 };
-    if (found) await record(work, "carriers", { ...spec, ...found.measured });
   });
 
 /** @type {(level: Protection, earlier?: Measured & { tableId: number }) => Promise<void>} */
@@ -121,12 +135,13 @@ export const priceProtection = (level, earlier) =>
     const spec = { tableId, level, steps, how: howOf(work, options, "step") };
     const questions = KINDS.protection.questions(work, spec);
     const setup = { tables: [{ name, rates, routes: null }], today: null, options, questions, earlier };
-    const found = await conduct(
+    await runStudy(
       work,
+      "protection",
+      spec,
       { ...setup, kind: { kind: "protection", level }, purpose: "for the price of protection" },
       stop,
     );
-    if (found) await record(work, "protection", { ...spec, ...found.measured });
   });
 
 /** @type {(limit: number, earlier?: Measured) => Promise<void>} */
@@ -136,12 +151,13 @@ export const priceDetourLimit = (limit, earlier) =>
     const { tables } = await startsOf(work, [spec.tableId]);
     const questions = KINDS.detour.questions(work, spec);
     const setup = { tables, today: null, options: beyond(searchOptions(work), earlier), questions, earlier };
-    const found = await conduct(
+    await runStudy(
       work,
+      "detour",
+      spec,
       { ...setup, kind: { kind: "detour", limit }, purpose: "for the price of a detour limit" },
       stop,
     );
-    if (found) await record(work, "detour", { ...spec, ...found.measured });
   });
 
 /** @param {Ask} quote */
