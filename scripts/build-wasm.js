@@ -40,6 +40,13 @@ run("npx", "wasm-opt", ...config["wasm-opt"], WASM, "-o", WASM);
 for (const ending of ["js", "d.ts"]) renameSync(`pkg/telpak.${ending}`, `pkg/bindings.${ending}`);
 cpSync("npm", "pkg", { recursive: true });
 for (const name of ["README.md", "LICENSE"]) cpSync(name, `pkg/${name}`);
+const crate = /** @type {Record<string, unknown>} */ (parse(readFileSync("Cargo.toml", "utf8")).package);
+const { name, version, description, keywords, license } = crate;
+const entries = JSON.parse(readFileSync("npm/package.json", "utf8"));
+writeFileSync(
+  "pkg/package.json",
+  JSON.stringify({ name, version, description, keywords, license, ...entries }, null, 2),
+);
 // A list of exports is its own declaration. `Miles` and `Wires` are released names of types.
 const types = 'export type * from "./bindings.js";\nexport type Miles = number;\nexport type Wires = number;\n';
 const entry = readFileSync("npm/telpak.js", "utf8").replace(/export \* .*/, readFileSync("npm/released.js", "utf8"));
