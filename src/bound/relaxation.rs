@@ -41,7 +41,11 @@ impl Relaxation {
         let has_fixed_costs = links.iter().any(|link| !link.terms.is_open_for_nothing());
         Ok(Self {
             cuts: is_complete.then(|| Cuts::new(&cache.sizes, links.len())),
-            forest_links: if is_complete && has_fixed_costs { tree::links_needed(&demand) } else { 0 },
+            forest_links: if is_complete && has_fixed_costs {
+                tree::links_needed(demand.cities(), &demand.requests)
+            } else {
+                0
+            },
             city_strides: city_strides(&demand, &links),
             knapsack: Knapsack::default(),
             rounds: 0,

@@ -1,36 +1,12 @@
 //! The links in use must join the two cities of every request, whether or not they make a profit.
 
-use super::prices::Demand;
-use crate::model::CityId;
-
-/// Groups of cities that have been joined.
-struct Groups(Vec<CityId>);
-
-impl Groups {
-    fn new(cities: usize) -> Self {
-        Self(CityId::all(cities).collect())
-    }
-
-    fn leader(&mut self, mut city: CityId) -> CityId {
-        while self.0[city] != city {
-            self.0[city] = self.0[self.0[city]];
-            city = self.0[city];
-        }
-        city
-    }
-
-    /// Returns whether they were apart.
-    fn join(&mut self, ends: [CityId; 2]) -> bool {
-        let [a, b] = ends.map(|end| self.leader(end));
-        self.0[a] = b;
-        a != b
-    }
-}
+use crate::model::{CityId, Request};
+use crate::routing::Groups;
 
 /// Among the links of any design are this many that form no ring.
-pub fn links_needed(demand: &Demand) -> usize {
-    let mut groups = Groups::new(demand.cities());
-    demand.requests.iter().filter(|request| groups.join(request.ends)).count()
+pub fn links_needed(cities: usize, requests: &[Request]) -> usize {
+    let mut groups = Groups::new(cities);
+    requests.iter().filter(|request| groups.join(request.ends)).count()
 }
 
 /// The places of the most profitable `needed` links that form no ring, by Kruskal's algorithm.

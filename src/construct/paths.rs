@@ -5,8 +5,9 @@ use crate::routing::{Bars, Horizon, LegId, Mesh, PathFinder};
 
 /// The cities that the search for a leg's cheapest route may go on from.
 const MOST_SETTLED: usize = 5000;
-/// The traffic that a link is expected to get later, as a share of the largest trunk.
-const EXPECTED_TRAFFIC: f64 = 0.266;
+/// The traffic that a link is expected to get later: this share of the largest trunk, but no more than so many mean requests.
+const EXPECTED_SHARE: f64 = 0.266;
+const EXPECTED_REQUESTS: f64 = 40.0;
 /// The factor on a link straight to the target.
 const DIRECT_PENALTY: f64 = 10.0;
 /// The weight of the A* heuristic, up to this many cities and above. A low one finds better corridors, but looks at so
@@ -20,13 +21,23 @@ pub struct LegFinder {
     /// For each city that the search has reached, the length of the way to it.
     miles_to: Vec<Distance>,
     largest_trunk: Bandwidth,
+    expected: Bandwidth,
 }
 
 impl LegFinder {
     pub fn new(mesh: &Mesh) -> Self {
         let cities = mesh.edges.len();
         let largest_trunk = mesh.problem.largest_trunk().unwrap_or(1);
-        Self { finder: PathFinder::new(cities), bars: Bars::new(mesh), miles_to: vec![0; cities], largest_trunk }
+        let network = &mesh.problem.network;
+        let mean_request = network.total_wires() as f64 / network.requests.len() as f64;
+        let expected = (f64::from(largest_trunk) * EXPECTED_SHARE).min(mean_request * EXPECTED_REQUESTS) as Bandwidth;
+        Self {
+            finder: PathFinder::new(cities),
+            bars: Bars::new(mesh),
+            miles_to: vec![0; cities],
+            largest_trunk,
+            expected,
+        }
     }
 
     /// At the least added cost.
@@ -65,12 +76,12 @@ impl LegFinder {
 
     /// At the least average price per wire, once the traffic that is expected later has come.
     pub fn in_corridors(&mut self, mesh: &Mesh, horizon: &Horizon, leg: LegId) -> Option<Route> {
-        let Self { ref mut finder, ref bars, largest_trunk, .. } = *self;
+        let Self { ref mut finder, ref bars, largest_trunk, expected, .. } = *self;
         let cities = &mesh.problem.network.cities;
         let wanted = mesh.request(leg);
         let target = wanted.ends[1];
 
-        let expected = wanted.wires + (f64::from(largest_trunk) * EXPECTED_TRAFFIC) as Bandwidth;
+        let expected = wanted.wires + expected;
         let weight = |class: LinkClass, carried: Bandwidth| {
             if mesh.prices.is_limited(class) {
                 return mesh.prices.price(class, carried + wanted.wires)

@@ -125,6 +125,17 @@ impl Network {
         cities
     }
 
+    /// For each city, the fewest links that its own requests need: 0, 1, or 2 if one of them is protected.
+    pub(crate) fn links_needed(&self) -> Vec<usize> {
+        let mut needs = vec![0; self.cities.len()];
+        for request in &self.requests {
+            for end in request.ends {
+                needs[end] = needs[end].max(request.leg_count() as usize);
+            }
+        }
+        needs
+    }
+
     pub(crate) fn total_wires(&self) -> u64 {
         self.requests.iter().map(|request| u64::from(request.wires)).sum()
     }

@@ -21,8 +21,9 @@ impl Bars {
         Self { links: Vec::new(), cities: cities.collect(), stamp: 1 }
     }
 
-    /// Bars what the twins of these legs pass, and nothing else.
-    pub fn set(&mut self, mesh: &Mesh, legs: &[LegId]) {
+    /// Bars what the twins of these legs pass, and nothing else. Returns how many links they have.
+    pub fn set(&mut self, mesh: &Mesh, legs: &[LegId]) -> u64 {
+        let mut barred = 0;
         self.stamp += 1;
         self.links.resize(mesh.links.len(), 0);
         for &leg in legs {
@@ -30,7 +31,9 @@ impl Bars {
             let path = &mesh.paths[twin];
             path.links.iter().for_each(|&link| self.bar_link(mesh, link));
             self.bar_cities(&path.cities, mesh.request(leg).protection);
+            barred += path.links.len() as u64;
         }
+        barred
     }
 
     /// Bars what a route passes, for its backup.

@@ -28,13 +28,18 @@ impl PathFinder {
     }
 
     pub fn start(&mut self, source: CityId) {
+        self.clear();
+        self.offer(source, source, 0.0, 0.0);
+    }
+
+    /// Begins a search whose sources the caller offers.
+    pub fn clear(&mut self) {
         if self.search >= u32::MAX - 4 {
             self.labels.fill(Label::default());
             self.search = 0;
         }
         self.search += 2;
         self.queue.clear();
-        self.offer(source, source, 0.0, 0.0);
     }
 
     /// Settles the most promising city and returns it with the cost of reaching it.

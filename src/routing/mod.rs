@@ -3,6 +3,7 @@
 mod bars;
 pub mod candidates;
 mod finder;
+mod groups;
 mod horizon;
 #[cfg(test)]
 pub mod invariants;
@@ -15,8 +16,16 @@ mod tests;
 
 pub use bars::Bars;
 pub use finder::PathFinder;
+pub use groups::Groups;
 pub use horizon::Horizon;
 pub use marks::Marks;
 pub use mesh::{Edge, LegId, LinkId, Mesh};
 pub use pairs::{Links, PairFinder};
 pub use prices::{PriceTable, lesser};
+
+/// Whether a city with so many links has too few for its requests, or has no request and is a dead end. For `needs`, see
+/// [`crate::model::Network::links_needed`].
+#[inline]
+pub fn is_short(links: usize, needs: usize) -> bool {
+    links < needs || (links == 1 && needs == 0)
+}

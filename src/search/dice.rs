@@ -3,6 +3,8 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::rough;
+
 #[derive(Clone)]
 pub struct Dice(Xoshiro256PlusPlus);
 
@@ -23,6 +25,12 @@ impl Dice {
     #[inline]
     pub fn uniform(&mut self) -> f64 {
         f64::from(self.0.random::<u32>()) / 4_294_967_296.0
+    }
+
+    /// The Metropolis threshold at a temperature of 1: how far a move may raise the objective.
+    #[inline]
+    pub fn threshold(&mut self) -> f64 {
+        -rough::log2(1.0 - self.uniform()) * std::f64::consts::LN_2
     }
 
     #[inline]

@@ -1,7 +1,8 @@
-//! The anytime search: multilevel simulated annealing. docs/search.md explains the design.
+//! The anytime search. docs/search.md explains the design.
 //!
-//! [`Search::new`] folds the network to its coarsest level. [`Search::construct`] gives that a first design.
-//! [`Search::anneal`] improves it, and unfolds it level by level as the budget is spent.
+//! [`Search::new`] measures how heavy the traffic is, and folds a heavy network to its coarsest level. [`Search::construct`]
+//! gives that a first design. [`Search::anneal`] improves it: under light traffic first the set of links alone, and then the
+//! routes, which it unfolds level by level as the budget is spent.
 
 mod anneal;
 mod config;
@@ -9,22 +10,29 @@ mod dice;
 mod moves;
 mod multilevel;
 mod objective;
+mod outline;
 mod paths;
 mod rough;
+mod roulette;
 mod rules;
+mod skeleton;
 mod start;
 mod state;
 mod team;
 #[cfg(test)]
 mod tests;
+mod traffic;
 
 use self::anneal::{Annealer, Cooling};
 pub use self::config::MOVES_PER_STEP;
 use self::dice::Dice;
 use self::multilevel::Hierarchy;
+use self::outline::Outline;
+use self::skeleton::Skeleton;
 use self::state::State;
 use self::team::Member;
 pub use self::team::Team;
+use self::traffic::Heaviness;
 use crate::construct::Builder;
 use crate::model::{Cents, Design, Problem, Refusal};
 
@@ -33,6 +41,10 @@ pub struct Search {
     /// The design that is being worked on, for the present level's problem.
     state: State,
     builder: Builder,
+    /// Under light traffic, the search for the set of links.
+    outline: Option<Outline>,
+    /// The share of the budget at which the moves of routes began, once they have.
+    annealing_began: Option<f64>,
     annealer: Annealer,
     member: Member,
 }
@@ -47,12 +59,19 @@ impl Search {
         team: Team,
     ) -> Result<Self, Refusal> {
         problem.check_units()?;
-        let hierarchy = Hierarchy::new(problem, problem.is_plain() && start.is_none() && !problem.network.is_limited());
+        let mut skeleton = Skeleton::new(problem);
+        let heaviness = Heaviness::of(skeleton.fill);
+        let tree = (heaviness.is_light() && start.is_none()).then(|| skeleton.first_design()).flatten();
+        let hierarchy = Hierarchy::new(problem, start.is_none() && tree.is_none());
         let dice = Dice::new(seed, team.member);
-        let (state, builder, cooling) = start::prepare(hierarchy.problem(), start, max_changes, dice)?;
-        let member = Member::new(team, problem, max_changes);
-        let annealer = Annealer::new(&state, member.suited(hierarchy.first_cooling(cooling)));
-        Ok(Self { hierarchy, state, builder, annealer, member })
+        let (state, builder, cooling) =
+            start::prepare(hierarchy.problem(), start.or(tree.as_ref()), max_changes, heaviness, dice)?;
+        let cooling = if tree.is_some() { Cooling::COLD } else { hierarchy.first_cooling(cooling) };
+        let seeks_links = heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
+        let outline = seeks_links.then(|| Outline::new(skeleton, &state)).flatten();
+        let member = Member::new(team, problem, max_changes, heaviness);
+        let annealer = Annealer::new(&state, member.suited(cooling));
+        Ok(Self { hierarchy, state, builder, annealing_began: None, outline, annealer, member })
     }
 
     /// Routes the next few requests that lack a route. If time `is_up`, all that are left get their direct links.
@@ -64,12 +83,20 @@ impl Search {
         }
     }
 
-    /// Makes [`MOVES_PER_STEP`] moves. `spent` is the share of the budget that is gone.
+    /// Makes [`MOVES_PER_STEP`] moves, or does about as much work. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
+        if let Some(outline) = self.outline.as_mut().filter(|_| self.annealing_began.is_none()) {
+            if outline.step(&mut self.state, spent) {
+                self.annealer.skip(outline.worth());
+                self.annealing_began = Some(spent);
+            }
+            return;
+        }
+        let began = *self.annealing_began.get_or_insert(spent);
+        let spent = (spent - began) / (1.0 - began);
         self.annealer.step(&mut self.state, self.hierarchy.spent_on_this_level(spent));
-        if let Some((design, cooling)) = self.hierarchy.climb_if_due(&self.state.mesh, spent) {
-            self.state = start::unfolded(self.hierarchy.problem(), &design, self.state.dice.clone());
-            self.hierarchy.hand_over(&mut self.state);
+        if let Some((state, cooling)) = self.hierarchy.climb_if_due(&self.state, spent) {
+            self.state = state;
             self.annealer = Annealer::new(&self.state, self.member.suited(cooling));
         }
     }
@@ -81,13 +108,13 @@ impl Search {
 
     /// Goes round again from the best design, on a new budget.
     pub fn reheat(&mut self) {
-        if self.hierarchy.is_folded() {
-            self.finish();
-            self.state = start::unfolded(self.hierarchy.top(), self.best(), self.state.dice.clone());
+        if let Some(state) = self.hierarchy.jump_to_the_top(&self.state) {
+            self.state = state;
             self.annealer = Annealer::new(&self.state, self.member.suited(Cooling::COLD));
         }
-        self.hierarchy = Hierarchy::new(&self.state.mesh.problem, false);
         self.annealer.reheat(&mut self.state);
+        self.outline.iter_mut().for_each(Outline::reheat);
+        self.annealing_began = None;
     }
 
     pub fn is_constructing(&self) -> bool {
@@ -103,18 +130,23 @@ impl Search {
         self.hierarchy.best().map_or(self.state.best.cost, |best| best.0)
     }
 
-    /// What the rest of the team can use. A member whose network is still folded offers no routes.
+    /// Whether it is annealing the routes of the problem itself, as a member must be to exchange designs.
+    fn is_at_the_top(&self) -> bool {
+        !self.hierarchy.is_folded() && (self.outline.is_none() || self.annealing_began.is_some())
+    }
+
+    /// What the rest of the team can use. A member that isn't at the top yet offers no routes.
     pub fn offer(&self) -> Design {
-        if self.hierarchy.is_folded() {
-            Design::empty(&self.hierarchy.top().network)
-        } else {
+        if self.is_at_the_top() {
             self.annealer.offer(&self.state)
+        } else {
+            Design::empty(&self.hierarchy.top().network)
         }
     }
 
     /// Takes in the offer of each member of the team, this one included.
     pub fn exchange(&mut self, offers: &[Design]) {
-        if !self.hierarchy.is_folded() && !self.is_constructing() {
+        if self.is_at_the_top() && !self.is_constructing() {
             self.member.exchange(&mut self.state, &mut self.annealer, offers);
         }
     }

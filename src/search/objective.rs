@@ -1,6 +1,7 @@
 //! What the annealing minimizes.
 
-use super::config;
+use super::config::{self, TUNED};
+use super::traffic::Heaviness;
 
 use crate::model::LinkClass;
 use crate::model::{Bandwidth, CityId, Design};
@@ -12,6 +13,8 @@ use crate::routing::{LinkId, Mesh, lesser};
 /// At the true price spare capacity is free, so routes wander and use up what later moves need. The second term
 /// makes every mile cost something, and gives the path finder its estimate. While θ is near 1 little would
 /// keep routes together, so early on each link also pays an opening charge: its price, up to a cap.
+///
+/// Under light traffic the second term is next to nothing. There the price keeps its full weight, and the term is only added.
 #[derive(Clone, Copy)]
 pub struct Objective {
     pub bulk_rate: f64,
@@ -25,22 +28,35 @@ pub struct Objective {
     /// What a path search expects the rest of the way to cost, for each wire-mile.
     pub rate_ahead: f64,
     cap_per_mile: f64,
+    heaviness: Heaviness,
+    /// See [`config::Pricing::paid_ahead`].
+    paid_ahead: f64,
 }
 
 impl Objective {
-    pub fn new(mesh: &Mesh) -> Self {
+    /// At the true prices.
+    pub fn new(mesh: &Mesh, heaviness: Heaviness) -> Self {
         let (problem, bulk_rate) = (&mesh.problem, mesh.prices.bulk_rate);
-        let largest_trunk = problem.largest_trunk().unwrap_or(0);
-        let cap_per_mile = config::style(problem).opening_cap * bulk_rate * f64::from(largest_trunk);
-        Self { bulk_rate, stepped: 1.0, per_wire_mile: 0.0, opening: 0.0, rate_ahead: 0.0, cap_per_mile }
+        let pricing = config::pricing(problem);
+        Self {
+            bulk_rate,
+            stepped: 1.0,
+            per_wire_mile: 0.0,
+            opening: 0.0,
+            rate_ahead: 0.0,
+            cap_per_mile: pricing.opening_cap * bulk_rate * f64::from(problem.largest_trunk().unwrap_or(0)),
+            heaviness,
+            paid_ahead: heaviness.between(TUNED.light.paid_ahead, pricing.paid_ahead),
+        }
     }
 
-    /// `linear_share` is θ. For `paid_ahead`, see [`config::Tuning`].
-    pub fn set_weights(&mut self, linear_share: f64, opening: f64, paid_ahead: f64) {
-        self.stepped = 1.0 - linear_share;
-        self.per_wire_mile = linear_share * self.bulk_rate;
-        self.opening = opening;
-        self.rate_ahead = self.per_wire_mile + self.stepped * self.bulk_rate * paid_ahead;
+    /// `linear_share` is θ.
+    pub fn set_weights(&mut self, linear_share: f64, opening: f64) {
+        let heaviness = self.heaviness;
+        self.stepped = heaviness.between(1.0, 1.0 - linear_share);
+        self.per_wire_mile = linear_share * self.bulk_rate * heaviness.between(TUNED.light.linear_weight, 1.0);
+        self.opening = heaviness.between(0.0, opening);
+        self.rate_ahead = self.per_wire_mile + self.stepped * self.bulk_rate * self.paid_ahead;
     }
 
     /// Tries a link with more wires, or fewer, and returns the change in the objective.

@@ -4,6 +4,7 @@ use super::anneal::Cooling;
 use super::dice::Dice;
 use super::rules::ChangeLimit;
 use super::state::{Incumbent, State};
+use super::traffic::Heaviness;
 use crate::construct::{self, Builder, Manner};
 use crate::model::{Design, Problem, Refusal};
 use crate::repair::legal_part;
@@ -14,13 +15,14 @@ pub fn prepare(
     problem: &Problem,
     given: Option<&Design>,
     max_changes: Option<usize>,
+    heaviness: Heaviness,
     dice: Dice,
 ) -> Result<(State, Builder, Cooling), Refusal> {
     let network = &problem.network;
     let given = given.cloned().unwrap_or_else(|| Design::empty(network));
     let kept = legal_part(problem, &given);
     let limit = max_changes.map_or(Ok(ChangeLimit::none()), |most| ChangeLimit::new(problem, &given, &kept, most))?;
-    let mut state = State::new(problem, &kept, limit, dice);
+    let mut state = State::new(problem, &kept, limit, heaviness, dice);
     state.router.horizon = Horizon::new(&state.mesh);
 
     let may_change_all = max_changes.is_none();
@@ -32,22 +34,26 @@ pub fn prepare(
         (Manner::InCorridors(state.router.horizon.clone()), Cooling::COLD)
     };
     let mut builder = Builder::new(&state.mesh, manner);
-    if problem.is_plain() {
-        let direct = (may_change_all && kept.unrouted() < kept.routes.len()).then(|| Design::direct(network));
-        let on_hand = [kept.or_direct(network)].into_iter().chain(direct).map(|design| (problem.cost(&design), design));
-        let (cost, design) = on_hand.min_by_key(|entry| entry.0).expect("the start is on hand");
-        state.best = Incumbent::new(&state.mesh, design, cost);
+    if problem.is_plain() && builder.is_busy() {
+        let design = kept.or_direct(network);
+        state.best = Incumbent::new(&state.mesh, problem.cost(&design), design);
     } else {
         // Direct links are nothing to fall back on here, so the first design can't wait.
         builder.finish(&mut state.mesh, may_change_all)?;
         state.best.consider(&mut state.mesh);
     }
+    if problem.is_plain() && may_change_all {
+        state.remember(Design::direct(network));
+    }
     Ok((state, builder, cooling))
 }
 
-/// For a whole design of a plain problem, with no limits.
-pub fn unfolded(problem: &Problem, design: &Design, dice: Dice) -> State {
-    let mut state = State::new(problem, design, ChangeLimit::none(), dice);
+/// For a legal design that a coarser level gave. Under a detour limit it is only the legal part of one.
+pub fn unfolded(problem: &Problem, design: &Design, heaviness: Heaviness, dice: Dice) -> Result<State, Refusal> {
+    let mut state = State::new(problem, design, ChangeLimit::none(), heaviness, dice);
+    if design.unrouted() > 0 {
+        Builder::new(&state.mesh, Manner::Cheapest).finish(&mut state.mesh, true)?;
+    }
     state.best.consider(&mut state.mesh);
-    state
+    Ok(state)
 }

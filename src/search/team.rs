@@ -4,10 +4,13 @@ use serde::Deserialize;
 
 use super::anneal::Annealer;
 use super::anneal::Cooling;
-use super::config;
 use super::rules::Strips;
 use super::state::State;
+use super::traffic::Heaviness;
 use crate::model::{Design, Problem};
+
+/// A team works in strips of the map if the network has this many cities in all, and this many for each member.
+const STRIP_CITIES: [usize; 2] = [500, 60];
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -27,12 +30,13 @@ pub struct Member {
 }
 
 impl Member {
-    pub fn new(team: Team, problem: &Problem, max_changes: Option<usize>) -> Self {
-        let [in_all, for_each] = config::STRIP_CITIES;
+    pub fn new(team: Team, problem: &Problem, max_changes: Option<usize>, heaviness: Heaviness) -> Self {
+        let [in_all, for_each] = STRIP_CITIES;
         let is_large = problem.network.cities.len() >= in_all.max(for_each * team.size);
         // Limits hold for a whole design, so strips that each keep to them might not when joined.
         let is_limited = max_changes.is_some() || problem.network.is_limited();
-        Self { team, works_in_strips: team.size > 1 && is_large && !is_limited, exchanges: 0 }
+        // Under light traffic the moves that count change rings, which no one strip holds.
+        Self { team, works_in_strips: team.size > 1 && is_large && !is_limited && !heaviness.is_light(), exchanges: 0 }
     }
 
     /// Members that work in strips must cool together, so they get one cycle.

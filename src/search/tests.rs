@@ -140,7 +140,7 @@ fn a_seed_and_a_count_of_moves_give_one_design() {
 fn cycles_are_short_only_if_many_fit_and_they_explore_before_they_refine() {
     let problem = sample("federal-12", "telpak-1969");
     let finalists_at_each_restart = |steps: u32, may_restart| {
-        let mut schedule = Schedule::new(&problem, Cooling { may_restart, ..Cooling::COLD });
+        let mut schedule = Schedule::new(&problem, Heaviness::FULL, Cooling { may_restart, ..Cooling::COLD });
         let mut restarts = Vec::new();
         for step in 0..steps {
             if schedule.is_spent() {
@@ -243,6 +243,78 @@ fn a_folded_search_has_a_whole_design_at_its_true_cost_whenever_it_is_stopped() 
     assert!(!search.hierarchy.is_folded());
     // One step is too few to climb in, and still does better than direct leases.
     assert!(problem.cost(&solved(&problem, &options(1), None, 1)) < problem.direct_cost() * 2 / 3);
+}
+
+/// Synthetic: cities in tight clusters that lie far apart, each sending one circuit to the first over trunks of 5,000.
+fn clustered(cities: usize) -> Sketch {
+    let mut dice = Dice::new(1, 0);
+    let place = |at: usize| format!("C{at} {} {}", at % 7 * 400 + dice.below(90), at % 7 % 3 * 500 + dice.below(90));
+    let places: Vec<_> = (0..cities).map(place).collect();
+    let requests: Vec<_> = (1..cities).map(|at| format!("C0 C{at} 1")).collect();
+    Sketch::new(&places.join(", "), &requests.join(", ")).under("service,circuits,per_mile,per_month\nT,5000,2.5,40")
+}
+
+fn proven(problem: &Problem, steps: usize) -> Cents {
+    let mut bound = crate::Bound::new(problem);
+    (0..steps).for_each(|_| bound.step());
+    bound.cost()
+}
+
+#[test]
+fn light_traffic_gets_the_spanning_tree_at_once_from_any_start_and_in_a_team() {
+    let problem = clustered(600).problem;
+    let (optimum, direct) = (proven(&problem, 5), Design::direct(&problem.network));
+    assert_eq!(problem.cost(&solved(&problem, &options(1), None, 1)), optimum);
+    assert_eq!(problem.cost(&solved(&problem, &options(5000), Some(&direct), 1)), optimum);
+    assert_eq!(problem.cost(&solved(&problem, &options(40_000), None, 2)), optimum);
+}
+
+#[test]
+fn light_traffic_with_backups_gets_the_shortest_ring() {
+    // A grid of 8 by 8 cities, 10 miles apart.
+    let cities: Vec<_> = (0..64).map(|at| format!("C{at} {} {}", at % 8 * 10, at / 8 * 10)).collect();
+    let requests: Vec<_> = (1..64).map(|at| format!("C0 C{at} 1")).collect();
+    let grid =
+        Sketch::new(&cities.join(", "), &requests.join(", ")).under("service,circuits,per_mile\nT,500,1").problem;
+    for level in [crate::Protection::Link, crate::Protection::City] {
+        let problem = grid.protecting(|_, _| level);
+        assert_eq!(problem.cost(&solved(&problem, &options(100_000), None, 1)), 64 * 1000);
+    }
+}
+
+#[test]
+fn a_detour_limit_and_a_limit_on_changes_hold_under_light_traffic() {
+    let problem = clustered(120).problem;
+    let short = solved(&problem, &Options { max_detour: Some(1.3), ..options(30_000) }, None, 1);
+    assert!(longest_detour(&problem, &short) <= 1.3 + 1e-9 && problem.cost(&short) < problem.direct_cost() / 4);
+    let direct = Design::direct(&problem.network);
+    assert!(
+        changes(&direct, &solved(&problem, &Options { max_changes: Some(5), ..options(5000) }, Some(&direct), 1)) <= 5
+    );
+}
+
+#[test]
+fn a_network_with_rules_or_a_limit_is_folded_and_legal_whenever_it_is_stopped() {
+    let plain = sample("federal-250", "telpak-1969");
+    let ban = crate::model::LinkRule { banned: true, ..Default::default() };
+    let links = plain.network.requests.iter().step_by(9).map(|request| (request.ends, ban.clone())).collect();
+    let network =
+        crate::Network::clone(&plain.network).with_rules(crate::model::LinkRules { links, risks: Vec::new() });
+    let banned = Problem::new(network, crate::Tariff::telpak_1969()).unwrap();
+    for problem in [banned, plain.with_max_detour(Some(1.2))] {
+        let mut search = Search::new(&problem, None, None, 1, Team::ALONE).unwrap();
+        assert!(search.hierarchy.is_folded());
+        while search.is_constructing() {
+            search.construct(false);
+        }
+        for step in 0..1000 {
+            search.anneal(f64::from(step) / 1000.0);
+            if step % 50 == 0 {
+                assert_eq!((problem.check(search.best()), problem.cost(search.best())), (vec![], search.best_cost()));
+            }
+        }
+        assert!(!search.hierarchy.is_folded());
+    }
 }
 
 #[test]

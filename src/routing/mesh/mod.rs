@@ -48,6 +48,8 @@ pub struct Link {
     /// The legs whose routes pass.
     pub riders: Vec<LegId>,
     pub cost: Cents,
+    /// The load that has that cost.
+    costed: Bandwidth,
     /// A pinned link stays open when it is empty.
     pinned: bool,
     open: bool,
@@ -84,6 +86,8 @@ pub struct Mesh {
     pub is_limited: bool,
     /// For each link with a shared risk, the links that fail with it. They are all pinned.
     fellows: Vec<Vec<LinkId>>,
+    /// A count of the work done on it, for a solver that weighs its moves.
+    pub work: u64,
     seats: Seats,
     cost: Cents,
     by_ends: FxHashMap<[CityId; 2], LinkId>,
@@ -129,6 +133,7 @@ impl Mesh {
             fellows: Vec::new(),
             seats: Seats::new(cities, legs),
             cost: 0,
+            work: 0,
             by_ends: FxHashMap::default(),
             closed: Vec::new(),
             stale: Vec::new(),
@@ -250,6 +255,12 @@ impl Mesh {
         self.seats.row(link)
     }
 
+    #[inline]
+    pub fn far_end(&self, link: LinkId, city: CityId) -> CityId {
+        let [a, b] = self.links[link].ends;
+        if a == city { b } else { a }
+    }
+
     pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
         LinkId::all(self.links.len())
     }
@@ -303,6 +314,7 @@ impl Mesh {
         let before = self.loads[link];
         let wires = (i64::from(before.wires) + wires) as Bandwidth;
         let price = self.prices.price(before.class, wires);
+        self.work += 3;
         self.shifted.push((link, before));
         self.loads[link] = Load { wires, price, ..before };
         price - before.price
@@ -346,6 +358,12 @@ impl Mesh {
         }
     }
 
+    /// The links whose loads have changed since the cost was last taken, each with its load then.
+    #[inline]
+    pub fn reloaded(&self) -> impl Iterator<Item = (LinkId, Bandwidth)> {
+        self.stale.iter().map(|&link| (link, self.links[link].costed))
+    }
+
     /// The exact cost of the routes as they stand.
     pub fn cost(&mut self) -> Cents {
         for id in self.stale.drain(..) {
@@ -353,6 +371,7 @@ impl Mesh {
             let cost = self.prices.cost(load.class, load.wires);
             self.cost += cost - link.cost;
             link.cost = cost;
+            link.costed = load.wires;
             link.stale = false;
         }
         self.cost

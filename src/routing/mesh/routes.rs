@@ -13,6 +13,7 @@ impl Mesh {
     /// Notes the route that the leg is about to lose.
     #[inline]
     pub(super) fn record(&mut self, leg: LegId) {
+        self.work += 20 + self.paths[leg].cities.len() as u64;
         self.journal.push((leg, self.former_cities.len()));
         self.former_cities.extend_from_slice(&self.paths[leg].cities);
     }

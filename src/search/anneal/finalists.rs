@@ -1,7 +1,9 @@
 //! The cheapest designs that short cycles have ended with. They compete for the rest of the budget.
 
 use crate::model::{Cents, Design};
-use crate::search::config;
+
+/// The designs that are refined.
+pub const FINALISTS: usize = 4;
 
 #[derive(Default)]
 pub struct Finalists {
@@ -25,7 +27,7 @@ impl Finalists {
     pub fn add(&mut self, cost: Cents, design: Design) {
         if let Err(rank) = self.designs.binary_search_by_key(&cost, |entry| entry.0) {
             self.designs.insert(rank, (cost, design));
-            self.designs.truncate(config::FINALISTS);
+            self.designs.truncate(FINALISTS);
         }
     }
 

@@ -8,25 +8,28 @@ use self::finalists::Finalists;
 use self::picker::Picker;
 pub use self::schedule::{Cooling, Schedule};
 use crate::model::Design;
-use crate::search::config::{self, MOVES_PER_STEP};
+use crate::search::config::{MOVES_PER_STEP, TUNED};
 use crate::search::moves::Deck;
 use crate::search::state::State;
+
+/// A team's members refine each other's designs once they have this few finalists left.
+const SHARED_FINALISTS: usize = 2;
 
 pub struct Annealer {
     schedule: Schedule,
     finalists: Finalists,
     picker: Picker,
-    deck: Deck,
+    /// One for each kind of cycle.
+    decks: [Deck; 2],
 }
 
 impl Annealer {
     pub fn new(state: &State, cooling: Cooling) -> Self {
-        let problem = &state.mesh.problem;
         Self {
-            schedule: Schedule::new(problem, cooling),
+            schedule: Schedule::new(&state.mesh.problem, state.heaviness, cooling),
             finalists: Finalists::default(),
             picker: Picker::default(),
-            deck: Deck::new(&config::style(problem).shape, state),
+            decks: [&TUNED.shape, &TUNED.pack].map(|tuning| Deck::new(tuning, state)),
         }
     }
 
@@ -36,18 +39,17 @@ impl Annealer {
             self.next_cycle(state);
         }
         let climate = self.schedule.advance(spent, state.best.cost);
-        state.objective.set_weights(climate.linear_share, climate.opening, climate.tuning.paid_ahead);
-        if !std::ptr::eq(self.deck.tuning, climate.tuning) {
-            self.deck = Deck::new(climate.tuning, state);
-        }
+        state.objective.set_weights(climate.linear_share, climate.opening);
+        let deck = self.decks.iter_mut().find(|deck| std::ptr::eq(deck.tuning, climate.tuning));
+        let deck = deck.expect("each kind of cycle has a deck");
         if self.picker.is_stale() {
             state.mesh.soften(climate.ramp);
-            self.picker.refresh(&state.mesh, &state.rules.strips, climate.tuning, &mut state.dice);
+            self.picker.refresh(state, climate.tuning);
         }
         state.rules.changes.adjust_toll(self.picker.usual_price);
         for _ in 0..MOVES_PER_STEP {
             if let Some((link, allowance)) = self.picker.draw(&state.mesh, climate.temperature, &mut state.dice) {
-                self.deck.play(state, link, allowance);
+                deck.play(state, link, allowance);
             }
         }
     }
@@ -76,6 +78,12 @@ impl Annealer {
         self.picker.make_stale();
     }
 
+    /// Leaves out this share of the cooling that is to come, for a design that needs little more.
+    pub fn skip(&mut self, share: f64) {
+        self.schedule.skip(share);
+        self.picker.make_stale();
+    }
+
     /// Goes on from another design.
     pub fn adopt(&mut self, state: &mut State, design: &Design) {
         state.adopt(design);
@@ -99,7 +107,7 @@ impl Annealer {
 
     /// Near the end of short cycles, lets others' designs that beat the best here be refined too.
     pub fn take_finalists(&mut self, state: &State, designs: &[Design]) {
-        if (1..=config::SHARED_FINALISTS).contains(&self.schedule.finalists()) {
+        if (1..=SHARED_FINALISTS).contains(&self.schedule.finalists()) {
             for design in designs {
                 let cost = state.mesh.problem.cost(design);
                 if cost < state.best.cost {

@@ -1,10 +1,11 @@
 //! Chooses the link that a move starts from, and how far that move may raise the objective.
 
 use crate::routing::{LinkId, Mesh};
-use crate::search::config::{self, Tuning};
+use crate::search::config::{TUNED, Tuning};
 use crate::search::dice::Dice;
 use crate::search::rough;
-use crate::search::rules::{Strips, may_change};
+use crate::search::rules::may_change;
+use crate::search::state::State;
 
 /// The tickets of a link of the usual price.
 const USUAL_TICKETS: f64 = 4.0;
@@ -30,9 +31,14 @@ impl Picker {
         self.draws_left = 0;
     }
 
-    pub fn refresh(&mut self, mesh: &Mesh, strips: &Option<Strips>, tuning: &Tuning, dice: &mut Dice) {
+    pub fn refresh(&mut self, state: &mut State, tuning: &Tuning) {
+        let State { mesh, rules, dice, heaviness, .. } = state;
+        let (mesh, strips) = (&*mesh, &rules.strips);
+        let crowd_power = heaviness.between(TUNED.light.crowd_power, TUNED.cooling.crowd_power);
+        let crowd = |link: LinkId| rough::log2(mesh.links[link].riders.len() as f64);
         let used = || mesh.link_ids().filter(|&link| mesh.loads[link].wires > 0);
         self.usual_price = (used().map(|link| mesh.loads[link].price).sum::<f64>() / used().count() as f64).max(1.0);
+        let usual_crowd = used().map(crowd).sum::<f64>() / used().count() as f64;
         self.tickets.clear();
         let mut owed = dice.uniform();
         for link in used().filter(|&link| may_change(strips, mesh.links[link].ends[0], mesh.links[link].ends[1])) {
@@ -43,7 +49,8 @@ impl Picker {
             let waste = (load.price - at_bulk_rate).max(0.0) / self.usual_price;
             let heat = self.usual_price * rough::power(price, tuning.heat_power);
             let urge = (price + tuning.waste_weight * waste) / (1.0 + tuning.waste_weight * USUAL_WASTE);
-            owed += USUAL_TICKETS * rough::power(urge, config::PICK_POWER);
+            owed += USUAL_TICKETS
+                * rough::exp2(TUNED.cooling.pick_power * rough::log2(urge) - crowd_power * (crowd(link) - usual_crowd));
             while owed >= 1.0 {
                 self.tickets.push((link, heat as f32));
                 owed -= 1.0;
@@ -59,7 +66,7 @@ impl Picker {
     pub fn draw(&mut self, mesh: &Mesh, temperature: f64, dice: &mut Dice) -> Option<(LinkId, f64)> {
         self.draws_left = self.draws_left.saturating_sub(1);
         let &(link, heat) = self.tickets.get(dice.below(self.tickets.len()))?;
-        let threshold = -rough::log2(1.0 - dice.uniform()) * std::f64::consts::LN_2;
+        let threshold = dice.threshold();
         (mesh.loads[link].wires > 0).then_some((link, temperature * f64::from(heat) * threshold))
     }
 }

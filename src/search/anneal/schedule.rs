@@ -1,8 +1,10 @@
 //! How the temperature and the objective change over a run.
 
+use super::finalists::FINALISTS;
 use crate::model::{Cents, Problem};
-use crate::search::config::{self, MOVES_PER_STEP, Style, Tuning};
+use crate::search::config::{self, MOVES_PER_STEP, Pricing, TUNED, Tuning};
 use crate::search::dice::Dice;
+use crate::search::traffic::Heaviness;
 
 pub struct Climate {
     pub tuning: &'static Tuning,
@@ -36,11 +38,11 @@ impl Cooling {
 
     /// A folded design is handed on while it is still warm: its trunks will have to be packed again.
     pub fn folded(first: f64) -> Self {
-        Self { first, last: config::FOLDED_POSITION, may_restart: false, ..Self::COLD }
+        Self { first, last: TUNED.folding.last_position, may_restart: false, ..Self::COLD }
     }
 
     pub fn unfolded() -> Self {
-        Self { first: config::UNFOLDED_POSITION[1], ..Self::COLD }
+        Self { first: TUNED.folding.first_positions[1], ..Self::COLD }
     }
 }
 
@@ -53,10 +55,21 @@ const PROBE_POSITION: f64 = 0.8;
 const PROBE_SHARE: f64 = 0.15;
 const POOR_START_GAIN: f64 = 0.012;
 
+/// A short cycle's length grows with the legs to this power, about a network of this many.
+const CYCLE_POWER: f64 = 0.7;
+const USUAL_LEGS: f64 = 500.0;
+/// In the length of a short cycle, fewer cities than these count as this many.
+const SHORT_CYCLE_CITIES: f64 = 40.0;
+/// Above this many cities the luck of one part of the map cancels that of another, so short cycles scatter less. The
+/// room that they need grows with the square of the excess.
+const SCATTERING_CITIES: f64 = 60.0;
+
 /// One cooling.
 struct Cycle {
     tuning: &'static Tuning,
     position: f64,
+    /// Against a short cycle that seeks a shape.
+    length: f64,
     /// θ and the opening charge at position 0.
     linear_share: f64,
     opening: f64,
@@ -66,10 +79,18 @@ struct Cycle {
 
 impl Cycle {
     fn new(tuning: &'static Tuning, position: f64) -> Self {
-        Self { tuning, position, linear_share: tuning.linear_share[0], opening: tuning.opening, scrambles: false }
+        Self {
+            tuning,
+            position,
+            length: 1.0,
+            linear_share: tuning.linear_share[0],
+            opening: tuning.opening,
+            scrambles: false,
+        }
     }
 
-    fn climate(&self, style: &Style) -> Climate {
+    fn climate(&self, pricing: &Pricing, heaviness: Heaviness) -> Climate {
+        let style = &TUNED.cooling;
         let cooled = (self.position / (1.0 - style.polish)).min(1.0);
         let fading = ((1.0 - self.position) / style.polish).min(1.0);
         let between = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
@@ -77,10 +98,12 @@ impl Cycle {
         let more_share = (self.linear_share - last_share) * libm::pow(1.0 - cooled, style.linear_curve);
         Climate {
             tuning: self.tuning,
-            temperature: between(self.tuning.temperature) * fading,
+            temperature: between(self.tuning.temperature)
+                * heaviness.between(between(TUNED.light.temperature), 1.0)
+                * fading,
             linear_share: (last_share + more_share) * fading,
-            opening: self.opening * libm::pow(1.0 - cooled, style.opening_curve),
-            ramp: between(self.tuning.ramp) / (fading * fading),
+            opening: self.opening * pricing.opening * libm::pow(1.0 - cooled, pricing.opening_curve),
+            ramp: between(self.tuning.ramp) / (fading * fading) / libm::pow(heaviness.0, TUNED.light.ramp_power),
         }
     }
 }
@@ -95,7 +118,8 @@ enum Probe {
 /// One cycle takes the whole budget, unless that has room for many short ones. Slow cooling leads a small network
 /// to the same middling corridors every time; quick ones scatter, and the best of them is far better.
 pub struct Schedule {
-    style: &'static Style,
+    pricing: &'static Pricing,
+    heaviness: Heaviness,
     cooling: Cooling,
     cycle: Cycle,
     probe: Probe,
@@ -109,24 +133,30 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(problem: &Problem, cooling: Cooling) -> Self {
-        let style = config::style(problem);
+    pub fn new(problem: &Problem, heaviness: Heaviness, cooling: Cooling) -> Self {
+        let pricing = config::pricing(problem);
         let network = &problem.network;
         let cities = network.busiest_cities().len() as f64;
         let legs: u32 = network.requests.iter().map(|request| request.leg_count()).sum();
-        let moves = style.short_cycle_moves
-            * libm::pow(f64::from(legs) / config::USUAL_LEGS, config::CYCLE_POWER)
-            * config::USUAL_LEGS
-            * cities.max(config::SHORT_CYCLE_CITIES);
+        let moves = pricing.cycle_moves
+            * heaviness.between(TUNED.light.cycle_length, 1.0)
+            * libm::pow(f64::from(legs) / USUAL_LEGS, CYCLE_POWER)
+            * USUAL_LEGS
+            * cities.max(SHORT_CYCLE_CITIES);
         let short_steps = moves / MOVES_PER_STEP as f64;
-        let scatter_lost = (cities / config::SCATTERING_CITIES).max(1.0).powi(2);
+        let scatter_lost = (cities / SCATTERING_CITIES).max(1.0).powi(2);
         Self {
-            style,
+            pricing,
+            heaviness,
             cooling,
-            cycle: Cycle::new(&style.shape, cooling.first),
+            cycle: Cycle::new(&TUNED.shape, cooling.first),
             probe: if cooling.probes { Probe::Waiting } else { Probe::Over },
             short_steps,
-            room_needed: if cooling.may_restart { short_steps * style.room * scatter_lost } else { f64::INFINITY },
+            room_needed: if cooling.may_restart {
+                short_steps * TUNED.cycles.room * scatter_lost
+            } else {
+                f64::INFINITY
+            },
             steps: 0.0,
             spent: 0.0,
             has_restarted: false,
@@ -143,33 +173,39 @@ impl Schedule {
 
     /// How many of the cheapest designs are still worth refining: none while new shapes are sought, and one at the end.
     pub fn finalists(&self) -> usize {
-        let left = (1.0 - self.spent) / (1.0 - self.style.exploring_share);
-        if left > 1.0 { 0 } else { libm::pow(config::FINALISTS as f64, left).round() as usize }
+        let left = (1.0 - self.spent) / (1.0 - TUNED.cycles.exploring_share);
+        if left > 1.0 { 0 } else { libm::pow(FINALISTS as f64, left).round() as usize }
     }
 
     /// Begins a cycle that melts the design down, and by chance favours other shapes than the last.
     pub fn explore(&mut self, dice: &mut Dice) {
-        let [lowest, highest] = self.style.exploring_linear_share;
-        let [least, most] = self.style.exploring_opening;
+        let [lowest, highest] = TUNED.cycles.exploring_linear_share;
+        let [least, most] = TUNED.cycles.exploring_opening;
         self.has_restarted = true;
         self.cycle = Cycle {
             linear_share: lowest + dice.uniform() * (highest - lowest),
             opening: least * libm::pow(most / least, dice.uniform()),
             scrambles: self.cooling.earliest == 0.0,
-            ..Cycle::new(&self.style.shape, self.cooling.earliest)
+            ..Cycle::new(&TUNED.shape, self.cooling.earliest)
         };
     }
 
     /// Begins a cycle that keeps the design's shape and packs its trunks anew.
     pub fn refine(&mut self, dice: &mut Dice) {
-        let [first, last] = self.style.refining_position;
+        let [first, last] = TUNED.cycles.refining_position;
         self.has_restarted = true;
-        self.cycle = Cycle::new(&self.style.pack, self.cooling.earliest.max(first + dice.uniform() * (last - first)));
+        let position = self.cooling.earliest.max(first + dice.uniform() * (last - first));
+        self.cycle = Cycle { length: TUNED.cycles.pack_length, ..Cycle::new(&TUNED.pack, position) };
+    }
+
+    /// Moves on by this share of the way to [`LIMITED_POSITION`].
+    pub fn skip(&mut self, share: f64) {
+        self.cycle.position += share * (LIMITED_POSITION - self.cycle.position).max(0.0);
     }
 
     /// Begins a new budget.
     pub fn reheat(&mut self) {
-        self.cycle = Cycle::new(&self.style.shape, self.cooling.earliest.max(WARM_POSITION));
+        self.cycle = Cycle::new(&TUNED.shape, self.cooling.earliest.max(WARM_POSITION));
         self.steps = 0.0;
         self.spent = 0.0;
     }
@@ -189,13 +225,13 @@ impl Schedule {
         let left = self.cooling.last - self.cycle.position;
         let to_end_on_time = left * (spent - self.spent) / (deadline - self.spent).max(1e-9);
         self.spent = spent;
-        let short_steps = self.short_steps * self.cycle.tuning.length;
+        let short_steps = self.short_steps * self.cycle.length;
         let least_pace = if self.has_short_cycles() { 1.0 / short_steps } else { 0.0 };
         self.cycle.position = (self.cycle.position + to_end_on_time.max(least_pace)).min(self.cooling.last);
         self.steps += 1.0;
-        let mut climate = self.cycle.climate(self.style);
+        let mut climate = self.cycle.climate(self.pricing, self.heaviness);
         if std::mem::take(&mut self.cycle.scrambles) {
-            climate.temperature *= config::SCRAMBLING_HEAT;
+            climate.temperature *= TUNED.cycles.scrambling_heat;
         }
         climate
     }

@@ -2,7 +2,7 @@
 
 use super::Start;
 use super::parcels::{overflow, replace};
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::state::State;
 use crate::search::state::{Growth, Stretch};
 
@@ -11,10 +11,10 @@ pub fn dissolve(state: &mut State, start: Start) -> bool {
     while need > 0 {
         state.gather(start.link);
         let guide = state.dice.one_of(&state.group.legs);
-        let is_last = state.trial.parcels.len() + 1 == config::MOST_PARCELS;
+        let is_last = state.trial.parcels.len() + 1 == TUNED.moves.most_parcels;
         let least = if is_last { need } else { (f64::from(need) * start.tuning.least_parcel) as u32 };
         let stretch =
-            state.grow(Stretch::at(&state.mesh, guide, start.link), Growth { chance: config::GROW_SOME, least });
+            state.grow(Stretch::at(&state.mesh, guide, start.link), Growth { chance: TUNED.moves.grow_some, least });
         state.group.trim(&state.mesh, &mut state.dice, need);
         need = need.saturating_sub(state.group.wires);
         state.wrap(stretch);

@@ -6,6 +6,7 @@ mod pair;
 mod parcels;
 mod reroute;
 mod restore;
+mod rewire;
 mod ruin;
 mod scatter;
 mod shed;
@@ -14,8 +15,9 @@ mod swing;
 #[cfg(test)]
 mod tests;
 
-use super::config::{self, Tuning};
+use super::config::{TUNED, Tuning};
 use super::rough;
+use super::roulette::Roulette;
 use super::state::State;
 use crate::model::{Bandwidth, Distance};
 use crate::routing::{LinkId, Mesh};
@@ -45,42 +47,48 @@ impl Start {
 /// Returns whether it was made.
 type Move = fn(&mut State, Start) -> bool;
 
-/// Moves are drawn from this many cards.
-const CARDS: usize = 256;
+/// Under a limit on changes, how often changed requests are offered their old routes, relative to the other moves.
+const RESTORE_SHARE: f64 = 0.13;
+/// The work of drawing a move and its link.
+const WORK_OF_A_DRAW: u64 = 25;
 
-/// The moves, each as often as it is to be drawn.
+/// The moves, and how often each is to be drawn.
 pub struct Deck {
-    cards: Vec<Move>,
+    moves: Vec<Move>,
+    roulette: Roulette,
     pub tuning: &'static Tuning,
 }
 
 impl Deck {
     pub fn new(tuning: &'static Tuning, state: &State) -> Self {
-        let shares = &tuning.shares;
+        let shares = &TUNED.shares;
         let if_protected = f64::from(u8::from(state.mesh.problem.network.is_protected()));
         let if_limited = f64::from(u8::from(state.rules.changes.original.is_some()));
+        let rewiring = if_protected * state.heaviness.between(shares.when_light, 1.0);
         let moves: [(f64, Move); _] = [
             (shares.reroute_one, reroute::one),
             (shares.reroute_all, reroute::all),
             (shares.shed, shed::shed),
             (shares.dissolve, dissolve::dissolve),
             (shares.scatter, scatter::scatter),
-            (shares.ruin, ruin::ruin),
+            (tuning.ruin_share, ruin::ruin),
             (shares.swing, swing::swing),
             (shares.slide, slide::slide),
             (shares.junction, junction::relocate),
             (shares.pair * if_protected, pair::pair),
-            (config::RESTORE_SHARE * if_limited, restore::restore),
+            (shares.close * rewiring, rewire::close),
+            (shares.exchange * rewiring, rewire::exchange),
+            (RESTORE_SHARE * if_limited, restore::restore),
         ];
-        let total: f64 = moves.iter().map(|entry| entry.0).sum();
-        let copies = |(share, card): (f64, Move)| vec![card; (share / total * CARDS as f64).ceil() as usize];
-        Self { cards: moves.into_iter().flat_map(copies).collect(), tuning }
+        Self { moves: moves.map(|entry| entry.1).to_vec(), roulette: Roulette::new(moves.map(|entry| entry.0)), tuning }
     }
 
     #[inline]
-    pub fn play(&self, state: &mut State, link: LinkId, allowance: f64) {
+    pub fn play(&mut self, state: &mut State, link: LinkId, allowance: f64) {
         state.trial.clear();
-        let card = state.dice.one_of(&self.cards);
-        card(state, Start { link, allowance, tuning: self.tuning });
+        let (drawn, work) = (self.roulette.draw(&mut state.dice), state.work());
+        let is_made = self.moves[drawn](state, Start { link, allowance, tuning: self.tuning });
+        let gain = if is_made { state.gain.max(0.0) } else { 0.0 };
+        self.roulette.record(drawn, gain, WORK_OF_A_DRAW + state.work() - work);
     }
 }

@@ -8,13 +8,18 @@ use super::Start;
 use crate::model::{CityId, Protection, Request, RequestId, Route};
 use crate::routing::Bars;
 use crate::routing::LinkId;
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::state::State;
 use crate::search::state::Stretch;
 
+/// The most requests that get new routes in one move.
+const MOST_PAIRS: usize = 3;
+/// The work of settling a city, in the units of [`State::work`].
+const WORK_OF_A_CITY: u64 = 30;
+
 pub fn pair(state: &mut State, start: Start) -> bool {
     let mut requests = Vec::new();
-    for _ in 0..=state.dice.below(config::MOST_PAIRS) {
+    for _ in 0..=state.dice.below(MOST_PAIRS) {
         let rider = state.rider_of(start.link);
         let request = state.mesh.request_of(rider);
         if state.mesh.request(rider).is_protected() && !requests.contains(&request) {
@@ -27,7 +32,7 @@ pub fn pair(state: &mut State, start: Start) -> bool {
     }
     let working: Vec<_> = requests.iter().map(|&request| state.mesh.working(request)).collect();
     let wires = working.iter().map(|&leg| state.mesh.wires(leg)).sum();
-    let allowance = config::PAIR_HEAT * start.allowance_for(&state.mesh, wires, state.mesh.paths[working[0]].miles);
+    let allowance = TUNED.moves.pair_heat * start.allowance_for(&state.mesh, wires, state.mesh.paths[working[0]].miles);
     let mut balance = allowance - state.rules.changes.toll_on(&state.mesh, &working);
     for &request in &requests {
         let Request { ends, wires, .. } = state.mesh.problem.network.requests[request];
@@ -68,7 +73,7 @@ fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, 
     let settled = Cell::new(0);
     // Costs are taken less the way that they make towards the target, which steers the searches as A* does.
     let links = |bars: &Bars, city: CityId, visit: &mut dyn FnMut(CityId, f64)| {
-        if settled.replace(settled.get() + 1) > 2 * config::MOST_SETTLED {
+        if settled.replace(settled.get() + 1) > 2 * TUNED.moves.most_settled {
             return;
         }
         let from_here = ahead(city);
@@ -85,9 +90,10 @@ fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, 
     };
     rules.bars.set(mesh, &[]);
     let bars = &rules.bars;
-    let (mut routes, _) = trial
-        .pairs
-        .pair(ends, protection, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit))?;
+    let found =
+        trial.pairs.pair(ends, protection, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit));
+    router.work += WORK_OF_A_CITY * u64::from(settled.get() + 2);
+    let (mut routes, _) = found?;
     if !network.rules.risks.is_empty() && !network.are_diverse([&routes[0], &routes[1]], Protection::Link) {
         routes.swap(0, dice.below(2));
         rules.bars.set_about(mesh, &routes[0], protection);

@@ -4,7 +4,7 @@ use super::Start;
 use crate::model::Bandwidth;
 use crate::routing::LegId;
 use crate::routing::LinkId;
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::rules::may_change;
 use crate::search::state::State;
 use crate::search::state::{Growth, Stretch};
@@ -33,7 +33,7 @@ pub fn wrap_some(state: &mut State, link: LinkId, need: Bandwidth) {
     state.gather(link);
     if state.group.wires > 0 {
         let guide = state.dice.one_of(&state.group.legs);
-        let growth = Growth { chance: config::GROW_SOME, least: need };
+        let growth = Growth { chance: TUNED.moves.grow_some, least: need };
         let stretch = state.grow(Stretch::at(&state.mesh, guide, link), growth);
         state.group.trim(&state.mesh, &mut state.dice, need);
         state.wrap(stretch);

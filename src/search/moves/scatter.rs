@@ -7,20 +7,23 @@ use super::Start;
 use super::parcels::overflow;
 use crate::model::Bandwidth;
 use crate::routing::LinkId;
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::state::State;
 use crate::search::state::{Growth, Stretch};
+
+/// The most protected legs that are scattered one by one.
+const MOST_SINGLES: usize = 24;
 
 pub fn scatter(state: &mut State, start: Start) -> bool {
     let mut need = overflow(state, start.link);
     state.gather(start.link);
     let mut guide = state.rider_of(start.link);
-    let growth = Growth { chance: config::GROW_CORE, least: need };
+    let growth = Growth { chance: TUNED.moves.grow_core, least: need };
     let core = state.grow(Stretch::at(&state.mesh, guide, start.link), growth);
     state.trial.riders.clone_from(&state.group.legs);
     // The twins of a group bar much of the network between them, so protected legs often do better one by one.
-    let goes_singly = state.mesh.request(guide).is_protected() && state.dice.chance(config::SINGLY);
-    let most_parcels = if goes_singly { config::MOST_SINGLES } else { config::MOST_PARCELS };
+    let goes_singly = state.mesh.request(guide).is_protected() && state.dice.chance(TUNED.moves.singly);
+    let most_parcels = if goes_singly { MOST_SINGLES } else { TUNED.moves.most_parcels };
 
     for parcel in 0..most_parcels {
         let mut least = need;
@@ -30,7 +33,7 @@ pub fn scatter(state: &mut State, start: Start) -> bool {
                 state.group.of_one(&state.mesh, guide);
             }
         }
-        let stretch = state.grow(core.ridden_by(&state.mesh, guide), Growth { chance: config::GROW_SOME, least });
+        let stretch = state.grow(core.ridden_by(&state.mesh, guide), Growth { chance: TUNED.moves.grow_some, least });
         state.group.trim(&state.mesh, &mut state.dice, need);
         if parcel == 0 {
             state.trial.balance = start.allowance_for(&state.mesh, need, stretch.miles(&state.mesh));

@@ -6,19 +6,25 @@
 use super::Start;
 use crate::model::{Bandwidth, Route, without_loops};
 use crate::routing::LinkId;
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::paths::{Ground, PathQuery};
 use crate::search::rules::may_change;
 use crate::search::state::State;
 use crate::search::state::{Growth, Stretch};
 
+/// The chance that it takes only the riders of a stretch, and the most legs that it takes.
+const OF_A_STRETCH: f64 = 0.29;
+const MOST_LEGS: usize = 1000;
+/// The factor on the estimate of the rest of the way, where the riders may be at home already.
+const AHEAD: f64 = 0.7;
+
 pub fn swing(state: &mut State, start: Start) -> bool {
     state.gather(start.link);
-    if state.dice.chance(config::SWING_SOME) {
+    if state.dice.chance(OF_A_STRETCH) {
         let guide = state.rider_of(start.link);
-        state.grow(Stretch::at(&state.mesh, guide, start.link), Growth { chance: config::GROW_SWING, least: 0 });
+        state.grow(Stretch::at(&state.mesh, guide, start.link), Growth { chance: TUNED.moves.grow_core, least: 0 });
     }
-    if state.group.legs.len() > config::MOST_SWUNG {
+    if state.group.legs.len() > MOST_LEGS {
         return false;
     }
     count_overlaps(state);
@@ -33,10 +39,12 @@ pub fn swing(state: &mut State, start: Start) -> bool {
 /// The group's wires on each link.
 fn count_overlaps(state: &mut State) {
     let State { mesh, group, trial, .. } = state;
+    mesh.work += mesh.links.len() as u64 / 64;
     trial.overlaps.clear();
     trial.overlaps.resize(mesh.links.len(), 0);
     for &leg in &group.legs {
         let wires = mesh.wires(leg);
+        mesh.work += 2 + mesh.paths[leg].links.len() as u64 / 4;
         for &link in &mesh.paths[leg].links {
             trial.overlaps[link] += wires;
         }
@@ -68,9 +76,9 @@ fn find_bypass(state: &mut State, start: Start) -> bool {
 
     let State { mesh, objective, rules, trial, router, group, .. } = state;
     if !mesh.is_plain {
-        rules.bars.set(mesh, &group.legs);
+        router.work += rules.bars.set(mesh, &group.legs) / 2;
     }
-    let rate_ahead = objective.rate_ahead * config::SWING_AHEAD;
+    let rate_ahead = objective.rate_ahead * AHEAD;
     let query = PathQuery { ends, wires, bound, barred: Some(link), max_miles: f64::INFINITY, rate_ahead };
     let wires_on = |link: LinkId| Bandwidth::abs_diff(wires - trial.overlaps[link], trial.overlaps[link]);
     let is_found = bound > 0.0 && router.route(Ground { mesh, objective, rules }, &query, wires_on, &mut row).is_some();

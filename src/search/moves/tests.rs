@@ -6,6 +6,7 @@ use crate::routing::invariants;
 
 use crate::search::dice::Dice;
 use crate::search::rules::ChangeLimit;
+use crate::search::traffic::Heaviness;
 use crate::testing::Sketch;
 
 /// A rectangle whose diagonal A–C is 50 miles, with E beyond A.
@@ -20,13 +21,18 @@ fn best_of(chosen: Move, sketch: &Sketch, routes: &str, link: &str) -> (Cents, D
     let problem = &sketch.problem;
     let before = sketch.design(routes);
     let (a, b) = link.split_once(' ').unwrap();
-    let outcomes = (0..100).map(|seed| {
-        let mut state = State::new(problem, &before, ChangeLimit::none(), Dice::new(seed, 0));
+    let outcomes = (0..400).map(|seed| {
+        let mut state = State::new(problem, &before, ChangeLimit::none(), Heaviness::FULL, Dice::new(seed, 0));
         let link = state.mesh.link_between(sketch.city(a), sketch.city(b)).unwrap();
-        let is_made = chosen(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape });
+        let is_made = chosen(&mut state, Start { link, allowance: 0.0, tuning: &TUNED.shape });
         invariants::check(&mut state.mesh);
         let saved = problem.cost(&before) - state.mesh.cost();
         assert_eq!(is_made, saved > 0);
+        assert_eq!(problem.check(&state.mesh.design()), []);
+        assert_eq!(
+            state.gain.round() as Cents / problem.offers(state.mesh.loads[link].class).ticks_per_cent as Cents,
+            saved
+        );
         (saved / 100, state.mesh.design().tidied(&problem.network))
     });
     outcomes.max_by_key(|outcome| outcome.0).unwrap()
@@ -103,16 +109,42 @@ fn a_pair_is_found_where_the_cheapest_route_blocks_its_backup() {
     assert_eq!(best_of(pair::pair, &sketch, "A B D C, A E C", "A E"), (130, after));
 }
 
+/// Every request is protected, and a trunk has room for them all.
+fn ringed(cities: &str, requests: &str, level: Protection) -> Sketch {
+    Sketch { problem: sketch(cities, requests).problem.protecting(|_, _| level) }
+}
+
+#[test]
+fn a_chord_closes_though_each_rider_has_a_twin_in_the_way() {
+    let sketch = ringed(CITIES, "A B 1, A C 1, A D 1", Protection::City);
+    let before = "A B, A C, A D, A C B, A B C, A C D";
+    let after = sketch.design("A B, A B C, A D, A D C B, A D C, A B C D");
+    assert_eq!(best_of(reroute::all, &sketch, before, "A C").0, 0);
+    let (saved, design) = best_of(rewire::close, &sketch, before, "A C");
+    assert_eq!((saved, design.loads(&sketch.problem.network)), (500, after.loads(&sketch.problem.network)));
+}
+
+#[test]
+fn an_exchange_uncrosses_a_ring_with_all_its_riders() {
+    for level in [Protection::Link, Protection::City] {
+        let sketch = ringed("A 0 0, B 40 0, C 40 30, D 0 30", "A B 1, A D 1, B C 1", level);
+        let before = "A B, A B D, B A C, A C D B, A C D, B D C";
+        let after = sketch.design("A B, A D, B C, A D C B, A B C D, B A D C");
+        assert_eq!(best_of(rewire::close, &sketch, before, "A C").0, 0);
+        assert_eq!(best_of(rewire::exchange, &sketch, before, "A C"), (400, after));
+    }
+}
+
 #[test]
 fn restoring_a_route_frees_its_share_of_the_limit() {
     let sketch = sketch(CITIES, "A B 5, B C 5, A C 2");
     let original = sketch.design("A B, B C, A B C");
 
     let changes = ChangeLimit::new(&sketch.problem, &original, &original, 1).unwrap();
-    let mut state = State::new(&sketch.problem, &original, changes, Dice::new(1, 0));
+    let mut state = State::new(&sketch.problem, &original, changes, Heaviness::FULL, Dice::new(1, 0));
     state.adopt(&sketch.design("A B, B C, A C"));
     assert_eq!((state.mesh.cost(), state.rules.changes.changed.len()), (120_000, 1));
     let link = state.mesh.paths[0].links[0];
-    assert!(restore::restore(&mut state, Start { link, allowance: 0.0, tuning: &config::BY_DISTANCE.shape }));
+    assert!(restore::restore(&mut state, Start { link, allowance: 0.0, tuning: &TUNED.shape }));
     assert_eq!((state.mesh.cost(), state.rules.changes.changed.len()), (70_000, 0));
 }

@@ -10,10 +10,16 @@ use std::sync::Arc;
 use rstar::RTree;
 
 use crate::model::{
-    Bandwidth, Cities, CityId, Design, Network, Problem, Request, RequestId, Route, ordered, without_loops,
+    Bandwidth, Cities, CityId, Design, LinkRules, Network, Problem, Request, RequestId, Route, ordered, without_loops,
 };
+use crate::repair::{Policy, repair};
 use crate::routing::candidates::located;
-use crate::search::config;
+use crate::search::config::TUNED;
+
+/// A fold leaves at least this many cities.
+const FEWEST_HUBS: usize = 50;
+/// Requests are joined so as to make no more than about this many for a hub.
+const LUMPS_FOR_A_HUB: f64 = 40.0;
 
 pub struct Fold {
     fine: Arc<Network>,
@@ -27,11 +33,12 @@ pub struct Fold {
 }
 
 impl Fold {
-    /// Of a plain problem. There is none if it is small, has no trunks to share, or would have no request left.
+    /// There is none without distance rates or with backups, nor if the problem is small, has no trunks to share, or would
+    /// have no request left. The hubs keep their quotes, bans and held capacity. Other rules wait for the finer level.
     pub fn new(fine: &Problem) -> Option<Self> {
         let network = &fine.network;
-        let hubs = Some((network.cities.len() as f64 / config::FOLD_RATIO) as usize)
-            .filter(|&hubs| hubs >= config::FEWEST_HUBS)?;
+        let hubs = Some((network.cities.len() as f64 / TUNED.folding.ratio) as usize)
+            .filter(|&hubs| hubs >= FEWEST_HUBS && fine.tariff.has_distance_rates() && !network.is_protected())?;
         let trunk = fine.largest_trunk()?;
         let towards = fold_cities(network, trunk, hubs);
         let hubs: Vec<_> = network.cities.ids().filter(|&city| towards[city] == city).collect();
@@ -43,15 +50,23 @@ impl Fold {
         let list = hubs.iter().map(|&hub| network.cities.list[hub].clone()).collect();
         let cities = Cities::new(network.cities.grid, list).measured_in(network.cities.length);
 
-        let of_the_traffic = network.total_wires() as f64 / (hubs.len() as f64 * config::LUMPS_FOR_A_HUB);
-        let most_wires = (f64::from(trunk) * config::LUMP_SHARE).max(of_the_traffic) as Bandwidth;
+        let of_the_traffic = network.total_wires() as f64 / (hubs.len() as f64 * LUMPS_FOR_A_HUB);
+        let most_wires = (f64::from(trunk) * TUNED.folding.lump_share).max(of_the_traffic) as Bandwidth;
         let (requests, lump_of) = lump_requests(network, &coarse_cities, &cities, most_wires);
         if requests.is_empty() {
             return None;
         }
-        let coarse =
-            Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules: Arc::default(), ..**network };
-        let coarse = Problem::joined(Arc::new(coarse), (*fine.tariff).clone(), Arc::default()).ok()?;
+        let as_hub = |city: CityId| (towards[city] == city).then(|| coarse_cities[city]);
+        let links =
+            network.rules.links.iter().filter_map(|(&[a, b], rule)| Some(([as_hub(a)?, as_hub(b)?], rule.clone())));
+        let rules = Arc::new(LinkRules { links: links.collect(), risks: network.rules.risks.clone() });
+        let coarse = Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules, ..**network };
+        let sites = fine.sites.iter().map(|site| site.and_then(as_hub)).collect();
+        let coarse = Problem::joined(Arc::new(coarse), (*fine.tariff).clone(), sites).ok()?;
+        // The rules may leave the hubs alone no way to serve their requests.
+        if !coarse.is_plain() {
+            repair(&coarse, &Design::direct(&coarse.network), Policy::Legal).ok()?;
+        }
         Some(Self { fine: Arc::clone(network), coarse, towards, hubs, lump_of })
     }
 
@@ -98,7 +113,7 @@ fn fold_cities(network: &Network, trunk: Bandwidth, hubs: usize) -> Vec<CityId> 
         let trunks = wires as f64 / f64::from(trunk);
         let miles = cities.beeline(city, busier[city]) + 1.0;
         // The bits of floats of 0 or more sort as the floats do.
-        (miles * libm::pow(trunks, config::FOLD_POWER)).to_bits()
+        (miles * libm::pow(trunks, TUNED.folding.power)).to_bits()
     };
 
     let mut towards: Vec<_> = cities.ids().collect();
@@ -120,9 +135,10 @@ fn fold_cities(network: &Network, trunk: Bandwidth, hubs: usize) -> Vec<CityId> 
     towards
 }
 
-/// The busiest city has itself.
+/// Among those that allow transit. A city that has none has itself.
 fn nearest_busier(cities: &Cities, wires: &[u64]) -> Vec<CityId> {
-    let tree = RTree::bulk_load(cities.ids().map(|city| located(cities, city)).collect());
+    let junctions = cities.ids().filter(|&city| cities.list[city].transit);
+    let tree = RTree::bulk_load(junctions.map(|city| located(cities, city)).collect());
     let nearest = |city: CityId| {
         let mut others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
         // Ties are broken by a scrambled number: in a row of equal cities, their order would make one long chain.
@@ -150,9 +166,15 @@ fn lump_requests(
     let mut lumps: Vec<Request> = Vec::new();
     let mut lump_of = vec![None; network.requests.len()];
     for (ends, wires, at) in by_hubs {
+        let (request, miles) = (network.requests[at], cities.miles(ends[0], ends[1]));
+        // A lump may go as far out of its way as the most limited of its requests.
+        let max_miles = request.max_miles.map(|most| miles.saturating_add(most.saturating_sub(request.miles)));
         match lumps.last_mut() {
-            Some(lump) if lump.ends == ends && lump.wires + wires <= most_wires => lump.wires += wires,
-            _ => lumps.push(Request { ends, miles: cities.miles(ends[0], ends[1]), ..network.requests[at] }),
+            Some(lump) if lump.ends == ends && lump.wires + wires <= most_wires => {
+                lump.wires += wires;
+                lump.max_miles = lump.max_miles.into_iter().chain(max_miles).min();
+            }
+            _ => lumps.push(Request { ends, miles, max_miles, ..request }),
         }
         lump_of[at] = Some(RequestId(lumps.len() as u32 - 1));
     }

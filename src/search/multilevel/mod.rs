@@ -7,10 +7,11 @@ pub use self::fold::Fold;
 use std::ops::Range;
 
 use crate::model::{Cents, Design, Problem};
+use crate::repair::{Policy, legal_part, repair};
 use crate::routing::Mesh;
 use crate::search::anneal::Cooling;
-use crate::search::config::{self, MOVES_PER_STEP};
-use crate::search::state::Incumbent;
+use crate::search::config::{MOVES_PER_STEP, TUNED};
+use crate::search::start;
 use crate::search::state::State;
 
 /// A folded design is unfolded for the user to see after this many moves for each request.
@@ -41,13 +42,17 @@ pub struct Hierarchy {
 }
 
 impl Hierarchy {
-    /// A small problem isn't folded. Only a plain one may be.
+    /// A small problem isn't folded, nor is one that [`Fold::new`] can't fold.
     pub fn new(top: &Problem, may_fold: bool) -> Self {
         let mut folds: Vec<Fold> = Vec::new();
         while may_fold && let Some(fold) = Fold::new(folds.last().map_or(top, |fold| &fold.coarse)) {
             folds.push(fold);
         }
-        let direct = (!folds.is_empty()).then(|| Design::direct(&top.network));
+        let direct =
+            (!folds.is_empty()).then(|| repair(top, &Design::direct(&top.network), Policy::Legal).ok()).flatten();
+        if direct.is_none() {
+            folds.clear();
+        }
         Self {
             top: top.clone(),
             span: span_from(0.0, folds.len()),
@@ -84,8 +89,9 @@ impl Hierarchy {
         ((spent - self.span.start) / (self.span.end - self.span.start).max(1e-9)).clamp(0.0, 1.0)
     }
 
-    /// Called after each step of annealing. When this level's time is up, it gives the design for the next, and how to cool it.
-    pub fn climb_if_due(&mut self, mesh: &Mesh, spent: f64) -> Option<(Design, Cooling)> {
+    /// Called after each step of annealing. When this level's time is up, it gives the state for the next, and how to cool it.
+    pub fn climb_if_due(&mut self, state: &State, spent: f64) -> Option<(State, Cooling)> {
+        let mesh = &state.mesh;
         if !self.is_folded() {
             return None;
         }
@@ -107,21 +113,30 @@ impl Hierarchy {
             return None;
         }
 
-        let design = self.folds.pop().expect("the problem is folded").unfold(&mesh.design());
+        let (fold, finer) = self.folds.split_last().expect("the problem is folded");
+        let finer = finer.last().map_or(&self.top, |fold| &fold.coarse);
+        let design = legal_part(finer, &fold.unfold(&mesh.design()));
+        let Ok(mut state) = start::unfolded(finer, &design, state.heaviness, state.dice.clone()) else {
+            self.finish(mesh);
+            return None;
+        };
+        self.folds.pop();
         self.span = span_from(spent, self.folds.len());
         self.climb = Climb::Untimed;
-        let cooling =
-            if self.is_folded() { Cooling::folded(config::UNFOLDED_POSITION[0]) } else { Cooling::unfolded() };
-        Some((design, cooling))
+        if self.is_folded() {
+            return Some((state, Cooling::folded(TUNED.folding.first_positions[0])));
+        }
+        // At the top, the state keeps the best design from here on.
+        state.remember(self.best.take().expect("a folded search has a best design").1);
+        Some((state, Cooling::unfolded()))
     }
 
-    /// At the top, the state keeps the best design from here on.
-    pub fn hand_over(&mut self, state: &mut State) {
-        if !self.is_folded()
-            && let Some((cost, design)) = self.best.take().filter(|best| best.0 < state.best.cost)
-        {
-            state.best = Incumbent::new(&state.mesh, design, cost);
-        }
+    /// Leaves the whole of a new budget to the top. If the search isn't there yet, it gives a state with the best design.
+    pub fn jump_to_the_top(&mut self, state: &State) -> Option<State> {
+        self.finish(&state.mesh);
+        let best = self.best.take();
+        *self = Self::new(&self.top, false);
+        start::unfolded(&self.top, &best?.1, state.heaviness, state.dice.clone()).ok()
     }
 
     /// Makes the most of a level that there is no time to climb from.
@@ -132,19 +147,24 @@ impl Hierarchy {
         }
     }
 
-    /// Unfolds the design all the way, and keeps it if it is the cheapest yet.
+    /// Unfolds the design all the way, and keeps it if it is the cheapest yet. A route that breaks a rule there is
+    /// taken from the best design.
     fn look(&mut self, mesh: &Mesh) {
         self.moves_since_a_look = 0;
-        let design = self.folds.iter().rev().fold(mesh.design(), |design, fold| fold.unfold(&design));
-        let cost = self.top.cost(&design);
-        if self.best.as_ref().is_none_or(|best| cost < best.0) {
-            self.best = Some((cost, design));
+        let Some(best) = &mut self.best else { return };
+        let unfolded = self.folds.iter().rev().fold(mesh.design(), |design, fold| fold.unfold(&design));
+        let mut design = legal_part(&self.top, &unfolded);
+        for (route, known) in design.routes.iter_mut().zip(&best.1.routes).filter(|(route, _)| route.is_empty()) {
+            route.clone_from(known);
+        }
+        if let Some(cost) = self.top.cost_if_offered(&design).filter(|&cost| cost < best.0) {
+            *best = (cost, design);
         }
     }
 }
 
 /// A level's part of what is left of the budget. Each of the finer levels above it is to get more by a fixed factor.
 fn span_from(spent: f64, levels_above: usize) -> Range<f64> {
-    let parts: f64 = (0..=levels_above).map(|level| libm::pow(config::FINER_TIME, level as f64)).sum();
+    let parts: f64 = (0..=levels_above).map(|level| libm::pow(TUNED.folding.finer_time, level as f64)).sum();
     spent..spent + (1.0 - spent) / parts
 }

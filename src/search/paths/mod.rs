@@ -6,7 +6,7 @@ use self::frontier::{Frontier, Visit};
 use crate::model::{Bandwidth, CityId, Route};
 use crate::routing::Horizon;
 use crate::routing::{Edge, LinkId, Mesh};
-use crate::search::config;
+use crate::search::config::TUNED;
 use crate::search::objective::Objective;
 use crate::search::rules::Rules;
 use crate::search::rules::may_change;
@@ -34,6 +34,7 @@ pub struct Ground<'a> {
 
 pub struct Router {
     pub horizon: Horizon,
+    pub work: u64,
     frontier: Frontier,
     /// The edges of a city that are worth pricing, each with the estimate from its far end.
     hopeful: Vec<(u32, f32)>,
@@ -42,7 +43,12 @@ pub struct Router {
 impl Router {
     pub fn new(mesh: &Mesh) -> Self {
         let cities = &mesh.problem.network.cities;
-        Self { horizon: Horizon::Beeline(1.0), frontier: Frontier::new(cities), hopeful: vec![(0, 0.0); cities.len()] }
+        Self {
+            horizon: Horizon::Beeline(1.0),
+            work: 0,
+            frontier: Frontier::new(cities),
+            hopeful: vec![(0, 0.0); cities.len()],
+        }
     }
 
     /// Looks over the open links, and a new link from any city straight to the target. Appends the path to `path`
@@ -55,9 +61,9 @@ impl Router {
         wires_on: impl Fn(LinkId) -> Bandwidth,
         path: &mut Route,
     ) -> Option<f64> {
-        let Self { horizon, frontier, hopeful } = self;
+        let Self { horizon, frontier, hopeful, work } = self;
         let target = query.ends[1];
-        let mut walk = Walk { ground, query, frontier, hopeful, bound: query.bound, last_stop: None };
+        let mut walk = Walk { ground, query, frontier, hopeful, bound: query.bound, last_stop: None, work: 10 };
         match horizon {
             Horizon::Beeline(factor) => {
                 let (goal, factor) = (walk.frontier.labels[target].point, *factor as f32);
@@ -68,6 +74,7 @@ impl Router {
                 walk.search(|city, _| distances[city], wires_on);
             }
         }
+        *work += walk.work;
         walk.frontier.append_path(walk.last_stop?, path);
         path.push(target);
         Some(walk.bound)
@@ -90,6 +97,7 @@ struct Walk<'a> {
     bound: f64,
     /// The city before the target on that path.
     last_stop: Option<CityId>,
+    work: u64,
 }
 
 impl Walk<'_> {
@@ -104,7 +112,7 @@ impl Walk<'_> {
         let is_free = mesh.is_plain && rules.strips.is_none() && self.query.max_miles == f64::INFINITY;
 
         let (mut visit, mut cost) = (self.frontier.start(source), 0.0);
-        for _ in 0..config::MOST_SETTLED {
+        for _ in 0..TUNED.moves.most_settled {
             // The miles alone rule out most edges. Sifting them with no branch is what makes this loop quick.
             let edges = &mesh.edges[visit.city];
             let mut count = 0;
@@ -118,6 +126,7 @@ impl Walk<'_> {
                 count += usize::from((least + f64::from(ahead) < bound) & (least < label.cost));
                 meets_target |= edge.to == target;
             }
+            self.work += (8 + edges.len() / 2 + 3 * count) as u64;
             for hope in 0..count {
                 let (at, ahead) = self.hopeful[hope];
                 let edge = &edges[at as usize];

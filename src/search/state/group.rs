@@ -67,6 +67,7 @@ pub struct Growth {
 pub struct Group {
     pub legs: Vec<LegId>,
     pub wires: Bandwidth,
+    pub work: u64,
     /// Scratch space, with a place for every leg.
     chosen: Vec<LegId>,
     riders: Marks,
@@ -74,7 +75,7 @@ pub struct Group {
 
 impl Group {
     pub fn new(legs: usize) -> Self {
-        Self { legs: Vec::new(), wires: 0, chosen: vec![LegId(0); legs + 1], riders: Marks::new(legs) }
+        Self { legs: Vec::new(), wires: 0, work: 0, chosen: vec![LegId(0); legs + 1], riders: Marks::new(legs) }
     }
 
     #[inline]
@@ -95,6 +96,7 @@ impl Group {
     #[inline]
     pub fn keep(&mut self, mesh: &Mesh, least: Bandwidth, passes: impl Fn(LegId) -> bool) -> bool {
         // Writing every leg and counting only those that pass spares a branch that can't be predicted.
+        self.work += 6 + self.legs.len() as u64 / 3;
         let mut count = 0;
         let mut wires = 0;
         for &leg in &self.legs {
@@ -172,6 +174,7 @@ impl Group {
             return;
         }
         let size = self.legs.len();
+        self.work += 6 + size as u64 / 2;
         let stride = dice.one_of(&STRIDES) % size;
         let mut at = dice.below(size);
         let mut count = 0;

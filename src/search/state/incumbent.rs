@@ -13,7 +13,7 @@ pub struct Incumbent {
 }
 
 impl Incumbent {
-    pub fn new(mesh: &Mesh, design: Design, cost: Cents) -> Self {
+    pub fn new(mesh: &Mesh, cost: Cents, design: Design) -> Self {
         let mut best = Self { listed: Marks::new(mesh.paths.len()), design, cost, differing: Vec::new() };
         mesh.leg_ids().for_each(|leg| best.touch(leg));
         best

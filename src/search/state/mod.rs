@@ -1,9 +1,11 @@
 //! Everything that the moves work on, and the one place where a move is accepted.
 
+mod flow;
 mod group;
 mod incumbent;
 mod trial;
 
+pub use self::flow::{Detour, Flow};
 pub use self::group::{Group, Growth, Stretch};
 pub use self::incumbent::Incumbent;
 use self::trial::Trial;
@@ -17,6 +19,7 @@ use crate::search::objective::Objective;
 use crate::search::paths::Router;
 use crate::search::rules::ChangeLimit;
 use crate::search::rules::Rules;
+use crate::search::traffic::Heaviness;
 
 pub struct State {
     pub mesh: Mesh,
@@ -28,21 +31,37 @@ pub struct State {
     pub group: Group,
     pub trial: Trial,
     pub router: Router,
+    pub flow: Flow,
+    /// See [`crate::model::Network::links_needed`].
+    pub needs: Vec<usize>,
+    pub heaviness: Heaviness,
+    /// What the last accepted move took off the objective.
+    pub gain: f64,
 }
 
 impl State {
-    pub fn new(problem: &Problem, start: &Design, changes: ChangeLimit, dice: Dice) -> Self {
+    pub fn new(problem: &Problem, start: &Design, changes: ChangeLimit, heaviness: Heaviness, dice: Dice) -> Self {
         let mesh = candidates::mesh_for(problem, start);
         Self {
-            objective: Objective::new(&mesh),
+            objective: Objective::new(&mesh, heaviness),
             rules: Rules { changes, bars: Bars::new(&mesh), strips: None },
-            best: Incumbent::new(&mesh, Design::empty(&problem.network), Cents::MAX),
+            best: Incumbent::new(&mesh, Cents::MAX, Design::empty(&problem.network)),
             dice,
             group: Group::new(mesh.paths.len()),
             trial: Trial::new(&mesh),
             router: Router::new(&mesh),
+            flow: Flow::new(mesh.edges.len()),
+            needs: problem.network.links_needed(),
             mesh,
+            heaviness,
+            gain: 0.0,
         }
+    }
+
+    /// The work of all moves so far, in units of about ten nanoseconds.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.mesh.work + self.group.work + self.router.work + self.flow.work
     }
 
     #[inline]
@@ -71,10 +90,26 @@ impl State {
             self.mesh.undo();
             return false;
         }
+        self.gain = self.mesh.reloaded().map(|(link, before)| self.objective.reloaded(&self.mesh, link, before)).sum();
         self.mesh.changed().for_each(|leg| self.best.touch(leg));
         self.mesh.commit();
         self.best.consider(&mut self.mesh);
         true
+    }
+
+    /// Keeps a legal design as the best, if it is the cheapest yet.
+    pub fn remember(&mut self, design: Design) {
+        let cost = self.mesh.problem.cost(&design);
+        if cost < self.best.cost {
+            self.best = Incumbent::new(&self.mesh, cost, design);
+        }
+    }
+
+    /// Goes on from a legal design if it is cheaper than the present one.
+    pub fn offer(&mut self, design: &Design) {
+        if self.mesh.problem.cost(design) < self.mesh.cost() {
+            self.adopt(design);
+        }
     }
 
     pub fn adopt(&mut self, design: &Design) {

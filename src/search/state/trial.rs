@@ -135,7 +135,7 @@ impl State {
             max_miles += f64::from(stretch.miles(mesh));
         }
         if !mesh.is_plain {
-            rules.bars.set(mesh, members);
+            router.work += rules.bars.set(mesh, members) / 2;
         }
         let query = PathQuery { ends, wires, bound, barred, max_miles, rate_ahead: objective.rate_ahead };
         let start = trial.paths.len();
