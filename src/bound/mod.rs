@@ -4,6 +4,8 @@
 //! ends. Each link then earns the difference across it from the requests that it chooses to carry. In a real design the
 //! links earn just what the requests pay, so its cost is at least those payments less the most profit that each link
 //! could make. That holds at any prices, and the rounds move them so that it says more.
+//!
+//! Under light traffic the bound of [`spanning`] is higher, and it comes first.
 
 mod ascent;
 mod borders;
@@ -17,6 +19,7 @@ mod prices;
 mod relaxation;
 mod round;
 mod scan;
+mod spanning;
 mod start;
 mod terms;
 #[cfg(test)]
@@ -31,6 +34,7 @@ use self::config::{ALL_LINKS_UP_TO, AMPLE_ROUNDS, SETTLED_GAIN, SETTLED_ROUNDS};
 pub use self::gap::gap_text;
 pub use self::lanes::Lanes;
 use self::relaxation::Relaxation;
+use self::spanning::Spanning;
 use crate::model::{Cents, Problem};
 use crate::reach::plain_bound;
 
@@ -56,6 +60,8 @@ use crate::reach::plain_bound;
 pub struct Bound {
     /// Or why there is none.
     ascent: Result<Ascent, String>,
+    /// The bound from the links alone, which is raised first.
+    spanning: Option<Spanning>,
     cost: Cents,
     /// The rounds and the cost when the bound's pace was last judged.
     judged: (usize, Cents),
@@ -74,6 +80,7 @@ impl Bound {
     fn of(problem: &Problem, relaxation: Result<Relaxation, String>) -> Self {
         Self {
             is_settled: relaxation.is_err(),
+            spanning: relaxation.is_ok().then(|| Spanning::new(problem)),
             ascent: relaxation.map(|relaxation| Ascent::new(problem, relaxation)),
             cost: problem.check_units().map_or(0, |()| plain_bound(problem)),
             judged: (SETTLED_ROUNDS / 4, 0),
@@ -82,6 +89,15 @@ impl Bound {
 
     /// Works for a moment: a millisecond or so, and some tens on the largest networks. It reads no clock.
     pub fn step(&mut self) {
+        if let Some(spanning) = &mut self.spanning {
+            let Some(proven) = spanning.step() else { return };
+            // Under heavy traffic it is far too low to be worth raising.
+            if spanning.is_over() || proven < self.cost / 2 {
+                self.spanning = None;
+            }
+            self.cost = self.cost.max(proven);
+            return;
+        }
         let Some(proven) = self.ascent.as_mut().ok().and_then(Ascent::step) else { return };
         self.cost = self.cost.max(proven);
         let (rounds_before, cost_before) = self.judged;

@@ -65,6 +65,11 @@ proptest! {
     }
 
     #[test]
+    fn the_links_alone_never_pass_it(problem in prop_oneof![any_problem(5, 3), any_ruled_problem(5, 3)]) {
+        prop_assert!(by_links_alone(&problem)[1] <= exhaustive_optimum(&problem).unwrap_or(Cents::MAX));
+    }
+
+    #[test]
     fn terms_never_charge_more_than_the_rates(problem in any_ruled_problem(3, 1), wires in 0u32..9000) {
         let cost = problem.offers(problem.class_between(PAIR)).cost_if_carried(wires);
         let price = price_by(PricingCache::new(&problem).between(&problem, PAIR), wires);
@@ -118,6 +123,30 @@ fn small_requests_need_a_whole_tree() {
     // Half a trunk on each side of the ring would carry half of each request either way, for $20.
     let sketch = Sketch::new(SQUARE, "A B 1, B C 1, C D 1, A D 1").under(RING);
     assert!((2970..=3000).contains(&proven(&sketch.problem, 300)));
+}
+
+/// The bound from the links alone, after its first round and at its highest.
+fn by_links_alone(problem: &Problem) -> [Cents; 2] {
+    let mut spanning = Spanning::new(problem);
+    let bounds: Vec<_> = std::iter::from_fn(|| (!spanning.is_over()).then(|| spanning.step())).flatten().collect();
+    [bounds[0], bounds.into_iter().max().unwrap()]
+}
+
+#[test]
+fn light_traffic_among_all_cities_costs_just_the_spanning_tree_and_with_backups_nearly_a_ring() {
+    // A grid of 10 by 10 cities, 100 miles apart: too many for every round of the other bound to ask every link.
+    let cities: Vec<_> = (0..100).map(|at| format!("C{at} {} {}", at % 10 * 100, at / 10 * 100)).collect();
+    let requests: Vec<_> = (1..100).map(|at| format!("C0 C{at} 1")).collect();
+    let problem =
+        Sketch::new(&cities.join(", "), &requests.join(", ")).under("service,circuits,per_mile\nT,500,1").problem;
+    assert_eq!(proven(&problem, 1), 99 * 10_000);
+
+    // A row of cities with one far off: the ring goes there and back, and the tree only there.
+    let spur = Sketch::new("A 0 0, B 10 0, C 20 0, D 30 0, E 15 1000", "A B 1, A C 1, A D 1, A E 1");
+    let ring = spur.under("service,circuits,per_mile\nT,500,1").problem.protecting(|_, _| Protection::Link);
+    let [tree, raised] = by_links_alone(&ring);
+    assert_eq!(tree, 103_100);
+    assert!((200_000..=203_200).contains(&raised), "{raised}");
 }
 
 #[test]

@@ -24,7 +24,7 @@ export function Gap({ cost }) {
     return (
       <p class="gap" data-testid="gap" aria-busy={isBoundRising.value}>
         <span title={MEANING}>Proven to be {text}.</span>
-        {isBoundRising.value && <span class="muted"> Still tightening…</span>}
+        {isBoundRising.value && bound !== cost && <span class="muted"> Still tightening…</span>}
         {whyPlain && <span class="muted"> This is by the plain bound, since {whyPlain}.</span>}
       </p>
     );
