@@ -8,6 +8,9 @@ const MOST_SETTLED: usize = 5000;
 /// The traffic that a link is expected to get later: this share of the largest trunk, but no more than so many mean requests.
 const EXPECTED_SHARE: f64 = 0.266;
 const EXPECTED_REQUESTS: f64 = 40.0;
+/// With less traffic expected, a path search looks at most cities. Above this many cities times requests that takes too
+/// long, and the share alone counts.
+const MOST_CITIES_BY_REQUESTS: u64 = 4_000_000;
 /// The factor on a link straight to the target.
 const DIRECT_PENALTY: f64 = 10.0;
 /// The weight of the A* heuristic, up to this many cities and above. A low one finds better corridors, but looks at so
@@ -29,8 +32,12 @@ impl LegFinder {
         let cities = mesh.edges.len();
         let largest_trunk = mesh.problem.largest_trunk().unwrap_or(1);
         let network = &mesh.problem.network;
-        let mean_request = network.total_wires() as f64 / network.requests.len() as f64;
-        let expected = (f64::from(largest_trunk) * EXPECTED_SHARE).min(mean_request * EXPECTED_REQUESTS) as Bandwidth;
+        let requests = network.requests.len() as u64;
+        let mut expected = f64::from(largest_trunk) * EXPECTED_SHARE;
+        if cities as u64 * requests <= MOST_CITIES_BY_REQUESTS {
+            expected = expected.min(EXPECTED_REQUESTS * network.total_wires() as f64 / requests as f64);
+        }
+        let expected = expected as Bandwidth;
         Self {
             finder: PathFinder::new(cities),
             bars: Bars::new(mesh),

@@ -1,5 +1,6 @@
 //! The candidate links, which a path search may take even while they are empty: few enough to search fast, and of every length.
 
+use delaunator::{EMPTY, Point, Triangulation, next_halfedge, prev_halfedge, triangulate};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -9,8 +10,8 @@ use crate::model::{Cities, CityId, Design, Grid, Problem};
 /// Each city is linked to this many of its nearest neighbours, at each scale.
 const NEIGHBOURS: usize = 3;
 
-/// The same for a tree or a ring.
-const SPARSE_NEIGHBOURS: usize = 8;
+/// In a tree or a ring, a city without transit may be linked to this many of the nearest that allow it.
+const SPARSE_NEIGHBOURS: usize = 6;
 
 /// Up to this many cities, every pair is on offer.
 const COMPLETE_UP_TO: usize = 16;
@@ -76,33 +77,36 @@ fn pin_by_distance(mesh: &mut Mesh) {
 }
 
 fn pin_neighbours(mesh: &mut Mesh, among: &[CityId], count: usize) {
-    for [a, b] in neighbours(&mesh.problem.network.cities, among, count) {
+    for [a, b] in neighbours(&mesh.problem.network.cities, among, among, count) {
         mesh.pin(a, b);
     }
 }
 
-/// Each of these cities with the nearest of them that allow transit.
-fn neighbours(cities: &Cities, among: &[CityId], count: usize) -> Vec<[CityId; 2]> {
+/// Each city `of` the first list, with the nearest `among` the second that allow transit.
+fn neighbours(cities: &Cities, of: &[CityId], among: &[CityId], count: usize) -> Vec<[CityId; 2]> {
     let junctions = among.iter().filter(|&&city| cities.list[city].transit);
     let tree = RTree::bulk_load(junctions.map(|&city| located(cities, city)).collect());
     let nearest = |&city: &CityId| {
         let others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
         others.filter(move |&other| other != city).take(count).map(move |other| [city, other])
     };
-    among.iter().flat_map(nearest).collect()
+    of.iter().flat_map(nearest).collect()
 }
 
-/// The links that a tree or a ring may want, sorted. They are all the listed links, and under distance rates near
-/// neighbours and the Delaunay triangulation, which holds the shortest spanning tree however the cities cluster.
+/// The links that a tree or a ring may want, sorted. They are all the listed links, and under distance rates a
+/// triangulation of all the cities, and one of those that have requests.
 pub fn for_sparse_designs(problem: &Problem) -> Vec<[CityId; 2]> {
     let cities = &problem.network.cities;
     let mut links: Vec<_> = problem.catalog.listed.iter().map(|listing| listing.ends).collect();
     if problem.tariff.has_distance_rates() {
         let mut sets = vec![cities.ids().collect(), problem.network.busiest_cities()];
         sets.dedup_by_key(|set: &mut Vec<_>| set.len());
-        for among in sets {
-            links.extend(neighbours(cities, &among, SPARSE_NEIGHBOURS));
-            links.extend(triangulation(cities, &among));
+        for set in sets {
+            let (junctions, leaves): (Vec<_>, Vec<_>) = set.iter().partition(|&&city| cities.list[city].transit);
+            links.extend(triangulation(cities, &junctions));
+            if !leaves.is_empty() {
+                links.extend(neighbours(cities, &leaves, &junctions, SPARSE_NEIGHBOURS));
+            }
         }
     }
     links.iter_mut().for_each(|ends| ends.sort_unstable());
@@ -111,18 +115,23 @@ pub fn for_sparse_designs(problem: &Problem) -> Vec<[CityId; 2]> {
     links
 }
 
-/// Of those of these cities that allow transit. The globe is projected from its pole, which keeps circles, and so keeps the triangulation.
+/// The sides of the Delaunay triangles, which hold the shortest spanning tree however the cities cluster, and for the
+/// sake of rings the other diagonal of each two triangles that meet.
 fn triangulation(cities: &Cities, among: &[CityId]) -> Vec<[CityId; 2]> {
-    let among: Vec<_> = among.iter().copied().filter(|&city| cities.list[city].transit).collect();
+    // The globe is projected from its pole, which keeps circles, and so keeps the triangles.
     let flat = |&city: &CityId| {
         let [x, y, z] = *located(cities, city).geom();
         let scale = if cities.grid == Grid::LatLon { 1.0 + z / (x * x + y * y + z * z).sqrt() + 1e-12 } else { 1.0 };
-        delaunator::Point { x: x / scale, y: y / scale }
+        Point { x: x / scale, y: y / scale }
     };
-    let triangles = delaunator::triangulate(&among.iter().map(flat).collect::<Vec<_>>());
+    let Triangulation { triangles, halfedges, hull } = triangulate(&among.iter().map(flat).collect::<Vec<_>>());
     // Cities in one line have no triangles, only a hull.
-    let sides = triangles.triangles.chunks(3).flat_map(|at| [[at[0], at[1]], [at[1], at[2]], [at[2], at[0]]]);
-    sides.chain(triangles.hull.windows(2).map(|at| [at[0], at[1]])).map(|side| side.map(|at| among[at])).collect()
+    let mut links: Vec<_> = hull.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+    for (side, &twin) in halfedges.iter().enumerate().filter(|(side, twin)| side < twin) {
+        links.push([triangles[side], triangles[next_halfedge(side)]]);
+        links.extend((twin != EMPTY).then(|| [triangles[prev_halfedge(side)], triangles[prev_halfedge(twin)]]));
+    }
+    links.into_iter().map(|ends| ends.map(|at| among[at])).collect()
 }
 
 /// A nudge far below a mile parts cities at one spot and breaks ties, the same way on every platform.

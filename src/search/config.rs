@@ -175,8 +175,9 @@ pub struct Moves {
     pub singly: f64,
     /// The factor on the allowance of a move that finds new pairs of routes.
     pub pair_heat: f64,
-    /// The cities that a path search may settle.
+    /// The cities that a path search may settle, and under light traffic its probe from the far end.
     pub most_settled: u32,
+    pub probe_settled: u32,
     /// A rewiring of more riders than this is tried less often, in proportion.
     pub rewired_riders: f64,
     /// How many times the closed links' price a rewiring may be short by after its first rider.

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::skeleton::{Skeleton, Step};
 use super::state::State;
+use crate::model::{Design, Problem};
 use crate::repair::{Policy, repair};
 
 /// The shares of the budget at which the probe ends, and the search for links at the latest.
@@ -14,6 +15,8 @@ const PROBE_SHARE: f64 = 0.05;
 const MOST_SHARE: f64 = 0.85;
 /// That share falls with the evenness to this power: a tenth of the cost that the links don't explain leaves a quarter.
 const EVENNESS_POWER: f64 = 12.0;
+/// Each route that breaks a rule takes a path search. Above this many of those times cities, the skeleton is given up.
+const MOST_REPAIR: u64 = 1_000_000;
 
 pub struct Outline {
     skeleton: Skeleton,
@@ -57,11 +60,20 @@ impl Outline {
             Step::Routed(routes) => routes,
         };
         self.routing_began = None;
-        let Ok(design) = repair(&state.mesh.problem, &routes, Policy::Legal) else { return true };
+        let Some(design) = made_legal(&state.mesh.problem, routes) else { return true };
         let was_probe = self.evenness.replace(self.skeleton.evenness(&design)).is_none();
         state.offer(&design);
-        let end = MOST_SHARE * self.worth() - (spent - routing_began);
+        // A better skeleton has longer routes, which take longer to make.
+        let end = MOST_SHARE * self.worth() - 2.0 * (spent - routing_began);
         self.span = Some(spent..end);
         !was_probe || end < spent + PROBE_SHARE
+    }
+}
+
+fn made_legal(problem: &Problem, routes: Design) -> Option<Design> {
+    match problem.check(&routes).len() as u64 * problem.network.cities.len() as u64 {
+        0 => Some(routes),
+        1..=MOST_REPAIR => repair(problem, &routes, Policy::Legal).ok(),
+        _ => None,
     }
 }

@@ -3,12 +3,15 @@
 use super::anneal::Cooling;
 use super::dice::Dice;
 use super::rules::ChangeLimit;
-use super::state::{Incumbent, State};
+use super::state::State;
 use super::traffic::Heaviness;
 use crate::construct::{self, Builder, Manner};
 use crate::model::{Design, Problem, Refusal};
-use crate::repair::legal_part;
+use crate::repair::{Policy, legal_part, repair};
 use crate::routing::Horizon;
+
+/// Up to this many cities times requests, a second first design takes only some milliseconds.
+const MOST_FOR_A_SECOND_DESIGN: u64 = 60_000;
 
 /// The legal part of the given design, a builder for the rest, and how to cool what they make.
 pub fn prepare(
@@ -34,16 +37,21 @@ pub fn prepare(
         (Manner::InCorridors(state.router.horizon.clone()), Cooling::COLD)
     };
     let mut builder = Builder::new(&state.mesh, manner);
+    let is_from_nothing = kept.unrouted() == network.requests.len();
     if problem.is_plain() && builder.is_busy() {
-        let design = kept.or_direct(network);
-        state.best = Incumbent::new(&state.mesh, problem.cost(&design), design);
+        state.remember(kept.clone().or_direct(network));
     } else {
         // Direct links are nothing to fall back on here, so the first design can't wait.
         builder.finish(&mut state.mesh, may_change_all)?;
         state.best.consider(&mut state.mesh);
     }
-    if problem.is_plain() && may_change_all {
+    if problem.is_plain() && may_change_all && !is_from_nothing {
         state.remember(Design::direct(network));
+    }
+    // Where sharing saves little, the least added cost makes a better first design than corridors do.
+    let is_small = network.cities.len() as u64 * network.requests.len() as u64 <= MOST_FOR_A_SECOND_DESIGN;
+    if !problem.is_plain() && is_small && is_from_nothing {
+        repair(problem, &kept, Policy::Legal).into_iter().for_each(|design| state.remember(design));
     }
     Ok((state, builder, cooling))
 }

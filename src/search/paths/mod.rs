@@ -35,17 +35,20 @@ pub struct Ground<'a> {
 pub struct Router {
     pub horizon: Horizon,
     pub work: u64,
+    /// Whether each search is first tried briefly from its far end.
+    probes: bool,
     frontier: Frontier,
     /// The edges of a city that are worth pricing, each with the estimate from its far end.
     hopeful: Vec<(u32, f32)>,
 }
 
 impl Router {
-    pub fn new(mesh: &Mesh) -> Self {
+    pub fn new(mesh: &Mesh, probes: bool) -> Self {
         let cities = &mesh.problem.network.cities;
         Self {
             horizon: Horizon::Beeline(1.0),
             work: 0,
+            probes,
             frontier: Frontier::new(cities),
             hopeful: vec![(0, 0.0); cities.len()],
         }
@@ -61,9 +64,31 @@ impl Router {
         wires_on: impl Fn(LinkId) -> Bandwidth,
         path: &mut Route,
     ) -> Option<f64> {
-        let Self { horizon, frontier, hopeful, work } = self;
+        // Free room can lead a search far, though the target is walled in. A short search from that end shows it.
+        if self.probes {
+            let back = PathQuery { ends: [query.ends[1], query.ends[0]], ..*query };
+            if self.walk(ground, &back, &wires_on, TUNED.moves.probe_settled).is_dead_end() {
+                return None;
+            }
+        }
+        let walk = self.walk(ground, query, &wires_on, TUNED.moves.most_settled);
+        walk.frontier.append_path(walk.last_stop?, path);
+        path.push(query.ends[1]);
+        Some(walk.bound)
+    }
+
+    #[inline]
+    fn walk<'a>(
+        &'a mut self,
+        ground: Ground<'a>,
+        query: &'a PathQuery,
+        wires_on: &impl Fn(LinkId) -> Bandwidth,
+        settles_left: u32,
+    ) -> Walk<'a> {
+        let Self { horizon, frontier, hopeful, work, .. } = self;
         let target = query.ends[1];
-        let mut walk = Walk { ground, query, frontier, hopeful, bound: query.bound, last_stop: None, work: 10 };
+        let mut walk =
+            Walk { ground, query, frontier, hopeful, bound: query.bound, last_stop: None, settles_left, work: 10 };
         match horizon {
             Horizon::Beeline(factor) => {
                 let (goal, factor) = (walk.frontier.labels[target].point, *factor as f32);
@@ -75,9 +100,7 @@ impl Router {
             }
         }
         *work += walk.work;
-        walk.frontier.append_path(walk.last_stop?, path);
-        path.push(target);
-        Some(walk.bound)
+        walk
     }
 }
 
@@ -97,10 +120,17 @@ struct Walk<'a> {
     bound: f64,
     /// The city before the target on that path.
     last_stop: Option<CityId>,
+    /// The cities that it may yet settle.
+    settles_left: u32,
     work: u64,
 }
 
 impl Walk<'_> {
+    /// Whether it has run out of ways within the bound, and found no path.
+    fn is_dead_end(&self) -> bool {
+        self.last_stop.is_none() && self.settles_left > 0
+    }
+
     #[inline(never)]
     fn search(&mut self, to_go: impl Fn(CityId, [f32; 3]) -> f32, wires_on: impl Fn(LinkId) -> Bandwidth) {
         let Ground { mesh, objective, rules } = self.ground;
@@ -112,7 +142,7 @@ impl Walk<'_> {
         let is_free = mesh.is_plain && rules.strips.is_none() && self.query.max_miles == f64::INFINITY;
 
         let (mut visit, mut cost) = (self.frontier.start(source), 0.0);
-        for _ in 0..TUNED.moves.most_settled {
+        while self.settles_left > 0 {
             // The miles alone rule out most edges. Sifting them with no branch is what makes this loop quick.
             let edges = &mesh.edges[visit.city];
             let mut count = 0;
@@ -147,6 +177,7 @@ impl Walk<'_> {
             }
             let Some(next) = self.frontier.next(self.bound) else { return };
             (visit, cost) = next;
+            self.settles_left -= 1;
         }
     }
 

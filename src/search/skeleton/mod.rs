@@ -33,7 +33,7 @@ enum Phase {
     /// The first tree is getting the links that backups need.
     Mending,
     Annealing,
-    Routing(Routes),
+    Routing(Box<Routes>),
 }
 
 pub enum Step {
@@ -52,6 +52,8 @@ pub struct Skeleton {
     prices: PriceTable,
     /// The load of a link that is nearly empty: the median request.
     least_load: Bandwidth,
+    /// All that is protected.
+    ring_load: Bandwidth,
     draft: Draft,
     phase: Phase,
     roulette: Roulette,
@@ -68,9 +70,9 @@ impl Skeleton {
         let mut sizes: Vec<_> = requests.iter().map(|request| request.wires).collect();
         sizes.sort_unstable();
         let least_load = sizes.get(sizes.len() / 2).copied().unwrap_or(1);
-        let on_a_ring: Bandwidth =
+        let ring_load: Bandwidth =
             requests.iter().filter(|request| request.is_protected()).map(|request| request.wires).sum();
-        let mut draft = Draft::new(&problem.network, Graph::new(problem, &prices, least_load.max(on_a_ring)));
+        let mut draft = Draft::new(&problem.network, Graph::new(problem, &prices, least_load.max(ring_load)));
         draft.span();
         let mut skeleton = Self {
             fill: 0.0,
@@ -78,6 +80,7 @@ impl Skeleton {
             problem: problem.clone(),
             prices,
             least_load,
+            ring_load,
             best: (draft.graph.weight, draft.graph.chosen.clone()),
             draft,
             phase: Phase::Mending,
@@ -125,7 +128,7 @@ impl Skeleton {
             Phase::Annealing if spent < 1.0 => self.anneal(dice, spent, enough),
             Phase::Annealing => {
                 self.draft.graph.choose(&self.best.1);
-                self.phase = Phase::Routing(Routes::new(&self.problem, &mut self.draft));
+                self.phase = Phase::Routing(Box::new(Routes::new(&self.problem, &mut self.draft)));
             }
             Phase::Routing(routes) => {
                 while self.draft.work < enough {
@@ -196,13 +199,14 @@ impl Skeleton {
         usual * first * libm::pow(last / first, self.position)
     }
 
-    /// The share of a design's cost that its links would cost nearly empty.
+    /// The share of a design's cost that its links would cost nearly empty. Each counts with no less than the load that it
+    /// is weighed with, which further annealing is apt to put on it.
     pub fn evenness(&self, design: &Design) -> f64 {
         let (mut nearly_empty, mut loaded) = (1.0, 1.0);
         for (ends, load) in design.loads(&self.problem.network) {
             let class = self.problem.class_between(ends);
             nearly_empty += self.prices.price(class, load.min(self.least_load));
-            loaded += self.prices.price(class, load);
+            loaded += self.prices.price(class, load.max(self.ring_load));
         }
         nearly_empty / loaded
     }

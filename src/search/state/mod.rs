@@ -7,7 +7,7 @@ mod trial;
 
 pub use self::flow::{Detour, Flow};
 pub use self::group::{Group, Growth, Stretch};
-pub use self::incumbent::Incumbent;
+use self::incumbent::Incumbent;
 use self::trial::Trial;
 use crate::model::{Cents, Design, Problem};
 use crate::routing::Bars;
@@ -49,7 +49,7 @@ impl State {
             dice,
             group: Group::new(mesh.paths.len()),
             trial: Trial::new(&mesh),
-            router: Router::new(&mesh),
+            router: Router::new(&mesh, heaviness.is_light()),
             flow: Flow::new(mesh.edges.len()),
             needs: problem.network.links_needed(),
             mesh,
