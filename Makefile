@@ -2,13 +2,14 @@ export TELPAK_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/telpak
 export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
 
 PORT ?= 8080
-NETWORKS ?= data/networks data/quoted
+NETWORKS ?= data/networks data/quoted data/regimes
 MODE ?= bench
 FUZZ_SECONDS ?= 600
 FUZZ_READERS ?= cities requests rules rates routes sndlib workbooks intake
+PYTHON_BIN := $(TELPAK_TOOLS)/python/bin
 WASM := pkg/telpak_bg.wasm
 
-.PHONY: run dist test fuzz lint bench package setup setup-tests
+.PHONY: run dist test fuzz lint bench tune package setup setup-tests
 .DELETE_ON_ERROR:
 
 run: dist
@@ -28,6 +29,8 @@ lint: setup-tests $(WASM)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	npx biome ci --error-on-warnings
 	npx tsc
+	$(PYTHON_BIN)/ruff format --check --quiet bench && $(PYTHON_BIN)/ruff check --quiet bench
+	$(PYTHON_BIN)/mypy --config-file bench/pyproject.toml bench/tune.py
 	node scripts/check-browsers.js
 	node scripts/check-imports.js
 
@@ -43,6 +46,10 @@ fuzz: setup
 bench: setup-tests dist
 	cargo build --locked --release
 	node bench/$(MODE).js $(NETWORKS) $(BENCH)
+
+tune: setup-tests
+	cargo build --locked --release --features tuning --target-dir target/tuning
+	$(PYTHON_BIN)/python bench/tune.py $(TUNE)
 
 package: $(WASM)
 	npm pack ./pkg --pack-destination target

@@ -1,15 +1,15 @@
 // Runs the solvers on folders of networks and prints a table. docs/benchmarks.md describes the options.
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { initSync, Network } from "../pkg/telpak.js";
-import { cases, cityCount, read } from "./cases.js";
+import { cases, cityCount, shuffled } from "./cases.js";
 import { annealingSeconds, openChromium } from "./chromium.js";
 import { solveWithHighs } from "./highs.js";
-import { above, mean, percent, printHead, printRow } from "./table.js";
+import { solveNatively } from "./native.js";
+import { above, mean, percent, printGaps, printHead, printRow } from "./table.js";
 
-/** @import { Options, Problem } from "../pkg/telpak.js" */
+/** @import { Options } from "../pkg/telpak.js" */
 /** @import { Case } from "./cases.js" */
 /** @typedef {{ cost: number, seconds: number, bytes?: number, note?: string }} Measure */
 
@@ -26,6 +26,7 @@ const { values: flags, positionals: folders } = parseArgs({
     solvers: { type: "string", default: "search,1973,highs,native" },
     only: { type: "string" },
     protect: { type: "string" },
+    shuffle: { type: "boolean", default: false },
   },
 });
 const seconds = Number(flags.seconds);
@@ -36,17 +37,26 @@ const solvers = flags.solvers.split(",");
 initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
 const chromium = await openChromium(".");
 
+/** @param {Case} one */
+function networkOf({ inputs: { cities, requests, wiresPerCircuit, linkRules, protect } }) {
+  return new Network(cities, requests, wiresPerCircuit, linkRules, protect);
+}
+
+/** @type {(one: Case, solver?: string, seed?: number) => string} */
+const folderFor = (one, solver, seed = 1) =>
+  join(OUT, one.label.replaceAll(", ", "_"), `${solver}-${seconds}s-${seed}`);
+
 /**
  * Each design is priced afresh, and kept for whoever wants to audit it.
  * @param {Case} one
- * @param {Problem} problem
  * @param {Options} options
  * @param {number} workers
  */
-async function inChromium(one, problem, options, workers) {
+async function inChromium(one, options, workers) {
+  const problem = networkOf(one).under(one.rates);
   const run = await chromium.solve(one, options, workers);
   const routes = Uint32Array.from(run.routes);
-  const kept = join(OUT, one.label.replaceAll(", ", "_"), `${options.method}-${seconds}s-${options.seed ?? 1}`);
+  const kept = folderFor(one, options.method, options.seed);
   mkdirSync(kept, { recursive: true });
   for (const [file, text] of Object.entries(problem.files(routes, run.stages))) writeFileSync(join(kept, file), text);
   return { ...run, cost: problem.cost(routes) };
@@ -58,31 +68,40 @@ async function inChromium(one, problem, options, workers) {
  * @param {number} iterations
  */
 async function nativeLead(one, iterations) {
-  const command = ["solve", join(one.folder, "cities.csv"), join(one.folder, "requests.csv")];
-  command.push("--tariff", one.ratesFile, "--iterations", `${iterations}`, "--seed", "0", "--out", join(OUT, "native"));
-  if (one.inputs.linkRules) command.push("--link-rules", join(one.folder, "link-rules.csv"));
-  if (one.inputs.protect) command.push("--protect", one.inputs.protect);
   let wasm = Infinity;
   let native = Infinity;
   for (let turn = 0; turn < NATIVE_TURNS; turn++) {
     const run = await chromium.solve(one, { method: "search", budget: { iterations }, seed: 0 }, 1);
     wasm = Math.min(wasm, annealingSeconds(run.stages));
-    execFileSync("target/release/telpak", command, { stdio: "ignore" });
-    native = Math.min(native, annealingSeconds(JSON.parse(read(OUT, "native/summary.json")).stages));
+    const { stages } = solveNatively(one, ["--iterations", `${iterations}`, "--seed", "0"], join(OUT, "native"));
+    native = Math.min(native, annealingSeconds(stages));
   }
   return wasm / native;
 }
 
 /** @type {(one: Case) => AsyncGenerator<[solver: string, runs: Measure[]]>} */
 async function* measure(one) {
-  const { cities, requests, wiresPerCircuit, linkRules, protect } = one.inputs;
-  const network = new Network(cities, requests, wiresPerCircuit, linkRules, protect);
+  const { linkRules, protect } = one.inputs;
+  const network = networkOf(one);
   const problem = network.under(one.rates);
+  const trials = Array.from({ length: seeds }, (_, at) => ({
+    seed: at + 1,
+    own: flags.shuffle ? shuffled(one, at + 1) : one,
+  }));
 
+  if (solvers.includes("cli")) {
+    const runs = trials.map(({ seed, own }) =>
+      solveNatively(own, ["--seconds", `${seconds}`, "--seed", `${seed}`], folderFor(one, "cli", seed)),
+    );
+    yield [
+      "cli",
+      runs.map(({ cost, stages }) => ({ cost, seconds: stages.reduce((sum, stage) => sum + stage.seconds, 0) })),
+    ];
+  }
   if (solvers.includes("search")) {
     const runs = [];
-    for (let seed = 1; seed <= seeds; seed++) {
-      runs.push(await inChromium(one, problem, { method: "search", budget: { seconds }, seed }, workers));
+    for (const { seed, own } of trials) {
+      runs.push(await inChromium(own, { method: "search", budget: { seconds }, seed }, workers));
     }
     const pace = mean(runs.map((run) => run.moves / annealingSeconds(run.stages)));
     const counted = mean(runs.map((run) => run.stages.reduce((sum, stage) => sum + stage.seconds, 0)));
@@ -93,7 +112,7 @@ async function* measure(one) {
     yield ["search", runs.map((run) => ({ ...run, note }))];
   }
   if (solvers.includes("1973") && !protect && !linkRules && !one.ratesFile.endsWith("quotes.csv")) {
-    yield ["1973", [await inChromium(one, problem, { method: "1973" }, 1)]];
+    yield ["1973", [await inChromium(one, { method: "1973" }, 1)]];
   }
   if (solvers.includes("highs") && cityCount(one) <= HIGHS_UP_TO_CITIES) {
     const found = await solveWithHighs(one, network, seconds);
@@ -108,7 +127,8 @@ const gaps = [];
 for (const one of cases(folders, flags)) {
   for await (const [solver, runs] of measure(one)) {
     const cost = mean(runs.map((run) => run.cost));
-    if (solver === "search" && one.best) gaps.push(above(cost, one.best));
+    if (["search", "cli"].includes(solver) && one.best)
+      gaps.push({ kind: `${one.kind}: ${solver}`, gap: above(cost, one.best) });
     printRow([
       one.label,
       solver,
@@ -120,7 +140,5 @@ for (const one of cases(folders, flags)) {
     ]);
   }
 }
-if (gaps.length > 0) {
-  console.log(`\nThe search's mean gap is ${percent(mean(gaps))}, and its worst ${percent(Math.max(...gaps))}.`);
-}
+printGaps(gaps);
 await chromium.close();

@@ -1,11 +1,12 @@
 // What the benchmarks run on: networks in folders, each under the tables and protection that it has a best known cost for.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { diceOf } from "./dice.js";
 
 /** @import { Inputs, Protection } from "../pkg/telpak.js" */
 /**
  * Costs are in cents, and NaN where none is known.
- * @typedef {{ label: string, folder: string, ratesFile: string, inputs: Inputs, rates: string, best: number, highs: number }} Case
+ * @typedef {{ label: string, kind: string, folder: string, ratesFile: string, inputs: Inputs, rates: string, best: number, highs: number }} Case
  */
 
 /** @type {(...path: string[]) => string} */
@@ -22,7 +23,8 @@ function caseOf(folder, name, [tariff, protect, best, highs]) {
   if (existsSync(join(folder, "link-rules.csv"))) inputs.linkRules = read(folder, "link-rules.csv");
   if (protect) inputs.protect = /** @type {Protection} */ (protect);
   const label = [name, tariff.startsWith("what-if") && tariff, protect].filter(Boolean).join(", ");
-  return { label, folder, ratesFile, inputs, rates: read(ratesFile), best: cents(best), highs: cents(highs) };
+  const kind = `${basename(dirname(folder))}${protect ? ", with backups" : ""}`;
+  return { label, kind, folder, ratesFile, inputs, rates: read(ratesFile), best: cents(best), highs: cents(highs) };
 }
 
 /**
@@ -49,6 +51,25 @@ export function cases(folders, { only, protect }) {
     return rows.map((row) => caseOf(folder, name, row));
   });
   return found.sort((a, b) => cityCount(a) - cityCount(b));
+}
+
+/**
+ * The case with its cities, requests and quotes in another order.
+ * @param {Case} one
+ * @param {number} seed
+ * @returns {Case}
+ */
+export function shuffled(one, seed) {
+  const dice = diceOf(seed);
+  /** @param {string} csv */
+  const mixed = (csv) => {
+    const [header, ...rows] = csv.trim().split(/\r?\n/);
+    const drawn = rows.map((row) => ({ row, place: dice.uniform() })).sort((a, b) => a.place - b.place);
+    return [header, ...drawn.map(({ row }) => row)].join("\n");
+  };
+  const inputs = { ...one.inputs, cities: mixed(one.inputs.cities), requests: mixed(one.inputs.requests) };
+  // The order of a distance rate's bands has a meaning.
+  return { ...one, inputs, rates: /up_to_/.test(one.rates) ? one.rates : mixed(one.rates) };
 }
 
 /** @param {Case} one */

@@ -6,6 +6,7 @@ import { Network, rateTable } from "../pkg/telpak.js";
 
 /** @import { Geography, ServiceCells } from "../pkg/telpak.js" */
 /** @import { Case } from "./cases.js" */
+/** @typedef {Pick<Case, "inputs" | "rates">} Files */
 /** @typedef {{ a: number, b: number, held: number, offers: { size: number, price: number }[] }} Link */
 
 /** @type {(service: ServiceCells, miles: number) => number} */
@@ -18,7 +19,7 @@ function unitPrice({ perMonth, bands }, miles) {
   );
 }
 
-/** Every link that may be used. Its miles are found by asking for a request on it. @type {(one: Case, network: Network) => Link[]} */
+/** Every link that may be used. Its miles are found by asking for a request on it. @type {(one: Files, network: Network) => Link[]} */
 function usableLinks({ inputs, rates }, network) {
   const { codes } = network.geography();
   const { services, quotes } = rateTable(rates);
@@ -86,7 +87,7 @@ function takePath(arcs, from, to) {
 
 /**
  * HiGHS's best routes, packed as the wasm takes them; none if it found no design in the time.
- * @param {Case} one
+ * @param {Files} one
  * @param {Network} network
  * @param {number} seconds
  */

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { initSync, Network } from "../pkg/telpak.js";
 import { cases } from "./cases.js";
 import { annealingSeconds, openChromium } from "./chromium.js";
-import { above, mean, percent, printHead, printRow } from "./table.js";
+import { above, mean, percent, printGaps, printHead, printRow } from "./table.js";
 
 const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
@@ -37,8 +37,9 @@ const builds = [await openChromium("."), await openChromium(checkOut(flags.commi
 const budget = flags.iterations ? { iterations: Number(flags.iterations) } : { seconds: Number(flags.seconds) };
 
 console.log(`Chromium ${builds[0].version}; ${JSON.stringify(budget)} for this build and for ${flags.commit}.\n`);
-printHead(["network", "dearer by", "times as many moves a second"]);
+printHead(["network", "gap", "dearer by", "times as many moves a second"]);
 const [differences, speedUps] = /** @type {number[][]} */ ([[], []]);
+const gaps = [];
 for (const one of cases(folders, flags)) {
   const { cities, requests, wiresPerCircuit, linkRules, protect } = one.inputs;
   const problem = new Network(cities, requests, wiresPerCircuit, linkRules, protect).under(one.rates);
@@ -59,7 +60,10 @@ for (const one of cases(folders, flags)) {
   const [difference, speedUp] = [above(mean(ours.costs), mean(theirs.costs)), mean(ours.paces) / mean(theirs.paces)];
   differences.push(difference);
   speedUps.push(speedUp);
-  printRow([one.label, percent(difference), speedUp.toFixed(2)]);
+  const gap = above(mean(ours.costs), one.best);
+  if (one.best) gaps.push({ kind: one.kind, gap });
+  printRow([one.label, percent(gap), percent(difference), speedUp.toFixed(2)]);
 }
-printRow(["mean", percent(mean(differences)), mean(speedUps).toFixed(2)]);
+printRow(["mean", "", percent(mean(differences)), mean(speedUps).toFixed(2)]);
+printGaps(gaps);
 for (const build of builds) await build.close();

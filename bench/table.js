@@ -17,3 +17,13 @@ export function printHead(titles) {
   printRow(titles);
   printRow(titles.map(() => "---"));
 }
+
+/** The mean and the worst gap of each kind of network. @param {{ kind: string, gap: number }[]} gaps */
+export function printGaps(gaps) {
+  console.log();
+  printHead(["kind", "cases", "mean gap", "worst gap"]);
+  for (const kind of new Set(gaps.map((entry) => entry.kind))) {
+    const own = gaps.filter((entry) => entry.kind === kind).map((entry) => entry.gap);
+    printRow([kind, own.length, percent(mean(own)), percent(Math.max(...own))]);
+  }
+}

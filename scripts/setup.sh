@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the build needs and is missing, and says so. With --browsers, also what the browser tests need.
+# Installs what the build needs and is missing, and says so. With --browsers, also what the linters and tests need.
 # Rust tools go into $TELPAK_TOOLS, which the Makefile sets.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -59,4 +59,11 @@ if [ "${1:-}" = --browsers ]; then
   cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 || rustup component add clippy rustfmt
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium
   [ -n "${FIREFOX:-}" ] || has firefox || has firefox-esr || apt_install firefox-esr
+  if ! cmp -s bench/requirements.txt "$TELPAK_TOOLS/python/requirements.txt"; then
+    say "installing the tuner's library and its linters into $TELPAK_TOOLS/python"
+    python3 -c "import ensurepip" 2>/dev/null || apt_install python3-venv
+    python3 -m venv "$TELPAK_TOOLS/python"
+    "$TELPAK_TOOLS/python/bin/pip" install --quiet --disable-pip-version-check -r bench/requirements.txt
+    cp bench/requirements.txt "$TELPAK_TOOLS/python"
+  fi
 fi

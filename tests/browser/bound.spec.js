@@ -9,6 +9,7 @@ import {
   file,
   fixMoves,
   network,
+  regime,
   run,
   saved,
   test,
@@ -73,6 +74,13 @@ test("today's routes are judged when the user asks", async ({ page }) => {
   ]);
   await button(page, "How far from the cheapest?").click();
   await expect(gap(page)).toHaveText(/^Proven to be (at most 0\.\d% above )?the cheapest possible network\.$/);
+});
+
+test("light traffic gets its spanning tree, which is proven the cheapest", async ({ page }) => {
+  await choose(page, regime("tree-250"));
+  await fixMoves(page, 2000);
+  expect(await run(page)).toBe(13_974_750);
+  await expect(gap(page)).toHaveText("Proven to be the cheapest possible network.");
 });
 
 test("a network too large for the tighter bound gets the plain one, and is told so", async ({ page }) => {

@@ -1,3 +1,6 @@
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import {
   button,
@@ -11,6 +14,7 @@ import {
   fixMoves,
   native,
   network,
+  regime,
   run,
   settled,
   TRIANGLE,
@@ -49,6 +53,22 @@ test("a seed and a count of moves give the native build's design", async ({ page
   await fixMoves(page, 50_000);
   await run(page);
   const read = native("solve", ...network("airports-305"), "--iterations", "50000", "--threads", "1");
+  expect(String(await downloaded(page, "Download", "routes.csv"))).toBe(read("routes.csv"));
+});
+
+test("so they do under light traffic with backups", async ({ page }) => {
+  const [cities, requests, quotes] = regime("ring-80");
+  // Half of the requests are protected, and a ring of the smaller lines can't carry them all.
+  const rows = readFileSync(requests, "utf8").trim().split(/\r?\n/);
+  const mixed = rows.map((row, at) => `${row},${at === 0 ? "protect" : ["city", "none"][at % 2]}`).join("\n");
+  const folder = mkdtempSync(join(tmpdir(), "telpak-"));
+  const files = [cities, join(folder, "requests.csv"), join(folder, "rates.csv")];
+  writeFileSync(files[1], mixed);
+  writeFileSync(files[2], `${readFileSync(quotes, "utf8").trim()}\n500M,500,1.5,200\n`);
+  await choose(page, files);
+  await fixMoves(page, 20_000);
+  await run(page);
+  const read = native("solve", cities, files[1], "--tariff", files[2], "--iterations", "20000", "--threads", "1");
   expect(String(await downloaded(page, "Download", "routes.csv"))).toBe(read("routes.csv"));
 });
 

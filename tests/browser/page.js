@@ -26,6 +26,7 @@ export const test = base.extend({
 });
 
 export const network = (name) => ["cities.csv", "requests.csv"].map((file) => `data/networks/${name}/${file}`);
+export const regime = (name) => ["cities", "requests", "quotes"].map((file) => `data/regimes/${name}/${file}.csv`);
 export const file = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 export const cents = (text) => Math.round(Number(text.match(/[\d,]+\.\d\d/)[0].replaceAll(",", "")) * 100);
 export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
