@@ -5,7 +5,7 @@
 //! links earn just what the requests pay, so its cost is at least those payments less the most profit that each link
 //! could make. That holds at any prices, and the rounds move them so that it says more.
 //!
-//! Under light traffic the bound of [`spanning`] is higher, and it comes first.
+//! Under light traffic the bound of [`spanning`] is higher, so each step works on both.
 
 mod ascent;
 mod borders;
@@ -60,7 +60,7 @@ use crate::reach::plain_bound;
 pub struct Bound {
     /// Or why there is none.
     ascent: Result<Ascent, String>,
-    /// The bound from the links alone, which is raised first.
+    /// The bound from the links alone, which is raised beside it.
     spanning: Option<Spanning>,
     cost: Cents,
     /// The rounds and the cost when the bound's pace was last judged.
@@ -89,14 +89,14 @@ impl Bound {
 
     /// Works for a moment: a millisecond or so, and some tens on the largest networks. It reads no clock.
     pub fn step(&mut self) {
-        if let Some(spanning) = &mut self.spanning {
-            let Some(proven) = spanning.step() else { return };
+        if let Some(spanning) = &mut self.spanning
+            && let Some(proven) = spanning.step()
+        {
             // Under heavy traffic it is far too low to be worth raising.
             if spanning.is_over() || proven < self.cost / 2 {
                 self.spanning = None;
             }
             self.cost = self.cost.max(proven);
-            return;
         }
         let Some(proven) = self.ascent.as_mut().ok().and_then(Ascent::step) else { return };
         self.cost = self.cost.max(proven);

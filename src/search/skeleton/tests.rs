@@ -56,9 +56,9 @@ fn an_exchange_uncrosses_a_ring() {
 
 #[test]
 fn an_exchange_moves_a_city_to_another_side_of_a_ring() {
-    let cities = "A 0 0, B 80 0, C 80 60, D 0 60, E 40 0";
+    let cities = "A 0 0, B 80 0, C 80 60, D 0 60, E 40 9";
     let sketch = sketch(cities, "A B 1, A C 1, A D 1, A E 1", Protection::City);
-    assert_best(exchange, &sketch, "A B C E D A", 66, "A E B C D A");
+    assert_best(exchange, &sketch, "A B C E D A", 48, "A E B C D A");
 }
 
 #[test]
