@@ -61,12 +61,16 @@ impl Search {
         problem.check_units()?;
         let mut skeleton = Skeleton::new(problem);
         let heaviness = Heaviness::of(skeleton.fill);
-        let tree = (heaviness.is_light() && start.is_none()).then(|| skeleton.first_design()).flatten();
+        let tree = (heaviness.is_light() && max_changes.is_none()).then(|| skeleton.first_design()).flatten();
         let hierarchy = Hierarchy::new(problem, start.is_none() && tree.is_none());
         let dice = Dice::new(seed, team.member);
-        let (state, builder, cooling) =
+        let (mut state, builder, cooling) =
             start::prepare(hierarchy.problem(), start.or(tree.as_ref()), max_changes, heaviness, dice)?;
-        let cooling = if tree.is_some() { Cooling::COLD } else { hierarchy.first_cooling(cooling) };
+        let cooling = if tree.is_some() && start.is_none() { Cooling::COLD } else { hierarchy.first_cooling(cooling) };
+        // A start mustn't hide the tree from a run that is too short to search for links.
+        if let Some(tree) = tree.filter(|tree| start.is_some() && problem.check(tree).is_empty()) {
+            state.remember(tree);
+        }
         let seeks_links = heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
         let outline = seeks_links.then(|| Outline::new(skeleton, &state)).flatten();
         let member = Member::new(team, problem, max_changes, heaviness);

@@ -265,7 +265,7 @@ fn light_traffic_gets_the_spanning_tree_at_once_from_any_start_and_in_a_team() {
     let problem = clustered(600).problem;
     let (optimum, direct) = (proven(&problem, 5), Design::direct(&problem.network));
     assert_eq!(problem.cost(&solved(&problem, &options(1), None, 1)), optimum);
-    assert_eq!(problem.cost(&solved(&problem, &options(5000), Some(&direct), 1)), optimum);
+    assert_eq!(problem.cost(&solved(&problem, &options(1), Some(&direct), 1)), optimum);
     assert_eq!(problem.cost(&solved(&problem, &options(40_000), None, 2)), optimum);
 }
 
