@@ -56,11 +56,15 @@ pub const NEWEST_UNITS: f32 = 0.02;
 /// The share of a trunk by which a cut must fall short to be added.
 pub const LEAST_SHORTFALL: f64 = 0.03;
 
-/// The bound from the links alone: its rounds, the first step of a penalty as a share of a link's mean weight, and the
+/// The bound from the spanning tree: its rounds, the first step of a penalty as a share of a link's mean weight, and the
 /// factor on the step after each round.
 pub const PENALTY_ROUNDS: usize = 300;
 pub const FIRST_PENALTY_STRIDE: f64 = 0.1;
 pub const PENALTY_STRIDE_DECAY: f64 = 0.983;
+
+/// Moats are dug from this many roots in turn. Under distance rates they need every pair of cities, up to this many cities.
+pub const MOAT_ROOTS: usize = 16;
+pub const MOAT_ALL_PAIRS_UP_TO: usize = 500;
 
 /// The nearest neighbours, at each scale, that a city's working links start with.
 pub const FIRST_NEIGHBOURS: usize = 6;

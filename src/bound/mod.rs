@@ -5,16 +5,18 @@
 //! links earn just what the requests pay, so its cost is at least those payments less the most profit that each link
 //! could make. That holds at any prices, and the rounds move them so that it says more.
 //!
-//! Under light traffic the bound of [`spanning`] is higher, so each step works on both.
+//! Under light traffic the bounds of [`spanning`] and [`moats`] are higher, so each step works on all three.
 
 mod ascent;
 mod borders;
+mod by_links;
 mod config;
 mod cuts;
 mod gap;
 mod knapsack;
 mod lanes;
 mod links;
+mod moats;
 mod prices;
 mod relaxation;
 mod round;
@@ -33,6 +35,7 @@ use self::ascent::Ascent;
 use self::config::{ALL_LINKS_UP_TO, AMPLE_ROUNDS, SETTLED_GAIN, SETTLED_ROUNDS};
 pub use self::gap::gap_text;
 pub use self::lanes::Lanes;
+use self::moats::Moats;
 use self::relaxation::Relaxation;
 use self::spanning::Spanning;
 use crate::model::{Cents, Problem};
@@ -60,8 +63,9 @@ use crate::reach::plain_bound;
 pub struct Bound {
     /// Or why there is none.
     ascent: Result<Ascent, String>,
-    /// The bound from the links alone, which is raised beside it.
+    /// The bounds from the links alone, which are raised beside it.
     spanning: Option<Spanning>,
+    moats: Option<Moats>,
     cost: Cents,
     /// The rounds and the cost when the bound's pace was last judged.
     judged: (usize, Cents),
@@ -81,6 +85,7 @@ impl Bound {
         Self {
             is_settled: relaxation.is_err(),
             spanning: relaxation.is_ok().then(|| Spanning::new(problem)),
+            moats: relaxation.is_ok().then(|| Moats::new(problem)).flatten(),
             ascent: relaxation.map(|relaxation| Ascent::new(problem, relaxation)),
             cost: problem.check_units().map_or(0, |()| plain_bound(problem)),
             judged: (SETTLED_ROUNDS / 4, 0),
@@ -89,15 +94,8 @@ impl Bound {
 
     /// Works for a moment: a millisecond or so, and some tens on the largest networks. It reads no clock.
     pub fn step(&mut self) {
-        if let Some(spanning) = &mut self.spanning
-            && let Some(proven) = spanning.step()
-        {
-            // Under heavy traffic it is far too low to be worth raising.
-            if spanning.is_over() || proven < self.cost / 2 {
-                self.spanning = None;
-            }
-            self.cost = self.cost.max(proven);
-        }
+        by_links::raise(&mut self.spanning, &mut self.cost);
+        by_links::raise(&mut self.moats, &mut self.cost);
         let Some(proven) = self.ascent.as_mut().ok().and_then(Ascent::step) else { return };
         self.cost = self.cost.max(proven);
         let (rounds_before, cost_before) = self.judged;

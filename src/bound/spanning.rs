@@ -1,15 +1,14 @@
-//! A bound from the links alone, which is the strong one for light traffic.
+//! A bound from the links alone, by the spanning tree.
 //!
-//! A link in use costs at least what the smallest request would cost on it. The links must join the cities of every
-//! request, so a design costs at least the lightest forest that is large enough. If the requests join all cities, that is
-//! the minimum spanning tree. A city also needs a link for each leg of its requests, and Held and Karp's penalties on
-//! the cities that have too few raise the bound towards the shortest ring. Every figure is a whole number of cents.
+//! The links must join the cities of every request, so a design costs at least the lightest forest that is large enough.
+//! If the requests join all cities, that is the minimum spanning tree. A city also needs a link for each leg of its
+//! requests, and Held and Karp's penalties on the cities that have too few raise the bound towards the shortest ring.
+//! Every figure is a whole number of cents.
 
+use super::by_links::{ByLinks, NO_LINK, weights};
 use super::config::{FIRST_PENALTY_STRIDE, PENALTY_ROUNDS, PENALTY_STRIDE_DECAY, STEP_WORK};
 use super::tree::links_needed;
 use crate::model::{Cents, CityId, Problem};
-
-const NO_LINK: Cents = Cents::MAX;
 
 /// One growing of the tree by Prim's algorithm, at weights less the penalties of their two cities.
 struct Growth {
@@ -49,9 +48,7 @@ pub struct Spanning {
 impl Spanning {
     pub fn new(problem: &Problem) -> Self {
         let (network, cities) = (&problem.network, problem.network.cities.len());
-        let smallest = network.requests.iter().map(|request| request.wires).min().unwrap_or(0);
-        let weight = |class| problem.offers(class).cost_if_carried(smallest).unwrap_or(NO_LINK);
-        let weights: Vec<_> = problem.catalog.classes().map(weight).collect();
+        let weights = weights(problem);
         let mut listed = vec![Vec::new(); cities];
         for listing in &problem.catalog.listed {
             let [a, b] = listing.ends;
@@ -70,23 +67,6 @@ impl Spanning {
             stride: None,
             rounds_left: PENALTY_ROUNDS,
         }
-    }
-
-    pub fn is_over(&self) -> bool {
-        self.rounds_left == 0
-    }
-
-    /// Grows the tree a little, and returns a bound if that has completed it.
-    pub fn step(&mut self) -> Option<Cents> {
-        let mut work = 0;
-        while !self.growth.outside.is_empty() {
-            if work > STEP_WORK / 8 {
-                return None;
-            }
-            work += self.growth.outside.len();
-            self.add_a_city();
-        }
-        Some(self.end_round())
     }
 
     fn add_a_city(&mut self) {
@@ -138,5 +118,23 @@ impl Spanning {
         *stride *= PENALTY_STRIDE_DECAY;
         self.rounds_left = if has_moved { self.rounds_left - 1 } else { 0 };
         bound
+    }
+}
+
+impl ByLinks for Spanning {
+    fn is_over(&self) -> bool {
+        self.rounds_left == 0
+    }
+
+    fn step(&mut self) -> Option<Cents> {
+        let mut work = 0;
+        while !self.growth.outside.is_empty() {
+            if work > STEP_WORK / 8 {
+                return None;
+            }
+            work += self.growth.outside.len();
+            self.add_a_city();
+        }
+        Some(self.end_round())
     }
 }

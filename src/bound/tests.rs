@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::borders::Rounding;
+use super::by_links::ByLinks;
 use super::knapsack::{Knapsack, Question};
 use super::prices::{Demand, Market, Prices};
 use super::round::Round;
@@ -66,7 +67,9 @@ proptest! {
 
     #[test]
     fn the_links_alone_never_pass_it(problem in prop_oneof![any_problem(5, 3), any_ruled_problem(5, 3)]) {
-        prop_assert!(by_links_alone(&problem)[1] <= exhaustive_optimum(&problem).unwrap_or(Cents::MAX));
+        let optimum = exhaustive_optimum(&problem).unwrap_or(Cents::MAX);
+        prop_assert!(rounds_of(Spanning::new(&problem))[1] <= optimum);
+        prop_assert!(Moats::new(&problem).is_none_or(|moats| rounds_of(moats)[1] <= optimum));
     }
 
     #[test]
@@ -125,11 +128,19 @@ fn small_requests_need_a_whole_tree() {
     assert!((2970..=3000).contains(&proven(&sketch.problem, 300)));
 }
 
-/// The bound from the links alone, after its first round and at its highest.
-fn by_links_alone(problem: &Problem) -> [Cents; 2] {
-    let mut spanning = Spanning::new(problem);
-    let bounds: Vec<_> = std::iter::from_fn(|| (!spanning.is_over()).then(|| spanning.step())).flatten().collect();
+/// A bound from the links alone, after its first round and at its highest.
+fn rounds_of(mut bound: impl ByLinks) -> [Cents; 2] {
+    let bounds: Vec<_> = std::iter::from_fn(|| (!bound.is_over()).then(|| bound.step())).flatten().collect();
     [bounds[0], bounds.into_iter().max().unwrap()]
+}
+
+#[test]
+fn moats_prove_a_tree_through_cities_that_have_no_requests() {
+    // Two junctions join the corners of an oblong in 4 × 50 + 140 miles. The spanning tree's three shortest links make 150.
+    let cities = "A 0 0, B 0 80, C 200 0, D 200 80, J 30 40, K 170 40, X 100 300";
+    let problem = Sketch::new(cities, "A B 1, A C 1, A D 1").under("service,circuits,per_mile\nT,500,1").problem;
+    assert_eq!(rounds_of(Spanning::new(&problem))[0], 15_000);
+    assert_eq!(rounds_of(Moats::new(&problem).unwrap())[1], 34_000);
 }
 
 #[test]
@@ -144,7 +155,7 @@ fn light_traffic_among_all_cities_costs_just_the_spanning_tree_and_with_backups_
     // A row of cities with one far off: the ring goes there and back, and the tree only there.
     let spur = Sketch::new("A 0 0, B 10 0, C 20 0, D 30 0, E 15 1000", "A B 1, A C 1, A D 1, A E 1");
     let ring = spur.under("service,circuits,per_mile\nT,500,1").problem.protecting(|_, _| Protection::Link);
-    let [tree, raised] = by_links_alone(&ring);
+    let [tree, raised] = rounds_of(Spanning::new(&ring));
     assert_eq!(tree, 103_100);
     assert!((200_000..=203_200).contains(&raised), "{raised}");
 }

@@ -9,7 +9,8 @@ impl Groups {
         Self(CityId::all(cities).collect())
     }
 
-    fn leader(&mut self, mut city: CityId) -> CityId {
+    /// The same city for all of a group.
+    pub fn leader(&mut self, mut city: CityId) -> CityId {
         while self.0[city] != city {
             self.0[city] = self.0[self.0[city]];
             city = self.0[city];
