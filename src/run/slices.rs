@@ -132,9 +132,12 @@ impl Run {
                 search
                     .construct(matches!(self.budget, Budget::Seconds(all) if self.seconds >= all * LAST_TO_CONSTRUCT));
                 self.seconds = clock();
-                self.round_began = self.seconds;
             }
             Solver::Search(search) => {
+                // The first design may have taken much of the budget. The search shares out what is left.
+                if self.moves == 0 {
+                    self.round_began = clock();
+                }
                 search.anneal(self.share);
                 (self.moves, self.seconds) = (self.moves + search::MOVES_PER_STEP, clock());
                 let spent = self.seconds - self.round_began;
@@ -203,5 +206,21 @@ impl Run {
                 (record.cost, *design) = (search.best_cost(), search.best().clone().tidied(&self.problem.network));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Protection;
+    use crate::testing::Sketch;
+
+    #[test]
+    fn the_search_shares_out_the_time_that_its_first_design_has_left() {
+        let problem = Sketch::new("A 0 0, B 10 0, C 0 10", "A B 1").problem.protecting(|_, _| Protection::Link);
+        let options = Options { budget: Budget::Seconds(10.0), ..Options::default() };
+        let mut run = Run::new(&problem, &options, None, Team::ALONE).unwrap();
+        let shares = [6.0, 7.0, 10.0].map(|seconds| run.advance(|| seconds, |_, _| true).share);
+        assert_eq!(shares, [0.0, 0.25, 1.0]);
     }
 }
