@@ -41,4 +41,4 @@ pub use tariff::{Band, Installation, Quote, Service, Tariff};
 pub use terms::{Catalog, LinkClass, Listing, Terms};
 pub(crate) use units::id_type;
 pub use units::{Bandwidth, Cents, CityId, Distance, Length, Measure, RequestId, Units};
-pub use units::{counted, gcd, grouped, money, ordered};
+pub use units::{counted, gcd, grouped, money, ordered, other_end};

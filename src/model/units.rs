@@ -125,6 +125,11 @@ pub fn ordered(a: CityId, b: CityId) -> [CityId; 2] {
     [a.min(b), a.max(b)]
 }
 
+#[inline]
+pub fn other_end([a, b]: [CityId; 2], city: CityId) -> CityId {
+    if a == city { b } else { a }
+}
+
 /// The greatest common divisor, with `gcd(0, n) == n`.
 pub fn gcd(a: u32, b: u32) -> u32 {
     if b == 0 { a } else { gcd(b, a % b) }

@@ -40,7 +40,11 @@ pub fn design_alone(problem: &Problem) -> Design {
 
 /// The monthly cost of [`design_alone`] if no two requests shared a lease. `None` if a request can't be served.
 pub fn direct_cost(problem: &Problem) -> Option<Cents> {
-    let design = design_alone(problem);
+    unshared_cost(problem, &design_alone(problem))
+}
+
+/// The same for any design.
+pub fn unshared_cost(problem: &Problem, design: &Design) -> Option<Cents> {
     let requests = &problem.network.requests;
     let loads =
         design.legs().flat_map(|(leg, route)| links_of(route).map(move |link| (link, requests[leg.request].wires)));

@@ -9,6 +9,6 @@ mod obstacle;
 mod tests;
 mod ways;
 
-pub use alone::{design_alone, direct_cost, plain_bound};
+pub use alone::{design_alone, direct_cost, plain_bound, unshared_cost};
 pub use obstacle::{Impasse, Obstacle};
 pub use ways::{Hop, Ways};

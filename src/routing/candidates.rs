@@ -84,13 +84,27 @@ fn pin_neighbours(mesh: &mut Mesh, among: &[CityId], count: usize) {
 
 /// Each city `of` the first list, with the nearest `among` the second that allow transit.
 fn neighbours(cities: &Cities, of: &[CityId], among: &[CityId], count: usize) -> Vec<[CityId; 2]> {
-    let junctions = among.iter().filter(|&&city| cities.list[city].transit);
-    let tree = RTree::bulk_load(junctions.map(|&city| located(cities, city)).collect());
-    let nearest = |&city: &CityId| {
-        let others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
-        others.filter(move |&other| other != city).take(count).map(move |other| [city, other])
-    };
-    of.iter().flat_map(nearest).collect()
+    let junctions = Junctions::new(cities, among.iter().copied());
+    of.iter().flat_map(|&city| junctions.nearest_to(city).take(count).map(move |other| [city, other])).collect()
+}
+
+/// The cities of some set that allow transit, by their places.
+pub struct Junctions<'a> {
+    cities: &'a Cities,
+    tree: RTree<GeomWithData<[f64; 3], CityId>>,
+}
+
+impl<'a> Junctions<'a> {
+    pub fn new(cities: &'a Cities, among: impl Iterator<Item = CityId>) -> Self {
+        let junctions = among.filter(|&city| cities.list[city].transit);
+        Self { cities, tree: RTree::bulk_load(junctions.map(|city| located(cities, city)).collect()) }
+    }
+
+    /// The nearest first, without the city itself.
+    pub fn nearest_to(&self, city: CityId) -> impl Iterator<Item = CityId> {
+        let all = self.tree.nearest_neighbor_iter(*located(self.cities, city).geom());
+        all.map(|other| other.data).filter(move |&other| other != city)
+    }
 }
 
 /// The links that a tree or a ring may want, sorted. They are all the listed links, and under distance rates a
@@ -135,7 +149,7 @@ fn triangulation(cities: &Cities, among: &[CityId]) -> Vec<[CityId; 2]> {
 }
 
 /// A nudge far below a mile parts cities at one spot and breaks ties, the same way on every platform.
-pub fn located(cities: &Cities, city: CityId) -> GeomWithData<[f64; 3], CityId> {
+fn located(cities: &Cities, city: CityId) -> GeomWithData<[f64; 3], CityId> {
     let nudge = |step: f64| (f64::from(city.0) * step).fract() * 1e-4;
     let [x, y, z] = cities.points[city];
     GeomWithData::new([x + nudge(0.754_877_666), y + nudge(0.569_840_291), z], city)

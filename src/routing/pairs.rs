@@ -16,6 +16,8 @@ pub struct PairFinder {
     before: Vec<Option<CityId>>,
     /// Where the second search came to a city by way of the next city of the first path, that next city.
     by_way_of: Vec<Option<CityId>>,
+    /// While two walks are untangled, the cities that they go on to from each city.
+    onward: Vec<Vec<CityId>>,
     places: Vec<u32>,
 }
 
@@ -26,6 +28,7 @@ impl PairFinder {
             second: PathFinder::new(cities),
             before: vec![None; cities],
             by_way_of: vec![None; cities],
+            onward: vec![Vec::new(); cities],
             places: vec![0; cities],
         }
     }
@@ -102,24 +105,26 @@ impl PairFinder {
 
     /// Drops the links that the two walks pass in opposite directions, and follows what is left from the source twice.
     fn untangled(&mut self, first: &[CityId], second: &[CityId]) -> [Route; 2] {
-        let mut hops: Vec<_> = first.windows(2).map(|hop| [hop[0], hop[1]]).collect();
-        for hop in second.windows(2) {
-            match hops.iter().position(|&other| other == [hop[1], hop[0]]) {
-                Some(opposite) => _ = hops.swap_remove(opposite),
-                None => hops.push([hop[0], hop[1]]),
+        let Self { onward, places, .. } = self;
+        for hop in first.windows(2).chain(second.windows(2)) {
+            match onward[hop[1]].iter().position(|&city| city == hop[0]) {
+                Some(opposite) => _ = onward[hop[1]].swap_remove(opposite),
+                None => onward[hop[0]].push(hop[1]),
             }
         }
         let target = first[first.len() - 1];
-        [(); 2].map(|()| {
+        let routes = [(); 2].map(|()| {
             let mut city = first[0];
             let mut route = vec![city];
             while city != target {
-                let onward = hops.iter().position(|hop| hop[0] == city).expect("as many hops leave a city as enter it");
-                city = hops.swap_remove(onward)[1];
+                city = onward[city].swap_remove(0);
                 route.push(city);
             }
-            without_loops(&mut route, &mut self.places);
+            without_loops(&mut route, places);
             route
-        })
+        });
+        // A loop that costs nothing may be left over.
+        first.iter().chain(second).for_each(|&city| onward[city].clear());
+        routes
     }
 }

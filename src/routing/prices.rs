@@ -23,8 +23,8 @@ struct Curve {
     period: u32,
     period_price: f64,
     wire_price: f64,
-    /// The same for [`PriceTable::price`], and lower while the table is softened.
-    ramp_price: f64,
+    /// The same for [`PriceTable::price`], in the first step and in the others. They are lower while the table is softened.
+    ramp_prices: [f64; 2],
 }
 
 #[derive(Clone)]
@@ -39,7 +39,7 @@ pub struct PriceTable {
 
     /// The classes in which no single wires are sold, each with its lowest price for a wire.
     sold_whole: Vec<(usize, f64)>,
-    ramp: f64,
+    ramps: [f64; 2],
     has_limits: bool,
     ticks_per_cent: i64,
     /// The lowest price for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
@@ -99,7 +99,7 @@ impl PriceTable {
             prices: Vec::new(),
             sold_whole: Vec::new(),
             trunk_sizes: vec![Vec::new()],
-            ramp: f64::INFINITY,
+            ramps: [f64::INFINITY; 2],
             bulk_rate,
         };
         for class in &offers {
@@ -183,22 +183,24 @@ impl PriceTable {
             period: if repeats > largest { period as u32 } else { 0 },
             period_price: period_price as f64,
             wire_price,
-            ramp_price: wire_price,
+            ramp_prices: [wire_price; 2],
         });
         self.prices.extend(prices.into_iter().map(|price| price as f64));
     }
 
     /// Where only whole units are sold, a price rises in cliffs, and nothing tells a search that it is near one. This
-    /// makes prices climb each cliff on a ramp, as if single wires were sold at `ramp` times the lowest rate.
+    /// makes prices climb each cliff on a ramp, as if single wires were sold at a multiple of the lowest rate.
+    /// The first of the two `ramps` is for the cliff at which a link opens, and the second for all others.
     /// An infinite ramp gives the true prices back. Returns whether prices changed: a small change is passed over.
-    pub fn soften(&mut self, ramp: f64) -> bool {
-        if self.sold_whole.is_empty() || (self.ramp * 0.9..=self.ramp * 1.1).contains(&ramp) {
+    pub fn soften(&mut self, ramps: [f64; 2]) -> bool {
+        let is_close = |(&old, new): (&f64, f64)| (old * 0.9..=old * 1.1).contains(&new);
+        if self.sold_whole.is_empty() || self.ramps.iter().zip(ramps).all(is_close) {
             return false;
         }
-        self.ramp = ramp;
+        self.ramps = ramps;
         for &(class, rate) in &self.sold_whole {
             let curve = &mut self.curves[class];
-            curve.ramp_price = curve.wire_price.min(ramp * rate);
+            curve.ramp_prices = ramps.map(|ramp| curve.wire_price.min(ramp * rate));
         }
         true
     }
@@ -206,11 +208,11 @@ impl PriceTable {
     /// A link's price before rounding, in the ticks of [`Offers`]. It is infinite if the link can't carry the wires.
     #[inline(always)]
     pub fn price(&self, class: LinkClass, wires: Bandwidth) -> f64 {
-        self.look_up(class, wires, |curve| curve.ramp_price)
+        self.look_up(class, wires, |curve, is_open| curve.ramp_prices[usize::from(is_open)])
     }
 
     #[inline(always)]
-    fn look_up(&self, class: LinkClass, wires: Bandwidth, wire_price: impl Fn(&Curve) -> f64) -> f64 {
+    fn look_up(&self, class: LinkClass, wires: Bandwidth, wire_price: impl Fn(&Curve, bool) -> f64) -> f64 {
         let curve = &self.curves[class.index()];
         let leased = wires.saturating_sub(curve.held);
         let (mut steps, odd_wires) = (leased / curve.step, leased % curve.step);
@@ -224,7 +226,11 @@ impl PriceTable {
             repeated = f64::from(periods) * curve.period_price;
         }
         let at = (curve.start + steps) as usize;
-        repeated + lesser(self.prices[at] + f64::from(odd_wires) * wire_price(curve), self.prices[at + 1])
+        repeated
+            + lesser(
+                self.prices[at] + f64::from(odd_wires) * wire_price(curve, wires >= curve.step),
+                self.prices[at + 1],
+            )
     }
 
     #[cold]
@@ -236,7 +242,7 @@ impl PriceTable {
     /// The exact cost of a link that can carry its wires.
     #[inline]
     pub fn cost(&self, class: LinkClass, wires: Bandwidth) -> Cents {
-        let ticks = self.look_up(class, wires, |curve| curve.wire_price);
+        let ticks = self.look_up(class, wires, |curve, _| curve.wire_price);
         if ticks < EXACT_BELOW {
             (ticks as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
         } else {

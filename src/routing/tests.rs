@@ -97,10 +97,10 @@ fn a_softened_price_climbs_to_the_next_trunk_on_a_ramp_and_the_cost_stays_exact(
     let mut table = PriceTable::new(&problem);
     let class = problem.catalog.unlisted_class(100);
     let trunk = table.price(class, 120);
-    assert!(table.soften(4.0));
-    let in_trunks = [120, 135, 150, 240].map(|wires| table.price(class, wires) / trunk);
-    assert_eq!(in_trunks, [1.0, 1.5, 2.0, 2.0]);
+    assert!(table.soften([2.0, 4.0]));
+    let in_trunks = [15, 60, 120, 135, 150, 240].map(|wires| table.price(class, wires) / trunk);
+    assert_eq!(in_trunks, [0.25, 1.0, 1.0, 1.5, 2.0, 2.0]);
     assert_eq!(table.cost(class, 135), 200_000);
-    assert!(table.soften(f64::INFINITY));
+    assert!(table.soften([f64::INFINITY; 2]));
     assert_eq!(table.price(class, 121), 2.0 * trunk);
 }

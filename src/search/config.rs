@@ -91,8 +91,10 @@ pub struct Light {
     /// In place of [`Pricing::paid_ahead`] and [`Cooling::crowd_power`].
     pub paid_ahead: f64,
     pub crowd_power: f64,
-    /// The ramps are divided by the heaviness to this power.
+    /// The ramp to a link's first trunk is divided by the heaviness to this power.
     pub ramp_power: f64,
+    /// The factor on the ramps to its further trunks.
+    pub ramp: f64,
 }
 
 #[derive(Deserialize)]

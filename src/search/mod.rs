@@ -64,17 +64,11 @@ impl Search {
         let tree = (heaviness.is_light() && max_changes.is_none()).then(|| skeleton.first_design()).flatten();
         let hierarchy = Hierarchy::new(problem, start.is_none() && tree.is_none());
         let dice = Dice::new(seed, team.member);
-        let (mut state, builder, cooling) =
-            start::prepare(hierarchy.problem(), start.or(tree.as_ref()), max_changes, heaviness, dice)?;
-        let cooling = if tree.is_some() && start.is_none() { Cooling::COLD } else { hierarchy.first_cooling(cooling) };
-        // A start mustn't hide the tree from a run that is too short to search for links.
-        if let Some(tree) = tree.filter(|tree| start.is_some() && problem.check(tree).is_empty()) {
-            state.remember(tree);
-        }
+        let (state, builder, cooling) = start::prepare(hierarchy.problem(), start, tree, max_changes, heaviness, dice)?;
         let seeks_links = heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
         let outline = seeks_links.then(|| Outline::new(skeleton, &state)).flatten();
         let member = Member::new(team, problem, max_changes, heaviness);
-        let annealer = Annealer::new(&state, member.suited(cooling));
+        let annealer = Annealer::new(&state, member.suited(hierarchy.first_cooling(cooling)));
         Ok(Self { hierarchy, state, builder, annealing_began: None, outline, annealer, member })
     }
 

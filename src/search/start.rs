@@ -6,25 +6,30 @@ use super::rules::ChangeLimit;
 use super::state::State;
 use super::traffic::Heaviness;
 use crate::construct::{self, Builder, Manner};
-use crate::model::{Design, Problem, Refusal};
+use crate::model::{Cents, Design, Problem, Refusal};
+use crate::reach::{design_alone, unshared_cost};
 use crate::repair::{Policy, legal_part, repair};
 use crate::routing::Horizon;
 
 /// Up to this many cities times requests, a second first design takes only some milliseconds.
 const MOST_FOR_A_SECOND_DESIGN: u64 = 60_000;
+/// As a share of a design's cost.
+const NEXT_TO_NOTHING: f64 = 0.1;
 
-/// The legal part of the given design, a builder for the rest, and how to cool what they make.
+/// The legal part of the given design or else of the lightest `tree`, a builder for the rest, and how to cool what they make.
 pub fn prepare(
     problem: &Problem,
     given: Option<&Design>,
+    tree: Option<Design>,
     max_changes: Option<usize>,
     heaviness: Heaviness,
     dice: Dice,
 ) -> Result<(State, Builder, Cooling), Refusal> {
     let network = &problem.network;
-    let given = given.cloned().unwrap_or_else(|| Design::empty(network));
-    let kept = legal_part(problem, &given);
-    let limit = max_changes.map_or(Ok(ChangeLimit::none()), |most| ChangeLimit::new(problem, &given, &kept, most))?;
+    let empty = Design::empty(network);
+    let first = given.or(tree.as_ref()).unwrap_or(&empty);
+    let kept = legal_part(problem, first);
+    let limit = max_changes.map_or(Ok(ChangeLimit::none()), |most| ChangeLimit::new(problem, first, &kept, most))?;
     let mut state = State::new(problem, &kept, limit, heaviness, dice);
     state.router.horizon = Horizon::new(&state.mesh);
 
@@ -32,28 +37,44 @@ pub fn prepare(
     let (manner, cooling) = if !may_change_all {
         (Manner::Cheapest, Cooling::LIMITED)
     } else if construct::waiting(&state.mesh).len() * 2 < network.requests.len() {
-        (Manner::Cheapest, Cooling::GIVEN)
+        (Manner::Cheapest, if given.is_some() { Cooling::GIVEN } else { Cooling::COLD })
     } else {
         (Manner::InCorridors(state.router.horizon.clone()), Cooling::COLD)
     };
+    let rivals = if may_change_all { rivals(problem, &kept, tree.filter(|_| given.is_some())) } else { Vec::new() };
     let mut builder = Builder::new(&state.mesh, manner);
-    let is_from_nothing = kept.unrouted() == network.requests.len();
     if problem.is_plain() && builder.is_busy() {
-        state.remember(kept.clone().or_direct(network));
+        state.remember(kept.or_direct(network));
     } else {
         // Direct links are nothing to fall back on here, so the first design can't wait.
         builder.finish(&mut state.mesh, may_change_all)?;
         state.best.consider(&mut state.mesh);
     }
-    if problem.is_plain() && may_change_all && !is_from_nothing {
-        state.remember(Design::direct(network));
-    }
-    // Where sharing saves little, the least added cost makes a better first design than corridors do.
-    let is_small = network.cities.len() as u64 * network.requests.len() as u64 <= MOST_FOR_A_SECOND_DESIGN;
-    if !problem.is_plain() && is_small && is_from_nothing {
-        repair(problem, &kept, Policy::Legal).into_iter().for_each(|design| state.remember(design));
-    }
+    rivals.into_iter().for_each(|design| state.remember(design));
     Ok((state, builder, cooling))
+}
+
+/// Other legal designs that take little time to make. However short a run is, it ends no dearer than these.
+fn rivals(problem: &Problem, kept: &Design, tree: Option<Design>) -> Vec<Design> {
+    let network = &problem.network;
+    let is_from_nothing = kept.unrouted() == network.requests.len();
+    let is_small = network.cities.len() as u64 * network.requests.len() as u64 <= MOST_FOR_A_SECOND_DESIGN;
+    let is_legal = |design: &Design| problem.check(design).is_empty();
+    let mut rivals = Vec::from_iter(tree.filter(is_legal));
+    if problem.is_plain() {
+        rivals.extend((!is_from_nothing).then(|| Design::direct(network)));
+    } else if is_small
+        && is_from_nothing
+        && let Ok(at_least_added_cost) = repair(problem, kept, Policy::Legal)
+    {
+        // Where sharing saves little, that beats corridors. Where it saves next to nothing, each request is best alone.
+        let unshared = unshared_cost(problem, &at_least_added_cost).unwrap_or(Cents::MAX);
+        if problem.cost(&at_least_added_cost) as f64 >= unshared as f64 * (1.0 - NEXT_TO_NOTHING) {
+            rivals.extend(Some(design_alone(problem)).filter(is_legal));
+        }
+        rivals.push(at_least_added_cost);
+    }
+    rivals
 }
 
 /// For a legal design that a coarser level gave. Under a detour limit it is only the legal part of one.

@@ -14,12 +14,9 @@ const kinds = [0.05, 0.7, 30].flatMap((trunks) =>
   ),
 );
 
-// By seed. These still run, and their failures are shown.
-const KNOWN_LOSSES = { 6: "where sharing saves nothing, the search ends 0.003% above shortest paths with backups" };
-
 for (const [at, kind] of kinds.entries()) {
   const traits = { ...kind, seed: at + 1, traffic: at % 3 ? "hub" : "mesh" };
-  test(`no plain design beats the search on ${JSON.stringify(traits)}`, { todo: KNOWN_LOSSES[traits.seed] }, () => {
+  test(`no plain design beats the search on ${JSON.stringify(traits)}`, () => {
     const { cost, rivals } = contest(traits, { iterations: 60_000 });
     for (const [rival, theirs] of Object.entries(rivals)) assert.ok(cost <= theirs, `${cost}; ${rival}: ${theirs}`);
   });

@@ -10,7 +10,7 @@ use self::divert::Diversion;
 use self::seats::Seats;
 use super::PriceTable;
 use crate::model::{Bandwidth, Cents, CityId, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role};
-use crate::model::{Route, id_type, ordered};
+use crate::model::{Route, id_type, ordered, other_end};
 
 id_type!(
     /// A leg's place in the mesh. [`Mesh::leg`] and [`Mesh::working`] convert.
@@ -257,8 +257,7 @@ impl Mesh {
 
     #[inline]
     pub fn far_end(&self, link: LinkId, city: CityId) -> CityId {
-        let [a, b] = self.links[link].ends;
-        if a == city { b } else { a }
+        other_end(self.links[link].ends, city)
     }
 
     pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
@@ -340,8 +339,8 @@ impl Mesh {
     }
 
     /// See [`PriceTable::soften`]. Costs stay exact.
-    pub fn soften(&mut self, ramp: f64) {
-        if self.prices.soften(ramp) {
+    pub fn soften(&mut self, ramps: [f64; 2]) {
+        if self.prices.soften(ramps) {
             for load in &mut self.loads {
                 load.price = self.prices.price(load.class, load.wires);
             }

@@ -7,7 +7,7 @@ mod schedule;
 use self::finalists::Finalists;
 use self::picker::Picker;
 pub use self::schedule::{Cooling, Schedule};
-use crate::model::Design;
+use crate::model::{Cents, Design};
 use crate::search::config::{MOVES_PER_STEP, TUNED};
 use crate::search::moves::Deck;
 use crate::search::state::State;
@@ -19,6 +19,8 @@ pub struct Annealer {
     schedule: Schedule,
     finalists: Finalists,
     picker: Picker,
+    /// The lowest cost before the first step.
+    first_cost: Option<Cents>,
     /// One for each kind of cycle.
     decks: [Deck; 2],
 }
@@ -29,6 +31,7 @@ impl Annealer {
             schedule: Schedule::new(&state.mesh.problem, state.heaviness, cooling),
             finalists: Finalists::default(),
             picker: Picker::default(),
+            first_cost: None,
             decks: [&TUNED.shape, &TUNED.pack].map(|tuning| Deck::new(tuning, state)),
         }
     }
@@ -38,12 +41,18 @@ impl Annealer {
         if self.schedule.is_spent() {
             self.next_cycle(state);
         }
+        let first_cost = *self.first_cost.get_or_insert(state.best.cost);
+        let was_polishing = self.schedule.is_polishing();
         let climate = self.schedule.advance(spent, state.best.cost);
+        // A cooling that hasn't caught up with the first design by now leaves the polish to that.
+        if self.schedule.is_polishing() && !was_polishing && state.best.cost == first_cost && !self.has_short_cycles() {
+            self.adopt(state, &state.best.design.clone());
+        }
         state.objective.set_weights(climate.linear_share, climate.opening);
         let deck = self.decks.iter_mut().find(|deck| std::ptr::eq(deck.tuning, climate.tuning));
         let deck = deck.expect("each kind of cycle has a deck");
         if self.picker.is_stale() {
-            state.mesh.soften(climate.ramp);
+            state.mesh.soften(climate.ramps);
             self.picker.refresh(state, climate.tuning);
         }
         state.rules.changes.adjust_toll(self.picker.usual_price);

@@ -14,7 +14,7 @@ pub struct Climate {
     /// The weight of the opening charge.
     pub opening: f64,
     /// See [`crate::routing::PriceTable::soften`].
-    pub ramp: f64,
+    pub ramps: [f64; 2],
 }
 
 /// Which part of a cooling, from position 0 at the hottest to 1, a design is to go through.
@@ -96,6 +96,7 @@ impl Cycle {
         let between = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
         let last_share = self.tuning.linear_share[1];
         let more_share = (self.linear_share - last_share) * libm::pow(1.0 - cooled, style.linear_curve);
+        let ramp = between(self.tuning.ramp) / (fading * fading);
         Climate {
             tuning: self.tuning,
             temperature: between(self.tuning.temperature)
@@ -103,7 +104,10 @@ impl Cycle {
                 * fading,
             linear_share: (last_share + more_share) * fading,
             opening: self.opening * pricing.opening * libm::pow(1.0 - cooled, pricing.opening_curve),
-            ramp: between(self.tuning.ramp) / (fading * fading) / libm::pow(heaviness.0, TUNED.light.ramp_power),
+            ramps: [
+                ramp / libm::pow(heaviness.0, TUNED.light.ramp_power),
+                ramp * heaviness.between(TUNED.light.ramp, 1.0),
+            ],
         }
     }
 }
@@ -165,6 +169,11 @@ impl Schedule {
 
     pub fn has_short_cycles(&self) -> bool {
         self.has_restarted || (self.spent > 0.0 && self.steps / self.spent >= self.room_needed)
+    }
+
+    /// Whether the cycle is in its last part, where the heat and all that is added to the true prices fade away.
+    pub fn is_polishing(&self) -> bool {
+        self.cycle.position >= 1.0 - TUNED.cooling.polish
     }
 
     pub fn is_spent(&self) -> bool {

@@ -7,13 +7,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use rstar::RTree;
-
 use crate::model::{
     Bandwidth, Cities, CityId, Design, LinkRules, Network, Problem, Request, RequestId, Route, ordered, without_loops,
 };
 use crate::repair::{Policy, repair};
-use crate::routing::candidates::located;
+use crate::routing::candidates::Junctions;
 use crate::search::config::TUNED;
 
 /// A fold leaves at least this many cities.
@@ -137,13 +135,11 @@ fn fold_cities(network: &Network, trunk: Bandwidth, hubs: usize) -> Vec<CityId> 
 
 /// Among those that allow transit. A city that has none has itself.
 fn nearest_busier(cities: &Cities, wires: &[u64]) -> Vec<CityId> {
-    let junctions = cities.ids().filter(|&city| cities.list[city].transit);
-    let tree = RTree::bulk_load(junctions.map(|city| located(cities, city)).collect());
+    let junctions = Junctions::new(cities, cities.ids());
     let nearest = |city: CityId| {
-        let mut others = tree.nearest_neighbor_iter(*located(cities, city).geom()).map(|other| other.data);
         // Ties are broken by a scrambled number: in a row of equal cities, their order would make one long chain.
         let rank = |city: CityId| (wires[city.0 as usize], city.0.reverse_bits());
-        others.find(|&other| rank(other) > rank(city)).unwrap_or(city)
+        junctions.nearest_to(city).find(|&other| rank(other) > rank(city)).unwrap_or(city)
     };
     cities.ids().map(nearest).collect()
 }

@@ -1,6 +1,6 @@
 //! The links that a skeleton may have, each with one weight, and the set of them that it has.
 
-use crate::model::{Bandwidth, Cents, CityId, LinkClass, Problem, id_type};
+use crate::model::{Bandwidth, Cents, CityId, LinkClass, Problem, id_type, other_end};
 use crate::routing::{PriceTable, candidates, is_short};
 
 id_type!(
@@ -94,8 +94,7 @@ impl Graph {
 
     #[inline]
     pub fn far_end(&self, bone: BoneId, city: CityId) -> CityId {
-        let [a, b] = self.bones[bone].ends;
-        if a == city { b } else { a }
+        other_end(self.bones[bone].ends, city)
     }
 
     /// Whether the city has a link or a request.

@@ -12,8 +12,15 @@ pub const MOVES: [(f64, Move); 3] = [(10.0, exchange), (1.0, rebuild), (2.0, add
 
 /// The most links that an exchange adds.
 const LONGEST_EXCHANGE: usize = 6;
-/// The most key paths that a rebuild removes.
-const LARGEST_REBUILD: usize = 8;
+/// The chances that an exchange goes back to its anchor where it can, and that a link which it adds displaces another.
+const RETURNS: f64 = 0.5;
+const DISPLACES: f64 = 0.9;
+/// The most key paths that a rebuild removes after its first. Most remove far fewer.
+const LARGEST_REBUILD: usize = 14;
+/// The chance that its first link stays barred for one more gap.
+const STAYS_BARRED: f64 = 0.7;
+/// The most links that a new junction tries.
+const MOST_SPOKES: usize = 12;
 
 /// Removes a key path, and then in turn links a city that is left short and removes another path where that link lands,
 /// as Lin and Kernighan do. On a ring this makes the 2-opt and Or-opt moves.
@@ -35,7 +42,7 @@ pub fn exchange(draft: &mut Draft, dice: &mut Dice, limit: Cents) -> bool {
         let affordable =
             graph.options[head].iter().take_while(|arc| graph.weight + graph.bones[arc.bone].weight < limit);
         let affordable = &graph.options[head][..affordable.count()];
-        let closing = affordable.iter().find(|arc| arc.to == anchor).filter(is_open).filter(|_| dice.chance(0.5));
+        let closing = affordable.iter().find(|arc| arc.to == anchor).filter(is_open).filter(|_| dice.chance(RETURNS));
         let Some(&arc) = closing.or_else(|| {
             let (before, after) = affordable.split_at(dice.below(affordable.len()));
             after.iter().chain(before).find(is_open)
@@ -44,7 +51,7 @@ pub fn exchange(draft: &mut Draft, dice: &mut Dice, limit: Cents) -> bool {
         };
         let others = &graph.arcs[arc.to];
         let displaced =
-            (!others.is_empty() && !graph.is_short(arc.to) && dice.chance(0.9)).then(|| dice.one_of(others));
+            (!others.is_empty() && !graph.is_short(arc.to) && dice.chance(DISPLACES)).then(|| dice.one_of(others));
         graph.flip(arc.bone);
         head = arc.to;
         if let Some(displaced) = displaced {
@@ -64,8 +71,8 @@ pub fn rebuild(draft: &mut Draft, dice: &mut Dice, limit: Cents) -> bool {
     let graph = &mut draft.graph;
     let first = dice.one_of(&graph.chosen);
     let mut ends = graph.remove_path(first).to_vec();
-    let further = dice.below(LARGEST_REBUILD);
-    for _ in 0..dice.below(2 * further + 1) {
+    let most = dice.below(LARGEST_REBUILD + 1);
+    for _ in 0..dice.below(most + 1) {
         let city = dice.one_of(&ends);
         if !graph.arcs[city].is_empty() {
             ends.extend(graph.remove_path(dice.one_of(&graph.arcs[city]).bone));
@@ -79,7 +86,7 @@ pub fn rebuild(draft: &mut Draft, dice: &mut Dice, limit: Cents) -> bool {
         if !draft.bridge(&gap, limit - draft.graph.weight, barred) {
             return false;
         }
-        barred = barred.filter(|_| dice.chance(0.7));
+        barred = barred.filter(|_| dice.chance(STAYS_BARRED));
     }
     draft.graph.prune_all();
     draft.graph.weight < limit
@@ -96,7 +103,8 @@ pub fn add_junction(draft: &mut Draft, dice: &mut Dice, limit: Cents) -> bool {
     if graph.is_used(junction) {
         return false;
     }
-    let spokes: Vec<_> = graph.options[junction].iter().copied().filter(|arc| graph.is_used(arc.to)).take(12).collect();
+    let spokes: Vec<_> =
+        graph.options[junction].iter().copied().filter(|arc| graph.is_used(arc.to)).take(MOST_SPOKES).collect();
     *work += graph.options[junction].len() as u64;
     if spokes.len() < 2 {
         return false;
