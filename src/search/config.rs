@@ -95,6 +95,9 @@ pub struct Light {
     pub ramp_power: f64,
     /// The factor on the ramps to its further trunks.
     pub ramp: f64,
+    /// In place of [`Moves::most_settled`], and the same for the probe from a path's far end that comes first.
+    pub most_settled: u32,
+    pub probe_settled: u32,
 }
 
 #[derive(Deserialize)]
@@ -177,9 +180,8 @@ pub struct Moves {
     pub singly: f64,
     /// The factor on the allowance of a move that finds new pairs of routes.
     pub pair_heat: f64,
-    /// The cities that a path search may settle, and under light traffic its probe from the far end.
+    /// The cities that a path search may settle.
     pub most_settled: u32,
-    pub probe_settled: u32,
     /// A rewiring of more riders than this is tried less often, in proportion.
     pub rewired_riders: f64,
     /// How many times the closed links' price a rewiring may be short by after its first rider.

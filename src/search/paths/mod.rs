@@ -35,20 +35,20 @@ pub struct Ground<'a> {
 pub struct Router {
     pub horizon: Horizon,
     pub work: u64,
-    /// Whether each search is first tried briefly from its far end.
-    probes: bool,
+    /// Under light traffic a search may go further, but is first tried briefly from its far end.
+    is_light: bool,
     frontier: Frontier,
     /// The edges of a city that are worth pricing, each with the estimate from its far end.
     hopeful: Vec<(u32, f32)>,
 }
 
 impl Router {
-    pub fn new(mesh: &Mesh, probes: bool) -> Self {
+    pub fn new(mesh: &Mesh, is_light: bool) -> Self {
         let cities = &mesh.problem.network.cities;
         Self {
             horizon: Horizon::Beeline(1.0),
             work: 0,
-            probes,
+            is_light,
             frontier: Frontier::new(cities),
             hopeful: vec![(0, 0.0); cities.len()],
         }
@@ -65,13 +65,14 @@ impl Router {
         path: &mut Route,
     ) -> Option<f64> {
         // Free room can lead a search far, though the target is walled in. A short search from that end shows it.
-        if self.probes {
+        if self.is_light {
             let back = PathQuery { ends: [query.ends[1], query.ends[0]], ..*query };
-            if self.walk(ground, &back, &wires_on, TUNED.moves.probe_settled).is_dead_end() {
+            if self.walk(ground, &back, &wires_on, TUNED.light.probe_settled).is_dead_end() {
                 return None;
             }
         }
-        let walk = self.walk(ground, query, &wires_on, TUNED.moves.most_settled);
+        let most_settled = if self.is_light { TUNED.light.most_settled } else { TUNED.moves.most_settled };
+        let walk = self.walk(ground, query, &wires_on, most_settled);
         walk.frontier.append_path(walk.last_stop?, path);
         path.push(query.ends[1]);
         Some(walk.bound)
