@@ -50,7 +50,7 @@ pub struct Run {
     solver: Solver,
     budget: Budget,
     /// When the present round of annealing began.
-    round_began: f64,
+    round_began: Option<f64>,
     round_seconds: f64,
     share: f64,
     seconds: f64,
@@ -75,7 +75,7 @@ impl Run {
             problem: problem.clone(),
             solver,
             budget: options.budget,
-            round_began: 0.0,
+            round_began: None,
             round_seconds,
             share: 0.0,
             seconds: 0.0,
@@ -132,22 +132,21 @@ impl Run {
                 search
                     .construct(matches!(self.budget, Budget::Seconds(all) if self.seconds >= all * LAST_TO_CONSTRUCT));
                 self.seconds = clock();
+                self.round_began = Some(self.seconds);
             }
             Solver::Search(search) => {
-                // The first design may have taken much of the budget. The search shares out what is left.
-                if self.moves == 0 {
-                    self.round_began = clock();
-                }
+                // A first design that was made with the search may have taken much of the budget too.
+                let began = *self.round_began.get_or_insert_with(&clock);
                 search.anneal(self.share);
                 (self.moves, self.seconds) = (self.moves + search::MOVES_PER_STEP, clock());
-                let spent = self.seconds - self.round_began;
+                let spent = self.seconds - began;
                 self.share = match self.budget {
                     Budget::Iterations(moves) => self.moves as f64 / moves as f64,
-                    Budget::Seconds(seconds) => spent / (seconds - self.round_began).max(1e-9),
+                    Budget::Seconds(seconds) => spent / (seconds - began).max(1e-9),
                     Budget::Endless if spent < self.round_seconds => spent / self.round_seconds,
                     Budget::Endless => {
                         search.reheat();
-                        (self.round_began, self.round_seconds) = (self.seconds, self.round_seconds * 2.0);
+                        (self.round_began, self.round_seconds) = (Some(self.seconds), self.round_seconds * 2.0);
                         0.0
                     }
                 }
