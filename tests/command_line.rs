@@ -333,8 +333,8 @@ fn protection_and_asks_write_their_tables() {
     desk.write("today", "route\nA > B\nA > B > C\nA > B > C > E");
     desk.write("north", &(desk.read("north.csv") + "1G,1000,0,EUR,A,C,400\n"));
     desk.run("asks", "today.csv --tariff north.csv --test 1 --iterations 500 --out a").unwrap();
-    // The bound doesn't close here either, so the saving doesn't earn a margin of 0.
-    assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00,1.00"));
+    // Both designs are the lightest tree that joins A, B, C and E, at 450 and 449. The bound proves that, so the margin is 0.
+    assert_eq!(desk.read("a/asks.csv").lines().nth(1), Some("A,C,1G,400.00,299.00,25.2,1,1,1.00,0.00"));
 }
 
 #[test]
