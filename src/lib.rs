@@ -55,6 +55,8 @@ pub use failures::obstacles::{BlockKind, Blocked};
 pub use failures::{Culprit, CulpritKind, Failure, Failures};
 #[cfg(fuzzing)]
 pub use io::fuzzing::READERS;
-pub use io::{Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariffs};
+pub use io::{
+    Answers, Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariff_with, read_tariffs,
+};
 pub use model::{Cents, Design, Network, Problem, Protection, Refusal, Tariff, TooDear};
 pub use run::{Budget, Method, Options};

@@ -88,7 +88,7 @@ impl Plot<'_> {
     fn offers(&self, is_wanted: impl Fn(usize) -> bool) -> Offers {
         let prices = self.terms.prices.iter().enumerate().map(|(at, price)| price.filter(|_| is_wanted(at)));
         let terms = Terms { prices: prices.collect(), ..self.terms.clone() };
-        Offers::new(self.tariff, self.tariff.places(), self.wires_per_circuit, &terms)
+        Offers::new(self.tariff, self.tariff.places().max(terms.end_charges.places()), self.wires_per_circuit, &terms)
     }
 
     fn break_even(&self, service: usize) -> BreakEven {

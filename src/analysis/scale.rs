@@ -19,13 +19,13 @@ pub fn scaled_where(tariff: &Tariff, is_chosen: impl Fn(usize) -> bool, percent:
     let mut tariff = tariff.clone();
     let mut rates = Vec::new();
     for (_, service) in tariff.services.iter_mut().enumerate().filter(|(at, _)| is_chosen(*at)) {
-        rates.extend([&mut service.per_month, &mut service.installation.one_time]);
+        rates.extend(service.charges.amounts_mut());
         for band in &mut service.bands {
-            rates.extend([&mut band.per_mile, &mut band.per_month, &mut band.installation.one_time]);
+            rates.extend(band.charges.amounts_mut().into_iter().chain([&mut band.per_mile]));
         }
     }
     for quote in tariff.quotes.iter_mut().filter(|quote| is_chosen(quote.service)) {
-        rates.extend([&mut quote.per_mile, &mut quote.per_month, &mut quote.installation.one_time]);
+        rates.extend(quote.charges.amounts_mut().into_iter().chain([&mut quote.per_mile]));
     }
     for rate in rates {
         *rate = Decimal::from_raw((rate.raw() * millionths / 1_000_000 + GRAIN / 2) / GRAIN * GRAIN);

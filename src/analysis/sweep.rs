@@ -92,8 +92,8 @@ impl SweepVariable {
                 let band = service.bands.get_mut(band).ok_or_else(missing)?;
                 *match self {
                     Self::PerMile { .. } => &mut band.per_mile,
-                    _ if service.is_flat => &mut band.per_month,
-                    _ => &mut service.per_month,
+                    _ if service.is_flat => &mut band.charges.per_month,
+                    _ => &mut service.charges.per_month,
                 } = value;
             }
             Self::Prices { service, ref carrier } => {

@@ -21,9 +21,9 @@ impl Problem {
         io::join(network.into(), tariff)
     }
 
-    /// Sentences that list the quotes' sites which the network lacks, and those taken for a city of a longer name.
+    /// Sentences that list the quotes' sites which the network lacks, and those taken for a city of another name.
     pub fn site_notes(&self) -> Vec<String> {
-        io::site_notes(&self.network.cities, &self.tariff)
+        io::site_notes(&self.network.cities, &self.tariff, &self.sites)
     }
 
     /// The monthly cost with every request leased alone: on a link of its own where that can be had, and otherwise on

@@ -18,7 +18,7 @@ use crate::run::{self, Options};
 /// Reads a table of routes, such as a design's routes.csv. Requests that it leaves out are added at least cost, and so
 /// are those whose routes are not on offer or not allowed.
 pub fn read_routes(file: File, problem: &Problem) -> Result<Read<Design>, Faults> {
-    let mut read = io::read_routes(file, &problem.network)?;
+    let mut read = io::read_routes(file, &problem.network, &io::Answers::default())?;
     let built = repair(problem, &read.value, Policy::AsBuilt);
     let built = built.map_err(|impasse| Fault::in_file(file.name, impasse.to_string()))?;
     if let moved @ 1.. = read.value.rerouted_in(&built) {

@@ -74,8 +74,10 @@ impl Spanning {
         let (newest, has_distance_rates) = (growth.newest, problem.tariff.has_distance_rates());
         listed[newest].iter().for_each(|&(city, weight)| to_newest[city] = Some(weight));
         for (city, nearest, least) in &mut growth.outside {
-            let by_distance =
-                || weights[problem.catalog.unlisted_class(problem.network.cities.miles(*city, newest)).index()];
+            let by_distance = || {
+                weights
+                    [problem.catalog.unlisted_class(*city, newest, problem.network.cities.miles(*city, newest)).index()]
+            };
             let weight = to_newest[*city].unwrap_or_else(|| if has_distance_rates { by_distance() } else { NO_LINK });
             if weight == NO_LINK {
                 continue;

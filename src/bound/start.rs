@@ -20,7 +20,7 @@ impl Distances {
             let longest = problem.network.longest_link.max(1);
             let lengths = (1..=16).map(|part| (longest * part).div_ceil(16));
             let rates = lengths.filter_map(|miles| {
-                let offers = problem.offers(problem.catalog.unlisted_class(miles));
+                let offers = problem.offers(problem.catalog.cheapest_class(miles));
                 let best = offers.list.first()?;
                 Some(best.price as f64 / offers.ticks_per_cent as f64 / f64::from(best.wires) / f64::from(miles))
             });

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::io::Answers;
 use crate::model::{Protection, Refusal, refuse};
 use crate::nbs1973::Settings1973;
 use crate::run::{Budget, Method, Options};
@@ -122,7 +123,7 @@ pub struct GivenRoutes {
 
 #[derive(Args)]
 pub struct NetworkArguments {
-    /// CSV or .xlsx with city, and v,h or lat,lon or x,y
+    /// CSV or .xlsx with city, and perhaps v,h or lat,lon or x,y
     pub cities: PathBuf,
     /// CSV or .xlsx with from, to, and circuits, wires or mbps; or a matrix
     pub requests: PathBuf,
@@ -141,6 +142,27 @@ pub struct NetworkArguments {
     /// The wires in a circuit
     #[arg(long, value_name = "N", default_value_t = 12)]
     pub wires_per_circuit: u32,
+    /// How traffic from A to B and from B to A become one request [default: larger for a matrix in a data rate, else sum]
+    #[arg(long, value_name = "HOW", value_parser = ["sum", "larger"])]
+    directions: Option<String>,
+    /// Answers a question about a file, in the words of the refusal or the warning that asked it
+    #[arg(long, value_name = "[FILE:]QUESTION=ANSWER", value_parser = question_and_answer)]
+    answer: Vec<(String, String)>,
+    /// Takes the proposed answer to every question that has no other
+    #[arg(long)]
+    as_proposed: bool,
+}
+
+impl NetworkArguments {
+    pub fn answers(&self) -> Answers {
+        let answers = if self.as_proposed { Answers::default().accepting_proposals() } else { Answers::default() };
+        answers.with(self.answer.iter().cloned()).with(self.directions.iter().map(|how| ("directions", how)))
+    }
+}
+
+fn question_and_answer(text: &str) -> Result<(String, String), &'static str> {
+    let (question, answer) = text.rsplit_once('=').ok_or("an answer is written QUESTION=ANSWER")?;
+    Ok((question.to_owned(), answer.to_owned()))
 }
 
 fn protection_levels() -> impl TypedValueParser<Value = Protection> {

@@ -28,15 +28,15 @@ pub fn compare(
     let all_names = folder_names(tariffs, combined)?;
     let out = Folder::checked(&inputs.out, &all_names, sources)?;
     let network = load_network(inputs)?;
-    let mut problems = comparison::comparable(&load_all(&network, tariffs)?, &all_names)?;
+    let mut problems = comparison::comparable(&load_all(inputs, &network, tariffs)?, &all_names)?;
     if combined {
         let tables: Vec<_> = all_names.iter().zip(&problems).map(|(name, part)| (&name[..], &*part.tariff)).collect();
-        problems.push(Problem::new(network, Tariff::combination(&tables)?)?);
+        problems.push(crate::io::join_stored(network, Tariff::combination(&tables)?)?);
     }
     let tables = all_names.iter().zip(problems).map(|(name, problem)| Variant::new(name, options.limit(&problem)));
     let tables = those_that_serve(tables, combined)?;
     let names: Vec<_> = tables.iter().map(|table| table.title.clone()).collect();
-    let today = study.search.start.as_deref().map(|path| load_start(path, &tables[0].problem)).transpose()?;
+    let today = study.search.start.as_deref().map(|path| load_start(inputs, path, &tables[0].problem)).transpose()?;
     // Doing without a carrier may take more changes than a limit allows. Its bill is then a rough one.
     let agenda = if combined && options.max_changes.is_none() { Agenda::carriers } else { Agenda::comparison };
     let (findings, stages) = conduct(agenda(tables, today), &options)?;
@@ -94,11 +94,11 @@ fn folder_names(tariffs: &[PathBuf], combined: bool) -> Fallible<Vec<String>> {
 }
 
 /// Reports the faults of all the files together.
-fn load_all(network: &Arc<Network>, tariffs: &[PathBuf]) -> Fallible<Vec<Problem>> {
+fn load_all(inputs: &NetworkArguments, network: &Arc<Network>, tariffs: &[PathBuf]) -> Fallible<Vec<Problem>> {
     let mut problems = Vec::new();
     let mut faults = Vec::new();
     for path in tariffs {
-        match load_problem(network, Some(path)) {
+        match load_problem(inputs, network, Some(path)) {
             Ok(problem) => problems.push(problem),
             Err(fault) => faults.push(fault.to_string()),
         }

@@ -44,26 +44,26 @@ pub fn load_network(inputs: &NetworkArguments) -> Fallible<Arc<Network>> {
     files.link_rules = rules.as_ref().map(FileBytes::file);
     files.wires_per_circuit = inputs.wires_per_circuit;
     files.protect = inputs.protect;
-    Ok(Arc::new(noted(files.read())?))
+    Ok(Arc::new(noted(files.read_with(&inputs.answers()))?))
 }
 
-pub fn load_problem(network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
+pub fn load_problem(inputs: &NetworkArguments, network: &Arc<Network>, tariff: Option<&Path>) -> Fallible<Problem> {
     let Some(path) = tariff else { return Ok(Problem::new(Arc::clone(network), Tariff::telpak_1969())?) };
-    let tariff = noted(io::read_tariff(FileBytes::from(path)?.file()))?;
-    let problem = Problem::new(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", path.display()))?;
-    problem.site_notes().iter().for_each(|note| eprintln!("{}: {note}", path.display()));
-    Ok(problem)
+    let (file, answers) = (FileBytes::from(path)?, inputs.answers());
+    let tariff = noted(io::read_tariff_with(file.file(), &answers))?;
+    let tariff = noted(io::matched(&network.cities, &file.name, &tariff, &answers))?;
+    Ok(io::join_stored(Arc::clone(network), tariff).map_err(|cause| format!("{}: {cause}", file.name))?)
 }
 
 /// The routes as they are, on offer or not, with the requests that the file leaves out added at least cost.
-pub fn load_routes(path: &Path, problem: &Problem) -> Fallible<Design> {
-    let given = noted(io::read_routes(FileBytes::from(path)?.file(), &problem.network))?;
+pub fn load_routes(inputs: &NetworkArguments, path: &Path, problem: &Problem) -> Fallible<Design> {
+    let given = noted(io::read_routes(FileBytes::from(path)?.file(), &problem.network, &inputs.answers()))?;
     Ok(repair(problem, &given, Policy::AsGiven)?)
 }
 
 /// Routes for a search to start from, with a warning if it is going to drop backups.
-pub fn load_start(path: &Path, problem: &Problem) -> Fallible<Design> {
-    let start = load_routes(path, problem)?;
+pub fn load_start(inputs: &NetworkArguments, path: &Path, problem: &Problem) -> Fallible<Design> {
+    let start = load_routes(inputs, path, problem)?;
     let backed = start.backups.iter().zip(&problem.network.requests).filter(|(backup, _)| !backup.is_empty());
     if let unasked @ 1.. = backed.filter(|(_, request)| !request.is_protected()).count() {
         eprintln!(
@@ -77,8 +77,8 @@ pub fn load_start(path: &Path, problem: &Problem) -> Fallible<Design> {
 
 /// The given routes with the least change that lets them be priced, which is reported.
 pub fn load_priced(given: &GivenRoutes) -> Fallible<(Problem, Design)> {
-    let problem = load_problem(&load_network(&given.inputs)?, given.tariff.as_deref())?;
-    let routes = load_routes(&given.routes, &problem)?;
+    let problem = load_problem(&given.inputs, &load_network(&given.inputs)?, given.tariff.as_deref())?;
+    let routes = load_routes(&given.inputs, &given.routes, &problem)?;
     let built = repair(&problem, &routes, Policy::AsBuilt)?;
     let design = repair(&problem, &built, Policy::WithBackups)?;
     let report = |count: usize, what: &str| {

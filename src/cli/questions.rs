@@ -18,11 +18,11 @@ use crate::study::{Agenda, Variant};
 
 pub fn failures(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
     let out = Folder::checked(&given.inputs.out, &[], sources)?;
-    let problem = load_problem(&load_network(&given.inputs)?, given.tariff.as_deref())?;
+    let problem = load_problem(&given.inputs, &load_network(&given.inputs)?, given.tariff.as_deref())?;
     if let Some(path) = &given.tariff {
         problem.check_units().map_err(|cause| cause.of(&path.display().to_string()))?;
     }
-    let design = load_routes(&given.routes, &problem)?;
+    let design = load_routes(&given.inputs, &given.routes, &problem)?;
     match (&given.tariff, problem.check_units().err()) {
         (None, None) => eprintln!("With no --tariff, what could be re-routed assumes the trunks of the 1969 rates."),
         (None, Some(_)) => eprintln!("With no --tariff, each link is taken to be no larger than its load."),
@@ -50,10 +50,11 @@ pub fn sweep(
     let options = study.options()?;
     let out = Folder::checked(&inputs.out, &[], sources)?;
     let network = load_network(inputs)?;
-    let varied = load_problem(&network, flags.tariff.as_deref())?;
-    let reference = flags.reference.as_deref().map_or(Ok(varied.clone()), |path| load_problem(&network, Some(path)))?;
+    let varied = load_problem(inputs, &network, flags.tariff.as_deref())?;
+    let reference =
+        flags.reference.as_deref().map_or(Ok(varied.clone()), |path| load_problem(inputs, &network, Some(path)))?;
     let sweep = Sweep::new(variable(flags, &varied.tariff)?, flags.from, flags.to, flags.points);
-    let today = study.search.start.as_deref().map(|path| load_start(path, &reference)).transpose()?;
+    let today = study.search.start.as_deref().map(|path| load_start(inputs, path, &reference)).transpose()?;
     let names = ["the reference", "the rate table"].map(String::from);
     let tables = comparable(&[reference, varied], &names)?;
     let [reference, varied] = [0, 1].map(|at| Variant::new(&names[at], options.limit(&tables[at])));
@@ -95,7 +96,7 @@ pub fn protection(
 ) -> Fallible<()> {
     let options = without_a_start(study)?;
     let out = Folder::checked(&inputs.out, &[], sources)?;
-    let problem = load_problem(&load_network(inputs)?, tariff)?;
+    let problem = load_problem(inputs, &load_network(inputs)?, tariff)?;
     let steps = ProtectionSteps::new(&options.limit(&problem), inputs.protect)?;
     let (findings, _) = conduct(Agenda::protection(&steps), &options)?;
     let (price, _) = steps.priced(&findings.designs, &findings.repeats).expect("every step has been searched");

@@ -24,14 +24,14 @@ pub fn solve(
 ) -> Fallible<()> {
     let options = search.options()?;
     let out = Folder::checked(&inputs.out, &[], sources)?;
-    let mut problem = load_problem(&load_network(inputs)?, tariff)?;
+    let mut problem = load_problem(inputs, &load_network(inputs)?, tariff)?;
     if go_on {
         for blocked in crate::blocked(&problem, &options)? {
             eprintln!("Going on, though {}.", blocked.sentence);
         }
         problem = crate::servable_part(&problem, &options)?;
     }
-    let start = search.start.as_deref().map(|path| load_start(path, &problem)).transpose()?;
+    let start = search.start.as_deref().map(|path| load_start(inputs, path, &problem)).transpose()?;
     let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;
     let proven = bound.prove(&problem, problem.cost(&design));
     let mut files = files_of(&problem, &design, &stages, proven, inputs);

@@ -4,14 +4,17 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::Faults;
-use super::inputs::{Inputs, Parts};
-use super::join::cities_of_sites;
-use super::read::columns::Role;
-use super::read::names::{Directory, folded};
-use super::read::number::Numbers;
-use super::read::requests::{Quantity, RequestRow, TO_ITSELF};
-use super::read::rules::{self, RuleRow};
-use super::read::title::Scale;
+use super::files::Parts;
+use super::inputs::Inputs;
+use super::join::stored_sites;
+use super::places::directory::Directory;
+use super::reading::Role;
+use super::rows::demand::{RequestRow, TO_ITSELF};
+use super::rows::quantity::Quantity;
+use super::rows::rules::{self, RuleRow};
+use super::words::names::folded;
+use super::words::number::Numbers;
+use super::words::units::Scale;
 use crate::model::{Cities, City, CityId, Decimal, Grid, Measure, Protection, Tariff, ordered, vh};
 
 /// One change to a network. Cities go by their codes or names, and amounts are in circuits or Mb/s, as the requests are.
@@ -42,6 +45,9 @@ pub struct CityEdit {
     /// As the map has it: `[longitude, latitude]`, or `[x, y]`.
     pub place: Option<[f64; 2]>,
     pub transit: Option<bool>,
+    /// A monthly charge for the end of every unit.
+    #[serde(rename = "perEnd")]
+    pub per_end: Option<Amount>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -146,12 +152,7 @@ impl Parts {
             Some(city) => self.find(city)?,
             None if edit.place.is_none() => return Err("a new city needs a place".to_owned()),
             None => {
-                list.push(City {
-                    code: String::new(),
-                    name: String::new(),
-                    position: Default::default(),
-                    transit: true,
-                });
+                list.push(City { transit: true, ..City::default() });
                 CityId(cities.len() as u32)
             }
         };
@@ -161,7 +162,13 @@ impl Parts {
         city.transit = edit.transit.unwrap_or(city.transit);
         // The map's own place for a city would move it by its rounding.
         if let Some(place) = edit.place.filter(|&place| edit.city.is_none() || place != cities.on_map(id)) {
-            city.position = position_at(cities.grid, place)?;
+            (city.position, city.is_unplaced) = (position_at(cities.grid, place)?, false);
+        }
+        if let Some(text) = edit.per_end.as_ref().map(Amount::text) {
+            let (charge, _) = typed_numbers()
+                .money(if text.is_empty() { "0" } else { &text })
+                .map_err(|cause| format!("the charge {cause}"))?;
+            city.per_end = charge;
         }
         if city.code.is_empty() {
             return Err("a city needs a code".to_owned());
@@ -267,6 +274,6 @@ fn position_at(grid: Grid, [across, up]: [f64; 2]) -> Result<[Decimal; 2], Strin
 pub fn with_site_renamed(rates: &Tariff, cities: &Cities, city: &str, code: &str) -> Option<Tariff> {
     let city = Directory::new(cities.clone()).find(city)?;
     let renamed = |(site, found): (&String, _)| if found == Some(city) { code.trim() } else { site }.to_owned();
-    let sites: Vec<_> = rates.sites.iter().zip(cities_of_sites(cities, rates)).map(renamed).collect();
+    let sites: Vec<_> = rates.sites.iter().zip(stored_sites(cities, rates)).map(renamed).collect();
     (sites != rates.sites).then(|| Tariff { sites, ..rates.clone() })
 }

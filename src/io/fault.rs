@@ -33,7 +33,7 @@ pub struct Fault {
     pub(crate) kind: FaultKind,
     /// Equal for the faults of one file that have one cause.
     #[serde(skip)]
-    family: u32,
+    pub(super) family: u32,
 }
 
 impl Fault {

@@ -9,8 +9,11 @@ use std::sync::LazyLock;
 
 use zip::write::SimpleFileOptions;
 
-use super::intake::{Dropped, Inputs, take};
-use super::{Faults, File, NetworkFiles, Read, clean, read_network, read_routes, read_tariff, read_tariffs};
+use super::intake::{Dropped, Inputs, Loaded, take};
+use super::{
+    Answers, Faults, File, NetworkFiles, Read, clean, read_network, read_routes, read_stored_tariff, read_tariff,
+    read_tariff_with, read_tariffs,
+};
 use crate::model::{Design, Network, Problem, Tariff};
 
 /// Returns whether it accepted the input.
@@ -58,7 +61,7 @@ fn price(network: Network, tariff: &Tariff) {
 }
 
 fn network(files: NetworkFiles) -> bool {
-    let Some(network) = accepted(files.read()) else { return false };
+    let Some(network) = accepted(files.read_with(&Answers::default().accepting_proposals())) else { return false };
     let [cities, requests] = [clean::cities_csv(&network.cities), clean::merged_requests_csv(&network)];
     // Rows that are summed may together pass the limit on one.
     if network.requests.iter().all(|request| request.wires <= crate::model::limits::CIRCUITS) {
@@ -70,11 +73,14 @@ fn network(files: NetworkFiles) -> bool {
 }
 
 fn kept(csv: &str) {
-    let again = read_tariff(sound(csv)).unwrap_or_else(|faults| panic!("{csv}\n{faults}")).value;
+    let again = read_stored_tariff(csv).unwrap_or_else(|faults| panic!("{csv}\n{faults}"));
     assert_eq!(clean::tariff_csv(&again), csv);
 }
 
 fn rates(bytes: &[u8]) -> bool {
+    if let Some(tariff) = accepted(read_tariff_with(odd(bytes), &Answers::default().accepting_proposals())) {
+        price(Network { measure: tariff.measure, wires_per_circuit: 1, ..NETWORK.clone() }, &tariff);
+    }
     let Some(tables) = accepted(read_tariffs(odd(bytes))) else { return false };
     for (_, tariff) in &tables {
         kept(&clean::tariff_csv(tariff));
@@ -86,7 +92,7 @@ fn rates(bytes: &[u8]) -> bool {
 
 fn routes(bytes: &[u8]) -> bool {
     let problem = Problem::new(NETWORK.clone(), TARIFF.clone()).unwrap();
-    let Some(design) = accepted(read_routes(odd(bytes), &NETWORK)) else { return false };
+    let Some(design) = accepted(read_routes(odd(bytes), &NETWORK, &Answers::default())) else { return false };
     for (route, request) in design.routes.iter().zip(&NETWORK.requests).filter(|(route, _)| !route.is_empty()) {
         assert_eq!([route[0], route[route.len() - 1]], request.ends);
     }
@@ -145,16 +151,13 @@ fn intake(bytes: &[u8]) -> bool {
     let parts: Vec<_> =
         if str::from_utf8(bytes).is_ok() { bytes.splitn(4, |&byte| byte == 0x0c).collect() } else { vec![bytes] };
     let files = parts.into_iter().zip(["a.csv", "b.csv", "c.csv", "d.csv"]).map(|(bytes, name)| File { name, bytes });
-    let files: Vec<_> = files.map(|file| Dropped { file, held: false, layouts: Default::default() }).collect();
-    let intake = take(&files, &current, &NETWORK);
-    if !intake.faults.is_empty() {
-        return false;
-    }
+    let files: Vec<_> = files.map(|file| Dropped::new(file, false)).collect();
+    let intake = take(&files, Loaded { inputs: &current, network: &NETWORK, tables: &[], can_ask: true });
     if let Some(inputs) = &intake.inputs {
         inputs.read().unwrap_or_else(|faults| panic!("{inputs:?}\n{faults}"));
     }
     intake.tariffs.iter().for_each(|table| kept(&table.1));
-    true
+    intake.faults.is_empty()
 }
 
 #[test]

@@ -1,14 +1,9 @@
 //! A network as the page keeps it: the clean text of its tables, and the settings that they are read with.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
-use super::read::names::Directory;
-use super::read::requests::RequestRows;
-use super::read::rules::RuleRows;
-use super::read::{Kind, Table, cities, requests, rules};
-use super::{Faults, File, clean};
+use super::files::Parts;
+use super::{Answers, Faults, File, NetworkFiles, clean};
 use crate::model::{Network, Protection};
 
 /// A network as the page keeps it.
@@ -29,43 +24,17 @@ pub struct Inputs {
     pub protect: Option<Protection>,
 }
 
-/// A network's tables, read but not yet summed.
-pub struct Parts {
-    pub directory: Directory,
-    pub requests: RequestRows,
-    pub rules: RuleRows,
-}
-
 fn file<'a>(name: &'a str, text: &'a str) -> File<'a> {
     File { name, bytes: text.as_bytes() }
 }
 
 impl Inputs {
-    pub fn requests_table(&self, cities: Option<&Table>) -> Result<Table, Faults> {
-        let names = cities.map(cities::possible_names).unwrap_or_default();
-        let table = Table::among(file("the loaded requests", &self.requests), Kind::Requests, &names)?;
-        Ok(Table { may_be_empty: table.body().is_empty(), ..table })
-    }
-
-    pub fn rules_table(&self) -> Result<Option<Table>, Faults> {
-        let text = self.link_rules.as_deref().filter(|text| !text.trim().is_empty());
-        text.map(|text| Table::of_kind(file("the loaded link rules", text), Kind::LinkRules)).transpose()
-    }
-
     pub fn parts(&self) -> Result<Parts, Faults> {
-        let notes = &mut Vec::new();
-        let cities = Table::of_kind(file("the loaded cities", &self.cities), Kind::Cities);
-        let requests = self.requests_table(cities.as_ref().ok());
-        let (mut cities, requests) = Faults::both(cities, requests)?;
-        cities.may_be_empty = true;
-        cities::choose_codes(&mut cities, &requests::names_used(&requests));
-        let (directory, faults) = cities::read(&cities, notes);
-        let ((), rows) = Faults::both(faults.or(()), requests::read(&requests, &directory, notes))?;
-        let rules = self.rules_table()?.map(|table| rules::read(&table, &directory, rows.measure, notes));
-        let source = file("the loaded requests", &self.requests);
-        let rules =
-            rules::with_installed(rules.transpose()?.unwrap_or_default(), &requests, source, &directory, notes)?;
-        Ok(Parts { rules, directory, requests: rows })
+        let rules = self.link_rules.as_deref().filter(|text| !text.trim().is_empty());
+        let files =
+            NetworkFiles::new(file("the loaded cities", &self.cities), file("the loaded requests", &self.requests));
+        let files = NetworkFiles { link_rules: rules.map(|text| file("the loaded link rules", text)), ..files };
+        Ok(Parts::read(&files, &Answers::stored())?.value)
     }
 
     pub fn read(&self) -> Result<Network, Faults> {
@@ -74,11 +43,7 @@ impl Inputs {
 
     /// These parts, under this network's settings.
     pub fn network_of(&self, parts: &Parts, notes: &mut Vec<String>) -> Result<Network, Faults> {
-        let cities = Arc::new(parts.directory.cities.clone());
-        let protect = self.protect.unwrap_or_default();
-        let network = requests::network(cities, &parts.requests, self.wires_per_circuit, protect, notes)?;
-        let rules = rules::link_rules(&parts.rules, network.wires_per_circuit);
-        Ok(network.with_rules(rules))
+        parts.network(self.wires_per_circuit, self.protect.unwrap_or_default(), notes)
     }
 
     /// The text of these parts, with this network's settings.

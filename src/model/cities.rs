@@ -17,7 +17,7 @@ pub enum Grid {
     Xy,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct City {
     pub code: String,
     pub name: String,
@@ -25,6 +25,10 @@ pub struct City {
     pub position: [Decimal; 2],
     /// Whether routes may pass through, as well as end here.
     pub transit: bool,
+    /// A monthly charge for the end of every unit that is leased here.
+    pub per_end: Decimal,
+    /// Nobody knows where it is, and its position only gives it a spot on the map.
+    pub is_unplaced: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,6 +77,11 @@ impl Cities {
 
     pub fn code(&self, city: CityId) -> &str {
         &self.list[city].code
+    }
+
+    /// What two cities charge together for the ends of one unit.
+    pub fn end_charges(&self, [a, b]: [CityId; 2]) -> Decimal {
+        self.list[a].per_end + self.list[b].per_end
     }
 
     /// `A–B`, for a sentence.
@@ -192,10 +201,8 @@ mod tests {
 
     fn cities(grid: Grid, positions: &[[&str; 2]]) -> Cities {
         let city = |position: &[&str; 2]| City {
-            code: String::new(),
-            name: String::new(),
-            transit: true,
             position: position.map(|text| Decimal::parse(text).unwrap()),
+            ..City::default()
         };
         Cities::new(grid, positions.iter().map(city).collect())
     }

@@ -68,6 +68,22 @@ impl Decimal {
     }
 }
 
+impl std::ops::Add for Decimal {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl std::ops::Mul<u32> for Decimal {
+    type Output = Self;
+
+    fn mul(self, count: u32) -> Self {
+        Self(self.0 * i128::from(count))
+    }
+}
+
 impl fmt::Display for Decimal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let (size, places) = (self.0.abs(), self.places());

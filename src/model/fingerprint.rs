@@ -2,7 +2,8 @@
 //!
 //! Saved work holds these numbers, so a problem must keep its number. Feed a new field only where it isn't at its default.
 
-use super::{Decimal, Installation, Problem, Tariff};
+use super::charges::USUAL_TERM_MONTHS;
+use super::{Charges, Decimal, Problem, Tariff};
 
 /// FNV-1a, over the bytes of whole numbers.
 struct Fnv(u64);
@@ -30,15 +31,20 @@ impl Fnv {
         self.list([tariff.measure as i128, tariff.length as i128]);
         self.list(tariff.currency.iter().flat_map(|currency| currency.bytes()).map(i128::from));
         let carriers = tariff.carriers();
-        let charges =
-            |monthly: Decimal, once: Installation| [monthly.raw(), once.one_time.raw(), once.term_months.into()];
+        let charges = |charges: &Charges| {
+            let term = if charges.one_time == Decimal::ZERO { USUAL_TERM_MONTHS } else { charges.spread_over() };
+            let further = Some([charges.minimum.raw(), charges.per_end.raw()]).filter(|amounts| *amounts != [0, 0]);
+            [charges.per_month.raw(), charges.one_time.raw(), term.into()]
+                .into_iter()
+                .chain(further.into_iter().flatten())
+        };
         for service in &tariff.services {
             let carrier = carriers.iter().position(|&name| service.carrier.as_deref() == Some(name));
             self.list([service.circuits.into(), service.is_flat.into(), carrier.map_or(-1, |at| at as i128)]);
-            self.list(charges(service.per_month, service.installation));
+            self.list(charges(&service.charges).chain(service.reach.map(i128::from)));
             for band in &service.bands {
                 let reach = band.up_to_miles.map_or(-1, i128::from);
-                self.list([reach, band.per_mile.raw()].into_iter().chain(charges(band.per_month, band.installation)));
+                self.list([reach, band.per_mile.raw()].into_iter().chain(charges(&band.charges)));
             }
         }
     }
@@ -51,6 +57,9 @@ impl Problem {
         hash.list([network.cities.grid as i128, network.measure as i128, network.wires_per_circuit.into()]);
         let cities = network.cities.list.iter();
         hash.list(cities.flat_map(|city| [city.position[0].raw(), city.position[1].raw(), city.transit.into()]));
+        if network.cities.list.iter().any(|city| city.per_end != Decimal::ZERO || city.is_unplaced) {
+            hash.list(network.cities.list.iter().flat_map(|city| [city.per_end.raw(), city.is_unplaced.into()]));
+        }
         for request in &network.requests {
             let numbers = [request.ends[0].0, request.ends[1].0, request.wires, request.protection as u32];
             hash.list(numbers.into_iter().chain(request.max_miles).map(i128::from));

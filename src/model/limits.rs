@@ -27,3 +27,5 @@ pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 << 20;
 /// Rows in one table: repeated pairs may make a file longer than [`REQUESTS`].
 pub const ROWS: usize = 1_100_000;
 pub const CELLS: usize = 20_000_000;
+/// The different prices of links that distance rates and the cities' charges may make together.
+pub const LINK_CLASSES: usize = 400_000;

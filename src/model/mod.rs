@@ -1,6 +1,7 @@
 //! Cities, requests, tariffs and designs: which designs are legal, and what they cost. No I/O, clock or path search.
 
 mod bill;
+mod charges;
 mod check;
 mod cities;
 mod decimal;
@@ -16,6 +17,7 @@ mod refusal;
 mod request;
 mod rules;
 mod statistics;
+mod sums;
 mod tariff;
 mod terms;
 #[cfg(test)]
@@ -24,6 +26,7 @@ mod units;
 pub mod vh;
 
 pub use bill::PricedLink;
+pub use charges::{Charges, Source, figure, monthly_share};
 pub use check::Breach;
 pub use cities::{Cities, City, Grid};
 pub use decimal::Decimal;
@@ -37,7 +40,7 @@ pub use refusal::{Refusal, refuse};
 pub use request::{Leg, Request, Role};
 pub use rules::{LinkRule, LinkRules, RiskId};
 pub use statistics::{PricedDesign, Statistics};
-pub use tariff::{Band, Installation, Quote, Service, Tariff};
+pub use tariff::{Band, Quote, Service, Tariff};
 pub use terms::{Catalog, LinkClass, Listing, Terms};
 pub(crate) use units::id_type;
 pub use units::{Bandwidth, Cents, CityId, Distance, Length, Measure, RequestId, Units};

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Bandwidth, Cities, CityId, Distance, Length, LinkRules, Measure, Protection, Request, RequestId, ordered};
+use super::{
+    Bandwidth, Cities, City, CityId, Distance, Length, LinkRules, Measure, Protection, Request, RequestId, ordered,
+};
 
 /// Cities, requests and link rules: everything about a problem but its tariff.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,10 +77,20 @@ impl Network {
         }
     }
 
+    /// With no transit through the cities that have no position, unless none allows it.
+    pub(crate) fn closed_where_unplaced(&self) -> Option<Self> {
+        self.cities.list.iter().find(|city| city.is_unplaced && city.transit)?;
+        let mut cities = Cities::clone(&self.cities);
+        cities.list.iter_mut().for_each(|city| city.transit &= !city.is_unplaced);
+        Some(Self { cities: Arc::new(cities), ..self.clone() })
+    }
+
     /// Whether a design of the other fits this one, whatever each is measured in or protected against.
     pub(crate) fn has_the_requests_of(&self, other: &Self) -> bool {
         let wanted = |request: &Request| (request.ends, request.wires);
-        self.cities.list == other.cities.list && self.requests.iter().map(wanted).eq(other.requests.iter().map(wanted))
+        let place = |city: &City| (city.code.clone(), city.position);
+        self.cities.list.iter().map(place).eq(other.cities.list.iter().map(place))
+            && self.requests.iter().map(wanted).eq(other.requests.iter().map(wanted))
     }
 
     pub(crate) fn is_protected(&self) -> bool {

@@ -36,13 +36,14 @@ pub type Mix = [u32; limits::SERVICES];
 const NOTHING: Mix = [0; limits::SERVICES];
 
 impl Offers {
-    /// `places` is [`Tariff::places`], which the caller works out once.
+    /// `places` are enough to hold every price exactly. The caller works them out once.
     pub fn new(tariff: &Tariff, places: u32, wires_per_circuit: Bandwidth, terms: &Terms) -> Self {
         let unused_places = 10i128.pow(Decimal::PLACES - places);
         let offers = tariff.services.iter().enumerate().filter_map(|(index, service)| {
             let wires = service.unit_wires(wires_per_circuit);
             let share = if service.circuits == 1 { 1 } else { i128::from(wires_per_circuit) };
-            Some(Offer { service: index, wires, price: terms.prices[index]?.raw() / unused_places * share })
+            let price = terms.prices[index]? + terms.end_charges;
+            Some(Offer { service: index, wires, price: price.raw() / unused_places * share })
         });
         let mut list: Vec<_> = offers.collect();
         list.sort_by(|a, b| {

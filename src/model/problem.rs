@@ -32,6 +32,8 @@ pub struct Problem {
     pub(crate) sites: Arc<[Option<CityId>]>,
     pub(crate) catalog: Arc<Catalog>,
     places: u32,
+    /// A city with requests but no position, under rates that go by length.
+    unmeasured: Option<CityId>,
 }
 
 impl Problem {
@@ -39,8 +41,13 @@ impl Problem {
     pub(crate) fn joined(network: Arc<Network>, tariff: Tariff, sites: Arc<[Option<CityId>]>) -> Result<Self, TooDear> {
         let is_measured = network.cities.length == tariff.length;
         let network = if is_measured { network } else { Arc::new(network.measured_in(tariff.length)) };
+        let network = network.closed_where_unplaced().filter(|_| tariff.depends_on_length()).map_or(network, Arc::new);
         let catalog = Arc::new(Catalog::new(&network, &tariff, &sites));
-        let problem = Self { network, places: tariff.places(), tariff: Arc::new(tariff), sites, catalog };
+        let places = network.cities.list.iter().map(|city| city.per_end.places()).fold(tariff.places(), u32::max);
+        let mut ends = network.requests.iter().flat_map(|request| request.ends);
+        let unmeasured =
+            ends.find(|&city| network.cities.list[city].is_unplaced).filter(|_| tariff.depends_on_length());
+        let problem = Self { network, places, unmeasured, tariff: Arc::new(tariff), sites, catalog };
         if problem.check_units().is_ok() && problem.worst_bill() > limits::WORST_BILL {
             Err(TooDear)
         } else {
@@ -81,13 +88,24 @@ impl Problem {
         self.with_requests(self.network.requests.iter().map(|request| request.with_max_detour(ratio)).collect())
     }
 
-    /// The rates can't price the requests at all if they are in another kind of unit.
+    /// The rates can't price the requests at all if they are in another kind of unit, or need lengths that nobody knows.
     pub(crate) fn check_units(&self) -> Result<(), Refusal> {
         let [wanted, sold] = [self.network.measure, self.tariff.measure].map(|measure| measure.noun());
-        if wanted == sold {
-            return Ok(());
+        if wanted != sold {
+            return refuse(format!("the requests are in {wanted} and the rates are in {sold}; give both in one unit"));
         }
-        refuse(format!("the requests are in {wanted} and the rates are in {sold}; give both in one unit"))
+        if self.catalog.is_past_limit {
+            return refuse(
+                "the cities have too many different charges for an end to go with distance rates; round them to a few",
+            );
+        }
+        match self.unmeasured {
+            None => Ok(()),
+            Some(city) => refuse(format!(
+                "these rates go by length, and {} has no position; give it one",
+                self.network.cities.code(city)
+            )),
+        }
     }
 
     /// No less than the bill if every request were leased alone over the dearest link.
@@ -95,8 +113,12 @@ impl Problem {
         let longest = self.network.longest_link;
         let flat_bands =
             self.tariff.services.iter().filter(|service| service.is_flat).flat_map(|service| &service.bands);
-        let peaks = flat_bands.filter_map(|band| band.up_to_miles).map(|end| end.min(longest)).chain([longest]);
-        let by_distance: Vec<_> = peaks.map(|miles| self.offers(self.catalog.unlisted_class(miles))).collect();
+        let reaches = self.tariff.services.iter().filter_map(|service| service.reach);
+        let peaks =
+            flat_bands.filter_map(|band| band.up_to_miles).chain(reaches).map(|end| end.min(longest)).chain([longest]);
+        let end_charges = self.network.cities.list.iter().map(|city| city.per_end * 2).max().unwrap_or_default();
+        let at_dearest_ends = |miles| self.offers_on(&Terms { end_charges, ..Terms::by_distance(&self.tariff, miles) });
+        let by_distance: Vec<_> = peaks.map(at_dearest_ends).collect();
         // A quoted link may have just one service, so each counts at its dearest.
         let mut dearest_quotes = FxHashMap::default();
         for offer in self.catalog.listed.iter().flat_map(|listing| self.offers(listing.class).list) {
@@ -125,7 +147,11 @@ impl Problem {
 
     /// What a load costs on a link of this class.
     pub(crate) fn offers(&self, class: LinkClass) -> Offers {
-        Offers::new(&self.tariff, self.places, self.network.wires_per_circuit, &self.terms(class))
+        self.offers_on(&self.terms(class))
+    }
+
+    fn offers_on(&self, terms: &Terms) -> Offers {
+        Offers::new(&self.tariff, self.places, self.network.wires_per_circuit, terms)
     }
 
     /// In wires. `None` if only single wires are sold.
@@ -135,7 +161,12 @@ impl Problem {
 
     /// Whether any two cities may be linked at the distance rates, any route is allowed, and none needs a backup.
     pub(crate) fn is_plain(&self) -> bool {
-        self.catalog.listed.is_empty() && self.tariff.has_distance_rates() && !self.network.restricts_routes()
+        self.has_one_price_a_length() && !self.network.restricts_routes()
+    }
+
+    /// Whether any two cities may be linked, at a price that only the length decides.
+    pub(crate) fn has_one_price_a_length(&self) -> bool {
+        self.catalog.is_by_length_alone() && self.tariff.reaches(self.network.longest_link)
     }
 
     pub(crate) fn units(&self) -> Units {

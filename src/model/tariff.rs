@@ -1,38 +1,14 @@
 //! A rate table: services, their distance rates, and quotes for single links.
 
-use super::{Bandwidth, Decimal, Distance, Length, Measure, Refusal, grouped, limits, refuse};
-
-/// A charge for installing one unit, spread over a term.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Installation {
-    pub one_time: Decimal,
-    /// Above zero.
-    pub term_months: u32,
-}
-
-impl Default for Installation {
-    fn default() -> Self {
-        Self { one_time: Decimal::ZERO, term_months: 36 }
-    }
-}
-
-impl Installation {
-    /// Rounded half up to the cent.
-    pub fn monthly_share(self) -> Decimal {
-        let cent = Decimal::UNIT / 100;
-        let cent_each_month = cent * i128::from(self.term_months);
-        Decimal::from_raw((self.one_time.raw() * 2 + cent_each_month) / (cent_each_month * 2) * cent)
-    }
-}
+use super::{Bandwidth, Charges, Decimal, Distance, Length, Measure, Refusal, grouped, limits, refuse};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Band {
     /// `None` for the last band.
     pub up_to_miles: Option<Distance>,
     pub per_mile: Decimal,
-    /// The fixed charges of a flat band. Bands that add up have none of their own.
-    pub per_month: Decimal,
-    pub installation: Installation,
+    /// Those of a flat band. Bands that add up have none of their own.
+    pub charges: Charges,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,32 +16,39 @@ pub struct Service {
     pub name: String,
     /// The size of a unit, in the tariff's [`Measure`].
     pub circuits: u32,
-    /// The fixed charges, unless the bands are flat.
-    pub per_month: Decimal,
-    pub installation: Installation,
+    /// They count unless the bands are flat.
+    pub charges: Charges,
     /// Empty for a service that is on offer only where it is quoted.
     pub bands: Vec<Band>,
     /// The band that holds a link's length prices all of it. Otherwise bands add up, like tax brackets.
     pub is_flat: bool,
+    /// The longest link that the bands price. A quote may be for a longer one.
+    pub reach: Option<Distance>,
     /// In a combination, the name of the table that it came from.
     pub carrier: Option<String>,
 }
 
 impl Service {
+    /// The fixed charges of a link of this length, and the length that is billed at each rate.
+    pub fn rates(&self, miles: Distance) -> Option<(&Charges, Vec<(Distance, Decimal)>)> {
+        let holding = self.bands.iter().find(|band| band.up_to_miles.is_none_or(|end| miles <= end))?;
+        if self.reach.is_some_and(|reach| miles > reach) {
+            return None;
+        }
+        if self.is_flat {
+            return Some((&holding.charges, vec![(miles, holding.per_mile)]));
+        }
+        let mut start = 0;
+        let stretches = self.bands.iter().map(|band| {
+            let end = band.up_to_miles.map_or(miles, |end| end.min(miles));
+            (end - std::mem::replace(&mut start, end), band.per_mile)
+        });
+        Some((&self.charges, stretches.collect()))
+    }
+
     /// The monthly price of one unit on a link of this length, by the distance rates.
     pub fn price(&self, miles: Distance) -> Option<Decimal> {
-        let holding = self.bands.iter().find(|band| band.up_to_miles.is_none_or(|end| miles <= end))?;
-        if self.is_flat {
-            return Some(whole_way(holding.per_month, holding.installation, holding.per_mile, miles));
-        }
-        let mut price = self.per_month.raw() + self.installation.monthly_share().raw();
-        let mut start = 0;
-        for band in &self.bands {
-            let end = band.up_to_miles.map_or(miles, |end| end.min(miles));
-            price += i128::from(end - start) * band.per_mile.raw();
-            start = end;
-        }
-        Some(Decimal::from_raw(price))
+        self.rates(miles).map(|(charges, stretches)| charges.price(&stretches))
     }
 
     /// Leased units as a user counts them: trunks, or circuits and parts of one for the service that is sold by the wire.
@@ -86,19 +69,14 @@ pub struct Quote {
     pub service: usize,
     /// In [`Tariff::sites`].
     pub ends: [usize; 2],
-    pub per_month: Decimal,
     pub per_mile: Decimal,
-    pub installation: Installation,
+    pub charges: Charges,
 }
 
 impl Quote {
     pub fn price(&self, miles: Distance) -> Decimal {
-        whole_way(self.per_month, self.installation, self.per_mile, miles)
+        self.charges.price(&[(miles, self.per_mile)])
     }
-}
-
-fn whole_way(per_month: Decimal, installation: Installation, per_mile: Decimal, miles: Distance) -> Decimal {
-    Decimal::from_raw(per_month.raw() + installation.monthly_share().raw() + i128::from(miles) * per_mile.raw())
 }
 
 /// The services on offer and their rates.
@@ -118,9 +96,12 @@ impl Tariff {
     /// The decimal places that hold every rate, and a cent, exactly.
     pub(crate) fn places(&self) -> u32 {
         let bands = self.services.iter().flat_map(|service| &service.bands);
-        let rates = (self.services.iter().map(|service| service.per_month))
-            .chain(bands.flat_map(|band| [band.per_mile, band.per_month]))
-            .chain(self.quotes.iter().flat_map(|quote| [quote.per_mile, quote.per_month]));
+        let charges = (self.services.iter().map(|service| &service.charges))
+            .chain(bands.clone().map(|band| &band.charges))
+            .chain(self.quotes.iter().map(|quote| &quote.charges));
+        let rates = (charges.flat_map(|charges| [charges.per_month, charges.minimum, charges.per_end]))
+            .chain(bands.map(|band| band.per_mile))
+            .chain(self.quotes.iter().map(|quote| quote.per_mile));
         rates.map(Decimal::places).fold(2, u32::max)
     }
 
@@ -133,13 +114,20 @@ impl Tariff {
         sizes
     }
 
-    /// Whether something is on offer between any two cities.
+    /// Whether something is on offer where nothing is quoted.
     pub(crate) fn has_distance_rates(&self) -> bool {
         self.services.iter().any(|service| !service.bands.is_empty())
     }
 
-    fn depends_on_length(&self) -> bool {
-        self.has_distance_rates() || self.quotes.iter().any(|quote| quote.per_mile != Decimal::ZERO)
+    /// Whether something is on offer on every link up to this length.
+    pub(crate) fn reaches(&self, miles: Distance) -> bool {
+        self.services.iter().any(|service| !service.bands.is_empty() && service.reach.is_none_or(|most| miles <= most))
+    }
+
+    pub(crate) fn depends_on_length(&self) -> bool {
+        let is_by_length = |band: &Band| band.up_to_miles.is_some() || band.per_mile != Decimal::ZERO;
+        self.services.iter().any(|service| service.reach.is_some() || service.bands.iter().any(is_by_length))
+            || self.quotes.iter().any(|quote| quote.per_mile != Decimal::ZERO)
     }
 
     /// The carriers of a combination, in the order of their first services.

@@ -59,7 +59,7 @@ pub fn plain_bound(problem: &Problem) -> Cents {
 
 fn bound_by_distance(problem: &Problem) -> Cents {
     let unlisted =
-        (1..=problem.network.longest_link).map(|miles| (miles, problem.offers(problem.catalog.unlisted_class(miles))));
+        (1..=problem.network.longest_link).map(|miles| (miles, problem.offers(problem.catalog.cheapest_class(miles))));
     let listed = problem.catalog.listed.iter().map(|listing| (listing.miles, problem.offers(listing.class)));
     let rates = unlisted
         .chain(listed)

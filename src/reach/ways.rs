@@ -40,7 +40,7 @@ impl Graph<'_> {
         for &to in self.scope.iter().filter(|&&to| to != from && self.problem.catalog.listed_class(from, to).is_none())
         {
             let miles = self.problem.network.cities.miles(from, to);
-            visit(Hop { from, to, miles, class: self.problem.catalog.unlisted_class(miles) });
+            visit(Hop { from, to, miles, class: self.problem.catalog.unlisted_class(from, to, miles) });
         }
     }
 

@@ -11,7 +11,7 @@ fn a_bundle_too_large_for_the_table_is_priced_by_the_model() {
     let problem = Sketch::new("A 0 0, B 900 0", "A B 1").under(rates).problem;
     let table = PriceTable::new(&problem);
     for wires in [1, 84, 2_869, 500_000, 1_200_036, 9_000_001] {
-        let class = problem.catalog.unlisted_class(700);
+        let class = problem.catalog.cheapest_class(700);
         assert_eq!(table.cost(class, wires), problem.offers(class).cost(wires));
     }
 }
@@ -23,7 +23,7 @@ proptest! {
     fn the_table_equals_the_model(problem in any_problem(3, 1), links in prop::collection::vec((any::<Index>(), 0u32..200_000), 40)) {
         let table = PriceTable::new(&problem);
         for (length, wires) in links {
-            let class = problem.catalog.unlisted_class(length.index(problem.network.longest_link as usize + 1) as u32);
+            let class = problem.catalog.cheapest_class(length.index(problem.network.longest_link as usize + 1) as u32);
             for wires in [wires, wires % 3000] {
                 prop_assert_eq!(table.cost(class, wires), problem.offers(class).cost(wires));
             }
@@ -95,7 +95,7 @@ fn a_diverted_leg_joins_the_bypass_where_it_first_meets_it() {
 fn a_softened_price_climbs_to_the_next_trunk_on_a_ramp_and_the_cost_stays_exact() {
     let problem = Sketch::new("A 0 0, B 100 0", "A B 1").under("service,circuits,per_mile\nT,10,10").problem;
     let mut table = PriceTable::new(&problem);
-    let class = problem.catalog.unlisted_class(100);
+    let class = problem.catalog.cheapest_class(100);
     let trunk = table.price(class, 120);
     assert!(table.soften([2.0, 4.0]));
     let in_trunks = [15, 60, 120, 135, 150, 240].map(|wires| table.price(class, wires) / trunk);

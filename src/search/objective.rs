@@ -83,9 +83,9 @@ impl Objective {
     /// About the least that these wires would add for each mile of a link that isn't open yet.
     #[inline]
     pub fn least_for_a_new_mile(&self, mesh: &Mesh, wires: Bandwidth) -> f64 {
-        if mesh.problem.catalog.listed.is_empty() {
+        if mesh.has_one_price_a_length {
             let longest = mesh.problem.network.longest_link;
-            self.of_link(mesh, mesh.problem.catalog.unlisted_class(longest), wires) / f64::from(longest + 1)
+            self.of_link(mesh, mesh.problem.catalog.cheapest_class(longest), wires) / f64::from(longest + 1)
         } else {
             self.bulk_rate * f64::from(wires)
         }

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
-use crate::io::{self, File};
+use crate::io;
 use crate::model::{CityId, Design, Network, Route, Tariff};
 use crate::routing::Marks;
 
@@ -62,7 +62,7 @@ impl From<&Design> for Integers {
 }
 
 pub fn tariff(csv: &str) -> Js<Tariff> {
-    Ok(io::read_tariff(File { name: "the rate table", bytes: csv.as_bytes() })?.value)
+    Ok(io::read_stored_tariff(csv)?)
 }
 
 /// Each route as its number of cities, then the cities. If any request has a backup, a second round follows: each

@@ -9,8 +9,8 @@ use wasm_bindgen::prelude::*;
 use super::convert::{Js, from_js, object, routes_js, tariff, to_js};
 use super::problem::Problem;
 use crate::io::edit;
-use crate::io::intake::{self, Dropped, Inputs};
-use crate::io::{File, clean};
+use crate::io::intake::{self, Dropped, Inputs, Layout, Loaded};
+use crate::io::{File, clean, join_stored};
 use crate::model;
 
 /// Cities and requests.
@@ -21,14 +21,25 @@ pub struct Network {
 }
 
 #[derive(Deserialize, tsify::Tsify)]
-struct Upload {
+pub(super) struct Upload {
     name: String,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     bytes: Uint8Array,
     held: bool,
     /// By the sheets' labels.
     #[tsify(type = "Map<string, Layout | null> | Record<string, Layout | null>")]
-    layouts: std::collections::BTreeMap<String, Option<crate::io::Layout>>,
+    layouts: std::collections::BTreeMap<String, Option<Layout>>,
+}
+
+/// Calls `read` with the uploads as dropped files.
+pub(super) fn with_dropped<T>(files: JsValue, read: impl FnOnce(Vec<Dropped>) -> T) -> Js<T> {
+    let uploads: Vec<Upload> = from_js(files)?;
+    let contents: Vec<_> = uploads.iter().map(|upload| upload.bytes.to_vec()).collect();
+    let dropped = uploads.iter().zip(&contents).map(|(upload, bytes)| Dropped {
+        layouts: upload.layouts.clone(),
+        ..Dropped::new(File { name: &upload.name, bytes }, upload.held)
+    });
+    Ok(read(dropped.collect()))
 }
 
 #[wasm_bindgen]
@@ -51,7 +62,7 @@ impl Network {
     /// This network under the text of a rate table, or under the rates of 1969.
     pub fn under(&self, rates: Option<String>) -> Js<Problem> {
         let rates = rates.map_or_else(|| Ok(model::Tariff::telpak_1969()), |csv| tariff(&csv))?;
-        Ok(Problem::from(model::Problem::new(Arc::clone(&self.network), rates)?))
+        Ok(Problem::from(join_stored(Arc::clone(&self.network), rates)?))
     }
 
     /// The network's tables after one change. Throws the reason if it can't be made.
@@ -70,14 +81,8 @@ impl Network {
     /// Reads files of any kinds. What they leave out is taken from this network.
     #[wasm_bindgen(unchecked_return_type = "{ intake: Intake, routes: Uint32Array | null }")]
     pub fn take(&self, #[wasm_bindgen(unchecked_param_type = "Upload[]")] files: JsValue) -> Js {
-        let uploads: Vec<Upload> = from_js(files)?;
-        let contents: Vec<_> = uploads.iter().map(|upload| upload.bytes.to_vec()).collect();
-        let dropped = uploads.iter().zip(&contents).map(|(upload, bytes)| Dropped {
-            file: File { name: &upload.name, bytes },
-            held: upload.held,
-            layouts: upload.layouts.clone(),
-        });
-        let intake = intake::take(&dropped.collect::<Vec<_>>(), &self.inputs, &self.network);
+        let loaded = Loaded { inputs: &self.inputs, network: &self.network, tables: &[], can_ask: false };
+        let intake = with_dropped(files, |files| intake::take(&files, loaded))?;
         let routes = intake.routes.as_ref().map_or(JsValue::NULL, routes_js);
         Ok(object([("intake", to_js(&intake)?), ("routes", routes)]))
     }

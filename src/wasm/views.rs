@@ -25,6 +25,11 @@ struct Geography {
     busiest: Integers,
     /// The cities that routes may not pass through.
     no_transit: Vec<u32>,
+    /// The cities whose places are only spots on the map.
+    unplaced: Vec<u32>,
+    /// What each city charges for the end of a unit.
+    #[tsify(type = "Float64Array")]
+    per_end: Floats,
     #[tsify(type = "Uint32Array")]
     request_ends: Integers,
     #[tsify(type = "Float64Array")]
@@ -127,6 +132,8 @@ impl Network {
             places: cities.ids().flat_map(|city| cities.on_map(city)).collect(),
             busiest: network.busiest_cities().into_iter().map(|city| city.0).collect(),
             no_transit: cities.ids().filter(|&city| !cities.list[city].transit).map(|city| city.0).collect(),
+            unplaced: cities.ids().filter(|&city| cities.list[city].is_unplaced).map(|city| city.0).collect(),
+            per_end: cities.list.iter().map(|city| city.per_end.to_f64()).collect(),
             request_ends: requests.iter().flat_map(|request| request.ends.map(|city| city.0)).collect(),
             request_circuits: requests.iter().map(|request| network.circuits(request.wires)).collect(),
             request_miles: requests.iter().map(|request| request.miles).collect(),

@@ -105,6 +105,8 @@ fn worth(rings: &Rings, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> 
     let cost = |wires: Bandwidth| rings.prices.cents_or_infinite(class, wires);
     let held = rings.prices.offers()[class.index()].held;
     let load = rings.load(ends);
+    // The cities charge for a unit's ends whatever the carrier asks.
+    let at_cities = network.cities.end_charges(ends).to_f64() * 100.0;
 
     let mut best: Option<Worth> = None;
     for (at, shift) in shifts.iter().enumerate() {
@@ -115,7 +117,7 @@ fn worth(rings: &Rings, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> 
             // It has to beat both the design as it is and the same shift on what is offered already.
             let to_beat = (cost(load) + shift.saving).min(cost(wires));
             let rest = cost(wires.saturating_sub(units.saturating_mul(size)));
-            let price = (to_beat - rest) / f64::from(units) * per_quote;
+            let price = (to_beat - rest) / f64::from(units) * per_quote - at_cities;
             if price > best.map_or(0.0, |best| best.price) {
                 best = Some(Worth { price, units: (f64::from(units) / per_quote).ceil() as u32, shift: at });
             }

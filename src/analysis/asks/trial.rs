@@ -4,7 +4,7 @@ use super::ring::Rings;
 use super::{AskVerdict, words, worth};
 use crate::analysis::Estimate;
 use crate::analysis::margin::{Evidence, Repeats, TableCosts};
-use crate::model::{Cents, CityId, Decimal, Design, Problem, Quote, Refusal, Tariff, ordered, refuse};
+use crate::model::{Cents, Charges, CityId, Decimal, Design, Problem, Quote, Refusal, Tariff, ordered, refuse};
 use crate::repair::cheapest;
 
 pub struct AskTrial {
@@ -41,7 +41,12 @@ impl AskTrial {
         }
         tariff.quotes.retain(|quote| !is_it(quote));
         let per_month = Decimal::from_raw(i128::from(price) * Decimal::UNIT / 100);
-        tariff.quotes.push(Quote { service, ends: quoted, per_month, ..Quote::default() });
+        tariff.quotes.push(Quote {
+            service,
+            ends: quoted,
+            charges: Charges { per_month, ..Charges::default() },
+            ..Quote::default()
+        });
         let cheaper = problem.under(tariff)?;
 
         let mut rings = Rings::new(problem, design);

@@ -36,14 +36,19 @@ fn subject(reference: &Tariff, tariff: &Tariff, name: &str, currency: &str) -> S
                 *old = rate;
             }
         };
-        edit(&mut old.per_month, new.per_month, format!("the fixed charge of {}", new.name), "a month");
+        edit(&mut old.charges.per_month, new.charges.per_month, format!("the fixed charge of {}", new.name), "a month");
         for (at, (old_band, band)) in old.bands.iter_mut().zip(&new.bands).enumerate() {
             let what = match (band.up_to_miles, at) {
                 (None, 0) => new.name.clone(),
                 (None, _) => format!("the last band of {}", new.name),
                 (Some(length), _) => format!("the band of {} up to {length} {}", new.name, tariff.length.noun()),
             };
-            edit(&mut old_band.per_month, band.per_month, format!("the fixed charge of {what}"), "a month");
+            edit(
+                &mut old_band.charges.per_month,
+                band.charges.per_month,
+                format!("the fixed charge of {what}"),
+                "a month",
+            );
             edit(&mut old_band.per_mile, band.per_mile, what, per_length);
         }
     }

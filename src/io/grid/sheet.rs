@@ -1,10 +1,10 @@
 //! A file as rows of text, whatever its format.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use super::archive::Archive;
-use super::{formula, text, workbook};
-use crate::io::{Fault, Faults};
+use super::formula;
+use crate::io::Fault;
 use crate::model::{grouped, limits};
 
 /// A file's name, for messages, and its contents.
@@ -33,10 +33,20 @@ pub fn spreadsheet_error(cell: &str) -> Option<&'static str> {
     }
 }
 
+/// What a workbook's formatting adds to a cell's value.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Look {
+    /// The symbols and words that its number format shows, such as `£` or `/yr`.
+    pub format_text: String,
+    pub is_struck: bool,
+}
+
 #[derive(Clone, Debug)]
 pub struct Row {
     pub number: u32,
     cells: Vec<Box<str>>,
+    /// By their columns, in order. Most cells have none.
+    pub(super) looks: Vec<(usize, Rc<Look>)>,
 }
 
 /// What counts for nothing at either end of a cell.
@@ -55,6 +65,7 @@ impl Row {
     pub fn new<T: AsRef<str>>(number: u32, cells: impl Iterator<Item = T>) -> Self {
         Self {
             number,
+            looks: Vec::new(),
             cells: cells
                 .map(|cell| formula::restored(printable(cell.as_ref()).trim_matches(is_stray)).into())
                 .collect(),
@@ -75,6 +86,23 @@ impl Row {
         self.cells[column] = text.into();
     }
 
+    fn look(&self, column: usize) -> Option<&Look> {
+        Some(&self.looks[self.looks.binary_search_by_key(&column, |look| look.0).ok()?].1)
+    }
+
+    pub fn format_text(&self, column: usize) -> &str {
+        self.look(column).map_or("", |look| &look.format_text)
+    }
+
+    pub fn is_struck(&self, column: usize) -> bool {
+        self.look(column).is_some_and(|look| look.is_struck)
+    }
+
+    /// The filled cells as one line of text.
+    pub fn text(&self) -> String {
+        self.filled().collect::<Vec<_>>().join(" ")
+    }
+
     pub fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells().filter(|cell| !cell.is_empty())
     }
@@ -85,8 +113,10 @@ impl Row {
 pub struct Sheet {
     /// The file's name, with the sheet's if there are several.
     pub label: String,
-    /// The name of a workbook's sheet.
+    /// The name of a workbook's sheet, where it has several.
     pub tab: Option<String>,
+    /// The name of a workbook's only sheet.
+    pub lone_tab: Option<String>,
     pub rows: Vec<Row>,
     /// `None` in a workbook.
     pub delimiter: Option<u8>,
@@ -100,6 +130,15 @@ pub struct Sheet {
 impl Sheet {
     pub fn new(label: String, tab: Option<String>, delimiter: Option<u8>) -> Self {
         Self { label, tab, delimiter, ..Self::default() }
+    }
+
+    /// The same sheet with other rows.
+    pub fn with_rows(&self, rows: Vec<Row>) -> Self {
+        Self {
+            rows,
+            lone_tab: self.lone_tab.clone(),
+            ..Self::new(self.label.clone(), self.tab.clone(), self.delimiter)
+        }
     }
 
     /// The name of the workbook's sheet, or of the file without its folder and extension.
@@ -118,56 +157,5 @@ impl Sheet {
             return Err(Fault::in_file(&self.label, format!("is past the limit of {rows} rows or {cells} cells")));
         }
         Ok(())
-    }
-
-    /// The file's sheets that hold anything: at least one. `known_headers` helps to tell a text's delimiter.
-    pub fn read(file: File, known_headers: fn(&Row) -> usize) -> Result<Vec<Self>, Faults> {
-        let mut sheets = Self::all_in(file, known_headers, true)?;
-        sheets.retain(|sheet| !sheet.rows.is_empty());
-        if sheets.is_empty() { Err(Fault::in_file(file.name, "is empty").into()) } else { Ok(sheets) }
-    }
-
-    fn all_in(file: File, known_headers: fn(&Row) -> usize, may_be_a_folder: bool) -> Result<Vec<Self>, Fault> {
-        let refuse = |cause: &str| Err(Fault::in_file(file.name, cause));
-        match file.bytes {
-            _ if file.bytes.len() > limits::FILE_BYTES => {
-                refuse(&format!("is larger than the limit of {} MB", limits::FILE_BYTES >> 20))
-            }
-            [b'P', b'K', 3, 4, ..] => Self::zipped(file, known_headers, may_be_a_folder),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook::xls(file),
-            [b'%', b'P', b'D', b'F', ..] => refuse("is a PDF, not a table; save the table as CSV or .xlsx"),
-            _ => text::sheets(file, known_headers),
-        }
-    }
-
-    /// A workbook's sheets, or those of every table in a zipped folder.
-    fn zipped(file: File, known_headers: fn(&Row) -> usize, may_be_a_folder: bool) -> Result<Vec<Self>, Fault> {
-        let unreadable = |error: std::io::Error| workbook::unreadable(file, ".xlsx, .ods or zipped", &error);
-        let mut archive = Archive::open(file.bytes).map_err(unreadable)?;
-        let mut unpacked = archive.unpacked_size().map_err(unreadable)?;
-        let too_large = || {
-            let limit = limits::UNPACKED_WORKBOOK_BYTES >> 20;
-            Err(Fault::in_file(file.name, format!("unpacks to more than the limit of {limit} MB")))
-        };
-        if unpacked > limits::UNPACKED_WORKBOOK_BYTES {
-            return too_large();
-        }
-        if archive.has("content.xml") {
-            return workbook::ods(file, &mut archive);
-        }
-        if archive.has("[Content_Types].xml") || !may_be_a_folder {
-            return workbook::xlsx(file, &mut archive);
-        }
-        let mut sheets = Vec::new();
-        for name in archive.tables() {
-            let bytes = archive.contents(&name).map_err(unreadable)?;
-            unpacked += Archive::open(&bytes).and_then(|mut workbook| workbook.unpacked_size()).unwrap_or(0);
-            if unpacked > limits::UNPACKED_WORKBOOK_BYTES {
-                return too_large();
-            }
-            let member = File { name: &format!("{}/{name}", file.name), bytes: &bytes };
-            sheets.extend(Self::all_in(member, known_headers, false)?);
-        }
-        if sheets.is_empty() { Err(Fault::in_file(file.name, "holds no CSV file and no workbook")) } else { Ok(sheets) }
     }
 }

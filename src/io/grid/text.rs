@@ -29,7 +29,10 @@ pub fn sheets(file: File, known_headers: fn(&Row) -> usize) -> Result<Vec<Sheet>
             let cell = row.cells().find(|cell| cell.contains('\n')).unwrap_or("\"");
             return Err(Fault::at(file.name, row.number, cell, cause));
         }
-        sheet.push(row)?;
+        // Markdown draws a line under a table's header.
+        if delimiter != b'|' || !row.filled().all(|cell| cell.len() > 2 && cell.trim_matches(['-', ':']).is_empty()) {
+            sheet.push(row)?;
+        }
     }
     mend_short_header(&mut sheet, known_headers);
     Ok(vec![sheet])

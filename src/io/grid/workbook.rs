@@ -3,16 +3,19 @@
 use std::fmt::Display;
 use std::io::Cursor;
 
-use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::archive::Archive;
 use super::sheet::{Row, Sheet, UNCALCULATED};
-use super::{File, extent};
+use super::{File, extent, looks};
 use crate::io::Fault;
 use crate::model::grouped;
 
 /// The widest sheet that Excel writes.
 const COLUMNS: u32 = 16_384;
+
+/// The end of the year 9999, as a workbook counts days.
+const LAST_DAY: f64 = 2_958_466.0;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
@@ -47,6 +50,15 @@ pub fn xlsx(file: File, archive: &mut Archive) -> Result<Vec<Sheet>, Fault> {
         if asks_for_calculation && all_zero {
             formulas.into_iter().for_each(|position| mark_uncalculated(&mut sheet, position));
         }
+        let styles: Vec<_> = reader.styles().iter().map(looks::look_of).collect();
+        drop(reader);
+        if styles.iter().any(Option::is_some) {
+            let mut reader = workbook.worksheet_cells_reader(&tab).map_err(|error| unreadable(&error))?;
+            while let Some((row, column, style)) = reader.next_style_id().map_err(|error| unreadable(&error))? {
+                styles.get(style).into_iter().flatten().for_each(|look| looks::dress(&mut sheet, (row, column), look));
+            }
+        }
+        looks::fill_merged(&mut sheet, &workbook.merge_cells_by_sheet_name(&tab).map_err(|error| unreadable(&error))?);
         sheets.push(sheet);
     }
     Ok(sheets)
@@ -62,7 +74,7 @@ pub fn xls(file: File) -> Result<Vec<Sheet>, Fault> {
     let advice = "is not a readable .xls workbook, or has a password; save it as CSV, or as .xlsx without one";
     check_extent(file, extent::of_xls(file.bytes).ok_or_else(|| Fault::in_file(file.name, advice))?)?;
     let workbook = Xls::new(Cursor::new(file.bytes)).map_err(|_| Fault::in_file(file.name, advice))?;
-    by_ranges(file, ".xls", workbook)
+    by_ranges(file, ".xls", workbook, |workbook, tab| workbook.merge_cells_by_sheet_name(tab).unwrap_or_default())
 }
 
 fn check_extent(file: File, cells: u64) -> Result<(), Fault> {
@@ -76,10 +88,16 @@ fn check_extent(file: File, cells: u64) -> Result<(), Fault> {
 pub fn ods(file: File, archive: &mut Archive) -> Result<Vec<Sheet>, Fault> {
     let content = archive.contents("content.xml").map_err(|error| unreadable(file, ".ods", &error))?;
     check_extent(file, extent::of_ods(&String::from_utf8_lossy(&content)))?;
-    by_ranges(file, ".ods", Ods::new(Cursor::new(file.bytes)).map_err(|error| unreadable(file, ".ods", &error))?)
+    let workbook = Ods::new(Cursor::new(file.bytes)).map_err(|error| unreadable(file, ".ods", &error))?;
+    by_ranges(file, ".ods", workbook, |_, _| Vec::new())
 }
 
-fn by_ranges<'a, R>(file: File, format: &str, mut workbook: R) -> Result<Vec<Sheet>, Fault>
+fn by_ranges<'a, R>(
+    file: File,
+    format: &str,
+    mut workbook: R,
+    merges: fn(&R, &str) -> Vec<Dimensions>,
+) -> Result<Vec<Sheet>, Fault>
 where
     R: Reader<Bytes<'a>, Error: Display>,
 {
@@ -99,6 +117,7 @@ where
         if positions().all(|position| values.get_value(position).is_none_or(|value| *value == Data::Empty)) {
             positions().for_each(|position| mark_uncalculated(&mut sheet, position));
         }
+        looks::fill_merged(&mut sheet, &merges(&workbook, &tab));
         sheets.push(sheet);
     }
     Ok(sheets)
@@ -110,6 +129,7 @@ fn blank_sheets<'a>(file: File, workbook: &impl Reader<Bytes<'a>>) -> Vec<(Strin
     let blank = |tab: &calamine::Sheet| {
         let label = if tabs.len() > 1 { format!("{} [{}]", file.name, tab.name) } else { file.name.to_owned() };
         let mut sheet = Sheet::new(label, (tabs.len() > 1).then(|| tab.name.clone()), None);
+        sheet.lone_tab = (tabs.len() == 1).then(|| tab.name.clone());
         sheet.is_hidden = tab.visible != SheetVisible::Visible;
         sheet
     };
@@ -154,6 +174,10 @@ fn text_of(value: Data) -> String {
         // Excel shows 15 digits. The rest are binary noise, which would turn 2.1 into 2.099999999999.
         Data::Float(number) => format!("{number:.14e}").parse().unwrap_or(number).to_string(),
         Data::Bool(truth) => truth.to_string().to_uppercase(),
+        Data::DateTime(date) if (0.0..LAST_DAY).contains(&date.as_f64()) => {
+            let (year, month, day, ..) = date.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02}")
+        }
         Data::DateTime(_) => "(a date)".to_owned(),
         Data::Error(error) => error.to_string(),
     }

@@ -1,41 +1,44 @@
 //! Files dropped on the page, together or one by one and in any order: what each is, and what they make together.
+//!
+//! A file with a fault is left out, and the others load. But a network loads whole or not at all, and while it waits, so
+//! do the rates that came with it.
 
+mod dropped;
 mod network;
 mod sorting;
+mod view;
 
-use std::collections::BTreeMap;
-
-use network::{Loaded, Tables};
+pub use dropped::{Dropped, Layout, Said};
+use network::{Outcome, Tables};
 use serde::Serialize;
-use sorting::Found;
+use sorting::{Found, Standing};
+use view::{Preview, SheetView};
 
 use super::fault::FaultKind;
 pub use super::inputs::Inputs;
-use super::read::names::Names;
-use super::read::{Kind, Layout, cities, requests, routes, tariff};
-use super::{Fault, Faults, File, clean, join};
-use crate::model::{Design, Network, Tariff};
+use super::join::match_sites;
+use super::reading::{Account, Answers, Kind, Table};
+use super::rows::{cities, rates, routes};
+use super::sources::{cities_in, price_lists};
+use super::words::names::Names;
+use super::{Faults, clean, read_stored_tariff};
+use crate::model::{Cities, Design, Network, Tariff};
 
-pub struct Dropped<'a> {
-    pub file: File<'a>,
-    /// Dropped earlier, and kept until the rest of its network comes.
-    pub held: bool,
-    /// What the user said of its sheets, by their labels. `None` leaves a sheet out.
-    pub layouts: BTreeMap<String, Option<Layout>>,
+const SUMS_SHOWN: usize = 4;
+/// The length for which a rate by length is worked out.
+const MILES_SHOWN: u32 = 100;
+
+/// What the page has open.
+#[derive(Clone, Copy)]
+pub struct Loaded<'a> {
+    pub inputs: &'a Inputs,
+    pub network: &'a Network,
+    /// The names and texts of the user's rate tables, whose sites are matched again to new cities.
+    pub tables: &'a [(String, String)],
+    /// Whether the caller shows questions to the user. Otherwise a pressing one is a fault.
+    pub can_ask: bool,
 }
 
-/// The top of a sheet, for the user to assign its columns.
-#[derive(Debug, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub struct Preview {
-    pub file: usize,
-    pub label: String,
-    pub rows: Vec<Vec<String>>,
-    /// How it was read, or a guess at that. `null` if it was left out.
-    pub layout: Option<Layout>,
-}
-
-/// With any fault, nothing else is to be taken from it but `hold`, `waiting`, `tables` and `unclear`.
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Intake {
@@ -48,6 +51,7 @@ pub struct Intake {
     pub notes: Vec<String>,
     /// Those of the notes that tell of something that could change a price.
     pub warnings: Vec<String>,
+    /// Of the files that were left out.
     pub faults: Faults,
     /// The sheets that were read or left out.
     pub tables: Vec<Preview>,
@@ -56,38 +60,71 @@ pub struct Intake {
     /// The files to bring again with the next drop, and what they are waiting for.
     pub hold: Vec<usize>,
     pub waiting: Option<String>,
+    #[serde(skip)]
+    pub sheets: Vec<SheetView>,
+    /// Those of [`Loaded::tables`] whose sites are now spelt otherwise.
+    #[serde(skip)]
+    pub rematched: Vec<(String, String)>,
 }
 
-/// `network` is the one that `current` holds.
-pub fn take(files: &[Dropped], current: &Inputs, network: &Network) -> Intake {
-    let mut intake = Intake::default();
-    let mut found = intake.sort(files, Names::of(&network.cities));
-    let [cities, requests, rules, routes] =
-        [Kind::Cities, Kind::Requests, Kind::LinkRules, Kind::Routes].map(|kind| intake.one_of(kind, &found));
-    if let Some(cities) = cities {
-        let used = match requests {
-            Some(requests) => requests::names_used(&found[requests].table),
-            None => current.requests_table(None).map(|table| requests::names_used(&table)).unwrap_or_default(),
-        };
-        cities::choose_codes(&mut found[cities].table, &used);
-    }
-    let [cities, requests, rules, routes] = [cities, requests, rules, routes].map(|at| Some(&found[at?]));
-    let beside = requests.filter(|_| cities.is_none()).and_then(sorting::cities_beside);
-    let parts = [cities.or(beside.as_ref()), requests, rules, routes];
+fn is_good(table: &Table, loaded: Loaded) -> bool {
+    table.account.is_sound() && (loaded.can_ask || !table.account.is_waiting())
+}
 
-    let tariffs = intake.rates(&found);
-    let brings_network = parts.iter().flatten().any(|part| !part.held);
-    if brings_network {
-        intake.network_and_routes(parts, Loaded { inputs: current, network });
+/// The position of the one new table of this kind, or else of the last that was held.
+fn one_of(kind: Kind, found: &[Found]) -> Option<usize> {
+    let of_kind = || (0..found.len()).filter(|&at| found[at].is(kind));
+    let fresh: Vec<_> = of_kind().filter(|&at| !found[at].held).collect();
+    for &other in fresh.iter().skip(1) {
+        let cause =
+            format!("holds {}, as {} does; leave one of them out", kind.noun(), found[fresh[0]].table.account.label);
+        found[other].table.account.refuse(None, "", cause);
     }
-    intake.check_sites(&tariffs, network);
-    if !brings_network || !intake.faults.is_empty() || intake.waiting.is_some() {
-        intake.hold_sound(&parts);
+    fresh.first().copied().or_else(|| of_kind().next_back())
+}
+
+pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
+    let mut intake = Intake::default();
+    let mut found = sorting::sort(files, Names::of(&loaded.network.cities), &mut intake.notes, &mut intake.faults);
+    let [mut cities, requests, rules, routes] =
+        [Kind::Cities, Kind::Requests, Kind::LinkRules, Kind::Routes].map(|kind| one_of(kind, &found));
+    if let Some(&Found { file, held, ref table, .. }) = requests.filter(|_| cities.is_none()).map(|at| &found[at])
+        && let Some(table) = cities_in(table, false, &Answers::default().with(files[file].answers))
+    {
+        cities = Some(found.len());
+        found.push(Found { file, held, standing: Standing::Read, table });
     }
-    for Found { file, table, .. } in &found {
-        intake.tables.push(sorting::preview(*file, &table.sheet, Some(table.layout.clone())));
+    let mut used = requests.map_or_else(|| Names::of_requests(loaded.network), |at| found[at].table.names_used());
+    cities.into_iter().for_each(|at| cities::choose_codes(&mut found[at].table, &used));
+    rules.into_iter().for_each(|at| used.extend(found[at].table.names_used()));
+
+    let parts = [cities, requests, rules, routes].map(|at| Some(&found[at?]));
+    let [cities, requests, rules, routes] = parts.map(|part| Some(&part?.table));
+    let is_fresh = |parts: &[Option<&Found>]| parts.iter().flatten().any(|part| !part.held);
+    let has_rivals = found
+        .iter()
+        .any(|one| one.standing == Standing::Read && one.table.kind != Kind::Tariff && !one.table.account.is_sound());
+    let outcome = match is_fresh(&parts[..3]) {
+        true => intake.network(Tables { cities, requests, rules }, &used, loaded, has_rivals),
+        false => Outcome::Unchanged,
+    };
+    let network = match &outcome {
+        Outcome::New(network) => Some(network),
+        Outcome::Unchanged => Some(loaded.network),
+        Outcome::Waiting => None,
+    };
+    if let (Some(table), Some(network), true) = (routes, network, is_fresh(&parts)) {
+        intake.routes = Some(routes::read(table, network)).filter(|_| is_good(table, loaded));
+        intake.wait_for_cities(table, cities.is_none());
     }
-    intake.warnings.extend(found.iter().chain(&beside).flat_map(|found| found.table.warnings.take()));
+    let is_new = matches!(outcome, Outcome::New(_));
+    let lists = found.iter().filter(|one| one.is(Kind::Tariff) && (!one.held || is_new)).map(|one| &one.table);
+    let sums = intake.rates(price_lists(lists), network.map(|network| &*network.cities), loaded);
+    if let Some(network) = network.filter(|_| is_new && cities.is_some()) {
+        intake.rematch(&network.cities, loaded, cities.map(|table| &table.account));
+    }
+    let is_whole = is_new || (network.is_some() && intake.routes.is_some());
+    intake.close(&found, &sums, is_whole, network.is_none(), loaded);
     intake
 }
 
@@ -97,66 +134,79 @@ impl Intake {
         self.warnings.push(text);
     }
 
-    /// The position of the one new table of this kind, or else of the last that was held.
-    fn one_of(&mut self, kind: Kind, found: &[Found]) -> Option<usize> {
-        let of_kind = || (0..found.len()).filter(|&at| found[at].table.layout.kind == kind);
-        let fresh: Vec<_> = of_kind().filter(|&at| !found[at].held).collect();
-        if let [first, second, ..] = fresh[..] {
-            let cause = format!("holds {}, as {} does; leave one of them out", kind.noun(), found[first].table.label());
-            self.faults.add(|| Fault::in_file(found[second].table.label(), cause));
-        }
-        fresh.first().copied().or_else(|| of_kind().next_back())
-    }
-
-    /// Returns the tables that were read.
-    fn rates(&mut self, found: &[Found]) -> Vec<(String, Tariff)> {
-        let fresh = found.iter().filter(|found| !found.held && found.table.layout.kind == Kind::Tariff);
-        let read = tariff::read_all(fresh.map(|found| &found.table), &mut self.notes);
-        let read = read.map_err(|faults| self.faults.merge(faults)).unwrap_or_default();
-        self.tariffs.extend(read.iter().map(|(name, rates)| (name.clone(), clean::tariff_csv(rates))));
-        read
-    }
-
-    /// Lists the quotes' sites that the network lacks: the network of this drop, or else the one that is loaded.
-    fn check_sites(&mut self, tariffs: &[(String, Tariff)], loaded: &Network) {
-        if !self.faults.is_empty() || self.waiting.is_some() || tariffs.iter().all(|table| table.1.sites.is_empty()) {
-            return;
-        }
-        let dropped = self.inputs.as_ref().and_then(|inputs| inputs.read().ok());
-        for (name, tariff) in tariffs {
-            for note in join::site_notes(&dropped.as_ref().unwrap_or(loaded).cities, tariff) {
-                self.warn(format!("{name}: {note}"));
-            }
-        }
-    }
-
-    fn network_and_routes(&mut self, [cities, requests, rules, routes]: [Option<&Found>; 4], loaded: Loaded) {
-        let [cities, requests, rules] = [cities, requests, rules].map(|part| Some(&part?.table));
-        let is_unchanged = cities.is_none() && requests.is_none() && rules.is_none();
-        let new_network = if is_unchanged { None } else { self.network(Tables { cities, requests, rules }, loaded) };
-        let (Some(routes), Some(network)) = (routes, new_network.as_ref().or(is_unchanged.then_some(loaded.network)))
-        else {
-            return;
-        };
-        match routes::read(&routes.table, network, &mut self.notes) {
-            Err(faults) if routes.held => {
-                self.warn(format!("Left out the routes dropped earlier. {}.", faults.listed[0]))
-            }
-            read => self.routes = self.unless_faulty(read, &routes.table, cities.is_none()),
-        }
-    }
-
-    /// Keeps the files that need no mending, so that only the others must be dropped again.
-    fn hold_sound(&mut self, parts: &[Option<&Found>]) {
-        let is_faulty = |part: &Found| {
-            self.faults
-                .listed
+    /// Without `cities`, the lists are only checked. Returns a few sums for each, by the label of its first sheet.
+    fn rates(
+        &mut self,
+        lists: Vec<(String, Vec<&Table>)>,
+        cities: Option<&Cities>,
+        loaded: Loaded,
+    ) -> Vec<(String, Vec<String>)> {
+        let mut sums = Vec::new();
+        for (name, parts) in lists {
+            let (read, account) = (rates::read(&parts, &name, loaded.can_ask), &parts[0].account);
+            let count = SUMS_SHOWN.div_ceil(read.len().max(1));
+            let shown = |(name, tariff): &(String, Tariff)| {
+                let whose = if read.len() > 1 { format!("{name}, ") } else { String::new() };
+                tariff.first_sums(count, MILES_SHOWN).into_iter().map(move |sum| format!("{whose}{}", sum.text))
+            };
+            sums.push((account.label.clone(), read.iter().flat_map(shown).collect()));
+            let Some(cities) = cities else { continue };
+            let matched: Vec<_> = read
                 .iter()
-                .any(|fault| fault.file == part.table.label() && fault.kind != FaultKind::UnknownCity)
+                .map(|(name, tariff)| (name.clone(), clean::tariff_csv(&match_sites(cities, name, tariff, account))))
+                .collect();
+            if parts.iter().all(|part| is_good(part, loaded)) {
+                self.tariffs.extend(matched);
+            }
+        }
+        sums
+    }
+
+    /// A list may have come before its network did.
+    fn rematch(&mut self, cities: &Cities, loaded: Loaded, account: Option<&Account>) {
+        for ((name, csv), account) in
+            loaded.tables.iter().zip(std::iter::repeat(account).flatten().take(loaded.tables.len()))
+        {
+            let Some(tariff) = read_stored_tariff(csv).ok().filter(|tariff| !tariff.sites.is_empty()) else { continue };
+            let matched = match_sites(cities, name, &tariff, account);
+            self.rematched.extend((matched.sites != tariff.sites).then(|| (name.clone(), clean::tariff_csv(&matched))));
+        }
+    }
+
+    /// Gathers every sheet's account, and holds the sound files that are not loaded yet.
+    fn close(
+        &mut self,
+        found: &[Found],
+        sums: &[(String, Vec<String>)],
+        is_whole: bool,
+        is_waiting: bool,
+        loaded: Loaded,
+    ) {
+        for one in found {
+            let account = &one.table.account;
+            if !loaded.can_ask {
+                account.close(&mut Vec::new(), &mut self.faults);
+            } else {
+                self.faults.merge(account.faults.borrow().clone());
+            }
+            for (note, is_a_warning) in account.notes.borrow().iter().filter(|_| account.is_sound()) {
+                self.notes.push(note.clone());
+                self.warnings.extend(is_a_warning.then(|| note.clone()));
+            }
+            let sums = sums.iter().find(|sums| sums.0 == account.label).map(|sums| sums.1.clone());
+            self.sheets.push(one.view(sums.unwrap_or_default()));
+            let is_unclear = one.standing == Standing::Unclear || account.is_waiting();
+            if is_unclear { &mut self.unclear } else { &mut self.tables }.push(one.preview());
+        }
+        let needs_mending = |one: &Found| {
+            one.table.account.faults.borrow().listed.iter().any(|fault| fault.kind != FaultKind::UnknownCity)
         };
-        let mut hold: Vec<_> = parts.iter().flatten().filter(|part| !is_faulty(part)).map(|part| part.file).collect();
-        hold.sort_unstable();
-        hold.dedup();
-        self.hold = hold;
+        let waits = |one: &&Found| {
+            one.standing == Standing::Read
+                && if one.is(Kind::Tariff) { is_waiting || (one.held && !is_whole) } else { !is_whole }
+        };
+        self.hold = found.iter().filter(waits).filter(|one| !needs_mending(one)).map(|one| one.file).collect();
+        self.hold.sort_unstable();
+        self.hold.dedup();
     }
 }

@@ -1,13 +1,15 @@
 //! Makes a network of the dropped tables and of what is loaded.
 
-use super::Intake;
-use crate::io::Faults;
+use super::{Intake, Loaded, is_good};
 use crate::io::fault::{FaultKind, some_of};
-use crate::io::inputs::{Inputs, Parts};
-use crate::io::read::names::{Directory, Names};
-use crate::io::read::requests::RequestRows;
-use crate::io::read::rules::RuleRows;
-use crate::io::read::{Table, cities, requests, rules};
+use crate::io::files::Parts;
+use crate::io::inputs::Inputs;
+use crate::io::places::directory::Directory;
+use crate::io::reading::Table;
+use crate::io::rows::demand::RequestRows;
+use crate::io::rows::rules::RuleRows;
+use crate::io::rows::{cities, requests, rules};
+use crate::io::words::names::Names;
 use crate::model::{Cities, Measure, Network, counted, ordered};
 
 /// The tables of a network that were dropped.
@@ -18,40 +20,39 @@ pub struct Tables<'a> {
     pub rules: Option<&'a Table>,
 }
 
-/// What the page has open.
-#[derive(Clone, Copy)]
-pub struct Loaded<'a> {
-    pub inputs: &'a Inputs,
-    pub network: &'a Network,
+pub enum Outcome {
+    Unchanged,
+    New(Network),
+    /// A table has a fault, or needs another.
+    Waiting,
 }
 
 impl Intake {
-    /// What wasn't dropped is taken from the loaded network, if it fits.
-    pub(super) fn network(&mut self, tables: Tables, loaded: Loaded) -> Option<Network> {
-        let (directory, city_faults) = match tables.cities {
-            Some(table) => cities::read(table, &mut self.notes),
-            None => (Directory::new(Cities::clone(&loaded.network.cities)), Faults::default()),
-        };
-        self.faults.merge(city_faults.clone());
+    /// What wasn't dropped is taken from the loaded network, if it fits. With `is_in_doubt`, the tables are only checked.
+    pub(super) fn network(&mut self, tables: Tables, used: &Names, loaded: Loaded, is_in_doubt: bool) -> Outcome {
+        let directory = tables
+            .cities
+            .map_or_else(|| Directory::new(Cities::clone(&loaded.network.cities)), |table| cities::read(table, used));
         let requests = match tables.requests {
-            Some(table) => {
-                let read = requests::read(table, &directory, &mut self.notes);
-                self.unless_faulty(read, table, tables.cities.is_none())
-            }
-            None if city_faults.is_empty() => self.loaded_requests(tables.cities, &directory, loaded),
-            None => None,
+            Some(table) => Some(requests::read(table, &directory)),
+            None => self.loaded_requests(tables.cities, &directory, loaded),
         };
-        let requests = requests.filter(|_| city_faults.is_empty())?;
-        let rules = match tables.rules {
-            Some(table) => {
-                let read = rules::read(table, &directory, requests.measure, &mut self.notes);
-                self.unless_faulty(read, table, tables.cities.is_none())?
-            }
-            None => self.loaded_rules(tables, &directory, requests.measure, loaded),
-        };
+        let Some(requests) = requests else { return Outcome::Waiting };
+        let rules = tables.rules.map(|table| rules::read(table, &directory, requests.measure));
+        tables
+            .requests
+            .iter()
+            .chain(&tables.rules)
+            .for_each(|table| self.wait_for_cities(table, tables.cities.is_none()));
+        if is_in_doubt
+            || ![tables.cities, tables.requests, tables.rules].iter().flatten().all(|table| is_good(table, loaded))
+        {
+            return Outcome::Waiting;
+        }
+        let rules = rules.unwrap_or_else(|| self.loaded_rules(tables, &directory, requests.measure, loaded));
         let parts = Parts { directory, requests, rules };
-        let network =
-            loaded.inputs.network_of(&parts, &mut self.notes).map_err(|faults| self.faults.merge(faults)).ok()?;
+        let network = loaded.inputs.network_of(&parts, &mut self.notes).map_err(|faults| self.faults.merge(faults));
+        let Ok(network) = network else { return Outcome::Waiting };
         let mut inputs = loaded.inputs.with_parts(&parts);
         match (tables.cities, tables.requests) {
             (None, None) => inputs = Inputs { link_rules: inputs.link_rules, ..loaded.inputs.clone() },
@@ -60,21 +61,15 @@ impl Intake {
             (Some(_), Some(_)) => {}
         }
         self.inputs = Some(inputs);
-        Some(network)
+        Outcome::New(network)
     }
 
     /// A table that names unknown cities may be waiting for its own, unless those came with it.
-    pub(super) fn unless_faulty<T>(&mut self, read: Result<T, Faults>, table: &Table, may_wait: bool) -> Option<T> {
-        let faults = match read {
-            Ok(value) => return Some(value),
-            Err(faults) => faults,
-        };
-        if may_wait && faults.has(FaultKind::UnknownCity) {
+    pub(super) fn wait_for_cities(&mut self, table: &Table, may_wait: bool) {
+        if may_wait && table.account.faults.borrow().has(FaultKind::UnknownCity) {
             let advice = "If they are in another file, add that file now.";
-            self.waiting = Some(format!("{} names cities that aren't loaded. {advice}", table.label()));
+            self.waiting = Some(format!("{} names cities that aren't loaded. {advice}", table.account.label));
         }
-        self.faults.merge(faults);
-        None
     }
 
     fn loaded_requests(
@@ -83,22 +78,23 @@ impl Intake {
         directory: &Directory,
         loaded: Loaded,
     ) -> Option<RequestRows> {
-        let table = loaded.inputs.requests_table(cities);
-        let read = table.and_then(|table| requests::read(&table, directory, &mut Vec::new()));
-        let (Err(_), Some(cities)) = (&read, cities) else {
-            return read.map_err(|faults| self.faults.merge(faults)).ok();
-        };
+        let Parts { directory: old, mut requests, .. } =
+            loaded.inputs.parts().map_err(|faults| self.faults.merge(faults)).ok()?;
+        let found = |city| directory.find(old.cities.code(city));
         let in_use = loaded.network.busiest_cities();
-        let codes = in_use.iter().map(|&city| loaded.network.cities.code(city));
-        let missing: Vec<_> = codes.filter(|code| directory.find(code).is_none()).collect();
-        let read = format!("Read {} from {}.", counted(directory.cities.len(), "city", "cities"), cities.label());
+        let missing: Vec<_> =
+            in_use.iter().filter(|&&city| found(city).is_none()).map(|&city| old.cities.code(city)).collect();
+        let Some(cities) = cities.filter(|_| !missing.is_empty()) else {
+            requests.rows.iter_mut().for_each(|row| row.ends = row.ends.map(|end| found(end).unwrap_or(end)));
+            requests.rows.retain(|row| row.ends[0] != row.ends[1]);
+            return Some(requests);
+        };
+        let read = format!("Read {} from {}.", counted(directory.cities.len(), "city", "cities"), cities.account.label);
+        let them = if missing.len() == 1 { "it" } else { "them" };
         // A file that lacks most of the cities in use is of another network, and no correction of this one.
-        self.waiting = Some(if missing.is_empty() || missing.len() * 2 > in_use.len() {
-            format!("{read} Now add their requests.")
-        } else {
-            let them = if missing.len() == 1 { "it" } else { "them" };
-            let advice = format!("Add {them} to the file, with a position, or add requests that do without {them}.");
-            format!("{read} The loaded requests also need {}. {advice}", some_of(missing, 10))
+        self.waiting = cities.account.is_sound().then(|| match missing.len() * 2 > in_use.len() {
+            true => format!("{read} Now add their requests."),
+            false => format!("{read} The loaded requests also need {}. Add {them} to the file, or add requests that do without {them}.", some_of(missing, 10)),
         });
         None
     }

@@ -1,16 +1,15 @@
 //! Tells what each sheet of the dropped files holds.
 
-use super::{Dropped, Intake, Preview};
-use crate::io::Fault;
-use crate::io::fault::shortened;
-use crate::io::grid::Sheet;
-use crate::io::read::columns::known_headers;
-use crate::io::read::layout::unknown_columns;
-use crate::io::read::names::Names;
-use crate::io::read::{Kind, Layout, Table, arcs, cities};
+use super::dropped::Dropped;
+use crate::io::Faults;
+use crate::io::grid::{Sheet, sheets_in};
+use crate::io::reading::{Account, Answers, Kind, Question, Role, Shape, Table, Weight, known_titles, signature};
+use crate::io::rows::cities;
+use crate::io::sources::{Unclear, tables_of};
+use crate::io::words::names::Names;
+use crate::io::words::phrase::Phrase;
+use crate::io::words::vocabulary::*;
 
-const PREVIEW_ROWS: usize = 7;
-const PREVIEW_COLUMNS: usize = 60;
 /// Tables that Telpak writes and can't read, since they follow from the routes: by how their headers start.
 const RESULTS: [&str; 9] = [
     "from,to,miles,wires,",
@@ -24,14 +23,36 @@ const RESULTS: [&str; 9] = [
     "design,",
 ];
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    Read,
+    LeftOut,
+    /// Its columns can't be told.
+    Unclear,
+}
+
 pub struct Found {
+    /// Its position in the drop.
     pub file: usize,
     pub held: bool,
+    pub standing: Standing,
+    /// Unless it is read, this is only the shape that it comes nearest to.
     pub table: Table,
 }
 
-/// A sheet, and its file's position in the drop.
-type Source = (usize, Sheet);
+impl Found {
+    pub fn is(&self, kind: Kind) -> bool {
+        self.standing == Standing::Read && self.table.kind == kind
+    }
+
+    fn leave_out(&mut self, why: &str) {
+        self.standing = Standing::LeftOut;
+        self.table.account.notes.take();
+        self.table.account.faults.take();
+        self.table.account.questions.borrow_mut().retain(|question| question.key == "table");
+        self.table.account.note(why);
+    }
+}
 
 fn is_a_result(sheet: &Sheet) -> bool {
     let header = sheet.rows[0].cells().collect::<Vec<_>>().join(",");
@@ -39,90 +60,110 @@ fn is_a_result(sheet: &Sheet) -> bool {
     RESULTS.iter().any(|start| header.starts_with(start)) && (!header.starts_with("from,") || header.ends_with(",cost"))
 }
 
-pub fn preview(file: usize, sheet: &Sheet, layout: Option<Layout>) -> Preview {
-    let rows = sheet.rows.iter().take(layout.as_ref().map_or(1, |layout| layout.skip) + PREVIEW_ROWS);
-    let rows = rows.map(|row| row.cells().take(PREVIEW_COLUMNS).map(shortened).collect()).collect();
-    Preview { file, label: sheet.label.clone(), rows, layout }
-}
-
-impl Intake {
-    /// The tables in the files. `loaded` names the cities that are there already.
-    pub(super) fn sort(&mut self, files: &[Dropped], loaded: Names) -> Vec<Found> {
-        let sources = self.sheets_in(files);
-        let layout_of = |(file, sheet): &Source, names: &Names| match files[*file].layouts.get(&sheet.label) {
-            Some(Some(layout)) => Some((layout.clone(), true)),
-            _ => Some((Layout::detect(sheet, names)?, false)),
-        };
-        let table_of = |sheet: Sheet, (layout, is_assigned)| Table { is_assigned, ..Table::new(sheet, layout) };
-        // The cities come first, since their names help to tell the other tables.
-        let names = sources.iter().rev().find_map(|source| {
-            let layout = layout_of(source, &Names::default()).filter(|layout| layout.0.kind == Kind::Cities)?;
-            Some(cities::possible_names(&table_of(source.1.clone(), layout)))
-        });
-        let names = names.unwrap_or(loaded);
-
-        let layouts: Vec<_> = sources.iter().map(|source| layout_of(source, &names)).collect();
-        let has_table: Vec<_> = (0..files.len())
-            .map(|file| sources.iter().zip(&layouts).any(|(source, layout)| source.0 == file && layout.is_some()))
-            .collect();
-        let mut found = Vec::new();
-        for ((file, sheet), layout) in sources.into_iter().zip(layouts) {
-            match layout {
-                Some(layout) => found.push(Found { file, held: files[file].held, table: table_of(sheet, layout) }),
-                None => self.set_aside(file, &sheet, has_table[file], &names),
-            }
-        }
-        found
-    }
-
-    /// Those that are to be read.
-    fn sheets_in(&mut self, files: &[Dropped]) -> Vec<Source> {
-        let mut sources = Vec::new();
-        for (at, dropped) in files.iter().enumerate() {
-            let sheets = Sheet::read(dropped.file, known_headers).map_err(|faults| self.faults.merge(faults));
-            for sheet in sheets.unwrap_or_default() {
-                let cause = match dropped.layouts.get(&sheet.label) {
-                    Some(Some(layout)) if !layout.is_complete(&sheet) => {
-                        self.faults.add(|| Fault::in_file(&sheet.label, layout.needs()));
-                        self.unclear.push(preview(at, &sheet, Some(layout.clone())));
-                        continue;
-                    }
-                    Some(None) => "left out, as you chose",
-                    None if sheet.is_hidden => "left out, since the sheet is hidden",
-                    None if is_a_result(&sheet) => "skipped, since it follows from the routes; load routes.csv",
-                    _ => {
-                        sources.push((at, sheet));
-                        continue;
-                    }
-                };
-                self.notes.push(format!("{}: {cause}.", sheet.label));
-                if !is_a_result(&sheet) {
-                    self.tables.push(preview(at, &sheet, None));
+/// The tables in the files. `loaded` names the cities that are there already.
+pub fn sort(files: &[Dropped], loaded: Names, notes: &mut Vec<String>, faults: &mut Faults) -> Vec<Found> {
+    let mut sources: Vec<(usize, Sheet, Answers)> = Vec::new();
+    for (at, dropped) in files.iter().enumerate() {
+        for sheet in sheets_in(dropped.file, known_titles).map_err(|more| faults.merge(more)).unwrap_or_default() {
+            let answers = dropped.answers_for(&sheet.label, &signature(&sheet));
+            match is_a_result(&sheet) && Account::new(&sheet.label, &answers).answer("table").is_none() {
+                true => {
+                    notes.push(format!("{}: skipped, since it follows from the routes; load routes.csv.", sheet.label))
                 }
+                false => sources.push((at, sheet, answers)),
             }
         }
-        sources
     }
+    // The cities come first, since their names help to tell the other tables.
+    let lists = sources.iter().filter(|source| !source.1.is_hidden).filter_map(|(_, sheet, answers)| {
+        let shape = Shape::find(sheet, None, &Names::default(), &Account::new(&sheet.label, answers)).ok()?;
+        (shape.kind == Kind::Cities)
+            .then(|| tables_of(sheet.clone(), None, &Names::default(), answers).swap_remove(0).ok())?
+    });
+    let names = lists.max_by_key(|table| table.has_positions()).map_or(loaded, |table| cities::possible_names(&table));
 
-    /// A sheet of remarks beside a workbook's tables is skipped. Any other is for the user to explain.
-    fn set_aside(&mut self, file: usize, sheet: &Sheet, is_beside_a_table: bool, names: &Names) {
-        let top = &sheet.rows[..sheet.rows.len().min(PREVIEW_ROWS + 1)];
-        let guess = Layout::find(sheet, Kind::Requests, names);
-        if is_beside_a_table && guess.is_none() && top.iter().all(|row| known_headers(row) < 2) {
-            self.notes.push(format!("{}: skipped, since it is no table that Telpak knows.", sheet.label));
-            self.tables.push(preview(file, sheet, None));
-            return;
-        }
-        let kinds = [Kind::Requests, Kind::Cities, Kind::Tariff, Kind::LinkRules, Kind::Routes];
-        self.faults.add(|| unknown_columns(sheet, &kinds));
-        if top.iter().any(|row| row.cells().len() > 1 || row.cell(0).contains(" > ")) {
-            self.unclear.push(preview(file, sheet, guess.or_else(|| Some(Layout::nearest(sheet, &kinds, names)))));
+    let mut found = Vec::new();
+    for (file, sheet, answers) in sources {
+        let said = Account::new(&sheet.label, &answers).answer("table").map(|said| said == "nothing");
+        let is_hidden = sheet.is_hidden;
+        for table in tables_of(sheet, None, &names, &answers) {
+            let standing = if table.is_ok() { Standing::Read } else { Standing::Unclear };
+            let mut one = Found { file, held: files[file].held, standing, table: table.unwrap_or_else(unread) };
+            match said {
+                Some(true) => one.leave_out("left out, as you chose"),
+                None if is_hidden => one.leave_out("left out, since the sheet is hidden"),
+                None if one.is(Kind::Tariff) && is_an_inventory(&one.table) => {
+                    one.leave_out("left out, since it lists circuits that are leased already")
+                }
+                None if one.is(Kind::Tariff) && is_outdated(&one.table) => {
+                    one.leave_out("left out, since its prices no longer stand")
+                }
+                _ => {}
+            }
+            found.push(one);
         }
     }
+    skip_remarks(&mut found);
+    found
 }
 
-/// The cities that a list of requests gives the coordinates of.
-pub fn cities_beside(requests: &Found) -> Option<Found> {
-    let table = arcs::cities_in(&requests.table.sheet, &requests.table.layout)?;
-    Some(Found { table, ..*requests })
+fn unread(unclear: Unclear) -> Table {
+    Table::new(unclear.0, unclear.1, unclear.2)
+}
+
+/// What the user pays today is no carrier's offer.
+fn is_an_inventory(table: &Table) -> bool {
+    let has = |all: [Senses; 2]| table.columns.iter().any(|column| all.iter().all(|&sense| column.title.has(sense)));
+    let question = Question::new(
+        Weight::Pressing,
+        "table",
+        "it has circuits' ids and the ends of their contracts, so it may list what you lease today",
+    );
+    has([LINE, ID])
+        && has([TERM, END | DATE])
+        && table.account.ask(question.option("nothing", "leave it out").option("rates", "its prices are on offer"))
+            == "nothing"
+}
+
+/// One of a workbook's tabs may keep last year's prices.
+fn is_outdated(table: &Table) -> bool {
+    let tab = Phrase::new(table.sheet.tab.as_deref().unwrap_or_default());
+    let is_old = tab.has(WITHDRAWN | NOT_PAID) && !tab.has_word("current");
+    let question = Question::new(Weight::Doubt, "table", "by its name, the tab may hold prices that no longer stand");
+    let question = question.option("rates", "its prices are on offer").option("nothing", "leave it out");
+    (is_old || !tab.figures.is_empty() && !tab.text.starts_with("Sheet"))
+        && table.account.ask(question.proposing(if is_old { "nothing" } else { "rates" })) == "nothing"
+}
+
+/// Beside a workbook's tables, a sheet of remarks is skipped, and so is a list of names that the requests don't use.
+fn skip_remarks(found: &mut [Found]) {
+    let mut used = Names::default();
+    found.iter().filter(|one| one.is(Kind::Requests)).for_each(|one| used.extend(one.table.names_used()));
+    let is_bare_list =
+        |one: &Found| one.is(Kind::Cities) && !one.table.has_positions() && one.table.account.answer("table").is_none();
+    for at in 0..found.len() {
+        let (one, table) = (&found[at], &found[at].table);
+        let beside = |kind: Option<Kind>| {
+            found.iter().any(|other| {
+                other.file == one.file
+                    && other.table.sheet.label != table.sheet.label
+                    && other.standing == Standing::Read
+                    && kind.is_none_or(|kind| other.is(kind))
+            })
+        };
+        let has_better = || {
+            found.iter().any(|other| other.is(Kind::Cities) && other.table.has_positions() && other.held <= one.held)
+        };
+        let is_of_sites = || {
+            cities::possible_names(table).shared_with(&used) > 0
+                || (table.has(Role::City) && !beside(Some(Kind::Tariff)))
+        };
+        let is_a_remark = one.standing == Standing::Unclear
+            && table.columns.iter().filter(|column| column.role != Role::Ignore).count() < 2;
+        if (is_a_remark || (is_bare_list(one) && (has_better() || !is_of_sites()))) && beside(None) {
+            found[at].leave_out("skipped, since it is no table that Telpak knows");
+        } else if one.standing == Standing::Unclear {
+            table.account.add(table.fault(&table.sheet, &table.account));
+        }
+    }
 }

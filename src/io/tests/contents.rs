@@ -92,6 +92,8 @@ fn a_unit_in_a_header_is_converted() {
         "from,to,demand_kbps\nBOS,NYC,1500000",
         "from,to,Bandwidth\nBOS,NYC,1G\nNYC,BOS,500 Mbps",
         "Gbit/s,BOS,NYC\nBOS,0,1.5\nNYC,1.5,0",
+        "from,to,qty,unit\nBOS,NYC,1.5,Gbps",
+        "Demand in Gb/s\nfrom,to,demand\nBOS,NYC,1.5",
     ] {
         let network = read(SITES, requests).unwrap().value;
         assert_eq!((network.measure, network.requests[0].wires), (Measure::Mbps, 1500), "{requests}");
@@ -158,7 +160,6 @@ fn what_could_be_misread_is_refused_by_name() {
         ("from,to,circuits,note,more\nBOS,NYC,10,\"\nNYC,CHI,20,\"\n", "quotation mark"),
         ("from,to,bandwidth\nBOS,NYC,100", "\"bandwidth\""),
         ("from,to,voice,data\nBOS,NYC,1,2", "\"voice\", \"data\""),
-        ("from,to,qty,unit\nBOS,NYC,10,Gbps", "Gbps"),
         ("from,to,circuits,protect,protect\nBOS,NYC,1,none,link", "two columns could be protect"),
         ("from,to,circuits\nBOS,NYC,#REF!", "row 2, \"#REF!\": the spreadsheet left an error"),
         (",BOS,NYC\nBOS,0,#DIV/0!\nNYC,1,0", "#DIV/0!"),
@@ -169,20 +170,19 @@ fn what_could_be_misread_is_refused_by_name() {
     ] {
         assert!(refusal(SITES, requests).contains(named), "{}", refusal(SITES, requests));
     }
-    let unplaced = refusal(&SITES.replace("42.36,-71.06", ","), WANTED);
-    assert_eq!(unplaced, "requests.csv, row 2, \"BOS\": this city has no position; give it one in cities.csv, row 2");
-    for title in [
-        "Per mile (weekly)",
-        "Per mile (3 years)",
-        "Per mile (semi-annual)",
-        "Rate (per circuit-mile)",
-        "Rate per mile (per 100 miles)",
-    ] {
+    let unplaced = read("city,x,y\nBOS,,\nNYC,0,0\nCHI,5,5", WANTED).unwrap().value;
+    let refusal_of_lengths =
+        Problem::new(unplaced, tariff("service,circuits,per_mile\nT1,24,1")).unwrap().check_units();
+    assert_eq!(refusal_of_lengths.unwrap_err().0, "these rates go by length, and BOS has no position; give it one");
+    for title in ["Per mile (weekly)", "Per mile (3 years)", "Rate (per circuit-mile)", "Rate per mile (per 100 miles)"]
+    {
         let fault = read_tariff(file("t", &format!("service,circuits,{title}\nT1,24,1"))).unwrap_err().to_string();
         assert!(fault.contains(title) && fault.contains("can't convert"), "{fault}");
     }
-    let yearly = read_tariff(file("t", "service,circuits,per_mile,billing\nT1,24,180,yearly")).unwrap_err();
-    assert!(yearly.to_string().contains("\"billing\": a period"), "{yearly}");
+    assert_eq!(
+        tariff("service,circuits,per_mile,billing\nT1,24,180,yearly"),
+        tariff("service,circuits,per_mile\nT1,24,15")
+    );
     let numbered = SITES.replace("BOS", "1").replace("NYC", "2").replace("CHI", "3");
     assert!(refusal(&numbered, "u,v,w\n1,2,3\n2,3,1\n3,1,2").contains("can't be told"));
 }
@@ -190,9 +190,8 @@ fn what_could_be_misread_is_refused_by_name() {
 #[test]
 fn what_could_change_a_price_is_warned_of() {
     for (requests, named) in [
-        ("from,to,circuits,status\nBOS,NYC,10,Active\nNYC,CHI,20,Cancelled", "Active, Cancelled"),
+        ("from,to,circuits,status\nBOS,NYC,10,Active\nNYC,CHI,20,Cancelled", "left out row 3"),
         ("from,to,circuits,growth\nBOS,NYC,10,1.5", "\"growth\" holds numbers"),
-        ("Demand in Gb/s\nfrom,to,demand\nBOS,NYC,10", "names a unit"),
         ("from,to\nBOS,NYC", "one circuit"),
         ("from,to,Demand (T1s)\nBOS,NYC,10", "no unit that Telpak knows"),
         ("from,to,Batch\nBOS,NYC,10", "\"Batch\" is read as the number of circuits"),
@@ -204,8 +203,8 @@ fn what_could_change_a_price_is_warned_of() {
         let notes = read(SITES, requests).unwrap().notes;
         assert!(notes.iter().any(|note| note.contains("warning") && note.contains(named)), "{notes:?}");
     }
-    let notes = read_tariff(file("t", "service,circuits,per_mile,discount\nT1,24,1,15%")).unwrap().notes;
-    assert!(notes.contains(&"t: warning: \"discount\" holds numbers, and is in no price.".to_owned()), "{notes:?}");
+    let discounted = read_tariff(file("t", "service,circuits,per_mile,discount\nT1,24,1,15%")).unwrap_err();
+    assert!(discounted.to_string().contains("--answer 't:discount=discount'"), "{discounted}");
 }
 
 #[test]

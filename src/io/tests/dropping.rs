@@ -1,7 +1,7 @@
 //! Files dropped on the page.
 
 use super::*;
-use crate::io::intake::{Dropped, Inputs, Intake, take};
+use crate::io::intake::{Dropped, Inputs, Intake, Loaded, take};
 
 /// A file whose name starts with "held" was dropped earlier.
 pub fn dropped(files: &[File]) -> Intake {
@@ -11,11 +11,12 @@ pub fn dropped(files: &[File]) -> Intake {
         wires_per_circuit: 12,
         ..Inputs::default()
     };
-    let files: Vec<_> = files
-        .iter()
-        .map(|&file| Dropped { file, held: file.name.starts_with("held"), layouts: Default::default() })
-        .collect();
-    take(&files, &current, &current.read().unwrap())
+    let files: Vec<_> = files.iter().map(|&file| Dropped::new(file, file.name.starts_with("held"))).collect();
+    taken(&files, &current, false)
+}
+
+pub fn taken(files: &[Dropped], inputs: &Inputs, can_ask: bool) -> Intake {
+    take(files, Loaded { inputs, network: &inputs.read().unwrap(), tables: &[], can_ask })
 }
 
 #[test]
@@ -44,8 +45,8 @@ fn new_requests_fit_the_loaded_cities() {
 
 #[test]
 fn unknown_columns_are_offered_for_assigning() {
-    let intake = dropped(&[file("odd.csv", "von,nach,menge\nA,B,3")]);
-    assert_eq!(intake.unclear[0].rows, [["von", "nach", "menge"], ["A", "B", "3"]]);
+    let intake = dropped(&[file("odd.csv", "von,nach,menge\nC,D,3")]);
+    assert_eq!(intake.unclear[0].rows, [["von", "nach", "menge"], ["C", "D", "3"]]);
 }
 
 #[test]
@@ -82,12 +83,9 @@ fn a_zipped_design_gives_its_routes() {
 fn the_users_choice_of_column_overrides_the_header() {
     let current = dropped(&[file("a", CITIES), file("b", REQUESTS)]).inputs.unwrap();
     let file = file("more.csv", "from,to,circuits,next year\nNYC,NA,1,5");
-    let mut layout = take(&[Dropped { file, held: false, layouts: Default::default() }], &current, &network())
-        .tables
-        .remove(0)
-        .layout;
-    layout.as_mut().unwrap().columns.insert(crate::io::read::columns::Role::Circuits, 3);
-    let intake =
-        take(&[Dropped { file, held: false, layouts: [(file.name.to_owned(), layout)].into() }], &current, &network());
+    let mut layout = taken(&[Dropped::new(file, false)], &current, false).tables.remove(0).layout;
+    layout.as_mut().unwrap().columns.insert("circuits".to_owned(), 3);
+    let assigned = Dropped { layouts: [(file.name.to_owned(), layout)].into(), ..Dropped::new(file, false) };
+    let intake = taken(&[assigned], &current, false);
     assert_eq!(intake.inputs.unwrap().read().unwrap().requests[0].wires, 60);
 }

@@ -1,9 +1,12 @@
-//! Ordinary files that are easy to misread. tests/fixtures/files/expected.csv says what is right for each.
+//! Ordinary files that are easy to misread, all synthetic. Each folder's expected.csv says what is right for them; those
+//! answers are model-labelled.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::*;
+use crate::io::intake::{Dropped, Inputs};
+use crate::io::reading::Weight;
 use crate::model::{Problem, Tariff};
 
 #[derive(serde::Deserialize)]
@@ -20,45 +23,89 @@ fn table_in(folder: &Path, stem: &str) -> Option<(String, Vec<u8>)> {
     Some((path.file_name().unwrap().to_string_lossy().into(), fs::read(&path).unwrap()))
 }
 
-/// The direct cost and the notes, or the refusal.
-fn outcome(tables: [Option<File>; 3]) -> Result<(String, String), String> {
-    let Read { value: network, mut notes } =
-        read_network(tables[0].unwrap(), tables[1].unwrap(), 12).map_err(|faults| faults.to_string())?;
-    let rates = tables[2].map(read_tariff).transpose().map_err(|faults| faults.to_string())?;
-    notes.extend(rates.iter().flat_map(|rates| rates.notes.clone()));
-    let problem = Problem::new(network, rates.map_or_else(Tariff::telpak_1969, |rates| rates.value)).unwrap();
-    match problem.check_units().err().map(|refusal| refusal.0) {
-        Some(cause) => Err(cause),
-        None => Ok((format!("{:.2}", problem.direct_cost() as f64 / 100.0), notes.join("\n"))),
-    }
+fn direct_cost(problem: &Problem) -> Result<String, String> {
+    problem.check_units().map_err(|refusal| refusal.0)?;
+    let cost = crate::reach::direct_cost(problem).ok_or("a request can't be served")?;
+    Ok(format!("{:.2}", cost as f64 / 100.0))
 }
 
+/// The direct cost as the command line has it, or the refusal.
+fn outcome(
+    [cities, requests, rates, link_rules]: [Option<File>; 4],
+    notes: &mut Vec<String>,
+) -> Result<String, String> {
+    let mut noted = |more: Vec<String>| notes.extend(more);
+    let files = NetworkFiles { link_rules, ..NetworkFiles::new(cities.unwrap(), requests.unwrap()) };
+    let network = files.read().map_err(|faults| faults.to_string())?;
+    noted(network.notes);
+    let rates = rates.map(read_tariff).transpose().map_err(|faults| faults.to_string())?;
+    let rates = rates.map_or_else(Tariff::telpak_1969, |rates| (noted(rates.notes), rates.value).1);
+    let problem = Problem::new(network.value, rates).unwrap();
+    noted(problem.site_notes());
+    direct_cost(&problem)
+}
+
+/// The same on the page, which isn't told which file is which, and whether it asks anything.
+fn on_the_page(files: &[File]) -> (Result<String, String>, bool) {
+    let empty = Inputs {
+        cities: "city,x,y".into(),
+        requests: "from,to,mbps".into(),
+        wires_per_circuit: 12,
+        ..Inputs::default()
+    };
+    let intake =
+        dropping::taken(&files.iter().map(|&file| Dropped::new(file, false)).collect::<Vec<_>>(), &empty, true);
+    let asks =
+        intake.sheets.iter().flat_map(|sheet| &sheet.questions).any(|question| question.weight != Weight::Settled);
+    let Some(inputs) = intake.inputs.filter(|_| intake.faults.is_empty()) else {
+        return (Err(intake.faults.to_string()), asks);
+    };
+    let tables: Vec<_> = intake.tariffs.iter().map(|(name, csv)| (&**name, read_stored_tariff(csv).unwrap())).collect();
+    let rates = match &tables[..] {
+        [] => Tariff::telpak_1969(),
+        _ => Tariff::combination(&tables.iter().map(|(name, table)| (*name, table)).collect::<Vec<_>>()).unwrap(),
+    };
+    (direct_cost(&join_stored(inputs.read().unwrap().into(), rates).unwrap()), asks)
+}
+
+/// A full stop in a word stands for any mark.
 fn mentions(text: &str, any_of: &str) -> bool {
-    any_of.split('|').any(|word| text.to_lowercase().contains(&word.to_lowercase()))
+    let plain = |text: &str| text.to_lowercase().replace(['.', '-'], " ");
+    any_of.split('|').any(|word| plain(text).contains(&plain(word)))
+}
+
+fn fault_in(folder: &Path, case: &Case) -> Option<String> {
+    let tables = ["cities", "requests", "tariff", "link-rules"].map(|stem| table_in(folder, stem));
+    let files = tables.each_ref().map(|table| table.as_ref().map(|(name, bytes)| File { name, bytes }));
+    let mut notes = Vec::new();
+    let read = outcome(files, &mut notes);
+    let notes = notes.join("\n");
+    let mut drop: Vec<_> = files.into_iter().flatten().collect();
+    drop.dedup_by_key(|file| file.bytes);
+    let (dropped, asks) = on_the_page(&drop);
+    match read {
+        Ok(cost) if cost != case.direct_cost || !mentions(&notes, &case.must_say) => Some(format!("{cost}\n{notes}")),
+        Ok(cost) if dropped.as_ref() != Ok(&cost) => Some(format!("the page has {dropped:?}")),
+        Ok(_) if asks && case.case.starts_with("plain") => Some(format!("the page asks\n{notes}")),
+        Ok(_) => None,
+        Err(cause) if case.may_refuse_naming.is_empty() || !mentions(&(notes + &cause), &case.may_refuse_naming) => {
+            Some(cause)
+        }
+        Err(_) => (dropped.is_ok() && !asks).then(|| "the page loads what the command line refuses".to_owned()),
+    }
 }
 
 #[test]
 fn each_is_read_to_the_right_cost_or_refused_by_name() {
-    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/files");
-    let cases: Vec<Case> = csv::Reader::from_path(root.join("expected.csv")).unwrap().deserialize().flatten().collect();
-    assert_eq!(cases.len(), fs::read_dir(&root).unwrap().count() - 1);
-    for Case { case, direct_cost, must_say, may_refuse_naming } in cases {
-        let tables = ["cities", "requests", "tariff"].map(|stem| table_in(&root.join(&case), stem));
-        let files = tables.each_ref().map(|table| table.as_ref().map(|(name, bytes)| File { name, bytes }));
-        match outcome(files) {
-            Ok((cost, notes)) => {
-                assert_eq!(cost, direct_cost, "{case}");
-                assert!(mentions(&notes, &must_say), "{case}: {notes}");
-                // The page, which isn't told which file is which, reads them alike.
-                let mut drop: Vec<_> = files.into_iter().flatten().collect();
-                drop.dedup_by_key(|file| file.bytes);
-                let intake = dropping::dropped(&drop);
-                let network = read_network(files[0].unwrap(), files[1].unwrap(), 12).unwrap().value;
-                assert_eq!(intake.inputs.map(|inputs| inputs.read().unwrap()), Some(network), "{case}");
-            }
-            Err(cause) => {
-                assert!(!may_refuse_naming.is_empty() && mentions(&cause, &may_refuse_naming), "{case}: {cause}")
-            }
-        }
+    let mut faults = Vec::new();
+    for set in ["files", "more-files"] {
+        let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(set);
+        let cases: Vec<Case> =
+            csv::Reader::from_path(root.join("expected.csv")).unwrap().deserialize().flatten().collect();
+        assert_eq!(cases.len(), fs::read_dir(&root).unwrap().count() - 1);
+        faults.extend(
+            cases.iter().filter_map(|case| Some(format!("{}: {}", case.case, fault_in(&root.join(&case.case), case)?))),
+        );
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }

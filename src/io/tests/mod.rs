@@ -26,6 +26,10 @@ fn read(cities: &str, requests: &str) -> Result<Read<Network>, Faults> {
     read_network(file("cities.csv", cities), file("requests.csv", requests), 12)
 }
 
+fn read_routes(file: File, network: &Network) -> Result<Read<Design>, Faults> {
+    super::read_routes(file, network, &Answers::default())
+}
+
 fn network() -> Network {
     read(CITIES, REQUESTS).unwrap().value
 }

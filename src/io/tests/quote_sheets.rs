@@ -19,10 +19,13 @@ fn quotes_in(bytes: &[u8]) -> (String, String) {
     let shown = String::from_utf8_lossy(bytes);
     let read = read_tariff(sheet).unwrap_or_else(|faults| panic!("{shown}\n{faults}"));
     let kept = dropping::dropped(&[sheet]).tariffs.into_iter();
-    let kept = kept.map(|(name, csv)| (name, read_tariff(file("kept", &csv)).unwrap().value)).collect();
+    let kept: Vec<_> = kept.map(|(name, csv)| (name, read_stored_tariff(&csv).unwrap())).collect();
     let sorted =
         |tariff: &Tariff| listed(tariff).split("; ").map(str::to_owned).collect::<std::collections::BTreeSet<_>>();
-    let on_the_page = tariff::combined("", kept).unwrap_or_else(|_| panic!("the page finds no quotes in {shown}"));
+    let on_the_page = match &kept[..] {
+        [(_, only)] => only.clone(),
+        _ => Tariff::combination(&kept.iter().map(|(name, table)| (&**name, table)).collect::<Vec<_>>()).expect(&shown),
+    };
     assert_eq!(sorted(&on_the_page), sorted(&read.value), "{shown}");
     (listed(&read.value), read.notes.join("\n"))
 }
@@ -51,12 +54,12 @@ fn a_row_for_each_speed() {
         (
             "Origin,Destination,Service,Bandwidth (Gbps),Price,Distance (km),Price per km\nX,Y,Wave,10,500,100,5\nX,Y,Wave,100,900,100,9",
             "Wave 10G=10000 X-Y 500; Wave 100G=100000 X-Y 900",
-            "no price includes \"Price per km\"",
+            "not used: \"Distance (km)\", \"Price per km\"",
         ),
         (
             "A,Z,Capacity,Unit,MRC\nX,Y,500,Mbps,80\nX,Y,2,Gbps,99",
             "500M=500 X-Y 80; 2G=2000 X-Y 99",
-            "the speed's unit",
+            "\"Unit\" as unit",
         ),
         ("from,to,service,circuits,MRC\nX,Y,Local,T1,80\nX,Y,Long,DS3,99", "Local=24 X-Y 80; Long=672 X-Y 99", ""),
         (
@@ -96,8 +99,8 @@ fn a_column_for_each_speed() {
         ("A End,Z End,1G,,10G,\n,,MRC,NRC,MRC,NRC\nX,Y,100,360,500,720", both, ""),
         ("A End,Z End,Monthly,,One-off,\n,,1G,10G,1G,10G\nX,Y,100,500,360,720", both, ""),
         ("A,Z,10G Wave,10G Ethernet\nX,Y,5,6", "wave 10G=10000 X-Y 5; ethernet 10G=10000 X-Y 6", ""),
-        ("A,Z,1G,10G,Cross-connect fee\nX,Y,0,500,50", "10G=10000 X-Y 500", "a price of 0 is taken as no bid"),
-        ("A,Z,1G,10G,Cross-connect fee\nX,Y,9,,50", "1G=1000 X-Y 9", "no price includes \"Cross-connect fee\""),
+        ("A,Z,1G,10G\nX,Y,0,500", "10G=10000 X-Y 500", "a price of 0 is taken as no bid"),
+        ("A,Z,1G,10G,Monthly cross-connect fee per end\nX,Y,9,,50", "1G=1000 X-Y 109", "as per_end"),
     ]);
 }
 
@@ -109,7 +112,7 @@ fn a_matrix_or_a_title_may_give_the_speed() {
             "€; 10G=10000 X-Y 500; 10G=10000 X-Z 600; 10G=10000 Y-Z 700",
             "matrix",
         ),
-        ("100G prices 2027\nA End,Z End,MRC\nX,Y,5", "100G=100000 X-Y 5", "is for 100G, by the sheet's title"),
+        ("100G prices 2027\nA End,Z End,MRC\nX,Y,5", "100G=100000 X-Y 5", "a price is for 100G"),
     ]);
     let sections =
         read_tariff(file("s", "A End,Z End,MRC\n1G,,\nX,Y,5\n10G waves,,\nX,Y,9\n* Valid for 30 days,,")).unwrap();
@@ -121,12 +124,8 @@ fn a_matrix_or_a_title_may_give_the_speed() {
 #[test]
 fn remarks_and_totals_are_no_quotes_and_may_be_warned_of() {
     assert_read(&[
-        (
-            "A,Z,1G\nX,Y,5\nAll prices are per year,,",
-            "1G=1000 X-Y 5",
-            "warning: row 3, \"All prices are per year\", is not",
-        ),
-        ("A,Z,1G\nX,Y,5\nWest,,\nX,Z,6", "1G=1000 X-Y 5; 1G=1000 X-Z 6", "warning: row 3, \"West\""),
+        ("A,Z,1G\nX,Y,5\nAll prices are per year,,", "1G=1000 X-Y 0.42", "is divided by 12"),
+        ("A,Z,1G\nX,Y,5\nWest,,\nX,Z,6", "1G=1000 X-Y 5; 1G=1000 X-Z 6", "warning: \"West\" heads the rows"),
         ("A,Z,1G,10G\nX,Y,,9\nX,Z,5,\n,,5,9", "10G=10000 X-Y 9; 1G=1000 X-Z 5", "skipped row 4 (a total"),
         ("Sent by Ron\nA,Z,1G,Access type\nX,Y,5,Direct connection", "1G=1000 X-Y 5", ""),
     ]);
@@ -154,13 +153,18 @@ fn prices_in_any_notation_and_period() {
         ),
         ("A,Z,1G\nX,Y,€1.250\nX,Z,€980", "€; 1G=1000 X-Y 1250; 1G=1000 X-Z 980", "read \"€1.250\" as 1250"),
         ("A,Z,1G\nX,Y,104.167\nX,Z,98.50", "1G=1000 X-Y 104.167; 1G=1000 X-Z 98.5", ""),
-        ("A,Z,Speed,Annual rental (£)\nX,Y,1G,1000", "£; 1G=1000 X-Y 83.33", "divided by 12"),
+        ("A,Z,Speed,Annual rental (£)\nX,Y,1G,1000", "£; 1G=1000 X-Y 83.33", "as per_year"),
         ("A,Z,Speed,Price\nX,Y,1G,1200/yr\nX,Z,1G,90 per month", "1G=1000 X-Y 100; 1G=1000 X-Z 90", ""),
         ("A,Z,Speed,Price,Billing\nX,Y,1G,1200,Annual\nX,Z,1G,90,Monthly", "1G=1000 X-Y 100; 1G=1000 X-Z 90", ""),
         ("All prices in CHF per year\nA,Z,1G\nX,Y,1200", "CHF; 1G=1000 X-Y 100", "divided by 12"),
         ("A,Z,Speed,MRC,Annual cost,Total contract value\nX,Y,1G,100,1200,3600", "1G=1000 X-Y 100", ""),
-        ("A,Z,Speed,Access MRC,Port MRC,Total MRC\nX,Y,1G,60,40,100", "1G=1000 X-Y 100", "\"Total MRC\" as per_month"),
-        ("A,Z,Speed,MRC,Discount\nX,Y,1G,100,10%", "1G=1000 X-Y 100", "warning: no price includes \"Discount\""),
+        ("A,Z,Speed,Access MRC,Port MRC,Total MRC\nX,Y,1G,60,40,100", "1G=1000 X-Y 100", "not used: \"Total MRC\""),
+        ("A,Z,Speed,Access MRC,Port MRC\nX,Y,1G,5,6", "1G=1000 X-Y 11", ""),
+        ("A,Z,Speed,MRC,A NRC,Z NRC\nX,Y,1G,5,18,54", "1G=1000 X-Y 7", ""),
+        ("A,Z,Speed,Price per Mbps\nX,Y,1G,0.5", "1G=1000 X-Y 500", ""),
+        ("A,Z,Speed,MRC (k€)\nX,Y,1G,5", "€; 1G=1000 X-Y 5000", ""),
+        ("Prices in thousands\nA,Z,1G\nX,Y,5", "1G=1000 X-Y 5000", "multiplied by 1000"),
+        ("A,Z,Speed,Charge type,Amount\nX,Y,1G,MRC,500\nX,Y,1G,NRC,90", "1G=1000 X-Y 502.5", ""),
         (
             "A,Z,Speed,MRC,Status\nX,Y,1G,100,Expired\nX,Z,1G,90,Firm\nX,X,1G,9,Firm",
             "1G=1000 X-Z 90",
@@ -174,26 +178,23 @@ fn installation_is_spread_over_the_term_wherever_that_is_given() {
     assert_read(&[
         ("A,Z,Speed,MRC,NRC,Term\nX,Y,1G,100,120,1 year\nX,Z,1G,100,,MTM", "1G=1000 X-Y 110; 1G=1000 X-Z 100", ""),
         ("A,Z,Speed,MRC,NRC,Term (years)\nX,Y,1G,100,120,5", "1G=1000 X-Y 102", ""),
-        ("24 month term\nA,Z,Speed,MRC,NRC\nX,Y,1G,100,120", "1G=1000 X-Y 105", "is for 24 months"),
-        ("A,Z,Speed,MRC 12M,MRC 60M,NRC\nX,Y,1G,100,80,120", "1G=1000 X-Y 110; 1G=1000 X-Y 82", "the cheapest counts"),
+        ("24 month term\nA,Z,Speed,MRC,NRC\nX,Y,1G,100,120", "1G=1000 X-Y 105", "has a term of 24 months"),
+        ("A,Z,Speed,MRC 12M,MRC 60M,NRC\nX,Y,1G,100,80,120", "1G=1000 X-Y 110; 1G=1000 X-Y 82", ""),
     ]);
 }
 
 #[test]
 fn what_could_be_misread_is_refused_with_its_cause() {
     for (sheet, fault) in [
-        ("A,Z,Speed,MRC\nX,Y,10,5", "row 2, \"10\": the size has no unit"),
+        ("A,Z,Speed,MRC\nX,Y,10,5", "row 2: in \"Speed\", the size has no unit"),
         ("A,Z,Speed,MRC\nX,Y,100/20 Mbps,5", "the speed is not one that Telpak knows"),
         ("A,Z,Speed,MRC\nX,Y,64 kbps,5", "the speed must be from 1 to"),
-        ("A,Z,MRC\n1G,,\nX,Y,5\n10G and 100G,,\nX,Y,9", "row 5, \"10G and 100G\": the speed is not one"),
+        ("A,Z,MRC\n1G,,\nX,Y,5\n10G and 100G,,\nX,Y,9", "row 5: the speed can't be told"),
         ("A,Z,MRC\nX,Y,5", "row 2: the speed can't be told"),
-        ("A,Z,Speed,Access MRC,Port MRC\nX,Y,1G,5,6", "\"Access MRC\" and \"Port MRC\" both price the same line"),
-        ("A,Z,Speed,MRC,A NRC,Z NRC\nX,Y,1G,5,6,7", "Total NRC"),
-        ("A,Z,Speed,Price per Mbps\nX,Y,1G,5", "is not the plain price of one line (mbps)"),
         ("A,Z,Speed,Total price,Term\nX,Y,1G,3600,36", "for a month or for the whole term"),
-        ("A,Z,Speed,MRC (k€)\nX,Y,1G,5", "is not the plain price of one line (k)"),
-        ("Prices in thousands\nA,Z,1G\nX,Y,5", "says \"thousands\""),
-        ("A,Z,Speed,Charge type,Amount\nX,Y,1G,MRC,500\nX,Y,1G,NRC,90", "row 3, \"NRC\": a row must give"),
+        ("A,Z,Speed,MRC,Discount\nX,Y,1G,100,10%", "\"Discount\" may be taken off the price"),
+        ("A,Z,1G,10G,Cross-connect fee\nX,Y,9,,50", "\"Cross-connect fee\" doesn't say how often it is paid"),
+        ("A,Z,Speed,East MRC,West MRC\nX,Y,1G,5,6", "both price the same line"),
         ("A,Z,Speed,Qty,MRC\nX,Y,1G,2,500", "for one line or for all"),
         ("A,Z,1G\nX,Y,500-600", "is not a number"),
         ("A,Z,1G\nX,Y,1.2k", "is not a plain amount"),
@@ -202,7 +203,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ("A,Z,1G\nX,Y,1,250", "more cells than the header"),
         ("A,Z,1G\nX,Y,(500)", "is negative"),
         ("A,Z,1G MRC\nX,Y,1200/yr", "name different periods"),
-        ("A,Z,1G,NRC\nX,Y,500,TBD", "row 2, \"TBD\""),
+        ("A,Z,1G,NRC\nX,Y,500,TBD", "row 2: \"TBD\""),
         ("A,Z,1G,NRC,Term\nX,Y,500,90,3", "in months or in years"),
         ("A,Z,1G (€)\nX,Y,$500", "is in $, and others are in €"),
         ("A,Z,1G\nX,Y,5\nW,,6", "row 3: a quote needs both its ends"),
@@ -229,7 +230,7 @@ fn a_table_with_distance_rates_may_have_speeds_and_no_bids_too() {
     let rates = "service,mbps,from,to,per_km,per_month\nA,1G,,,2,\nB,10G,X,Y,,no bid\nC,100G,X,Y,,900";
     let read = read_tariff(file("rates.csv", rates)).unwrap();
     assert_eq!((listed(&read.value).as_str(), read.value.services.len()), ("C=100000 X-Y 900", 2));
-    assert!(read.notes.concat().contains("skipped row 3, with no bid"));
+    assert!(read.notes.concat().contains("1 price is no bid"));
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Inputs written back in their documented form. The page keeps its work as these texts.
 
 use super::csv::Csv;
-use crate::io::read::requests::{Quantity, RequestRow, RequestRows};
-use crate::io::read::rules::RuleRows;
-use crate::io::read::tariff::TableCells;
+use crate::io::reading::Role;
+use crate::io::rows::demand::{RequestRow, RequestRows};
+use crate::io::rows::quantity::Quantity;
+use crate::io::rows::rates::{ChargeCells, TableCells};
+use crate::io::rows::rules::RuleRows;
 use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff};
 
 pub fn cities_csv(cities: &Cities) -> String {
@@ -12,13 +14,17 @@ pub fn cities_csv(cities: &Cities) -> String {
         Grid::LatLon => ["lat", "lon"],
         Grid::Xy => ["x", "y"],
     };
-    let states_transit = cities.list.iter().any(|city| !city.transit);
-    let mut csv = Csv::new(["city", "name"].into_iter().chain(axes).chain(states_transit.then_some("transit")));
+    let yes_or_no = |is: bool| if is { "yes" } else { "no" };
+    let has_transit = cities.list.iter().any(|city| !city.transit);
+    let has_per_end = cities.list.iter().any(|city| city.per_end > Decimal::ZERO);
+    let has_placed = cities.list.iter().any(|city| city.is_unplaced);
+    let further = [has_transit.then_some("transit"), has_per_end.then_some("per_end"), has_placed.then_some("placed")];
+    let mut csv = Csv::new(["city", "name"].into_iter().chain(axes).chain(further.into_iter().flatten()));
     for city in &cities.list {
         csv.text(&city.code).text(&city.name).number(city.position[0]).number(city.position[1]);
-        if states_transit {
-            csv.text(if city.transit { "yes" } else { "no" });
-        }
+        let cells =
+            [yes_or_no(city.transit), &city.per_end.to_string(), yes_or_no(!city.is_unplaced)].map(str::to_owned);
+        cells.iter().zip(further).filter(|(_, title)| title.is_some()).for_each(|(cell, _)| _ = csv.text(cell));
         csv.end_row();
     }
     csv.finish()
@@ -68,92 +74,71 @@ pub fn link_rules_csv(cities: &Cities, rules: &RuleRows) -> String {
     csv.finish()
 }
 
-/// One row of a rate table. The cells are in the order of [`rate_columns`].
-type RateRow<'a> = [&'a str; 12];
-
-/// Each column's title, and whether it is written even if empty.
-fn rate_columns(table: &TableCells) -> [(&'static str, bool); 12] {
-    let size = if table.measure == Measure::Mbps { "mbps" } else { "circuits" };
-    let in_km = table.length == Length::Km;
+/// The columns of a rate table, in the order of a [`rate_row`]'s cells.
+fn rate_columns(table: &TableCells) -> [Role; 17] {
+    use Role::*;
+    let size = if table.measure == Measure::Mbps { Mbps } else { Circuits };
+    let [up_to, rate, reach] =
+        if table.length == Length::Km { [UpToKm, PerKm, MaxKm] } else { [UpToMiles, PerMile, MaxMiles] };
     [
-        ("carrier", false),
-        ("service", true),
-        (size, true),
-        ("from", false),
-        ("to", false),
-        ("bands", false),
-        (
-            if in_km { "up_to_km" } else { "up_to_miles" },
-            table.services.iter().any(|service| !service.bands.is_empty()),
-        ),
-        (if in_km { "per_km" } else { "per_mile" }, in_km),
-        ("per_month", true),
-        ("one_time", false),
-        ("term_months", false),
-        ("currency", false),
+        Carrier, Service, size, From, To, Bands, up_to, rate, PerMonth, OneTime, TermMonths, Currency, PerEnd, Minimum,
+        reach, ReadFrom, WorkedOut,
     ]
 }
 
-/// A service's bands, then its quotes.
-fn rate_rows(table: &TableCells) -> Vec<RateRow<'_>> {
-    let mut rows: Vec<RateRow> = Vec::new();
-    for (at, service) in table.services.iter().enumerate() {
-        let [carrier, name, size, currency] = [&service.carrier, &service.name, &service.circuits, &table.currency];
-        for (place, band) in service.bands.iter().enumerate() {
-            let [month, once, term] = match place == 0 && !service.flat {
-                true => [&service.per_month, &service.one_time, &service.term_months],
-                false => [&band.per_month, &band.one_time, &band.term_months],
-            };
-            let bands = if place == 0 && service.flat { "flat" } else { "" };
-            rows.push([
-                carrier,
-                name,
-                size,
-                "",
-                "",
-                bands,
-                &band.up_to_miles,
-                &band.per_mile,
-                month,
-                once,
-                term,
-                currency,
-            ]);
-        }
-        for quote in table.quotes.iter().filter(|quote| quote.service == at) {
-            let [month, once, term] = [&quote.per_month, &quote.one_time, &quote.term_months];
-            rows.push([
-                carrier,
-                name,
-                size,
-                &quote.from,
-                &quote.to,
-                "",
-                "",
-                &quote.per_mile,
-                month,
-                once,
-                term,
-                currency,
-            ]);
-        }
-    }
-    rows
+/// `link` has the ends, whether the bands are flat, the band's end, the rate and the reach.
+fn rate_row<'a>(table: &'a TableCells, service: usize, link: [&'a str; 6], charges: &'a ChargeCells) -> [&'a str; 17] {
+    let (service, [from, to, bands, up_to, rate, reach]) = (&table.services[service], link);
+    let ChargeCells { per_month, one_time, term_months, per_end, minimum, read_from, worked_out } = charges;
+    [
+        &service.carrier,
+        &service.name,
+        &service.circuits,
+        from,
+        to,
+        bands,
+        up_to,
+        rate,
+        per_month,
+        one_time,
+        term_months,
+        &table.currency,
+        per_end,
+        minimum,
+        reach,
+        read_from,
+        worked_out,
+    ]
 }
 
-/// Has only the columns that the table needs.
+/// A service's bands, then its quotes. It has only the columns that the table needs.
 pub fn tariff_csv(tariff: &Tariff) -> String {
     let table = TableCells::of(tariff);
-    let columns = rate_columns(&table);
-    let rows = rate_rows(&table);
-    let is_needed = |&at: &usize| columns[at].1 || rows.iter().any(|row| !row[at].is_empty());
-    let needed: Vec<_> = (0..columns.len()).filter(is_needed).collect();
-    let mut csv = Csv::new(needed.iter().map(|&at| columns[at].0));
-    for row in &rows {
-        for &at in &needed {
-            csv.text(row[at]);
+    let mut rows = Vec::new();
+    for (at, service) in table.services.iter().enumerate() {
+        for (place, band) in service.bands.iter().enumerate() {
+            let [bands, reach] =
+                if place == 0 { [if service.flat { "flat" } else { "" }, &service.max_miles] } else { [""; 2] };
+            let charges = if place == 0 && !service.flat { &service.charges } else { &band.charges };
+            rows.push(rate_row(&table, at, ["", "", bands, &band.up_to_miles, &band.per_mile, reach], charges));
         }
-        csv.end_row();
+        let quotes = table.quotes.iter().filter(|quote| quote.service == at);
+        rows.extend(
+            quotes.map(|quote| {
+                rate_row(&table, at, [&quote.from, &quote.to, "", "", &quote.per_mile, ""], &quote.charges)
+            }),
+        );
+    }
+    let columns = rate_columns(&table);
+    let is_needed = |&at: &usize| match columns[at] {
+        Role::Service | Role::Mbps | Role::Circuits | Role::PerKm | Role::PerMonth => true,
+        Role::UpToMiles | Role::UpToKm => tariff.has_distance_rates(),
+        _ => rows.iter().any(|row| !row[at].is_empty()),
+    };
+    let needed: Vec<_> = (0..columns.len()).filter(is_needed).collect();
+    let mut csv = Csv::new(needed.iter().map(|&at| columns[at].name()));
+    for row in &rows {
+        needed.iter().fold(&mut csv, |csv, &at| csv.text(row[at])).end_row();
     }
     csv.finish()
 }

@@ -77,6 +77,7 @@ pub struct Mesh {
     /// See [`Problem::is_plain`].
     pub is_plain: bool,
     pub has_distance_rates: bool,
+    pub has_one_price_a_length: bool,
     /// For each leg, as are the next two.
     legs: Vec<Leg>,
     wires: Vec<Bandwidth>,
@@ -125,6 +126,7 @@ impl Mesh {
             loads: Vec::new(),
             paths: vec![Path::default(); legs],
             is_plain: problem.is_plain(),
+            has_one_price_a_length: problem.has_one_price_a_length(),
             has_distance_rates: problem.tariff.has_distance_rates(),
             wires: all_legs.iter().map(|leg| requests[leg.request].wires).collect(),
             twins: all_legs.iter().zip(0..).map(twin).collect(),

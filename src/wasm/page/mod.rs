@@ -4,6 +4,7 @@
 
 mod conductor;
 mod figures;
+mod reading;
 mod work;
 
 pub use conductor::{Conductor, StudyKind, StudyTable};

@@ -1,0 +1,166 @@
+//! The readers that a program and the command line call. They can't ask, so a pressing question is a fault.
+
+use std::sync::Arc;
+
+use super::grid::File;
+use super::places::directory::Directory;
+use super::reading::{Answers, Kind, Question, Table, Weight};
+use super::rows::demand::{self, RequestRows};
+use super::rows::rules::{self, RuleRows};
+use super::rows::{cities, rates, requests, routes};
+use super::sources::{price_lists, table_in, tables_in};
+use super::words::names::Names;
+use super::{Fault, Faults};
+use crate::model::{Bandwidth, Decimal, Design, Measure, Network, Protection, Tariff};
+
+/// What was read, and what the user should know about how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Read<T> {
+    pub value: T,
+    pub notes: Vec<String>,
+}
+
+/// The value, unless one of the tables has a fault or a pressing question.
+fn closed<'a, T>(value: T, tables: impl IntoIterator<Item = &'a Table>) -> Result<Read<T>, Faults> {
+    let (mut notes, mut faults) = (Vec::new(), Faults::default());
+    tables.into_iter().for_each(|table| table.account.close(&mut notes, &mut faults));
+    faults.or(Read { value, notes })
+}
+
+/// A network's tables, read but not yet summed.
+pub struct Parts {
+    pub directory: Directory,
+    pub requests: RequestRows,
+    pub rules: RuleRows,
+}
+
+impl Parts {
+    pub fn read(files: &NetworkFiles, answers: &Answers) -> Result<Read<Self>, Faults> {
+        let cities = table_in(files.cities, Kind::Cities, &Names::default(), answers);
+        let names = cities.as_ref().map(cities::possible_names).unwrap_or_default();
+        let (mut cities, requests) = Faults::both(cities, table_in(files.requests, Kind::Requests, &names, answers))?;
+        let rules = files.link_rules.map(|file| table_in(file, Kind::LinkRules, &names, answers)).transpose()?;
+        let installed =
+            requests.sheet.is_sndlib.then(|| table_in(files.requests, Kind::LinkRules, &names, answers)).transpose()?;
+        let installed = installed.filter(|table| !table.records.is_empty());
+        let mut used = requests.names_used();
+        cities::choose_codes(&mut cities, &used);
+        rules.iter().for_each(|rules| used.extend(rules.names_used()));
+        let directory = cities::read(&cities, &used);
+        let rows = requests::read(&requests, &directory);
+        let mut held = rules.as_ref().map(|table| rules::read(table, &directory, rows.measure)).unwrap_or_default();
+        // The capacity that an SNDlib file has installed counts where the rules give none.
+        for (ends, installed) in installed.iter().flat_map(|table| rules::read(table, &directory, Measure::Circuits)) {
+            let rule = held.entry(ends).or_default();
+            rule.held = Some(rule.held).filter(|&held| held > Decimal::ZERO).unwrap_or(installed.held);
+        }
+        if requests.sheet.is_sndlib {
+            requests.account.note("its links and prices count only if it is given as the rates too");
+        }
+        closed(
+            Self { directory, requests: rows, rules: held },
+            [&cities, &requests].into_iter().chain(&rules).chain(&installed),
+        )
+    }
+
+    /// Puts a summary first in the notes.
+    pub fn network(
+        &self,
+        wires_per_circuit: Bandwidth,
+        protect: Protection,
+        notes: &mut Vec<String>,
+    ) -> Result<Network, Faults> {
+        let network = demand::network(
+            Arc::new(self.directory.cities.clone()),
+            &self.requests,
+            wires_per_circuit,
+            protect,
+            notes,
+        )?;
+        let rules = rules::link_rules(&self.rules, network.wires_per_circuit);
+        Ok(network.with_rules(rules))
+    }
+}
+
+/// A network's files, which may all be one workbook, and the settings that they are read with.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct NetworkFiles<'a> {
+    pub cities: File<'a>,
+    pub requests: File<'a>,
+    pub link_rules: Option<File<'a>>,
+    pub wires_per_circuit: Bandwidth,
+    /// For the requests that state no protection.
+    pub protect: Protection,
+}
+
+impl<'a> NetworkFiles<'a> {
+    /// With no link rules, 12 wires to a circuit and no protection.
+    pub fn new(cities: File<'a>, requests: File<'a>) -> Self {
+        Self { cities, requests, link_rules: None, wires_per_circuit: 12, protect: Protection::None }
+    }
+
+    /// The network, or the faults of all its files.
+    pub fn read(&self) -> Result<Read<Network>, Faults> {
+        self.read_with(&Answers::default())
+    }
+
+    /// The same, with answers to what a refusal or a warning has asked.
+    pub fn read_with(&self, answers: &Answers) -> Result<Read<Network>, Faults> {
+        let Read { value: parts, mut notes } = Parts::read(self, answers)?;
+        Ok(Read { value: parts.network(self.wires_per_circuit, self.protect, &mut notes)?, notes })
+    }
+}
+
+/// Reads cities and requests. The two may be the same workbook.
+pub fn read_network(cities: File, requests: File, wires_per_circuit: Bandwidth) -> Result<Read<Network>, Faults> {
+    NetworkFiles { wires_per_circuit, ..NetworkFiles::new(cities, requests) }.read()
+}
+
+/// Reads a rate table. One with several carriers is read as their combination.
+pub fn read_tariff(file: File) -> Result<Read<Tariff>, Faults> {
+    read_tariff_with(file, &Answers::default())
+}
+
+/// The same, with answers to what a refusal or a warning has asked.
+pub fn read_tariff_with(file: File, answers: &Answers) -> Result<Read<Tariff>, Faults> {
+    let tables = tables_in(file, Kind::Tariff, &Names::default(), answers)?;
+    let mut lists = price_lists(&tables);
+    if lists.len() > 1 {
+        let question = Question::new(Weight::Pressing, "sheets", "the file has several sheets of rates")
+            .option("all", "each is a carrier's, and all are on offer");
+        let answer = tables[0]
+            .account
+            .ask(lists.iter().fold(question, |question, list| question.option(&list.0, "this one alone")));
+        lists.retain(|list| answer == "all" || list.0 == answer);
+    }
+    let tariffs: Vec<_> = lists.iter().flat_map(|(name, parts)| rates::read(parts, name, false)).collect();
+    let is_read = |table: &&Table| {
+        std::ptr::eq(*table, &tables[0])
+            || lists.iter().flat_map(|list| &list.1).any(|part| std::ptr::eq(*part, *table))
+    };
+    let Read { value: mut tariffs, notes } = closed(tariffs, tables.iter().filter(is_read))?;
+    let named: Vec<_> = tariffs.iter().map(|(name, tariff)| (name.as_str(), tariff)).collect();
+    let combined = (tariffs.len() != 1)
+        .then(|| Tariff::combination(&named).map_err(|cause| Fault::in_file(file.name, cause.0)))
+        .transpose()?;
+    Ok(Read { value: combined.unwrap_or_else(|| tariffs.remove(0).1), notes })
+}
+
+/// Reads the text of a rate table as the page keeps it.
+pub fn read_stored_tariff(csv: &str) -> Result<Tariff, Faults> {
+    Ok(read_tariff_with(File { name: "the rate table", bytes: csv.as_bytes() }, &Answers::stored())?.value)
+}
+
+/// Reads a table for each carrier and each sheet of rates, named by the carrier, the sheet or the file.
+pub fn read_tariffs(file: File) -> Result<Read<Vec<(String, Tariff)>>, Faults> {
+    let tables = tables_in(file, Kind::Tariff, &Names::default(), &Answers::default())?;
+    closed(price_lists(&tables).iter().flat_map(|(name, parts)| rates::read(parts, name, false)).collect(), &tables)
+}
+
+/// Reads routes. Requests that the file leaves out have none in the design, and routes with no request are noted.
+pub fn read_routes(file: File, network: &Network, answers: &Answers) -> Result<Read<Design>, Faults> {
+    let table = table_in(file, Kind::Routes, &Names::default(), answers)?;
+    closed(routes::read(&table, network), [&table])
+}

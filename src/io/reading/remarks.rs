@@ -1,0 +1,302 @@
+//! What a line outside the rows says of them: a title, a heading, a footnote, or the name of a tab.
+
+use super::account::{Account, Question, Weight};
+use super::roles::{Kind, Role};
+use crate::io::fault::shortened;
+use crate::io::words::phrase::{Per, Phrase};
+use crate::io::words::speed::Speed;
+use crate::io::words::units::Scale;
+use crate::io::words::vocabulary::*;
+
+/// Each holds where a column and a cell say nothing else.
+#[derive(Clone, Debug, Default)]
+pub struct Facts {
+    pub speed: Option<Speed>,
+    pub term: Option<u32>,
+    pub currency: Option<String>,
+    /// The months that a price is for.
+    pub period: Option<u32>,
+    pub per: Option<Per>,
+    pub multiple: Option<Scale>,
+    pub data_rate: Option<Scale>,
+    pub length: Option<Scale>,
+    pub is_in_wires: bool,
+    pub carrier: Option<String>,
+    /// A heading that says what the rows under it are charges for, such as "Installation".
+    pub label: Option<String>,
+    pub is_withdrawn: bool,
+    /// Charges on every line, each with its amount and the months that this is for.
+    pub charges: Vec<(Role, String, u32)>,
+}
+
+/// A line, and what is known around it.
+pub struct Remark<'a> {
+    pub says: Phrase,
+    /// `None` for the name of the sheet.
+    pub row: Option<u32>,
+    pub is_heading: bool,
+    /// Whether some price's title leaves its period open.
+    pub needs_period: bool,
+    pub account: &'a Account,
+}
+
+const CHARGE: Senses = Senses::any_of(&[ONCE, ADD_ON, PART, DISCOUNT, LEAST]);
+
+/// The figures in a text that are amounts of money or percentages, and no years, dates or references.
+pub fn amounts_in(says: &Phrase) -> Vec<String> {
+    let is_a_year = |figure: &str| figure.len() == 4 && figure.starts_with("20") && figure != "2000";
+    let mut pieces: Vec<_> =
+        says.text.split_whitespace().map(|piece| piece.trim_matches(['(', ')', ',', ';', ':', '.', '*'])).collect();
+    pieces.push("");
+    let amount = |(at, piece): (usize, &&str)| {
+        let (own, next) = (Phrase::new(piece), Phrase::new(pieces.get(at + 1)?));
+        let figure = own.figures.first().filter(|figure| own.figures.len() == 1 && says.figures.contains(figure))?;
+        let is_a_label = |beside: &Phrase| beside.currency.is_some() && beside.figures.is_empty();
+        let is_money = own.currency.is_some()
+            || is_a_label(&next)
+            || (at > 0 && is_a_label(&Phrase::new(pieces[at - 1])) && !is_a_year(figure));
+        let is_bare = says.has(CHARGE)
+            && own.words.iter().all(|word| word.senses.is_some())
+            && !is_a_year(figure)
+            && !next.has(FACT | COUNT | TIME)
+            && next.length.is_none()
+            && !says.has(FACT);
+        match own.is_percent || (next.is_percent && next.figures.is_empty()) {
+            true => (says.has(CHARGE)
+                || says.has(PRICE | INCLUDING) && !says.has(FACT | STATUS) && (!says.has(TAX) || says.has(INCLUDING))
+                || says.words.is_empty())
+            .then(|| format!("{figure}%")),
+            false => (is_money || is_bare).then(|| figure.clone()),
+        }
+    };
+    pieces.iter().enumerate().filter_map(amount).collect()
+}
+
+impl Remark<'_> {
+    fn question(&self, weight: Weight, text: &str) -> Question {
+        Question {
+            row: self.row,
+            ..Question::new(weight, &self.says.text, format!("\"{}\" {text}", shortened(&self.says.text)))
+        }
+    }
+
+    /// Takes what the line says into the facts, or asks.
+    pub fn apply(&self, kind: Kind, facts: &mut Facts) {
+        let says = &self.says;
+        if says.text.starts_with('#') || self.account.answer(&says.text) == Some("ignore") && self.row.is_none() {
+            return;
+        }
+        if self.is_heading {
+            let question = || {
+                self.question(Weight::Pressing, "may mean that the rows under it no longer stand")
+                    .option("drop", "leave them out")
+                    .option("keep", "they count")
+            };
+            facts.is_withdrawn =
+                says.has(WITHDRAWN | NOT_PAID) && !says.has_word("current") && self.account.ask(question()) == "drop";
+        }
+        match kind {
+            Kind::Tariff => self.of_prices(facts),
+            Kind::Requests | Kind::LinkRules => {
+                facts.data_rate = says.data_rate.or(facts.data_rate);
+                facts.multiple = says
+                    .multiple
+                    .filter(|_| says.text.len() > 4 && self.row.is_some() && !says.has(ID))
+                    .or(facts.multiple);
+                facts.is_in_wires |= says.has(WIRES) && self.row.is_some();
+                self.of_traffic();
+            }
+            Kind::Cities => facts.length = says.length.filter(|_| self.row.is_some()).or(facts.length),
+            Kind::Routes => {}
+        }
+    }
+
+    fn of_traffic(&self) {
+        let says = &self.says;
+        let unit = says
+            .foreign_unit
+            .as_ref()
+            .filter(|unit| ["erlang", "erlangs", "bytes"].contains(&unit.as_str()) && says.data_rate.is_none());
+        let question = match unit {
+            _ if self.row.is_none() => return,
+            Some(unit) => self.question(
+                Weight::Pressing,
+                &format!("names {unit}, and Telpak can't convert that to circuits or Mb/s"),
+            ),
+            None if says.has(PROTECT) => {
+                self.question(Weight::Doubt, "speaks of protection, which a column or --protect must give")
+            }
+            None if says.is_percent && !says.has(DEMAND | FACT) => {
+                self.question(Weight::Doubt, "may change the amounts")
+            }
+            None => return,
+        };
+        self.account.ask(question.option("ignore", "the amounts are as they stand"));
+    }
+
+    fn of_prices(&self, facts: &mut Facts) {
+        let says = &self.says;
+        let is_short = says.words.iter().all(|word| word.senses.is_some()) && says.words.len() < 5;
+        let amounts = if self.row.is_some() { amounts_in(says) } else { Vec::new() };
+        if says.has(SOME_DAY) && !says.has(CHARGE) || says.has(TOTAL) && !amounts.is_empty() {
+            return;
+        }
+        let gives_something = says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
+        if !amounts.is_empty() || gives_something {
+            return self.of_a_charge(&amounts, facts);
+        }
+        if let Some(months) = says.term().filter(|_| {
+            self.needs_period && says.has(PRICE) && says.has_word("for") && !says.has(TERM) && says.periods.is_empty()
+        }) {
+            let question = self.question(Weight::Pressing, "may give the term, or the time that a price pays for");
+            let question = question
+                .option("period", format!("each price pays for {months} months"))
+                .option("term", "the prices are monthly");
+            if self.account.ask(question) == "period" {
+                return facts.period = Some(months);
+            }
+        }
+        // "Term (years): 3" has its unit before its figure.
+        let labelled = || {
+            says.figures
+                .first()?
+                .parse::<u32>()
+                .ok()
+                .map(|count| count * says.period().unwrap_or(1))
+                .filter(|months| (6..=240).contains(months) && is_short)
+        };
+        let term = if says.has(TERM) {
+            says.term().or_else(labelled)
+        } else {
+            says.term().filter(|_| is_short || says.has(PRICE | QUOTE))
+        };
+        self.agree("term", &mut facts.term, term.filter(|_| !says.has(FIRST)));
+        if says.terms.len() > 1 && says.has(TERM) {
+            self.account
+                .warn(format!("\"{}\" names several terms, and none of them is applied", shortened(&says.text)));
+        }
+        facts.currency = says.currency.clone().or(facts.currency.take());
+        if self.is_heading && !says.speeds.is_empty() {
+            facts.speed = says.speed().cloned();
+        } else if facts.speed.is_none() {
+            facts.speed = says.speed().cloned();
+        }
+        if says.has(CHARGE)
+            && is_short
+            && says.speeds.is_empty()
+            && (self.is_heading || says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING))
+        {
+            facts.label = Some(says.text.clone());
+        } else if says.has(ADD_ON | PART)
+            && (says.has(EXCLUDING) || says.has_word("not") || says.has_word("extra"))
+            && !says.has(TAX)
+        {
+            self.account.warn(format!("\"{}\" speaks of charges that the sheet doesn't give", shortened(&says.text)));
+        } else if self.is_heading && (is_short && says.has(PRICE) || says.speed().is_some()) {
+            facts.label = None;
+        }
+        if !says.has(ADD_ON) || is_short {
+            self.of_the_basis(is_short, facts);
+        }
+        if says.has(TAX) && says.has(INCLUDING) && !says.has(EXCLUDING) && !says.has_word("not") {
+            self.account.warn(format!("\"{}\": the prices are taken with their tax", shortened(&says.text)));
+        }
+    }
+
+    /// The period, the unit and the scale of the prices.
+    fn of_the_basis(&self, is_short: bool, facts: &mut Facts) {
+        let says = &self.says;
+        let is_of_prices = says.has(PRICE) || says.currency.is_some() || (is_short && !says.has(TERM | DATE | FACT));
+        match says.period() {
+            Some(_) if !self.needs_period || (says.periods == [1] && facts.period.is_none() && !self.is_heading) => {}
+            // "Billed quarterly" says when, and "per quarter" says how much.
+            Some(months) if says.periods.len() > 1 || says.has(BILLING) || !is_of_prices => {
+                let question = self.question(
+                    if is_of_prices || says.has(BILLING) { Weight::Pressing } else { Weight::Doubt },
+                    "names a period, and the prices' titles name none",
+                );
+                let question =
+                    [(1, "month"), (3, "quarter"), (12, "year")].iter().fold(question, |question, (months, noun)| {
+                        question.option(months.to_string(), format!("each price is for a {noun}"))
+                    });
+                let proposal = if says.periods.len() > 1 && !says.has(TERM) { months } else { 1 };
+                facts.period = self.account.ask(question.proposing(&proposal.to_string())).parse().ok();
+            }
+            period => self.agree("period", &mut facts.period, period),
+        }
+        if !is_of_prices {
+            return;
+        }
+        facts.multiple = says.multiple.filter(|_| says.text.len() > 4 && !says.has(ID)).or(facts.multiple);
+        match &says.per {
+            Some(Per::End) if says.has(ONCE) || says.has_word("site") || says.has_word("port") => {
+                let question = self
+                    .question(Weight::Pressing, "may mean that a line pays a price twice")
+                    .option("twice", "every price is for each end");
+                facts.per = (self.account.ask(question.option("ignore", "the prices are for a whole line")) == "twice")
+                    .then_some(Per::End);
+            }
+            Some(per @ (Per::End | Per::DataRate(_) | Per::Length(_))) => facts.per = Some(per.clone()),
+            _ if says.foreign_unit.is_some() && says.has(PRICE) || says.has_word("half") => {
+                self.account.ask(
+                    self.question(Weight::Pressing, "may mean that a price is not for one line and month")
+                        .option("ignore", "the prices are as they stand"),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// A heading overrides what stood above it. Two titles must agree.
+    fn agree(&self, what: &str, known: &mut Option<u32>, months: Option<u32>) {
+        *known = match (*known, months) {
+            (Some(before), Some(now)) if before != now && !self.is_heading && self.row.is_some() => {
+                let question = self.question(Weight::Pressing, &format!("gives another {what} than an earlier line"));
+                let question = [now, before]
+                    .iter()
+                    .fold(question, |question, months| question.option(months.to_string(), format!("{months} months")));
+                self.account.ask(question).parse().ok()
+            }
+            (before, now) => now.or(before),
+        };
+    }
+
+    fn of_a_charge(&self, amounts: &[String], facts: &mut Facts) {
+        let says = &self.says;
+        let is_per_end = says.per == Some(Per::End);
+        let proposal = match () {
+            _ if amounts.len() != 1 || says.has(FREE | INCLUDING | SOME_DAY) || says.has_word("optional") => {
+                Role::Ignore
+            }
+            _ if says.has(DISCOUNT) => Role::Discount,
+            _ if says.has(LEAST) => Role::Minimum,
+            _ if says.has(ONCE) && says.periods.is_empty() => {
+                if is_per_end {
+                    Role::OneTimePerEnd
+                } else {
+                    Role::OneTime
+                }
+            }
+            _ if is_per_end => Role::PerEnd,
+            _ if says.has(CHARGE) => Role::PerMonth,
+            _ => Role::Ignore,
+        };
+        let weight = if says.has(CHARGE | PRICE | FREE) || is_per_end { Weight::Pressing } else { Weight::Doubt };
+        let mut question = self.question(weight, "may change the prices").option("ignore", "it changes no price");
+        if let [amount] = amounts {
+            let roles =
+                [Role::PerMonth, Role::PerEnd, Role::OneTime, Role::OneTimePerEnd, Role::Discount, Role::Minimum];
+            let roles = roles
+                .into_iter()
+                .filter(|role| !amount.ends_with('%') || matches!(role, Role::PerMonth | Role::Discount));
+            question = roles.fold(question, |question, role| {
+                question.option(role.name(), format!("{amount} on every line, {}", role.meaning()))
+            });
+        }
+        let role = Kind::Tariff.role_named(&self.account.ask(question.proposing(proposal.name())));
+        facts.charges.extend(
+            role.filter(|&role| role != Role::Ignore)
+                .map(|role| (role, amounts[0].clone(), says.period().unwrap_or(1))),
+        );
+    }
+}

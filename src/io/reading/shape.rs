@@ -1,0 +1,425 @@
+//! Finds a sheet's header, and what kind of table lies under it.
+
+use std::ops::Range;
+
+use super::account::{Account, Question, Weight};
+use super::columns::{self, Column};
+use super::matrix;
+use super::roles::{COORDINATES, Kind, Role};
+use super::values::Values;
+use crate::io::Fault;
+use crate::io::fault::{shortened, some_of};
+use crate::io::grid::{Row, Sheet};
+use crate::io::words::names::{Names, folded};
+use crate::io::words::number::{is_amount, is_number};
+use crate::io::words::phrase::Phrase;
+use crate::io::words::vocabulary::*;
+
+/// How far down a header is looked for.
+const TITLE_ROWS: usize = 30;
+/// Columns past this many have no title that is read, but for a matrix's.
+const MOST_COLUMNS: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub struct Shape {
+    pub kind: Kind,
+    /// Positions among the sheet's rows: none, one or two. The data starts at its end.
+    pub header: Range<usize>,
+    pub columns: Vec<Column>,
+    /// Its cities are along the top and down the side.
+    pub is_matrix: bool,
+}
+
+/// How many of a row's cells are made of known words alone.
+pub fn known_titles(row: &Row) -> usize {
+    let titles =
+        row.filled().take(100).filter(|cell| cell.len() < 40 && cell.contains(char::is_alphabetic)).map(Phrase::new);
+    titles.filter(|title| title.figures.is_empty() && title.words.iter().all(|word| word.senses.is_some())).count()
+}
+
+/// The position of the row that is most like a header, whatever the table.
+fn likeliest_header(sheet: &Sheet) -> usize {
+    let top = sheet.rows.iter().take(TITLE_ROWS).enumerate().rev();
+    top.max_by_key(|(_, row)| (row.filled().count() > 1, !row.filled().any(is_number), known_titles(row)))
+        .map_or(0, |top| top.0)
+}
+
+/// The same for all sheets with the same headers.
+pub fn signature(sheet: &Sheet) -> String {
+    sheet.rows[likeliest_header(sheet)]
+        .filled()
+        .take(100)
+        .map(|title| folded(&shortened(title)))
+        .collect::<Vec<_>>()
+        .join("|")
+}
+
+/// A row that may be a header, with each column's group and title.
+struct Heading {
+    rows: Range<usize>,
+    titles: Vec<(String, Phrase)>,
+}
+
+impl Heading {
+    fn of(sheet: &Sheet, rows: Range<usize>) -> Self {
+        let width = sheet.rows[rows.start..].iter().take(200).map(|row| row.cells().len()).max().unwrap_or(0);
+        let mut group = "";
+        let title = |at: usize| {
+            let (group, own) = match &sheet.rows[rows.clone()] {
+                [] => ("", ""),
+                [only] => ("", only.cell(at)),
+                // A cell that is merged over several columns leaves its text in the first alone.
+                [upper, .., lower] if lower.cell(at).is_empty() || lower.cell(at) == upper.cell(at) => {
+                    (std::mem::take(&mut group).split_at(0).0, upper.cell(at))
+                }
+                [upper, .., lower] => {
+                    group = Some(upper.cell(at)).filter(|cell| !cell.is_empty()).unwrap_or(group);
+                    (group, lower.cell(at))
+                }
+            };
+            // "Term" under "10G" is the term all the same, where "City" under "A End" needs its group.
+            let (whole, alone) = (Phrase::new(format!("{group} {own}").trim()), Phrase::new(own));
+            let stands_alone = (alone.is(FROM | TO, END | SITE | TOWN)
+                || alone.is(SPEED | COMMITTED | CARRIER | CURRENCY | TERM | STATUS | SERVICE, FILLER))
+                && alone.terms.is_empty();
+            if stands_alone { (String::new(), alone) } else { (group.to_owned(), whole) }
+        };
+        let titles = (0..width.min(MOST_COLUMNS)).map(title).collect();
+        Self { rows, titles }
+    }
+
+    /// Two rows are one header if neither holds a figure, and the upper has gaps where its titles spread.
+    fn is_two_rows(upper: &Row, lower: &Row) -> bool {
+        let is_a_title = |cell: &str| !is_amount(cell) && cell.len() < 60;
+        let first = lower.cells().position(|cell| !cell.is_empty()).unwrap_or(0);
+        let starts_later = upper.cells().take(first + 1).all(str::is_empty);
+        let spreads = (first..lower.cells().len()).any(|at| upper.cell(at).is_empty() && !lower.cell(at).is_empty());
+        let continues = upper.filled().count() > 1 && !upper.filled().any(|cell| cell.ends_with(':'));
+        let names_a_price = || {
+            upper.filled().all(|cell| {
+                let cell = Phrase::new(cell);
+                cell.words.len() < 4
+                    && (cell.has(PRICE | ONCE)
+                        || cell.speed().or(cell.term().and(cell.speed())).is_some()
+                        || cell.term().is_some())
+            })
+        };
+        let repeats =
+            || lower.filled().enumerate().any(|(at, cell)| lower.filled().take(at.min(50)).any(|other| other == cell));
+        let goes_on = first > 0 || upper.cell(0) == lower.cell(0);
+        let is_a_unit = |cell: Phrase| {
+            cell.only(FILLER)
+                && cell.speeds.is_empty()
+                && cell.figures.is_empty()
+                && cell.text.contains(|c: char| !c.is_ascii_punctuation())
+        };
+        if continues && lower.filled().map(Phrase::new).all(is_a_unit) {
+            return true;
+        }
+        upper.filled().chain(lower.filled()).all(is_a_title)
+            && spreads
+            && known_titles(lower) * 2 >= lower.filled().count().min(100)
+            && ((continues && (goes_on || starts_later || repeats())) || (starts_later && names_a_price()))
+    }
+
+    /// The headers that start at each of the first rows, or the one that the user named.
+    fn all(sheet: &Sheet, account: &Account) -> Vec<Self> {
+        let rows = &sheet.rows;
+        let is_double = |at: usize| rows.get(at + 1).is_some_and(|lower| Self::is_two_rows(&rows[at], lower));
+        if let Some(end) = account.answer("rows above").and_then(|count| count.parse::<usize>().ok()) {
+            let end = end.min(rows.len());
+            return vec![Self::of(sheet, end.saturating_sub(if end > 1 && is_double(end - 2) { 2 } else { 1 })..end)];
+        }
+        let starts = (0..rows.len().min(TITLE_ROWS))
+            .filter(|&at| rows[at].filled().filter(|cell| is_number(cell)).count() * 2 <= rows[at].filled().count());
+        let spans =
+            starts.flat_map(|at| is_double(at).then_some(at..at + 2).into_iter().chain(std::iter::once(at..at + 1)));
+        spans.map(|rows| Self::of(sheet, rows)).collect()
+    }
+}
+
+struct Finder<'a> {
+    sheet: &'a Sheet,
+    cities: &'a Names,
+    account: &'a Account,
+    headings: Vec<Heading>,
+}
+
+impl Shape {
+    pub fn has(&self, role: Role) -> bool {
+        self.columns.iter().any(|column| column.role == role)
+    }
+
+    pub fn has_ends(&self) -> bool {
+        self.is_matrix || self.has(Role::Route) || (self.has(Role::From) && self.has(Role::To))
+    }
+
+    pub fn has_positions(&self) -> bool {
+        self.has(Role::Point) || COORDINATES.iter().any(|pair| pair.iter().all(|&role| self.has(role)))
+    }
+
+    fn used(&self) -> Vec<Role> {
+        self.columns.iter().map(|column| column.role).filter(|&role| role != Role::Ignore).collect()
+    }
+
+    /// What it needs to be a table of its kind. A list of requests may do without a quantity.
+    pub fn lacks(&self) -> Vec<&'static str> {
+        if self.is_matrix || (self.kind == Kind::Requests && self.has_ends()) {
+            Vec::new()
+        } else {
+            self.kind.lacks(&self.used())
+        }
+    }
+
+    /// What the sheet holds: what the user said, or else the `wanted` kind, or else whatever it shows itself to be.
+    /// The error is the shape that it comes nearest to.
+    pub fn find(sheet: &Sheet, wanted: Option<Kind>, cities: &Names, account: &Account) -> Result<Self, Self> {
+        let finder = Finder { sheet, cities, account, headings: Heading::all(sheet, account) };
+        let said = account.answer("table").unwrap_or_default();
+        let said_kind = Kind::ALL.into_iter().find(|kind| kind.name() == said.trim_end_matches("_matrix"));
+        let found = match said_kind.or(wanted) {
+            Some(kind) if said.ends_with("_matrix") => {
+                let header = finder.headings.first().filter(|_| account.answer("rows above").is_some());
+                let header = header
+                    .and_then(|heading| heading.rows.end.checked_sub(1))
+                    .or_else(|| finder.matrix_header(TITLE_ROWS));
+                Some(finder.matrix(kind, header.unwrap_or(0)))
+            }
+            Some(kind) if said_kind.is_some() => finder.by_titles(kind),
+            Some(kind) => finder.list_or_matrix(kind).or_else(|| finder.by_cities(kind)),
+            None => finder.any(),
+        };
+        found.ok_or_else(|| finder.nearest(said_kind.or(wanted)))
+    }
+
+    /// Says which columns the sheet has, and which it lacks.
+    pub fn fault(&self, sheet: &Sheet, account: &Account) -> Fault {
+        let titles = self.columns.iter().filter(|column| !column.title.text.is_empty()).map(Column::called);
+        let needs = format!("{} need one column for {}", self.kind.noun(), self.lacks().join(", and one for "));
+        let cause = match sheet.rows.iter().all(|row| row.cells().len() < 2) {
+            true => format!("is not a table: found {}; {needs}", some_of(titles, 40)),
+            false => format!(
+                "the columns can't be told: found {}; {needs}; give a column its role as in --answer 'column 1={}'",
+                some_of(titles, 40),
+                self.kind.roles()[1].name()
+            ),
+        };
+        Fault::at(&account.label, sheet.rows[self.header.start.min(sheet.rows.len() - 1)].number, "", cause)
+    }
+}
+
+impl Finder<'_> {
+    fn listed(&self, kind: Kind, heading: &Heading) -> Shape {
+        let columns =
+            columns::claimed(kind, &heading.titles, &self.sheet.rows[heading.rows.end..], self.cities, self.account);
+        Shape { kind, header: heading.rows.clone(), columns, is_matrix: false }
+    }
+
+    /// A title may be a single word such as "Route", so of the first few that would do, the header names the most columns.
+    fn by_titles(&self, kind: Kind) -> Option<Shape> {
+        let mut best: Option<Shape> = None;
+        let merit = |shape: &Shape| (kind.lacks(&shape.used()).is_empty(), shape.has_positions(), shape.used().len());
+        for shape in
+            self.headings.iter().map(|heading| self.listed(kind, heading)).filter(|shape| shape.lacks().is_empty())
+        {
+            // In a list with no header, "A,B,3" is a request.
+            let is_a_city = |column: &&Column| {
+                matches!(column.role, Role::From | Role::To)
+                    && self.cities.has(&column.title.text)
+                    && !column.is_answered
+            };
+            let is_data = shape.columns.iter().filter(is_a_city).count() == 2 && !merit(&shape).0;
+            let width = |shape: &Shape| shape.columns.iter().filter(|column| !column.title.text.is_empty()).count();
+            let is_better = |best: &Shape| {
+                merit(&shape) > merit(best)
+                    && (width(&shape) > width(best) || shape.has_ends() || shape.has_positions())
+            };
+            if !is_data && best.as_ref().is_none_or(is_better) {
+                best = Some(shape);
+            }
+            if best
+                .as_ref()
+                .is_some_and(|best| merit(best).0 && (best.has_ends() || best.has_positions() || merit(best).2 > 2))
+            {
+                break;
+            }
+        }
+        best
+    }
+
+    fn list_or_matrix(&self, kind: Kind) -> Option<Shape> {
+        let list = self.by_titles(kind);
+        if !matches!(kind, Kind::Requests | Kind::Tariff) {
+            return list;
+        }
+        // A matrix's cities may look like a list's titles, and a list's numbers like a matrix's cities.
+        let rows = list.as_ref().map_or(TITLE_ROWS, |list| list.header.end).min(self.sheet.rows.len());
+        let is_among = rows > 0 && matrix::is_among(self.sheet, rows - 1, self.cities);
+        let may_be_one = is_among || (0..rows).any(|at| matrix::is_square(self.sheet, at));
+        if list.as_ref().is_some_and(|list| !may_be_one || (kind == Kind::Tariff && list.used().len() > 2)) {
+            return list;
+        }
+        self.matrix_header(rows).map(|header| self.matrix(kind, header))
+    }
+
+    fn matrix_header(&self, rows: usize) -> Option<usize> {
+        let mut top = 0..rows.min(self.sheet.rows.len());
+        let square = top.clone().find(|&at| matrix::is_square(self.sheet, at));
+        square.or_else(|| {
+            top.find(|&at| matrix::is_among(self.sheet, at, self.cities) || matrix::has_a_corner(self.sheet, at))
+        })
+    }
+
+    /// Its columns' titles are cities, and its corner is a remark on all its cells.
+    fn matrix(&self, kind: Kind, header: usize) -> Shape {
+        let side = matrix::side(self.sheet, header);
+        let width = self.sheet.rows[header..].iter().map(|row| row.cells().len()).max().unwrap_or(0);
+        let title =
+            |at| (String::new(), Phrase { text: self.sheet.rows[header].cell(at).to_owned(), ..Phrase::default() });
+        let mut columns = columns::answered(kind, &(0..width).map(title).collect::<Vec<_>>(), self.account);
+        for column in &mut columns {
+            column.is_far_end = column.at > side
+                && !(column.is_answered
+                    && column.role == Role::Ignore
+                    && self.account.answer("other columns").is_none());
+            (column.rank, column.is_answered) = (1, false);
+            column.role = match kind {
+                _ if column.at == side => Role::From,
+                _ if !column.is_far_end => Role::Ignore,
+                Kind::Tariff => Role::PerMonth,
+                _ => Role::Circuits,
+            };
+            if column.is_far_end && matrix::is_margin(&column.title.text) && !self.cities.has(&column.title.text) {
+                column.set_aside("a total");
+            }
+        }
+        Shape { kind, header: header..header + 1, columns, is_matrix: true }
+    }
+
+    /// A list whose ends show only in its values. It may have no header.
+    fn by_cities(&self, kind: Kind) -> Option<Shape> {
+        let rows = &self.sheet.rows;
+        let end = rows
+            .iter()
+            .take(if kind == Kind::Cities || kind == Kind::Routes { 0 } else { TITLE_ROWS })
+            .position(|row| row.filled().filter(|cell| self.cities.has(cell)).count() >= 2)?;
+        // A first row of figures with a misspelt city must not pass for a header.
+        if end > 0 && rows[end - 1].filled().any(|cell| is_number(cell) || self.cities.has(cell)) {
+            return None;
+        }
+        let mut shape = self.listed(kind, &Heading::of(self.sheet, end.saturating_sub(1)..end));
+        let missing: Vec<_> = [Role::From, Role::To].into_iter().filter(|&role| !shape.has(role)).collect();
+        let free = shape
+            .columns
+            .iter_mut()
+            .filter(|column| column.is_free() && Values::of(&rows[end..], column.at).are_among(self.cities));
+        let ends = Some(free.collect::<Vec<_>>()).filter(|ends| ends.len() == missing.len())?;
+        for (column, role) in ends.into_iter().zip(missing) {
+            let question = Question::new(
+                Weight::Doubt,
+                &column.key,
+                format!("{} holds cities, but no title says that it is an end", column.called()),
+            );
+            self.account.ask(question.option(role.name(), role.meaning()).option("ignore", "not used"));
+            column.role = role;
+        }
+        Some(shape).filter(|shape| shape.lacks().is_empty())
+    }
+
+    fn any(&self) -> Option<Shape> {
+        let body = |shape: &Shape| &self.sheet.rows[shape.header.end..];
+        let holds_routes = |shape: &Shape| {
+            shape.columns.iter().any(|column| {
+                column.role == Role::Route && Values::of(body(shape), column.at).any(|cell| cell.contains('>'))
+            })
+        };
+        let rates = || self.by_titles(Kind::Tariff).filter(|shape| self.shows_rates(shape));
+        let named =
+            self.by_titles(Kind::Routes).filter(|routes| holds_routes(routes) && rates().is_none()).or_else(rates);
+        let rules = || {
+            self.by_titles(Kind::LinkRules).filter(|rules| {
+                rules.has(Role::Held)
+                    || self.by_titles(Kind::Requests).is_none_or(|list| !Kind::Requests.lacks(&list.used()).is_empty())
+            })
+        };
+        let cities = self.by_titles(Kind::Cities);
+        let placed =
+            || cities.clone().filter(|cities| cities.has_positions() && self.by_titles(Kind::Requests).is_none());
+        let square = (0..self.sheet.rows.len().min(TITLE_ROWS)).find(|&at| matrix::is_square(self.sheet, at));
+        let named = named.filter(|list| {
+            square.is_none_or(|header| header >= list.header.end || (list.has_ends() && list.used().len() > 2))
+        });
+        let found = named
+            .or_else(rules)
+            .or_else(|| {
+                placed()
+                    .filter(|cities| square.is_none() || cities.columns[0].title.has(TOWN | SITE | CODE | NAME | ID))
+            })
+            .or_else(|| self.list_or_matrix(Kind::Requests));
+        let found = found.or(cities.clone()).or_else(|| self.by_cities(Kind::Requests))?;
+        Some(if found.is_matrix && self.speaks_of_money(&found) {
+            self.matrix(Kind::Tariff, found.header.start)
+        } else {
+            found
+        })
+    }
+
+    /// A list of requests may have costs too, and a list of sites their charges.
+    fn shows_rates(&self, shape: &Shape) -> bool {
+        let prices = || shape.columns.iter().filter(|column| column.role.is_recurring());
+        let is_demand = shape
+            .columns
+            .iter()
+            .any(|column| column.title.has(DEMAND | WIRES | PROTECT) && column.title.only(DEMAND | WIRES | COMMITTED));
+        let is_only_a_cost = prices().all(|price| {
+            price.title.periods.is_empty()
+                && (price.title.speed().is_some() || price.title.text.eq_ignore_ascii_case("cost"))
+        });
+        let has_speeds = prices().any(|price| price.title.speed().is_some());
+        match () {
+            _ if !shape.has_ends() => {
+                (shape.has(Role::Circuits) || shape.has(Role::Mbps) || has_speeds || shape.has(Role::Service))
+                    && self
+                        .by_titles(Kind::Cities)
+                        .is_none_or(|cities| !cities.has_positions() && !cities.has(Role::City))
+            }
+            _ if shape.has(Role::Service) || shape.has(Role::Carrier) => !is_demand,
+            _ if shape.has(Role::Mbps) => !is_demand && !is_only_a_cost,
+            _ => !is_demand && !shape.has(Role::Circuits) && (has_speeds || !is_only_a_cost),
+        }
+    }
+
+    fn speaks_of_money(&self, matrix: &Shape) -> bool {
+        let side =
+            matrix.columns.iter().find(|column| column.role == Role::From).map_or("", |column| &column.title.text);
+        let captions = self.sheet.rows[..matrix.header.start]
+            .iter()
+            .map(Row::text)
+            .chain([side.to_owned(), self.sheet.name().to_owned()]);
+        let cells = self.sheet.rows[matrix.header.end..].iter().take(100);
+        captions.map(|text| Phrase::new(&text)).any(|caption| {
+            !caption.has(DEMAND)
+                && !caption.has_word("rate")
+                && (caption.currency.is_some()
+                    || caption.is(PRICE, Senses::default())
+                    || caption.has(PRICE) && !caption.speeds.is_empty()
+                    || caption.has_word("prices")
+                    || caption.has_word("pricing")
+                    || caption.has_word("mrc"))
+        }) || cells
+            .flat_map(|row| (0..100).flat_map(move |at| [row.cell(at), row.format_text(at)]))
+            .any(|cell| cell.contains(['$', '€', '£', '¥']))
+    }
+
+    fn nearest(&self, kind: Option<Kind>) -> Shape {
+        let header = likeliest_header(self.sheet);
+        let guessed = Heading::of(self.sheet, header..header + 1);
+        let heading = self.headings.first().filter(|_| self.account.answer("rows above").is_some()).unwrap_or(&guessed);
+        let kinds = kind.map_or(vec![Kind::Tariff, Kind::Requests], |kind| vec![kind]);
+        kinds
+            .into_iter()
+            .map(|kind| self.listed(kind, heading))
+            .max_by_key(|shape| shape.used().len())
+            .expect("some kind is tried")
+    }
+}

@@ -1,0 +1,14 @@
+//! A table's rows to the model. Every column has its role by now, and faults go to the table's account.
+
+mod choices;
+pub mod cities;
+pub mod demand;
+mod directions;
+mod ends;
+mod placing;
+mod position;
+pub mod quantity;
+pub mod rates;
+pub mod requests;
+pub mod routes;
+pub mod rules;

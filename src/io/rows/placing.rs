@@ -1,0 +1,179 @@
+//! Gives positions to the cities that have only names, and a spot on the map to those that can't be found.
+
+use std::f64::consts::TAU;
+
+use super::position::Positions;
+use crate::io::fault::some_of;
+use crate::io::grid::Row;
+use crate::io::places::gazetteer::{self, Candidate, Gazetteer, Place, SAME_TOWN_KM};
+use crate::io::reading::{Question, Role, Table, Weight};
+use crate::model::{City, Decimal, Grid, counted, vh};
+
+/// A namesake is ruled out if it is this much smaller, in the steps of a place's size: about a tenth.
+const FAR_SMALLER: i32 = 13;
+/// What a place gains by lying in a country that has others of the user's cities.
+const AMONG_THE_OTHERS: i32 = 12;
+/// Past this many cities, a match is listed only if it is in doubt.
+const MOST_LISTED: usize = 500;
+
+/// What a row's texts may mean, and whether it took a part of one to find anything.
+fn candidates<'a>(world: &'a Gazetteer, table: &Table, row: &Row, city: &City) -> (Vec<Candidate<'a>>, bool) {
+    let regions = [Role::State, Role::Country].map(|role| table.cell(row, role));
+    let regions: String =
+        regions.iter().filter(|region| world.is_a_region(region)).map(|region| format!(", {region}")).collect();
+    // ASH is Nashua's airport, though a planner means Ashburn. So a name comes before a code.
+    let texts = [table.cell(row, Role::Town), &city.name, &city.code];
+    let parts =
+        texts.iter().flat_map(|text| text.split(['(', ')', '/', '-', '–', '_', ':']).chain(text.split(' ').take(1)));
+    let parts =
+        parts.map(|part| part.trim_matches(|letter: char| !letter.is_alphabetic())).filter(|part| part.len() > 2);
+    let queries = texts.into_iter().map(|text| (text, false)).chain(parts.map(|part| (part, true)));
+    let mut tries = queries
+        .filter(|(text, _)| !text.is_empty())
+        .map(|(text, is_a_part)| (world.find(&format!("{text}{regions}")), is_a_part));
+    let (mut found, is_a_part) = tries.find(|(found, _)| !found.is_empty()).unwrap_or_default();
+    let mut seen: Vec<&Place> = Vec::new();
+    found.retain(|found| {
+        seen.iter().all(|other| other.km_from(found.place.degrees) > SAME_TOWN_KM) && (seen.push(found.place), true).1
+    });
+    (found, is_a_part)
+}
+
+/// Returns the grid that the cities are then on.
+pub fn place(table: &Table, positions: &Positions, cities: &mut [(&Row, City)]) -> Grid {
+    let mut missing: Vec<_> = cities.iter_mut().filter(|(row, _)| positions.is_missing(row)).collect();
+    if missing.is_empty() {
+        return positions.grid;
+    }
+    if let Some(world) = (positions.grid != Grid::Xy).then(gazetteer::get).flatten() {
+        by_name(world, table, positions.grid, &mut missing);
+    }
+    let lost: Vec<_> = missing.iter().filter(|(_, city)| city.is_unplaced).map(|(_, city)| city.code.clone()).collect();
+    if !lost.is_empty() {
+        let advice = "that will do under quotes, but not under rates by length; to place one, answer as in --answer 'place CODE=48.21, 16.37'";
+        table.account.warn(format!("found no position for {}; {advice}", some_of(&lost, 10)));
+    }
+    // They stand in a ring around the others.
+    let known: Vec<_> = cities
+        .iter()
+        .filter(|(_, city)| !city.is_unplaced)
+        .map(|(_, city)| city.position.map(Decimal::to_f64))
+        .collect();
+    let grid = if known.is_empty() { Grid::Xy } else { positions.grid };
+    let middle = [0, 1].map(|axis| known.iter().map(|point| point[axis]).sum::<f64>() / known.len().max(1) as f64);
+    let spread = known.iter().map(|point| libm::hypot(point[0] - middle[0], point[1] - middle[1])).fold(0.0, f64::max);
+    let (radius, most) = if grid == Grid::LatLon {
+        (spread.clamp(2.0, 20.0), [85.0, 180.0])
+    } else {
+        (spread.max(500.0), [29_000.0; 2])
+    };
+    for (at, (_, city)) in
+        cities.iter_mut().filter(|(row, city)| city.is_unplaced && positions.is_missing(row)).enumerate()
+    {
+        let angle = TAU * (at as f64 / lost.len() as f64 + 0.5);
+        let offset = [libm::cos(angle), libm::sin(angle)];
+        city.position =
+            decimals([0, 1].map(|axis| (middle[axis] + radius * offset[axis]).clamp(-most[axis], most[axis])), grid);
+    }
+    grid
+}
+
+fn decimals(point: [f64; 2], grid: Grid) -> [Decimal; 2] {
+    let places = if grid == Grid::LatLon { 4 } else { 0 };
+    point.map(|part| Decimal::parse(&format!("{part:.places$}")).unwrap_or_default())
+}
+
+fn by_name(world: &Gazetteer, table: &Table, grid: Grid, cities: &mut [&mut (&Row, City)]) {
+    let found: Vec<_> = cities.iter().map(|(row, city)| candidates(world, table, row, city)).collect();
+    let stands_out =
+        |found: &[Candidate]| found.get(1).is_none_or(|second| found[0].weight - second.weight >= FAR_SMALLER);
+    let mut countries: Vec<_> = found
+        .iter()
+        .filter(|found| stands_out(&found.0))
+        .filter_map(|found| Some(&found.0.first()?.place.country))
+        .collect();
+    countries.sort();
+    let (mut placed, mut by_code) = (Vec::new(), Vec::new());
+    for (at, ((row, city), (found, is_a_part))) in cities.iter_mut().map(|entry| &mut **entry).zip(&found).enumerate() {
+        let own = found.first().filter(|_| stands_out(found)).map(|first| &first.place.country);
+        let others_in = |country: &String| {
+            countries.partition_point(|other| *other <= country)
+                - countries.partition_point(|other| *other < country)
+                - usize::from(own == Some(country))
+        };
+        let in_context = |found: &Candidate<'_>| {
+            found.weight + if others_in(&found.place.country) > 0 { AMONG_THE_OTHERS } else { 0 }
+        };
+        let mut ranked: Vec<_> = found.iter().map(|found| Candidate { weight: in_context(found), ..*found }).collect();
+        ranked.sort_by_key(|found| -found.weight);
+        let is_sure = stands_out(found) && stands_out(&ranked) && !is_a_part;
+        let question = question(city, row, &ranked, is_sure);
+        let answer = match question.weight == Weight::Settled && at >= MOST_LISTED {
+            true => table.account.answer(&question.key).unwrap_or(&question.options[0].0).to_owned(),
+            false => table.account.ask(question),
+        };
+        let listed = ranked.iter().find(|found| found.place.label() == answer).map(|found| found.place);
+        let degrees = degrees_in(&answer).or_else(|| {
+            Some(listed.or_else(|| Some(world.find(&answer).first().filter(|_| answer != "none")?.place))?.degrees)
+        });
+        let point = degrees.and_then(
+            |[latitude, longitude]| if grid == Grid::Vh { vh::from_lat_lon(latitude, longitude) } else { degrees },
+        );
+        match point {
+            Some(point) => (city.position, city.is_unplaced) = (decimals(point, grid), false),
+            None if answer != "none" && listed.is_none() => table.refuse(
+                row,
+                &answer,
+                "this answer names no place that Telpak knows; give a latitude and a longitude",
+            ),
+            None => {}
+        }
+        let list = if listed.is_some_and(Place::is_airport)
+            && table.account.answer(&format!("place {}", city.code)).is_none()
+        {
+            &mut by_code
+        } else {
+            &mut placed
+        };
+        list.extend(point.map(|_| format!("{} at {answer}", city.code)));
+    }
+    if !placed.is_empty() {
+        table.account.note(format!(
+            "placed {} by name: {}",
+            counted(placed.len(), "city", "cities"),
+            placed[..placed.len().min(40)].join("; ")
+        ));
+    }
+    if !by_code.is_empty() {
+        let listed = by_code[..by_code.len().min(40)].join("; ");
+        table.account.warn(format!(
+            "took {} for airports' codes, which a planner's own may not be: {listed}",
+            counted(by_code.len(), "code", "codes")
+        ));
+    }
+}
+
+fn question(city: &City, row: &Row, ranked: &[Candidate], is_sure: bool) -> Question {
+    let text = match ranked {
+        [] => format!("{} can't be placed", city.code),
+        [_, ..] if is_sure => format!("{} is placed by its name", city.code),
+        _ => format!("{} may be more than one place", city.code),
+    };
+    let question = Question::new(
+        if is_sure || ranked.is_empty() { Weight::Settled } else { Weight::Doubt },
+        &format!("place {}", city.code),
+        text,
+    );
+    let at = |place: &Place| format!("{}, {}", place.degrees[0], place.degrees[1]);
+    let question = ranked
+        .iter()
+        .take(12)
+        .fold(question.at(row.number), |question, found| question.option(found.place.label(), at(found.place)));
+    question.option("none", "no position").or_else("a town, or a latitude and a longitude")
+}
+
+fn degrees_in(text: &str) -> Option<[f64; 2]> {
+    let (latitude, longitude) = text.split_once(',')?;
+    let degrees: [f64; 2] = [latitude.trim().parse().ok()?, longitude.trim().parse().ok()?];
+    (degrees[0].abs() <= 90.0 && degrees[1].abs() <= 180.0).then_some(degrees)
+}

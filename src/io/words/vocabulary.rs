@@ -1,0 +1,171 @@
+//! The one vocabulary: the trade's words, by what they mean. It serves titles, remarks and cells in every kind of table.
+//!
+//! A word that is missing here is never a misreading. What it stands in becomes a question.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+/// A set of meanings.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Senses(u128);
+
+impl Senses {
+    pub const fn any_of(all: &[Self]) -> Self {
+        match all {
+            [] => Self(0),
+            [first, rest @ ..] => Self(first.0 | Self::any_of(rest).0),
+        }
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl std::ops::BitOr for Senses {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// Makes a constant of each sense, and `WORDS` of them all.
+macro_rules! senses {
+    ($($(#[$doc:meta])* $name:ident: $words:expr;)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "they number the constants")]
+        enum Bit { $($name),* }
+        $($(#[$doc])* pub const $name: Senses = Senses(1 << Bit::$name as u32);)*
+        const WORDS: &[(Senses, &str)] = &[$(($name, $words)),*];
+    };
+}
+
+// Two words that are listed as one (`crossconnect`) are read as one. A plural needn't be listed.
+senses! {
+    FILLER: "the of in for all are is and on at by with as an per our your each unit required requested offered proposed \
+             quoted standard flat optional decimal wgs n us survey shown stated below above";
+
+    FROM: "from origin orig originating source src start a o hub local near";
+    TO: "to destination dest dst target terminating z b d remote spoke far";
+    END: "end side endpoint point termination";
+    SITE: "site location loc node pop office airport ratecenter ratecentre wirecenter wirecentre datacenter datacentre \
+           dc facility exchange branch";
+    TOWN: "city cities town metro market municipality locality";
+    CODE: "code clli iata";
+    NAME: "name place label";
+    STATE: "state province st";
+    COUNTRY: "country nation";
+    LATITUDE: "lat latitude";
+    LONGITUDE: "lon lng long longitude";
+    V_AXIS: "v vert vertical";
+    H_AXIS: "h horiz horizontal";
+    X_AXIS: "x easting";
+    Y_AXIS: "y northing";
+    COORDINATE: "coord coordinate wkt geom geometry";
+    TRANSIT: "transit passthrough cantransit allowtransit transitallowed";
+
+    /// One of what is leased.
+    LINE: "circuit ckt line link trunk cid";
+    COUNT: "circuits ckts lines links trunks channels waves wavelengths lambdas units ports qty quantity count multiplier";
+    DEMAND: "demand traffic weight flow volume load peak freq usage percentile throughput forecast";
+    WIRES: "wire wirecount";
+    /// One direction of a link's traffic.
+    ONE_WAY: "inbound outbound ingress egress rx tx out upstream downstream forward reverse";
+    /// What a line carries, which may be less than its port could.
+    COMMITTED: "bandwidth bw cir cdr evc commit committed commitrate";
+    SPEED: "speed capacity size linerate bitrate datarate";
+    PORT: "port interface bearer handoff uni";
+    UNIT: "unit units uom";
+    PROTECT: "protect protection protected diversity diverse redundancy redundant resilience resilient resiliency dual";
+    ROUTE: "route routing path citypair pair segment span link via working primary";
+    BACKUP: "backup secondary protectionpath";
+    HELD: "held owned";
+    BANNED: "banned ban forbidden";
+    RISK: "risk srlg sharedrisk riskgroup duct conduit";
+
+    SERVICE: "service product offering type item";
+    /// Kinds of line that are alternatives, where other words name charges that add up.
+    PRODUCT: "wave wavelength lambda dwdm otn ethernet eth epl evpl eline iplc mpls protected unprotected";
+    CARRIER: "carrier provider vendor supplier operator bidder";
+    CURRENCY: "currency ccy curr cur";
+    TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv";
+    BAND: "band mileage upto range zone";
+    MOST: "max maximum reach limit";
+    LEAST: "min minimum floor";
+
+    PRICE: "price pricing priced cost charge charged fee rate amount rent rental recurring lease tariff fixed base \
+            figures value mrc mrr mrf qrc arc yrc acv tcv opex";
+    /// An offer, which as a column's title is its price.
+    QUOTE: "quote quotation bid offer";
+    ONCE: "nrc nrf otc nre onetime oneoff once nonrecurring install installation setup upfront activation connection \
+           provisioning initial construction ecc iru capex";
+    /// A part of a line that has a price of its own.
+    PART: "access port backbone core transport longhaul backhaul tail loop localloop lastmile channeltermination \
+           maintenance interoffice";
+    /// A charge that comes on top of a line's price.
+    ADD_ON: "crossconnect xconnect xc xcon patch surcharge levy usf support management managed cpe nte router equipment \
+             colocation colo additional extra addon plus admin";
+    TOTAL: "total subtotal sum tcv acv extended contractvalue allin";
+    NET: "net discounted final negotiated after";
+    LIST: "list gross rrp before";
+    DISCOUNT: "discount rebate off credit";
+    /// A charge that only some lines bear.
+    SOMETIMES: "optional additional extra second further subsequent if where";
+    /// A figure that is shown for comparison, and that nobody would pay.
+    NOT_PAID: "current existing previous prior old incumbent saving budget target benchmark was difference delta margin";
+    TAX: "vat tax taxes gst";
+    INCLUDING: "incl inc including inclusive include included";
+    EXCLUDING: "excl ex exc excluding exclusive exclude excluded without";
+    FIRST: "first introductory intro promo promotional";
+    THEREAFTER: "thereafter subsequent ongoing remaining";
+    FREE: "free waived waive nocharge foc";
+    /// What may be owed one day, but not for a month of service.
+    SOME_DAY: "review increase indexation cpi rpi escalation escalator renewal early cancellation exit etf penalty late \
+               servicecredit creditlimit creditcheck";
+    BILLING: "billing billed invoiced payable paid payment frequency basis period chargetype feetype pricetype costtype";
+
+    STATUS: "status state availability available feasibility response active enabled valid include included approved stage";
+    /// A row that no longer stands.
+    WITHDRAWN: "cancelled canceled superseded withdrawn expired declined rejected obsolete void revoked lapsed replaced \
+                decommissioned deprovisioning disconnected ceased terminated inactive retired deleted discontinued \
+                unavailable notavailable notfeasible nobid donotuse nolonger grandfathered example sample";
+    STANDING: "active valid firm live current quoted accepted approved confirmed available feasible ok yes y true x new \
+               onnet offnet nearnet budgetary indicative planned ordered provisioning inservice open final orderable ready offered priced";
+    /// What tells an older row from a newer.
+    DATE: "date dated until valid validity effective operative expiry expires expiration issued updated created version \
+           revision rev round";
+    /// What tells one measurement of a flow from another.
+    TIME: "period week day hour time timestamp interval scenario";
+    ID: "id number no num nr ref reference code key order ticket index row serial cid fid objectid uid po invoice sku item";
+    /// Facts of a line that are no price, whatever else their title says.
+    FACT: "latency rtd rtt rtl delay ms jitter loss sla uptime mtu hop distance length leadtime lead time days weeks rfs \
+           note remark comment description address street zip postcode costcenter costcentre notice mttr ratio utilisation \
+           utilization";
+    /// More that changes no price, unless a word for a price stands beside it.
+    OTHER: "delivery contact email phone owner customer account tenant department region vlan priority rank unnamed slug \
+            tag npa nxx lata building suite rack floor fibre fiber connector technology application project score samples";
+}
+
+static SENSES: LazyLock<FxHashMap<&str, Senses>> = LazyLock::new(|| {
+    let mut senses = FxHashMap::<_, Senses>::default();
+    for &(sense, words) in WORDS {
+        words.split_whitespace().for_each(|word| senses.entry(word).or_default().0 |= sense.0);
+    }
+    senses
+});
+
+/// `None` for a word that isn't known.
+pub fn senses_of(word: &str) -> Option<Senses> {
+    SENSES.get(word).or_else(|| SENSES.get(word.strip_suffix('s').filter(|stem| stem.len() > 1)?)).copied()
+}
+
+/// The months that a price is for, where its name says so.
+pub fn period_in(word: &str) -> Option<u32> {
+    match word.strip_suffix('s').unwrap_or(word) {
+        "mrc" | "mrr" | "mrf" => Some(1),
+        "qrc" => Some(3),
+        "arc" | "yrc" | "acv" => Some(12),
+        _ => None,
+    }
+}
