@@ -17,6 +17,7 @@ import "./style/widgets.css";
 import "./style/difference.css";
 import "./style/failures.css";
 import "./style/report.css";
+import "./style/review.css";
 import "./style/print.css";
 
 store.onReplace = shelve;

@@ -1,8 +1,9 @@
 // What the page asks of the wasm, apart from searches. Each answer is quick.
 
+import { priceSums, readDrop } from "../../pkg/bindings.js";
 import { networkOf, problemOf, whole } from "./problems.js";
 
-export { checkRateTable, costChange, rateCurves, rateTable, scaleRates } from "../../pkg/bindings.js";
+export { checkRateTable, costChange, installGazetteer, rateCurves, rateTable, scaleRates } from "../../pkg/bindings.js";
 export * from "./designs.js";
 export * from "./failures.js";
 export * from "./margins.js";
@@ -10,7 +11,7 @@ export * from "./offers.js";
 export * from "./requests.js";
 export * from "./study.js";
 
-/** @import { Inputs, Stage, Upload } from "../../pkg/bindings.js" */
+/** @import { DropSetting, Inputs, Stage, Upload } from "../../pkg/bindings.js" */
 /** @typedef {{ rates: string, routes: Uint32Array }} Priced */
 
 /** @param {Inputs} inputs */
@@ -21,6 +22,12 @@ export const geography = (inputs) => networkOf(inputs).geography();
  * @param {Upload[]} files
  */
 export const take = (inputs, files) => networkOf(whole(inputs)).take(files);
+
+/** @type {(inputs: Inputs, files: Upload[], setting: DropSetting) => ReturnType<typeof readDrop>} */
+export const takeDrop = (inputs, files, setting) => readDrop(networkOf(whole(inputs)), files, setting);
+
+/** @type {(inputs: Inputs, rates: string, a: number, b: number) => ReturnType<typeof priceSums>} */
+export const sumsBetween = (inputs, rates, a, b) => priceSums(problemOf(inputs, rates), a, b);
 
 /**
  * The links and figures of routes that may not serve every request yet.

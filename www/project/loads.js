@@ -12,6 +12,7 @@ import { forNetwork } from "./workspace.js";
  * @property {string} name For a new network.
  * @property {Inputs | null} inputs
  * @property {[name: string, rates: string][]} tariffs
+ * @property {[name: string, rates: string][]} [rematched] Tables that were there, with their sites spelt as the new cities are.
  * @property {Uint32Array | null} routes Today's, among the cities of `inputs` if there are any.
  */
 
@@ -54,6 +55,8 @@ async function withNetwork(call, work, inputs, name) {
 /** The same workspace if there was nothing to load. @type {(call: Call, work: Workspace, load: Load) => Promise<Workspace>} */
 export async function withLoad(call, work, load) {
   let next = load.inputs ? await withNetwork(call, work, load.inputs, load.name) : work;
+  for (const [name, rates] of load.rematched ?? [])
+    next = { ...next, tables: next.tables.map((table) => (table.name === name ? { ...table, rates } : table)) };
   for (const [name, rates] of load.tariffs) next = withNewTable(next, { name, rates, preset: false });
   return load.routes ? withToday(next, await call("cityKeys", next.inputs), load.routes) : next;
 }

@@ -4,28 +4,21 @@ import { call } from "../engine/remote.js";
 import { counted } from "../format.js";
 import { lapseOfProtection } from "../project/protection.js";
 import { parseProject } from "../project/stored.js";
+import { remember, rememberedAnswers } from "./answers.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
 import { openTab, tabs } from "./page.js";
+import { isOpen, readDrop, review } from "./review.js";
 import { store } from "./workspace.js";
 
-/** @import { Fault, Intake, Layout, Preview } from "../../pkg/bindings.js" */
-/** @typedef {Omit<import("../../pkg/bindings.js").Upload, "layouts"> & { layouts: Map<string, Layout | null> }} Upload */
+/** @import { Fault, Intake, Upload } from "../../pkg/bindings.js" */
 /** @import { Workspace } from "../project/types.js" */
+/** @import { Answers } from "./answers.js" */
+/** @import { Drop } from "./review.js" */
 
 /** One byte more than the wasm accepts is enough for it to refuse a file, so no more is read. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
 
-/**
- * A drop whose columns the user may assign.
- * @typedef {object} Assigning
- * @property {Upload[]} uploads
- * @property {Preview[]} sheets
- * @property {number} unclear How many of the sheets, from the first, couldn't be told.
- * @property {Workspace | null} loaded The work just after the drop was loaded, if it was.
- */
-
-export const assigning = signal(/** @type {Assigning | null} */ (null));
 /** Whether a drop is being looked at, before it joins the store's queue. */
 export const isSniffing = signal(false);
 /** Files that wait for the rest of their network, for as long as the same work is open. */
@@ -48,20 +41,13 @@ export async function loadFiles(chosen) {
   isSniffing.value = false;
 }
 
-/**
- * Reads a drop again, in place of its first reading, with these sheets laid out as the user says.
- * @param {Assigning} drop
- * @param {Preview[]} sheets
- */
-export function loadAssigned({ uploads, loaded }, sheets) {
-  if (sheets.length === 0) return;
+/** Loads a drop as the user has seen it, in place of any earlier reading of it. @param {Drop} drop */
+export function loadReviewed({ uploads, loaded, answers, sheets }) {
+  review.value = null;
   if (loaded) store.undo(loaded).catch(complain);
-  const assigned = uploads.map((upload, at) => {
-    /** @type {[string, Layout | null][]} */
-    const chosen = sheets.filter((sheet) => sheet.file === at).map((sheet) => [sheet.label, sheet.layout]);
-    return { ...upload, held: false, layouts: new Map([...upload.layouts, ...chosen]) };
-  });
-  take(async () => assigned, { isAgain: true });
+  take(async () => uploads.map((upload) => ({ ...upload, held: false })), answers).then(() =>
+    remember(sheets, answers),
+  );
 }
 
 /** @param {Workspace} work */
@@ -76,30 +62,33 @@ async function uploadOf(file) {
 /** The folders that the files came in, or else their own names. @param {Upload[]} uploads */
 const nameOf = (uploads) => [...new Set(uploads.map((upload) => upload.name.split("/")[0]))].join(", ");
 
-/** @param {(work: Workspace) => Promise<Upload[]>} gather */
-async function take(gather, { isAgain = false } = {}) {
-  /** @type {{ intake: Intake, uploads: Upload[] } | undefined} */
+/**
+ * A drop with open questions waits for the user's word, unless it comes with their answers.
+ * @param {(work: Workspace) => Promise<Upload[]>} gather
+ * @param {Answers} [answers]
+ */
+async function take(gather, answers) {
+  /** @type {{ intake: Intake, drop: Omit<Drop, "loaded">, asks: boolean } | undefined} */
   let read;
   try {
-    const loaded = await load(async (work) => {
-      const uploads = await gather(work);
-
-      const { intake, routes } = await call("take", work.inputs, uploads);
-      read = { intake, uploads };
-      held = { workId: work.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };
-      if (intake.faults.listed.length > 0) return null;
-      const lapse = intake.inputs && (await lapseOfProtection(call, work.inputs, intake.inputs));
+    const loaded = await load(async (before) => {
+      const uploads = await gather(before);
+      const { intake, routes, sheets, rematched } = await readDrop(before, uploads, answers ?? {});
+      const asks = !answers && !intake.waiting && sheets.some(({ questions }) => questions.some(isOpen));
+      read = { intake, asks, drop: { uploads, before, sheets, answers: answers ?? {} } };
+      if (asks) return null;
+      held = { workId: before.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };
+      const lapse = intake.inputs && (await lapseOfProtection(call, before.inputs, intake.inputs));
       if (lapse) intake.warnings.push(lapse);
-      const tariffs = intake.tariffs.filter(
-        ([, rates]) => !(isAgain && work.tables.some((table) => table.rates === rates)),
-      );
-      return { name: nameOf(uploads), inputs: intake.inputs, tariffs, routes };
+      const isThere = (/** @type {string} */ rates) => before.tables.some((table) => table.rates === rates);
+      const tariffs = intake.tariffs.filter(([, rates]) => !(answers && isThere(rates)));
+      return { name: nameOf(uploads), inputs: intake.inputs, tariffs, routes, rematched };
     });
     if (!read) return;
-    const { intake, uploads } = read;
-    const drop = { uploads, sheets: [...intake.unclear, ...intake.tables], unclear: intake.unclear.length, loaded };
-    assigning.value = drop.unclear > 0 ? drop : null;
-    tellOf(intake, drop);
+    const drop = { ...read.drop, loaded };
+    if (read.asks || (!answers && !loaded && drop.sheets.some(({ isUnclear }) => isUnclear))) review.value = drop;
+    if (read.asks) tellOfQuestions(drop);
+    else tellOf(read.intake, drop);
   } catch (error) {
     dismiss("files");
     complain(error);
@@ -122,13 +111,29 @@ function faultText({ file, row, value, cause, repeats, examples }) {
   return `${text} (and ${counted(repeats, "more like it", "more like it")}, as in ${places})`;
 }
 
-/** @type {(intake: Intake, drop: Assigning) => void} */
-function tellOf({ faults, waiting, notes, warnings, tariffs }, drop) {
+/** @type {(drop: Drop) => [string, () => void]} */
+const reviewing = (drop) => ["See how it was read…", () => (review.value = drop)];
+
+/** @param {Drop} drop */
+function tellOfQuestions(drop) {
+  const count = counted(drop.sheets.flatMap(({ questions }) => questions).filter(isOpen).length, "question");
+  const title = `Nothing is loaded yet: there ${count.startsWith("1 ") ? "is" : "are"} ${count} about the files.`;
+  tell("files", { tone: "warning", title, actions: [["Answer…", reviewing(drop)[1]]] });
+}
+
+/** @type {(intake: Intake, drop: Drop) => void} */
+function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
+  const known = rememberedAnswers();
+  const notes = read.concat(
+    drop.sheets
+      .filter(({ signature }) => signature in known)
+      .map(({ label }) => `${label}: read with your answers for an earlier sheet with the same headers.`),
+  );
   /** @type {[string, () => void][]} */
   const actions = [];
   if (drop.loaded && tariffs.length > 0 && tabs.value.includes("Carriers"))
     actions.push(["See which carrier, where", () => openTab("Carriers")]);
-  if (drop.sheets.length > 0) actions.push(["Change columns…", () => (assigning.value = drop)]);
+  if (drop.sheets.length > 0) actions.push(reviewing(drop));
   if (waiting) actions.push(["Forget this file", forget]);
   if (faults.listed.length === 0) {
     const plain = notes.filter((note) => !warnings.includes(note));
@@ -140,6 +145,12 @@ function tellOf({ faults, waiting, notes, warnings, tariffs }, drop) {
   const unmentioned = faults.listed.reduce((rest, fault) => rest - fault.repeats, faults.unlisted);
   if (unmentioned > 0) lines.push(`… and ${counted(unmentioned, "more", "more")}`);
   const count = counted(faults.listed.length + faults.unlisted, "fault");
-  const title = waiting ?? `Found ${count}. Nothing was loaded, and your work is as it was.`;
-  tell("files", { tone: waiting ? "warning" : "error", title, lines, actions });
+  const outcome = drop.loaded ? "The other files were loaded." : "Nothing was loaded, and your work is as it was.";
+  tell("files", {
+    tone: waiting ? "warning" : "error",
+    title: waiting ?? `Found ${count}. ${outcome}`,
+    lines: drop.loaded ? [...lines, ...new Set([...warnings, ...notes])] : lines,
+    actions,
+    undoes: drop.loaded,
+  });
 }

@@ -3,7 +3,6 @@ import { messageOf } from "../state/notices.js";
 import { openTab, tab, tabs } from "../state/page.js";
 import { latest, select } from "../state/shown.js";
 import { Button } from "../widgets/controls.jsx";
-import { AssignColumns } from "./AssignColumns.jsx";
 import { Carriers } from "./carriers/Carriers.jsx";
 import { Compare } from "./compare/Compare.jsx";
 import { DropZone } from "./DropZone.jsx";
@@ -15,6 +14,7 @@ import { Notices } from "./Notices.jsx";
 import { Network } from "./network/Network.jsx";
 import { Report } from "./Report.jsx";
 import { Rates } from "./rates/Rates.jsx";
+import { Review } from "./reading/Review.jsx";
 import { Sidebar } from "./sidebar/Sidebar.jsx";
 import { Sweep } from "./sweep/Sweep.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
@@ -78,7 +78,7 @@ export function App() {
         </div>
       </main>
       <DropZone />
-      <AssignColumns />
+      <Review />
     </>
   );
 }

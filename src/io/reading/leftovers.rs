@@ -1,11 +1,11 @@
 //! Accounts for the columns that have no role: each is shown to be harmless, or asked about.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::account::Weight::{self, Doubt, Pressing};
 use super::account::{Account, Question};
 use super::columns::Column;
-use super::remarks::amounts_in;
+use super::remarks::{Remark, amounts_in};
 use super::roles::Kind;
 use super::roles::Role::{self, *};
 use super::table::Table;
@@ -24,8 +24,6 @@ const HARMLESS: Senses = Senses::any_of(&[
 ]);
 /// Numbers below this are too small to be a charge that matters, and are more likely counts or grades.
 const SMALL: f64 = 20.0;
-/// The different texts of a column that are read for words on a price.
-const MOST_TEXTS: usize = 3000;
 
 pub fn settle(table: &mut Table) {
     for at in 0..table.columns.len() {
@@ -170,61 +168,77 @@ fn verdict(table: &Table, column: &Column) -> Result<&'static str, (Weight, Stri
     }
 }
 
+/// Whether a remark gives its row a charge, or says what its price is for. A line outside the rows could say the same.
+fn gives_a_fact(says: &Phrase) -> bool {
+    let is_of_the_price = says.has(PRICE) || says.words.len() < 3;
+    let has_a_period = says.periods.iter().any(|&months| months > 1) && !says.has(BILLING | DATE);
+    let has_a_basis = matches!(says.per, Some(Per::End | Per::DataRate(_)));
+    let is_a_gift = says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
+    !says.has(SOME_DAY)
+        && ((is_of_the_price && (has_a_period || has_a_basis)) || is_a_gift || !amounts_in(says).is_empty())
+}
+
+/// Whether a remark speaks of something that its row's cells can't say.
+fn sets_a_condition(table: &Table, says: &Phrase) -> bool {
+    let has_tax = says.has(TAX) && says.has(INCLUDING) && !says.has(EXCLUDING) && !says.has_word("not");
+    let is_prepaid = says.has(PRICE) && ["full", "whole", "entire", "prepaid"].iter().any(|word| says.has_word(word));
+    let limits_reach = !table.has_ends() && says.length.is_some() && !says.figures.is_empty();
+    match table.kind {
+        Kind::Tariff => has_tax || is_prepaid || limits_reach,
+        _ => says.has(PROTECT) && !table.has(Protect),
+    }
+}
+
 /// A remark in a row may withdraw it, or change its price.
 fn read_remarks(table: &mut Table, at: usize) {
-    let column = &table.columns[at];
-    if column.title.has(DATE | SITE | TOWN | NAME | SOME_DAY) && !column.title.has(STATUS)
+    let Table { sheet, shape, account, .. } = &*table;
+    let column = &shape.columns[at];
+    if (column.title.has(ID) && table.values(at).distinct().len() > 50
+        || column.title.has(DATE | SITE | TOWN | NAME | SOME_DAY) && !column.title.has(STATUS))
         || column.title.has_word("address")
     {
         return;
     }
-    let mut seen = FxHashSet::default();
-    let texts = table
-        .rows()
-        .map(|row| (row.number, row.cell(at)))
-        .filter(|(_, cell)| cell.len() > 2 && cell.contains(char::is_alphabetic) && seen.insert(*cell));
-    let mut dropped = Vec::new();
-    let mut asked = 0;
-    for (row, cell) in texts.take(MOST_TEXTS) {
+    let (mut records, mut sections) = (table.records.clone(), table.sections.clone());
+    // For each text in each section: the section of its rows, or `None` if they are left out.
+    let mut outcomes = FxHashMap::default();
+    let mut outcome = |row: u32, cell: &str, section: usize| {
         let says = Phrase::new(cell);
-        let is_priced = says.periods.iter().any(|&months| months > 1)
-            && (says.has(PRICE) || says.words.len() < 3)
-            && !says.has(BILLING | SOME_DAY | DATE)
-            && !table.is_own()
-            || matches!(says.per, Some(Per::End | Per::DataRate(_))) && (says.has(PRICE) || says.words.len() < 3)
-            || !amounts_in(&says).is_empty() && !says.has(SOME_DAY)
-            || says.has(TAX) && says.has(INCLUDING) && !says.has(EXCLUDING) && !says.has_word("not")
-            || says.has(PRICE) && ["full", "whole", "entire", "prepaid"].iter().any(|word| says.has_word(word))
-            || !table.has_ends() && says.length.is_some() && !says.figures.is_empty()
-            || says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
-        let (weight, proposal) = match table.kind {
-            _ if says.has(WITHDRAWN) && !says.has_word("replaces") && !says.has_word("supersedes") => {
-                (if table.kind == Kind::Tariff { Pressing } else { Doubt }, "drop")
-            }
-            Kind::Tariff if is_priced => (Pressing, "keep"),
-            Kind::Requests if says.has(PROTECT) && !table.has(Protect) => (Doubt, "keep"),
-            _ => continue,
+        let is_withdrawn = says.has(WITHDRAWN);
+        let weight = if table.kind == Kind::Tariff { Pressing } else { Doubt };
+        let may_ask = account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND;
+        let (key, text) = match may_ask {
+            true => (format!("{}: {cell}", column.key), format!("{} says \"{}\"", column.called(), shortened(cell))),
+            false => (format!("{}: the rest", column.key), format!("{} has many more remarks", column.called())),
         };
-        let text = format!("{} says \"{}\", which may change what the row means", column.called(), shortened(cell));
-        let question = Question::new(weight, &format!("{}: {cell}", column.key), text).at(row);
-        asked += 1;
-        if asked > Account::MOST_OF_A_KIND {
-            let text = format!("{} has many more remarks that may change what a row means", column.called());
-            table.account.ask(
-                Question::new(weight, &column.key, text).at(row).option("ignore", "their rows count as they stand"),
-            );
-            break;
+        let question = Question::new(weight, &key, format!("{text}, which may change what a row means")).at(row);
+        let question = question.option("keep", "the rows count as they stand").option("drop", "leave the rows out");
+        let has_a_fact = table.kind == Kind::Tariff && gives_a_fact(&says);
+        if is_withdrawn || sets_a_condition(table, &says) || (has_a_fact && !may_ask) {
+            return (account.ask(question.proposing(if is_withdrawn { "drop" } else { "keep" })) == "keep")
+                .then_some(section);
         }
-        if table.account.ask(
-            question
-                .option("keep", "its rows count as they stand")
-                .option("drop", "leave its rows out")
-                .proposing(proposal),
-        ) == "drop"
-        {
-            dropped.push(cell.to_owned());
+        if has_a_fact {
+            let mut facts = sections[section].clone();
+            Remark { says, row: Some(row), is_heading: false, needs_period: table.needs_period(), account }
+                .apply(Kind::Tariff, &mut facts);
+            account.note(format!("read the remark \"{}\" for the rows that have it", shortened(cell)));
+            sections.push(facts);
+            return Some(sections.len() - 1);
         }
-    }
-    let rows = &table.sheet.rows;
-    table.records.retain(|record| !dropped.iter().any(|text| text == rows[record.at].cell(at)));
+        Some(section)
+    };
+    records.retain_mut(|record| {
+        let (row, before) = (&sheet.rows[record.at], record.section);
+        let cell = row.cell(at);
+        let may_matter = cell.len() > 2 && cell.contains(char::is_alphabetic);
+        let after = if may_matter {
+            *outcomes.entry((cell, before)).or_insert_with(|| outcome(row.number, cell, before))
+        } else {
+            Some(before)
+        };
+        after.map(|after| record.section = after).is_some()
+    });
+    drop(outcomes);
+    (table.records, table.sections) = (records, sections);
 }

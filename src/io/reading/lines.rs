@@ -38,10 +38,7 @@ pub fn sort(table: &mut Table, cities: &Names) {
     let last_data = lines.iter().rposition(|&line| line == Line::Data).map_or(0, |at| body.start + at);
 
     let (rows, account, kind) = (&table.sheet.rows, &table.account, table.kind);
-    let needs_period = table
-        .columns
-        .iter()
-        .any(|column| column.role.is_recurring() && column.title.periods.is_empty() && !table.is_own());
+    let needs_period = table.needs_period();
     let remark =
         |text: &str, row, is_heading| Remark { says: Phrase::new(text), row, is_heading, needs_period, account };
     let is_a_remark =

@@ -59,9 +59,11 @@ pub fn settle(table: &mut Table) {
             table.shape.columns[at].set_aside("it follows from the other figures");
         }
     }
+    apply_answers(table);
     for at in tested {
-        if table.columns[at].role.is_money() {
+        if table.columns[at].role.is_money() && !table.columns[at].is_answered {
             among_the_others(table, at);
+            apply_answers(table);
         }
     }
     // Beside a column for each speed or carrier, a price that names none is added to each.
@@ -75,6 +77,26 @@ pub fn settle(table: &mut Table) {
             (role, _) => role,
         };
     }
+}
+
+/// An answer for one column may settle others: a total stands for its parts, and beside one carrier's price, other names
+/// are carriers too.
+fn apply_answers(table: &mut Table) {
+    let totals: Vec<_> = table
+        .columns
+        .iter()
+        .filter(|column| column.is_answered && column.role.is_money() && column.title.has(TOTAL))
+        .map(|total| (total.role.is_once(), Key::of(total)))
+        .collect();
+    let has_bids = table.has(Bid);
+    for column in table.shape.columns.iter_mut().filter(|column| column.role.is_money() && !column.is_answered) {
+        if totals.iter().any(|(is_once, key)| *is_once == column.role.is_once() && key.agrees_with(&Key::of(column))) {
+            column.set_aside("the total has it");
+        } else if has_bids && column.role == PerMonth && !column.is_extra && name_in(&column.title).is_some() {
+            (column.role, column.is_answered) = (Bid, true);
+        }
+    }
+    name_carriers(table);
 }
 
 /// A `from` and a `to` that count up in steps are a band's, and a length beside two ends is only that link's.
@@ -288,7 +310,7 @@ fn follows(table: &Table, at: usize, amounts: &Amounts) -> bool {
     let term = |row: &Row| Phrase::new(table.cell(row, TermMonths)).term().map(f64::from).or(of_role(row, TermMonths));
     let is_wanted = |other: &&Column| {
         other.at != at
-            && !matches!(other.role, Discount | Minimum | FirstMonths | PerMbps | PerMile | PerKm)
+            && !matches!(other.role, Discount | Minimum | FirstMonths | FreeMonths | PerMbps | PerMile | PerKm)
             && (trust(other) > 0 || other.is_extra)
     };
     offers(table.columns.iter().filter(is_wanted)).iter().filter(|offer| offer.key.agrees_with(&key)).any(|offer| {
@@ -327,12 +349,15 @@ fn among_the_others(table: &mut Table, at: usize) {
         .iter()
         .filter(|other| other.at != at && other.role.is_money() && other.role.is_once() == role.is_once());
     let others: Vec<_> = others
-        .filter(|other| !matches!(other.role, Discount | Minimum | FirstMonths) && Key::of(other).agrees_with(&key))
+        .filter(|other| {
+            !matches!(other.role, Discount | Minimum | FirstMonths | FreeMonths) && Key::of(other).agrees_with(&key)
+        })
         .cloned()
         .collect();
     let is_by_length = |role: Role| matches!(role, PerMile | PerKm);
     let is_a_rival = |other: &&Column| {
         !other.is_extra
+            && (!other.is_answered || name_in(title).is_some())
             && is_by_length(other.role) == is_by_length(role)
             && (other.role == PerEnd) == (role == PerEnd)
             && Key::of(other).term == key.term
@@ -349,6 +374,7 @@ fn among_the_others(table: &mut Table, at: usize) {
     let recurring = [PerMonth, PerYear, PerEnd, OneTime, OneTimePerEnd, Ignore];
     let with = |first: Role| [&[first], &recurring[..]].concat();
     let (weight, text, roles) = match () {
+        _ if role == FreeMonths => (Pressing, "may lower the price over the term".to_owned(), vec![FreeMonths, Ignore]),
         _ if role == Discount => {
             (Pressing, "may be taken off the price, or be in it already".to_owned(), vec![Discount, Ignore])
         }
@@ -370,17 +396,7 @@ fn among_the_others(table: &mut Table, at: usize) {
             && !others.is_empty()
             && (role.is_once() || (title.period() == Some(1) && !title.has(FIRST))) =>
         {
-            if table.ask_role(at, Doubt, "is not the sum of the other columns, so they are left out", &[role, Ignore])
-                == role
-            {
-                let is_a_part = |other: &&mut Column| {
-                    !other.is_answered
-                        && other.at != at
-                        && (other.role == Discount && !role.is_once() || others.iter().any(|part| part.at == other.at))
-                };
-                table.shape.columns.iter_mut().filter(is_a_part).for_each(|part| part.set_aside("the total has it"));
-            }
-            return;
+            (Doubt, "is not the sum of the other columns, so they are left out".to_owned(), vec![role, Ignore])
         }
         _ if title.has(TOTAL) && !others.is_empty() => {
             (Doubt, "does not follow from the other prices".to_owned(), with(Ignore))
@@ -399,20 +415,11 @@ fn among_the_others(table: &mut Table, at: usize) {
             && role == PerMonth
             && rival.is_some_and(|rival| name_in(&rival.title).is_some()) =>
         {
-            table.ask_role(
-                at,
+            (
                 Pressing,
-                &format!("and {} both price the same line", rival.map(Column::called).unwrap_or_default()),
-                &[Bid, PerMonth, Ignore],
-            );
-            table.shape.columns[at].carrier = name_in(title).filter(|_| table.columns[at].role == Bid);
-            let last = others.iter().filter(is_a_rival).filter(|other| other.carrier.is_none()).collect::<Vec<_>>();
-            if let [last] = last[..]
-                && !last.is_answered
-            {
-                table.shape.columns[last.at].role = Bid;
-            }
-            return name_carriers(table);
+                format!("and {} both price the same line", rival.map(Column::called).unwrap_or_default()),
+                vec![Bid, PerMonth, Ignore],
+            )
         }
         _ if rival.is_some() => {
             let proposal = if title.only(PLAIN) && !role.is_once() { Ignore } else { role };

@@ -182,6 +182,7 @@ impl Remark<'_> {
             facts.speed = says.speed().cloned();
         }
         if says.has(CHARGE)
+            && !says.has(ROUTE | LINE)
             && is_short
             && says.speeds.is_empty()
             && (self.is_heading || says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING))

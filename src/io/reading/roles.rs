@@ -64,6 +64,7 @@ roles! {
     Status "status" "whether the row stands",
     Held "held" "held capacity",
     Banned "banned" "whether it is banned",
+    Allowed "allowed" "whether it may be used",
     Risks "risks" "shared risks",
     Carrier "carrier" "the carrier",
     Service "service" "the service",
@@ -81,6 +82,7 @@ roles! {
     ForTerm "for_term" "the price of the whole term",
     Bid "bid" "another carrier's monthly price",
     FirstMonths "first_months" "the price of the first months",
+    FreeMonths "free_months" "the months that are free",
     PerEnd "per_end" "a recurring charge at each end",
     PerMbps "per_mbps" "a price for each Mb/s",
     PerMile "per_mile" "a price for each mile",
@@ -108,7 +110,9 @@ impl Role {
     }
 
     pub fn is_money(self) -> bool {
-        self.is_recurring() || self.is_once() || matches!(self, Self::FirstMonths | Self::Minimum | Self::Discount)
+        self.is_recurring()
+            || self.is_once()
+            || matches!(self, Self::FirstMonths | Self::FreeMonths | Self::Minimum | Self::Discount)
     }
 }
 
@@ -146,7 +150,7 @@ impl Kind {
                 Status,
             ],
             Self::Routes => &[Ignore, Route, Backup, From, To, Protect],
-            Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Risks, Status],
+            Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Status],
             Self::Tariff => &[
                 Ignore,
                 From,
@@ -167,6 +171,7 @@ impl Kind {
                 ForTerm,
                 Bid,
                 FirstMonths,
+                FreeMonths,
                 PerEnd,
                 PerMbps,
                 PerMile,
@@ -213,7 +218,9 @@ impl Kind {
                 (roles.iter().any(|role| role.is_recurring()), "a recurring price (such as per_month or per_mile)"),
             ],
             Self::Routes => &[(any(&[Route]), "route")],
-            Self::LinkRules => &[ends[0], ends[1], (any(&[Held, Banned, Risks]), "a rule (held, banned or risks)")],
+            Self::LinkRules => {
+                &[ends[0], ends[1], (any(&[Held, Banned, Allowed, Risks]), "a rule (held, banned or risks)")]
+            }
         };
         needs.iter().filter(|need| !need.0).map(|need| need.1).collect()
     }

@@ -82,6 +82,12 @@ impl Table {
         prices.all(|column| column.title.text == column.role.name())
     }
 
+    /// Whether some price's title leaves its period open.
+    pub(super) fn needs_period(&self) -> bool {
+        !self.is_own()
+            && self.columns.iter().any(|column| column.role.is_recurring() && column.title.periods.is_empty())
+    }
+
     /// A row's two ends as it names them, in two columns or in one. `None` if that one can't be parted.
     pub fn bare_ends<'a>(&self, row: &'a Row) -> Option<[&'a str; 2]> {
         match self.cell(row, Role::Route) {
@@ -125,10 +131,18 @@ impl Table {
             row: self.header_row(),
             ..Question::new(weight, &column.key, format!("{} {text}", column.called()))
         };
-        let question = roles.iter().fold(question, |question, role| question.option(role.name(), role.meaning()));
+        let proposal = match (roles[0], column.title.period().or(self.sections[0].period)) {
+            (Role::PerMonth, Some(3)) => Role::PerQuarter,
+            (Role::PerMonth, Some(12)) => Role::PerYear,
+            (role, _) => role,
+        };
+        let question = [proposal]
+            .iter()
+            .chain(roles)
+            .fold(question, |question, role| question.option(role.name(), role.meaning()));
         let role = self.kind.role_named(&self.account.ask(question)).unwrap_or(roles[0]);
         let column = &mut self.shape.columns[at];
-        (column.role, column.why) = (role, (role == Role::Ignore).then(|| "in question".to_owned()));
+        (column.role, column.is_answered) = (role, true);
         role
     }
 

@@ -200,6 +200,7 @@ fn of_rules(title: &Phrase) -> Claim {
     match () {
         _ if title.is(HELD, SPEED | COMMITTED | COUNT) => Some((Role::Held, 1)),
         _ if title.has(BANNED) => Some((Role::Banned, 1)),
+        _ if title.is(ALLOWED, LINE) => Some((Role::Allowed, 1)),
         _ if title.has(RISK) && !title.has(OTHER) => Some((Role::Risks, 1)),
         _ if title.is(STATUS, LINE) => Some((Role::Status, 1)),
         _ => pair(title),
@@ -289,6 +290,7 @@ pub fn money(title: &Phrase, values: &Values) -> Option<Role> {
         return None;
     }
     Some(match title.per {
+        _ if title.has(FREE) && title.period() == Some(1) && !title.has(PRICE) => Role::FreeMonths,
         _ if title.has(DISCOUNT) && !title.has(NET | LIST) => Role::Discount,
         Some(Per::End) if title.has(ONCE) && title.periods.is_empty() => Role::OneTimePerEnd,
         _ if title.has(ONCE)

@@ -85,7 +85,9 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
             .map_err(|cause| refuse(Role::Held, cause));
         let banned =
             yes_or_no(table.cell(row, Role::Banned)).map_err(|cause| refuse(Role::Banned, format!("banned {cause}")));
-        let (Some([a, b]), Ok(held), Ok(banned)) = (ends, held, banned) else { continue };
+        let allowed = yes_or_no(table.cell(row, Role::Allowed))
+            .map_err(|cause| refuse(Role::Allowed, format!("allowed {cause}")));
+        let (Some([a, b]), Ok(held), Ok(banned), Ok(allowed)) = (ends, held, banned, allowed) else { continue };
         if a == b {
             refuse(Role::From, "a link from a city to itself".to_owned());
             continue;
@@ -93,7 +95,7 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
         repeats += usize::from(rules.contains_key(&ordered(a, b)));
         let rule = rules.entry(ordered(a, b)).or_default();
         rule.held = rule.held + held;
-        rule.banned |= banned.unwrap_or(false);
+        rule.banned |= banned == Some(true) || allowed == Some(false);
         for names in table
             .with_role(Role::Risks)
             .map(|column| row.cell(column.at))

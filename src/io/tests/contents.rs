@@ -32,7 +32,7 @@ fn lists_of_requests() {
         "From Site ID,To Site ID,# of circuits\nBOS,NYC,10\nNYC,CHI,20",
         "Origin,Origin Code,Destination,Destination Code,Qty\nBoston,BOS,New York,NYC,10\nNew York,NYC,Chicago,CHI,20",
         "\"from\" \"to\" \"n\"\n\"1\" \"BOS\" \"NYC\" 10\n\"2\" \"NYC\" \"CHI\" 20",
-        "von;nach;Menge\nBOS;NYC;10\nNYC;CHI;20",
+        "od;do;ile\nBOS;NYC;10\nNYC;CHI;20",
         "BOS,NYC,10\nNYC,CHI,20",
         "customer,from,to,circuits\nTotal Energies,BOS,NYC,10\n#2,NYC,CHI,20\n# checked\nTotal,,,30",
         "from,to,circuits,address\nBOS,NYC,10,\"1 Main St\nBoston, MA\"\nNYC,CHI,20,19\" rack",

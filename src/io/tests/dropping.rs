@@ -45,8 +45,8 @@ fn new_requests_fit_the_loaded_cities() {
 
 #[test]
 fn unknown_columns_are_offered_for_assigning() {
-    let intake = dropped(&[file("odd.csv", "von,nach,menge\nC,D,3")]);
-    assert_eq!(intake.unclear[0].rows, [["von", "nach", "menge"], ["C", "D", "3"]]);
+    let intake = dropped(&[file("odd.csv", "od,do,ile\nC,D,3")]);
+    assert_eq!(intake.unclear[0].rows, [["od", "do", "ile"], ["C", "D", "3"]]);
 }
 
 #[test]

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::*;
-use crate::io::intake::{Dropped, Inputs};
-use crate::io::reading::Weight;
+use crate::io::intake::{Dropped, Inputs, Said};
+
 use crate::model::{Problem, Tariff};
 
 #[derive(serde::Deserialize)]
@@ -45,18 +45,27 @@ fn outcome(
     direct_cost(&problem)
 }
 
-/// The same on the page, which isn't told which file is which, and whether it asks anything.
-fn on_the_page(files: &[File]) -> (Result<String, String>, bool) {
+/// The same on the page, which isn't told which file is which, and its proposals for what it asks.
+fn on_the_page(files: &[File], answers: &Said) -> (Result<String, String>, Said) {
     let empty = Inputs {
         cities: "city,x,y".into(),
         requests: "from,to,mbps".into(),
         wires_per_circuit: 12,
         ..Inputs::default()
     };
-    let intake =
-        dropping::taken(&files.iter().map(|&file| Dropped::new(file, false)).collect::<Vec<_>>(), &empty, true);
-    let asks =
-        intake.sheets.iter().flat_map(|sheet| &sheet.questions).any(|question| question.weight != Weight::Settled);
+    let intake = dropping::taken(
+        &files.iter().map(|&file| Dropped { answers, ..Dropped::new(file, false) }).collect::<Vec<_>>(),
+        &empty,
+        true,
+    );
+    let open = intake.sheets.iter().flat_map(|sheet| {
+        sheet
+            .questions
+            .iter()
+            .filter(|question| question.is_open())
+            .map(|question| (format!("{}:{}", sheet.label, question.key), question.answer.clone()))
+    });
+    let asks: Said = open.collect();
     let Some(inputs) = intake.inputs.filter(|_| intake.faults.is_empty()) else {
         return (Err(intake.faults.to_string()), asks);
     };
@@ -82,7 +91,15 @@ fn fault_in(folder: &Path, case: &Case) -> Option<String> {
     let notes = notes.join("\n");
     let mut drop: Vec<_> = files.into_iter().flatten().collect();
     drop.dedup_by_key(|file| file.bytes);
-    let (dropped, asks) = on_the_page(&drop);
+    let (dropped, proposals) = on_the_page(&drop, &Said::new());
+    let asks = !proposals.is_empty();
+    // The page keeps the proposals that the user went on with, as answers for the next such sheet.
+    let (answered, still_open) = on_the_page(&drop, &proposals);
+    if answered.as_ref().ok() != dropped.as_ref().ok() || !still_open.is_empty() {
+        return Some(format!(
+            "{dropped:?} as proposed, but {answered:?} with {proposals:?}, which leaves {still_open:?}"
+        ));
+    }
     match read {
         Ok(cost) if cost != case.direct_cost || !mentions(&notes, &case.must_say) => Some(format!("{cost}\n{notes}")),
         Ok(cost) if dropped.as_ref() != Ok(&cost) => Some(format!("the page has {dropped:?}")),

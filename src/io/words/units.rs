@@ -54,11 +54,12 @@ pub fn unit(word: &str) -> Option<Unit> {
         "m" | "metre" | "metres" | "meter" | "meters" => Unit::Length(KM.times(Scale(1, 1000))),
         "ft" | "foot" | "feet" | "ftus" => Unit::Length(Scale(1, 5280)),
         "yd" | "yard" | "yards" => Unit::Length(Scale(1, 1760)),
-        "month" | "months" | "monthly" | "mo" | "mos" | "mth" | "mths" | "mnth" | "pm" | "pcm" => Unit::Period(1),
+        "month" | "months" | "monthly" | "mo" | "mos" | "mth" | "mths" | "mnth" | "pm" | "pcm" | "monatlich"
+        | "mensuel" | "mensual" => Unit::Period(1),
         "quarter" | "quarterly" | "qtr" => Unit::Period(3),
         "semiannual" | "semiannually" | "halfyear" | "halfyearly" => Unit::Period(6),
-        "year" | "years" | "yearly" | "yr" | "yrs" | "annual" | "annually" | "annum" | "pa" | "annualised"
-        | "annualized" => Unit::Period(12),
+        "year" | "years" | "yearly" | "yr" | "yrs" | "annual" | "annually" | "annum" | "pa" | "jahres" | "jährlich"
+        | "annuel" | "anual" | "annualised" | "annualized" => Unit::Period(12),
         "cents" | "cent" | "pence" | "penny" => Unit::Multiple(Scale(1, 100)),
         "thousands" | "thousand" | "000" | "000s" | "k" => Unit::Multiple(Scale(1000, 1)),
         "deg" | "degrees" | "degree" | "dd" => Unit::Degrees,

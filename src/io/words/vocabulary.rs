@@ -46,11 +46,11 @@ senses! {
     FILLER: "the of in for all are is and on at by with as an per our your each unit required requested offered proposed \
              quoted standard flat optional decimal wgs n us survey shown stated below above";
 
-    FROM: "from origin orig originating source src start a o hub local near";
-    TO: "to destination dest dst target terminating z b d remote spoke far";
+    FROM: "from origin orig originating source src start a o hub local near von";
+    TO: "to destination dest dst target terminating z b d remote spoke far nach";
     END: "end side endpoint point termination";
     SITE: "site location loc node pop office airport ratecenter ratecentre wirecenter wirecentre datacenter datacentre \
-           dc facility exchange branch";
+           dc facility exchange branch standort";
     TOWN: "city cities town metro market municipality locality";
     CODE: "code clli iata";
     NAME: "name place label";
@@ -73,7 +73,7 @@ senses! {
     /// One direction of a link's traffic.
     ONE_WAY: "inbound outbound ingress egress rx tx out upstream downstream forward reverse";
     /// What a line carries, which may be less than its port could.
-    COMMITTED: "bandwidth bw cir cdr evc commit committed commitrate";
+    COMMITTED: "bandwidth bw cir cdr evc commit committed commitrate bandbreite débit";
     SPEED: "speed capacity size linerate bitrate datarate";
     PORT: "port interface bearer handoff uni";
     UNIT: "unit units uom";
@@ -82,6 +82,7 @@ senses! {
     BACKUP: "backup secondary protectionpath";
     HELD: "held owned";
     BANNED: "banned ban forbidden";
+    ALLOWED: "allowed permitted usable";
     RISK: "risk srlg sharedrisk riskgroup duct conduit";
 
     SERVICE: "service product offering type item";
@@ -89,17 +90,17 @@ senses! {
     PRODUCT: "wave wavelength lambda dwdm otn ethernet eth epl evpl eline iplc mpls protected unprotected";
     CARRIER: "carrier provider vendor supplier operator bidder";
     CURRENCY: "currency ccy curr cur";
-    TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv";
+    TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv laufzeit durée";
     BAND: "band mileage upto range zone";
     MOST: "max maximum reach limit";
     LEAST: "min minimum floor";
 
     PRICE: "price pricing priced cost charge charged fee rate amount rent rental recurring lease tariff fixed base \
-            figures value mrc mrr mrf qrc arc yrc acv tcv opex";
+            figures value mrc mrr mrf qrc arc yrc acv tcv opex preis entgelt prix precio";
     /// An offer, which as a column's title is its price.
     QUOTE: "quote quotation bid offer";
     ONCE: "nrc nrf otc nre onetime oneoff once nonrecurring install installation setup upfront activation connection \
-           provisioning initial construction ecc iru capex";
+           provisioning initial construction ecc iru capex einmalig bereitstellung";
     /// A part of a line that has a price of its own.
     PART: "access port backbone core transport longhaul backhaul tail loop localloop lastmile channeltermination \
            maintenance interoffice";

@@ -11,7 +11,7 @@ const MOST_LISTED = 500;
 const SHARING = "A link's cost is shared by the requests on it, by their size, and a request's by its two ends";
 
 /** @param {Props} props */
-export function CityShare({ design: { view }, city }) {
+export function CityShare({ design: { geography, view }, city }) {
   const share = [
     <span title={SHARING}>Share of the cost</span>,
     <>
@@ -20,7 +20,8 @@ export function CityShare({ design: { view }, city }) {
     </>,
   ];
   const requested = ["Requested", words.value.amount(view.cityCircuits[city])];
-  return <Grid label="The city" rows={view.statistics.requests > 0 ? [share, requested] : [requested]} />;
+  const charge = geography.perEnd[city] > 0 ? [["Each end here", money(Math.round(geography.perEnd[city] * 100))]] : [];
+  return <Grid label="The city" rows={[...(view.statistics.requests > 0 ? [share] : []), requested, ...charge]} />;
 }
 
 /** @param {Props} props */

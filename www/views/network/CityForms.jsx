@@ -76,7 +76,12 @@ export function NewCity({ geography }) {
 function CityForm({ geography, city }) {
   const code = geography.codes[city];
   const place = textsOf(geography.places.subarray(2 * city));
-  const { fields, bind } = useFields({ code, name: geography.names[city], ...place });
+  const { fields, bind } = useFields({
+    code,
+    name: geography.names[city],
+    perEnd: String(geography.perEnd[city] || ""),
+    ...place,
+  });
   const { attempt, outcome } = useAttempt();
   const isMoving = useRef(false);
   const stopMoving = () => {
@@ -96,7 +101,12 @@ function CityForm({ geography, city }) {
   const save = () =>
     change("the city edit", () => {
       const isMoved = fields.across !== place.across || fields.up !== place.up;
-      return { code: fields.code, name: fields.name, place: isMoved ? placeOf(fields) : undefined };
+      return {
+        code: fields.code,
+        name: fields.name,
+        perEnd: fields.perEnd,
+        place: isMoved ? placeOf(fields) : undefined,
+      };
     });
   const move = () => {
     /** @param {[number, number]} place */
@@ -113,6 +123,7 @@ function CityForm({ geography, city }) {
       <TextField label="Code" required {...bind("code")} />
       <TextField label="Name" {...bind("name")} />
       <PlaceFields geography={geography} bind={bind} />
+      <TextField label="Charge per end" isNumber placeholder="none" {...bind("perEnd")} />
       <button type="submit">Change</button>
       <Button onClick={move}>Move on the map</Button>
       <Check
@@ -132,10 +143,15 @@ function CityForm({ geography, city }) {
 export function CityEditor({ geography, city }) {
   const { codes, names, places } = geography;
   return (
-    <details>
+    <details open={geography.unplaced.includes(city) || undefined}>
       <summary>Change this city</summary>
+      {geography.unplaced.includes(city) && (
+        <p class="muted">
+          Its position isn't known, so its spot on the map and its lengths mean nothing. Move it to give it one.
+        </p>
+      )}
       <CityForm
-        key={`${codes[city]} ${names[city]} ${places.subarray(2 * city, 2 * city + 2)}`}
+        key={`${codes[city]} ${names[city]} ${geography.perEnd[city]} ${places.subarray(2 * city, 2 * city + 2)}`}
         {...{ geography, city }}
       />
     </details>

@@ -10,6 +10,7 @@ import { Button, Check } from "../../widgets/controls.jsx";
 import { Form, TextField, useAttempt, useFields } from "../../widgets/forms.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { PriceSums } from "../rates/PriceSums.jsx";
 import { QuoteForm, serviceName } from "../rates/QuoteForm.jsx";
 
 /** @import { Geography, Rule } from "../../../pkg/bindings.js" */
@@ -24,6 +25,7 @@ function Offers({ geography, link, table }) {
   const { inputs } = shown.value;
   const offers = useAnswer(() => call("linkOffers", inputs, table.rates, link), [inputs, table.rates, link.join()]);
   const [chosen, choose] = useState(/** @type {number | "new" | null} */ (null));
+  const [summed, setSummed] = useState(-1);
   if (!offers) return null;
   const { cells, prices, quoted } = offers;
   const ends = link.map((city) => geography.codes[city]);
@@ -48,7 +50,19 @@ function Offers({ geography, link, table }) {
       : [
           [
             serviceName(cells.services[at]),
-            amount === null ? "banned" : price(amount, cells.currency || undefined),
+            amount === null ? (
+              "banned"
+            ) : (
+              <button
+                type="button"
+                class="quiet"
+                title="Show the sum"
+                aria-expanded={summed === at}
+                onClick={() => setSummed(summed === at ? -1 : at)}
+              >
+                {price(amount, cells.currency || undefined)}
+              </button>
+            ),
             quoted[at] ? changeButtons(at) : <span class="muted">by distance</span>,
           ],
         ],
@@ -62,6 +76,7 @@ function Offers({ geography, link, table }) {
       ) : (
         <p class="muted">Nothing on offer here.</p>
       )}
+      {summed >= 0 && <PriceSums rates={table.rates} link={link} service={summed} />}
       {(quote || chosen === "new") && (
         <QuoteForm
           key={chosen}

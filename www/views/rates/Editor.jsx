@@ -13,12 +13,33 @@ const COLUMNS = {
   name: "service",
   circuits: "circuits",
   perMonth: "per_month",
+  perEnd: "per_end",
+  minimum: "minimum",
+  maxMiles: "max_miles",
   oneTime: "one_time",
   termMonths: "term_months",
   upToMiles: "up_to_miles",
   perMile: "per_mile",
 };
-const CHARGES = /** @type {const} */ (["perMonth", "oneTime", "termMonths"]);
+/** Each fixed charge's title, and its name in a cell's label. */
+const CHARGES = {
+  perMonth: ["Fixed charge", "fixed charge"],
+  perEnd: ["Per end", "charge at each end"],
+  minimum: ["Minimum", "minimum charge"],
+  oneTime: ["Installation", "installation charge"],
+  termMonths: ["Months", "term in months"],
+};
+/** @typedef {keyof typeof CHARGES} Charge */
+/** The columns that are shown only where they are needed or asked for. @type {[label: string, cells: (Charge | "maxMiles")[]][]} */
+const EXTRAS = [
+  ["Installation charges", ["oneTime", "termMonths"]],
+  ["Charges at the ends", ["perEnd"]],
+  ["Minimum charges", ["minimum"]],
+  ["Reach", ["maxMiles"]],
+];
+const NO_CHARGES = { perMonth: "", oneTime: "", termMonths: "", perEnd: "", minimum: "" };
+/** A price that is changed is no longer the one in its file. */
+const UNSOURCED = { readFrom: "", workedOut: "" };
 
 /**
  * A cell of a service, or with `band` of one of its bands.
@@ -27,6 +48,11 @@ const CHARGES = /** @type {const} */ (["perMonth", "oneTime", "termMonths"]);
 function Cell({ draft, label, service, band, cell, placeholder }) {
   /** @type {(cells: TableCells) => Partial<Record<Key, string>>} */
   const owner = ({ services }) => (band === undefined ? services[service] : services[service].bands[band]);
+  /** @type {(cells: TableCells, value: string) => void} */
+  const set = (cells, value) => {
+    Object.assign(owner(cells), { [cell]: value }, cell === "name" ? {} : UNSOURCED);
+    if (cell === "perMile") Object.assign(cells.services[service], UNSOURCED);
+  };
   const isBad = draft.faults.value.some(
     (fault) =>
       fault.quote === undefined &&
@@ -44,7 +70,7 @@ function Cell({ draft, label, service, band, cell, placeholder }) {
         value={owner(draft.cells.value)[cell] ?? ""}
         placeholder={placeholder}
         onInput={({ currentTarget: { value } }) =>
-          draft.edit((cells) => Object.assign(owner(cells), { [cell]: value }), `${service} ${band} ${cell}`)
+          draft.edit((cells) => set(cells, value), `${service} ${band} ${cell}`)
         }
       />
     </td>
@@ -55,7 +81,7 @@ function Cell({ draft, label, service, band, cell, placeholder }) {
 function addBand({ bands }) {
   const last = bands.at(-1);
   const end = Number(bands.at(-2)?.upToMiles.replaceAll(",", "")) * 2 || 100;
-  bands.splice(-1, 0, last ? { ...last, upToMiles: String(end) } : { upToMiles: "", perMile: "" });
+  bands.splice(-1, 0, last ? { ...last, upToMiles: String(end) } : { ...NO_CHARGES, upToMiles: "", perMile: "" });
 }
 
 /** @type {(service: ServiceCells, band: number) => void} */
@@ -66,9 +92,9 @@ function removeBand({ bands }, band) {
 
 /** Flat bands have fixed charges of their own, which start as the service's. @type {(service: ServiceCells, flat: boolean) => void} */
 function setFlat(service, flat) {
-  const { perMonth = "", oneTime, termMonths } = flat ? service : service.bands[0];
-  const none = { perMonth: "", oneTime: "", termMonths: "" };
-  const charges = { perMonth, oneTime: oneTime ?? "", termMonths: termMonths ?? "" };
+  const { perMonth, oneTime, termMonths, perEnd = "", minimum = "" } = flat ? service : service.bands[0];
+  const none = { ...NO_CHARGES, ...UNSOURCED };
+  const charges = { perMonth, oneTime, termMonths, perEnd, minimum, ...UNSOURCED };
   Object.assign(service, { flat }, flat ? none : charges);
   for (const band of service.bands) Object.assign(band, flat ? charges : none);
 }
@@ -81,12 +107,12 @@ function removeService(cells, service) {
     .map((quote) => (quote.service > service ? { ...quote, service: quote.service - 1 } : quote));
 }
 
-/** @param {{ draft: RateDraft, service: number, colour: string, hasInstallation: boolean }} props */
-function Service({ draft, service, colour, hasInstallation }) {
+/** @param {{ draft: RateDraft, service: number, colour: string, charges: Charge[], hasReach: boolean }} props */
+function Service({ draft, service, colour, charges, hasReach }) {
   const table = draft.cells.value;
   const { name, bands, flat = false } = table.services[service];
   const { circuits, mile, miles } = wordsFor(table);
-  const charges = hasInstallation ? CHARGES : CHARGES.slice(0, 1);
+  const width = charges.length + Number(hasReach) + 3;
   const quotes = table.quotes.filter((quote) => quote.service === service).length;
   const causes = draft.faults.value.filter((fault) => fault.service === service && fault.quote === undefined);
   const where = { draft, service };
@@ -96,7 +122,6 @@ function Service({ draft, service, colour, hasInstallation }) {
   /** @param {number} band */
   const bandCells = (band) => {
     const which = bands.length > 1 ? `${name}, band ${band + 1},` : name;
-    const names = { perMonth: "fixed charge", oneTime: "installation charge", termMonths: "term in months" };
     return (
       <>
         {charges.map((cell) =>
@@ -105,7 +130,7 @@ function Service({ draft, service, colour, hasInstallation }) {
               {...where}
               band={flat ? band : undefined}
               cell={cell}
-              label={`${flat ? which : name} ${names[cell]}`}
+              label={`${flat ? which : name} ${CHARGES[cell][1]}`}
               placeholder={cell === "termMonths" ? "36" : undefined}
             />
           ) : (
@@ -120,6 +145,10 @@ function Service({ draft, service, colour, hasInstallation }) {
           placeholder={bands.length > 1 ? "more" : "any"}
         />
         <Cell {...where} band={band} cell="perMile" label={`${which} per ${mile}`} />
+        {hasReach && band === 0 && (
+          <Cell {...where} cell="maxMiles" label={`${name} reach in ${miles}`} placeholder="any" />
+        )}
+        {hasReach && band > 0 && <td />}
         <td>
           {(bands.length > 1 || quotes > 0) && (
             <Button
@@ -142,7 +171,7 @@ function Service({ draft, service, colour, hasInstallation }) {
         {bands.length > 0 ? (
           bandCells(0)
         ) : (
-          <td colSpan={charges.length + 3} class="muted">
+          <td colSpan={width} class="muted">
             Only where quoted: {counted(quotes, "quote")}
           </td>
         )}
@@ -165,7 +194,7 @@ function Service({ draft, service, colour, hasInstallation }) {
             </Button>
           )}
         </td>
-        <td colSpan={charges.length + 3}>
+        <td colSpan={width}>
           <div class="row band-tools">
             {(bands.length > 1 || flat) && (
               <Check
@@ -188,7 +217,7 @@ function Service({ draft, service, colour, hasInstallation }) {
       </tr>
       {causes.length > 0 && (
         <tr>
-          <td colSpan={charges.length + 5} id={`faults-${service}`} class="fault">
+          <td colSpan={width + 2} id={`faults-${service}`} class="fault">
             {causes.map(({ cause }) => (
               <p>{capitalized(cause)}.</p>
             ))}
@@ -199,14 +228,14 @@ function Service({ draft, service, colour, hasInstallation }) {
   );
 }
 
-/** @param {{ draft: RateDraft, hasInstallation: boolean, isNeeded: boolean, onInstallation: (isOn: boolean) => void }} props */
-function UnitsAndCharges({ draft, hasInstallation, isNeeded, onInstallation }) {
+/** @param {{ draft: RateDraft, offered: string[], wanted: string[], onWanted: (labels: string[]) => void }} props */
+function UnitsAndCharges({ draft, offered, wanted, onWanted }) {
   const { measure, length, currency } = draft.cells.value;
   /** @type {(changes: Partial<TableCells>, cell?: string) => void} */
   const set = (changes, cell) => draft.edit((cells) => Object.assign(cells, changes), cell);
   return (
     <details>
-      <summary>Units and installation charges</summary>
+      <summary>Units and further charges</summary>
       <div class="stack">
         <div class="row">
           <Select
@@ -236,11 +265,18 @@ function UnitsAndCharges({ draft, hasInstallation, isNeeded, onInstallation }) {
               onInput={(event) => set({ currency: event.currentTarget.value }, "currency")}
             />
           </label>
-          {!isNeeded && <Check label="Installation charges" value={hasInstallation} onChange={onInstallation} />}
+          {offered.map((label) => (
+            <Check
+              label={label}
+              value={wanted.includes(label)}
+              onChange={(isOn) => onWanted(isOn ? [...wanted, label] : wanted.filter((other) => other !== label))}
+            />
+          ))}
         </div>
         <p class="muted">
           These say what the table's numbers mean, and convert none of them. An installation charge is spread over its
-          term, and added to the monthly price.
+          term, and added to the monthly price. A charge at the ends is paid twice. The minimum is of the fixed charge
+          and the rate together. With no rate, a service has one price for any distance.
         </p>
       </div>
     </details>
@@ -252,39 +288,48 @@ export function Editor({ draft }) {
   const table = draft.cells.value;
   const faults = draft.faults.value;
   const { Circuits, mile, miles } = wordsFor(table);
-  const [wantsInstallation, setWantsInstallation] = useState(false);
-  const isNeeded = table.services.some((service) => [service, ...service.bands].some((row) => row.oneTime));
-  const hasInstallation = wantsInstallation || isNeeded;
+  const [wanted, setWanted] = useState(/** @type {string[]} */ ([]));
+  const rows = table.services.flatMap((service) => [service, ...service.bands]);
+  const offered = EXTRAS.filter(([, [cell]]) => !rows.some((row) => Reflect.get(row, cell))).map(([label]) => label);
+  const extras = EXTRAS.filter(([label]) => wanted.includes(label) || !offered.includes(label)).flatMap(
+    ([, cells]) => cells,
+  );
+  const charges = /** @type {Charge[]} */ (Object.keys(CHARGES)).filter(
+    (cell) => cell === "perMonth" || extras.includes(cell),
+  );
+  const hasReach = extras.includes("maxMiles");
   const sizes = table.services.map(({ circuits }) => ({ circuits: Number(circuits) || 1 }));
   const colours = serviceColours(sizes, table.measure);
   const addService = () =>
     draft.edit(({ services }) =>
       services.push({
+        ...NO_CHARGES,
         name: `Service ${services.length + 1}`,
         circuits: "",
         perMonth: "0",
-        bands: [{ upToMiles: "", perMile: "" }],
+        bands: [{ ...NO_CHARGES, upToMiles: "", perMile: "" }],
       }),
     );
   const general = faults.filter((fault) => !table.services[fault.service] || fault.quote !== undefined);
   return (
     <>
       <div class="editor-frame">
-        <table class={hasInstallation ? "editor wide" : "editor"}>
+        <table class={extras.length > 0 ? "editor wide" : "editor"}>
           <thead>
             <tr>
               <th>Service</th>
               <th>{Circuits}</th>
-              <th>Fixed charge</th>
-              {hasInstallation && <th>Installation</th>}
-              {hasInstallation && <th>Months</th>}
+              {charges.map((cell) => (
+                <th>{CHARGES[cell][0]}</th>
+              ))}
               <th>Up to {miles}</th>
               <th>Per {mile}</th>
+              {hasReach && <th>Reach</th>}
               <td />
             </tr>
           </thead>
           {table.services.map((_, service) => (
-            <Service draft={draft} service={service} colour={colours[service]} hasInstallation={hasInstallation} />
+            <Service draft={draft} service={service} colour={colours[service]} {...{ charges, hasReach }} />
           ))}
         </table>
       </div>
@@ -297,7 +342,7 @@ export function Editor({ draft }) {
       <div class="row">
         <Button onClick={addService}>Add service</Button>
       </div>
-      <UnitsAndCharges {...{ draft, hasInstallation, isNeeded }} onInstallation={setWantsInstallation} />
+      <UnitsAndCharges {...{ draft, offered, wanted }} onWanted={setWanted} />
     </>
   );
 }

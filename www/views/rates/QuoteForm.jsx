@@ -18,8 +18,10 @@ export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
   const names = cells.services.map(serviceName);
   const was = quote ? { ...quote, service: names[quote.service] } : null;
   const [from = "", to = ""] = ends ?? [];
-  const blank = { service: names[0], from, to, perMonth: "", perMile: "", oneTime: "", termMonths: "" };
-  const { fields, setFields, bind } = useFields(was ?? blank);
+  const charges = { perMonth: "", perMile: "", perEnd: "", minimum: "", oneTime: "", termMonths: "" };
+  const blank = { service: names[0], from, to, ...charges };
+  // A quote that is changed is no longer the one in its file.
+  const { fields, setFields, bind } = useFields({ ...blank, ...was, readFrom: "", workedOut: "" });
   const { attempt, outcome } = useAttempt();
   /** @param {typeof fields | null} now */
   const save = async (now) => {
@@ -37,6 +39,8 @@ export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
       {!ends && <CityField label="To" geography={geography} {...bind("to")} />}
       <TextField label="Per month" isNumber required={!fields.perMile} {...bind("perMonth")} />
       <TextField label={`Per ${wordsFor(cells).mile}`} isNumber {...bind("perMile")} />
+      <TextField label="Per end" isNumber {...bind("perEnd")} />
+      {(fields.perMile || fields.minimum) && <TextField label="Minimum" isNumber {...bind("minimum")} />}
       <TextField label="Installation" isNumber {...bind("oneTime")} />
       <TextField label="Over months" isNumber placeholder="36" {...bind("termMonths")} />
       <button type="submit">{was ? "Change" : "Add the quote"}</button>

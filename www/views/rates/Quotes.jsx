@@ -7,6 +7,7 @@ import { activeTable, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { DataTable, matchesText, useMatches } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { PriceSums } from "./PriceSums.jsx";
 import { QuoteForm, serviceName } from "./QuoteForm.jsx";
 
 /** @import { QuoteCells, TableCells } from "../../../pkg/bindings.js" */
@@ -20,20 +21,22 @@ function columnsOf({ cells, monthly }) {
   const { mile } = wordsFor(cells);
   /** @param {number} amount */
   const priced = (amount) => price(amount, cells.currency || "$");
-  /** @type {(title: string, key: "perMonth" | "perMile" | "oneTime" | "termMonths", format: (value: number) => string) => Column[]} */
+  /** @type {(title: string, key: "perMonth" | "perMile" | "perEnd" | "minimum" | "oneTime" | "termMonths", format: (value: number) => string) => Column[]} */
   const figure = (title, key, format) =>
     key === "perMonth" || quotes.some((quote) => Number(quote[key]) > 0)
       ? [
           {
             title,
             width: 9,
-            value: (row) => Number(quotes[row][key]),
+            value: (row) => Number(quotes[row][key] ?? 0),
             format: (value) => (value || key === "perMonth" ? format(value) : ""),
           },
         ]
       : [];
   const extras = [
     ...figure(`Per ${mile}`, "perMile", priced),
+    ...figure("Per end", "perEnd", priced),
+    ...figure("Minimum", "minimum", priced),
     ...figure("Installation", "oneTime", priced),
     ...figure("Months", "termMonths", whole),
   ];
@@ -81,6 +84,7 @@ export function Quotes() {
   if (!answer || !columns) return null;
   const { cells } = answer;
   const quote = typeof chosen === "number" ? cells.quotes[chosen] : undefined;
+  const link = typeof chosen === "number" ? [...answer.ends.subarray(2 * chosen, 2 * chosen + 2)] : [];
   const strays = answer.monthly.filter((value) => value < 0).length;
   return (
     <section class="stack quotes" aria-label="Quotes">
@@ -113,6 +117,8 @@ export function Quotes() {
         onSelect={choose}
       />
       {/* Below the table, so that no row moves from under the pointer when it is chosen. */}
+      {quote && link[0] >= 0 && <PriceSums rates={rates} link={link} service={quote.service} />}
+      {quote && link[0] < 0 && <p class="muted">{quote.readFrom}</p>}
       {quote && <ChosenQuote key={JSON.stringify(quote)} cells={cells} quote={quote} onDone={() => choose(null)} />}
     </section>
   );

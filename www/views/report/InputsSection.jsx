@@ -20,10 +20,12 @@ function RateTable({ table }) {
   const { Circuits, mile, miles } = wordsFor(cells);
   /** @param {string} [amount] */
   const priced = (amount) => (amount ? `${cells.currency || "$"}${amount}` : "");
-  /** @param {{ perMonth?: string, oneTime?: string, termMonths?: string }} row */
-  const fixed = ({ perMonth, oneTime, termMonths }) => (
+  /** @param {import("../../../pkg/bindings.js").ChargeCells} row */
+  const fixed = ({ perMonth, oneTime, termMonths, perEnd, minimum }) => (
     <>
       {priced(perMonth)}
+      {minimum && <small>at least {priced(minimum)} with the rate</small>}
+      {perEnd && <small>+ {priced(perEnd)} at each end</small>}
       {oneTime && (
         <small>
           + {priced(oneTime)} over {termMonths || 36} months
@@ -39,7 +41,7 @@ function RateTable({ table }) {
     return bands.map((band, at) => [
       ...(at === 0 ? [flat ? `${name} (flat bands)` : name, circuits] : ["", ""]),
       flat ? fixed(band) : at === 0 && fixed(service),
-      band.upToMiles || (at === 0 ? "any" : "beyond"),
+      band.upToMiles || service.maxMiles || (at === 0 ? "any" : "beyond"),
       priced(band.perMile),
     ]);
   });

@@ -160,7 +160,9 @@ impl Setting<'_> {
             .or(self.billing.per.as_ref().filter(|_| !column.role.is_once()))
             .or(overall)
         {
-            _ if matches!(column.role, Role::Discount | Role::Minimum | Role::FirstMonths) => column.role,
+            _ if matches!(column.role, Role::Discount | Role::Minimum | Role::FirstMonths | Role::FreeMonths) => {
+                column.role
+            }
             Some(Per::End) => {
                 if is_once {
                     Role::OneTimePerEnd
@@ -284,7 +286,9 @@ impl Setting<'_> {
 
     fn add_up(&self, mut parts: Vec<Part>, first_months: Option<u32>, price: &mut Price) {
         // A share, or a price for the first months, is worked out from the amounts before it.
-        parts.sort_by_key(|part| (part.role == Role::FirstMonths, part.is_percent || part.role == Role::Discount));
+        parts.sort_by_key(|part| {
+            (matches!(part.role, Role::FirstMonths | Role::FreeMonths), part.is_percent || part.role == Role::Discount)
+        });
         let Price { charges: Charges { per_month, minimum, per_end, one_time, term_months, source }, per_mile, .. } =
             price;
         *term_months = self.term;
@@ -302,9 +306,14 @@ impl Setting<'_> {
                     worked += &format!("{}% of {}", part.text(), figure(base));
                     (*per_month, *per_mile) = (*per_month + share.of(base), *per_mile + share.of(*per_mile));
                 }
-                Role::FirstMonths => {
+                Role::FirstMonths | Role::FreeMonths => {
                     let term = self.term.unwrap_or(Charges::default().spread_over());
-                    let first = first_months.unwrap_or(0).min(term);
+                    let (first, amount) = if part.role == Role::FreeMonths {
+                        (part.value.to_whole(), Decimal::ZERO)
+                    } else {
+                        (first_months, amount)
+                    };
+                    let first = first.unwrap_or(0).min(term);
                     worked = format!(
                         " + ({first} × {} + {} × {}) / {term}",
                         figure(amount),

@@ -140,7 +140,7 @@ impl<'a> Reader<'a> {
             ends[side].clone_from(&self.above.ends[side]);
             is_filled_in = true;
         }
-        let is_new_section = record.section != self.above.section && table.sections[record.section].speed.is_some();
+        let is_new_section = table.sections[record.section].speed != table.sections[self.above.section].speed;
         let above =
             if is_new_section { Line { product: "", size: "", ..self.above.clone() } } else { self.above.clone() };
         let product = self.cell(row, Role::Service);
