@@ -1,5 +1,5 @@
 // Fails if two modules import each other, directly or round a circle. Each folder of src and www counts as one module to
-// those beside it. Tests, imports of types alone in JSDoc, and the inside of the reader (src/io) are left out.
+// those beside it. Tests, and imports of types alone in JSDoc, are left out.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path/posix";
 
@@ -49,7 +49,7 @@ const graph = new Map();
 for (const paths of imports) {
   const [from, to] = paths.map((path) => path.split("/"));
   const depth = from.findIndex((name, at) => name !== to[at]);
-  if (depth < 1 || depth >= to.length || (depth > 1 && from[1] === "io")) continue;
+  if (depth < 1 || depth >= to.length) continue;
   const [own, other] = [from, to].map((names) => names.slice(0, depth + 1).join("/"));
   graph.set(own, (graph.get(own) ?? new Set()).add(other));
 }

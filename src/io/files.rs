@@ -10,6 +10,8 @@ use super::rows::rules::{self, RuleRows};
 use super::rows::{cities, rates, requests, routes};
 use super::sources::{price_lists, table_in, tables_in};
 use super::words::names::Names;
+use super::words::phrase::Phrase;
+use super::words::vocabulary::{DATE, NOT_PAID, WITHDRAWN};
 use super::{Fault, Faults};
 use crate::model::{Bandwidth, Decimal, Design, Measure, Network, Protection, Tariff};
 
@@ -128,7 +130,12 @@ pub fn read_tariff_with(file: File, answers: &Answers) -> Result<Read<Tariff>, F
     let tables = tables_in(file, Kind::Tariff, &Names::default(), answers)?;
     let mut lists = price_lists(&tables);
     if lists.len() > 1 {
-        let question = Question::new(Weight::Pressing, "sheets", "the file has several sheets of rates")
+        // "Old" and "2025" are no carriers.
+        let is_a_name =
+            |name: Phrase| !name.is_known() && name.figures.is_empty() && !name.has(NOT_PAID | WITHDRAWN | DATE);
+        let weight =
+            if lists.iter().all(|list| is_a_name(Phrase::new(&list.0))) { Weight::Doubt } else { Weight::Pressing };
+        let question = Question::new(weight, "sheets", "the file has several sheets of rates")
             .option("all", "each is a carrier's, and all are on offer");
         let answer = tables[0]
             .account

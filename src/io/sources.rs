@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::fault::some_of;
 use super::grid::{File, Row, Sheet, sheets_in};
-use super::reading::{self, Account, Answers, Kind, Role, Shape, Table, known_titles};
+use super::reading::{self, Account, Answers, Column, Kind, Role, Shape, Table, known_titles};
 use super::words::amounts::is_no_bid;
 use super::words::names::Names;
 use super::words::number::is_amount;
@@ -105,6 +105,7 @@ pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> R
             match found {
                 Ok(table) if table.kind == Kind::Cities && has_two_positions(&table) => others.push(table.sheet),
                 Ok(table) if table.kind == kind => tables.push(table),
+                Ok(table) if table.kind == Kind::Cities && !table.has_positions() => unclear.push(table.sheet),
                 Ok(table) => others.push(table.sheet),
                 Err(found) if at > 0 && kind == Kind::Tariff => return Err(found.1.fault(&found.0, &found.2).into()),
                 Err(found) => unclear.push(found.0),
@@ -119,8 +120,11 @@ pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> R
             faults.or(()).err().unwrap_or_else(|| Fault::in_file(file.name, "has no sheet left to read").into())
         });
     }
+    for table in tables.iter_mut().filter(|_| kind == Kind::Tariff) {
+        unclear.iter().filter(|sheet| !sheet.is_hidden).for_each(|sheet| reading::read_other_sheet(table, sheet));
+    }
     left_out.extend(
-        unclear.iter().map(|sheet| format!("left out \"{}\", which is no table that Telpak knows", sheet.name())),
+        unclear.iter().map(|sheet| format!("left out \"{}\", which is no table of {}", sheet.name(), kind.noun())),
     );
     left_out.extend(tables[0].sheet.is_hidden.then(|| "this sheet is hidden, and no other fits".to_owned()));
     tables[0].sheet.notes.extend(left_out);
@@ -191,20 +195,14 @@ pub fn price_lists<'a>(tables: impl IntoIterator<Item = &'a Table>) -> Vec<(Stri
 /// Its rows keep the list's numbers.
 pub fn cities_in(requests: &Table, may_be_bare: bool, answers: &Answers) -> Option<Table> {
     let axes = |side: Role| {
+        let axis = |column: &Column| {
+            let words = column.title.words.iter().filter(|word| word.is(AXIS | COORDINATE));
+            let axis = words.map(|word| &*word.text).collect::<Vec<_>>().join(" ");
+            let unit = column.title.text.find(['(', '[']).map_or("", |at| &column.title.text[at..]);
+            (!axis.is_empty()).then(|| (format!("{axis} {unit}"), column.at))
+        };
         let of_side = requests.with_role(Role::Ignore).filter(|column| reading::side(&column.title) == Some(side));
-        let mut axes: Vec<_> = of_side
-            .filter_map(|column| {
-                let axis = column.title.words.iter().filter(|word| {
-                    word.senses.is_some_and(|senses| {
-                        senses.meets(LATITUDE | LONGITUDE | X_AXIS | Y_AXIS | V_AXIS | H_AXIS | COORDINATE)
-                    })
-                });
-                let unit = column.title.text.find(['(', '[']).map_or("", |at| &column.title.text[at..]);
-                Some((axis.map(|word| &*word.text).collect::<Vec<_>>().join(" "), unit))
-                    .filter(|title| !title.0.is_empty())
-                    .map(|(axis, unit)| (format!("{axis} {unit}"), column.at))
-            })
-            .collect();
+        let mut axes: Vec<_> = of_side.filter_map(axis).collect();
         axes.sort();
         axes
     };

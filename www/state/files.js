@@ -18,6 +18,7 @@ import { store } from "./workspace.js";
 
 /** One byte more than the wasm accepts is enough for it to refuse a file, so no more is read. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
+const MOST_OPEN_NOTES = 7;
 
 /** Whether a drop is being looked at, before it joins the store's queue. */
 export const isSniffing = signal(false);
@@ -121,6 +122,10 @@ function tellOfQuestions(drop) {
   tell("files", { tone: "warning", title, actions: [["Answer…", reviewing(drop)[1]]] });
 }
 
+/** What needs the user's eye always stands open. @type {(urgent: string[], plain: string[]) => { lines: string[], folded?: string[] }} */
+const laidOut = (urgent, plain) =>
+  plain.length > MOST_OPEN_NOTES ? { lines: urgent, folded: plain } : { lines: [...urgent, ...plain] };
+
 /** @type {(intake: Intake, drop: Drop) => void} */
 function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
   const known = rememberedAnswers();
@@ -135,11 +140,11 @@ function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
     actions.push(["See which carrier, where", () => openTab("Carriers")]);
   if (drop.sheets.length > 0) actions.push(reviewing(drop));
   if (waiting) actions.push(["Forget this file", forget]);
+  const plain = notes.filter((note) => !warnings.includes(note));
   if (faults.listed.length === 0) {
-    const plain = notes.filter((note) => !warnings.includes(note));
     const [title = "Nothing was loaded.", ...lines] = waiting ? [waiting, ...plain] : plain;
     const tone = warnings.length > 0 ? "warning" : "info";
-    return tell("files", { tone, title, lines: [...warnings, ...lines], actions, undoes: drop.loaded });
+    return tell("files", { tone, title, ...laidOut(warnings, lines), actions, undoes: drop.loaded });
   }
   const lines = faults.listed.map(faultText);
   const unmentioned = faults.listed.reduce((rest, fault) => rest - fault.repeats, faults.unlisted);
@@ -149,7 +154,7 @@ function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
   tell("files", {
     tone: waiting ? "warning" : "error",
     title: waiting ?? `Found ${count}. ${outcome}`,
-    lines: drop.loaded ? [...lines, ...new Set([...warnings, ...notes])] : lines,
+    ...(drop.loaded ? laidOut([...lines, ...warnings], plain) : { lines }),
     actions,
     undoes: drop.loaded,
   });

@@ -7,6 +7,7 @@ import { Cancelled } from "../engine/remote.js";
  * @property {"info" | "warning" | "error"} tone
  * @property {string} title
  * @property {string[]} [lines]
+ * @property {string[]} [folded] Further lines, too many to stand open.
  * @property {import("../project/types.js").Workspace | null} [undoes] The work just after a load. Until anything else changes it, the notice offers to undo the load.
  * @property {[label: string, act: () => void][]} [actions]
  */

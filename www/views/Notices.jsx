@@ -2,19 +2,29 @@ import { complain, dismiss, notices } from "../state/notices.js";
 import { store } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
 
+/** @param {{ lines: string[] }} props */
+const Lines = ({ lines }) =>
+  lines.length === 0 ? null : (
+    <ul>
+      {lines.map((line) => (
+        <li>{line}</li>
+      ))}
+    </ul>
+  );
+
 export function Notices() {
   return (
     <div class="notices" aria-live="polite">
-      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], actions = [], undoes }]) => (
+      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], folded = [], actions = [], undoes }]) => (
         <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
           <div class="notice-text" tabIndex={lines.length > 3 ? 0 : undefined}>
             <strong>{title}</strong>
-            {lines.length > 0 && (
-              <ul>
-                {lines.map((line) => (
-                  <li>{line}</li>
-                ))}
-              </ul>
+            <Lines lines={lines} />
+            {folded.length > 0 && (
+              <details>
+                <summary>What was read from each file</summary>
+                <Lines lines={folded} />
+              </details>
             )}
           </div>
           <div class="row">

@@ -1,6 +1,7 @@
 //! Bytes to rows of cells, as the user sees them.
 
 mod archive;
+mod comments;
 mod extent;
 pub mod formula;
 mod looks;

@@ -47,6 +47,7 @@ pub struct Row {
     cells: Vec<Box<str>>,
     /// By their columns, in order. Most cells have none.
     pub(super) looks: Vec<(usize, Rc<Look>)>,
+    comment: Box<str>,
 }
 
 /// What counts for nothing at either end of a cell.
@@ -66,6 +67,7 @@ impl Row {
         Self {
             number,
             looks: Vec::new(),
+            comment: Box::default(),
             cells: cells
                 .map(|cell| formula::restored(printable(cell.as_ref()).trim_matches(is_stray)).into())
                 .collect(),
@@ -96,6 +98,18 @@ impl Row {
 
     pub fn is_struck(&self, column: usize) -> bool {
         self.look(column).is_some_and(|look| look.is_struck)
+    }
+
+    /// The comments on its cells.
+    pub fn comment(&self) -> &str {
+        &self.comment
+    }
+
+    pub(super) fn add_comment(&mut self, text: &str) {
+        if self.comment.len() < 2000 {
+            let text = format!("{} {}", self.comment, printable(text));
+            self.comment = text.split_whitespace().collect::<Vec<_>>().join(" ").into();
+        }
     }
 
     /// The filled cells as one line of text.

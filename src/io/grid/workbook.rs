@@ -7,7 +7,7 @@ use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Xls, Xlsx
 
 use super::archive::Archive;
 use super::sheet::{Row, Sheet, UNCALCULATED};
-use super::{File, extent, looks};
+use super::{File, comments, extent, looks};
 use crate::io::Fault;
 use crate::model::grouped;
 
@@ -59,6 +59,7 @@ pub fn xlsx(file: File, archive: &mut Archive) -> Result<Vec<Sheet>, Fault> {
             }
         }
         looks::fill_merged(&mut sheet, &workbook.merge_cells_by_sheet_name(&tab).map_err(|error| unreadable(&error))?);
+        comments::attach(archive, &tab, &mut sheet);
         sheets.push(sheet);
     }
     Ok(sheets)

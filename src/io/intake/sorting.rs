@@ -3,7 +3,9 @@
 use super::dropped::Dropped;
 use crate::io::Faults;
 use crate::io::grid::{Sheet, sheets_in};
-use crate::io::reading::{Account, Answers, Kind, Question, Role, Shape, Table, Weight, known_titles, signature};
+use crate::io::reading::{
+    Account, Answers, Kind, Question, Role, Shape, Table, Weight, known_titles, read_other_sheet, signature,
+};
 use crate::io::rows::cities;
 use crate::io::sources::{Unclear, tables_of};
 use crate::io::words::names::Names;
@@ -162,6 +164,9 @@ fn skip_remarks(found: &mut [Found]) {
             && table.columns.iter().filter(|column| column.role != Role::Ignore).count() < 2;
         if (is_a_remark || (is_bare_list(one) && (has_better() || !is_of_sites()))) && beside(None) {
             found[at].leave_out("skipped, since it is no table that Telpak knows");
+            let (file, sheet) = (found[at].file, found[at].table.sheet.clone());
+            let prices = found.iter_mut().filter(|other| other.file == file && other.is(Kind::Tariff));
+            prices.for_each(|prices| read_other_sheet(&mut prices.table, &sheet));
         } else if one.standing == Standing::Unclear {
             table.account.add(table.fault(&table.sheet, &table.account));
         }

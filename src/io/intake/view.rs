@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::dropped::Layout;
 use super::sorting::{Found, Standing};
 use crate::io::fault::shortened;
-use crate::io::reading::{Kind, Question, Role, signature};
+use crate::io::reading::{Kind, Question, Role, Weight, signature};
 
 /// Beside the titles and the header, these many rows are shown, and each row that a question is about.
 const ROWS_SHOWN: usize = 7;
@@ -86,7 +86,7 @@ impl Found {
         let faults = account.faults.borrow().listed.clone();
         let asked: Vec<_> = questions
             .iter()
-            .filter(|question| question.weight != crate::io::reading::Weight::Settled)
+            .filter(|question| question.weight != Weight::Settled)
             .filter_map(|question| question.row)
             .chain(faults.iter().filter_map(|fault| fault.row))
             .take(20)

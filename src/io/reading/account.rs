@@ -192,11 +192,19 @@ impl Account {
     }
 
     pub fn note(&self, text: impl AsRef<str>) {
-        self.notes.borrow_mut().push((format!("{}: {}.", self.label, text.as_ref()), false));
+        self.say(format!("{}: {}.", self.label, text.as_ref()), false);
     }
 
     pub fn warn(&self, text: impl AsRef<str>) {
-        self.notes.borrow_mut().push((format!("{}: warning: {}.", self.label, text.as_ref()), true));
+        self.say(format!("{}: warning: {}.", self.label, text.as_ref()), true);
+    }
+
+    /// Many rows may have the same to say.
+    fn say(&self, text: String, is_a_warning: bool) {
+        let mut notes = self.notes.borrow_mut();
+        if notes.iter().rev().take(100).all(|earlier| earlier.0 != text) {
+            notes.push((text, is_a_warning));
+        }
     }
 
     pub fn refuse(&self, row: Option<u32>, value: &str, cause: impl Into<String>) {

@@ -54,6 +54,10 @@ impl Column {
         }
     }
 
+    fn values<'a>(&self, body: &'a [Row]) -> Values<'a> {
+        Values::of(body, self.at)
+    }
+
     pub fn is_free(&self) -> bool {
         self.role == Role::Ignore && !self.is_answered && self.why.is_none()
     }
@@ -98,6 +102,10 @@ pub fn answered(kind: Kind, titles: &[(String, Phrase)], account: &Account) -> V
     titles.iter().enumerate().map(column).collect()
 }
 
+fn has(columns: &[Column], role: Role) -> bool {
+    columns.iter().any(|column| column.role == role)
+}
+
 /// Each column takes the role that it claims, unless another's claim to that is better.
 pub fn claimed(
     kind: Kind,
@@ -107,52 +115,73 @@ pub fn claimed(
     account: &Account,
 ) -> Vec<Column> {
     let mut columns = answered(kind, titles, account);
-    let values = |column: &Column| Values::of(body.iter().take(5000), column.at);
-    for column in
-        columns.iter_mut().filter(|column| !column.is_answered && column.title.text.contains(|c: char| !c.is_numeric()))
-    {
-        (column.role, column.rank) = titles::claim(kind, &column.title, &values(column)).unwrap_or((Role::Ignore, 0));
-    }
-    let has = |columns: &[Column], role| columns.iter().any(|column| column.role == role);
-    let has_both_ends = has(&columns, Role::From) && has(&columns, Role::To);
-    for column in columns.iter_mut().filter(|column| !column.is_answered && kind != Kind::Routes) {
-        if column.role == Role::Route
-            && (has_both_ends || !values(column).mostly(|cell| split_ends(cell).is_some() || cell.contains('>')))
-        {
-            column.role = Role::Ignore;
+    let body = &body[..body.len().min(5000)];
+    let claim = |column: &Column| titles::claim(kind, &column.title, &column.values(body));
+    for column in columns.iter_mut().filter(|column| column.title.text.contains(|c: char| !c.is_numeric())) {
+        if !column.is_answered {
+            (column.role, column.rank) = claim(column).unwrap_or((Role::Ignore, 0));
         }
     }
-    if kind == Kind::Tariff && !has_both_ends && !has(&columns, Role::Route) {
-        let is_a_pair = |column: &&mut Column| {
-            column.is_free()
-                && column.title.has(LINE | FACT | ROUTE)
-                && !column.title.has(ID)
-                && values(column).mostly(|cell| cell.contains([' ', '–', '>']) && split_ends(cell).is_some())
-        };
-        columns.iter_mut().find(is_a_pair).into_iter().for_each(|column| (column.role, column.rank) = (Role::Route, 3));
+    if kind != Kind::Routes {
+        settle_ends(kind, &mut columns, body, cities);
     }
     for &role in kind.roles().iter().filter(|&&role| !kind.allows_several(role)) {
         let is_an_end = matches!(role, Role::From | Role::To) && kind != Kind::Tariff;
-        let merit = |column: &&Column| {
-            (
-                !column.is_answered,
-                is_an_end && !values(column).are_among(cities),
-                column.rank,
-                values(column).is_empty(),
-            )
+        let demerit = |column: &&Column| {
+            let values = column.values(body);
+            (!column.is_answered, is_an_end && !values.are_among(cities), column.rank, values.is_empty())
         };
-        let winner = columns.iter().filter(|column| column.role == role).min_by_key(merit).map(|column| column.at);
-        let may_share = |column: &Column| column.is_answered && kind == Kind::Requests && role == Role::Mbps;
-        for loser in
-            columns.iter_mut().filter(|column| column.role == role && Some(column.at) != winner && !may_share(column))
-        {
-            (loser.role, loser.lost) = (Role::Ignore, Some(role));
+        let Some(winner) = columns.iter().filter(|column| column.role == role).min_by_key(demerit).cloned() else {
+            continue;
+        };
+        // Traffic may stand in several columns. To say so of one doesn't deny it of its equal.
+        let may_share = |column: &Column| {
+            let is_equal = winner.is_answered && claim(&winner) == Some((role, column.rank));
+            kind == Kind::Requests && role == Role::Mbps && (column.is_answered || is_equal)
+        };
+        for loser in columns.iter_mut().filter(|column| column.role == role && column.at != winner.at) {
+            if !may_share(loser) {
+                (loser.role, loser.lost) = (Role::Ignore, Some(role));
+            }
         }
     }
     if kind == Kind::Cities {
         complete_cities(&mut columns, body);
     }
     columns
+}
+
+/// A route is a column of two ends only where no others give them. A sheet of prices may show its ends by their values.
+fn settle_ends(kind: Kind, columns: &mut [Column], body: &[Row], cities: &Names) {
+    let has_both = has(columns, Role::From) && has(columns, Role::To);
+    for column in columns.iter_mut().filter(|column| !column.is_answered && column.role == Role::Route) {
+        if has_both || !column.values(body).mostly(|cell| split_ends(cell).is_some() || cell.contains('>')) {
+            column.role = Role::Ignore;
+        }
+    }
+    if kind != Kind::Tariff || has_both || has(columns, Role::Route) {
+        return;
+    }
+    let holds_pairs = |column: &&mut Column| {
+        let is_a_pair = |cell: &str| cell.contains([' ', '–', '>']) && split_ends(cell).is_some();
+        let may_be_one = column.is_free() && column.title.has(LINE | FACT | ROUTE) && !column.title.has(ID);
+        may_be_one && column.values(body).mostly(is_a_pair)
+    };
+    if let Some(column) = columns.iter_mut().find(holds_pairs) {
+        (column.role, column.rank) = (Role::Route, 3);
+        return;
+    }
+    let has_one = has(columns, Role::From) || has(columns, Role::To);
+    let has_sizes = has(columns, Role::Mbps) || has(columns, Role::Service);
+    let is_an_end = |column: &&mut Column| {
+        let is_titled = has_one && column.title.is(SITE | TOWN, NAME | CODE);
+        let is_shown = has_sizes && !cities.has(&column.title.text) && column.values(body).are_among(cities);
+        matches!(column.role, Role::From | Role::To) || (column.is_free() && (is_titled || is_shown))
+    };
+    // A price is the same both ways.
+    if let [from, to] = &mut columns.iter_mut().take(100).filter(is_an_end).collect::<Vec<_>>()[..] {
+        (from.role, to.role) = (Role::From, Role::To);
+    }
 }
 
 fn complete_cities(columns: &mut [Column], body: &[Row]) {
@@ -168,8 +197,7 @@ fn complete_cities(columns: &mut [Column], body: &[Row]) {
         let is_degrees = |cell: &str| {
             cell.split(',').filter(|part| part.contains('.') && part.trim().parse::<f64>().is_ok()).count() == 2
         };
-        let points =
-            columns.iter_mut().find(|column| !column.is_answered && Values::of(body, column.at).mostly(is_degrees));
+        let points = columns.iter_mut().find(|column| !column.is_answered && column.values(body).mostly(is_degrees));
         points.into_iter().for_each(|column| column.role = Role::Point);
     }
     // Beside a column of codes, "city" is the name, or else the town.
@@ -189,9 +217,9 @@ fn complete_cities(columns: &mut [Column], body: &[Row]) {
         columns[town].role = Role::Town;
     }
     if has_position(columns) && find(columns, Role::City).or(find(columns, Role::Name)).is_none() {
-        let distinct = columns.iter_mut().filter(|column| column.is_free() && Values::of(body, column.at).all_differ());
+        let distinct = columns.iter_mut().filter(|column| column.is_free() && column.values(body).all_differ());
         distinct
-            .min_by_key(|column| !Values::of(body, column.at).are_text())
+            .min_by_key(|column| !column.values(body).are_text())
             .into_iter()
             .for_each(|column| column.role = Role::City);
     }

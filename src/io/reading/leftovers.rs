@@ -1,244 +1,198 @@
 //! Accounts for the columns that have no role: each is shown to be harmless, or asked about.
 
-use rustc_hash::FxHashMap;
-
+use super::account::Account;
 use super::account::Weight::{self, Doubt, Pressing};
-use super::account::{Account, Question};
+use super::asides;
 use super::columns::Column;
-use super::remarks::{Remark, amounts_in};
 use super::roles::Kind;
 use super::roles::Role::{self, *};
 use super::table::Table;
 use super::titles;
-use crate::io::fault::{shortened, some_of};
+use super::values::is_yes_or_no;
+use crate::io::fault::some_of;
+use crate::io::grid::Row;
+use crate::io::words::currency;
 use crate::io::words::names::folded;
 use crate::io::words::number::is_amount;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::speed::Speed;
 use crate::io::words::vocabulary::*;
+use crate::model::Decimal;
 
 /// A title with one of these says what the column holds, and that is no amount.
-const HARMLESS: Senses = Senses::any_of(&[
-    ID, FACT, OTHER, DATE, TIME, LATITUDE, LONGITUDE, COORDINATE, CODE, NAME, SITE, SOME_DAY, TAX, X_AXIS, Y_AXIS,
-    V_AXIS, H_AXIS,
-]);
+const HARMLESS: Senses =
+    Senses::any_of(&[ID, FACT, OTHER, DATE, TIME, AXIS, COORDINATE, CODE, NAME, SITE, SOME_DAY, TAX]);
 /// Numbers below this are too small to be a charge that matters, and are more likely counts or grades.
 const SMALL: f64 = 20.0;
+const UNUSED_NUMBERS: &str = "holds numbers, and is not used";
+
+/// Why a column is harmless, or else how to ask about it.
+enum Verdict {
+    Harmless(&'static str),
+    Ask(Weight, String, Vec<Role>),
+}
+
+fn ask(weight: Weight, text: &str, roles: &[Role]) -> Verdict {
+    Verdict::Ask(weight, text.to_owned(), roles.to_vec())
+}
 
 pub fn settle(table: &mut Table) {
+    let is_of_links = matches!(table.kind, Kind::Tariff | Kind::Requests | Kind::LinkRules);
     for at in 0..table.columns.len() {
-        if !table.columns[at].is_free() {
+        let column = table.columns[at].clone();
+        if !column.is_free() {
             continue;
         }
-        let why = match verdict(table, &table.columns[at]) {
-            Ok(why) => why,
-            Err((weight, text, roles)) if table.account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND => {
+        match verdict(table, &column) {
+            Verdict::Ask(weight, text, roles)
+                if table.account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND =>
+            {
                 table.ask_role(at, weight, &text, &roles);
                 continue;
             }
-            Err(_) => "one of many in question",
-        };
-        table.shape.columns[at].set_aside(why);
-        if matches!(table.kind, Kind::Tariff | Kind::Requests | Kind::LinkRules) {
-            read_remarks(table, at);
+            Verdict::Ask(..) => table.shape.columns[at].set_aside("one of many in question"),
+            Verdict::Harmless(why) => table.shape.columns[at].set_aside(why),
         }
+        if is_of_links {
+            asides::read_column(table, &column);
+        }
+    }
+    if is_of_links {
+        asides::read_comments(table);
     }
 }
 
-/// Why the column is harmless, or the question to ask.
-fn verdict(table: &Table, column: &Column) -> Result<&'static str, (Weight, String, Vec<Role>)> {
+fn verdict(table: &Table, column: &Column) -> Verdict {
     let (title, values) = (&column.title, table.values(column.at));
     if values.is_empty() && (column.lost.is_none() || table.rows().all(|row| row.cell(column.at).is_empty())) {
-        return Ok("it is empty");
+        return Verdict::Harmless("it is empty");
     }
     if let Some(winner) = column.lost.and_then(|role| table.column(role)) {
-        let same = |a: &str, b: &str| {
-            folded(a) == folded(b)
-                || Speed::read(a)
-                    .zip(Speed::read(b).or(Speed::read(&format!("{b} Mbps"))).filter(|_| winner.role == Mbps))
-                    .is_some_and(|(a, b)| a.mbps == b.mbps)
-        };
-        let in_unit = |of: &Column, cell: &str| {
-            of.title
-                .data_rate
-                .zip(crate::model::Decimal::parse(cell))
-                .map_or(cell.to_owned(), |(scale, number)| format!("{} Mbps", scale.of(number)))
-        };
-        let agrees = table
-            .rows()
-            .take(2000)
-            .all(|row| same(&in_unit(column, row.cell(column.at)), &in_unit(winner, row.cell(winner.at))));
-        let is_an_amount = matches!(winner.role, Circuits | Wires | Mbps)
-            && table.kind == Kind::Requests
-            && values.are_numbers()
-            && !title.has(PORT | SPEED);
-        let text = format!("and {}: two columns could be {}", winner.called(), winner.role.name());
-        return match () {
-            _ if agrees => Ok("another column says the same"),
-            _ if winner.is_answered
-                || table.kind == Kind::Cities && winner.role != Transit
-                || matches!(winner.role, From | To | Route | Service) =>
-            {
-                Ok("another column gives this")
-            }
-            _ if column.rank <= winner.rank => Err((Pressing, text, vec![Ignore, winner.role])),
-            _ if is_an_amount => Err((Doubt, "holds numbers, and is not used".to_owned(), vec![Ignore, winner.role])),
-            _ => Ok("another column gives this more exactly"),
-        };
+        return beside_the_winner(table, column, winner);
     }
-    let counts_up = table.rows().zip(1..).all(|(row, number): (_, usize)| row.cell(column.at).parse() == Ok(number));
-    let is_index = (counts_up && column.at == 0)
-        || (column.at == 0 && title.text.is_empty() || title.text == "#") && values.are_numbers()
-        || values.are_serial() && !title.has(PRICE) && values.distinct().len() > 2;
     let is_money = titles::money(title, &values).is_some() && values.have_amounts();
-    let is_known = title.has(HARMLESS)
-        || title.length.is_some() && title.per.is_none()
-        || title.is(TERM | STATUS | ROUTE | CARRIER, END | FROM | TO);
-    let are_figures = values.have_amounts() && values.mostly(|cell| is_amount(cell) || cell.len() < 9);
+    let is_at_an_end = title.has(ADD_ON | PORT | END) || title.per == Some(Per::End);
     match table.kind {
-        Kind::Cities
-            if is_money && title.has(ADD_ON | PORT | END) | (title.per == Some(Per::End)) && !title.has(ONCE) =>
-        {
-            Err((Doubt, "may be what each site charges for the end of a line".to_owned(), vec![PerEnd, Ignore]))
+        Kind::Cities if is_money && is_at_an_end && !title.has(ONCE) => {
+            ask(Doubt, "may be what each site charges for the end of a line", &[PerEnd, Ignore])
         }
         Kind::Cities if is_money && title.has(PRICE | ONCE) => {
-            Err((Doubt, "holds charges, and is not used".to_owned(), vec![Ignore, PerEnd]))
+            ask(Doubt, "holds charges, and is not used", &[Ignore, PerEnd])
         }
-        Kind::Cities | Kind::Routes => Ok("it changes no price"),
-        _ if is_index => Ok("it numbers the rows"),
-        Kind::Tariff if title.has(FREE) && values.have_amounts() => {
-            Err((Pressing, "may lower the price".to_owned(), vec![Ignore]))
+        Kind::Cities | Kind::Routes => Verdict::Harmless("it changes no price"),
+        _ if numbers_the_rows(table, column) => Verdict::Harmless("it numbers the rows"),
+        Kind::Tariff => among_prices(table, column),
+        Kind::Requests | Kind::LinkRules if is_money => Verdict::Harmless("what is paid today changes no request"),
+        Kind::Requests | Kind::LinkRules => among_amounts(table, column),
+    }
+}
+
+fn numbers_the_rows(table: &Table, Column { at, title, .. }: &Column) -> bool {
+    let values = table.values(*at);
+    let counts_up = || table.rows().zip(1..).all(|(row, number): (_, usize)| row.cell(*at).parse() == Ok(number));
+    let is_titled_so = (*at == 0 && title.text.is_empty()) || title.text == "#";
+    (*at == 0 && counts_up())
+        || (is_titled_so && values.are_numbers())
+        || (values.are_serial() && !title.has(PRICE) && values.distinct().len() > 2)
+}
+
+fn is_harmless(title: &Phrase) -> bool {
+    let is_a_length = title.length.is_some() && title.per.is_none();
+    (title.has(HARMLESS) || is_a_length || title.is(TERM | STATUS | ROUTE | CARRIER, END | FROM | TO))
+        && !title.has(DISCOUNT | FACTOR)
+}
+
+fn holds_figures(table: &Table, column: &Column) -> bool {
+    let values = table.values(column.at);
+    values.have_amounts() && values.mostly(|cell| is_amount(cell) || cell.len() < 9)
+}
+
+/// A column that claimed a role which another has.
+fn beside_the_winner(table: &Table, column: &Column, winner: &Column) -> Verdict {
+    let speed = |of: &Column, cell: &str| match Decimal::parse(cell) {
+        Some(number) => Some(of.title.data_rate.map_or(number, |scale| scale.of(number))),
+        None => Some(Speed::read(cell)?.mbps),
+    };
+    let agree = |row: &Row| {
+        let [own, other] = [column, winner].map(|of| (row.cell(of.at), speed(of, row.cell(of.at))));
+        if winner.role == Mbps && own.1.is_some() { own.1 == other.1 } else { folded(own.0) == folded(other.0) }
+    };
+    let is_a_name =
+        matches!(winner.role, From | To | Route | Service) || (table.kind == Kind::Cities && winner.role != Transit);
+    let is_an_amount = table.kind == Kind::Requests
+        && matches!(winner.role, Circuits | Wires | Mbps)
+        && table.values(column.at).are_numbers()
+        && !column.title.has(PORT | SPEED);
+    match () {
+        _ if table.rows().take(2000).all(agree) => Verdict::Harmless("another column says the same"),
+        _ if winner.is_answered || is_a_name => Verdict::Harmless("another column gives this"),
+        _ if column.rank <= winner.rank => {
+            let text = format!("and {}: two columns could be {}", winner.called(), winner.role.name());
+            ask(Pressing, &text, &[Ignore, winner.role])
         }
-        Kind::Requests
-            if are_figures
-                && (title.is_percent || values.mostly(|cell| cell.ends_with('%')))
-                && table.column(Mbps).is_some_and(|rate| rate.title.has(PORT | SPEED))
-                && !title.has_word("sla")
-                && !title.has(STATUS) =>
-        {
-            Err((Pressing, "may say how much of the speed is wanted".to_owned(), vec![Share, Ignore]))
+        _ if is_an_amount => ask(Doubt, UNUSED_NUMBERS, &[Ignore, winner.role]),
+        _ => Verdict::Harmless("another column gives this more exactly"),
+    }
+}
+
+fn among_prices(table: &Table, column: &Column) -> Verdict {
+    let (title, values) = (&column.title, table.values(column.at));
+    let may_be_a_place =
+        title.is(FROM | TO | SITE | TOWN, END | NAME | CODE) || !(title.is_known() || is_harmless(title));
+    match () {
+        _ if title.has(FREE) && values.have_amounts() => ask(Pressing, "may lower the price", &[Ignore]),
+        _ if !table.has_ends() && !table.is_by_length() && values.are_text() && may_be_a_place => {
+            let text = "may name an end; without ends, each price holds between any two cities";
+            ask(Pressing, text, &[Ignore, From, To, Route])
         }
-        _ if is_known && !title.has(DISCOUNT) => Ok("it changes no price"),
-        Kind::Tariff if are_figures => {
+        _ if is_harmless(title) => Verdict::Harmless("it changes no price"),
+        _ if holds_figures(table, column) => {
             let is_small =
                 |cell: &str| cell.parse::<f64>().is_ok_and(|number| number.abs() < SMALL) || cell.starts_with("99");
-            let has_symbols = table.rows().take(200).any(|row| {
-                Phrase::new(&format!("{} {}", row.cell(column.at), row.format_text(column.at))).currency.is_some()
-            });
-            let roles = [
-                if has_symbols { PerMonth } else { Ignore },
-                Ignore,
-                PerMonth,
-                PerYear,
-                PerEnd,
-                OneTime,
-                Discount,
-                Count,
-            ];
-            Err((
-                if values.mostly(is_small) && !has_symbols { Doubt } else { Pressing },
-                "holds numbers, and is in no price".to_owned(),
-                roles.to_vec(),
-            ))
+            let shows_money = |row: &Row| {
+                currency::split(&format!("{} {}", row.cell(column.at), row.format_text(column.at))).1.is_some()
+            };
+            let is_money = table.rows().take(200).any(shows_money);
+            let weight = if values.mostly(is_small) && !is_money && !title.has(FACTOR) { Doubt } else { Pressing };
+            let roles =
+                [if is_money { PerMonth } else { Ignore }, Ignore, PerMonth, PerYear, PerEnd, OneTime, Discount, Count];
+            ask(weight, "holds numbers, and is in no price", &roles)
         }
-        Kind::Tariff
-            if !table.has_ends()
-                && !table.has(PerMile)
-                && !table.has(PerKm)
-                && title.words.iter().any(|word| word.senses.is_none())
-                && values.are_text() =>
-        {
-            Err((
-                Pressing,
-                "may name an end; without ends, each price holds between any two cities".to_owned(),
-                vec![Ignore, From, To, Route],
-            ))
-        }
-        Kind::Requests | Kind::LinkRules if is_money => Ok("what is paid today changes no request"),
-        Kind::Requests if are_figures => {
-            Err((Doubt, "holds numbers, and is not used".to_owned(), vec![Ignore, Circuits, Mbps, Count]))
-        }
-        Kind::LinkRules if are_figures => Err((Doubt, "holds numbers, and is not used".to_owned(), vec![Ignore, Held])),
-        Kind::Requests if values.are_speeds() && values.distinct().len() > 1 => Err((
-            Doubt,
-            format!("is not used, so every row counts alike ({})", some_of(values.distinct(), 4)),
-            vec![Ignore, Mbps],
-        )),
-        _ => Ok("its words change no price"),
+        _ => Verdict::Harmless("its words change no price"),
     }
 }
 
-/// Whether a remark gives its row a charge, or says what its price is for. A line outside the rows could say the same.
-fn gives_a_fact(says: &Phrase) -> bool {
-    let is_of_the_price = says.has(PRICE) || says.words.len() < 3;
-    let has_a_period = says.periods.iter().any(|&months| months > 1) && !says.has(BILLING | DATE);
-    let has_a_basis = matches!(says.per, Some(Per::End | Per::DataRate(_)));
-    let is_a_gift = says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
-    !says.has(SOME_DAY)
-        && ((is_of_the_price && (has_a_period || has_a_basis)) || is_a_gift || !amounts_in(says).is_empty())
-}
-
-/// Whether a remark speaks of something that its row's cells can't say.
-fn sets_a_condition(table: &Table, says: &Phrase) -> bool {
-    let has_tax = says.has(TAX) && says.has(INCLUDING) && !says.has(EXCLUDING) && !says.has_word("not");
-    let is_prepaid = says.has(PRICE) && ["full", "whole", "entire", "prepaid"].iter().any(|word| says.has_word(word));
-    let limits_reach = !table.has_ends() && says.length.is_some() && !says.figures.is_empty();
-    match table.kind {
-        Kind::Tariff => has_tax || is_prepaid || limits_reach,
-        _ => says.has(PROTECT) && !table.has(Protect),
-    }
-}
-
-/// A remark in a row may withdraw it, or change its price.
-fn read_remarks(table: &mut Table, at: usize) {
-    let Table { sheet, shape, account, .. } = &*table;
-    let column = &shape.columns[at];
-    if (column.title.has(ID) && table.values(at).distinct().len() > 50
-        || column.title.has(DATE | SITE | TOWN | NAME | SOME_DAY) && !column.title.has(STATUS))
-        || column.title.has_word("address")
-    {
-        return;
-    }
-    let (mut records, mut sections) = (table.records.clone(), table.sections.clone());
-    // For each text in each section: the section of its rows, or `None` if they are left out.
-    let mut outcomes = FxHashMap::default();
-    let mut outcome = |row: u32, cell: &str, section: usize| {
-        let says = Phrase::new(cell);
-        let is_withdrawn = says.has(WITHDRAWN);
-        let weight = if table.kind == Kind::Tariff { Pressing } else { Doubt };
-        let may_ask = account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND;
-        let (key, text) = match may_ask {
-            true => (format!("{}: {cell}", column.key), format!("{} says \"{}\"", column.called(), shortened(cell))),
-            false => (format!("{}: the rest", column.key), format!("{} has many more remarks", column.called())),
-        };
-        let question = Question::new(weight, &key, format!("{text}, which may change what a row means")).at(row);
-        let question = question.option("keep", "the rows count as they stand").option("drop", "leave the rows out");
-        let has_a_fact = table.kind == Kind::Tariff && gives_a_fact(&says);
-        if is_withdrawn || sets_a_condition(table, &says) || (has_a_fact && !may_ask) {
-            return (account.ask(question.proposing(if is_withdrawn { "drop" } else { "keep" })) == "keep")
-                .then_some(section);
+/// In a list of requests or of link rules.
+fn among_amounts(table: &Table, column: &Column) -> Verdict {
+    let (title, values) = (&column.title, table.values(column.at));
+    let (are_figures, are_requests) = (holds_figures(table, column), table.kind == Kind::Requests);
+    let are_shares =
+        (title.is_percent || values.mostly(|cell| cell.ends_with('%'))) && !title.has_word("sla") && !title.has(STATUS);
+    let has_line_rates = table.column(Mbps).is_some_and(|rate| rate.title.has(PORT | SPEED));
+    match () {
+        _ if are_figures && are_shares && has_line_rates => {
+            ask(Pressing, "may say how much of the speed is wanted", &[Share, Ignore])
         }
-        if has_a_fact {
-            let mut facts = sections[section].clone();
-            Remark { says, row: Some(row), is_heading: false, needs_period: table.needs_period(), account }
-                .apply(Kind::Tariff, &mut facts);
-            account.note(format!("read the remark \"{}\" for the rows that have it", shortened(cell)));
-            sections.push(facts);
-            return Some(sections.len() - 1);
+        _ if is_harmless(title) => Verdict::Harmless("it changes no price"),
+        _ if are_figures && are_requests && title.has(FACTOR) && !are_shares => {
+            ask(Pressing, "may multiply the amounts", &[Count, Ignore])
         }
-        Some(section)
-    };
-    records.retain_mut(|record| {
-        let (row, before) = (&sheet.rows[record.at], record.section);
-        let cell = row.cell(at);
-        let may_matter = cell.len() > 2 && cell.contains(char::is_alphabetic);
-        let after = if may_matter {
-            *outcomes.entry((cell, before)).or_insert_with(|| outcome(row.number, cell, before))
-        } else {
-            Some(before)
-        };
-        after.map(|after| record.section = after).is_some()
-    });
-    drop(outcomes);
-    (table.records, table.sections) = (records, sections);
+        _ if are_figures && are_requests => ask(Doubt, UNUSED_NUMBERS, &[Ignore, Circuits, Mbps, Count]),
+        _ if are_figures && title.data_rate.is_some() && table.has(Held) && !title.is_known() => {
+            ask(Pressing, "may change the capacity that is held", &[Ignore, Held])
+        }
+        _ if are_figures => ask(Doubt, UNUSED_NUMBERS, &[Ignore, Held]),
+        _ if are_requests && values.are_speeds() && values.distinct().len() > 1 => {
+            let text = format!("is not used, so every row counts alike ({})", some_of(values.distinct(), 4));
+            ask(Doubt, &text, &[Ignore, Mbps])
+        }
+        _ if !are_requests && !title.is_known() && !values.all_differ() && !values.mostly(is_yes_or_no) => {
+            ask(Doubt, "names the same for several links, which may be a risk that they share", &[Ignore, Risks])
+        }
+        _ if !title.is_known() && values.mostly(is_yes_or_no) && values.distinct().len() > 1 => {
+            let other = if are_requests { Protect } else { Banned };
+            ask(Doubt, "says yes of some rows and no of others, and is not used", &[Ignore, Status, other])
+        }
+        _ => Verdict::Harmless("its words change no price"),
+    }
 }

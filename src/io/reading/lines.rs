@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::account::{Account, Question, Weight};
 use super::matrix::{is_margin, is_total};
-use super::remarks::Remark;
+use super::remarks::{Remark, Standing};
 use super::roles::{Kind, Role};
 use super::table::{Record, Table};
 use super::values::is_blank;
@@ -37,10 +37,7 @@ pub fn sort(table: &mut Table, cities: &Names) {
     let mut lines: Vec<_> = body.clone().map(|at| line(table, at, cities, &mut standings)).collect();
     let last_data = lines.iter().rposition(|&line| line == Line::Data).map_or(0, |at| body.start + at);
 
-    let (rows, account, kind) = (&table.sheet.rows, &table.account, table.kind);
-    let needs_period = table.needs_period();
-    let remark =
-        |text: &str, row, is_heading| Remark { says: Phrase::new(text), row, is_heading, needs_period, account };
+    let (rows, kind) = (&table.sheet.rows, table.kind);
     let is_a_remark =
         |at: usize| at < table.header.start || (at >= body.start && lines[at - body.start] == Line::Remark);
     let remarks: Vec<_> = (0..rows.len()).filter(|&at| is_a_remark(at)).collect();
@@ -61,14 +58,19 @@ pub fn sort(table: &mut Table, cities: &Names) {
         .as_deref()
         .or(table.sheet.lone_tab.as_deref())
         .filter(|_| kind != Kind::Tariff || !table.is_own());
+    let mut apply = |text: &str, standing| Remark::new(table, text, standing).apply(&mut sections[0]);
     for name in tab.into_iter().chain(file_name.filter(|&name| Some(name) != tab)) {
-        remark(&name.replace('_', " "), None, false).apply(kind, &mut sections[0]);
+        apply(&name.replace('_', " "), Standing::Name);
     }
-    let corner = table.column(Role::From).filter(|_| table.is_matrix);
     for &at in remarks.iter().filter(|&&at| at < body.start || at > last_data) {
-        remark(&rows[at].text(), Some(rows[at].number), false).apply(kind, &mut sections[0]);
+        apply(&rows[at].text(), Standing::Line(rows[at].number));
     }
-    corner.inspect(|corner| remark(&corner.title.text, table.header_row(), false).apply(kind, &mut sections[0]));
+    for row in remarks.iter().copied().chain(table.header.clone()).map(|at| &rows[at]) {
+        Some(row.comment()).filter(|text| !text.is_empty()).inspect(|text| apply(text, Standing::Line(row.number)));
+    }
+    if let Some(corner) = table.column(Role::From).filter(|_| table.is_matrix) {
+        apply(&corner.title.text, Standing::Line(table.header_row().unwrap_or_default()));
+    }
 
     let mut records = Vec::new();
     for (at, line) in body.zip(&mut lines) {
@@ -77,8 +79,9 @@ pub fn sort(table: &mut Table, cities: &Names) {
             Line::Data if facts.is_withdrawn => *line = Line::Withdrawn,
             Line::Data => records.push(Record { at, section: sections.len() - 1 }),
             Line::Remark if at < last_data => {
-                let (mut facts, heading) = (facts.clone(), remark(&rows[at].text(), Some(rows[at].number), true));
-                heading.apply(kind, &mut facts);
+                let heading = Remark::new(table, &rows[at].text(), Standing::Heading(rows[at].number));
+                let mut facts = facts.clone();
+                heading.apply(&mut facts);
                 if kind == Kind::Tariff && !table.is_matrix && names_a_carrier(table, &rows[at], &heading.says) {
                     facts.carrier = Some(heading.says.text);
                 }
@@ -134,7 +137,7 @@ fn names_a_carrier(table: &Table, row: &Row, says: &Phrase) -> bool {
 fn line<'a>(table: &'a Table, at: usize, cities: &Names, standings: &mut FxHashMap<(usize, &'a str), bool>) -> Line {
     let row = &table.sheet.rows[at];
     let used = || table.columns.iter().filter(|column| column.role != Role::Ignore);
-    if let Some(line) = outside(table, at, cities) {
+    if let Some(line) = outside(table, row, cities) {
         return line;
     }
     let names_it = |role: Role| {
@@ -168,87 +171,101 @@ fn line<'a>(table: &'a Table, at: usize, cities: &Names, standings: &mut FxHashM
     }
 }
 
-/// What the line is, if it is no row of the table. An order called #101, or a customer called Total, leaves it one.
-fn outside(table: &Table, at: usize, cities: &Names) -> Option<Line> {
-    let row = &table.sheet.rows[at];
-    let (place, first) = row.cells().enumerate().find(|(_, cell)| !cell.is_empty())?;
-    let filled = row.filled().count();
-    let is_lone = filled == 1 || (filled == 2 && first.ends_with(':'));
-    let is_hashed =
-        first.starts_with('#') && (spreadsheet_error(first).is_none() || (first.starts_with("##") && is_lone));
-    let is_a_total = is_total(first)
-        || (table.is_matrix && is_margin(first))
-        || (place > 0
-            && first.len() < 20
-            && !table.has(Role::Route)
-            && table.cell(row, Role::To).is_empty()
-            && table.has_ends()
-            && !table.is_matrix
-            && Phrase::new(first).is(TAX, TAX));
-    let repeats_header = table.sheet.rows[table.header.clone()].iter().any(|header| header.filled().eq(row.filled()));
-    let has_figures =
-        || table.columns.iter().any(|column| column.role != Role::Ignore && is_amount(row.cell(column.at)));
-    let has_prices = || {
-        table.columns.iter().any(|column| {
-            column.role.is_money()
-                && !row.cell(column.at).is_empty()
-                && (column.at != place || is_amount(first) || is_no_bid(first))
-        })
-    };
-    if !(is_lone || is_hashed || is_a_total || repeats_header || (table.kind == Kind::Tariff && !has_prices())) {
-        return None;
+/// What a line starts with, which may show that it is no row of the table.
+struct Opening<'a> {
+    table: &'a Table,
+    row: &'a Row,
+    /// Its first filled cell, and that one's column.
+    first: &'a str,
+    place: usize,
+}
+
+impl Opening<'_> {
+    fn is_lone(&self) -> bool {
+        let filled = self.row.filled().count();
+        filled == 1 || (filled == 2 && self.first.ends_with(':'))
     }
-    let is_in_use = table.columns.get(place).is_some_and(|column| column.role != Role::Ignore);
-    let names =
-        |role| Some(table.cell(row, role)).is_some_and(|cell| cell != first && !is_blank(cell) && !is_total(cell));
-    let ends = table.bare_ends(row).unwrap_or_default();
-    let is_vouched_for = match table.kind {
-        Kind::Routes => table.cell(row, Role::Route).contains('>') && !(is_hashed && is_in_use),
-        Kind::Cities if is_in_use => has_figures() && !(is_a_total && at + 1 == table.sheet.rows.len()),
-        Kind::Cities => names(Role::City) || names(Role::Name),
-        _ if table.is_matrix => cities.has(ends[0]) && (!is_lone || table.kind == Kind::Requests),
-        _ if !is_in_use => {
-            (names(Role::From) && names(Role::To) || names(Role::Route) || !table.has_ends() && names(Role::Service))
-                && (table.kind != Kind::Tariff || has_prices())
+
+    fn is_hashed(&self) -> bool {
+        let first = self.first;
+        first.starts_with('#') && (spreadsheet_error(first).is_none() || (first.starts_with("##") && self.is_lone()))
+    }
+
+    fn is_a_total(&self) -> bool {
+        let Self { table, row, first, place } = *self;
+        let lacks_an_end = table.has(Role::To) && !table.has(Role::Route) && table.cell(row, Role::To).is_empty();
+        let is_the_tax = place > 0 && lacks_an_end && first.len() < 20 && Phrase::new(first).is(TAX, TAX);
+        is_total(first) || (table.is_matrix && is_margin(first)) || is_the_tax
+    }
+
+    fn is_in_use(&self) -> bool {
+        self.table.columns.get(self.place).is_some_and(|column| column.role != Role::Ignore)
+    }
+
+    fn used_cells(&self) -> impl Iterator<Item = &str> {
+        let used = self.table.columns.iter().filter(|column| column.role != Role::Ignore);
+        used.map(|column| self.row.cell(column.at)).filter(|cell| !cell.is_empty())
+    }
+
+    fn has_prices(&self) -> bool {
+        let is_a_label = |at: usize| at == self.place && !is_amount(self.first) && !is_no_bid(self.first);
+        let mut prices = self.table.columns.iter().filter(|column| column.role.is_money());
+        prices.any(|column| !self.row.cell(column.at).is_empty() && !is_a_label(column.at))
+    }
+
+    /// Whether its other cells show a row all the same: an order called #101, or a customer called Total.
+    fn is_vouched_for(&self, cities: &Names) -> bool {
+        let Self { table, row, first, .. } = *self;
+        let names =
+            |role| Some(table.cell(row, role)).is_some_and(|cell| cell != first && !is_blank(cell) && !is_total(cell));
+        let ends = table.bare_ends(row).unwrap_or_default();
+        let is_last = table.sheet.rows.last().is_some_and(|last| last.number == row.number);
+        match table.kind {
+            Kind::Routes => table.cell(row, Role::Route).contains('>') && !(self.is_hashed() && self.is_in_use()),
+            Kind::Cities if self.is_in_use() => self.used_cells().any(is_amount) && !(self.is_a_total() && is_last),
+            Kind::Cities => names(Role::City) || names(Role::Name),
+            _ if table.is_matrix => cities.has(ends[0]) && (!self.is_lone() || table.kind == Kind::Requests),
+            _ if self.is_in_use() => {
+                let is_a_name = self.is_a_total() && !self.is_lone() && first.contains(' ');
+                let has_two_ends = !ends.contains(&"") && !ends.iter().all(|end| is_total(end));
+                ends.iter().all(|end| cities.has(end)) || (is_a_name && has_two_ends)
+            }
+            _ => {
+                let names_a_link = (names(Role::From) && names(Role::To)) || names(Role::Route);
+                let names_a_line = names_a_link || (!table.has_ends() && names(Role::Service));
+                names_a_line && (table.kind != Kind::Tariff || self.has_prices())
+            }
         }
-        _ => {
-            ends.iter().all(|end| cities.has(end))
-                || (is_a_total
-                    && !is_lone
-                    && first.contains(' ')
-                    && !ends.contains(&"")
-                    && !ends.iter().all(|end| is_total(end)))
+    }
+
+    fn is_a_remark(&self, cities: &Names) -> bool {
+        let Self { table, row, first, .. } = *self;
+        let is_a_sentence = first.split_whitespace().count() > 4 || first.starts_with('*') || first.contains(':');
+        let is_a_cell_gone_wrong =
+            spreadsheet_error(first).is_some() || (self.is_lone() && is_amount(first) && self.is_in_use());
+        let names_a_link = table.has_ends() && table.bare_ends(row).is_some_and(|ends| !ends.contains(&""));
+        let is_no_city = !cities.has(first) && !table.has(Role::Route) && (table.is_matrix || first.contains(' '));
+        match table.kind {
+            _ if is_a_cell_gone_wrong => false,
+            Kind::Tariff => !self.has_prices() && (is_a_sentence || !names_a_link),
+            Kind::Cities | Kind::Routes => is_a_sentence || !self.is_in_use(),
+            Kind::Requests | Kind::LinkRules => is_a_sentence || !self.is_in_use() || is_no_city,
         }
-    };
-    let is_a_sentence = first.split_whitespace().count() > 4 || first.starts_with('*') || first.contains(':');
+    }
+}
+
+/// What the line is, if it is no row of the table.
+fn outside(table: &Table, row: &Row, cities: &Names) -> Option<Line> {
+    let (place, first) = row.cells().enumerate().find(|(_, cell)| !cell.is_empty())?;
+    let line = Opening { table, row, first, place };
+    let repeats_header = table.sheet.rows[table.header.clone()].iter().any(|header| header.filled().eq(row.filled()));
+    let is_aside = repeats_header || line.is_hashed() || line.is_a_total();
+    let may_be_a_remark = line.is_lone() || (table.kind == Kind::Tariff && !line.has_prices());
     match () {
-        _ if is_vouched_for => None,
-        _ if is_hashed
-            && filled > 2
-            && !repeats_header
-            && table
-                .columns
-                .iter()
-                .filter(|column| column.role != Role::Ignore && !row.cell(column.at).is_empty())
-                .count()
-                > 2 =>
-        {
-            Some(Line::CommentedOut)
-        }
-        _ if repeats_header || is_a_total || is_hashed => Some(Line::Aside),
-        _ if spreadsheet_error(first).is_some() || (is_lone && is_amount(first) && is_in_use) => None,
-        _ if table.kind == Kind::Tariff => {
-            let is_a_line = table.has_ends() && !ends.contains(&"") && !first.ends_with(':') && !is_a_sentence;
-            (!is_a_line && !has_prices()).then_some(Line::Remark)
-        }
-        _ => (is_a_sentence
-            || !is_in_use
-            || (table.kind != Kind::Cities
-                && table.kind != Kind::Routes
-                && !cities.has(first)
-                && !table.has(Role::Route)
-                && (table.is_matrix || first.contains(' '))))
-        .then_some(Line::Remark),
+        _ if !(is_aside || may_be_a_remark) || line.is_vouched_for(cities) => None,
+        _ if line.is_hashed() && !repeats_header && line.used_cells().count() > 2 => Some(Line::CommentedOut),
+        _ if is_aside => Some(Line::Aside),
+        _ => line.is_a_remark(cities).then_some(Line::Remark),
     }
 }
 
@@ -276,6 +293,7 @@ fn stands(table: &Table, row: &Row, column: usize, may_ask: bool) -> bool {
         {
             return true;
         }
+        _ if table.kind == Kind::Tariff && !title.title.has(STATUS) => Weight::Pressing,
         _ => Weight::Doubt,
     };
     let text = format!("{} says \"{}\" of some rows", title.called(), shortened(cell));

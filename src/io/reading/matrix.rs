@@ -107,7 +107,7 @@ pub fn has_a_corner(sheet: &Sheet, header: usize) -> bool {
     let is_labelled = frame.down().take(SAMPLE).all(|label| !label.is_empty() && !is_number(label));
     let is_a_title = |label: &str| {
         let label = Phrase::new(label);
-        !is_margin(&label.text) && label.words.iter().all(|word| word.senses.is_some())
+        !is_margin(&label.text) && label.is_known()
     };
     is_a_corner
         && is_labelled

@@ -4,7 +4,9 @@
 //! always runs to its end, and shows what the proposals would make of the sheet.
 
 mod account;
+mod asides;
 mod columns;
+mod header;
 mod leftovers;
 mod lines;
 pub mod matrix;
@@ -19,10 +21,13 @@ mod titles;
 mod values;
 
 pub use account::{Account, Answers, Question, Weight};
+pub use asides::read_other_sheet;
 pub use columns::Column;
+pub use header::{known_titles, signature};
+pub use prices::FOLLOWS;
 pub use remarks::Facts;
 pub use roles::{COORDINATES, Kind, Role};
-pub use shape::{Shape, known_titles, signature};
+pub use shape::Shape;
 pub use table::{Record, Table};
 pub use titles::side;
 pub use values::is_blank;

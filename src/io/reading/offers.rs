@@ -19,7 +19,7 @@ pub struct Key {
 impl Key {
     pub fn of(column: &Column) -> Self {
         let title = &column.title;
-        let products = title.words.iter().filter(|word| word.senses.is_some_and(|senses| senses.meets(PRODUCT)));
+        let products = title.words.iter().filter(|word| word.is(PRODUCT));
         Self {
             speed: title.speed().cloned(),
             term: title.term().filter(|_| column.role != Role::FirstMonths),
@@ -44,6 +44,14 @@ impl Key {
     /// How much it says beside a term.
     pub fn details(&self) -> usize {
         usize::from(self.speed.is_some()) + usize::from(self.carrier.is_some()) + usize::from(self.product.is_some())
+    }
+}
+
+impl Column {
+    /// Whether the other is a price for the same line, and likewise paid once or again and again.
+    pub(super) fn prices_the_same(&self, other: &Self) -> bool {
+        let is_alike = other.role.is_money() && other.role.is_once() == self.role.is_once();
+        other.at != self.at && is_alike && Key::of(other).agrees_with(&Key::of(self))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Settles which columns of a list of requests say how much is wanted.
 
+use super::account::Question;
 use super::account::Weight::{Doubt, Pressing};
 use super::columns::Column;
 use super::roles::Role::{self, *};
@@ -9,6 +10,9 @@ use crate::io::words::vocabulary::*;
 
 /// What programs call the figure on a link, which needs no question though it names no unit.
 const USUAL_FIGURES: [&str; 2] = ["value", "n"];
+
+const NO_QUANTITY: Senses =
+    Senses::any_of(&[ID, FACT, OTHER, DATE, TIME, TERM, AXIS, LINE, COUNT, HELD, BANNED, RISK, ONCE]);
 
 pub fn settle(table: &mut Table) {
     if table.is_matrix {
@@ -102,27 +106,7 @@ pub fn settle(table: &mut Table) {
 fn find_quantity(table: &mut Table) {
     let is_a_figure = |column: &&Column| {
         let title = &column.title;
-        let is_other = title.has(
-            ID | FACT
-                | OTHER
-                | DATE
-                | TIME
-                | TERM
-                | LATITUDE
-                | LONGITUDE
-                | X_AXIS
-                | Y_AXIS
-                | V_AXIS
-                | H_AXIS
-                | LINE
-                | COUNT
-                | HELD
-                | BANNED
-                | RISK
-                | ONCE,
-        ) || title.length.is_some()
-            || title.currency.is_some()
-            || title.is_percent;
+        let is_other = title.has(NO_QUANTITY) || title.length.is_some() || title.currency.is_some() || title.is_percent;
         let is_a_price =
             (title.has(PRICE) || !title.periods.is_empty()) && !USUAL_FIGURES.contains(&&*title.text.to_lowercase());
         // The untitled first column is the row numbers that pandas and R write.
@@ -150,7 +134,7 @@ fn find_quantity(table: &mut Table) {
         }
         [] => {
             let titles: Vec<_> = table.columns.iter().filter(is_filled).map(Column::called).collect();
-            let question = super::account::Question::new(
+            let question = Question::new(
                 Pressing,
                 "quantity",
                 format!("none of {} is known to be the quantity", titles.join(", ")),

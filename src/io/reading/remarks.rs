@@ -2,6 +2,7 @@
 
 use super::account::{Account, Question, Weight};
 use super::roles::{Kind, Role};
+use super::table::Table;
 use crate::io::fault::shortened;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::speed::Speed;
@@ -29,15 +30,26 @@ pub struct Facts {
     pub charges: Vec<(Role, String, u32)>,
 }
 
+/// Where a line stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Standing {
+    /// It is the name of the sheet or the file.
+    Name,
+    /// Above or below the table, or beside one of its rows.
+    Line(u32),
+    /// Between the table's rows, so that it holds for those under it.
+    Heading(u32),
+    OtherSheet,
+}
+
 /// A line, and what is known around it.
 pub struct Remark<'a> {
     pub says: Phrase,
-    /// `None` for the name of the sheet.
-    pub row: Option<u32>,
-    pub is_heading: bool,
+    standing: Standing,
+    kind: Kind,
     /// Whether some price's title leaves its period open.
-    pub needs_period: bool,
-    pub account: &'a Account,
+    needs_period: bool,
+    account: &'a Account,
 }
 
 const CHARGE: Senses = Senses::any_of(&[ONCE, ADD_ON, PART, DISCOUNT, LEAST]);
@@ -56,7 +68,7 @@ pub fn amounts_in(says: &Phrase) -> Vec<String> {
             || is_a_label(&next)
             || (at > 0 && is_a_label(&Phrase::new(pieces[at - 1])) && !is_a_year(figure));
         let is_bare = says.has(CHARGE)
-            && own.words.iter().all(|word| word.senses.is_some())
+            && own.is_known()
             && !is_a_year(figure)
             && !next.has(FACT | COUNT | TIME)
             && next.length.is_none()
@@ -72,21 +84,35 @@ pub fn amounts_in(says: &Phrase) -> Vec<String> {
     pieces.iter().enumerate().filter_map(amount).collect()
 }
 
-impl Remark<'_> {
+impl<'a> Remark<'a> {
+    pub fn new(table: &'a Table, text: &str, standing: Standing) -> Self {
+        let (kind, needs_period) = (table.kind, table.needs_period());
+        Self { says: Phrase::new(text), standing, kind, needs_period, account: &table.account }
+    }
+
+    fn is_heading(&self) -> bool {
+        matches!(self.standing, Standing::Heading(_))
+    }
+
+    fn is_written(&self) -> bool {
+        self.standing != Standing::Name
+    }
+
     fn question(&self, weight: Weight, text: &str) -> Question {
-        Question {
-            row: self.row,
-            ..Question::new(weight, &self.says.text, format!("\"{}\" {text}", shortened(&self.says.text)))
+        let question = Question::new(weight, &self.says.text, format!("\"{}\" {text}", shortened(&self.says.text)));
+        match self.standing {
+            Standing::Line(row) | Standing::Heading(row) => question.at(row),
+            _ => question,
         }
     }
 
     /// Takes what the line says into the facts, or asks.
-    pub fn apply(&self, kind: Kind, facts: &mut Facts) {
+    pub fn apply(&self, facts: &mut Facts) {
         let says = &self.says;
-        if says.text.starts_with('#') || self.account.answer(&says.text) == Some("ignore") && self.row.is_none() {
+        if says.text.starts_with('#') || self.account.answer(&says.text) == Some("ignore") && !self.is_written() {
             return;
         }
-        if self.is_heading {
+        if self.is_heading() {
             let question = || {
                 self.question(Weight::Pressing, "may mean that the rows under it no longer stand")
                     .option("drop", "leave them out")
@@ -95,18 +121,22 @@ impl Remark<'_> {
             facts.is_withdrawn =
                 says.has(WITHDRAWN | NOT_PAID) && !says.has_word("current") && self.account.ask(question()) == "drop";
         }
-        match kind {
+        match self.kind {
             Kind::Tariff => self.of_prices(facts),
             Kind::Requests | Kind::LinkRules => {
                 facts.data_rate = says.data_rate.or(facts.data_rate);
                 facts.multiple = says
                     .multiple
-                    .filter(|_| says.text.len() > 4 && self.row.is_some() && !says.has(ID))
+                    .filter(|_| says.text.len() > 4 && self.is_written() && !says.has(ID))
                     .or(facts.multiple);
-                facts.is_in_wires |= says.has(WIRES) && self.row.is_some();
+                if let Some(speed) = says.speed().filter(|_| says.has(UNIT) || says.has_word("multiples")) {
+                    facts.data_rate = Some(Scale::by(speed.mbps));
+                    self.account.note(format!("by \"{}\", each figure counts {}", shortened(&says.text), speed.name));
+                }
+                facts.is_in_wires |= says.has(WIRES) && self.is_written();
                 self.of_traffic();
             }
-            Kind::Cities => facts.length = says.length.filter(|_| self.row.is_some()).or(facts.length),
+            Kind::Cities => facts.length = says.length.filter(|_| self.is_written()).or(facts.length),
             Kind::Routes => {}
         }
     }
@@ -118,7 +148,7 @@ impl Remark<'_> {
             .as_ref()
             .filter(|unit| ["erlang", "erlangs", "bytes"].contains(&unit.as_str()) && says.data_rate.is_none());
         let question = match unit {
-            _ if self.row.is_none() => return,
+            _ if !self.is_written() => return,
             Some(unit) => self.question(
                 Weight::Pressing,
                 &format!("names {unit}, and Telpak can't convert that to circuits or Mb/s"),
@@ -136,8 +166,8 @@ impl Remark<'_> {
 
     fn of_prices(&self, facts: &mut Facts) {
         let says = &self.says;
-        let is_short = says.words.iter().all(|word| word.senses.is_some()) && says.words.len() < 5;
-        let amounts = if self.row.is_some() { amounts_in(says) } else { Vec::new() };
+        let is_short = says.is_known() && says.words.len() < 5;
+        let amounts = if self.is_written() { amounts_in(says) } else { Vec::new() };
         if says.has(SOME_DAY) && !says.has(CHARGE) || says.has(TOTAL) && !amounts.is_empty() {
             return;
         }
@@ -176,7 +206,7 @@ impl Remark<'_> {
                 .warn(format!("\"{}\" names several terms, and none of them is applied", shortened(&says.text)));
         }
         facts.currency = says.currency.clone().or(facts.currency.take());
-        if self.is_heading && !says.speeds.is_empty() {
+        if self.is_heading() && !says.speeds.is_empty() {
             facts.speed = says.speed().cloned();
         } else if facts.speed.is_none() {
             facts.speed = says.speed().cloned();
@@ -184,8 +214,8 @@ impl Remark<'_> {
         if says.has(CHARGE)
             && !says.has(ROUTE | LINE)
             && is_short
-            && says.speeds.is_empty()
-            && (self.is_heading || says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING))
+            && (says.speeds.is_empty() || says.has(ONCE))
+            && (self.is_heading() || says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING))
         {
             facts.label = Some(says.text.clone());
         } else if says.has(ADD_ON | PART)
@@ -193,13 +223,13 @@ impl Remark<'_> {
             && !says.has(TAX)
         {
             self.account.warn(format!("\"{}\" speaks of charges that the sheet doesn't give", shortened(&says.text)));
-        } else if self.is_heading && (is_short && says.has(PRICE) || says.speed().is_some()) {
+        } else if self.is_heading() && (is_short && says.has(PRICE) || says.speed().is_some()) {
             facts.label = None;
         }
         if !says.has(ADD_ON) || is_short {
             self.of_the_basis(is_short, facts);
         }
-        if says.has(TAX) && says.has(INCLUDING) && !says.has(EXCLUDING) && !says.has_word("not") {
+        if says.includes_tax() {
             self.account.warn(format!("\"{}\": the prices are taken with their tax", shortened(&says.text)));
         }
     }
@@ -209,7 +239,7 @@ impl Remark<'_> {
         let says = &self.says;
         let is_of_prices = says.has(PRICE) || says.currency.is_some() || (is_short && !says.has(TERM | DATE | FACT));
         match says.period() {
-            Some(_) if !self.needs_period || (says.periods == [1] && facts.period.is_none() && !self.is_heading) => {}
+            Some(_) if !self.needs_period || (says.periods == [1] && facts.period.is_none() && !self.is_heading()) => {}
             // "Billed quarterly" says when, and "per quarter" says how much.
             Some(months) if says.periods.len() > 1 || says.has(BILLING) || !is_of_prices => {
                 let question = self.question(
@@ -251,7 +281,7 @@ impl Remark<'_> {
     /// A heading overrides what stood above it. Two titles must agree.
     fn agree(&self, what: &str, known: &mut Option<u32>, months: Option<u32>) {
         *known = match (*known, months) {
-            (Some(before), Some(now)) if before != now && !self.is_heading && self.row.is_some() => {
+            (Some(before), Some(now)) if before != now && !self.is_heading() && self.is_written() => {
                 let question = self.question(Weight::Pressing, &format!("gives another {what} than an earlier line"));
                 let question = [now, before]
                     .iter()
@@ -279,7 +309,7 @@ impl Remark<'_> {
                 }
             }
             _ if is_per_end => Role::PerEnd,
-            _ if says.has(CHARGE) => Role::PerMonth,
+            _ if says.has(CHARGE) || says.has_any_word(&["add", "added"]) => Role::PerMonth,
             _ => Role::Ignore,
         };
         let weight = if says.has(CHARGE | PRICE | FREE) || is_per_end { Weight::Pressing } else { Weight::Doubt };

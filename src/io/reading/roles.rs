@@ -56,7 +56,7 @@ roles! {
     Backup "backup" "the backup route",
     Circuits "circuits" "circuits",
     Wires "wires" "wires",
-    Mbps "mbps" "a speed, or traffic",
+    Mbps "mbps" "speed or traffic",
     Unit "unit" "the speed's unit",
     Count "line_count" "how many lines",
     Share "percent_used" "the share of the speed that is used",
@@ -109,10 +109,30 @@ impl Role {
         matches!(self, PerMonth | PerQuarter | PerYear | ForTerm | Bid | PerEnd | PerMbps | PerMile | PerKm)
     }
 
+    pub fn is_by_length(self) -> bool {
+        matches!(self, Self::PerMile | Self::PerKm)
+    }
+
+    /// A recurring price under the name of its period, if that has one.
+    pub fn paid_every(self, months: Option<u32>) -> Self {
+        match (self, months) {
+            (Self::PerMonth, Some(3)) => Self::PerQuarter,
+            (Self::PerMonth, Some(12)) => Self::PerYear,
+            _ => self,
+        }
+    }
+
+    pub fn at_each_end(self) -> Self {
+        if self.is_once() { Self::OneTimePerEnd } else { Self::PerEnd }
+    }
+
+    /// Whether it is paid as it stands, where other money changes what is paid.
+    pub fn is_amount(self) -> bool {
+        self.is_recurring() || self.is_once()
+    }
+
     pub fn is_money(self) -> bool {
-        self.is_recurring()
-            || self.is_once()
-            || matches!(self, Self::FirstMonths | Self::FreeMonths | Self::Minimum | Self::Discount)
+        self.is_amount() || matches!(self, Self::FirstMonths | Self::FreeMonths | Self::Minimum | Self::Discount)
     }
 }
 

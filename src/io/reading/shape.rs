@@ -1,24 +1,20 @@
-//! Finds a sheet's header, and what kind of table lies under it.
+//! Finds which kind of table a sheet holds, and under which header.
 
 use std::ops::Range;
 
-use super::account::{Account, Question, Weight};
+use super::account::Account;
 use super::columns::{self, Column};
+use super::header::{Heading, TITLE_ROWS, likeliest_header};
 use super::matrix;
 use super::roles::{COORDINATES, Kind, Role};
 use super::values::Values;
 use crate::io::Fault;
-use crate::io::fault::{shortened, some_of};
+use crate::io::fault::some_of;
 use crate::io::grid::{Row, Sheet};
-use crate::io::words::names::{Names, folded};
-use crate::io::words::number::{is_amount, is_number};
+use crate::io::words::names::Names;
+use crate::io::words::number::is_number;
 use crate::io::words::phrase::Phrase;
 use crate::io::words::vocabulary::*;
-
-/// How far down a header is looked for.
-const TITLE_ROWS: usize = 30;
-/// Columns past this many have no title that is read, but for a matrix's.
-const MOST_COLUMNS: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub struct Shape {
@@ -28,114 +24,6 @@ pub struct Shape {
     pub columns: Vec<Column>,
     /// Its cities are along the top and down the side.
     pub is_matrix: bool,
-}
-
-/// How many of a row's cells are made of known words alone.
-pub fn known_titles(row: &Row) -> usize {
-    let titles =
-        row.filled().take(100).filter(|cell| cell.len() < 40 && cell.contains(char::is_alphabetic)).map(Phrase::new);
-    titles.filter(|title| title.figures.is_empty() && title.words.iter().all(|word| word.senses.is_some())).count()
-}
-
-/// The position of the row that is most like a header, whatever the table.
-fn likeliest_header(sheet: &Sheet) -> usize {
-    let top = sheet.rows.iter().take(TITLE_ROWS).enumerate().rev();
-    top.max_by_key(|(_, row)| (row.filled().count() > 1, !row.filled().any(is_number), known_titles(row)))
-        .map_or(0, |top| top.0)
-}
-
-/// The same for all sheets with the same headers.
-pub fn signature(sheet: &Sheet) -> String {
-    sheet.rows[likeliest_header(sheet)]
-        .filled()
-        .take(100)
-        .map(|title| folded(&shortened(title)))
-        .collect::<Vec<_>>()
-        .join("|")
-}
-
-/// A row that may be a header, with each column's group and title.
-struct Heading {
-    rows: Range<usize>,
-    titles: Vec<(String, Phrase)>,
-}
-
-impl Heading {
-    fn of(sheet: &Sheet, rows: Range<usize>) -> Self {
-        let width = sheet.rows[rows.start..].iter().take(200).map(|row| row.cells().len()).max().unwrap_or(0);
-        let mut group = "";
-        let title = |at: usize| {
-            let (group, own) = match &sheet.rows[rows.clone()] {
-                [] => ("", ""),
-                [only] => ("", only.cell(at)),
-                // A cell that is merged over several columns leaves its text in the first alone.
-                [upper, .., lower] if lower.cell(at).is_empty() || lower.cell(at) == upper.cell(at) => {
-                    (std::mem::take(&mut group).split_at(0).0, upper.cell(at))
-                }
-                [upper, .., lower] => {
-                    group = Some(upper.cell(at)).filter(|cell| !cell.is_empty()).unwrap_or(group);
-                    (group, lower.cell(at))
-                }
-            };
-            // "Term" under "10G" is the term all the same, where "City" under "A End" needs its group.
-            let (whole, alone) = (Phrase::new(format!("{group} {own}").trim()), Phrase::new(own));
-            let stands_alone = (alone.is(FROM | TO, END | SITE | TOWN)
-                || alone.is(SPEED | COMMITTED | CARRIER | CURRENCY | TERM | STATUS | SERVICE, FILLER))
-                && alone.terms.is_empty();
-            if stands_alone { (String::new(), alone) } else { (group.to_owned(), whole) }
-        };
-        let titles = (0..width.min(MOST_COLUMNS)).map(title).collect();
-        Self { rows, titles }
-    }
-
-    /// Two rows are one header if neither holds a figure, and the upper has gaps where its titles spread.
-    fn is_two_rows(upper: &Row, lower: &Row) -> bool {
-        let is_a_title = |cell: &str| !is_amount(cell) && cell.len() < 60;
-        let first = lower.cells().position(|cell| !cell.is_empty()).unwrap_or(0);
-        let starts_later = upper.cells().take(first + 1).all(str::is_empty);
-        let spreads = (first..lower.cells().len()).any(|at| upper.cell(at).is_empty() && !lower.cell(at).is_empty());
-        let continues = upper.filled().count() > 1 && !upper.filled().any(|cell| cell.ends_with(':'));
-        let names_a_price = || {
-            upper.filled().all(|cell| {
-                let cell = Phrase::new(cell);
-                cell.words.len() < 4
-                    && (cell.has(PRICE | ONCE)
-                        || cell.speed().or(cell.term().and(cell.speed())).is_some()
-                        || cell.term().is_some())
-            })
-        };
-        let repeats =
-            || lower.filled().enumerate().any(|(at, cell)| lower.filled().take(at.min(50)).any(|other| other == cell));
-        let goes_on = first > 0 || upper.cell(0) == lower.cell(0);
-        let is_a_unit = |cell: Phrase| {
-            cell.only(FILLER)
-                && cell.speeds.is_empty()
-                && cell.figures.is_empty()
-                && cell.text.contains(|c: char| !c.is_ascii_punctuation())
-        };
-        if continues && lower.filled().map(Phrase::new).all(is_a_unit) {
-            return true;
-        }
-        upper.filled().chain(lower.filled()).all(is_a_title)
-            && spreads
-            && known_titles(lower) * 2 >= lower.filled().count().min(100)
-            && ((continues && (goes_on || starts_later || repeats())) || (starts_later && names_a_price()))
-    }
-
-    /// The headers that start at each of the first rows, or the one that the user named.
-    fn all(sheet: &Sheet, account: &Account) -> Vec<Self> {
-        let rows = &sheet.rows;
-        let is_double = |at: usize| rows.get(at + 1).is_some_and(|lower| Self::is_two_rows(&rows[at], lower));
-        if let Some(end) = account.answer("rows above").and_then(|count| count.parse::<usize>().ok()) {
-            let end = end.min(rows.len());
-            return vec![Self::of(sheet, end.saturating_sub(if end > 1 && is_double(end - 2) { 2 } else { 1 })..end)];
-        }
-        let starts = (0..rows.len().min(TITLE_ROWS))
-            .filter(|&at| rows[at].filled().filter(|cell| is_number(cell)).count() * 2 <= rows[at].filled().count());
-        let spans =
-            starts.flat_map(|at| is_double(at).then_some(at..at + 2).into_iter().chain(std::iter::once(at..at + 1)));
-        spans.map(|rows| Self::of(sheet, rows)).collect()
-    }
 }
 
 struct Finder<'a> {
@@ -152,6 +40,10 @@ impl Shape {
 
     pub fn has_ends(&self) -> bool {
         self.is_matrix || self.has(Role::Route) || (self.has(Role::From) && self.has(Role::To))
+    }
+
+    pub fn is_by_length(&self) -> bool {
+        self.columns.iter().any(|column| column.role.is_by_length())
     }
 
     pub fn has_positions(&self) -> bool {
@@ -315,12 +207,6 @@ impl Finder<'_> {
             .filter(|column| column.is_free() && Values::of(&rows[end..], column.at).are_among(self.cities));
         let ends = Some(free.collect::<Vec<_>>()).filter(|ends| ends.len() == missing.len())?;
         for (column, role) in ends.into_iter().zip(missing) {
-            let question = Question::new(
-                Weight::Doubt,
-                &column.key,
-                format!("{} holds cities, but no title says that it is an end", column.called()),
-            );
-            self.account.ask(question.option(role.name(), role.meaning()).option("ignore", "not used"));
             column.role = role;
         }
         Some(shape).filter(|shape| shape.lacks().is_empty())
@@ -366,49 +252,42 @@ impl Finder<'_> {
 
     /// A list of requests may have costs too, and a list of sites their charges.
     fn shows_rates(&self, shape: &Shape) -> bool {
-        let prices = || shape.columns.iter().filter(|column| column.role.is_recurring());
-        let is_demand = shape
-            .columns
-            .iter()
-            .any(|column| column.title.has(DEMAND | WIRES | PROTECT) && column.title.only(DEMAND | WIRES | COMMITTED));
-        let is_only_a_cost = prices().all(|price| {
-            price.title.periods.is_empty()
-                && (price.title.speed().is_some() || price.title.text.eq_ignore_ascii_case("cost"))
-        });
-        let has_speeds = prices().any(|price| price.title.speed().is_some());
+        let mut prices = shape.columns.iter().filter(|column| column.role.is_recurring()).map(|column| &column.title);
+        let has_speeds = prices.clone().any(|title| title.speed().is_some());
+        let says_little =
+            |title: &Phrase| title.speed().is_some() || ["cost", "value"].contains(&&*title.text.to_lowercase());
+        let is_only_a_cost = prices.all(|title| title.periods.is_empty() && says_little(title));
+        let is_demand = shape.columns.iter().any(|column| column.title.is(DEMAND | WIRES, COMMITTED));
+        let has_any = |roles: &[Role]| roles.iter().any(|&role| shape.has(role));
+        let lists_sites = |cities: Shape| cities.has_positions() || cities.has(Role::City);
         match () {
             _ if !shape.has_ends() => {
-                (shape.has(Role::Circuits) || shape.has(Role::Mbps) || has_speeds || shape.has(Role::Service))
-                    && self
-                        .by_titles(Kind::Cities)
-                        .is_none_or(|cities| !cities.has_positions() && !cities.has(Role::City))
+                (has_speeds || has_any(&[Role::Circuits, Role::Mbps, Role::Service]))
+                    && !self.by_titles(Kind::Cities).is_some_and(lists_sites)
             }
-            _ if shape.has(Role::Service) || shape.has(Role::Carrier) => !is_demand,
-            _ if shape.has(Role::Mbps) => !is_demand && !is_only_a_cost,
-            _ => !is_demand && !shape.has(Role::Circuits) && (has_speeds || !is_only_a_cost),
+            _ if is_demand => false,
+            _ if has_any(&[Role::Service, Role::Carrier]) => true,
+            _ if shape.has(Role::Mbps) => !is_only_a_cost,
+            _ => !shape.has(Role::Circuits) && (has_speeds || !is_only_a_cost),
         }
     }
 
     fn speaks_of_money(&self, matrix: &Shape) -> bool {
-        let side =
-            matrix.columns.iter().find(|column| column.role == Role::From).map_or("", |column| &column.title.text);
-        let captions = self.sheet.rows[..matrix.header.start]
-            .iter()
-            .map(Row::text)
-            .chain([side.to_owned(), self.sheet.name().to_owned()]);
-        let cells = self.sheet.rows[matrix.header.end..].iter().take(100);
-        captions.map(|text| Phrase::new(&text)).any(|caption| {
-            !caption.has(DEMAND)
-                && !caption.has_word("rate")
-                && (caption.currency.is_some()
-                    || caption.is(PRICE, Senses::default())
-                    || caption.has(PRICE) && !caption.speeds.is_empty()
-                    || caption.has_word("prices")
-                    || caption.has_word("pricing")
-                    || caption.has_word("mrc"))
-        }) || cells
-            .flat_map(|row| (0..100).flat_map(move |at| [row.cell(at), row.format_text(at)]))
-            .any(|cell| cell.contains(['$', '€', '£', '¥']))
+        let (rows, corner) = (&self.sheet.rows, matrix.columns.iter().find(|column| column.role == Role::From));
+        let captions = rows[..matrix.header.start].iter().map(Row::text);
+        let captions =
+            captions.chain(corner.map(|column| column.title.text.clone())).chain([self.sheet.name().to_owned()]);
+        let names_prices = |caption: Phrase| {
+            let is_of_traffic = caption.has(DEMAND) || caption.has_word("rate");
+            let says_so = (caption.is(PRICE, PRICE) && caption.data_rate.is_none())
+                || (caption.has(PRICE) && !caption.speeds.is_empty())
+                || caption.has_any_word(&["prices", "pricing", "mrc"]);
+            !is_of_traffic && (caption.currency.is_some() || says_so)
+        };
+        let cells = rows[matrix.header.end..].iter().take(100);
+        let mut cells = cells.flat_map(|row| (0..100).flat_map(move |at| [row.cell(at), row.format_text(at)]));
+        captions.map(|text| Phrase::new(&text)).any(names_prices)
+            || cells.any(|cell| cell.contains(['$', '€', '£', '¥']))
     }
 
     fn nearest(&self, kind: Option<Kind>) -> Shape {

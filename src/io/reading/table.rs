@@ -131,11 +131,7 @@ impl Table {
             row: self.header_row(),
             ..Question::new(weight, &column.key, format!("{} {text}", column.called()))
         };
-        let proposal = match (roles[0], column.title.period().or(self.sections[0].period)) {
-            (Role::PerMonth, Some(3)) => Role::PerQuarter,
-            (Role::PerMonth, Some(12)) => Role::PerYear,
-            (role, _) => role,
-        };
+        let proposal = roles[0].paid_every(column.title.period().or(self.sections[0].period));
         let question = [proposal]
             .iter()
             .chain(roles)

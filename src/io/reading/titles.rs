@@ -1,9 +1,10 @@
 //! The role that a column's title claims in each kind of table, as far as its values bear it out.
 
 use super::roles::{Kind, Role};
-use super::values::Values;
+use super::values::{Values, is_yes_or_no};
 use crate::io::grid::spreadsheet_error;
 use crate::io::words::amounts::is_no_bid;
+use crate::io::words::currency;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
 use crate::io::words::vocabulary::*;
@@ -13,6 +14,9 @@ pub type Rank = u8;
 type Claim = Option<(Role, Rank)>;
 
 const PLACE: Senses = Senses::any_of(&[END, SITE, TOWN, CODE, NAME, ID]);
+
+/// One of these in a cell makes a status of its column, whatever the title.
+const FIRM: [&str; 6] = ["firm", "valid", "active", "accepted", "approved", "confirmed"];
 
 pub fn claim(kind: Kind, title: &Phrase, values: &Values) -> Claim {
     let own = kind.role_named(&title.text.to_lowercase().replace(' ', "_")).filter(|&role| role != Role::Ignore);
@@ -76,13 +80,10 @@ fn end(title: &Phrase) -> Claim {
     }
     let rank = [TOWN | NAME, SITE, CODE | ID].iter().position(|&sense| title.has(sense)).map_or(4, |at| at as Rank + 1);
     let rank = rank + Rank::from(title.has(NAME) && !title.has(TOWN));
-    (title.only(FROM | TO | PLACE)
-        || title.only(FROM | TO | TERM)
-            && !title.has_word("start")
-            && !title.has(END)
-            && title.words.len() == 2
-            && title.has_word("term"))
-    .then_some((side, rank))
+    // "Term A" is a terminal.
+    let is_a_terminal =
+        title.has_word("term") && title.words.len() == 2 && title.only(FROM | TO | TERM) && !title.has_word("start");
+    (title.only(FROM | TO | PLACE) || is_a_terminal).then_some((side, rank))
 }
 
 fn of_cities(title: &Phrase, values: &Values) -> Claim {
@@ -149,8 +150,9 @@ fn unit_column(title: &Phrase, values: &Values) -> Claim {
 fn status(title: &Phrase, values: &Values) -> Claim {
     let is_titled =
         title.has(STATUS) && !title.has(TAX | ONCE | ADD_ON | PART | PROTECT | FROM | TO) && !title.has_word("until");
-    let is_named = |cell: &str| cell.eq_ignore_ascii_case("no") || Phrase::new(cell).has(WITHDRAWN | STANDING);
-    (is_titled && (values.any(is_named) || title.has_word("status"))).then_some((Role::Status, 1))
+    let is_named = |cell: &str| is_yes_or_no(cell) || Phrase::new(cell).has(WITHDRAWN | STANDING);
+    let is_shown = !title.has(FACT | SERVICE | NAME) && values.any(|cell| FIRM.contains(&&*cell.to_lowercase()));
+    ((is_titled && (values.any(is_named) || title.has_word("status"))) || is_shown).then_some((Role::Status, 1))
 }
 
 fn pair(title: &Phrase) -> Claim {
@@ -159,7 +161,7 @@ fn pair(title: &Phrase) -> Claim {
 
 /// "No. of lines" counts them, and "Lines no." numbers them.
 fn counts(title: &Phrase) -> bool {
-    let numbers = title.words.last().is_some_and(|last| last.senses.is_some_and(|senses| senses.meets(ID)));
+    let numbers = title.words.last().is_some_and(|last| last.is(ID));
     title.has(COUNT) && !numbers && !title.has(PRICE | FACT | ONCE) && title.length.is_none()
 }
 
@@ -178,6 +180,7 @@ fn of_requests(title: &Phrase, values: &Values) -> Claim {
         {
             Some((Role::Protect, 1))
         }
+        _ if title.has(BACKUP) && values.mostly(is_yes_or_no) => Some((Role::Protect, 2)),
         _ if title.has(WIRES) && may_count => Some((Role::Wires, 1)),
         _ if by_speed.is_some() => by_speed.map(|found| (Role::Mbps, if is_demand { 1 } else { found.1 + 1 })),
         _ if values.are_data_rates() => Some((Role::Mbps, 6)),
@@ -209,7 +212,9 @@ fn of_rules(title: &Phrase) -> Claim {
 
 fn of_rates(title: &Phrase, values: &Values) -> Claim {
     let in_km = |in_miles, in_km| if title.length == Some(KM) { in_km } else { in_miles };
-    let has_no_price = !title.has(PRICE | ONCE) && title.currency.is_none() && title.per.is_none();
+    let has_no_price = (!title.has(PRICE | ONCE) || title.is(TERM, ONCE) && title.has_word("iru"))
+        && title.currency.is_none()
+        && title.per.is_none();
     let is_a_length = has_no_price && (title.length.is_some() || title.has(BAND) || title.has_word("distance"));
     let is_billing = |cell: &str| {
         let cell = Phrase::new(cell);
@@ -229,6 +234,9 @@ fn of_rates(title: &Phrase, values: &Values) -> Claim {
     unit_column(title, values).or(match () {
         _ if title.is(CARRIER, NAME | SERVICE) => Some((Role::Carrier, 1)),
         _ if title.is(CURRENCY, CODE | PRICE | QUOTE | BILLING) => Some((Role::Currency, 1)),
+        _ if !title.has(SITE | TOWN | CODE | COUNTRY | ROUTE) && values.mostly(currency::is_one) => {
+            Some((Role::Currency, 2))
+        }
         _ if title.has(BILLING | UNIT | SERVICE | PRICE) && values.mostly(is_billing) => Some((Role::Billing, 1)),
         _ if title.is(SERVICE, NAME | LINE | FACT) && !title.has_word("time") => {
             Some((Role::Service, 1 + Rank::from(title.has_word("type"))))
@@ -259,47 +267,45 @@ fn of_rates(title: &Phrase, values: &Values) -> Claim {
     })
 }
 
+/// Whether the title names a price, and the values don't gainsay it.
+fn is_money(title: &Phrase, values: &Values) -> bool {
+    let (has_currency, has_period) = (title.currency.is_some(), !title.periods.is_empty());
+    let is_a_labelled_amount =
+        title.only(PRODUCT | CARRIER) && (has_currency || has_period || !title.terms.is_empty() || title.per.is_some());
+    let says_price = title.has(PRICE | ONCE) || is_a_labelled_amount || !title.speeds.is_empty();
+    let may_be_one = title.has(PART | ADD_ON | TOTAL | NET | DISCOUNT | LEAST | QUOTE)
+        || has_currency
+        || has_period
+        || matches!(title.per, Some(Per::End | Per::Length(_) | Per::DataRate(_)));
+    // "Monthly price by distance" is a price, and "Install lead time" is not.
+    let is_a_price_all_the_same = has_currency
+        || title.has_word("included")
+        || matches!(title.per, Some(Per::Length(_)))
+        || (title.has(PRICE)
+            && title.has(INCLUDING | FACT)
+            && title.periods.len() == 1
+            && title.per != Some(Per::Line));
+    let is_a_fact = title.has(FACT | DATE | STATUS | CURRENCY | COUNT) && !is_a_price_all_the_same;
+    let is_an_id =
+        (title.has(ID) && !has_period && !title.has(PRICE | ONCE)) || title.has_any_word(&["code", "id", "section"]);
+    let may_hold_a_price =
+        |cell: &str| cell.contains(char::is_numeric) || is_no_bid(cell) || spreadsheet_error(cell).is_some();
+    let holds_only_words = !values.is_empty() && !values.any(may_hold_a_price) && !has_period;
+    (says_price || (may_be_one && values.have_amounts())) && !(is_a_fact || is_an_id || holds_only_words)
+}
+
 /// What a price is paid for, by its title alone. Whether it is paid at all is for `prices` to settle.
 pub fn money(title: &Phrase, values: &Values) -> Option<Role> {
-    let is_only_a_label = title.only(PRODUCT | CARRIER)
-        && (title.currency.is_some() || !title.terms.is_empty() || !title.periods.is_empty() || title.per.is_some());
-    let says_price = title.has(PRICE | ONCE) || is_only_a_label || !title.speeds.is_empty();
-    let may_be_one = title.has(PART | ADD_ON | TOTAL | NET | DISCOUNT | LEAST | QUOTE)
-        || title.currency.is_some()
-        || !title.periods.is_empty()
-        || matches!(title.per, Some(Per::End | Per::Length(_) | Per::DataRate(_)));
-    let has_no_figures = || {
-        !values.is_empty()
-            && !values
-                .any(|cell| cell.contains(char::is_numeric) || is_no_bid(cell) || spreadsheet_error(cell).is_some())
-    };
-    let is_a_fact = title.has(FACT | DATE | STATUS | CURRENCY | COUNT)
-        && title.currency.is_none()
-        && !(title.has(INCLUDING | FACT)
-            && title.periods.len() == 1
-            && title.has(PRICE)
-            && title.per != Some(Per::Line));
-    let is_an_id = title.has(ID) && title.periods.is_empty() && !title.has(PRICE | ONCE)
-        || title.has_word("code")
-        || title.has_word("id");
-    if !(says_price || (may_be_one && values.have_amounts()))
-        || (is_a_fact && !title.has_word("included") && !matches!(title.per, Some(Per::Length(_))))
-        || is_an_id
-        || (has_no_figures() && title.periods.is_empty())
-    {
-        return None;
-    }
-    Some(match title.per {
-        _ if title.has(FREE) && title.period() == Some(1) && !title.has(PRICE) => Role::FreeMonths,
+    let is_plainly_once = title.has(ONCE) && title.periods.is_empty();
+    // "Setup (12 months)" is paid once, and "Monthly price incl. setup" is not.
+    let names_only_once = title.has(ONCE)
+        && (title.periods.is_empty() || !title.has(PRICE | PART | ADD_ON))
+        && !title.has(INCLUDING | EXCLUDING | PRODUCT);
+    is_money(title, values).then(|| match title.per {
+        _ if title.has(FREE) && title.period() == Some(1) && title.currency.is_none() => Role::FreeMonths,
         _ if title.has(DISCOUNT) && !title.has(NET | LIST) => Role::Discount,
-        Some(Per::End) if title.has(ONCE) && title.periods.is_empty() => Role::OneTimePerEnd,
-        _ if title.has(ONCE)
-            && (title.periods.is_empty() || !title.has(PRICE | PART | ADD_ON))
-            && !title.has(INCLUDING | EXCLUDING | PRODUCT) =>
-        {
-            Role::OneTime
-        }
-        _ if title.has(ONCE) && title.periods.is_empty() && !title.has(TOTAL) => Role::OneTime,
+        Some(Per::End) if is_plainly_once => Role::OneTimePerEnd,
+        _ if names_only_once || (is_plainly_once && !title.has(TOTAL)) => Role::OneTime,
         Some(Per::End) => Role::PerEnd,
         Some(Per::DataRate(_)) => Role::PerMbps,
         Some(Per::Length(Scale::ONE)) => Role::PerMile,

@@ -18,6 +18,10 @@ pub fn is_blank(cell: &str) -> bool {
         .any(|way| cell.eq_ignore_ascii_case(way))
 }
 
+pub fn is_yes_or_no(cell: &str) -> bool {
+    ["yes", "no", "y", "n", "true", "false"].iter().any(|way| cell.eq_ignore_ascii_case(way))
+}
+
 /// The first filled cells of a column.
 pub struct Values<'a>(Vec<&'a str>);
 

@@ -34,28 +34,24 @@ pub fn protection(table: &Table, row: &Row) -> Option<Option<Protection>> {
         table.refuse(row, cell, "protect must be none, link or city");
         return None;
     }
-    // The two levels differ in price, and "yes" names neither.
+    // The two levels differ in price. The trade's plain "protected" is against a cut, and "yes" is taken likewise.
     let says = Phrase::new(cell);
-    let is_denied = ["no", "not", "non", "single", "unprotected"].iter().any(|word| says.has_word(word));
-    let is_clear = is_wanted.is_ok()
-        || is_denied
-        || says.has(PROTECT)
-        || ["1+1", "1:1"].iter().any(|way| cell.replace(' ', "").starts_with(way));
-    let question = Question::new(
-        if is_clear { Weight::Doubt } else { Weight::Pressing },
-        &format!("protect {cell}"),
-        format!("\"{cell}\" doesn't say which failures a request must survive"),
-    );
-    let question = question
-        .at(row.number)
-        .option("link", "two routes that share no link")
-        .option("city", "nor a city")
-        .option("none", "one route");
-    Some(level(&table.account.ask(question.proposing(if is_denied {
-        "none"
-    } else if says.has(SITE | TOWN) {
-        "city"
-    } else {
-        "link"
-    }))))
+    let is_denied = says.has_any_word(&["no", "not", "non", "single", "unprotected"]);
+    let is_clear = says.has(PROTECT) || ["1+1", "1:1"].iter().any(|way| cell.replace(' ', "").starts_with(way));
+    let (weight, proposal) = match () {
+        _ if is_denied => (Weight::Doubt, "none"),
+        _ if says.has(SITE | TOWN) => (if is_clear { Weight::Doubt } else { Weight::Pressing }, "city"),
+        _ if is_wanted.is_ok() || (is_clear && says.words.len() < 2) => (Weight::Settled, "link"),
+        _ => (if is_clear { Weight::Doubt } else { Weight::Pressing }, "link"),
+    };
+    let text = format!("\"{cell}\" doesn't say which failures a request must survive");
+    let key = format!("protect {cell}");
+    if weight == Weight::Settled && table.account.answer(&key).is_none() {
+        table
+            .account
+            .warn(format!("{text}, so it gets two routes that share no link; the answer \"{key}=city\" asks for more"));
+    }
+    let question = Question::new(weight, &key, text).at(row.number).option("link", "two routes that share no link");
+    let question = question.option("city", "nor a city").option("none", "one route");
+    Some(level(&table.account.ask(question.proposing(proposal))))
 }

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::demand::{RequestRow, RequestRows};
 use crate::io::fault::some_of;
 use crate::io::reading::{Question, Role, Table, Weight};
-use crate::io::words::vocabulary::{DATE, TIME};
+use crate::io::words::phrase::Phrase;
+use crate::io::words::vocabulary::{DATE, FACT, PRICE, TERM, TIME};
 use crate::model::{Cities, Measure, ordered};
 
 pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
@@ -65,8 +66,9 @@ pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
 
 /// Three months of one flow are not three flows.
 fn series(table: &Table, read: &mut RequestRows) {
-    let is_a_time = |title: &crate::io::words::phrase::Phrase| {
-        title.is(TIME | DATE, TIME | DATE) || (title.words.is_empty() && !title.periods.is_empty())
+    let is_a_time = |title: &Phrase| {
+        let names_a_period = title.has(TIME) || !title.periods.is_empty();
+        title.is(DATE, TIME) || (names_a_period && !title.has(FACT | PRICE | TERM) && title.terms.is_empty())
     };
     for column in table.with_role(Role::Ignore).filter(|column| is_a_time(&column.title)) {
         let times: FxHashMap<_, _> = table.rows().map(|row| (row.number, row.cell(column.at))).collect();

@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use rustc_hash::FxHashMap;
+
 use super::position::Positions;
 use crate::io::fault::some_of;
 use crate::io::grid::Row;
@@ -83,73 +85,83 @@ fn decimals(point: [f64; 2], grid: Grid) -> [Decimal; 2] {
     point.map(|part| Decimal::parse(&format!("{part:.places$}")).unwrap_or_default())
 }
 
+/// Whether the first is far larger than its namesakes.
+fn stands_out(found: &[Candidate]) -> bool {
+    found.get(1).is_none_or(|second| found[0].weight - second.weight >= FAR_SMALLER)
+}
+
+/// How many of the cities surely lie in each country. If the largest namesakes all lie in one, that is sure enough.
+fn countries<'a>(found: &[(Vec<Candidate<'a>>, bool)]) -> FxHashMap<&'a str, usize> {
+    let firsts =
+        || found.iter().filter_map(|(found, _)| Some((found.first()?.place.country.as_str(), stands_out(found))));
+    let all_agree = firsts().count() > 2 && firsts().all(|first| Some(first.0) == firsts().next().map(|first| first.0));
+    let mut counts = FxHashMap::default();
+    firsts().filter(|first| first.1 || all_agree).for_each(|first| *counts.entry(first.0).or_default() += 1);
+    counts
+}
+
+/// The candidates again, with more weight in the countries of the user's other cities.
+fn among_the_others<'a>(found: &[Candidate<'a>], countries: &FxHashMap<&str, usize>) -> Vec<Candidate<'a>> {
+    let own = found.first().filter(|_| stands_out(found)).map(|first| &first.place.country);
+    let weighed = |found: &Candidate<'a>| {
+        let country = &found.place.country;
+        let has_others =
+            countries.get(country.as_str()).is_some_and(|&count| count > usize::from(own == Some(country)));
+        Candidate { weight: found.weight + if has_others { AMONG_THE_OTHERS } else { 0 }, ..*found }
+    };
+    let mut ranked: Vec<_> = found.iter().map(weighed).collect();
+    ranked.sort_by_key(|found| -found.weight);
+    ranked
+}
+
 fn by_name(world: &Gazetteer, table: &Table, grid: Grid, cities: &mut [&mut (&Row, City)]) {
+    let account = &table.account;
     let found: Vec<_> = cities.iter().map(|(row, city)| candidates(world, table, row, city)).collect();
-    let stands_out =
-        |found: &[Candidate]| found.get(1).is_none_or(|second| found[0].weight - second.weight >= FAR_SMALLER);
-    let mut countries: Vec<_> = found
-        .iter()
-        .filter(|found| stands_out(&found.0))
-        .filter_map(|found| Some(&found.0.first()?.place.country))
-        .collect();
-    countries.sort();
-    let (mut placed, mut by_code) = (Vec::new(), Vec::new());
+    let countries = countries(&found);
+    let (mut placed, mut by_company, mut by_code) = (Vec::new(), Vec::new(), Vec::new());
     for (at, ((row, city), (found, is_a_part))) in cities.iter_mut().map(|entry| &mut **entry).zip(&found).enumerate() {
-        let own = found.first().filter(|_| stands_out(found)).map(|first| &first.place.country);
-        let others_in = |country: &String| {
-            countries.partition_point(|other| *other <= country)
-                - countries.partition_point(|other| *other < country)
-                - usize::from(own == Some(country))
+        let ranked = among_the_others(found, &countries);
+        let is_the_largest = ranked.iter().zip(found).take(1).all(|(a, b)| std::ptr::eq(a.place, b.place));
+        let has_company = ranked.iter().zip(found).take(1).any(|(weighed, found)| weighed.weight > found.weight);
+        let question =
+            question(city, row, &ranked, is_the_largest && stands_out(&ranked) && (has_company || !is_a_part));
+        let (said, is_settled) = (account.answer(&question.key), question.weight == Weight::Settled);
+        let answer = match is_settled && at >= MOST_LISTED {
+            true => said.unwrap_or(&question.options[0].0).to_owned(),
+            false => account.ask(question),
         };
-        let in_context = |found: &Candidate<'_>| {
-            found.weight + if others_in(&found.place.country) > 0 { AMONG_THE_OTHERS } else { 0 }
-        };
-        let mut ranked: Vec<_> = found.iter().map(|found| Candidate { weight: in_context(found), ..*found }).collect();
-        ranked.sort_by_key(|found| -found.weight);
-        let is_sure = stands_out(found) && stands_out(&ranked) && !is_a_part;
-        let question = question(city, row, &ranked, is_sure);
-        let answer = match question.weight == Weight::Settled && at >= MOST_LISTED {
-            true => table.account.answer(&question.key).unwrap_or(&question.options[0].0).to_owned(),
-            false => table.account.ask(question),
-        };
-        let listed = ranked.iter().find(|found| found.place.label() == answer).map(|found| found.place);
-        let degrees = degrees_in(&answer).or_else(|| {
-            Some(listed.or_else(|| Some(world.find(&answer).first().filter(|_| answer != "none")?.place))?.degrees)
-        });
-        let point = degrees.and_then(
-            |[latitude, longitude]| if grid == Grid::Vh { vh::from_lat_lon(latitude, longitude) } else { degrees },
-        );
-        match point {
-            Some(point) => (city.position, city.is_unplaced) = (decimals(point, grid), false),
-            None if answer != "none" && listed.is_none() => table.refuse(
-                row,
-                &answer,
-                "this answer names no place that Telpak knows; give a latitude and a longitude",
-            ),
-            None => {}
+        if answer == "none" {
+            continue;
         }
-        let list = if listed.is_some_and(Place::is_airport)
-            && table.account.answer(&format!("place {}", city.code)).is_none()
-        {
-            &mut by_code
-        } else {
-            &mut placed
+        let listed = ranked.iter().map(|found| found.place).find(|place| place.label() == answer);
+        let place = listed.or_else(|| Some(world.find(&answer).first()?.place));
+        let degrees = degrees_in(&answer).or(place.map(|place| place.degrees));
+        let on_grid =
+            |[lat, lon]: [f64; 2]| if grid == Grid::Vh { vh::from_lat_lon(lat, lon) } else { Some([lat, lon]) };
+        let Some(point) = degrees.and_then(on_grid) else {
+            let cause = "this answer names no place that Telpak knows; give a latitude and a longitude";
+            listed.is_none().then(|| table.refuse(row, &answer, cause));
+            continue;
         };
-        list.extend(point.map(|_| format!("{} at {answer}", city.code)));
+        (city.position, city.is_unplaced) = (decimals(point, grid), false);
+        let list = match said {
+            None if listed.is_some_and(Place::is_airport) => &mut by_code,
+            None if is_settled && (*is_a_part || !stands_out(found)) => &mut by_company,
+            _ => &mut placed,
+        };
+        list.push(format!("{} at {answer}", city.code));
     }
-    if !placed.is_empty() {
-        table.account.note(format!(
-            "placed {} by name: {}",
-            counted(placed.len(), "city", "cities"),
-            placed[..placed.len().min(40)].join("; ")
-        ));
+    let told = |list: &[String], one, many| {
+        (!list.is_empty()).then(|| (counted(list.len(), one, many), list[..list.len().min(40)].join("; ")))
+    };
+    if let Some((count, list)) = told(&placed, "city", "cities") {
+        account.note(format!("placed {count} by name: {list}"));
     }
-    if !by_code.is_empty() {
-        let listed = by_code[..by_code.len().min(40)].join("; ");
-        table.account.warn(format!(
-            "took {} for airports' codes, which a planner's own may not be: {listed}",
-            counted(by_code.len(), "code", "codes")
-        ));
+    if let Some((count, list)) = told(&by_company, "city", "cities") {
+        account.warn(format!("placed {count} among namesakes, by size and by the other cities' country: {list}"));
+    }
+    if let Some((count, list)) = told(&by_code, "code", "codes") {
+        account.warn(format!("took {count} for airports' codes, which a planner's own may not be: {list}"));
     }
 }
 

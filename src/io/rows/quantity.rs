@@ -55,7 +55,7 @@ pub fn stated_unit(table: &Table, record: &Record, column: &Column) -> Option<Sc
     let row = &table.sheet.rows[record.at];
     let named = |text: &str| {
         let mbps = (!text.is_empty()).then(|| Speed::read(&format!("1 {text}"))).flatten()?.mbps;
-        Some(Scale(mbps.raw() / 1_000_000, Decimal::UNIT / 1_000_000))
+        Some(Scale::by(mbps))
     };
     let in_row = named(table.cell(row, Role::Unit)).or_else(|| named(row.format_text(column.at)));
     let by_letter =

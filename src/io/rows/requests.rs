@@ -82,16 +82,12 @@ impl Reader<'_> {
         let quantity = Quantity::read(&self.numbers, cell, column.role, unit.times(multiple))?;
         // A T1 is sold as carrying whole Mb/s, so a request for just one must be counted likewise.
         let is_a_line = column.role == Role::Mbps && quantity.number().places() > 0 && !table.account.is_stored();
-        let Some(line) = is_a_line.then(|| Speed::line_of(quantity.number())).flatten() else { return Ok(quantity) };
-        let whole = Decimal::whole((quantity.number().raw() / Decimal::UNIT) as i64);
-        let note = format!(
-            "a request for {} Mb/s is one {line}, and counts as the {whole} that such a line carries",
-            quantity.number()
-        );
-        if !table.account.notes.borrow().iter().any(|earlier| earlier.0.contains(&note)) {
-            table.account.note(note);
-        }
-        Ok(quantity.with_number(whole))
+        let Some((count, line, whole)) = Speed::lines_of(quantity.number()).filter(|_| is_a_line) else {
+            return Ok(quantity);
+        };
+        let rate = quantity.number();
+        table.account.note(format!("a request for {rate} Mb/s is {count} × {line}, and counts as the {whole} carried"));
+        Ok(quantity.with_number(Decimal::whole(whole.into())))
     }
 
     fn add(&mut self, row: &Row, ends: [CityId; 2], quantity: Quantity, protection: Option<Protection>) {
@@ -122,15 +118,10 @@ impl Reader<'_> {
         }
         let quantity = largest.unwrap_or(Quantity::Circuits(Decimal::whole(1)));
         let cell = table.cell(row, Role::Count);
-        let count = if cell.is_empty() {
-            Some(1)
-        } else {
-            self.numbers.read(cell, Expect::Whole).ok().and_then(Decimal::to_whole)
-        };
-        let count = count
-            .filter(|&count| count <= 1_000_000)
-            .ok_or_else(|| table.refuse(row, cell, "the number of lines must be a whole number"))
-            .ok()?;
+        let count = self.numbers.read(if cell.is_empty() { "1" } else { cell }, Expect::Any).ok();
+        let count = count.filter(|count| (Decimal::ZERO..=Decimal::whole(1_000_000)).contains(count));
+        let count =
+            count.ok_or_else(|| table.refuse(row, cell, "the number of lines must be from 0 to a million")).ok()?;
         let cell = Some(table.cell(row, Role::Share)).filter(|cell| !cell.is_empty()).unwrap_or("100");
         let share = self
             .numbers
@@ -138,7 +129,7 @@ impl Reader<'_> {
             .ok()
             .filter(|share| (Decimal::ZERO..=Decimal::whole(1000)).contains(share));
         let share = share.ok_or_else(|| table.refuse(row, cell, "the share must be a percentage")).ok()?;
-        Some(quantity.with_number(Scale::percent(share).of(quantity.number() * count)))
+        Some(quantity.with_number(Scale::percent(share).of(Scale::by(count).of(quantity.number()))))
     }
 
     fn list(&mut self) {

@@ -51,15 +51,21 @@ pub fn held(numbers: &Numbers, cell: &str, measure: Measure, scale: Scale) -> Re
     }
 }
 
-/// Whether commas part the names of risks, as semicolons do.
+/// What may part the names of risks, as a semicolon does.
+const MARKS: [char; 5] = [',', '|', '/', '+', '&'];
+
 fn parts_at_commas(table: &Table) -> bool {
     let mut cells =
         table.rows().flat_map(|row| table.with_role(Role::Risks).map(move |column| (row.number, row.cell(column.at))));
-    let Some((row, cell)) = cells.find(|(_, cell)| cell.contains([',', '|']) && !table.account.is_stored()) else {
+    let Some((row, cell)) =
+        cells.find(|(_, cell)| cell.contains(MARKS) && !is_blank(cell) && !table.account.is_stored())
+    else {
         return false;
     };
     let question = Question::new(Weight::Doubt, "commas", format!("\"{cell}\" may name several risks, or one")).at(row);
-    table.account.ask(question.option("part", "commas and bars part names").option("keep", "only semicolons do"))
+    table
+        .account
+        .ask(question.option("part", "commas, slashes and the like part names").option("keep", "only semicolons do"))
         == "part"
 }
 
@@ -101,7 +107,7 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
             .map(|column| row.cell(column.at))
             .filter(|names| table.account.is_stored() || !is_blank(names))
         {
-            rule.add_risks(&if parts_at_commas { names.replace([',', '|'], ";") } else { names.to_owned() });
+            rule.add_risks(&if parts_at_commas { names.replace(MARKS, ";") } else { names.to_owned() });
         }
     }
     rules.retain(|_, rule| *rule != RuleRow::default());

@@ -115,7 +115,7 @@ fn fault_in(folder: &Path, case: &Case) -> Option<String> {
 #[test]
 fn each_is_read_to_the_right_cost_or_refused_by_name() {
     let mut faults = Vec::new();
-    for set in ["files", "more-files"] {
+    for set in ["files", "more-files-1", "more-files-2", "more-files-3"] {
         let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(set);
         let cases: Vec<Case> =
             csv::Reader::from_path(root.join("expected.csv")).unwrap().deserialize().flatten().collect();

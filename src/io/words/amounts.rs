@@ -95,8 +95,7 @@ impl Amounts {
         let after = (!rest.trim().is_empty()).then(|| Phrase::new(&rest));
         let is_plain = after.as_ref().is_none_or(|after| {
             let has_marks = rest.contains(['*', '?']) || (rest.contains('+') && !after.has(TAX));
-            let has_words =
-                after.words.iter().any(|word| word.senses.is_none()) || !after.only(PRICE | TAX | EXCLUDING);
+            let has_words = !after.is_known() || !after.only(PRICE | TAX | EXCLUDING);
             !has_marks
                 && !has_words
                 && after.multiple.is_none()

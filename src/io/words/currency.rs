@@ -45,6 +45,11 @@ pub fn label(text: &str) -> String {
     .to_owned()
 }
 
+/// Whether the text is a currency, and nothing else.
+pub fn is_one(text: &str) -> bool {
+    matches!(split(text), (rest, Some(_)) if rest.trim().is_empty())
+}
+
 /// The text without its currency, and that currency's label.
 pub fn split(text: &str) -> (String, Option<String>) {
     let is_code = |word: &&str| {

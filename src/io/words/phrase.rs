@@ -19,6 +19,12 @@ pub struct Word {
     pub is_in_brackets: bool,
 }
 
+impl Word {
+    pub fn is(&self, wanted: Senses) -> bool {
+        self.senses.is_some_and(|senses| senses.meets(wanted))
+    }
+}
+
 /// What a price is for each of.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Per {
@@ -140,17 +146,29 @@ impl Phrase {
     }
 
     pub fn has(&self, wanted: Senses) -> bool {
-        self.words.iter().any(|word| word.senses.is_some_and(|senses| senses.meets(wanted)))
+        self.words.iter().any(|word| word.is(wanted))
     }
 
     pub fn has_word(&self, wanted: &str) -> bool {
         self.words.iter().any(|word| word.text == wanted)
     }
 
+    pub fn has_any_word(&self, wanted: &[&str]) -> bool {
+        wanted.iter().any(|word| self.has_word(word))
+    }
+
+    pub fn includes_tax(&self) -> bool {
+        self.has(TAX) && self.has(INCLUDING) && !self.has(EXCLUDING) && !self.has_word("not")
+    }
+
+    /// Whether the vocabulary has all its words.
+    pub fn is_known(&self) -> bool {
+        self.words.iter().all(|word| word.senses.is_some())
+    }
+
     /// The words, outside brackets, that have none of these senses and are no filler.
     pub fn beside(&self, allowed: Senses) -> impl Iterator<Item = &Word> {
-        let is_allowed = move |word: &Word| word.senses.is_some_and(|senses| senses.meets(allowed | FILLER));
-        self.words.iter().filter(move |word| !word.is_in_brackets && !is_allowed(word))
+        self.words.iter().filter(move |word| !word.is_in_brackets && !word.is(allowed | FILLER))
     }
 
     pub fn only(&self, allowed: Senses) -> bool {
@@ -159,8 +177,7 @@ impl Phrase {
 
     /// Whether it has a word of the `wanted` senses outside brackets, and beside that only `allowed` ones.
     pub fn is(&self, wanted: Senses, allowed: Senses) -> bool {
-        let says_it = |word: &Word| !word.is_in_brackets && word.senses.is_some_and(|senses| senses.meets(wanted));
-        self.words.iter().any(says_it) && self.only(wanted | allowed)
+        self.words.iter().any(|word| !word.is_in_brackets && word.is(wanted)) && self.only(wanted | allowed)
     }
 
     pub fn speed(&self) -> Option<&Speed> {

@@ -92,21 +92,26 @@ impl Speed {
     /// Takes the first speed out of these words.
     pub fn take(words: &mut Vec<String>) -> Option<Self> {
         let (mut first, (speed, length)) = (0..words.len()).find_map(|at| Some((at, Self::opening(&words[at..])?)))?;
-        let end = first + length;
-        let mut speed = speed;
-        if let [.., count, times] = &words[..first]
-            && times == "x"
-        {
-            let count: u32 = count.parse::<u16>().ok()?.into();
-            speed = Self {
-                mbps: Decimal::from_raw(speed.mbps.raw() * i128::from(count)),
-                name: format!("{count}x{}", speed.name),
-                voice_channels: speed.voice_channels.and_then(|channels| channels.checked_mul(count)),
-            };
-            first -= 2;
-        }
+        let mut end = first + length;
+        let count = match (&words[..first], &words[end..]) {
+            ([.., count, times], _) if times == "x" => {
+                first -= 2;
+                Some(count.parse::<u16>().ok()?)
+            }
+            (_, [times, count]) if times == "x" => count.parse().ok().inspect(|_| end += 2),
+            _ => None,
+        };
+        let speed = count.map_or(speed.clone(), |count| speed.times(count.into()));
         words.drain(first..end);
         Some(speed)
+    }
+
+    fn times(&self, count: u32) -> Self {
+        Self {
+            mbps: self.mbps * count,
+            name: format!("{count}x{}", self.name),
+            voice_channels: self.voice_channels.and_then(|channels| channels.checked_mul(count)),
+        }
     }
 
     /// The speed that these words begin with, and how many of them it takes.
@@ -125,9 +130,13 @@ impl Speed {
         Some((Self::of_mbps(Decimal::whole(ethernet.1)), 1))
     }
 
-    /// The line that has exactly this rate, as a T1 has 1.544 Mb/s.
-    pub fn line_of(mbps: Decimal) -> Option<&'static str> {
-        LINES.iter().find(|line| Decimal::whole(line.3.into()) == mbps * 1000).map(|line| line.2)
+    /// The lines that have exactly this rate, as two T1 have 3.088 Mb/s: their count, their name, and the whole Mb/s that
+    /// they carry. A rate with fewer decimals is a multiple too often by chance.
+    pub fn lines_of(mbps: Decimal) -> Option<(u32, &'static str, u32)> {
+        (1..=if mbps.places() == 3 { 8 } else { 1 }).find_map(|count| {
+            let line = LINES.iter().find(|line| Decimal::whole(line.3.into()) * count == mbps * 1000)?;
+            Some((count, line.2, line.3 / 1000 * count))
+        })
     }
 
     /// A service carries only whole Mb/s, so a part of one counts for nothing.
@@ -177,8 +186,15 @@ mod tests {
     }
 
     #[test]
+    fn a_count_may_lead_or_follow() {
+        assert_eq!(Speed::read("10G x 2").map(|speed| speed.mbps), Some(Decimal::whole(20_000)));
+        assert_eq!(Speed::read("10G x 2"), Speed::read("2 × 10GbE"));
+    }
+
+    #[test]
     fn refuses_what_is_not_one_speed() {
-        for text in ["", "10", "Wave", "1-10G", "100/20 Mbps", "1G or 10G", "2,048 Mbit/s", "T7", "10G x 2", "1.2.3G"] {
+        for text in ["", "10", "Wave", "1-10G", "100/20 Mbps", "1G or 10G", "2,048 Mbit/s", "T7", "10G x 2.5", "1.2.3G"]
+        {
             assert_eq!(Speed::read(text), None, "{text}");
         }
     }

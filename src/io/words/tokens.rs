@@ -14,7 +14,7 @@ const SIGNS: [(&str, &str); 8] = [
     ("kB", " bytes "),
     ("MByte", " bytes "),
 ];
-const LOWER_SIGNS: [(&str, &str); 15] = [
+const LOWER_SIGNS: [(&str, &str); 17] = [
     ("bits/s", "bps"),
     ("bit/s", "bps"),
     ("b/s", "bps"),
@@ -25,6 +25,8 @@ const LOWER_SIGNS: [(&str, &str); 15] = [
     ("p/m", " pm "),
     ("o&m", " maintenance "),
     ("y/n", " "),
+    ("do not use", " donotuse "),
+    ("airline mi", " mi"),
     ("/", " per "),
     ("×", " x "),
     ("%", " percent "),

@@ -9,8 +9,13 @@ pub struct Scale(pub i128, pub i128);
 impl Scale {
     pub const ONE: Self = Self(1, 1);
 
+    /// To six decimal places.
+    pub fn by(factor: Decimal) -> Self {
+        Self(factor.raw() / 1_000_000, Decimal::UNIT / 1_000_000)
+    }
+
     pub fn percent(percent: Decimal) -> Self {
-        Self(percent.raw() / 1_000_000, 100 * Decimal::UNIT / 1_000_000)
+        Self::by(percent).times(Self(1, 100))
     }
 
     pub fn times(self, other: Self) -> Self {
@@ -55,16 +60,20 @@ pub fn unit(word: &str) -> Option<Unit> {
         "ft" | "foot" | "feet" | "ftus" => Unit::Length(Scale(1, 5280)),
         "yd" | "yard" | "yards" => Unit::Length(Scale(1, 1760)),
         "month" | "months" | "monthly" | "mo" | "mos" | "mth" | "mths" | "mnth" | "pm" | "pcm" | "monatlich"
-        | "mensuel" | "mensual" => Unit::Period(1),
+        | "monat" | "monats" | "monate" | "mensuel" | "mois" | "mensual" | "mensal" | "mes" | "meses" | "mensile" => {
+            Unit::Period(1)
+        }
         "quarter" | "quarterly" | "qtr" => Unit::Period(3),
         "semiannual" | "semiannually" | "halfyear" | "halfyearly" => Unit::Period(6),
         "year" | "years" | "yearly" | "yr" | "yrs" | "annual" | "annually" | "annum" | "pa" | "jahres" | "jährlich"
-        | "annuel" | "anual" | "annualised" | "annualized" => Unit::Period(12),
+        | "jahr" | "annuel" | "anual" | "annuo" | "annualised" | "annualized" => Unit::Period(12),
         "cents" | "cent" | "pence" | "penny" => Unit::Multiple(Scale(1, 100)),
         "thousands" | "thousand" | "000" | "000s" | "k" => Unit::Multiple(Scale(1000, 1)),
+        "lakh" | "lakhs" | "lac" | "lacs" => Unit::Multiple(Scale(100_000, 1)),
         "deg" | "degrees" | "degree" | "dd" => Unit::Degrees,
         "weekly" | "daily" | "hourly" | "rad" | "radians" | "erlang" | "erlangs" | "erl" | "ccs" | "minutes"
-        | "mins" | "bytes" | "tb" | "nmi" | "nm" | "cm" | "mm" | "px" | "pixels" | "millions" => Unit::Foreign,
+        | "mins" | "bytes" | "tb" | "nmi" | "nm" | "cm" | "mm" | "px" | "pixels" | "millions" | "million" | "crore"
+        | "crores" => Unit::Foreign,
         _ => return None,
     })
 }

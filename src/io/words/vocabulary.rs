@@ -44,14 +44,14 @@ macro_rules! senses {
 // Two words that are listed as one (`crossconnect`) are read as one. A plural needn't be listed.
 senses! {
     FILLER: "the of in for all are is and on at by with as an per our your each unit required requested offered proposed \
-             quoted standard flat optional decimal wgs n us survey shown stated below above";
+             quoted standard flat optional decimal wgs n us rs survey shown stated below above";
 
-    FROM: "from origin orig originating source src start a o hub local near von";
+    FROM: "from origin orig originating source src start a o hub local near head headend von";
     TO: "to destination dest dst target terminating z b d remote spoke far nach";
-    END: "end side endpoint point termination";
+    END: "end side endpoint point termination ponta extrémité extremo";
     SITE: "site location loc node pop office airport ratecenter ratecentre wirecenter wirecentre datacenter datacentre \
            dc facility exchange branch standort";
-    TOWN: "city cities town metro market municipality locality";
+    TOWN: "ciudad stadt ville cidade city cities town metro market municipality locality";
     CODE: "code clli iata";
     NAME: "name place label";
     STATE: "state province st";
@@ -74,47 +74,50 @@ senses! {
     ONE_WAY: "inbound outbound ingress egress rx tx out upstream downstream forward reverse";
     /// What a line carries, which may be less than its port could.
     COMMITTED: "bandwidth bw cir cdr evc commit committed commitrate bandbreite débit";
-    SPEED: "speed capacity size linerate bitrate datarate";
+    SPEED: "speed capacity size linerate bitrate datarate velocidad velocidade velocità capacité capacidad";
     PORT: "port interface bearer handoff uni";
     UNIT: "unit units uom";
     PROTECT: "protect protection protected diversity diverse redundancy redundant resilience resilient resiliency dual";
     ROUTE: "route routing path citypair pair segment span link via working primary";
     BACKUP: "backup secondary protectionpath";
     HELD: "held owned";
-    BANNED: "banned ban forbidden";
+    BANNED: "banned ban forbidden donotuse avoid blocked barred excluded exclude prohibited";
     ALLOWED: "allowed permitted usable";
-    RISK: "risk srlg sharedrisk riskgroup duct conduit";
+    RISK: "risk srlg sharedrisk riskgroup duct conduit bridge tunnel crossing";
 
     SERVICE: "service product offering type item";
     /// Kinds of line that are alternatives, where other words name charges that add up.
     PRODUCT: "wave wavelength lambda dwdm otn ethernet eth epl evpl eline iplc mpls protected unprotected";
     CARRIER: "carrier provider vendor supplier operator bidder";
     CURRENCY: "currency ccy curr cur";
-    TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv laufzeit durée";
+    TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv laufzeit durée plazo prazo durata";
     BAND: "band mileage upto range zone";
     MOST: "max maximum reach limit";
     LEAST: "min minimum floor";
 
     PRICE: "price pricing priced cost charge charged fee rate amount rent rental recurring lease tariff fixed base \
-            figures value mrc mrr mrf qrc arc yrc acv tcv opex preis entgelt prix precio";
+            figures value mrc mrr mrf qrc arc yrc acv tcv opex preis preise entgelt entgelte miete kosten \
+            prix loyer tarif precio cuota valor preço prezzo canone prijs";
     /// An offer, which as a column's title is its price.
     QUOTE: "quote quotation bid offer";
     ONCE: "nrc nrf otc nre onetime oneoff once nonrecurring install installation setup upfront activation connection \
-           provisioning initial construction ecc iru capex einmalig bereitstellung";
+           provisioning initial construction ecc iru capex einmal einmalig bereitstellung instalación instalação attivazione";
     /// A part of a line that has a price of its own.
     PART: "access port backbone core transport longhaul backhaul tail loop localloop lastmile channeltermination \
-           maintenance interoffice";
+           maintenance interoffice half";
     /// A charge that comes on top of a line's price.
-    ADD_ON: "crossconnect xconnect xc xcon patch surcharge levy usf support management managed cpe nte router equipment \
+    ADD_ON: "crossconnect xconnect xc xcon xconn patch surcharge levy usf support management managed cpe nte router equipment \
              colocation colo additional extra addon plus admin";
     TOTAL: "total subtotal sum tcv acv extended contractvalue allin";
+    WHOLE: "whole full entire prepaid lumpsum";
+    FACTOR: "factor multiply uplift";
     NET: "net discounted final negotiated after";
     LIST: "list gross rrp before";
-    DISCOUNT: "discount rebate off credit";
+    DISCOUNT: "discount disc rebate off credit";
     /// A charge that only some lines bear.
     SOMETIMES: "optional additional extra second further subsequent if where";
     /// A figure that is shown for comparison, and that nobody would pay.
-    NOT_PAID: "current existing previous prior old incumbent saving budget target benchmark was difference delta margin";
+    NOT_PAID: "current existing previous prior old incumbent saving budget target benchmark was difference delta margin today";
     TAX: "vat tax taxes gst";
     INCLUDING: "incl inc including inclusive include included";
     EXCLUDING: "excl ex exc excluding exclusive exclude excluded without";
@@ -126,9 +129,9 @@ senses! {
                servicecredit creditlimit creditcheck";
     BILLING: "billing billed invoiced payable paid payment frequency basis period chargetype feetype pricetype costtype";
 
-    STATUS: "status state availability available feasibility response active enabled valid include included approved stage";
+    STATUS: "status state availability available feasibility response active enabled valid include included approved stage scope standing";
     /// A row that no longer stands.
-    WITHDRAWN: "cancelled canceled superseded withdrawn expired declined rejected obsolete void revoked lapsed replaced \
+    WITHDRAWN: "cancelled canceled superseded withdrawn retracted rescinded expired declined rejected obsolete void revoked lapsed replaced \
                 decommissioned deprovisioning disconnected ceased terminated inactive retired deleted discontinued \
                 unavailable notavailable notfeasible nobid donotuse nolonger grandfathered example sample";
     STANDING: "active valid firm live current quoted accepted approved confirmed available feasible ok yes y true x new \
@@ -138,7 +141,7 @@ senses! {
            revision rev round";
     /// What tells one measurement of a flow from another.
     TIME: "period week day hour time timestamp interval scenario";
-    ID: "id number no num nr ref reference code key order ticket index row serial cid fid objectid uid po invoice sku item";
+    ID: "id number no num nr ref reference code key order ticket index row serial cid fid objectid uid po invoice sku item section";
     /// Facts of a line that are no price, whatever else their title says.
     FACT: "latency rtd rtt rtl delay ms jitter loss sla uptime mtu hop distance length leadtime lead time days weeks rfs \
            note remark comment description address street zip postcode costcenter costcentre notice mttr ratio utilisation \
@@ -147,6 +150,13 @@ senses! {
     OTHER: "delivery contact email phone owner customer account tenant department region vlan priority rank unnamed slug \
             tag npa nxx lata building suite rack floor fibre fiber connector technology application project score samples";
 }
+
+pub const AXIS: Senses = Senses::any_of(&[LATITUDE, LONGITUDE, X_AXIS, Y_AXIS, V_AXIS, H_AXIS]);
+/// What a price's title may say without naming another charge.
+pub const PLAIN_PRICE: Senses = Senses::any_of(&[
+    PRICE, QUOTE, ONCE, PRODUCT, LINE, SERVICE, TERM, NET, LIST, TAX, INCLUDING, EXCLUDING, THEREAFTER, BILLING, BAND,
+    UNIT, LEAST, STANDING,
+]);
 
 static SENSES: LazyLock<FxHashMap<&str, Senses>> = LazyLock::new(|| {
     let mut senses = FxHashMap::<_, Senses>::default();

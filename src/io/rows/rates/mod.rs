@@ -9,6 +9,7 @@ mod price;
 mod repeats;
 mod sheet;
 mod size;
+mod tally;
 
 pub use cells::{ChargeCells, ServiceCells, TableCells};
 pub use check::check as from_cells;

@@ -3,12 +3,12 @@
 use super::bid::{Price, read_or_ask};
 use crate::io::grid::Row;
 use crate::io::reading::offers::Offer;
-use crate::io::reading::{Column, Facts, Question, Role, Table, Weight};
+use crate::io::reading::{Column, FOLLOWS, Facts, Question, Role, Table, Weight};
 use crate::io::words::amounts::{Amounts, is_no_charge};
 use crate::io::words::currency;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
-use crate::io::words::vocabulary::{ONCE, TOTAL, UNIT};
+use crate::io::words::vocabulary::{DISCOUNT, ONCE, TOTAL, UNIT};
 use crate::model::{Charges, Decimal, figure, grouped, limits, monthly_share};
 
 /// All that the cells of a row are read by.
@@ -117,128 +117,81 @@ impl Setting<'_> {
     }
 
     fn part(&self, column: &Column, cell: &str) -> Result<Part, String> {
-        let amount = self.amounts.read(cell).map_err(|cause| format!("the rate {cause}"))?;
-        let format = self.row.format_text(column.at);
-        let own = amount
-            .after
-            .or_else(|| format.contains(char::is_alphabetic).then(|| Phrase::new(format)))
-            .unwrap_or_default();
-        let title = &column.title;
-        let is_once = column.role.is_once()
-            || (self.billing.has(ONCE) && self.billing.periods.is_empty() && column.role.is_recurring());
-        let by_role = match column.role {
-            Role::PerQuarter => Some(3),
-            Role::PerYear => Some(12),
-            Role::ForTerm => Some(self.term.ok_or("the price is for the whole term, and no term is given")?),
-            Role::PerMonth if column.is_answered => Some(1),
-            _ => title.period(),
-        };
-        let months = match (own.period(), by_role) {
-            (Some(_), _) if column.role.is_once() => return Err("an installation charge is paid once".to_owned()),
-            _ if is_once => 1,
-            (Some(own), Some(titled)) if own != titled => {
-                return Err("the price and its title name different periods".to_owned());
-            }
-            (own, titled) => own.or(titled).or(self.billing.period()).or(self.facts.period).unwrap_or(1),
-        };
-        let overall = self
-            .facts
-            .per
-            .as_ref()
-            .filter(|per| !column.is_extra && !column.is_answered && (!is_once || **per == Per::End));
-        let by_role = match column.role {
-            Role::PerEnd | Role::OneTimePerEnd => Some(Per::End),
-            Role::PerMbps => Some(Per::DataRate(title.data_rate.unwrap_or(Scale::ONE))),
-            Role::PerMile => Some(Per::Length(Scale::ONE)),
-            Role::PerKm => Some(Per::Length(title.length.filter(|&length| length != Scale::ONE).unwrap_or(KM))),
-            _ => None,
-        };
-        let mut times = title.multiple.or(self.facts.multiple).unwrap_or(Scale::ONE);
-        let role = match by_role
-            .as_ref()
-            .or(own.per.as_ref())
-            .or(self.billing.per.as_ref().filter(|_| !column.role.is_once()))
-            .or(overall)
-        {
-            _ if matches!(column.role, Role::Discount | Role::Minimum | Role::FirstMonths | Role::FreeMonths) => {
-                column.role
-            }
-            Some(Per::End) => {
-                if is_once {
-                    Role::OneTimePerEnd
-                } else {
-                    Role::PerEnd
-                }
-            }
-            Some(&Per::DataRate(Scale(mbps, parts))) => {
-                times = times.times(Scale(i128::from(self.mbps) * parts, mbps));
-                if is_once { Role::OneTime } else { Role::PerMonth }
-            }
-            Some(&Per::Length(length)) if !is_once && (length != Scale::ONE) == self.is_in_km => {
-                times = if length == Scale::ONE || length == KM {
-                    times
-                } else {
-                    times.times(Scale(KM.0 * length.1 / (KM.1 * length.0), 1))
-                };
-                Role::PerMile
-            }
-            Some(Per::Length(_)) => {
-                return Err(
-                    "this is by another length than the table's rates; give every length in one unit".to_owned()
-                );
-            }
-            Some(Per::Unknown(word)) => {
-                return Err(format!("the rate is for each \"{word}\", which Telpak can't convert"));
-            }
-            Some(Per::Line) | None => {
-                if is_once {
-                    Role::OneTime
-                } else {
-                    Role::PerMonth
-                }
-            }
-        };
-        let is_a_share = title.is_percent
-            || own.is_percent
-            || (role == Role::Discount
-                && amount.currency.is_none()
-                && title.currency.is_none()
-                && amount.value.to_f64().abs() < 1.0);
-        let value = if is_a_share && !own.is_percent && amount.value.to_f64().abs() < 1.0 {
-            amount.value * 100
-        } else {
-            amount.value
-        };
-        match value {
-            _ if value < Decimal::ZERO
-                && !column.is_extra
-                && role != Role::Discount
-                && !self.billing.has(crate::io::words::vocabulary::DISCOUNT) =>
-            {
+        let of_the_rate = |cause: String| format!("the rate {cause}");
+        let amount = self.amounts.read(cell).map_err(of_the_rate)?;
+        let (title, format) = (&column.title, self.row.format_text(column.at));
+        let own = amount.after.or_else(|| format.contains(char::is_alphabetic).then(|| Phrase::new(format)));
+        let own = own.unwrap_or_default();
+        let row_is_once = self.billing.has(ONCE) && self.billing.periods.is_empty();
+        let is_once = column.role.is_once() || (row_is_once && column.role.is_recurring());
+        let months = self.months(column, &own, is_once)?;
+        let (role, units) = self.basis(column, &own, is_once)?;
+        let times = title.multiple.or(self.facts.multiple).unwrap_or(Scale::ONE).times(units);
+
+        let mut currency = title.currency.clone();
+        amount.currency.iter().try_for_each(|label| currency::agree(&mut currency, label)).map_err(of_the_rate)?;
+        // A share may be written as 0.1 for 10%.
+        let is_a_fraction = amount.value.to_f64().abs() < 1.0 && !own.is_percent;
+        let is_percent =
+            title.is_percent || own.is_percent || (role == Role::Discount && is_a_fraction && currency.is_none());
+        let value = if is_percent && is_a_fraction { amount.value * 100 } else { amount.value };
+        let changes_another = column.is_extra || role == Role::Discount;
+        match () {
+            _ if value < Decimal::ZERO && !changes_another && !self.billing.has(DISCOUNT) => {
                 Err("the rate is negative".to_owned())
             }
             _ if times.of(value).to_f64().abs() > f64::from(limits::DOLLARS_PER_MONTH) => {
                 Err(format!("the rate is past the limit of {}", grouped(limits::DOLLARS_PER_MONTH.into())))
             }
-            _ if is_a_share && (!(column.is_extra || role == Role::Discount) || value.to_f64().abs() > 100.0) => {
+            _ if is_percent && (!changes_another || value.to_f64().abs() > 100.0) => {
                 Err("the rate is a percentage".to_owned())
             }
-            _ => {
-                let mut currency = title.currency.clone();
-                amount
-                    .currency
-                    .iter()
-                    .try_for_each(|label| currency::agree(&mut currency, label))
-                    .map_err(|cause| format!("the rate {cause}"))?;
-                Ok(Part {
-                    role,
-                    value,
-                    times,
-                    divisor: months * self.lines_priced(column)?,
-                    is_percent: is_a_share,
-                    currency,
-                })
+            _ => Ok(Part { role, value, times, divisor: months * self.lines_priced(column)?, is_percent, currency }),
+        }
+    }
+
+    /// The months that an amount pays for: by the words of its `own` cell, its column, its row or the sheet.
+    fn months(&self, column: &Column, own: &Phrase, is_once: bool) -> Result<u32, &'static str> {
+        let by_column = match column.role {
+            Role::PerQuarter => Some(3),
+            Role::PerYear => Some(12),
+            Role::ForTerm => Some(self.term.ok_or("the price is for the whole term, and no term is given")?),
+            Role::PerMonth if column.is_answered => Some(1),
+            _ => column.title.period(),
+        };
+        match (own.period(), by_column) {
+            (Some(_), _) if column.role.is_once() => Err("an installation charge is paid once"),
+            _ if is_once => Ok(1),
+            (Some(own), Some(titled)) if own != titled => Err("the price and its title name different periods"),
+            (own, titled) => Ok(own.or(titled).or(self.billing.period()).or(self.facts.period).unwrap_or(1)),
+        }
+    }
+
+    /// What an amount is paid for, found likewise, and how many of its units that is.
+    fn basis(&self, column: &Column, own: &Phrase, is_once: bool) -> Result<(Role, Scale), String> {
+        let by_column = match column.role {
+            Role::PerEnd | Role::OneTimePerEnd => Some(Per::End),
+            Role::PerMbps => Some(Per::DataRate(column.title.data_rate.unwrap_or(Scale::ONE))),
+            Role::PerMile => Some(Per::Length(Scale::ONE)),
+            Role::PerKm => Some(Per::Length(column.title.length.filter(|&length| length != Scale::ONE).unwrap_or(KM))),
+            role if !role.is_amount() => return Ok((role, Scale::ONE)),
+            _ => None,
+        };
+        let by_row = self.billing.per.as_ref().filter(|_| !column.role.is_once());
+        let takes_the_sheets = |per: &&Per| !column.is_extra && !column.is_answered && (!is_once || **per == Per::End);
+        let by_sheet = self.facts.per.as_ref().filter(takes_the_sheets);
+        let plain = if is_once { Role::OneTime } else { Role::PerMonth };
+        match by_column.as_ref().or(own.per.as_ref()).or(by_row).or(by_sheet) {
+            Some(Per::Line) | None => Ok((plain, Scale::ONE)),
+            Some(Per::End) => Ok((plain.at_each_end(), Scale::ONE)),
+            Some(&Per::DataRate(Scale(mbps, parts))) => Ok((plain, Scale(i128::from(self.mbps) * parts, mbps))),
+            Some(&Per::Length(length)) if is_once || (length != Scale::ONE) != self.is_in_km => {
+                Err("this is by another length than the table's rates; give every length in one unit".to_owned())
             }
+            Some(&Per::Length(Scale::ONE)) => Ok((Role::PerMile, Scale::ONE)),
+            // A price for each metre is a thousand times that for each km.
+            Some(&Per::Length(length)) => Ok((Role::PerMile, Scale(KM.0 * length.1 / (KM.1 * length.0), 1))),
+            Some(Per::Unknown(word)) => Err(format!("the rate is for each \"{word}\", which Telpak can't convert")),
         }
     }
 
@@ -261,18 +214,10 @@ impl Setting<'_> {
             return Ok(1);
         }
         let is_total = column.title.has(TOTAL);
-        let has_total = self.table.columns.iter().any(|other| {
-            other.title.has(TOTAL)
-                && other.role == Role::Ignore
-                && other.why.as_ref().is_some_and(|why| why.contains("follows"))
-        });
-        let weight = if is_total && !self.table.columns.iter().any(|other| other.is_extra) {
-            Weight::Doubt
-        } else if has_total {
-            Weight::Doubt
-        } else {
-            Weight::Pressing
-        };
+        let columns = || self.table.columns.iter();
+        let has_its_total = columns().any(|other| other.title.has(TOTAL) && other.why.as_deref() == Some(FOLLOWS));
+        let is_likely = has_its_total || (is_total && !columns().any(|other| other.is_extra));
+        let weight = if is_likely { Weight::Doubt } else { Weight::Pressing };
         let text = format!("{} is {count}, and {} may be for one line or for all", counts.called(), column.called());
         let question = Question::new(weight, &format!("{} is for", column.key), text).at(self.row.number);
         let question =

@@ -1,13 +1,12 @@
 //! Reads one sheet's rows into bids.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bid::{Bid, Size, read_or_ask};
 use super::price::Setting;
 use super::size::{self, term_in};
-use crate::io::fault::{rows_text, shortened, some_of};
+use super::tally::Tally;
+use crate::io::fault::shortened;
 use crate::io::grid::Row;
 use crate::io::reading::offers::{Offer, offers};
 use crate::io::reading::{Question, Record, Role, Table, Weight};
@@ -16,7 +15,7 @@ use crate::io::words::names::folded;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::Scale;
 use crate::io::words::vocabulary::*;
-use crate::model::{Decimal, Length, Measure, counted, grouped, limits};
+use crate::model::{Decimal, Length, Measure, grouped, limits};
 
 const DITTOS: [&str; 5] = ["\"", "″", "〃", "''", "ditto"];
 const CHARGE: Senses = Senses::any_of(&[ONCE, ADD_ON, PART, DISCOUNT]);
@@ -32,21 +31,11 @@ struct Line<'a> {
     section: usize,
 }
 
-/// What was passed over or assumed, by rows.
-#[derive(Default)]
-struct Tally<'a> {
-    filled_in: Vec<u32>,
-    within_a_site: Vec<u32>,
-    zeros: Vec<u32>,
-    totals: Vec<u32>,
-    no_bids: usize,
-    no_bid_texts: BTreeSet<&'a str>,
-}
-
 struct Reader<'a> {
     table: &'a Table,
     amounts: Amounts,
     is_own: bool,
+    is_in_km: bool,
     size_role: Role,
     /// A row with no ends is a price between any two cities, and takes none from above.
     has_any_links: bool,
@@ -80,7 +69,7 @@ pub fn bids(table: &Table) -> Vec<Bid<'_>> {
     let offers = offers(&table.columns);
     let priced: Vec<_> = table.columns.iter().filter(|column| column.role.is_money()).collect();
     let cells = table.rows().flat_map(|row| priced.iter().map(|column| row.cell(column.at)));
-    let is_by_length = table.has(Role::PerMile) || table.has(Role::PerKm);
+    let is_by_length = table.is_by_length();
     let size_role = if size::measure(table) == Measure::Circuits { Role::Circuits } else { Role::Mbps };
     let mut products = FxHashMap::<_, FxHashSet<_>>::default();
     table.rows().for_each(|row| {
@@ -90,6 +79,7 @@ pub fn bids(table: &Table) -> Vec<Bid<'_>> {
         table,
         amounts: Amounts::new(table.sheet.delimiter, table.is_own() || is_by_length, cells),
         is_own: table.is_own(),
+        is_in_km: length(table) == Length::Km,
         size_role,
         has_any_links: table.is_own() || is_by_length || !table.has_ends(),
         products,
@@ -100,18 +90,18 @@ pub fn bids(table: &Table) -> Vec<Bid<'_>> {
         tally: Tally::default(),
         bids: Vec::new(),
     };
-    let is_in_km = length(table) == Length::Km;
     let mut quotes = 0;
     for (row, record) in table.rows().zip(&table.records) {
         let before = reader.bids.len();
-        reader.read_row(row, record, &offers, is_in_km);
+        reader.read_row(row, record, &offers);
         quotes += reader.bids[before..].iter().filter(|bid| bid.ends.is_some()).count();
         if quotes > limits::QUOTES {
             table.refuse(row, "", format!("is past the limit of {} quotes", grouped(limits::QUOTES as u64)));
             return Vec::new();
         }
     }
-    reader.tell();
+    reader.tally.tell(table, reader.size_role);
+    reader.amounts.assumption().inspect(|assumption| table.account.note(assumption));
     reader.bids
 }
 
@@ -133,10 +123,8 @@ impl<'a> Reader<'a> {
         let mut ends = table.in_regions(row, bare);
         let mut is_filled_in = false;
         // A new near end can't take its far end from the link above, unless a ditto mark says so.
-        for side in (0..2).filter(|&side| {
-            DITTOS.contains(&bare[side])
-                || (bare[side].is_empty() && bare[0].is_empty() && !self.has_any_links && !table.is_matrix)
-        }) {
+        let may_fill_in = bare[0].is_empty() && !self.has_any_links && !table.is_matrix;
+        for side in (0..2).filter(|&side| DITTOS.contains(&bare[side]) || (bare[side].is_empty() && may_fill_in)) {
             ends[side].clone_from(&self.above.ends[side]);
             is_filled_in = true;
         }
@@ -160,160 +148,119 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// The words by which the row may be a charge on top of another row's price: its heading, product or remark.
+    fn name_of_a_charge(&mut self, row: &'a Row, record: &Record, is_bare: bool) -> Option<&'a str> {
+        let table = self.table;
+        let (product, size) = (table.cell(row, Role::Service), table.cell(row, self.size_role));
+        let remarks = table.with_role(Role::Ignore).map(|column| row.cell(column.at));
+        let mut remarks = remarks.filter(|cell| cell.contains(char::is_alphabetic));
+        let has_company = self.products[size].len() > 1 || (self.products.len() > 1 && is_no_bid(size));
+        let goes_on = row.cell(0).is_empty() || self.bids.last().is_some_and(|last| last.row.cell(0) == row.cell(0));
+        let says = self.says(product);
+        let names_a_line = says.has(PRODUCT) || !says.speeds.is_empty();
+        let names_a_charge = says.has(CHARGE) && (!names_a_line || says.has_word("crossconnect"));
+        let is_only_a_charge = |says: &Phrase| {
+            says.is(CHARGE, PRICE | END | FROM | TO | LINE | BILLING) && says.has(ADD_ON | ONCE | PRICE)
+        };
+        match table.sections[record.section].label.as_deref() {
+            Some(label) => Some(label),
+            None if is_bare && product.is_empty() => remarks.next(),
+            None if (has_company && names_a_charge) || (is_bare && !names_a_line) => Some(product),
+            None => remarks.find(|cell| goes_on && cell.len() < 40 && is_only_a_charge(self.says(cell))),
+        }
+    }
+
     /// Whether the row is a charge on top of another row's price, and what it says of itself. `None` leaves it out.
     fn as_a_charge(&mut self, row: &'a Row, record: &Record) -> Option<(bool, Phrase)> {
         let table = self.table;
         let billing = self.says(table.cell(row, Role::Billing)).clone();
-        let label = table.sections[record.section].label.as_deref();
         if self.is_own || billing.has(ONCE) {
             return Some((!self.is_own, billing));
         }
         let telling = [Role::From, Role::To, Role::Route, Role::Carrier, self.size_role, Role::TermMonths];
-        let is_bare =
-            table.has_ends() && !self.has_any_links && telling.iter().all(|&role| table.cell(row, role).is_empty());
-        let product = table.cell(row, Role::Service);
-        let remarks = || {
-            table
-                .with_role(Role::Ignore)
-                .map(|column| row.cell(column.at))
-                .filter(|cell| cell.contains(char::is_alphabetic))
-        };
-        let names_a_charge = |says: &Phrase| {
-            says.has(CHARGE) && (!says.has(PRODUCT) && says.speeds.is_empty() || says.has_word("crossconnect"))
-        };
-        let size = table.cell(row, self.size_role);
-        let has_company = self.products[size].len() > 1 || (self.products.len() > 1 && is_no_bid(size));
-        let text = match label {
-            Some(label) => label,
-            None if has_company && names_a_charge(self.says(product)) => product,
-            None if is_bare && product.is_empty() => remarks().next().unwrap_or_default(),
-            None if is_bare && !self.says(product).has(PRODUCT) && self.says(product).speeds.is_empty() => product,
-            None => remarks()
-                .find(|cell| {
-                    cell.len() < 40
-                        && self.says(cell).is(CHARGE, PRICE | END | FROM | TO | LINE | BILLING)
-                        && self.says(cell).has(ADD_ON | ONCE | PRICE)
-                        && self
-                            .bids
-                            .last()
-                            .is_some_and(|last| last.row.cell(0) == row.cell(0) || row.cell(0).is_empty())
-                })
-                .unwrap_or_default(),
-        };
-        if text.is_empty() {
+        let is_bare = !self.has_any_links && telling.iter().all(|&role| table.cell(row, role).is_empty());
+        let Some(name) = self.name_of_a_charge(row, record, is_bare) else {
             let is_a_total = is_bare && table.records.last().is_some_and(|last| last.at == record.at);
             self.tally.totals.extend(is_a_total.then_some(row.number));
             return (!is_a_total).then_some((false, billing));
-        }
-        let says = self.says(text).clone();
-        let is_once = says.has(ONCE) && says.periods.is_empty();
-        let question = Question::new(
-            if is_once && label.is_some() { Weight::Doubt } else { Weight::Pressing },
-            &format!("rows of {text}"),
-            format!("\"{}\" may be a charge on top of a line's price", shortened(text)),
-        );
-        let question = question
+        };
+        let says = self.says(name).clone();
+        let is_headed_once =
+            says.has(ONCE) && says.periods.is_empty() && table.sections[record.section].label.is_some();
+        let weight = if is_headed_once { Weight::Doubt } else { Weight::Pressing };
+        let text = format!("\"{}\" may be a charge on top of a line's price", shortened(name));
+        let question = Question::new(weight, &format!("rows of {name}"), text)
             .at(row.number)
             .option("add", "add it to the prices of its link")
             .option("line", "it is a line of its own")
             .option("ignore", "leave it out");
-        match table
-            .account
-            .ask(question.proposing(if says.has(CHARGE) && !says.has_word("account") && !says.has(SOMETIMES) {
-                "add"
-            } else {
-                "ignore"
-            }))
-            .as_str()
-        {
+        let is_on_every_line = says.has(CHARGE) && !says.has_word("account") && !says.has(SOMETIMES);
+        match table.account.ask(question.proposing(if is_on_every_line { "add" } else { "ignore" })).as_str() {
             "add" => Some((true, if billing.text.is_empty() { says } else { Phrase { per: says.per, ..billing } })),
             "line" => Some((false, billing)),
             _ => None,
         }
     }
 
-    fn read_row(&mut self, row: &'a Row, record: &Record, offers: &[Offer], is_in_km: bool) -> Option<()> {
-        let table = self.table;
+    fn read_row(&mut self, row: &'a Row, record: &Record, offers: &[Offer]) -> Option<()> {
         let (is_a_charge, billing) = self.as_a_charge(row, record)?;
         let line = self.line(row, record)?;
         if !is_a_charge {
             self.above = line.clone();
         }
-        let facts = &table.sections[record.section];
         for (at, offer) in offers.iter().enumerate() {
-            let Some(ends) = self.ends(row, &line, offer, is_a_charge) else { continue };
-            let is_for_any_size = is_a_charge
-                && offer.key.speed.is_none()
-                && self.cell(row, self.size_role).is_none_or(|size| is_no_bid(size));
-            let earlier = || {
-                self.bids
-                    .iter()
-                    .rev()
-                    .take(1000)
-                    .find(|bid| self.is_own && line.size.is_empty() && folded(&bid.product) == folded(line.product))?
-                    .size
-                    .clone()
-            };
-            let size = match earlier() {
-                _ if is_for_any_size => None,
-                Some(size) => Some(size),
-                None => {
-                    let key = (
-                        at * usize::from(!table.is_matrix),
-                        record.section,
-                        [
-                            line.size,
-                            line.product,
-                            table.cell(row, Role::Unit),
-                            table.column(Role::Mbps).map_or("", |column| row.format_text(column.at)),
-                        ],
-                    );
-                    let size = self
-                        .sizes
-                        .entry(key)
-                        .or_insert_with(|| size::size(table, record, &offer.key, [line.size, line.product]));
-                    let Some(size) = size.clone() else { continue };
-                    Some(size)
-                }
-            };
-            let Some(term) = self.term(row, &line, offer) else { continue };
-            let (term, mbps) = (term.or(facts.term), size.as_ref().map_or(0, |size| size.whole));
-            let setting = Setting {
-                table,
-                amounts: &self.amounts,
-                row,
-                facts,
-                billing: &billing,
-                mbps,
-                term,
-                is_in_km,
-                is_a_quote: ends.is_some(),
-            };
-            let Some(mut price) = setting.price(offer) else { continue };
-            let charges = &mut price.charges;
-            if ends.is_some()
-                && !self.is_own
-                && !is_a_charge
-                && [charges.per_month, charges.per_end, price.per_mile] == [Decimal::ZERO; 3]
-            {
-                self.tally.zeros.push(row.number);
-                continue;
-            }
-            if self.is_own {
-                (charges.source.place, charges.source.worked) =
-                    (table.cell(row, Role::ReadFrom).to_owned(), table.cell(row, Role::WorkedOut).to_owned());
-            }
-            let carrier = offer
-                .key
-                .carrier
-                .as_deref()
-                .or(facts.carrier.as_deref().filter(|_| self.cell(row, Role::Carrier).is_none()))
-                .unwrap_or(line.carrier)
-                .to_owned();
-            let product = [line.product, offer.key.product.as_deref().unwrap_or_default()].join(" ").trim().to_owned();
-            self.bids.push(Bid { table, row, carrier, product, size, ends, price, is_a_charge });
+            let bid = self.bid(record, &line, (at, offer), is_a_charge, &billing);
+            self.bids.extend(bid);
         }
         Some(())
+    }
+
+    /// The row's bid for the offer at this place among the sheet's, if it makes one.
+    fn bid(
+        &mut self,
+        record: &Record,
+        line: &Line<'a>,
+        (at, offer): (usize, &Offer),
+        is_a_charge: bool,
+        billing: &Phrase,
+    ) -> Option<Bid<'a>> {
+        let table = self.table;
+        let (row, facts) = (&table.sheet.rows[record.at], &table.sections[record.section]);
+        let ends = self.ends(row, line, offer, is_a_charge)?;
+        let has_no_size = offer.key.speed.is_none() && self.cell(row, self.size_role).is_none_or(is_no_bid);
+        let size = if is_a_charge && has_no_size { None } else { Some(self.size(record, line, at, offer)?) };
+        let term = self.term(row, line, offer)?.or(facts.term);
+        let (mbps, is_a_quote) = (size.as_ref().map_or(0, |size| size.whole), ends.is_some());
+        let (amounts, is_in_km) = (&self.amounts, self.is_in_km);
+        let mut price =
+            Setting { table, amounts, row, facts, billing, mbps, term, is_in_km, is_a_quote }.price(offer)?;
+        let is_zero = [price.charges.per_month, price.charges.per_end, price.per_mile] == [Decimal::ZERO; 3];
+        if self.is_own {
+            price.charges.source.place = table.cell(row, Role::ReadFrom).to_owned();
+            price.charges.source.worked = table.cell(row, Role::WorkedOut).to_owned();
+        } else if is_zero && is_a_quote && !is_a_charge {
+            self.tally.zeros.push(row.number);
+            return None;
+        }
+        let headed = facts.carrier.as_deref().filter(|_| self.cell(row, Role::Carrier).is_none());
+        let carrier = offer.key.carrier.as_deref().or(headed).unwrap_or(line.carrier).to_owned();
+        let product = [line.product, offer.key.product.as_deref().unwrap_or_default()].join(" ").trim().to_owned();
+        Some(Bid { table, row, carrier, product, size, ends, price, is_a_charge })
+    }
+
+    /// In Telpak's own table, a service's later rows may leave out its size.
+    fn size(&mut self, record: &Record, line: &Line<'a>, at: usize, offer: &Offer) -> Option<Size> {
+        let (table, row) = (self.table, &self.table.sheet.rows[record.at]);
+        if self.is_own && line.size.is_empty() {
+            let earlier = self.bids.iter().rev().take(1000).find(|bid| folded(&bid.product) == folded(line.product));
+            if let Some(size) = earlier.and_then(|bid| bid.size.clone()) {
+                return Some(size);
+            }
+        }
+        let format = table.column(Role::Mbps).map_or("", |column| row.format_text(column.at));
+        let cells = [line.size, line.product, table.cell(row, Role::Unit), format];
+        let known = self.sizes.entry((if table.is_matrix { 0 } else { at }, record.section, cells));
+        known.or_insert_with(|| size::size(table, record, &offer.key, [line.size, line.product])).clone()
     }
 
     /// The ends of the row's bid for this offer, if it has any. `None` if there is no bid.
@@ -326,10 +273,7 @@ impl<'a> Reader<'a> {
         let mut cells = mains.map(|part| if row.is_struck(part.at) { "struck through" } else { row.cell(part.at) });
         if cells.clone().all(|cell| is_no_bid(cell) || cell == "struck through" || (is_a_charge && is_no_charge(cell)))
         {
-            if is_any_link
-                && cells.clone().all(str::is_empty)
-                && (self.is_own || self.table.has(Role::PerMile) || self.table.has(Role::PerKm))
-            {
+            if is_any_link && cells.clone().all(str::is_empty) && (self.is_own || self.table.is_by_length()) {
                 self.table.refuse(row, "", "the rate is missing");
             }
             self.tally.no_bids += 1;
@@ -369,60 +313,5 @@ impl<'a> Reader<'a> {
             _ if !is_spread => Some(None),
             _ => read_or_ask(self.table, row, line.term, |cell| term_in(cell, &column.title).and_then(needed)),
         }
-    }
-
-    fn tell(&mut self) {
-        let (account, tally) = (&self.table.account, &mut self.tally);
-        let rows = |rows: &mut Vec<u32>| (rows.dedup(), !rows.is_empty()).1.then(|| rows_text(rows));
-        rows(&mut tally.totals).inspect(|rows| account.note(format!("skipped {rows} (a total)")));
-        rows(&mut tally.filled_in)
-            .inspect(|rows| account.note(format!("in {rows}, a blank end or speed is that of the row above")));
-        rows(&mut tally.within_a_site)
-            .inspect(|rows| account.note(format!("skipped {rows}, with both ends at one site")));
-        rows(&mut tally.zeros).inspect(|rows| {
-            account.warn(format!("a price of 0 is taken as no bid, in {rows}; list a free link as held capacity"))
-        });
-        if tally.no_bids > 0 && !self.table.is_matrix {
-            let texts = tally
-                .no_bid_texts
-                .iter()
-                .map(|text| if text.is_empty() { "blank".to_owned() } else { format!("\"{text}\"") });
-            account.note(format!(
-                "{} no bid ({})",
-                counted(tally.no_bids, "price is", "prices are"),
-                some_of(texts, 6)
-            ));
-        }
-        if self.table.is_matrix {
-            account.note("read as a matrix of prices between the sites down its side and those along its top");
-        }
-        let facts = &self.table.sections[0];
-        let said = [
-            facts
-                .speed
-                .as_ref()
-                .filter(|_| !self.table.has(self.size_role))
-                .map(|speed| format!("is for {}", speed.name)),
-            facts.term.map(|months| format!("has a term of {months} months")),
-            facts
-                .period
-                .filter(|&months| months > 1)
-                .map(|months| format!("is for {months} months, and is divided by {months}")),
-            facts.per.as_ref().map(|per| {
-                format!(
-                    "is for each {}",
-                    match per {
-                        Per::End => "end",
-                        Per::DataRate(_) => "unit of speed",
-                        _ => "unit of length",
-                    }
-                )
-            }),
-            facts.multiple.map(|scale| format!("is multiplied by {}", scale.of(Decimal::whole(1)))),
-        ];
-        said.iter().flatten().for_each(|said| {
-            account.note(format!("by the sheet's title, name or footnote, a price {said}, unless it says otherwise"))
-        });
-        self.amounts.assumption().inspect(|assumption| account.note(assumption));
     }
 }

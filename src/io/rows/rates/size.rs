@@ -51,10 +51,10 @@ pub fn size(table: &Table, record: &Record, key: &Key, [cell, product]: [&str; 2
             .then_some(speed)
             .ok_or_else(|| format!("the speed must be from 1 to {} Mb/s", grouped(limits::MBPS.into())))
     })?;
-    let warning =
-        format!("a line carries whole Mb/s, so this counts {} ({}) as {}", speed.name, speed.mbps, speed.whole_mbps());
-    if speed.mbps.places() > 0 && !table.account.notes.borrow().iter().any(|note| note.0.contains(&warning)) {
-        table.account.warn(format!("{warning}; for voice channels, give sizes in a column titled circuits"));
+    if speed.mbps.places() > 0 {
+        let counts = format!("counts {} ({}) as {}", speed.name, speed.mbps, speed.whole_mbps());
+        let advice = "for voice channels, give sizes in a column titled circuits";
+        table.account.warn(format!("a line carries whole Mb/s, so this {counts}; {advice}"));
     }
     Some(Size { whole: speed.whole_mbps() as u32, name: speed.name })
 }

@@ -1,0 +1,144 @@
+//! Proves a figure harmless by arithmetic: in every row it is another price again, for more months, more lines, or each
+//! Mb/s or km.
+
+use crate::io::grid::Row;
+use crate::io::reading::Role::{self, *};
+use crate::io::reading::offers::{Key, Offer, offers};
+use crate::io::reading::{Column, Table};
+use crate::io::words::amounts::Amounts;
+use crate::io::words::phrase::Phrase;
+use crate::io::words::speed::Speed;
+use crate::io::words::vocabulary::*;
+use crate::model::Charges;
+
+/// Why such a column is harmless.
+pub const FOLLOWS: &str = "it follows from the other figures";
+const ROWS_TESTED: usize = 2000;
+/// The months that a sheet may multiply a monthly price by, beside the row's own term.
+const MONTHS: [f64; 6] = [3.0, 12.0, 24.0, 36.0, 48.0, 60.0];
+
+/// Of two columns that follow from each other, the less trusted goes.
+pub fn trust(column: &Column) -> u8 {
+    match column.title.period() {
+        _ if column.title.has(TOTAL) || matches!(column.role, PerMbps | PerMile | PerKm) => 0,
+        Some(1) if column.title.only(PLAIN_PRICE) => 4,
+        Some(1) => 3,
+        Some(_) => 2,
+        None => 1,
+    }
+}
+
+/// Tries these prices in turn, and then the figures whose titles aren't known.
+pub fn set_aside_what_follows(table: &mut Table, prices: &[usize]) {
+    let cells = table.rows().take(ROWS_TESTED).flat_map(|row| row.cells());
+    let amounts = Amounts::new(table.sheet.delimiter, false, cells);
+    let is_unknown = |column: &&Column| column.is_free() && !column.title.is_known() && column.lost.is_none();
+    let unknown: Vec<_> = table.columns.iter().filter(is_unknown).take(20).map(|column| column.at).collect();
+    for &at in prices.iter().chain(&unknown) {
+        let column = &table.columns[at];
+        let is_evidence = |other: &&Column| {
+            let is_an_amount = other.role.is_amount() && !matches!(other.role, PerMbps | PerMile | PerKm);
+            other.at != at && is_an_amount && (trust(other) > 0 || other.is_extra)
+        };
+        let follows = |offer: &Offer| Trial { table, amounts: &amounts, column, offer }.follows();
+        if !column.is_extra && offers(table.columns.iter().filter(is_evidence)).iter().any(follows) {
+            table.shape.columns[at].set_aside(FOLLOWS);
+        }
+    }
+}
+
+/// Whether one column follows from one offer.
+struct Trial<'a> {
+    table: &'a Table,
+    amounts: &'a Amounts,
+    column: &'a Column,
+    offer: &'a Offer<'a>,
+}
+
+impl Trial<'_> {
+    fn number(&self, row: &Row, column: &Column) -> Option<f64> {
+        self.amounts.read(row.cell(column.at)).ok().map(|amount| amount.value.to_f64())
+    }
+
+    fn of_role(&self, row: &Row, role: Role) -> Option<f64> {
+        self.number(row, self.table.column(role)?)
+    }
+
+    /// What the offer's parts come to each month, or else once.
+    fn sum(&self, row: &Row, once: bool) -> f64 {
+        let amount = |part: &&Column| {
+            let ends = if matches!(part.role, PerEnd | OneTimePerEnd) { 2.0 } else { 1.0 };
+            let months = part.title.period().filter(|_| !once).unwrap_or(1);
+            self.number(row, part).unwrap_or(0.0) * ends / f64::from(months)
+        };
+        self.offer.parts.iter().filter(|part| part.role.is_once() == once).map(amount).sum()
+    }
+
+    fn term(&self, row: &Row) -> Option<f64> {
+        Phrase::new(self.table.cell(row, TermMonths)).term().map(f64::from).or(self.of_role(row, TermMonths))
+    }
+
+    fn mbps(&self, row: &Row) -> Option<f64> {
+        let speed = self.offer.key.speed.clone().or_else(|| Speed::read(self.table.cell(row, Mbps)));
+        speed.map(|speed| speed.mbps.to_f64()).or(self.of_role(row, Mbps))
+    }
+
+    fn length(&self, row: &Row) -> Option<f64> {
+        let is_a_length = |column: &&Column| column.title.length.is_some() || column.title.has_word("distance");
+        self.number(row, self.table.with_role(Ignore).find(is_a_length)?)
+    }
+
+    /// Whether the column is this in every row, but for rounding.
+    fn is(&self, expected: impl Fn(&Row) -> Option<f64>) -> bool {
+        let agrees = |(given, row): (f64, &Row)| {
+            let rounding = if given.fract() == 0.0 { 0.5 } else { 0.006 };
+            expected(row).is_some_and(|expected| (given - expected).abs() <= (0.002 * expected).max(rounding))
+        };
+        let rows = self.table.rows().take(ROWS_TESTED);
+        let mut figures = rows.filter_map(|row| Some((self.number(row, self.column)?, row))).peekable();
+        figures.peek().is_some() && figures.all(agrees)
+    }
+
+    /// The same, for one line or for all of its row's.
+    fn is_for_any_lines(&self, expected: impl Fn(&Row) -> Option<f64>) -> bool {
+        self.is(&expected) || self.is(|row| Some(expected(row)? * self.of_role(row, Count).unwrap_or(1.0)))
+    }
+
+    /// Whether it is what these months cost, with or without installation.
+    fn pays_for(&self, months: impl Fn(&Row) -> Option<f64>) -> bool {
+        let paid = |row: &Row, once: f64| Some(self.sum(row, false) * months(row)? + once * self.sum(row, true));
+        [0.0, 1.0].iter().any(|&once| self.is_for_any_lines(|row| paid(row, once)))
+    }
+
+    /// A price that only happens to equal a cross-connect's, or another term's, is no sum of them.
+    fn may_be_the_monthly_sum(&self) -> bool {
+        let (key, offer) = (Key::of(self.column), self.offer);
+        let recurring = || offer.parts.iter().filter(|part| part.role.is_recurring());
+        let is_a_whole_line =
+            recurring().any(|part| !part.is_extra) || recurring().filter(|part| !part.title.has(ADD_ON)).count() > 1;
+        let is_for_the_same = key.term == offer.key.term && key.details() == offer.key.details();
+        self.column.title.has(TOTAL) || (self.column.role == PerMonth && is_for_the_same && is_a_whole_line)
+    }
+
+    fn follows(&self) -> bool {
+        let stated_term = self.offer.key.term.or(self.table.sections[0].term);
+        let spread = |row: &Row| {
+            let term = self.term(row).unwrap_or(stated_term.unwrap_or(Charges::default().spread_over()).into());
+            Some(self.sum(row, false) + self.sum(row, true) / term)
+        };
+        match self.column.role {
+            _ if !self.offer.key.agrees_with(&Key::of(self.column)) => false,
+            OneTime => self.column.title.has(TOTAL) && self.is_for_any_lines(|row| Some(self.sum(row, true))),
+            PerMbps => {
+                [1.0, 1000.0].iter().any(|unit| self.is(|row| Some(self.sum(row, false) * unit / self.mbps(row)?)))
+            }
+            PerMile | PerKm => self.is(|row| Some(self.sum(row, false) / self.length(row)?)),
+            PerMonth | Ignore => {
+                (self.may_be_the_monthly_sum() && (self.pays_for(|_| Some(1.0)) || self.is(spread)))
+                    || MONTHS.iter().any(|&months| self.pays_for(|_| Some(months)))
+                    || self.pays_for(|row| self.term(row))
+            }
+            _ => false,
+        }
+    }
+}
