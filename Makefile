@@ -29,8 +29,9 @@ lint: setup-tests $(WASM)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	npx biome ci --error-on-warnings
 	npx tsc
-	$(PYTHON_BIN)/ruff format --check --quiet bench && $(PYTHON_BIN)/ruff check --quiet bench
-	$(PYTHON_BIN)/mypy --config-file bench/pyproject.toml bench/tune.py
+	$(PYTHON_BIN)/ruff format --config bench/pyproject.toml --check --quiet bench scripts
+	$(PYTHON_BIN)/ruff check --config bench/pyproject.toml --quiet bench scripts
+	$(PYTHON_BIN)/mypy --config-file bench/pyproject.toml bench/tune.py scripts/gazetteer.py
 	node scripts/check-browsers.js
 	node scripts/check-imports.js
 

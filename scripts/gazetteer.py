@@ -5,6 +5,8 @@ A line is a record, with tabs between its fields:
     #  country  state  names...                     starts the towns of a country, or of one of its states
     name  latitude  longitude  size  other names...  a town; degrees are in hundredths, and size is 4 log2(population)
     @  code  latitude  longitude  town              an airport, or a city's code for all of its airports
+
+The lines of data/places/NOTICE.md come first, so that every copy carries them. They have no tabs.
 """
 
 import csv
@@ -101,5 +103,6 @@ def records() -> list[list[str]]:
 
 
 if __name__ == "__main__":
-    text = "".join("\t".join(record) + "\n" for record in records())
+    text = Path("data/places/NOTICE.md").read_text(encoding="utf-8")
+    text += "".join("\t".join(record) + "\n" for record in records())
     Path("data/places/gazetteer.txt.gz").write_bytes(gzip.compress(text.encode(), mtime=0))

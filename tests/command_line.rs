@@ -369,3 +369,61 @@ fn bound_seconds_raise_the_lower_bound() {
         assert!(refusal.contains("the seconds must be a number, 0 or more"), "{refusal}");
     }
 }
+
+/// Three sites on a plain grid, and one request between A and B.
+fn small_desk(requests: &str, rates: &str) -> Desk {
+    let desk = Desk(TempDir::new().unwrap());
+    desk.write("cities", "city,x,y,per_end\nA,0,0,25\nB,100,0,\nC,50,10,7\n");
+    desk.write("requests", requests);
+    desk.write("rates", rates);
+    desk
+}
+
+#[test]
+fn a_refusal_names_the_answer_that_lets_the_sheet_load() {
+    let desk = small_desk("from,to,mbps\nA,B,5", "A End,Z End,Speed,MRC,Discount\nA,B,10G,1000,10%");
+    let flags = "--tariff rates.csv --iterations 1 --out a";
+    let refusal = desk.run("solve", flags).unwrap_err();
+    assert!(refusal.contains("rates.csv, row 1") && refusal.contains("--answer 'rates.csv:Discount=discount'"));
+    for (answer, cost) in [
+        ("--answer rates.csv:Discount=discount", 925.0),
+        ("--answer Discount=ignore", 1025.0),
+        ("--as-proposed", 925.0),
+    ] {
+        desk.run("solve", &format!("{flags} {answer}")).unwrap();
+        assert_eq!(desk.cost("a"), cost, "{answer}");
+    }
+    assert!(desk.run("solve", &format!("{flags} --answer Discount=perhaps")).unwrap_err().contains("is no answer"));
+}
+
+#[test]
+fn a_matrix_of_data_rates_takes_its_larger_direction_and_a_list_is_summed() {
+    let rates = "service,mbps,per_month\nWave,1000,75";
+    for (requests, flag, lines) in [
+        ("Gb/s,A,B\nA,,3\nB,2,", "", 3.0),
+        ("Gb/s,A,B\nA,,3\nB,2,", " --directions sum", 5.0),
+        ("from,to,gbps\nA,B,3\nB,A,2", "", 5.0),
+        ("from,to,gbps\nA,B,3\nB,A,2", " --directions larger", 3.0),
+    ] {
+        let desk = small_desk(requests, rates);
+        let notes = desk.run("solve", &format!("--tariff rates.csv --iterations 1 --out a{flag}")).unwrap();
+        assert_eq!(desk.cost("a"), lines * (75.0 + 25.0), "{requests}{flag}");
+        assert_eq!(notes.contains("--directions"), requests.starts_with("from") && flag.is_empty(), "{notes}");
+    }
+}
+
+#[test]
+fn charges_at_the_ends_a_minimum_and_a_reach_count_in_the_search() {
+    // A to B is 100 miles, and each leg by C is 51.
+    for (terms, cost) in [
+        ("10,,", 200.0 + 2.0 * 10.0 + 25.0),
+        ("10,260,", 260.0 + 2.0 * 10.0 + 25.0),
+        ("10,,60", 2.0 * (102.0 + 2.0 * 10.0) + 25.0 + 2.0 * 7.0),
+    ] {
+        let rates = format!("service,mbps,per_mile,per_end,minimum,max_miles\nWave,1000,2,{terms}");
+        let desk = small_desk("from,to,mbps\nA,B,5", &rates);
+        desk.run("solve", "--tariff rates.csv --iterations 500 --out a").unwrap();
+        assert_eq!(desk.cost("a"), cost, "{terms}");
+        assert!(desk.summary("a")["lower_bound"].as_f64().unwrap() <= cost);
+    }
+}

@@ -162,11 +162,16 @@ impl Faults {
         other.listed.into_iter().for_each(|fault| self.add(|| fault));
     }
 
-    /// The value, if nothing is wrong. Otherwise each file's faults, in the order of its rows.
-    pub(crate) fn or<T>(mut self, value: T) -> Result<T, Self> {
+    /// Puts each file's faults in the order of its rows.
+    pub(crate) fn sort(&mut self) {
         for of_a_file in self.listed.chunk_by_mut(|a, b| a.file == b.file) {
             of_a_file.sort_by_key(|fault| fault.row);
         }
+    }
+
+    /// The value, if nothing is wrong. Otherwise the faults, sorted.
+    pub(crate) fn or<T>(mut self, value: T) -> Result<T, Self> {
+        self.sort();
         if self.is_empty() { Ok(value) } else { Err(self) }
     }
 

@@ -8,6 +8,7 @@ use super::files::Read;
 use super::places::directory::Directory;
 use super::places::matching::{LEFT_OUT, Match, Matcher};
 use super::reading::{Account, Answers, Question, Weight};
+use super::words::names::folded;
 use crate::model::{Cities, CityId, Network, Problem, Tariff, TooDear, counted};
 
 const SITES_LISTED: usize = 40;
@@ -49,9 +50,7 @@ pub fn join_stored(network: Arc<Network>, tariff: Tariff) -> Result<Problem, Too
 /// Sentences that list the quotes' sites which the network lacks, and those taken for a city of another name.
 pub fn site_notes(cities: &Cities, tariff: &Tariff, found: &[Option<CityId>]) -> Vec<String> {
     let is_its_own = |site: &str, city: CityId| {
-        [&cities.list[city].code, &cities.list[city].name]
-            .iter()
-            .any(|name| super::words::names::folded(name) == super::words::names::folded(site))
+        [&cities.list[city].code, &cities.list[city].name].iter().any(|name| folded(name) == folded(site))
     };
     let sites = || tariff.sites.iter().zip(found);
     let mut lacking: Vec<_> =

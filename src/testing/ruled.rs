@@ -1,4 +1,4 @@
-//! Random synthetic problems with everything in them: quotes, held capacity, bans, risks, transit and protection.
+//! Random synthetic problems with everything in them: quotes, charges at the ends, held capacity, bans, risks, transit and protection.
 
 use proptest::prelude::*;
 
@@ -31,29 +31,32 @@ fn any_terms() -> impl Strategy<Value = Pair> {
 /// Of exactly this many cities. It may have no design at all. A third of them have distance rates under their quotes.
 pub fn any_ruled_problem(cities: usize, requests: usize) -> impl Strategy<Value = Problem> {
     let pairs: Vec<_> = (0..cities).flat_map(|b| (0..b).map(move |a| format!("C{a},C{b}"))).collect();
-    let places = prop::collection::vec((0..500, 0..500, prop::bool::weighted(0.93)), cities);
+    let per_end = prop_oneof![2 => Just(0), 1 => 1u32..120];
+    let places = prop::collection::vec((0..500, 0..500, prop::bool::weighted(0.93), per_end), cities);
+    // The charge at each end, the minimum and the reach.
+    let distance_rate = prop::option::weighted(0.33, prop::sample::select(vec![",,", "15,,", ",250,", "10,200,300"]));
     let level = prop::sample::select(vec!["none", "none", "link", "city"]);
     let rows = prop::collection::vec((prop::sample::select(pairs.clone()), 1u32..2500, level), 1..=requests);
     let terms = prop::collection::vec(any_terms(), pairs.len());
-    (places, rows, terms, prop::bool::weighted(0.33)).prop_map(move |(places, rows, terms, has_distance_rates)| {
+    (places, rows, terms, distance_rate).prop_map(move |(places, rows, terms, distance_rate)| {
         let yes_or_no = |is: bool| if is { "yes" } else { "no" };
-        let mut cities = "city,x,y,transit\n".to_owned();
-        for (at, &(x, y, transit)) in places.iter().enumerate() {
-            cities += &format!("C{at},{},{y},{}\n", x + 200, yes_or_no(transit));
+        let mut cities = "city,x,y,transit,per_end\n".to_owned();
+        for (at, &(x, y, transit, per_end)) in places.iter().enumerate() {
+            cities += &format!("C{at},{},{y},{},{per_end}\n", x + 200, yes_or_no(transit));
         }
         let mut requests = "from,to,mbps,protect\n".to_owned();
         for (pair, mbps, level) in rows {
             requests += &format!("{pair},{mbps},{level}\n");
         }
         let mut rules = "from,to,held,banned,risks\n".to_owned();
-        let mut rates = "service,mbps,from,to,per_mile,per_month\n".to_owned();
-        if has_distance_rates || terms.iter().all(|terms| terms.quotes == [None; 2]) {
-            rates += "1G,1000,,,1.25,40\n";
+        let mut rates = "service,mbps,from,to,per_mile,per_month,per_end,minimum,max_miles\n".to_owned();
+        if distance_rate.is_some() || terms.iter().all(|terms| terms.quotes == [None; 2]) {
+            rates += &format!("1G,1000,,,1.25,40,{}\n", distance_rate.unwrap_or(",,"));
         }
         for (pair, terms) in pairs.iter().zip(terms) {
             rules += &format!("{pair},{},{},{}\n", terms.held, yes_or_no(terms.banned), terms.risks);
             for (service, price) in ["1G,1000", "4G,4000"].into_iter().zip(terms.quotes) {
-                rates.extend(price.map(|price| format!("{service},{pair},,{price}\n")));
+                rates.extend(price.map(|price| format!("{service},{pair},,{price},,,\n")));
             }
         }
         let mut files = NetworkFiles::new(file("cities.csv", &cities), file("requests.csv", &requests));

@@ -51,10 +51,10 @@ test("all faults are listed with file, row and cause, and the work stays", async
 });
 
 test("columns that can't be told are assigned by hand", async ({ page }) => {
-  await choose(page, [CITIES, file("odd.csv", "von,nach,Menge\nA,B,200\nA,C,30\n")]);
-  for (const [at, label] of ["From", "To", "Circuits"].entries())
-    await field(page, `Column ${at + 1}`).selectOption({ label });
-  await button(page, "Read the table").click();
+  await choose(page, [CITIES, file("odd.csv", "od,do,ile,cena\nA,B,200,7\nA,C,30,9\n")]);
+  await field(page, "Column 3").selectOption({ label: "Circuits" });
+  await expect(page.getByRole("dialog")).toContainText("230 circuits in all");
+  await button(page, "Load").click();
   expect(await settled(page)).toBe(DIRECT);
 });
 
@@ -79,23 +79,25 @@ test("users' text stays text, on the page and in exports", async ({ page }) => {
 test("it says which column it took for what, and the user changes it", async ({ page }) => {
   const rates = file("rates.csv", readFileSync("data/tariffs/telpak-1969.csv"));
   const plan = file("plan.csv", "Source,Target,Qty,Planned\nA,B,1,200\nA,C,1,30\n");
-  expect(await choose(page, [CITIES, plan, rates])).toBeLessThan(DIRECT);
-  await expect(page.getByRole("alert")).toContainText('warning: "Planned" holds numbers, and is not used');
-  await expect(page.getByRole("alert")).toContainText('"Qty" as circuits');
-  await button(page, "Change columns…").click();
-  await field(page, "File or sheet").selectOption("plan.csv");
+  await choose(page, [CITIES, plan, rates]);
+  await expect(page.getByRole("dialog")).toContainText('"Planned" holds numbers, and is not used');
+  await button(page, "Load").click();
+  expect(await settled(page)).toBeLessThan(DIRECT);
+  await expect(page.getByRole("status")).toContainText('"Qty" as circuits');
+  await button(page, "See how it was read…").click();
+  await button(page, /^plan.csv/).click();
   await field(page, "Column 4").selectOption({ label: "Circuits" });
-  await button(page, "Read the table").click();
+  await button(page, "Load").click();
   await expect(page.getByRole("status")).toContainText("230 circuits in all");
   expect(await settled(page)).toBe(DIRECT);
 });
 
 test("of two tables of requests, the user leaves one out", async ({ page }) => {
   await choose(page, [CITIES, REQUESTS, file("old.csv", "from,to,circuits\nA,B,1\n")]);
-  await button(page, "Change columns…").click();
-  await field(page, "File or sheet").selectOption("old.csv");
+  await button(page, "See how it was read…").click();
+  await button(page, /^old.csv/).click();
   await field(page, "The table lists").selectOption({ label: "Nothing: leave it out" });
-  await button(page, "Read the table").click();
+  await button(page, "Load").click();
   expect(await settled(page)).toBe(DIRECT);
 });
 

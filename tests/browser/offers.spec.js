@@ -225,7 +225,7 @@ test("the editor takes Mb/s, kilometres, flat bands, installation charges and a 
   await expect(total(page)).toHaveText("$710.00");
   await field(page, "10G, band 2, fixed charge").fill("110");
   await expect(total(page)).toHaveText("$720.00");
-  await page.getByText("Units and installation charges").click();
+  await page.getByText("Units and further charges").click();
   await field(page, "Installation charges").check();
   await field(page, "10G, band 2, installation charge").fill("360");
   await expect(total(page)).toHaveText("$730.00");

@@ -198,6 +198,7 @@ impl Intake {
             let is_unclear = one.standing == Standing::Unclear || account.is_waiting();
             if is_unclear { &mut self.unclear } else { &mut self.tables }.push(one.preview());
         }
+        self.faults.sort();
         let needs_mending = |one: &Found| {
             one.table.account.faults.borrow().listed.iter().any(|fault| fault.kind != FaultKind::UnknownCity)
         };

@@ -86,7 +86,7 @@ pub fn install(bytes: &[u8]) -> bool {
         let mut text = String::new();
         let is_unpacked = flate2::read::GzDecoder::new(bytes).read_to_string(&mut text).is_ok();
         let text = if is_unpacked { &text } else { str::from_utf8(bytes).unwrap_or_default() };
-        if text.starts_with("#\t") {
+        if text.contains("\n#\t") {
             GAZETTEER.get_or_init(|| Gazetteer::parse(text));
         }
     }

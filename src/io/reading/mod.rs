@@ -6,6 +6,7 @@
 mod account;
 mod asides;
 mod columns;
+mod facts;
 mod header;
 mod leftovers;
 mod lines;
@@ -23,9 +24,9 @@ mod values;
 pub use account::{Account, Answers, Question, Weight};
 pub use asides::read_other_sheet;
 pub use columns::Column;
+pub use facts::Facts;
 pub use header::{known_titles, signature};
 pub use prices::FOLLOWS;
-pub use remarks::Facts;
 pub use roles::{COORDINATES, Kind, Role};
 pub use shape::Shape;
 pub use table::{Record, Table};

@@ -1,34 +1,13 @@
 //! What a line outside the rows says of them: a title, a heading, a footnote, or the name of a tab.
 
 use super::account::{Account, Question, Weight};
+use super::facts::Facts;
 use super::roles::{Kind, Role};
 use super::table::Table;
 use crate::io::fault::shortened;
 use crate::io::words::phrase::{Per, Phrase};
-use crate::io::words::speed::Speed;
 use crate::io::words::units::Scale;
 use crate::io::words::vocabulary::*;
-
-/// Each holds where a column and a cell say nothing else.
-#[derive(Clone, Debug, Default)]
-pub struct Facts {
-    pub speed: Option<Speed>,
-    pub term: Option<u32>,
-    pub currency: Option<String>,
-    /// The months that a price is for.
-    pub period: Option<u32>,
-    pub per: Option<Per>,
-    pub multiple: Option<Scale>,
-    pub data_rate: Option<Scale>,
-    pub length: Option<Scale>,
-    pub is_in_wires: bool,
-    pub carrier: Option<String>,
-    /// A heading that says what the rows under it are charges for, such as "Installation".
-    pub label: Option<String>,
-    pub is_withdrawn: bool,
-    /// Charges on every line, each with its amount and the months that this is for.
-    pub charges: Vec<(Role, String, u32)>,
-}
 
 /// Where a line stands.
 #[derive(Clone, Copy, PartialEq)]

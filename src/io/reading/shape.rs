@@ -212,42 +212,36 @@ impl Finder<'_> {
         Some(shape).filter(|shape| shape.lacks().is_empty())
     }
 
+    /// A pair may be written as a route is, so a list with amounts holds routes only if one of them passes a city.
+    fn shows_routes(&self, shape: &Shape, has_amounts: bool) -> bool {
+        let Some(column) = shape.columns.iter().find(|column| column.role == Role::Route) else { return false };
+        let needed = if has_amounts && !shape.has(Role::From) { 2 } else { 1 };
+        let routes = Values::of(&self.sheet.rows[shape.header.end..], column.at);
+        routes.any(|cell| cell.matches('>').count() >= needed && !cell.contains('<'))
+    }
+
+    /// The first kind that the sheet shows itself to be.
     fn any(&self) -> Option<Shape> {
-        let body = |shape: &Shape| &self.sheet.rows[shape.header.end..];
-        let holds_routes = |shape: &Shape| {
-            shape.columns.iter().any(|column| {
-                column.role == Role::Route && Values::of(body(shape), column.at).any(|cell| cell.contains('>'))
-            })
-        };
-        let rates = || self.by_titles(Kind::Tariff).filter(|shape| self.shows_rates(shape));
-        let named =
-            self.by_titles(Kind::Routes).filter(|routes| holds_routes(routes) && rates().is_none()).or_else(rates);
-        let rules = || {
-            self.by_titles(Kind::LinkRules).filter(|rules| {
-                rules.has(Role::Held)
-                    || self.by_titles(Kind::Requests).is_none_or(|list| !Kind::Requests.lacks(&list.used()).is_empty())
-            })
-        };
-        let cities = self.by_titles(Kind::Cities);
-        let placed =
-            || cities.clone().filter(|cities| cities.has_positions() && self.by_titles(Kind::Requests).is_none());
+        let (requests, cities) = (self.by_titles(Kind::Requests), self.by_titles(Kind::Cities));
+        let has_amounts = requests.as_ref().is_some_and(|list| Kind::Requests.lacks(&list.used()).is_empty());
         let square = (0..self.sheet.rows.len().min(TITLE_ROWS)).find(|&at| matrix::is_square(self.sheet, at));
-        let named = named.filter(|list| {
+        let is_no_matrix = |list: &Shape| {
             square.is_none_or(|header| header >= list.header.end || (list.has_ends() && list.used().len() > 2))
-        });
-        let found = named
-            .or_else(rules)
-            .or_else(|| {
-                placed()
-                    .filter(|cities| square.is_none() || cities.columns[0].title.has(TOWN | SITE | CODE | NAME | ID))
-            })
-            .or_else(|| self.list_or_matrix(Kind::Requests));
-        let found = found.or(cities.clone()).or_else(|| self.by_cities(Kind::Requests))?;
-        Some(if found.is_matrix && self.speaks_of_money(&found) {
-            self.matrix(Kind::Tariff, found.header.start)
-        } else {
-            found
-        })
+        };
+        let is_placed = |cities: &Shape| {
+            let is_no_matrix = square.is_none() || cities.columns[0].title.has(TOWN | SITE | CODE | NAME | ID);
+            cities.has_positions() && requests.is_none() && is_no_matrix
+        };
+        let found = (self.by_titles(Kind::Tariff).filter(|rates| self.shows_rates(rates)))
+            .or_else(|| self.by_titles(Kind::Routes).filter(|routes| self.shows_routes(routes, has_amounts)))
+            .filter(is_no_matrix)
+            .or_else(|| self.by_titles(Kind::LinkRules).filter(|rules| rules.has(Role::Held) || !has_amounts))
+            .or_else(|| cities.clone().filter(is_placed))
+            .or_else(|| self.list_or_matrix(Kind::Requests))
+            .or(cities.clone())
+            .or_else(|| self.by_cities(Kind::Requests))?;
+        let is_of_prices = found.is_matrix && self.speaks_of_money(&found);
+        Some(if is_of_prices { self.matrix(Kind::Tariff, found.header.start) } else { found })
     }
 
     /// A list of requests may have costs too, and a list of sites their charges.

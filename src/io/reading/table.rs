@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use super::account::{Account, Question, Weight};
 use super::columns::{Column, split_ends};
-use super::remarks::Facts;
+use super::facts::Facts;
 use super::roles::Role;
 use super::shape::Shape;
 use super::values::Values;

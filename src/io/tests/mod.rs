@@ -7,9 +7,11 @@ mod faults;
 mod forms;
 mod misread;
 mod offers;
+mod places;
 mod quote_sheets;
 mod robustness;
 mod sndlib;
+mod writings;
 
 use super::*;
 use crate::model::{Design, Network};

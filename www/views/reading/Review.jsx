@@ -113,6 +113,9 @@ function Dialog({ drop }) {
         <Lines title="Worked out in full" kind="sums" lines={sheet.sums} />
         <Questions sheet={sheet} onAnswer={onAnswer} areSettled />
         <Lines title="Notes" kind="muted" lines={sheet.notes} />
+        {sheet.questions.some(({ key }) => /^(place|site) /.test(key)) && (
+          <small class="muted">Places are from GeoNames (CC BY 4.0) and airportsdata (MIT).</small>
+        )}
       </div>
       <div class="row">
         <Button kind="primary" onClick={() => loadReviewed(drop)}>

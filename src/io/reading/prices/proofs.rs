@@ -4,7 +4,7 @@
 use crate::io::grid::Row;
 use crate::io::reading::Role::{self, *};
 use crate::io::reading::offers::{Key, Offer, offers};
-use crate::io::reading::{Column, Table};
+use crate::io::reading::{Column, Table, Weight, side};
 use crate::io::words::amounts::Amounts;
 use crate::io::words::phrase::Phrase;
 use crate::io::words::speed::Speed;
@@ -40,9 +40,13 @@ pub fn set_aside_what_follows(table: &mut Table, prices: &[usize]) {
             let is_an_amount = other.role.is_amount() && !matches!(other.role, PerMbps | PerMile | PerKm);
             other.at != at && is_an_amount && (trust(other) > 0 || other.is_extra)
         };
-        let follows = |offer: &Offer| Trial { table, amounts: &amounts, column, offer }.follows();
-        if !column.is_extra && offers(table.columns.iter().filter(is_evidence)).iter().any(follows) {
+        let offers = if column.is_extra { Vec::new() } else { offers(table.columns.iter().filter(is_evidence)) };
+        let mut trials = offers.iter().map(|offer| Trial { table, amounts: &amounts, column, offer });
+        if trials.clone().any(|trial| trial.follows()) {
             table.shape.columns[at].set_aside(FOLLOWS);
+        } else if trials.any(|trial| trial.may_be_two_halves()) {
+            let text = "equals the prices at the two ends together, so it may be their sum";
+            table.ask_role(at, Weight::Pressing, text, &[Ignore, PerMonth]);
         }
     }
 }
@@ -110,22 +114,44 @@ impl Trial<'_> {
         [0.0, 1.0].iter().any(|&once| self.is_for_any_lines(|row| paid(row, once)))
     }
 
-    /// A price that only happens to equal a cross-connect's, or another term's, is no sum of them.
-    fn may_be_the_monthly_sum(&self) -> bool {
-        let (key, offer) = (Key::of(self.column), self.offer);
-        let recurring = || offer.parts.iter().filter(|part| part.role.is_recurring());
-        let is_a_whole_line =
-            recurring().any(|part| !part.is_extra) || recurring().filter(|part| !part.title.has(ADD_ON)).count() > 1;
-        let is_for_the_same = key.term == offer.key.term && key.details() == offer.key.details();
-        self.column.title.has(TOTAL) || (self.column.role == PerMonth && is_for_the_same && is_a_whole_line)
+    fn recurring(&self) -> impl Iterator<Item = &Column> {
+        self.offer.parts.iter().copied().filter(|part| part.role.is_recurring() && !part.title.has(ADD_ON))
+    }
+
+    /// A line's price may happen to be a few cross-connects', and is no sum of them for that.
+    fn is_of_a_whole_line(&self) -> bool {
+        let is_between_the_ends =
+            |part: &&Column| part.role != PerEnd && (!part.is_extra || side(&part.title).is_none());
+        self.recurring().filter(is_between_the_ends).any(|part| !part.is_extra || self.recurring().count() > 1)
+    }
+
+    /// Prices for the two ends may be a line's halves, or its tails.
+    fn may_be_two_halves(&self) -> bool {
+        let months = self.column.title.period().or(self.table.sections[0].period).unwrap_or(1);
+        let fits = self.column.role == PerMonth && self.offer.key.agrees_with(&Key::of(self.column));
+        fits && self.recurring().count() > 1 && self.is(|row| Some(self.sum(row, false) * f64::from(months)))
+    }
+
+    /// Whether it is the offer's price for as many months as its title allows.
+    fn is_a_multiple(&self) -> bool {
+        let (title, offer, key) = (&self.column.title, &self.offer.key, Key::of(self.column));
+        let stated_term = offer.term.or(self.table.sections[0].term).unwrap_or(Charges::default().spread_over());
+        let spread =
+            |row: &Row| Some(self.sum(row, false) + self.sum(row, true) / self.term(row).unwrap_or(stated_term.into()));
+        // Nor is a price the same one because it happens to equal another term's or speed's.
+        let is_for_the_same =
+            self.column.role == PerMonth && key.term == offer.term && key.details() == offer.details();
+        let is_monthly = || (title.has(TOTAL) || is_for_the_same) && (self.pays_for(|_| Some(1.0)) || self.is(spread));
+        let is_for_the_term = || self.pays_for(|row| self.term(row));
+        match title.period() {
+            _ if !title.has(TOTAL) && !self.is_of_a_whole_line() => false,
+            Some(1) if !title.has(TOTAL) => is_monthly(),
+            Some(months @ 2..) => self.pays_for(|_| Some(months.into())),
+            _ => is_monthly() || is_for_the_term() || MONTHS.iter().any(|&months| self.pays_for(|_| Some(months))),
+        }
     }
 
     fn follows(&self) -> bool {
-        let stated_term = self.offer.key.term.or(self.table.sections[0].term);
-        let spread = |row: &Row| {
-            let term = self.term(row).unwrap_or(stated_term.unwrap_or(Charges::default().spread_over()).into());
-            Some(self.sum(row, false) + self.sum(row, true) / term)
-        };
         match self.column.role {
             _ if !self.offer.key.agrees_with(&Key::of(self.column)) => false,
             OneTime => self.column.title.has(TOTAL) && self.is_for_any_lines(|row| Some(self.sum(row, true))),
@@ -133,11 +159,7 @@ impl Trial<'_> {
                 [1.0, 1000.0].iter().any(|unit| self.is(|row| Some(self.sum(row, false) * unit / self.mbps(row)?)))
             }
             PerMile | PerKm => self.is(|row| Some(self.sum(row, false) / self.length(row)?)),
-            PerMonth | Ignore => {
-                (self.may_be_the_monthly_sum() && (self.pays_for(|_| Some(1.0)) || self.is(spread)))
-                    || MONTHS.iter().any(|&months| self.pays_for(|_| Some(months)))
-                    || self.pays_for(|row| self.term(row))
-            }
+            PerMonth | Ignore => self.is_a_multiple(),
             _ => false,
         }
     }
