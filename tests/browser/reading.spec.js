@@ -34,7 +34,6 @@ test("a doubtful sheet is asked about once, and its price shows its sum and its 
   await page.reload();
   await settled(page);
   const card = await openLink(page, "LON", "AMS");
-  await card.getByText("Prices here").click();
   await card.getByTitle("Show the sum").click();
   await expect(card.getByRole("list", { name: "How the price adds up" })).toContainText(
     "900 + 2 × 150 + 3,600 / 36 = €1,300 east.csv, row 3",
@@ -80,7 +79,7 @@ for (const fromDisk of [false, true])
     const sites = file("offices.csv", 'Site,Name\nA,"Denver, CO"\nB,Springfield');
     await choose(page, [sites, file("lines.csv", "from,to,circuits\nA,B,1")]);
     await dialog(page)
-      .getByRole("combobox", { name: "B may be more than one place" })
+      .getByRole("combobox", { name: "B (Springfield) may be more than one place" })
       .selectOption("Springfield, IL, US");
     await button(page, "Load").click();
     await settled(page);

@@ -5,6 +5,8 @@ import { atLevels, Network, ProtectionLadder } from "../../pkg/bindings.js";
 /** @import { Family, Inputs, Question } from "../project/types.js" */
 /** @typedef {{ problem: Problem, families: Map<string, Problem[]> }} Entry */
 
+/** While a network loads, the page still asks about the one before. */
+const NETWORKS_KEPT = 2;
 const PROBLEMS_KEPT = 24;
 const FAMILIES_KEPT = 3;
 
@@ -22,9 +24,11 @@ const FAMILIES = {
 
 /**
  * Holds for `inputs`. `rest` is the network without the requests that are set aside.
- * @type {{ inputs: Inputs, whole: Cache, rest?: Cache & { setAside: string } } | undefined}
+ * @typedef {{ inputs: Inputs, whole: Cache, rest?: Cache & { setAside: string } }} Kept
  */
-let kept;
+
+/** The latest first. @type {Kept[]} */
+let networks = [];
 
 /** The letter for each request in `Inputs.setAside`. @type {Map<string, Protection | null>} */
 export const LEVEL_LETTERS = new Map([
@@ -79,12 +83,12 @@ function freeCache(cache) {
 
 /** @type {(inputs: Inputs) => Cache} */
 function keptFor(inputs) {
-  const before = kept && sourcesOf(kept.inputs);
-  if (!kept || sourcesOf(inputs).some((source, at) => source !== before?.[at])) {
-    const network = new Network(...sourcesOf(inputs));
-    [kept?.whole, kept?.rest].forEach(freeCache);
-    kept = { inputs, whole: { network, problems: new Map() } };
-  }
+  const sources = sourcesOf(inputs);
+  const found = networks.find((other) => sourcesOf(other.inputs).every((source, at) => source === sources[at]));
+  /** @type {Kept} */
+  const kept = found ?? { inputs, whole: { network: new Network(...sources), problems: new Map() } };
+  networks = [kept, ...networks.filter((other) => other !== kept)];
+  for (const unused of networks.splice(NETWORKS_KEPT)) [unused.whole, unused.rest].forEach(freeCache);
   const { setAside } = inputs;
   if (!setAside) return kept.whole;
   if (kept.rest?.setAside !== setAside) {

@@ -187,6 +187,7 @@ impl Intake {
             if !loaded.can_ask {
                 account.close(&mut Vec::new(), &mut self.faults);
             } else {
+                account.drop_advice();
                 self.faults.merge(account.faults.borrow().clone());
             }
             for (note, is_a_warning) in account.notes.borrow().iter().filter(|_| account.is_sound()) {

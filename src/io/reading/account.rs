@@ -225,6 +225,17 @@ impl Account {
         !self.answers.accepts_proposals && self.questions.borrow().iter().any(is_pressing)
     }
 
+    /// For those who can be asked, and so need no advice on flags.
+    pub fn drop_advice(&self) {
+        let shorten = |text: &mut String, ending: &str| {
+            if let Some(at) = text.find("; --answer ") {
+                text.replace_range(at.., ending);
+            }
+        };
+        self.notes.borrow_mut().iter_mut().for_each(|note| shorten(&mut note.0, "."));
+        self.faults.borrow_mut().listed.iter_mut().for_each(|fault| shorten(&mut fault.cause, ""));
+    }
+
     /// For those who can't be asked: an open question is a fault if it is pressing, and otherwise a warning.
     pub fn close(&self, notes: &mut Vec<String>, faults: &mut Faults) {
         for question in self.questions.borrow().iter().filter(|question| question.is_open()) {

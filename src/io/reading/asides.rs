@@ -23,7 +23,7 @@ fn gives_a_fact(says: &Phrase) -> bool {
     let is_of_the_price = says.has(PRICE) || says.words.len() < 3;
     let has_a_period = says.periods.iter().any(|&months| months > 1) && !says.has(BILLING | DATE);
     let has_a_basis = matches!(says.per, Some(Per::End | Per::DataRate(_)));
-    let is_a_gift = says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
+    let is_a_gift = says.gives_something_free();
     !says.has(SOME_DAY)
         && ((is_of_the_price && (has_a_period || has_a_basis)) || is_a_gift || !amounts_in(says).is_empty())
 }

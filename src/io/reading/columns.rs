@@ -58,6 +58,11 @@ impl Column {
         Values::of(body, self.at)
     }
 
+    /// As Telpak writes it.
+    pub fn has_its_own_title(&self) -> bool {
+        self.title.text.eq_ignore_ascii_case(self.role.name())
+    }
+
     pub fn is_free(&self) -> bool {
         self.role == Role::Ignore && !self.is_answered && self.why.is_none()
     }

@@ -141,7 +141,7 @@ fn line<'a>(table: &'a Table, at: usize, cities: &Names, standings: &mut FxHashM
         return line;
     }
     let names_it = |role: Role| {
-        !role.is_money() && !matches!(role, Role::Name | Role::Town) && !(table.is_matrix && role != Role::From)
+        if table.is_matrix { role == Role::From } else { !role.is_money() && !matches!(role, Role::Name | Role::Town) }
     };
     if used().any(|column| names_it(column.role) && row.is_struck(column.at)) {
         return Line::Struck;

@@ -143,80 +143,88 @@ impl<'a> Remark<'a> {
         self.account.ask(question.option("ignore", "the amounts are as they stand"));
     }
 
+    /// A few known words, as a label has.
+    fn is_short(&self) -> bool {
+        self.says.is_known() && self.says.words.len() < 5
+    }
+
+    fn warn(&self, text: &str) {
+        self.account.warn(format!("\"{}\" {text}", shortened(&self.says.text)));
+    }
+
     fn of_prices(&self, facts: &mut Facts) {
         let says = &self.says;
-        let is_short = says.is_known() && says.words.len() < 5;
         let amounts = if self.is_written() { amounts_in(says) } else { Vec::new() };
-        if says.has(SOME_DAY) && !says.has(CHARGE) || says.has(TOTAL) && !amounts.is_empty() {
+        if (says.has(SOME_DAY) && !says.has(CHARGE)) || (says.has(TOTAL) && !amounts.is_empty()) {
             return;
         }
-        let gives_something = says.has(FREE) && (says.has(ONCE | FIRST) || !says.terms.is_empty());
-        if !amounts.is_empty() || gives_something {
+        if !amounts.is_empty() || says.gives_something_free() {
             return self.of_a_charge(&amounts, facts);
         }
-        if let Some(months) = says.term().filter(|_| {
-            self.needs_period && says.has(PRICE) && says.has_word("for") && !says.has(TERM) && says.periods.is_empty()
-        }) {
-            let question = self.question(Weight::Pressing, "may give the term, or the time that a price pays for");
-            let question = question
-                .option("period", format!("each price pays for {months} months"))
-                .option("term", "the prices are monthly");
-            if self.account.ask(question) == "period" {
-                return facts.period = Some(months);
-            }
+        if let Some(months) = self.months_paid_for() {
+            return facts.period = Some(months);
         }
+        self.of_the_term(facts);
+        facts.currency = says.currency.clone().or(facts.currency.take());
+        if facts.speed.is_none() || (self.is_heading() && !says.speeds.is_empty()) {
+            facts.speed = says.speed().cloned();
+        }
+        self.of_the_label(facts);
+        if !says.has(ADD_ON) || self.is_short() {
+            self.of_the_basis(facts);
+        }
+        if says.includes_tax() {
+            self.warn("includes tax, and the prices are taken with it");
+        }
+    }
+
+    /// "Prices for 3 years" may give the term, or the period.
+    fn months_paid_for(&self) -> Option<u32> {
+        let says = &self.says;
+        let is_open = self.needs_period && says.periods.is_empty() && !says.has(TERM);
+        let months = says.term().filter(|_| is_open && says.has(PRICE) && says.has_word("for"))?;
+        let question = self.question(Weight::Pressing, "may give the term, or the time that a price pays for");
+        let question = question.option("period", format!("each price pays for {months} months"));
+        (self.account.ask(question.option("term", "the prices are monthly")) == "period").then_some(months)
+    }
+
+    fn of_the_term(&self, facts: &mut Facts) {
+        let says = &self.says;
         // "Term (years): 3" has its unit before its figure.
         let labelled = || {
-            says.figures
-                .first()?
-                .parse::<u32>()
-                .ok()
-                .map(|count| count * says.period().unwrap_or(1))
-                .filter(|months| (6..=240).contains(months) && is_short)
+            let months = u32::from(says.figures.first()?.parse::<u8>().ok()?) * says.period().unwrap_or(1);
+            ((6..=240).contains(&months) && self.is_short()).then_some(months)
         };
-        let term = if says.has(TERM) {
-            says.term().or_else(labelled)
-        } else {
-            says.term().filter(|_| is_short || says.has(PRICE | QUOTE))
+        let term = match says.has(TERM) {
+            true => says.term().or_else(labelled),
+            false => says.term().filter(|_| self.is_short() || says.has(PRICE | QUOTE)),
         };
         self.agree("term", &mut facts.term, term.filter(|_| !says.has(FIRST)));
         if says.terms.len() > 1 && says.has(TERM) {
-            self.account
-                .warn(format!("\"{}\" names several terms, and none of them is applied", shortened(&says.text)));
+            self.warn("names several terms, and none of them is applied");
         }
-        facts.currency = says.currency.clone().or(facts.currency.take());
-        if self.is_heading() && !says.speeds.is_empty() {
-            facts.speed = says.speed().cloned();
-        } else if facts.speed.is_none() {
-            facts.speed = says.speed().cloned();
-        }
-        if says.has(CHARGE)
-            && !says.has(ROUTE | LINE)
-            && is_short
-            && (says.speeds.is_empty() || says.has(ONCE))
-            && (self.is_heading() || says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING))
-        {
+    }
+
+    /// "Installation" above some rows says that they are charges on top of others.
+    fn of_the_label(&self, facts: &mut Facts) {
+        let (says, is_short) = (&self.says, self.is_short());
+        let names_a_charge = says.has(CHARGE) && !says.has(ROUTE | LINE) && (says.speeds.is_empty() || says.has(ONCE));
+        let is_only_once = says.has(ONCE) && says.periods.is_empty() && !says.has(INCLUDING | EXCLUDING);
+        let leaves_out = says.has(EXCLUDING) || says.has_any_word(&["not", "extra"]);
+        if names_a_charge && is_short && (self.is_heading() || is_only_once) {
             facts.label = Some(says.text.clone());
-        } else if says.has(ADD_ON | PART)
-            && (says.has(EXCLUDING) || says.has_word("not") || says.has_word("extra"))
-            && !says.has(TAX)
-        {
-            self.account.warn(format!("\"{}\" speaks of charges that the sheet doesn't give", shortened(&says.text)));
-        } else if self.is_heading() && (is_short && says.has(PRICE) || says.speed().is_some()) {
+        } else if says.has(ADD_ON | PART) && leaves_out && !says.has(TAX) {
+            self.warn("speaks of charges that the sheet doesn't give");
+        } else if self.is_heading() && ((is_short && says.has(PRICE)) || says.speed().is_some()) {
             facts.label = None;
-        }
-        if !says.has(ADD_ON) || is_short {
-            self.of_the_basis(is_short, facts);
-        }
-        if says.includes_tax() {
-            self.account.warn(format!("\"{}\": the prices are taken with their tax", shortened(&says.text)));
         }
     }
 
     /// The period, the unit and the scale of the prices.
-    fn of_the_basis(&self, is_short: bool, facts: &mut Facts) {
+    fn of_the_basis(&self, facts: &mut Facts) {
         let says = &self.says;
-        let is_of_prices = says.has(PRICE) || says.currency.is_some() || (is_short && !says.has(TERM | DATE | FACT));
+        let is_of_prices =
+            says.has(PRICE) || says.currency.is_some() || (self.is_short() && !says.has(TERM | DATE | FACT));
         match says.period() {
             Some(_) if !self.needs_period || (says.periods == [1] && facts.period.is_none() && !self.is_heading()) => {}
             // "Billed quarterly" says when, and "per quarter" says how much.

@@ -91,7 +91,7 @@ impl Shape {
         let cause = match sheet.rows.iter().all(|row| row.cells().len() < 2) {
             true => format!("is not a table: found {}; {needs}", some_of(titles, 40)),
             false => format!(
-                "the columns can't be told: found {}; {needs}; give a column its role as in --answer 'column 1={}'",
+                "the columns can't be told: found {}; {needs}; --answer 'column 1={}' gives a column its role",
                 some_of(titles, 40),
                 self.kind.roles()[1].name()
             ),

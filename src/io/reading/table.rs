@@ -79,7 +79,7 @@ impl Table {
     /// Whether its prices stand under Telpak's own titles. Then a zero is a price, and no end is filled in from above.
     pub fn is_own(&self) -> bool {
         let mut prices = self.columns.iter().filter(|column| column.role.is_recurring());
-        prices.all(|column| column.title.text == column.role.name())
+        prices.all(Column::has_its_own_title)
     }
 
     /// Whether some price's title leaves its period open.

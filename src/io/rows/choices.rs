@@ -49,7 +49,7 @@ pub fn protection(table: &Table, row: &Row) -> Option<Option<Protection>> {
     if weight == Weight::Settled && table.account.answer(&key).is_none() {
         table
             .account
-            .warn(format!("{text}, so it gets two routes that share no link; the answer \"{key}=city\" asks for more"));
+            .warn(format!("{text}, so it gets two routes that share no link; --answer '{key}=city' asks for more"));
     }
     let question = Question::new(weight, &key, text).at(row.number).option("link", "two routes that share no link");
     let question = question.option("city", "nor a city").option("none", "one route");

@@ -20,7 +20,10 @@ pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
     let cells: FxHashMap<_, _> = rows.iter().map(|row| (row.ends, row.quantity)).collect();
     let mirror = |row: &RequestRow| cells.get(&[row.ends[1], row.ends[0]]);
     let Some(first) = rows.iter().find(|row| mirror(row).is_some()) else {
-        return table.is_matrix.then(|| account.note("the matrix gives each pair once")).unwrap_or_default();
+        if table.is_matrix {
+            account.note("the matrix gives each pair once");
+        }
+        return;
     };
     let mut unequal: Vec<_> = rows
         .iter()

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::io::Fault;
-use crate::io::fault::FaultKind;
+use crate::io::fault::{FaultKind, shortened};
 use crate::io::grid::Row;
 use crate::io::places::directory::Directory;
 use crate::io::places::matching::{Match, Matcher};
@@ -72,7 +72,7 @@ impl<'a> Ends<'a> {
             directory.cities.code(city),
             if matches!(found, Match::Likely(_)) { Weight::Pressing } else { Weight::Settled },
         );
-        let question = Question::new(weight, &key, format!("\"{site}\" is taken for {code}")).at(row);
+        let question = Question::new(weight, &key, format!("\"{}\" is taken for {code}", shortened(site))).at(row);
         if weight == Weight::Settled && self.matched.len() < 10 {
             account.note(&question.text);
         }

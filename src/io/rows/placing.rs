@@ -52,7 +52,8 @@ pub fn place(table: &Table, positions: &Positions, cities: &mut [(&Row, City)]) 
     }
     let lost: Vec<_> = missing.iter().filter(|(_, city)| city.is_unplaced).map(|(_, city)| city.code.clone()).collect();
     if !lost.is_empty() {
-        let advice = "that will do under quotes, but not under rates by length; to place one, answer as in --answer 'place CODE=48.21, 16.37'";
+        let advice =
+            "that will do under quotes, but not under rates by length; --answer 'place CODE=48.21, 16.37' places one";
         table.account.warn(format!("found no position for {}; {advice}", some_of(&lost, 10)));
     }
     // They stand in a ring around the others.
@@ -166,10 +167,12 @@ fn by_name(world: &Gazetteer, table: &Table, grid: Grid, cities: &mut [&mut (&Ro
 }
 
 fn question(city: &City, row: &Row, ranked: &[Candidate], is_sure: bool) -> Question {
+    let is_named = !city.name.is_empty() && city.name != city.code;
+    let called = if is_named { format!("{} ({})", city.code, city.name) } else { city.code.clone() };
     let text = match ranked {
-        [] => format!("{} can't be placed", city.code),
-        [_, ..] if is_sure => format!("{} is placed by its name", city.code),
-        _ => format!("{} may be more than one place", city.code),
+        [] => format!("{called} can't be placed"),
+        [_, ..] if is_sure => format!("{called} is placed by its name"),
+        _ => format!("{called} may be more than one place"),
     };
     let question = Question::new(
         if is_sure || ranked.is_empty() { Weight::Settled } else { Weight::Doubt },

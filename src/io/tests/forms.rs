@@ -125,3 +125,18 @@ fn formulas_are_exported_as_text_and_read_back_unchanged() {
         network
     );
 }
+
+#[test]
+fn a_longitude_in_brackets_is_west() {
+    let bracketed = read(&CITIES.replace("-74.01", "(74.01)"), REQUESTS).unwrap().value;
+    assert_eq!(bracketed, network());
+}
+
+#[test]
+fn its_own_titles_may_be_in_capitals_and_need_numbers() {
+    let (header, rows) = RATES.split_once('\n').unwrap();
+    let rates = |text: &str| read_tariff(file("rates.csv", text)).map(|read| read.value);
+    assert_eq!(rates(&format!("{}\n{rows}", header.to_uppercase())), rates(RATES));
+    let faults = rates(&RATES.replace(",28,", ",n/a,")).unwrap_err();
+    assert_eq!(faults.to_string(), "rates.csv, row 4, \"n/a\": the rate is not a number");
+}

@@ -35,7 +35,7 @@ fn an_airports_code_is_taken_with_a_warning() {
 #[test]
 fn a_namesake_is_warned_of_until_it_is_answered() {
     let cities = "code,name\nA,Springfield\nB,Chicago";
-    assert!(placed(cities, &Answers::default()).1.contains("A may be more than one place"));
+    assert!(placed(cities, &Answers::default()).1.contains("A (Springfield) may be more than one place"));
     for (answer, degrees) in [("Springfield, IL", [40, -90]), ("42.1, -72.59", [42, -73])] {
         let (found, warnings) = placed(cities, &Answers::default().with([("place A", answer)]));
         assert_eq!((found[0], warnings.as_str()), (degrees, ""));

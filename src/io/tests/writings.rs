@@ -83,12 +83,9 @@ impl Page {
         }
         let is_a_workbook = dice.one_in(8);
         let between = if is_a_workbook { "," } else { dice.pick(&[",", ";", "\t"]) };
-        let line = |cell: &dyn Fn(&(String, Vec<String>)) -> String| {
-            self.columns.iter().map(cell).collect::<Vec<_>>().join(between)
-        };
-        let table = [line(&|column| column.0.clone())]
-            .into_iter()
-            .chain((0..rows).map(|row| line(&|column| column.1[row].clone())));
+        let header: Vec<_> = self.columns.iter().map(|column| column.0.as_str()).collect();
+        let line = |row: usize| self.columns.iter().map(|column| &*column.1[row]).collect::<Vec<_>>().join(between);
+        let table = [header.join(between)].into_iter().chain((0..rows).map(line));
         let text = self.above.iter().cloned().chain(table).chain(self.below.clone()).collect::<Vec<_>>().join("\n");
         if is_a_workbook { workbook(&[("Sheet1", &text)]) } else { text.into_bytes() }
     }

@@ -15,6 +15,9 @@ const NO_BID: &str = "nobid nb noquote nq nooffer noprice noservice nocoverage n
 const NO_CHARGE: &str = "waived waive free included incl inc none nil na nan no nocharge nc foc notapplicable";
 
 fn is_among(list: &str, cell: &str) -> bool {
+    if cell.contains(|letter: char| letter.is_ascii_digit()) {
+        return false;
+    }
     let key: String = cell.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect();
     // #N/A is a formula that failed, and ### a column too narrow.
     !cell.starts_with('#') && (key.is_empty() || list.split_whitespace().any(|known| known == key))

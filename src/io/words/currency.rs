@@ -53,8 +53,8 @@ pub fn is_one(text: &str) -> bool {
 /// The text without its currency, and that currency's label.
 pub fn split(text: &str) -> (String, Option<String>) {
     let is_code = |word: &&str| {
-        let is_a_word = WORDS_TOO.iter().any(|code| code.eq_ignore_ascii_case(word) && code != word);
-        word.len() == 3 && !is_a_word && CODES.split_whitespace().any(|code| code.eq_ignore_ascii_case(word))
+        let is_a_word = || WORDS_TOO.iter().any(|code| code.eq_ignore_ascii_case(word) && code != word);
+        (word.len() == 3 && CODES.contains(&word.to_ascii_uppercase()) && !is_a_word())
             || NAMES.iter().any(|name| name.eq_ignore_ascii_case(word))
     };
     let code = text.split(|c: char| !c.is_alphabetic()).find(is_code);
@@ -64,7 +64,8 @@ pub fn split(text: &str) -> (String, Option<String>) {
         Some((before, _)) => !(symbol.starts_with(char::is_alphabetic) && before.ends_with(char::is_alphabetic)),
         None => false,
     };
-    match (code.map(label), SYMBOLS.iter().find(|(symbol, _)| stands_alone(symbol))) {
+    let symbols = if rest.is_ascii() && !rest.contains('$') { &[] } else { &SYMBOLS[..] };
+    match (code.map(label), symbols.iter().find(|(symbol, _)| stands_alone(symbol))) {
         (None, Some((symbol, label))) => (rest.replacen(symbol, "", 1), Some((*label).to_owned())),
         (Some(code), Some((symbol, label))) if common(&code, label).is_some() => {
             (rest.replacen(symbol, "", 1), Some(code))

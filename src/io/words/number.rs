@@ -93,7 +93,7 @@ impl Numbers {
             ));
         }
         let bare = letter.map_or(upper.clone(), |letter| upper.replacen(letter, "", 1));
-        let negative = bare.trim_start().starts_with(['-', '−']);
+        let negative = bare.trim_start().starts_with(['-', '−', '(']);
         let parts: Vec<_> = bare.split(['°', 'º', '\'', '′', '"', '″', ' ']).filter(|part| !part.is_empty()).collect();
         if parts.len() > 3 || (negative && letter.is_some()) {
             return Err("is not a number of degrees".to_owned());

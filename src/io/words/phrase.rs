@@ -157,6 +157,11 @@ impl Phrase {
         wanted.iter().any(|word| self.has_word(word))
     }
 
+    /// "Installation waived", or "first 3 months free".
+    pub fn gives_something_free(&self) -> bool {
+        self.has(FREE) && (self.has(ONCE | FIRST) || !self.terms.is_empty())
+    }
+
     pub fn includes_tax(&self) -> bool {
         self.has(TAX) && self.has(INCLUDING) && !self.has(EXCLUDING) && !self.has_word("not")
     }

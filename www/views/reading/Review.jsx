@@ -122,7 +122,7 @@ function Dialog({ drop }) {
           Load
         </Button>
         <Button onClick={close}>Cancel</Button>
-        <span class="muted grow">
+        <span class="muted grow review-hint">
           {open > 0 && `Load goes on with the proposed answer to ${counted(open, "open question")}. `}
           Your answers are kept for the next sheet with these headers.
         </span>

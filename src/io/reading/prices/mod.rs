@@ -62,7 +62,7 @@ pub fn settle(table: &mut Table) {
 
 /// The prices that neither the user nor Telpak's own title has settled.
 fn open_prices(table: &Table) -> Vec<usize> {
-    let is_own = |column: &Column| column.role != Discount && column.title.text == column.role.name();
+    let is_own = |column: &Column| column.role != Discount && column.has_its_own_title();
     let open = table.columns.iter().filter(|column| column.role.is_money() && !column.is_answered && !is_own(column));
     open.map(|column| column.at).collect()
 }

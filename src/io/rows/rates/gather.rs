@@ -42,11 +42,8 @@ pub fn read(tables: &[&Table], name: &str, cites: bool) -> Vec<(String, Tariff)>
             Some(at) => carriers[at].1.push(bid),
             None if carriers.len() < limits::SERVICES => carriers.push((key, vec![bid])),
             None => {
-                return (
-                    bid.table.refuse(bid.row, "", format!("is past the limit of {} carriers", limits::SERVICES)),
-                    Vec::new(),
-                )
-                    .1;
+                bid.table.refuse(bid.row, "", format!("is past the limit of {} carriers", limits::SERVICES));
+                return Vec::new();
             }
         }
     }
@@ -292,10 +289,7 @@ fn is_flat(service: &Service, name: &str) -> bool {
     let Some(other) = service.bands.iter().find(has_its_own).filter(|_| said.is_none()) else {
         return said.unwrap_or(false);
     };
-    if service.bands.iter().all(|bid| bid.price.per_mile == Decimal::ZERO)
-        && !table.has(Role::PerMile)
-        && !table.has(Role::PerKm)
-    {
+    if service.bands.iter().all(|bid| bid.price.per_mile == Decimal::ZERO) && !table.is_by_length() {
         return true;
     }
     let bands = [Role::UpToMiles, Role::UpToKm, Role::MaxMiles, Role::MaxKm]
@@ -305,15 +299,11 @@ fn is_flat(service: &Service, name: &str) -> bool {
         .unwrap_or_default();
     let text =
         format!("the fixed charges of {name} differ from band to band of {bands}, and only flat bands have their own");
-    let question = Question::new(
-        if table.is_own() || table.has(Role::Bands) { Weight::Doubt } else { Weight::Pressing },
-        "bands",
-        text,
-    )
-    .at(other.row.number);
+    let (weight, proposal) =
+        if table.is_own() || table.has(Role::Bands) { (Weight::Doubt, "add") } else { (Weight::Pressing, "flat") };
+    let question = Question::new(weight, "bands", text).at(other.row.number);
     let question = question
         .option("flat", "the band that holds a link's length prices all of it")
         .option("add", "bands add up, with the first one's fixed charges");
-    table.account.ask(question.proposing(if table.is_own() || table.has(Role::Bands) { "add" } else { "flat" }))
-        == "flat"
+    table.account.ask(question.proposing(proposal)) == "flat"
 }

@@ -67,9 +67,13 @@ impl Setting<'_> {
     pub fn price(&self, offer: &Offer) -> Option<Price> {
         let (table, row) = (self.table, self.row);
         let mut parts = Vec::new();
-        for column in
-            offer.parts.iter().filter(|column| !is_no_charge(row.cell(column.at)) && !row.is_struck(column.at))
-        {
+        let is_charged = |column: &&&Column| {
+            let cell = row.cell(column.at);
+            // In Telpak's own distance rates, "n/a" is a slip and no zero.
+            let is_strict = !self.is_a_quote && column.role.is_recurring() && column.has_its_own_title();
+            !(cell.is_empty() || (is_no_charge(cell) && !is_strict) || row.is_struck(column.at))
+        };
+        for column in offer.parts.iter().filter(is_charged) {
             parts.push((
                 read_or_ask(table, row, row.cell(column.at), |cell| self.part(column, cell))?,
                 row.cell(column.at),

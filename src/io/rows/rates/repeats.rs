@@ -39,8 +39,8 @@ pub fn add_charges(bids: &mut Vec<Bid>) {
         for charge in charges {
             // Two alike in a row are one for each end, and a matrix gives each link twice.
             let is_alike = |earlier: &&&Bid| {
-                earlier.product == charge.product && earlier.price.charges == charge.price.charges
-                    || earlier.product == charge.product && !charge.product.is_empty()
+                earlier.product == charge.product
+                    && (!charge.product.is_empty() || earlier.price.charges == charge.price.charges)
             };
             let repeats = taken
                 .iter()
@@ -57,7 +57,7 @@ pub fn add_charges(bids: &mut Vec<Bid>) {
     stray.sort_by_key(|charge| charge.row.number);
     for charge in stray {
         let cause =
-            format!("this charge goes with no price; leave it out with --answer 'row {}=ignore'", charge.row.number);
+            format!("this charge goes with no price; --answer 'row {}=ignore' leaves it out", charge.row.number);
         charge.table.refuse(charge.row, &charge.product, cause);
     }
 }
