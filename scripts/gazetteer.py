@@ -37,10 +37,10 @@ COUNTRY_NAMES = {
     "KR": ["Korea"],
     "TR": ["Turkey"],
 }
-# GeoNames numbers these countries' states. The letters are those of ISO 3166-2.
+# GeoNames numbers these countries' states from 01. The letters are those of ISO 3166-2.
 STATES = {
-    "CA": dict(zip("01 02 03 04 05 07 08 09 10 11 12 13 14".split(), "AB BC MB NB NL NS ON PE QC SK YT NT NU".split())),
-    "AU": dict(zip("01 02 03 04 05 06 07 08".split(), "ACT NSW NT QLD SA TAS VIC WA".split())),
+    "CA": ["AB", "BC", "MB", "NB", "NL", "", "NS", "ON", "PE", "QC", "SK", "YT", "NT", "NU"],
+    "AU": ["ACT", "NSW", "NT", "QLD", "SA", "TAS", "VIC", "WA"],
 }
 LETTERS = str.maketrans({"ß": "ss", "ø": "o", "ł": "l", "æ": "ae", "đ": "d", "ı": "i", "ð": "d", "þ": "th", "œ": "oe"})
 
@@ -68,6 +68,12 @@ def country_names(code: str, listed: dict[str, Any]) -> list[str]:
     return sorted({plain(name) for name in names})
 
 
+def state_of(town: Town) -> str:
+    code: str = town["admin1code"]
+    numbered = {f"{number:02}": state for number, state in enumerate(STATES.get(town["countrycode"], []), 1)}
+    return code if town["countrycode"] == "US" else numbered.get(code, "")
+
+
 def hundredths(place: dict[str, Any], *keys: str) -> list[str]:
     return [str(round(place[key] * 100)) for key in keys]
 
@@ -78,7 +84,7 @@ def records() -> list[list[str]]:
     for town in sorted(source.get_cities().values(), key=lambda town: (town["name"], town["geonameid"])):
         country = town["countrycode"]
         if town["population"] >= 15_000 or country in SMALL_TOWNS_IN:
-            state = town["admin1code"] if country == "US" else STATES.get(country, {}).get(town["admin1code"], "")
+            state = state_of(town)
             size = str(round(4 * math.log2(max(town["population"], 1))))
             place = hundredths(town, "latitude", "longitude")
             regions[country, state].append([town["name"], *place, size, *other_names(town)])
