@@ -33,7 +33,7 @@ fn sets_a_condition(table: &Table, says: &Phrase) -> bool {
     let is_prepaid = says.has(PRICE) && says.has(WHOLE);
     let limits_reach = !table.has_ends() && says.length.is_some() && !says.figures.is_empty();
     match table.kind {
-        Kind::Tariff => says.includes_tax() || is_prepaid || limits_reach,
+        Kind::Tariff => says.includes_tax() || says.has_word("half") || is_prepaid || limits_reach,
         _ => says.has(PROTECT) && !table.has(Role::Protect),
     }
 }

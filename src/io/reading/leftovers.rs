@@ -24,6 +24,7 @@ const HARMLESS: Senses =
     Senses::any_of(&[ID, FACT, OTHER, DATE, TIME, AXIS, COORDINATE, CODE, NAME, SITE, SOME_DAY, TAX]);
 /// Numbers below this are too small to be a charge that matters, and are more likely counts or grades.
 const SMALL: f64 = 20.0;
+const YES_AND_NO: &str = "says yes of some rows and no of others, and is not used";
 const UNUSED_NUMBERS: &str = "holds numbers, and is not used";
 
 /// Why a column is harmless, or else how to ask about it.
@@ -102,6 +103,12 @@ fn is_harmless(title: &Phrase) -> bool {
         && !title.has(DISCOUNT | FACTOR)
 }
 
+/// Under an unknown title, a "no" may mean that its row doesn't count.
+fn sorts_the_rows(table: &Table, column: &Column) -> bool {
+    let values = table.values(column.at);
+    !column.title.is_known() && values.mostly(is_yes_or_no) && values.distinct().len() > 1
+}
+
 fn holds_figures(table: &Table, column: &Column) -> bool {
     let values = table.values(column.at);
     values.have_amounts() && values.mostly(|cell| is_amount(cell) || cell.len() < 9)
@@ -158,6 +165,7 @@ fn among_prices(table: &Table, column: &Column) -> Verdict {
                 [if is_money { PerMonth } else { Ignore }, Ignore, PerMonth, PerYear, PerEnd, OneTime, Discount, Count];
             ask(weight, "holds numbers, and is in no price", &roles)
         }
+        _ if sorts_the_rows(table, column) => ask(Doubt, YES_AND_NO, &[Ignore, Status]),
         _ => Verdict::Harmless("its words change no price"),
     }
 }
@@ -189,9 +197,9 @@ fn among_amounts(table: &Table, column: &Column) -> Verdict {
         _ if !are_requests && !title.is_known() && !values.all_differ() && !values.mostly(is_yes_or_no) => {
             ask(Doubt, "names the same for several links, which may be a risk that they share", &[Ignore, Risks])
         }
-        _ if !title.is_known() && values.mostly(is_yes_or_no) && values.distinct().len() > 1 => {
+        _ if sorts_the_rows(table, column) => {
             let other = if are_requests { Protect } else { Banned };
-            ask(Doubt, "says yes of some rows and no of others, and is not used", &[Ignore, Status, other])
+            ask(Doubt, YES_AND_NO, &[Ignore, Status, other])
         }
         _ => Verdict::Harmless("its words change no price"),
     }

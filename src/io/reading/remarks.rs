@@ -246,6 +246,9 @@ impl<'a> Remark<'a> {
             return;
         }
         facts.multiple = says.multiple.filter(|_| says.text.len() > 4 && !says.has(ID)).or(facts.multiple);
+        let is_per_unknown =
+            matches!(says.per, Some(Per::Unknown(_))) && says.text.contains(" per ") && !says.has_word("as");
+        let has_an_odd_unit = says.foreign_unit.is_some() || is_per_unknown;
         match &says.per {
             Some(Per::End) if says.has(ONCE) || says.has_word("site") || says.has_word("port") => {
                 let question = self
@@ -255,7 +258,7 @@ impl<'a> Remark<'a> {
                     .then_some(Per::End);
             }
             Some(per @ (Per::End | Per::DataRate(_) | Per::Length(_))) => facts.per = Some(per.clone()),
-            _ if says.foreign_unit.is_some() && says.has(PRICE) || says.has_word("half") => {
+            _ if (has_an_odd_unit && says.has(PRICE)) || says.has_word("half") => {
                 self.account.ask(
                     self.question(Weight::Pressing, "may mean that a price is not for one line and month")
                         .option("ignore", "the prices are as they stand"),

@@ -265,3 +265,19 @@ fn a_sheet_past_a_limit_gets_one_fault_at_the_row_that_passes_it() {
     let refusal = read("A,Z,1G,10G", limits::QUOTES / 2 + 9, links).unwrap_err();
     assert_eq!(refusal, "sheet.csv, row 125002: is past the limit of 250,000 quotes");
 }
+
+#[test]
+fn unknown_words_beside_a_price_are_never_passed_over() {
+    let read = |sheet: &str| read_tariff(file("bid.csv", &format!("A,Z,Speed,{sheet}")));
+    let half_yearly = read("Price / 6 months\nX,Y,10G,6000").unwrap().value;
+    assert_eq!(half_yearly.quotes[0].price(1).to_string(), "1000");
+    for (sheet, asked) in [
+        ("Price vuosittain\nX,Y,10G,12000", "doesn't say how often"),
+        ("MRC\nX,Y,10G,500\nRates are per direction", "not for one line and month"),
+        ("MRC,Notes\nX,Y,10G,500,half circuit only", "may change what a row means"),
+        ("MRC,Lieferbar\nX,Y,10G,500,N\nX,Z,10G,900,Y", "says yes of some rows"),
+    ] {
+        let said = read(sheet).map_or_else(|faults| faults.to_string(), |read| read.notes.concat());
+        assert!(said.contains(asked), "{said}");
+    }
+}

@@ -79,7 +79,7 @@ impl Phrase {
         phrase
     }
 
-    /// `36 months` and `3 yr`, but not those of "valid for 3 months".
+    /// `36 months` and `3 yr`, but not those of "valid for 3 months". "Per 6 months" is a period.
     fn take_terms(&mut self, words: &mut Vec<String>) {
         for at in (1..words.len()).rev() {
             let months = match words.get(at).map(|word| (word.as_str(), unit(word))) {
@@ -94,7 +94,10 @@ impl Phrase {
             };
             let Ok(count @ 1..) = words[at - 1].parse::<u8>() else { continue };
             let is_other = |word: &String| senses_of(word).is_some_and(|senses| senses.meets(DATE | FACT));
-            if !words[at.saturating_sub(3)..at]
+            if at > 1 && words[at - 2] == "per" {
+                self.add_period(Some(u32::from(count) * months));
+                words[at - 2].replace_range(.., "for");
+            } else if !words[at.saturating_sub(3)..at]
                 .iter()
                 .chain(words.get(at + 1).filter(|next| *next == "notice"))
                 .any(is_other)

@@ -60,13 +60,13 @@ pub fn unit(word: &str) -> Option<Unit> {
         "ft" | "foot" | "feet" | "ftus" => Unit::Length(Scale(1, 5280)),
         "yd" | "yard" | "yards" => Unit::Length(Scale(1, 1760)),
         "month" | "months" | "monthly" | "mo" | "mos" | "mth" | "mths" | "mnth" | "pm" | "pcm" | "monatlich"
-        | "monat" | "monats" | "monate" | "mensuel" | "mois" | "mensual" | "mensal" | "mes" | "meses" | "mensile" => {
-            Unit::Period(1)
-        }
+        | "monat" | "monats" | "monate" | "mensuel" | "mois" | "mensual" | "mensal" | "mes" | "meses" | "mensile"
+        | "mensuelle" | "maandelijks" => Unit::Period(1),
         "quarter" | "quarterly" | "qtr" => Unit::Period(3),
         "semiannual" | "semiannually" | "halfyear" | "halfyearly" => Unit::Period(6),
         "year" | "years" | "yearly" | "yr" | "yrs" | "annual" | "annually" | "annum" | "pa" | "jahres" | "jährlich"
-        | "jahr" | "annuel" | "anual" | "annuo" | "annualised" | "annualized" => Unit::Period(12),
+        | "jahr" | "annuel" | "anual" | "annuo" | "annuale" | "annuelle" | "jaarlijks" | "annualised"
+        | "annualized" => Unit::Period(12),
         "cents" | "cent" | "pence" | "penny" => Unit::Multiple(Scale(1, 100)),
         "thousands" | "thousand" | "000" | "000s" | "k" => Unit::Multiple(Scale(1000, 1)),
         "lakh" | "lakhs" | "lac" | "lacs" => Unit::Multiple(Scale(100_000, 1)),

@@ -44,7 +44,7 @@ macro_rules! senses {
 // Two words that are listed as one (`crossconnect`) are read as one. A plural needn't be listed.
 senses! {
     FILLER: "the of in for all are is and on at by with as an per our your each unit required requested offered proposed \
-             quoted standard flat optional decimal wgs n us rs survey shown stated below above";
+             quoted standard wholesale retail sell selling buy best flat optional decimal wgs n us rs survey shown stated below above";
 
     FROM: "from origin orig originating source src start a o hub local near head headend von";
     TO: "to destination dest dst target terminating z b d remote spoke far nach";
@@ -129,7 +129,7 @@ senses! {
                servicecredit creditlimit creditcheck";
     BILLING: "billing billed invoiced payable paid payment frequency basis period chargetype feetype pricetype costtype";
 
-    STATUS: "status state availability available feasibility response active enabled valid include included approved stage scope standing";
+    STATUS: "status state availability available feasibility response active enabled valid include included approved stage scope standing orderable";
     /// A row that no longer stands.
     WITHDRAWN: "cancelled canceled superseded withdrawn retracted rescinded expired declined rejected obsolete void revoked lapsed replaced \
                 decommissioned deprovisioning disconnected ceased terminated inactive retired deleted discontinued \

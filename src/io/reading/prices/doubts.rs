@@ -130,6 +130,7 @@ fn of_an_extra(table: &Table, column: &Column, is_alone: bool) -> Option<Doubt> 
 fn of_its_words(table: &Table, column: &Column) -> Option<Doubt> {
     let (title, role) = (&column.title, column.role);
     let has_only_a_term = role == PerMonth && title.periods.is_empty() && title.term().is_some();
+    let has_no_period = title.periods.is_empty() && table.sections[0].period.is_none() && !table.has(Billing);
     let is_for_the_whole = title.has(WHOLE) || (title.has(TERM) && title.term().is_none());
     let unknown = title.words.iter().find(|word| word.is_in_brackets && word.senses.is_none() && word.text.len() > 2);
     if let Some(word) = unknown.filter(|_| column.carrier.is_none() && !is_for_the_whole) {
@@ -141,6 +142,9 @@ fn of_its_words(table: &Table, column: &Column) -> Option<Doubt> {
     match () {
         _ if role == PerMonth && title.periods.is_empty() && is_for_the_whole => {
             doubt(Pressing, MONTH_OR_TERM, &[ForTerm, PerMonth, PerYear])
+        }
+        _ if role == PerMonth && has_no_period && !title.is_known() && column.carrier.is_none() => {
+            doubt(Weight::Doubt, "doesn't say how often it is paid, in any words that Telpak knows", &any_charge(role))
         }
         _ if title.has(NOT_PAID) && table.has_ends() => {
             doubt(Weight::Doubt, "may be what is paid today, and no offer", &[role, Ignore])

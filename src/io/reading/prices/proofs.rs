@@ -154,7 +154,14 @@ impl Trial<'_> {
     fn follows(&self) -> bool {
         match self.column.role {
             _ if !self.offer.key.agrees_with(&Key::of(self.column)) => false,
-            OneTime => self.column.title.has(TOTAL) && self.is_for_any_lines(|row| Some(self.sum(row, true))),
+            OneTime if self.column.title.has(TOTAL) => self.is_for_any_lines(|row| Some(self.sum(row, true))),
+            // A first invoice has a month and the installation.
+            OneTime => {
+                self.column.title.has(BILLING | ID)
+                    && self.is(|row| {
+                        Some(self.sum(row, true)).filter(|&once| once > 0.0).map(|once| once + self.sum(row, false))
+                    })
+            }
             PerMbps => {
                 [1.0, 1000.0].iter().any(|unit| self.is(|row| Some(self.sum(row, false) * unit / self.mbps(row)?)))
             }
