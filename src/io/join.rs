@@ -95,11 +95,8 @@ pub fn match_sites(cities: &Cities, name: &str, tariff: &Tariff, account: &Accou
         let named = |question: Question, &city: &CityId| question.option(cities.code(city), "this city");
         let question = found.city().iter().fold(question, named).option("none", "leave its quotes out");
         let question = likely.iter().take(12).fold(question, named).or_else("a city's code");
-        let answer = match account.questions.borrow().len() < SITES_ASKED {
-            true => None,
-            false => Some(account.answer(&question.key).unwrap_or(&question.options[0].0).to_owned()),
-        };
-        let answer = answer.unwrap_or_else(|| account.ask(question));
+        let answer =
+            if account.questions_put() < SITES_ASKED { account.ask(question) } else { account.unasked(&question) };
         let city = matcher.directory.find(&answer).filter(|_| answer != "none");
         if city.is_none() && answer != "none" {
             account.refuse(None, &answer, format!("this answer for \"{site}\" names no city of the network"));

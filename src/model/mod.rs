@@ -26,7 +26,7 @@ mod units;
 pub mod vh;
 
 pub use bill::PricedLink;
-pub use charges::{Charges, Source, figure, monthly_share};
+pub use charges::{Charges, Source, USUAL_TERM_MONTHS, figure, monthly_share};
 pub use check::Breach;
 pub use cities::{Cities, City, Grid};
 pub use decimal::Decimal;

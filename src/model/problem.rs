@@ -41,12 +41,12 @@ impl Problem {
     pub(crate) fn joined(network: Arc<Network>, tariff: Tariff, sites: Arc<[Option<CityId>]>) -> Result<Self, TooDear> {
         let is_measured = network.cities.length == tariff.length;
         let network = if is_measured { network } else { Arc::new(network.measured_in(tariff.length)) };
-        let network = network.closed_where_unplaced().filter(|_| tariff.depends_on_length()).map_or(network, Arc::new);
+        let is_by_length = tariff.depends_on_length();
+        let network = is_by_length.then(|| network.closed_where_unplaced()).flatten().map_or(network, Arc::new);
         let catalog = Arc::new(Catalog::new(&network, &tariff, &sites));
         let places = network.cities.list.iter().map(|city| city.per_end.places()).fold(tariff.places(), u32::max);
         let mut ends = network.requests.iter().flat_map(|request| request.ends);
-        let unmeasured =
-            ends.find(|&city| network.cities.list[city].is_unplaced).filter(|_| tariff.depends_on_length());
+        let unmeasured = ends.find(|&city| is_by_length && network.cities.list[city].is_unplaced);
         let problem = Self { network, places, unmeasured, tariff: Arc::new(tariff), sites, catalog };
         if problem.check_units().is_ok() && problem.worst_bill() > limits::WORST_BILL {
             Err(TooDear)

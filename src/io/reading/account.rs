@@ -154,6 +154,10 @@ impl Account {
         Self { label: label.to_owned(), answers: answers.clone(), ..Self::default() }
     }
 
+    pub fn questions_put(&self) -> usize {
+        self.questions.borrow().len()
+    }
+
     pub fn is_stored(&self) -> bool {
         self.answers.is_stored
     }
@@ -165,6 +169,11 @@ impl Account {
             .get(&key_form(&format!("{}:{key}", self.label)))
             .or_else(|| given.get(&key_form(&key)))
             .map(String::as_str)
+    }
+
+    /// What [`Self::ask`] would return, for a question that is one too many to list.
+    pub fn unasked(&self, question: &Question) -> String {
+        self.answer(&question.key).unwrap_or(&question.options[0].0).to_owned()
     }
 
     /// The user's answer, or else the proposal. A question is recorded once, however often it is put.

@@ -77,7 +77,7 @@ fn read(table: &mut Table, key: &str, called: &str, remark_in: impl Fn(&Row) -> 
 /// `None` leaves the rows out, and `Some(None)` leaves them as they are.
 fn facts_after(table: &Table, [key, called, text]: [&str; 3], row: u32, before: &Facts) -> Option<Option<Facts>> {
     let (says, account) = (Phrase::new(text), &table.account);
-    let may_ask = account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND;
+    let may_ask = account.questions_put() < 4 * Account::MOST_OF_A_KIND;
     let has_a_fact = table.kind == Kind::Tariff && gives_a_fact(&says);
     if says.has(WITHDRAWN) || sets_a_condition(table, &says) || (has_a_fact && !may_ask) {
         let (about, said) = match may_ask {

@@ -45,9 +45,7 @@ pub fn settle(table: &mut Table) {
             continue;
         }
         match verdict(table, &column) {
-            Verdict::Ask(weight, text, roles)
-                if table.account.questions.borrow().len() < 4 * Account::MOST_OF_A_KIND =>
-            {
+            Verdict::Ask(weight, text, roles) if table.account.questions_put() < 4 * Account::MOST_OF_A_KIND => {
                 table.ask_role(at, weight, &text, &roles);
                 continue;
             }

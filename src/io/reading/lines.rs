@@ -127,7 +127,7 @@ fn names_a_carrier(table: &Table, row: &Row, says: &Phrase) -> bool {
         Question::new(Weight::Doubt, &says.text, format!("\"{}\" heads the rows under it", shortened(&says.text)))
             .at(row.number);
     let question = question.option("ignore", "it changes no price").option("carrier", "it names their carrier");
-    let may_ask = table.account.questions.borrow().len() < Account::MOST_OF_A_KIND;
+    let may_ask = table.account.questions_put() < Account::MOST_OF_A_KIND;
     is_a_name
         && may_ask
         && !says.words.is_empty()

@@ -30,7 +30,7 @@ pub fn protection(table: &Table, row: &Row) -> Option<Option<Protection>> {
     if cell.is_empty() || is_wanted == Ok(Some(false)) || level(&folded(cell)).is_some() {
         return Some(level(&folded(cell)).or(is_wanted.ok().flatten().map(|_| Protection::None)));
     }
-    if !cell.contains(char::is_alphanumeric) && is_wanted.is_err() || table.account.questions.borrow().len() > 50 {
+    if !cell.contains(char::is_alphanumeric) && is_wanted.is_err() || table.account.questions_put() > 50 {
         table.refuse(row, cell, "protect must be none, link or city");
         return None;
     }

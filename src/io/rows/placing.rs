@@ -127,10 +127,7 @@ fn by_name(world: &Gazetteer, table: &Table, grid: Grid, cities: &mut [&mut (&Ro
         let question =
             question(city, row, &ranked, is_the_largest && stands_out(&ranked) && (has_company || !is_a_part));
         let (said, is_settled) = (account.answer(&question.key), question.weight == Weight::Settled);
-        let answer = match is_settled && at >= MOST_LISTED {
-            true => said.unwrap_or(&question.options[0].0).to_owned(),
-            false => account.ask(question),
-        };
+        let answer = if is_settled && at >= MOST_LISTED { account.unasked(&question) } else { account.ask(question) };
         if answer == "none" {
             continue;
         }

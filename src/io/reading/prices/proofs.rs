@@ -9,7 +9,7 @@ use crate::io::words::amounts::Amounts;
 use crate::io::words::phrase::Phrase;
 use crate::io::words::speed::Speed;
 use crate::io::words::vocabulary::*;
-use crate::model::Charges;
+use crate::model::USUAL_TERM_MONTHS;
 
 /// Why such a column is harmless.
 pub const FOLLOWS: &str = "it follows from the other figures";
@@ -135,7 +135,7 @@ impl Trial<'_> {
     /// Whether it is the offer's price for as many months as its title allows.
     fn is_a_multiple(&self) -> bool {
         let (title, offer, key) = (&self.column.title, &self.offer.key, Key::of(self.column));
-        let stated_term = offer.term.or(self.table.sections[0].term).unwrap_or(Charges::default().spread_over());
+        let stated_term = offer.term.or(self.table.sections[0].term).unwrap_or(USUAL_TERM_MONTHS);
         let spread =
             |row: &Row| Some(self.sum(row, false) + self.sum(row, true) / self.term(row).unwrap_or(stated_term.into()));
         // Nor is a price the same one because it happens to equal another term's or speed's.

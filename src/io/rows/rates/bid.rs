@@ -44,7 +44,7 @@ pub fn read_or_ask<T>(table: &Table, row: &Row, cell: &str, read: impl Fn(&str) 
     let account = &table.account;
     if cell.is_empty()
         || table.is_own()
-        || account.questions.borrow().len() > 3 * Account::MOST_OF_A_KIND && account.answer(cell).is_none()
+        || account.questions_put() > 3 * Account::MOST_OF_A_KIND && account.answer(cell).is_none()
     {
         table.refuse(row, cell, cause);
         return None;

@@ -9,7 +9,7 @@ use crate::io::words::currency;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
 use crate::io::words::vocabulary::{DISCOUNT, ONCE, TOTAL, UNIT};
-use crate::model::{Charges, Decimal, figure, grouped, limits, monthly_share};
+use crate::model::{Charges, Decimal, USUAL_TERM_MONTHS, figure, grouped, limits, monthly_share};
 
 /// All that the cells of a row are read by.
 pub struct Setting<'a> {
@@ -256,7 +256,7 @@ impl Setting<'_> {
                     (*per_month, *per_mile) = (*per_month + share.of(base), *per_mile + share.of(*per_mile));
                 }
                 Role::FirstMonths | Role::FreeMonths => {
-                    let term = self.term.unwrap_or(Charges::default().spread_over());
+                    let term = self.term.unwrap_or(USUAL_TERM_MONTHS);
                     let (first, amount) = if part.role == Role::FreeMonths {
                         (part.value.to_whole(), Decimal::ZERO)
                     } else {
