@@ -43,6 +43,7 @@ pub use analysis::Change;
 pub use analysis::asks::{Ask, AskVerdict};
 pub use analysis::carriers::CarrierShare;
 pub use analysis::itemized::{Itemized, LinkItem, RouteItem};
+pub use analysis::leases::{LeaseUse, OrderAction, OrderItem, OrderList, Today};
 pub use analysis::protection::{ProtectionPrice, ProtectionStep};
 pub use analysis::sweep::{Sweep, SweepCurves, SweepPoint, SweepVariable};
 pub use api::*;

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Change;
 use super::corridors::{self, CorridorLink, Corridors, LinkFate};
-use crate::model::{Cents, CityId, Design, Network, PricedLink, Problem, Tariff};
+use crate::model::{Bill, Cents, CityId, Design, Network, PricedLink, Problem, Tariff};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -71,6 +71,18 @@ impl OrderLine {
     }
 }
 
+/// A line for each of today's leases that only one of the two sides keeps.
+fn lease_lines(ends: [u32; 2], sides: &[Option<PricedLink>; 2], network: &Network) -> Vec<OrderLine> {
+    let [Some(before), Some(after)] = sides else { return Vec::new() };
+    let changed = before.leases.iter().zip(&after.leases).filter(|(before, after)| before.1 != after.1);
+    let line = |(_, &(at, is_kept)): (_, &(usize, bool))| {
+        let (lease, count) = (&network.inventory.leases[at], if is_kept { 1 } else { -1 });
+        let cost = lease.per_month + network.cities.end_charges(lease.ends).to_cents() - lease.monthly_exit();
+        OrderLine { ends, service: format!("lease {}", lease.id), count, in_wires: false, cost: count * cost }
+    };
+    changed.map(line).collect()
+}
+
 /// What to lease and release on one link, whose cost changes by `cost`.
 fn order_lines(
     ends: [u32; 2],
@@ -89,7 +101,7 @@ fn order_lines(
             *spend += sign * link.spend[at];
         }
     }
-    let mut lines = Vec::new();
+    let mut lines = lease_lines(ends, sides, &problems[1].network);
     for (service, (parts, cost)) in by_service {
         if parts != 0 {
             let in_wires = parts % per_circuit != 0;
@@ -107,11 +119,23 @@ fn order_lines(
 
 /// The two may be under different tariffs; services are then matched by name.
 pub fn between(before: Priced, after: Priced) -> Changes {
+    changes(before, unbanned(before.0).bill(before.1), after)
+}
+
+/// From the routes that the user has. With leases, those cost today's bill, whatever the rates would ask for them.
+pub fn from_today(problem: &Problem, before: &Design, after: &Design) -> Changes {
+    if !problem.network.has_leases() {
+        return between((problem, before), (problem, after));
+    }
+    let leased = Problem::as_leased(&problem.network);
+    changes((&leased, before), leased.bill(&Design::empty(&leased.network)), (problem, after))
+}
+
+fn changes(before: Priced, bill_before: Bill, after: Priced) -> Changes {
     let mut links = BTreeMap::<[CityId; 2], [Option<PricedLink>; 2]>::new();
     let mut unpriced = Vec::new();
     let mut costs = [0; 2];
-    for (side, (problem, design)) in [before, after].into_iter().enumerate() {
-        let bill = unbanned(problem).bill(design);
+    for (side, bill) in [bill_before, unbanned(after.0).bill(after.1)].into_iter().enumerate() {
         costs[side] = bill.sum();
         if side == 0 {
             unpriced.extend(bill.unpriced.iter().map(|(ends, _)| ends.map(|city| city.0)));
@@ -131,10 +155,10 @@ pub fn between(before: Priced, after: Priced) -> Changes {
         let [old, new] = sides.each_ref().map(|link| link.as_ref().map_or(0, |link| link.cost));
         let cost = new - old;
         let own = order_lines(ends, &sides, [before.0, after.0], cost);
-        let fate = match sides {
+        let fate = match sides.map(|link| link.is_some_and(|link| link.wires > 0 || link.kept > 0)) {
             _ if own.is_empty() => None,
-            [None, _] => Some(LinkFate::Added),
-            [_, None] => Some(LinkFate::Dropped),
+            [false, _] => Some(LinkFate::Added),
+            [_, false] => Some(LinkFate::Dropped),
             _ => Some(LinkFate::Resized),
         };
         if let Some(fate) = fate {

@@ -13,7 +13,8 @@ pub struct CityShare {
 }
 
 /// A link's cost is shared by the routes and backups on it, wire for wire, and a request's by its two ends. So a city
-/// pays nothing for traffic that only passes through, and the shares add up to the design's cost.
+/// pays nothing for traffic that only passes through, and the shares add up to the design's cost. The leases of a link
+/// that carries nothing go to its two ends.
 pub fn city_shares(network: &Network, design: &Design, report: &PricedDesign) -> Vec<CityShare> {
     let per_wire: FxHashMap<_, _> =
         report.links.iter().map(|link| (link.ends, link.cost as f64 / f64::from(link.wires.max(1)))).collect();
@@ -26,6 +27,9 @@ pub fn city_shares(network: &Network, design: &Design, report: &PricedDesign) ->
         }
     }
 
+    for idle in report.links.iter().filter(|link| link.wires == 0) {
+        idle.ends.iter().for_each(|&end| exact[end] += idle.cost as f64 / 2.0);
+    }
     let mut shares = vec![CityShare::default(); exact.len()];
     for request in &network.requests {
         for end in request.ends {

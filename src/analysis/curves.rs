@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Bandwidth, Cents, CityId, Distance, Length, Measure, Offers, Problem, Tariff, Terms};
+use crate::model::{Bandwidth, Cents, CityId, Distance, Fill, Length, Measure, Offers, Problem, Tariff, Terms};
 
 const POINTS: u32 = 600;
 
@@ -50,9 +50,10 @@ pub fn curves(tariffs: &[Tariff], length: Distance, wires_per_circuit: Bandwidth
     drawn_alike(&plots.collect::<Vec<_>>())
 }
 
-/// The curve of one link of a network, with its quotes and its held capacity.
+/// The curve of one link of a network, with its quotes and its held capacity. It is of capacity that is bought anew,
+/// so leases and the limit on fill have no part in it.
 pub fn link_curve(problem: &Problem, ends: [CityId; 2]) -> RateCurve {
-    let mut terms = problem.terms_between(ends);
+    let mut terms = Terms { leases: None, max_fill: Fill::FULL, ..problem.terms_between(ends) };
     if problem.check_units().is_err() {
         terms.prices.fill(None);
     }
@@ -97,7 +98,7 @@ impl Plot<'_> {
         let others = self.offers(|at| at != service);
         let price = alone.list[0].price;
         let pays =
-            |circuits: u32| others.list.is_empty() || price < others.cheapest(circuits * self.wires_per_circuit).0;
+            |circuits: u32| others.list.is_empty() || price < others.cheapest(circuits * self.wires_per_circuit).price;
 
         // The other services only get dearer with more circuits, so halving finds the first that pays.
         let held = self.terms.held / self.wires_per_circuit;

@@ -27,6 +27,10 @@ pub struct Costing {
 impl Findings {
     pub fn costing(&self) -> Costing {
         let of_variant = |(problem, design): (&Problem, &Design)| {
+            // Keeping a leased network as it stands costs today's bill under any rates.
+            if let Some(kept) = problem.network.inventory.todays_bill() {
+                return (TableCosts { kept, optimized: problem.cost(design) }, 0);
+            }
             // The variant's own design stands in where no way is found to keep any part of the routes.
             let kept = repair::kept(problem, &self.kept).unwrap_or_else(|_| design.clone());
             (TableCosts { kept: problem.cost(&kept), optimized: problem.cost(design) }, self.kept.rerouted_in(&kept))

@@ -22,6 +22,13 @@ pub struct LinkItem {
     pub load: f64,
     /// Each service that is leased here, and how many of it.
     pub units: Vec<(String, f64)>,
+    /// The ids of today's leases here that are kept, and of those that are cancelled. `cost` takes in both.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub kept: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub cancelled: Vec<String>,
     pub cost: Cents,
 }
 
@@ -43,7 +50,13 @@ pub fn itemize(problem: &Problem, design: &Design) -> Itemized {
         let leased = problem.tariff.services.iter().zip(link.units).filter(|(_, units)| *units > 0);
         let units = leased
             .map(|(service, units)| (service.name.clone(), service.count(units.into(), network.wires_per_circuit)));
+        let ids = |is_kept: bool| {
+            let decided = link.leases.iter().filter(|lease| lease.1 == is_kept);
+            decided.map(|lease| network.inventory.leases[lease.0].id.clone()).collect()
+        };
         LinkItem {
+            kept: ids(true),
+            cancelled: ids(false),
             ends: link.ends.map(code),
             load: network.circuits(link.wires),
             units: units.collect(),

@@ -70,7 +70,7 @@ pub struct SweepPoint {
 #[non_exhaustive]
 pub struct SweepCurves {
     pub points: Vec<SweepPoint>,
-    /// The reference table's bill on today's routes and demand.
+    /// The reference table's bill on today's routes and demand. With leases it is today's bill, and so is each point's `kept`.
     pub reference: Cents,
     /// Where each curve meets it, on a straight line between two points.
     pub kept_crossing: Option<f64>,

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use crate::model::{Cents, PricedDesign, Problem};
+use crate::model::{Cents, Fill, PricedDesign, Problem};
 
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -28,7 +28,8 @@ pub struct Detour {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Waste {
-    /// Empty circuits in trunks, at their share of what the link's trunks cost. Held capacity is free, so no waste.
+    /// Empty circuits in trunks, at their share of what the link's trunks and kept leases cost. Held capacity is free,
+    /// and the room that the limit on fill asks for is wanted, so neither is waste.
     pub spare: Vec<LinkWaste>,
     pub spare_cost: Cents,
     /// Single circuits leased beside full trunks, at their whole price.
@@ -37,17 +38,18 @@ pub struct Waste {
     pub detours: Vec<Detour>,
 }
 
-pub fn waste(problem: &Problem, report: &PricedDesign) -> Waste {
+pub fn waste(problem: &Problem, report: &PricedDesign, max_fill: Fill) -> Waste {
     let (network, services) = (&problem.network, &problem.tariff.services);
     let (mut spare, mut spill) = (Vec::new(), Vec::new());
     for (at, link) in report.links.iter().enumerate() {
         let singles = || (0..services.len()).filter(|&service| services[service].circuits == 1);
         let single_wires: u32 = singles().map(|service| link.units[service]).sum();
         let leased = link.capacity - u64::from(link.held);
-        let on_leases = link.wires.saturating_sub(link.held);
-        let empty = leased - u64::from(on_leases);
+        let on_leases = max_fill.capacity_for(link.wires).saturating_sub(link.held);
+        let empty = leased.saturating_sub(on_leases.into());
         if empty > 0 {
-            let cost = (i128::from(link.cost) * i128::from(empty) + i128::from(leased / 2)) / i128::from(leased);
+            let cost = (i128::from(link.cost - link.exit_spend) * i128::from(empty) + i128::from(leased / 2))
+                / i128::from(leased);
             spare.push(LinkWaste { link: at, circuits: network.circuits(empty), cost: cost as Cents });
         } else if (1..on_leases).contains(&single_wires) {
             spill.push(LinkWaste {

@@ -27,13 +27,14 @@ impl Problem {
     }
 
     /// The monthly cost with every request leased alone: on a link of its own where that can be had, and otherwise on
-    /// its cheapest route, or pair of routes. It is [`Cents::MAX`] if a request can't be served.
+    /// its cheapest route, or pair of routes. Today's leases count as cancelled. It is [`Cents::MAX`] if a request
+    /// can't be served so.
     pub fn direct_cost(&self) -> Cents {
         reach::direct_cost(self).unwrap_or(Cents::MAX)
     }
 
     /// A cost that no design can go below: every route at its shortest, at the lowest rates on offer, less what held
-    /// capacity could save.
+    /// capacity and leases could save.
     pub fn lower_bound(&self) -> Cents {
         reach::plain_bound(self)
     }

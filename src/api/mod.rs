@@ -1,17 +1,20 @@
 //! What a Rust program calls: whole runs, with their arguments checked.
 
 mod checks;
+mod leases;
 mod methods;
 mod questions;
 mod studies;
 
 use self::checks::{check_fit, check_offered};
+pub use self::leases::*;
 pub use self::questions::*;
 pub use self::studies::*;
 use crate::analysis::itemized::{self, Itemized};
-use crate::export;
+use crate::export::{self, Story};
 use crate::io::{self, Fault, Faults, File, Read};
 use crate::model::{Design, Problem, Refusal, Tariff, counted};
+use crate::reach::routes_over_leases;
 use crate::repair::{Policy, repair};
 use crate::run::{self, Options};
 
@@ -46,12 +49,14 @@ pub fn solve_from(problem: &Problem, options: &Options, start: &Design) -> Resul
     Ok(run::solve(problem, options, Some(start), |_| {})?.design)
 }
 
-/// The names and contents of a design's links.csv, routes.csv and summary.json.
+/// The names and contents of a design's links.csv, routes.csv and summary.json, and with leases of its leases.csv
+/// and order-list.csv.
 ///
 /// Routes that the problem doesn't offer are replaced at least cost. If it can't serve a request, there are no files.
 pub fn design_files(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
     let built = repair(problem, design, Policy::AsBuilt);
-    built.map(|design| export::design_files(problem, &design, &[], None).into()).unwrap_or_default()
+    let story = Story { stages: &[], proven: None, today: &routes_over_leases(&problem.network), table: "" };
+    built.map(|design| export::design_files(problem, &design, &story)).unwrap_or_default()
 }
 
 /// What the design leases on each link, and each request's routes, by the cities' codes.

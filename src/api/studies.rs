@@ -19,7 +19,8 @@ pub struct Comparison {
     pub designs: Vec<Design>,
     /// `costs[d][p]` is the cost of design `d` under problem `p`, or [`Cents::MAX`] if that lacks one of its links.
     pub costs: Vec<Vec<Cents>>,
-    /// The cost under each problem of today's routes, or else of the first problem's design.
+    /// The cost under each problem of today's routes, or else of the first problem's design. With leases it is
+    /// today's bill.
     pub kept: Vec<Cents>,
     /// How many requests each problem doesn't offer those routes to. `kept` has them re-routed at least cost.
     pub kept_rerouted: Vec<usize>,

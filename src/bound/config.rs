@@ -34,6 +34,8 @@ pub const HIGHEST_FLOOR: f32 = 0.95;
 pub const FLOOR_CREEP: f32 = 0.01;
 /// The mixes of smaller trunks that a link may choose from.
 pub const MOST_MIXES: usize = 48;
+/// The choices of leases that one link's knapsack tries.
+pub const MOST_KEEPINGS: usize = 48;
 /// How many requests in a row a link's knapsack may decide to take whole or leave.
 pub const BRANCHINGS: usize = 4;
 /// A request is only worth deciding if it is this share of the link's capacity.

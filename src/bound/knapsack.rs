@@ -21,10 +21,11 @@ pub struct Question<'a> {
     pub branchings: usize,
 }
 
-/// A mix, some of the best trunks and some single wires.
+/// A keeping, a mix, some of the best trunks and some single wires.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Purchase {
     pub profit: f64,
+    pub keeping: usize,
     pub mix: usize,
     pub trunks: f64,
     pub wires: f64,
@@ -101,7 +102,8 @@ impl Knapsack {
         let rate = trunk.map_or(self.wire_price, |(wires, price)| self.wire_price.min(price.max(0.0) / wires));
         // A reward above a wire's price pays for as many wires as a link could ever need.
         let windfall = (reward(WIRE) - terms.wire_price).max(0.0) * market.demand.total_wires;
-        let is_plain = question.rewards.is_empty() && !question.must_open && terms.held == 0.0;
+        let is_plain =
+            question.rewards.is_empty() && !question.must_open && terms.held == 0.0 && terms.keepings.len() == 1;
         loop {
             let least_gain = if rate.is_finite() { (rate / question.scale) as f32 * *floor } else { 0.0 };
             self.work += (QUESTION_WORK + market.bids(question.ends, least_gain, &mut self.bids)) as u64;
@@ -109,7 +111,15 @@ impl Knapsack {
                 return Purchase::default();
             }
             self.rank(market, question.scale, least_gain);
-            self.choose(question, trunk, market.demand.total_wires);
+            self.best =
+                Purchase { profit: if question.must_open { f64::NEG_INFINITY } else { 0.0 }, ..Purchase::default() };
+            self.best_has_room = false;
+            self.best_decided.clear();
+            for (keeping, kept) in terms.keepings.iter().enumerate() {
+                let base = Purchase { keeping, capacity: terms.held + kept.wires, ..Purchase::default() };
+                let rewards: f64 = kept.units.iter().map(|&(size, count)| reward(size) * count).sum();
+                self.choose(question, (base, kept.price - rewards), trunk, market.demand.total_wires);
+            }
             if !self.best_has_room || least_gain == 0.0 {
                 let wires = if windfall > 0.0 { market.demand.total_wires } else { 0.0 };
                 return Purchase { profit: self.best.profit + windfall, wires, ..self.best };
@@ -141,15 +151,21 @@ impl Knapsack {
         self.items.push(Item { wires: f64::INFINITY, gain, wires_before, worth_before, choice: Branch::Free });
     }
 
-    /// Tries each mix with the numbers of best trunks that could pay. `trunk` is their wires and price.
-    fn choose(&mut self, question: &Question, trunk: Option<(f64, f64)>, total_wires: f64) {
+    /// To one keeping at its price, adds each mix with the numbers of best trunks that could pay. `trunk` is their wires
+    /// and price.
+    fn choose(
+        &mut self,
+        question: &Question,
+        (base, base_price): (Purchase, f64),
+        trunk: Option<(f64, f64)>,
+        total_wires: f64,
+    ) {
         let terms = question.terms;
-        self.best =
-            Purchase { profit: if question.must_open { f64::NEG_INFINITY } else { 0.0 }, ..Purchase::default() };
-        self.best_has_room = false;
-        self.best_decided.clear();
+        let must_buy = question.must_open && base.keeping == 0;
         let Some((trunk_wires, trunk_price)) = trunk else {
-            self.consider(Purchase { capacity: terms.held, ..Purchase::default() }, 0.0, question.branchings);
+            if !must_buy {
+                self.consider(base, base_price, question.branchings);
+            }
             return;
         };
         // If requests could split, profit would rise with each trunk up to the wires that gain its rate, and then fall.
@@ -159,19 +175,18 @@ impl Knapsack {
         let most_trunks = (total_wires / trunk_wires).ceil();
         let ceiling = if rate > 0.0 { self.split_filling(paying).gain - rate * paying } else { f64::INFINITY };
         for mix in 0..terms.mixes.len() {
-            let wires = terms.held + terms.mixes[mix].wires;
-            let mix_price = self.mix_prices[mix];
+            let wires = base.capacity + terms.mixes[mix].wires;
+            let mix_price = base_price + self.mix_prices[mix];
             if ceiling + rate * wires - mix_price <= self.best.profit {
                 continue;
             }
-            let fewest = if question.must_open && mix == 0 { 1.0 } else { 0.0 };
+            let fewest = if must_buy && mix == 0 { 1.0 } else { 0.0 };
             let peak = if rate > 0.0 { ((paying - wires) / trunk_wires).floor() } else { most_trunks };
             let peak = peak.min(most_trunks).max(fewest);
             for (mut trunks, change) in [(peak, -1.0), (peak + 1.0, 1.0)] {
                 // The last is tried with split requests, so its profit covers all those beyond it.
                 for branchings in [question.branchings, question.branchings, 0] {
-                    let purchase =
-                        Purchase { mix, trunks, capacity: wires + trunks * trunk_wires, ..Purchase::default() };
+                    let purchase = Purchase { mix, trunks, capacity: wires + trunks * trunk_wires, ..base };
                     let is_possible = (fewest..=most_trunks).contains(&trunks);
                     if !is_possible || !self.consider(purchase, mix_price + trunks * trunk_price, branchings) {
                         break;

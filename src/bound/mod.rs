@@ -66,6 +66,8 @@ pub struct Bound {
     /// The bounds from the links alone, which are raised beside it.
     spanning: Option<Spanning>,
     moats: Option<Moats>,
+    /// What the leases cost whatever is decided, and what is proven beyond that.
+    sunk: Cents,
     cost: Cents,
     /// The rounds and the cost when the bound's pace was last judged.
     judged: (usize, Cents),
@@ -82,12 +84,14 @@ impl Bound {
     }
 
     fn of(problem: &Problem, relaxation: Result<Relaxation, String>) -> Self {
+        let sunk = problem.network.inventory.sunk();
         Self {
+            sunk,
             is_settled: relaxation.is_err(),
             spanning: relaxation.is_ok().then(|| Spanning::new(problem)),
             moats: relaxation.is_ok().then(|| Moats::new(problem)).flatten(),
             ascent: relaxation.map(|relaxation| Ascent::new(problem, relaxation)),
-            cost: problem.check_units().map_or(0, |()| plain_bound(problem)),
+            cost: problem.check_units().map_or(0, |()| plain_bound(problem) - sunk),
             judged: (SETTLED_ROUNDS / 4, 0),
         }
     }
@@ -115,7 +119,7 @@ impl Bound {
 
     /// A monthly cost that no design can go below.
     pub fn cost(&self) -> Cents {
-        self.cost
+        self.sunk + self.cost
     }
 
     /// Whether more work would add little: the last doubling of it added under 0.1%, or it has been ample.

@@ -1,9 +1,10 @@
 //! The multipliers: a price for a wire of each request at each city, laid out city by city.
 
 use super::lanes::{BLOCK, Block, Lanes, Motion};
-use crate::model::{CityId, Network, Request};
+use crate::model::{Bandwidth, CityId, Network, Request};
 
-/// The requests, longest first, so that a long link can skip whole blocks of them.
+/// The requests, longest first, so that a long link can skip whole blocks of them. Each asks for the capacity that it
+/// needs under the limit on fill, so that nothing else here knows of that limit.
 pub struct Demand {
     pub requests: Vec<Request>,
     pub wires: Vec<f64>,
@@ -16,7 +17,9 @@ pub struct Demand {
 
 impl Demand {
     pub fn new(network: &Network) -> Self {
-        let mut requests: Vec<_> = network.requests.iter().copied().filter(|request| request.wires > 0).collect();
+        let needed = |wires: Bandwidth| network.max_fill.least_capacity_for(wires.into()) as Bandwidth;
+        let requests = network.requests.iter().map(|request| Request { wires: needed(request.wires), ..*request });
+        let mut requests: Vec<_> = requests.filter(|request| request.wires > 0).collect();
         requests.sort_by_key(|request| std::cmp::Reverse(request.miles));
         let mut ending_at = vec![Vec::new(); network.cities.len()];
         for (request, at) in requests.iter().zip(0..) {

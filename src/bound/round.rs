@@ -95,6 +95,7 @@ impl Round {
         if let Some(cuts) = &mut relaxation.cuts {
             cuts.record(at, WIRE, purchase.wires);
             link.terms.sizes_in(purchase.mix).for_each(|size| cuts.record(at, size, 1.0));
+            link.terms.keepings[purchase.keeping].units.iter().for_each(|&(size, count)| cuts.record(at, size, count));
             if let Some(best) = link.terms.best {
                 cuts.record(at, best.size, purchase.trunks);
             }

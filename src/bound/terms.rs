@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::config::MOST_MIXES;
+use super::config::{MOST_KEEPINGS, MOST_MIXES};
 use crate::model::{Bandwidth, CityId, Offers, Problem};
 
 /// The place in [`PricingCache::sizes`] of a single wire.
@@ -27,11 +27,23 @@ pub struct TrunkMix {
     pub added_size: u32,
 }
 
-/// Any load is carried at no more than its true cost by what is held, one of the mixes, some of the best trunks and
-/// some single wires.
+/// Leases that are kept at an extra price.
+#[derive(Clone, Debug, Default)]
+pub struct Kept {
+    pub wires: f64,
+    pub price: f64,
+    /// For the cuts, their capacity counts as so many units of the sizes at these places in [`PricingCache::sizes`].
+    pub units: Vec<(usize, f64)>,
+}
+
+/// Any load is carried at no more than its true cost by what is held, one of the keepings, one of the mixes, some of the
+/// best trunks and some single wires.
 #[derive(Clone, Debug)]
 pub struct Pricing {
+    /// Leases that are as dear to leave as to keep count as held.
     pub held: f64,
+    /// The first keeps nothing.
+    pub keepings: Vec<Kept>,
     /// The trunk with the lowest price for a wire.
     pub best: Option<Trunk>,
     /// The first is empty.
@@ -58,9 +70,10 @@ impl Pricing {
         // Whole cents may have changed the order.
         trunks.sort_by(|a, b| (a.price / a.wires).total_cmp(&(b.price / b.wires)));
         let least_rate = trunks.iter().map(|trunk| trunk.price / trunk.wires).fold(wire_price, f64::min);
+        let (held, keepings) = keepings_of(offers, sizes);
         loop {
             if let Some(mixes) = mixes_of(&trunks) {
-                return Self { held: offers.held.into(), best: trunks.first().copied(), mixes, wire_price, least_rate };
+                return Self { held, keepings, best: trunks.first().copied(), mixes, wire_price, least_rate };
             }
             // To sell the dearest trunk by the wire can only make a load cheaper, and it leaves fewer mixes.
             if let Some(dearest) = trunks.pop() {
@@ -70,7 +83,7 @@ impl Pricing {
     }
 
     pub fn can_carry(&self) -> bool {
-        self.best.is_some() || self.is_open_for_nothing()
+        self.best.is_some() || self.keepings.len() > 1 || self.is_open_for_nothing()
     }
 
     /// Whether the link can carry a trifle without a trunk being leased.
@@ -93,6 +106,25 @@ impl Pricing {
         let mixes = std::iter::successors(Some(mix), |&at| Some(self.mixes[at].earlier as usize));
         mixes.take_while(|&at| at > 0).map(|at| self.mixes[at].added_size as usize)
     }
+}
+
+/// The capacity that costs nothing, and the choices of further leases. Where those are many, each run of them is taken
+/// as one, with the capacity of its last at the price of its first.
+fn keepings_of(offers: &Offers, sizes: &[Bandwidth]) -> (f64, Vec<Kept>) {
+    let choices: Vec<_> = offers.keepings().collect();
+    let free = choices[0].0;
+    let kept = |run: &[(Bandwidth, i128)]| {
+        let wires = run[run.len() - 1].0 - free;
+        let mut rest = wires;
+        let mut units = Vec::new();
+        for (at, &size) in sizes.iter().enumerate().rev() {
+            units.extend((rest >= size).then(|| (at, f64::from(rest / size))));
+            rest %= size;
+        }
+        Kept { wires: wires.into(), price: (run[0].1 / offers.ticks_per_cent) as f64, units }
+    };
+    let runs = choices[1..].chunks(choices.len().div_ceil(MOST_KEEPINGS));
+    (f64::from(offers.held) + f64::from(free), [Kept::default()].into_iter().chain(runs.map(kept)).collect())
 }
 
 /// The mixes of all but the first trunk that no cheaper mix can match with the help of the first, unless they are many.

@@ -29,15 +29,15 @@ fn swept(problem: &Problem) -> Bound {
 
 /// The least that the terms charge for a load.
 fn price_by(terms: &Pricing, wires: Bandwidth) -> f64 {
-    let leased = f64::from(wires) - terms.held;
     let mut least = f64::INFINITY;
-    for mix in &terms.mixes {
+    for (kept, mix) in terms.keepings.iter().flat_map(|kept| terms.mixes.iter().map(move |mix| (kept, mix))) {
+        let leased = f64::from(wires) - terms.held - kept.wires;
         let (size, price) = terms.best.map_or((f64::INFINITY, 0.0), |best| (best.wires, best.price));
         for trunks in 0..=(leased / size).ceil().max(0.0) as u32 {
             let in_trunks = if trunks > 0 { f64::from(trunks) * size } else { 0.0 };
             let rest = leased - mix.wires - in_trunks;
             let singly = if rest > 0.0 { rest * terms.wire_price } else { 0.0 };
-            least = least.min(mix.price + f64::from(trunks) * price + singly);
+            least = least.min(kept.price + mix.price + f64::from(trunks) * price + singly);
         }
     }
     least

@@ -105,7 +105,7 @@ impl Command {
                 (inputs, [&sweep.tariff, &sweep.reference, &study.search.start].into_iter().flatten().collect())
             }
         };
-        let network = [&inputs.cities, &inputs.requests].into_iter().chain(&inputs.link_rules);
+        let network = [&inputs.cities, &inputs.requests].into_iter().chain(&inputs.link_rules).chain(&inputs.leases);
         network.chain(others).map(PathBuf::as_path).collect()
     }
 }
@@ -133,6 +133,15 @@ pub struct NetworkArguments {
     /// A table with from, to, and any of held, banned and risks
     #[arg(long, value_name = "FILE")]
     pub link_rules: Option<PathBuf>,
+    /// The circuits that are paid for today: from, to, mbps or circuits, per_month, and months_left or ends
+    #[arg(long, value_name = "FILE")]
+    pub leases: Option<PathBuf>,
+    /// The day from which the leases' terms count, as in 2027-03-31 [default: today]
+    #[arg(long, value_name = "DATE")]
+    pub as_of: Option<String>,
+    /// The most that a link's load may be, in percent of its capacity
+    #[arg(long, value_name = "P", default_value_t = 100, value_parser = value_parser!(u32).range(1..=100))]
+    pub max_fill: u32,
     /// The failures that a request must survive, unless its row says otherwise
     #[arg(long, value_name = "LEVEL", default_value = "none", value_parser = protection_levels())]
     pub protect: Protection,

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::Fallible;
 use super::arguments::{NetworkArguments, StudyArguments};
-use super::files::{load_network, load_problem, load_start};
+use super::files::{load_network, load_problem, load_start, table_name};
 use super::folder::Folder;
 use super::output::{conduct, files_of};
 use crate::analysis::{Estimate, carriers, comparison};
-use crate::export;
+use crate::export::{self, Story};
 use crate::failures::obstacles::check_servable;
 use crate::model::{Network, Problem, Refusal, Tariff, money};
+use crate::reach::todays_routes;
 use crate::run::Stage;
 use crate::study::{Agenda, Variant};
 
@@ -26,7 +27,7 @@ pub fn compare(
 ) -> Fallible<()> {
     let options = study.options()?;
     let all_names = folder_names(tariffs, combined)?;
-    let out = Folder::checked(&inputs.out, &all_names, sources)?;
+    let out = Folder::checked_for_designs(inputs, &all_names, sources)?;
     let network = load_network(inputs)?;
     let mut problems = comparison::comparable(&load_all(inputs, &network, tariffs)?, &all_names)?;
     if combined {
@@ -39,6 +40,7 @@ pub fn compare(
     let today = study.search.start.as_deref().map(|path| load_start(inputs, path, &tables[0].problem)).transpose()?;
     // Doing without a carrier may take more changes than a limit allows. Its bill is then a rough one.
     let agenda = if combined && options.max_changes.is_none() { Agenda::carriers } else { Agenda::comparison };
+    let todays_routes = todays_routes(&tables[0].problem.network, today.as_ref());
     let (findings, stages) = conduct(agenda(tables, today), &options)?;
 
     let results = comparison::results(&findings, &names);
@@ -49,7 +51,8 @@ pub fn compare(
     let mut lines = Vec::new();
     for (at, (result, mut stages)) in results.iter().zip(stages).enumerate() {
         stages.push(Stage { name: "settle".to_owned(), cost: result.optimized, seconds: 0.0 });
-        let design = files_of(&findings.variants[at], &findings.designs[at], &stages, None, inputs);
+        let story = Story { stages: &stages, proven: None, today: &todays_routes, table: &result.name };
+        let design = files_of(&findings.variants[at], &findings.designs[at], &story, inputs);
         files.extend(design.into_iter().map(|(name, text)| (format!("{}/{name}", result.name), text)));
         let cost = money(result.optimized, &result.statistics.units.currency);
         let change = change_text(&result.estimates.optimized_change);
@@ -82,8 +85,8 @@ fn change_text(change: &Estimate) -> String {
 }
 
 fn folder_names(tariffs: &[PathBuf], combined: bool) -> Fallible<Vec<String>> {
-    let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let names: Vec<_> = tariffs.iter().map(stem).chain(combined.then(|| COMBINED.to_owned())).collect();
+    let names: Vec<_> =
+        tariffs.iter().map(|path| table_name(Some(path))).chain(combined.then(|| COMBINED.to_owned())).collect();
     match tariffs.iter().zip(&names).enumerate().find(|(at, (_, name))| names[at + 1..].contains(name)) {
         Some((_, (path, name))) => {
             let cause = format!("another tariff is also called {name}, and each needs a folder of its own");

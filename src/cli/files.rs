@@ -37,13 +37,22 @@ fn noted<T>(read: Result<Read<T>, Faults>) -> Fallible<T> {
     Ok(read.value)
 }
 
+/// A rate table goes by its file's name.
+pub fn table_name(path: Option<&Path>) -> String {
+    path.and_then(Path::file_stem).unwrap_or_default().to_string_lossy().into_owned()
+}
+
 pub fn load_network(inputs: &NetworkArguments) -> Fallible<Arc<Network>> {
     let (cities, requests) = (FileBytes::from(&inputs.cities)?, FileBytes::from(&inputs.requests)?);
     let rules = inputs.link_rules.as_deref().map(FileBytes::from).transpose()?;
+    let leases = inputs.leases.as_deref().map(FileBytes::from).transpose()?;
     let mut files = io::NetworkFiles::new(cities.file(), requests.file());
     files.link_rules = rules.as_ref().map(FileBytes::file);
     files.wires_per_circuit = inputs.wires_per_circuit;
     files.protect = inputs.protect;
+    files.leases = leases.as_ref().map(FileBytes::file);
+    files.as_of = inputs.as_of.as_deref();
+    files.max_fill = inputs.max_fill;
     Ok(Arc::new(noted(files.read_with(&inputs.answers()))?))
 }
 

@@ -5,8 +5,10 @@ use std::io::{self, Read as _};
 use std::path::{Path, PathBuf};
 
 use super::Fallible;
+use super::arguments::NetworkArguments;
 
 const COMPARISON: &str = "compare.csv";
+const LEASES: &str = "leases.csv";
 
 /// Every file that a command writes, and how it begins. A file that begins otherwise is the user's own.
 const OUR_FILES: &[(&str, &str)] = &[
@@ -21,6 +23,8 @@ const OUR_FILES: &[(&str, &str)] = &[
     ("summary.json", "{\n  \"total_cost\":"),
     ("change-order.csv", "action,from,to,service,"),
     ("link-requests.csv", "from,to,link_"),
+    (LEASES, "lease,action,"),
+    ("order-list.csv", "step,action,carrier,"),
     (COMPARISON, "design,"),
     ("comparison.csv", "table,routes_kept,"),
     ("carriers.csv", "carrier,spend,percent_of_bill,"),
@@ -46,6 +50,15 @@ impl Folder {
         }
         let sources = sources.iter().filter_map(|source| source.canonicalize().ok()).collect();
         Ok(Self { path: path.to_owned(), sources })
+    }
+
+    /// The same for a command that writes a design, which has a leases.csv if the network has leases.
+    pub fn checked_for_designs(inputs: &NetworkArguments, subfolders: &[String], sources: &[&Path]) -> Fallible<Self> {
+        let own_folder = subfolders.is_empty().then_some("");
+        for folder in subfolders.iter().map(String::as_str).chain(own_folder).filter(|_| inputs.leases.is_some()) {
+            check_is_no_inventory(&inputs.out.join(folder).join(LEASES))?;
+        }
+        Self::checked(&inputs.out, subfolders, sources)
     }
 
     /// Names are relative to the folder.
@@ -96,9 +109,17 @@ impl Folder {
         // A design that this run started from stays whole.
         if stale.iter().any(|path| path.canonicalize().is_ok_and(|path| self.sources.contains(&path))) {
             stale.retain(|path| {
-                !["links.csv", "routes.csv", "summary.json", "link-requests.csv", "change-order.csv"]
-                    .iter()
-                    .any(|name| path.ends_with(name))
+                ![
+                    "links.csv",
+                    "routes.csv",
+                    "summary.json",
+                    "link-requests.csv",
+                    "change-order.csv",
+                    LEASES,
+                    "order-list.csv",
+                ]
+                .iter()
+                .any(|name| path.ends_with(name))
             });
         }
         for path in &stale {
@@ -112,6 +133,16 @@ impl Folder {
         }
         Ok(())
     }
+}
+
+/// An inventory often has the name of the file that says what becomes of it.
+fn check_is_no_inventory(path: &Path) -> Fallible<()> {
+    if path.exists() && !OUR_FILES.iter().any(|ours| ours.0 == LEASES && begins_with(path, ours.1)) {
+        return Err(
+            format!("{}: is your own file, and would be overwritten; give another --out", path.display()).into()
+        );
+    }
+    Ok(())
 }
 
 fn begins_with(path: &Path, opening: &str) -> bool {

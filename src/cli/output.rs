@@ -2,9 +2,10 @@
 
 use super::arguments::NetworkArguments;
 use crate::analysis::findings::Findings;
-use crate::export::{design_files, link_requests_csv};
+use crate::analysis::leases;
+use crate::export::{Story, design_files, link_requests_csv};
 use crate::failures::backups;
-use crate::model::{Cents, Design, Problem, Refusal, counted, money};
+use crate::model::{Design, Problem, Refusal, counted, money};
 use crate::run::{Options, Outcome, Stage, solve};
 use crate::study::{Agenda, Study};
 
@@ -21,16 +22,19 @@ pub fn report_weak_backups(problem: &Problem, design: &Design) {
     }
 }
 
+/// Prints today's bill and what becomes of it, if there are leases.
+pub fn report_leases(problem: &Problem, design: &Design, todays_routes: &Design) {
+    let today = leases::today(&problem.network, todays_routes);
+    if let Some((today, list)) = today.zip(leases::order_list(problem, design, todays_routes, "")) {
+        eprintln!("Today's bill is {} a month. {}", money(today.bill, &problem.units().currency), today.sentence);
+        eprintln!("{}", list.sentence);
+    }
+}
+
 /// The names and contents of a design's files.
-pub fn files_of(
-    problem: &Problem,
-    design: &Design,
-    stages: &[Stage],
-    proven: Option<Cents>,
-    inputs: &NetworkArguments,
-) -> Vec<(String, String)> {
-    let mut files =
-        Vec::from(design_files(problem, design, stages, proven).map(|(name, text)| (name.to_owned(), text)));
+pub fn files_of(problem: &Problem, design: &Design, story: &Story, inputs: &NetworkArguments) -> Vec<(String, String)> {
+    let mut files: Vec<_> =
+        design_files(problem, design, story).into_iter().map(|(name, text)| (name.to_owned(), text)).collect();
     if inputs.link_requests {
         files.push(("link-requests.csv".to_owned(), link_requests_csv(problem, design)));
     }

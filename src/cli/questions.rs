@@ -12,7 +12,7 @@ use crate::analysis::protection::ProtectionSteps;
 use crate::analysis::sweep::{Sweep, SweepVariable};
 use crate::export::{asks_csv, failures_csv, protection_csv, sweep_csv, weak_backups_csv};
 use crate::failures::{backups, survey};
-use crate::model::{CityId, Tariff, counted, money};
+use crate::model::{CityId, Problem, Tariff, counted, money};
 use crate::run::Options;
 use crate::study::{Agenda, Variant};
 
@@ -23,7 +23,11 @@ pub fn failures(given: &GivenRoutes, sources: &[&Path]) -> Fallible<()> {
         problem.check_units().map_err(|cause| cause.of(&path.display().to_string()))?;
     }
     let design = load_routes(&given.inputs, &given.routes, &problem)?;
+    // With leases and no rates, it is the network as it stands that fails.
+    let is_as_leased = given.tariff.is_none() && problem.network.has_leases();
+    let problem = if is_as_leased { Problem::as_leased(&problem.network) } else { problem };
     match (&given.tariff, problem.check_units().err()) {
+        _ if is_as_leased => eprintln!("With no --tariff, every lease is kept and nothing is bought."),
         (None, None) => eprintln!("With no --tariff, what could be re-routed assumes the trunks of the 1969 rates."),
         (None, Some(_)) => eprintln!("With no --tariff, each link is taken to be no larger than its load."),
         (Some(_), _) => {}
@@ -62,10 +66,16 @@ pub fn sweep(
     out.add(&[("sweep.csv", Some(sweep_csv(&curves)))])?;
 
     let meets = |crossing: Option<f64>| crossing.map_or("nowhere in this range".to_owned(), |at| format!("at {at:.4}"));
+    let reference = money(curves.reference, &tables[0].units().currency);
+    let kept = match network.has_leases() {
+        true => format!("The cost meets today's bill of {reference}"),
+        false => format!(
+            "The bill meets the reference's {reference} {} with the routes kept, and",
+            meets(curves.kept_crossing)
+        ),
+    };
     println!(
-        "The bill meets the reference's {} {} with the routes kept, and {}{} re-optimized.",
-        money(curves.reference, &tables[0].units().currency),
-        meets(curves.kept_crossing),
+        "{kept} {}{} re-optimized.",
         meets(curves.optimized_crossing),
         curves.optimized_crossing_margin.map(|margin| format!(" ± {margin:.4}")).unwrap_or_default()
     );

@@ -1,26 +1,40 @@
-//! Writes a design's three files.
+//! Writes a design's files.
 
 use serde::Serialize;
 
+use super::leases::{leases_csv, order_list_csv};
+use crate::analysis::leases::{OrderList, Today, order_list, today};
 use crate::failures::words::set_aside_text;
 use crate::io::Csv;
-use crate::model::{Cents, Design, PricedDesign, Problem, Protection, Units};
+use crate::model::{Cents, Design, Fill, PricedDesign, Problem, Protection, Units};
 use crate::reach::{direct_cost, plain_bound};
 use crate::run::Stage;
 
-/// The names and contents of links.csv, routes.csv and summary.json. `proven` is a lower bound for this problem.
-pub fn design_files(
-    problem: &Problem,
-    design: &Design,
-    stages: &[Stage],
-    proven: Option<Cents>,
-) -> [(&'static str, String); 3] {
-    let report = PricedDesign::new(problem, design);
-    [
+/// What a design's files say beside the design.
+pub struct Story<'a> {
+    pub stages: &'a [Stage],
+    /// A lower bound for this problem.
+    pub proven: Option<Cents>,
+    /// Today's routes, which matter only with leases.
+    pub today: &'a Design,
+    /// The name of the rate table, for the services that name no carrier.
+    pub table: &'a str,
+}
+
+/// The names and contents of links.csv, routes.csv and summary.json, and with leases of leases.csv and order-list.csv.
+pub fn design_files(problem: &Problem, design: &Design, story: &Story) -> Vec<(&'static str, String)> {
+    let (network, report) = (&problem.network, PricedDesign::new(problem, design));
+    let leased = today(network, story.today).zip(order_list(problem, design, story.today, story.table));
+    let mut files = vec![
         ("links.csv", links(problem, &report)),
         ("routes.csv", routes(problem, design, &report)),
-        ("summary.json", summary(problem, design, &report, stages, proven)),
-    ]
+        ("summary.json", summary(problem, design, &report, story, leased.as_ref())),
+    ];
+    if let Some((today, list)) = &leased {
+        files.push(("leases.csv", leases_csv(network, today, list)));
+        files.push(("order-list.csv", order_list_csv(network, list, None)));
+    }
+    files
 }
 
 fn links(problem: &Problem, report: &PricedDesign) -> String {
@@ -64,9 +78,18 @@ fn summary(
     problem: &Problem,
     design: &Design,
     report: &PricedDesign,
-    stages: &[Stage],
-    proven: Option<Cents>,
+    &Story { stages, proven, .. }: &Story,
+    leased: Option<&(Today, OrderList)>,
 ) -> String {
+    #[derive(Serialize)]
+    struct LeaseSummary<'a> {
+        todays_bill: f64,
+        todays_fit: &'a str,
+        new_bill: f64,
+        paid_at_once: f64,
+        payback_months: Option<u32>,
+    }
+
     #[derive(Serialize)]
     struct StageSummary<'a> {
         name: &'a str,
@@ -76,6 +99,8 @@ fn summary(
     #[derive(Serialize)]
     struct Summary<'a> {
         total_cost: f64,
+        #[serde(flatten)]
+        leases: Option<LeaseSummary<'a>>,
         required_circuit_miles: f64,
         travelled_circuit_miles: f64,
         cost_per_required_mile: f64,
@@ -87,6 +112,8 @@ fn summary(
         direct_cost: Option<f64>,
         lower_bound: f64,
         units: &'a Units,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        max_fill: Option<u32>,
         #[serde(skip_serializing_if = "Option::is_none")]
         set_aside: Option<String>,
         stages: Vec<StageSummary<'a>>,
@@ -106,6 +133,13 @@ fn summary(
     });
     let summary = Summary {
         total_cost: dollars(figures.total_cost),
+        leases: leased.map(|(today, list)| LeaseSummary {
+            todays_bill: dollars(today.bill),
+            todays_fit: &today.sentence,
+            new_bill: dollars(list.new_bill),
+            paid_at_once: dollars(list.cash),
+            payback_months: list.payback_months,
+        }),
         required_circuit_miles: figures.required_circuit_miles,
         travelled_circuit_miles: figures.travelled_circuit_miles,
         cost_per_required_mile: figures.cost_per_required_mile,
@@ -117,6 +151,7 @@ fn summary(
         direct_cost: direct_cost(problem).map(dollars),
         lower_bound: dollars(plain_bound(problem).max(proven.unwrap_or(0))),
         units: &figures.units,
+        max_fill: Some(problem.network.max_fill).filter(|&fill| fill != Fill::FULL).map(Fill::percent),
         set_aside: set_aside_text(&problem.network),
         stages: stages.collect(),
     };

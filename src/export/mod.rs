@@ -1,11 +1,13 @@
 //! Results as files. Nothing here works a figure out. docs/formats.md describes each file.
 
 mod design;
+mod leases;
 mod link_requests;
 mod order;
 mod tables;
 
-pub use design::design_files;
+pub use design::{Story, design_files};
+pub use leases::{leases_csv, order_list_csv};
 pub use link_requests::link_requests_csv;
 pub use order::order_csv;
 pub use tables::*;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::changes::{OrderLine, between};
+use crate::analysis::changes::{OrderLine, from_today};
 use crate::io::Csv;
 use crate::model::{CityId, Design, Problem};
 
@@ -26,7 +26,7 @@ fn reroutings([mut old, mut new]: [[&[CityId]; 2]; 2]) -> Vec<(&'static str, [&[
 /// The change order under one tariff, in the order of the work: leases, new routes, releases. Each of its two columns
 /// of money adds up to the last row. `monthly_change` has a link's net on its first row, and `row_change` each row's own.
 pub fn order_csv(problem: &Problem, before: &Design, after: &Design) -> String {
-    let changes = between((problem, before), (problem, after));
+    let changes = from_today(problem, before, after);
     let network = &problem.network;
     let header = "action,from,to,service,quantity,old_route,new_route,monthly_change,row_change,count,unit";
     let mut csv = Csv::new(header.split(','));

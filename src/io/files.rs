@@ -6,14 +6,16 @@ use super::grid::File;
 use super::places::directory::Directory;
 use super::reading::{Answers, Kind, Question, Table, Weight};
 use super::rows::demand::{self, RequestRows};
+use super::rows::leases::{self, LeaseRows};
 use super::rows::rules::{self, RuleRows};
 use super::rows::{cities, rates, requests, routes};
 use super::sources::{price_lists, table_in, tables_in};
+use super::words::date::{Written, today};
 use super::words::names::Names;
 use super::words::phrase::Phrase;
 use super::words::vocabulary::{DATE, NOT_PAID, WITHDRAWN};
 use super::{Fault, Faults};
-use crate::model::{Bandwidth, Decimal, Design, Measure, Network, Protection, Tariff};
+use crate::model::{Bandwidth, Decimal, Design, Fill, Measure, Network, Protection, Tariff};
 
 /// What was read, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -35,6 +37,7 @@ pub struct Parts {
     pub directory: Directory,
     pub requests: RequestRows,
     pub rules: RuleRows,
+    pub leases: LeaseRows,
 }
 
 impl Parts {
@@ -43,12 +46,14 @@ impl Parts {
         let names = cities.as_ref().map(cities::possible_names).unwrap_or_default();
         let (mut cities, requests) = Faults::both(cities, table_in(files.requests, Kind::Requests, &names, answers))?;
         let rules = files.link_rules.map(|file| table_in(file, Kind::LinkRules, &names, answers)).transpose()?;
+        let leases =
+            files.leases.map(|file| tables_in(file, Kind::Leases, &names, answers)).transpose()?.unwrap_or_default();
         let installed =
             requests.sheet.is_sndlib.then(|| table_in(files.requests, Kind::LinkRules, &names, answers)).transpose()?;
         let installed = installed.filter(|table| !table.records.is_empty());
         let mut used = requests.names_used();
         cities::choose_codes(&mut cities, &used);
-        rules.iter().for_each(|rules| used.extend(rules.names_used()));
+        rules.iter().chain(&leases).for_each(|table| used.extend(table.names_used()));
         let directory = cities::read(&cities, &used);
         let rows = requests::read(&requests, &directory);
         let mut held = rules.as_ref().map(|table| rules::read(table, &directory, rows.measure)).unwrap_or_default();
@@ -60,19 +65,24 @@ impl Parts {
         if requests.sheet.is_sndlib {
             requests.account.note("its links and prices count only if it is given as the rates too");
         }
+        let leased = leases::read(&leases.iter().collect::<Vec<_>>(), &directory, rows.measure);
         closed(
-            Self { directory, requests: rows, rules: held },
-            [&cities, &requests].into_iter().chain(&rules).chain(&installed),
+            Self { directory, requests: rows, rules: held, leases: leased },
+            [&cities, &requests].into_iter().chain(&rules).chain(&installed).chain(&leases),
         )
     }
 
-    /// Puts a summary first in the notes.
-    pub fn network(
-        &self,
-        wires_per_circuit: Bandwidth,
-        protect: Protection,
-        notes: &mut Vec<String>,
-    ) -> Result<Network, Faults> {
+    /// Under the settings of these files. It puts a summary first in the notes.
+    pub fn network(&self, settings: &NetworkFiles, notes: &mut Vec<String>) -> Result<Network, Faults> {
+        let NetworkFiles { wires_per_circuit, protect, .. } = *settings;
+        let max_fill = Fill::at_most(settings.max_fill)
+            .ok_or_else(|| Fault::in_file("the limit on fill", "must be a whole percent from 1 to 100"))?;
+        let as_of = settings.as_of.map(|text| {
+            let fault =
+                || Fault::in_file("the day that terms count from", format!("write \"{text}\" as in 2027-03-31"));
+            Written::read(text).and_then(|written| written.only_day()).ok_or_else(fault)
+        });
+        let as_of = as_of.transpose()?;
         let network = demand::network(
             Arc::new(self.directory.cities.clone()),
             &self.requests,
@@ -81,7 +91,11 @@ impl Parts {
             notes,
         )?;
         let rules = rules::link_rules(&self.rules, network.wires_per_circuit);
-        Ok(network.with_rules(rules))
+        let inventory = match self.leases.rows.is_empty() {
+            true => Arc::default(),
+            false => Arc::new(self.leases.inventory(&network, as_of.unwrap_or_else(today), notes)?),
+        };
+        Ok(Network { rules: Arc::new(rules), inventory, max_fill, ..network })
     }
 }
 
@@ -92,15 +106,30 @@ pub struct NetworkFiles<'a> {
     pub cities: File<'a>,
     pub requests: File<'a>,
     pub link_rules: Option<File<'a>>,
+    /// The circuits that are paid for today.
+    pub leases: Option<File<'a>>,
+    /// The day from which the leases' terms count, as in `2027-03-31`. It is today unless given.
+    pub as_of: Option<&'a str>,
+    /// The most that a link's load may be, in percent of its capacity.
+    pub max_fill: u32,
     pub wires_per_circuit: Bandwidth,
     /// For the requests that state no protection.
     pub protect: Protection,
 }
 
 impl<'a> NetworkFiles<'a> {
-    /// With no link rules, 12 wires to a circuit and no protection.
+    /// With no link rules or leases, 12 wires to a circuit, no protection and no limit on fill.
     pub fn new(cities: File<'a>, requests: File<'a>) -> Self {
-        Self { cities, requests, link_rules: None, wires_per_circuit: 12, protect: Protection::None }
+        Self {
+            cities,
+            requests,
+            link_rules: None,
+            leases: None,
+            as_of: None,
+            max_fill: 100,
+            wires_per_circuit: 12,
+            protect: Protection::None,
+        }
     }
 
     /// The network, or the faults of all its files.
@@ -111,7 +140,7 @@ impl<'a> NetworkFiles<'a> {
     /// The same, with answers to what a refusal or a warning has asked.
     pub fn read_with(&self, answers: &Answers) -> Result<Read<Network>, Faults> {
         let Read { value: parts, mut notes } = Parts::read(self, answers)?;
-        Ok(Read { value: parts.network(self.wires_per_circuit, self.protect, &mut notes)?, notes })
+        Ok(Read { value: parts.network(self, &mut notes)?, notes })
     }
 }
 

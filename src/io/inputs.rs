@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::files::Parts;
+use super::words::date;
 use super::{Answers, Faults, File, NetworkFiles, clean};
 use crate::model::{Network, Protection};
 
@@ -22,19 +23,43 @@ pub struct Inputs {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub protect: Option<Protection>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub leases: Option<String>,
+    /// The day from which the leases' terms count.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub as_of: Option<String>,
+    /// In percent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub max_fill: Option<u32>,
 }
 
 fn file<'a>(name: &'a str, text: &'a str) -> File<'a> {
     File { name, bytes: text.as_bytes() }
 }
 
+fn file_if_any<'a>(name: &'a str, text: &'a Option<String>) -> Option<File<'a>> {
+    text.as_deref().filter(|text| !text.trim().is_empty()).map(|text| file(name, text))
+}
+
 impl Inputs {
+    fn files(&self) -> NetworkFiles<'_> {
+        NetworkFiles {
+            cities: file("the loaded cities", &self.cities),
+            requests: file("the loaded requests", &self.requests),
+            link_rules: file_if_any("the loaded link rules", &self.link_rules),
+            leases: file_if_any("the loaded leases", &self.leases),
+            as_of: self.as_of.as_deref(),
+            max_fill: self.max_fill.unwrap_or(100),
+            wires_per_circuit: self.wires_per_circuit,
+            protect: self.protect.unwrap_or_default(),
+        }
+    }
+
     pub fn parts(&self) -> Result<Parts, Faults> {
-        let rules = self.link_rules.as_deref().filter(|text| !text.trim().is_empty());
-        let files =
-            NetworkFiles::new(file("the loaded cities", &self.cities), file("the loaded requests", &self.requests));
-        let files = NetworkFiles { link_rules: rules.map(|text| file("the loaded link rules", text)), ..files };
-        Ok(Parts::read(&files, &Answers::stored())?.value)
+        Ok(Parts::read(&self.files(), &Answers::stored())?.value)
     }
 
     pub fn read(&self) -> Result<Network, Faults> {
@@ -43,16 +68,19 @@ impl Inputs {
 
     /// These parts, under this network's settings.
     pub fn network_of(&self, parts: &Parts, notes: &mut Vec<String>) -> Result<Network, Faults> {
-        parts.network(self.wires_per_circuit, self.protect.unwrap_or_default(), notes)
+        parts.network(&self.files(), notes)
     }
 
-    /// The text of these parts, with this network's settings.
+    /// The text of these parts, with this network's settings. Its first leases fix the day that terms count from.
     pub fn with_parts(&self, parts: &Parts) -> Self {
         let cities = &parts.directory.cities;
+        let has_leases = !parts.leases.rows.is_empty();
         Self {
             cities: clean::cities_csv(cities),
             requests: clean::requests_csv(cities, &parts.requests),
             link_rules: (!parts.rules.is_empty()).then(|| clean::link_rules_csv(cities, &parts.rules)),
+            leases: has_leases.then(|| clean::leases_csv(cities, &parts.leases, parts.requests.measure)),
+            as_of: has_leases.then(|| self.as_of.clone().unwrap_or_else(|| date::text(date::today()))),
             ..*self
         }
     }

@@ -95,6 +95,7 @@ pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> R
     sheets.retain(|sheet| Account::new(&sheet.label, answers).answer("table") != Some("nothing"));
     let is_alone = sheets.iter().filter(|sheet| !sheet.is_hidden).count() == 1;
     let (mut tables, mut unclear, mut others, mut left_out) = (Vec::<Table>::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut priced = Vec::new();
     for sheet in sheets {
         if sheet.is_hidden && tables.iter().any(|table| !table.sheet.is_hidden) {
             left_out.push(format!("left out the hidden sheet \"{}\"", sheet.name()));
@@ -106,6 +107,7 @@ pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> R
                 Ok(table) if table.kind == Kind::Cities && has_two_positions(&table) => others.push(table.sheet),
                 Ok(table) if table.kind == kind => tables.push(table),
                 Ok(table) if table.kind == Kind::Cities && !table.has_positions() => unclear.push(table.sheet),
+                Ok(table) if table.kind == Kind::Tariff && kind == Kind::Leases => priced.push(table.sheet),
                 Ok(table) => others.push(table.sheet),
                 Err(found) if at > 0 && kind == Kind::Tariff => return Err(found.1.fault(&found.0, &found.2).into()),
                 Err(found) => unclear.push(found.0),
@@ -115,8 +117,25 @@ pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> R
     if kind == Kind::Cities && tables.iter().any(|table| table.has_positions()) {
         tables.retain(|table| table.has_positions());
     }
+    // A sheet of prices beside the leases may be more of them.
+    let advice = |sheet: &Sheet| format!("--answer '{}:table=leases' reads it as leases", sheet.label);
+    match (tables.first(), &priced[..]) {
+        (None, [first, _, ..]) => {
+            let cause =
+                format!("has several sheets of prices, and none shows itself to list leases; {}", advice(first));
+            return Err(Fault::in_file(file.name, cause).into());
+        }
+        (Some(table), _) => priced.iter().for_each(|sheet| {
+            table.account.warn(format!(
+                "left out \"{}\", which reads as prices on offer; {}",
+                sheet.name(),
+                advice(sheet)
+            ));
+        }),
+        (None, _) => {}
+    }
     if tables.is_empty() {
-        return last_resort([unclear, others].concat(), kind, cities, answers).map_err(|faults| {
+        return last_resort([priced, unclear, others].concat(), kind, cities, answers).map_err(|faults| {
             faults.or(()).err().unwrap_or_else(|| Fault::in_file(file.name, "has no sheet left to read").into())
         });
     }

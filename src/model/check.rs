@@ -16,7 +16,7 @@ pub enum Breach {
     UnwantedBackup,
     /// One failure would cut both this backup and its working route.
     NotDiverse,
-    /// The route takes a link that can't carry its load: one that is banned, or has too little held and nothing on offer.
+    /// The route takes a link that can't carry its load: one that is banned, or has too little in place and nothing on offer.
     Overload,
 }
 
@@ -61,8 +61,9 @@ impl Problem {
             return Vec::new();
         }
         let unpriced = self.bill(design).unpriced.into_iter();
-        let mut excess: FxHashMap<_, _> =
-            unpriced.map(|(link, wires)| (link, wires.saturating_sub(self.terms_between(link).held))).collect();
+        let mut excess: FxHashMap<_, _> = unpriced
+            .map(|(link, wires)| (link, wires.saturating_sub(self.offers(self.class_between(link)).most_in_place())))
+            .collect();
         let mut breaches = Vec::new();
         for (leg, route) in design.legs() {
             if links_of(route).any(|link| excess.get(&link).is_some_and(|&excess| excess > 0)) {

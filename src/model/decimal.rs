@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Cents;
+
 /// A number with twelve decimal places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Decimal(i128);
@@ -50,6 +52,15 @@ impl Decimal {
 
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / Self::UNIT as f64
+    }
+
+    pub const fn from_cents(cents: Cents) -> Self {
+        Self(cents as i128 * (Self::UNIT / 100))
+    }
+
+    /// Of an amount of 0 or more, rounded half up.
+    pub fn to_cents(self) -> Cents {
+        ((self.0 * 200 + Self::UNIT) / (Self::UNIT * 2)) as Cents
     }
 
     /// The number, if it is whole and fits.

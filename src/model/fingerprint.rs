@@ -3,7 +3,7 @@
 //! Saved work holds these numbers, so a problem must keep its number. Feed a new field only where it isn't at its default.
 
 use super::charges::USUAL_TERM_MONTHS;
-use super::{Charges, Decimal, Problem, Tariff};
+use super::{Charges, Decimal, Fill, Problem, Tariff};
 
 /// FNV-1a, over the bytes of whole numbers.
 struct Fnv(u64);
@@ -63,6 +63,13 @@ impl Problem {
         for request in &network.requests {
             let numbers = [request.ends[0].0, request.ends[1].0, request.wires, request.protection as u32];
             hash.list(numbers.into_iter().chain(request.max_miles).map(i128::from));
+        }
+        if network.max_fill != Fill::FULL {
+            hash.list([network.max_fill.percent().into()]);
+        }
+        for lease in &network.inventory.leases {
+            let [a, b] = lease.ends.map(|city| city.0.into());
+            hash.list([a, b, lease.wires.into(), lease.per_month, lease.monthly_exit()].map(i128::from));
         }
         hash.rates(&self.tariff);
         for listing in &self.catalog.listed {

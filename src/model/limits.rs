@@ -29,3 +29,8 @@ pub const ROWS: usize = 1_100_000;
 pub const CELLS: usize = 20_000_000;
 /// The different prices of links that distance rates and the cities' charges may make together.
 pub const LINK_CLASSES: usize = 400_000;
+pub const LEASES: usize = 25_000;
+/// The longest that a lease may have left to run.
+pub const LEASE_MONTHS: u32 = 1200;
+/// The choices among one link's leases that are ever worth considering, as they are added one by one.
+pub const LEASE_CHOICES: usize = 4_000_000;

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{
-    Bandwidth, Cities, City, CityId, Distance, Length, LinkRules, Measure, Protection, Request, RequestId, ordered,
+    Bandwidth, Cities, City, CityId, Distance, Fill, Inventory, Length, LinkRules, Measure, Protection, Request,
+    RequestId, ordered,
 };
 
-/// Cities, requests and link rules: everything about a problem but its tariff.
+/// Cities, requests, link rules and leases: everything about a problem but its tariff.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     pub(crate) cities: Arc<Cities>,
@@ -16,6 +17,8 @@ pub struct Network {
     /// The requests that were left out of `requests` (`None`), or that have less protection there than they ask for.
     pub(crate) set_aside: Vec<(Request, Option<Protection>)>,
     pub(crate) rules: Arc<LinkRules>,
+    pub(crate) inventory: Arc<Inventory>,
+    pub(crate) max_fill: Fill,
     pub(crate) measure: Measure,
     /// 1 for a network in Mb/s.
     pub(crate) wires_per_circuit: Bandwidth,
@@ -23,7 +26,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// In circuits, with no link rules. Sums the rows that name the same pair and protection.
+    /// In circuits, with no link rules or leases. Sums the rows that name the same pair and protection.
     pub(crate) fn new(
         cities: Arc<Cities>,
         rows: impl IntoIterator<Item = (CityId, CityId, Bandwidth, Protection)>,
@@ -35,6 +38,8 @@ impl Network {
             requests: Request::merged(requests.collect()),
             set_aside: Vec::new(),
             rules: Arc::default(),
+            inventory: Arc::default(),
+            max_fill: Fill::FULL,
             measure: Measure::Circuits,
             longest_link: cities.longest_link(),
             cities,
@@ -57,10 +62,6 @@ impl Network {
             set_aside: set_aside.map(|(request, level)| (request.with_max_detour(None), level)).collect(),
             ..self.clone()
         }
-    }
-
-    pub(crate) fn with_rules(self, rules: LinkRules) -> Self {
-        Self { rules: Arc::new(rules), ..self }
     }
 
     /// Limits are in the unit of the tariff, so they are set afterwards.
@@ -91,6 +92,10 @@ impl Network {
         let place = |city: &City| (city.code.clone(), city.position);
         self.cities.list.iter().map(place).eq(other.cities.list.iter().map(place))
             && self.requests.iter().map(wanted).eq(other.requests.iter().map(wanted))
+    }
+
+    pub(crate) fn has_leases(&self) -> bool {
+        !self.inventory.is_empty()
     }
 
     pub(crate) fn is_protected(&self) -> bool {

@@ -1,8 +1,10 @@
-//! The price of one link: the exact cheapest mix of services that carries its wires.
+//! The price of one link: the exact cheapest choice of leases and new units that carries its wires.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bandwidth, Cents, Decimal, Tariff, Terms, gcd, limits};
+use super::{Bandwidth, Cents, Decimal, Fill, LeasedLink, Tariff, Terms, gcd, limits};
 
 /// One unit of a service on a link.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +29,8 @@ pub struct Offers {
     pub list: Vec<Offer>,
     /// Capacity that costs nothing, and is used first.
     pub held: Bandwidth,
+    pub leases: Option<Arc<LeasedLink>>,
+    pub max_fill: Fill,
     /// A tick is small enough that every price, even that of one wire, is a whole number of them.
     pub ticks_per_cent: i128,
 }
@@ -34,6 +38,15 @@ pub struct Offers {
 /// The units leased of each service, in the tariff's order.
 pub type Mix = [u32; limits::SERVICES];
 const NOTHING: Mix = [0; limits::SERVICES];
+
+/// The cheapest way to carry a load.
+pub struct Choice {
+    /// In ticks, above what the link's leases cost in any case.
+    pub price: i128,
+    pub units: Mix,
+    /// Its position among the link's [keepings](Offers::keepings).
+    pub keeping: usize,
+}
 
 impl Offers {
     /// `places` are enough to hold every price exactly. The caller works them out once.
@@ -61,7 +74,13 @@ impl Offers {
                 at += 1;
             }
         }
-        Self { list, held: terms.held, ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit) }
+        Self {
+            list,
+            held: terms.held,
+            leases: terms.leases.clone(),
+            max_fill: terms.max_fill,
+            ticks_per_cent: 10i128.pow(places - 2) * i128::from(wires_per_circuit),
+        }
     }
 
     /// Rounds half up to the cent.
@@ -69,25 +88,69 @@ impl Offers {
         Cents::try_from((ticks * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)).unwrap_or(Cents::MAX)
     }
 
-    /// Where nothing is on offer, the held capacity is all that the link can carry.
+    /// The capacity and the extra price in ticks of each choice of leases. A link with none has one choice, of nothing.
+    pub fn keepings(&self) -> impl Iterator<Item = (Bandwidth, i128)> {
+        let ticks = |amount: Decimal| amount.raw() * self.ticks_per_cent / (Decimal::UNIT / 100);
+        let keepings = self.leases.iter().flat_map(|link| &link.keepings);
+        keepings
+            .map(move |keeping| (keeping.wires, ticks(keeping.extra)))
+            .chain(self.leases.is_none().then_some((0, 0)))
+    }
+
+    /// The capacity that is held or leased today.
+    pub fn in_place(&self) -> u64 {
+        u64::from(self.held) + self.leases.as_ref().map_or(0, |link| u64::from(link.largest().wires))
+    }
+
+    /// The largest load that needs no new unit.
+    pub fn most_in_place(&self) -> Bandwidth {
+        self.max_fill.load_within(self.in_place())
+    }
+
+    /// Where nothing is on offer, what is in place is all that the link can carry.
     pub fn carries(&self, wires: Bandwidth) -> bool {
-        !self.list.is_empty() || wires <= self.held
+        !self.list.is_empty() || wires <= self.most_in_place()
     }
 
     pub fn cost_if_carried(&self, wires: Bandwidth) -> Option<Cents> {
         self.carries(wires).then(|| self.cost(wires))
     }
 
-    /// Of wires that the link [carries](Self::carries).
+    /// Of wires that the link [carries](Self::carries). What its leases cost [in any case](LeasedLink::sunk) is left out.
     pub fn cost(&self, wires: Bandwidth) -> Cents {
-        self.cents(self.cheapest(wires).0)
+        self.cents(self.cheapest(wires).price)
     }
 
-    /// The lowest price in ticks, and the mix that has it, for wires that the link [carries](Self::carries).
-    pub fn cheapest(&self, wires: Bandwidth) -> (i128, Mix) {
-        let wires = wires.saturating_sub(self.held);
+    /// For wires that the link [carries](Self::carries).
+    pub fn cheapest(&self, wires: Bandwidth) -> Choice {
+        self.cheapest_with(self.max_fill.capacity_for(wires)).expect("the link carries the wires")
+    }
+
+    /// The cheapest way to have this much capacity, if there is one. A lease wins a tie with new units.
+    pub fn cheapest_with(&self, capacity: Bandwidth) -> Option<Choice> {
+        let needed = capacity.saturating_sub(self.held);
+        let mut best: Option<Choice> = None;
+        for (keeping, (kept, extra)) in self.keepings().enumerate() {
+            let rest = needed.saturating_sub(kept);
+            let to_beat = best.as_ref().map_or(i128::MAX, |best| best.price);
+            if let Some((price, units)) = self.new_units(rest, to_beat - extra) {
+                best = Some(Choice { price: price + extra, units, keeping });
+            }
+            if rest == 0 || extra > to_beat {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The cheapest units that hold these wires, unless they cost more than `most`.
+    fn new_units(&self, wires: Bandwidth, most: i128) -> Option<(i128, Mix)> {
         if wires == 0 {
-            return (0, NOTHING);
+            return (most >= 0).then_some((0, NOTHING));
+        }
+        let best_rate = self.list.first()?;
+        if i128::from(wires) * best_rate.price / i128::from(best_rate.wires) > most {
+            return None;
         }
         let mut mixer = Mixer {
             offers: &self.list,
@@ -98,7 +161,7 @@ impl Offers {
             reached: FxHashMap::default(),
         };
         mixer.cover(0, wires, 0);
-        mixer.best
+        Some(mixer.best).filter(|best| best.0 <= most)
     }
 }
 

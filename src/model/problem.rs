@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Bandwidth, Catalog, Cents, CityId, LinkClass, Network, Offers, Protection, Refusal, Request, Tariff, Terms, Units,
+    Bandwidth, Catalog, Cents, CityId, Fill, Inventory, LinkClass, Network, Offers, Protection, Refusal, Request,
+    Tariff, Terms, Units,
 };
-use super::{limits, refuse};
+use super::{common_currency, grouped, limits, refuse};
 
 impl From<TooDear> for Refusal {
     fn from(cause: TooDear) -> Self {
@@ -65,6 +66,27 @@ impl Problem {
         Self { network: Arc::new(Network { requests, ..Network::clone(&self.network) }), ..self.clone() }
     }
 
+    /// The same rates, with other leases.
+    fn with_inventory(&self, inventory: Inventory) -> Self {
+        let network = Network { inventory: Arc::new(inventory), ..Network::clone(&self.network) };
+        let catalog = Arc::new(Catalog::new(&network, &self.tariff, &self.sites));
+        Self { network: Arc::new(network), catalog, ..self.clone() }
+    }
+
+    /// As if nothing were leased today.
+    pub(crate) fn without_leases(&self) -> Self {
+        if self.network.has_leases() { self.with_inventory(Inventory::default()) } else { self.clone() }
+    }
+
+    /// The network as it stands: every lease is kept and may be filled, and nothing is on offer. So any routes that
+    /// fit cost today's bill.
+    pub(crate) fn as_leased(network: &Network) -> Self {
+        let nothing = Tariff { measure: network.measure, length: network.cities.length, ..Tariff::default() };
+        let inventory = Arc::new(network.inventory.all_kept());
+        let network = Arc::new(Network { inventory, max_fill: Fill::FULL, ..network.clone() });
+        Self::joined(network, nothing, Arc::new([])).expect("what isn't on offer can't be too dear")
+    }
+
     /// See [`Network::at_levels`].
     pub(crate) fn at_levels(&self, levels: &[Option<Protection>]) -> Self {
         Self { network: Arc::new(self.network.at_levels(levels)), ..self.clone() }
@@ -88,11 +110,26 @@ impl Problem {
         self.with_requests(self.network.requests.iter().map(|request| request.with_max_detour(ratio)).collect())
     }
 
-    /// The rates can't price the requests at all if they are in another kind of unit, or need lengths that nobody knows.
+    /// The rates can't price the requests at all if they are in another unit or currency, or need lengths that nobody knows.
     pub(crate) fn check_units(&self) -> Result<(), Refusal> {
         let [wanted, sold] = [self.network.measure, self.tariff.measure].map(|measure| measure.noun());
         if wanted != sold {
             return refuse(format!("the requests are in {wanted} and the rates are in {sold}; give both in one unit"));
+        }
+        let inventory = &self.network.inventory;
+        if let (Some(paid), Some(offered)) = (&inventory.currency, &self.tariff.currency)
+            && common_currency(paid, offered).is_none()
+        {
+            let places = inventory.leases.iter().map(|lease| &lease.source).filter(|place| !place.is_empty());
+            let place = places.map(|place| format!(" ({place})")).next().unwrap_or_default();
+            return refuse(format!(
+                "the leases are in {paid}{place} and the rates are in {offered}; Telpak converts no currencies, so give both in one"
+            ));
+        }
+        let fill = self.network.max_fill;
+        if fill != Fill::FULL && fill.least_capacity_for(self.network.total_wires()) > limits::TOTAL_WIRES {
+            let (percent, most) = (fill.percent(), grouped(limits::TOTAL_WIRES));
+            return refuse(format!("at a fill of {percent}% the requests need more capacity than the limit of {most}"));
         }
         if self.catalog.is_past_limit {
             return refuse(
@@ -126,9 +163,9 @@ impl Problem {
             dearest.price = dearest.price.max(offer.price);
         }
         let worst = |request: &Request| {
-            let leased =
-                by_distance.iter().filter_map(|offers| offers.list.iter().map(|o| o.alone(request.wires)).min());
-            leased.chain(dearest_quotes.values().map(|offer| offer.alone(request.wires))).max().unwrap_or(0)
+            let wires = self.network.max_fill.capacity_for(request.wires);
+            let leased = by_distance.iter().filter_map(|offers| offers.list.iter().map(|o| o.alone(wires)).min());
+            leased.chain(dearest_quotes.values().map(|offer| offer.alone(wires))).max().unwrap_or(0)
         };
         by_distance[0].cents(self.network.requests.iter().map(worst).fold(0, i128::saturating_add).min(i128::MAX / 4))
     }
@@ -138,7 +175,7 @@ impl Problem {
     }
 
     pub(crate) fn terms(&self, class: LinkClass) -> Terms {
-        self.catalog.terms(&self.tariff, class)
+        self.catalog.terms(&self.network, &self.tariff, class)
     }
 
     pub(crate) fn terms_between(&self, ends: [CityId; 2]) -> Terms {
@@ -150,7 +187,7 @@ impl Problem {
         self.offers_on(&self.terms(class))
     }
 
-    fn offers_on(&self, terms: &Terms) -> Offers {
+    pub(crate) fn offers_on(&self, terms: &Terms) -> Offers {
         Offers::new(&self.tariff, self.places, self.network.wires_per_circuit, terms)
     }
 
@@ -173,7 +210,13 @@ impl Problem {
         Units {
             measure: self.network.measure,
             length: self.tariff.length,
-            currency: self.tariff.currency.clone().unwrap_or_else(|| "$".to_owned()),
+            currency: self
+                .tariff
+                .currency
+                .as_deref()
+                .or(self.network.inventory.currency.as_deref())
+                .unwrap_or("$")
+                .to_owned(),
         }
     }
 }

@@ -42,12 +42,29 @@ pub struct Statistics {
     pub links: u32,
     pub links_per_route: f64,
     pub connectivity: f64,
+    /// Of the new units, where there are leases.
     pub services: Vec<ServiceSpend>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub leases: Option<LeaseSpend>,
+}
+
+/// What becomes of today's leases. With the services' spend, the two amounts add up to the total cost.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct LeaseSpend {
+    pub todays_bill: Cents,
+    pub kept: usize,
+    pub kept_spend: Cents,
+    pub cancelled: usize,
+    /// The exit charges, spread over the rest of their terms.
+    pub exit_spend: Cents,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PricedDesign {
-    /// Sorted by their ends.
+    /// Those with a load or a lease, sorted by their ends.
     pub links: Vec<PricedLink>,
     pub route_miles: Vec<Distance>,
     pub statistics: Statistics,
@@ -80,6 +97,15 @@ impl PricedDesign {
                 spend: links.iter().map(|link| link.spend[index]).sum(),
             }
         });
+        let decided = |is_kept| links.iter().flat_map(|link| &link.leases).filter(|lease| lease.1 == is_kept).count();
+        let leases = network.inventory.todays_bill().map(|todays_bill| LeaseSpend {
+            todays_bill,
+            kept: decided(true),
+            kept_spend: links.iter().map(|link| link.kept_spend).sum(),
+            cancelled: decided(false),
+            exit_spend: links.iter().map(|link| link.exit_spend).sum(),
+        });
+        let in_use = links.iter().filter(|link| link.wires > 0).count();
         let statistics = Statistics {
             total_cost,
             units: problem.units(),
@@ -92,10 +118,11 @@ impl PricedDesign {
             cost_per_required_mile: per(total_cost as f64 / 100.0, required),
             cost_per_travelled_mile: per(total_cost as f64 / 100.0, travelled),
             detour_ratio: Self::detour_ratio(network.circuits(working), required),
-            links: links.len() as u32,
+            links: in_use as u32,
             links_per_route: per(hops as f64, routed().count() as f64),
-            connectivity: per(links.len() as f64, network.cities.len() as f64 - 1.0),
+            connectivity: per(in_use as f64, network.cities.len() as f64 - 1.0),
             services: services.collect(),
+            leases,
         };
         Self { links, route_miles, statistics }
     }

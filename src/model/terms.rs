@@ -1,10 +1,11 @@
-//! What can be had on a link: the one look-up of its quotes, distance rates, held capacity and ban.
+//! What can be had on a link: the one look-up of its quotes, distance rates, held capacity, leases and ban.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bandwidth, CityId, Decimal, Distance, Network, Tariff, limits, ordered};
+use super::{Bandwidth, CityId, Decimal, Distance, Fill, LeasedLink, Network, Tariff, limits, ordered};
 
 /// More different charges than this would make too large a table of their sums.
 const MOST_RANKS: usize = 1000;
@@ -31,6 +32,9 @@ pub struct Terms {
     pub held: Bandwidth,
     /// What the link's cities charge for the ends of each unit, beside its price.
     pub end_charges: Decimal,
+    /// The leases that may carry some of the load. Those of a banned link may not.
+    pub leases: Option<Arc<LeasedLink>>,
+    pub max_fill: Fill,
 }
 
 /// What the user's files say of one link.
@@ -42,6 +46,8 @@ struct Particulars {
     held: Bandwidth,
     banned: bool,
     end_charges: Decimal,
+    /// The link's ends, if it has leases. It then has a class to itself.
+    leased: Option<[CityId; 2]>,
 }
 
 impl Terms {
@@ -58,11 +64,13 @@ impl Terms {
             quoted: services.map(|service| link.quotes.contains_key(&service)).collect(),
             held: if link.banned { 0 } else { link.held },
             end_charges: link.end_charges,
+            leases: None,
+            max_fill: Fill::FULL,
         }
     }
 }
 
-/// A link that has a quote or a rule of its own.
+/// A link that has a quote, a rule or a lease of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Listing {
     pub ends: [CityId; 2],
@@ -206,12 +214,16 @@ impl Catalog {
         self.particulars(class).map_or(class.0 % (self.longest_unlisted + 1), |link| link.miles)
     }
 
-    pub(super) fn terms(&self, tariff: &Tariff, class: LinkClass) -> Terms {
+    pub(super) fn terms(&self, network: &Network, tariff: &Tariff, class: LinkClass) -> Terms {
         let unlisted = || Terms {
             end_charges: self.ends.sums[(class.0 / (self.longest_unlisted + 1)) as usize],
             ..Terms::by_distance(tariff, self.miles(class))
         };
-        self.particulars(class).map_or_else(unlisted, |link| Terms::new(tariff, link))
+        let listed = |link: &Particulars| Terms {
+            leases: link.leased.filter(|_| !link.banned).map(|ends| Arc::clone(&network.inventory.links[&ends])),
+            ..Terms::new(tariff, link)
+        };
+        Terms { max_fill: network.max_fill, ..self.particulars(class).map_or_else(unlisted, listed) }
     }
 }
 
@@ -231,6 +243,9 @@ fn gathered(
     let mut links: BTreeMap<_, _> = every_link.map(|ends| (ends, blank(ends))).collect();
     for (&ends, rule) in &network.rules.links {
         links.insert(ends, Particulars { held: rule.held, banned: rule.banned, ..blank(ends) });
+    }
+    for &ends in network.inventory.links.keys() {
+        links.entry(ends).or_insert_with(|| blank(ends)).leased = Some(ends);
     }
     for quote in &tariff.quotes {
         if let [Some(a), Some(b)] = quote.ends.map(|site| sites[site])

@@ -64,7 +64,7 @@ proptest! {
     fn a_link_costs_what_brute_force_finds(rates in any_tariff(), miles in 0u32..900, wires in 0u32..9000) {
         let offers = Offers::new(&rates, rates.places(), 12, &Terms::by_distance(&rates, miles));
         prop_assert_eq!(offers.cost(wires), brute_force(&rates, miles, wires));
-        let (ticks, units) = offers.cheapest(wires);
+        let pricing::Choice { price: ticks, units, .. } = offers.cheapest(wires);
         prop_assert!(offers.list.iter().map(|offer| units[offer.service] * offer.wires).sum::<Bandwidth>() >= wires);
         prop_assert_eq!(offers.list.iter().map(|offer| i128::from(units[offer.service]) * offer.price).sum::<i128>(), ticks);
     }

@@ -152,3 +152,12 @@ pub fn money(cents: Cents, currency: &str) -> String {
     let gap = if currency.ends_with(char::is_alphabetic) { " " } else { "" };
     format!("{sign}{currency}{gap}{}.{:02}", grouped(size / 100), size % 100)
 }
+
+/// The more exact of two labels of currencies, if they can mean one currency.
+pub fn common_currency<'a>(a: &'a str, b: &'a str) -> Option<&'a str> {
+    /// The currencies besides the US dollar that are written with a bare `$` at home.
+    const DOLLARS: [&str; 10] = ["ARS", "AUD", "CAD", "CLP", "COP", "HKD", "MXN", "NZD", "SGD", "TWD"];
+    let covers =
+        |symbol: &str, code: &str| (symbol == "$" && DOLLARS.contains(&code)) || (symbol, code) == ("¥", "CNY");
+    if a == b || covers(b, a) { Some(a) } else { covers(a, b).then_some(b) }
+}

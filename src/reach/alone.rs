@@ -1,7 +1,7 @@
 //! The two yardsticks that take each request alone: the direct cost, and the plain lower bound.
 
 use super::{Hop, Ways};
-use crate::model::{Cents, Design, Listing, Offers, Problem, links_of};
+use crate::model::{Cents, Design, Listing, Offers, Problem, Request, links_of};
 use crate::routing::PriceTable;
 
 /// Keeps a bound that was summed in floats on the safe side of their rounding.
@@ -38,12 +38,14 @@ pub fn design_alone(problem: &Problem) -> Design {
     design.tidied(&problem.network)
 }
 
-/// The monthly cost of [`design_alone`] if no two requests shared a lease. `None` if a request can't be served.
+/// The monthly cost of [`design_alone`] if no two requests shared a line, and today's leases were all cancelled.
+/// `None` if a request can't be served so.
 pub fn direct_cost(problem: &Problem) -> Option<Cents> {
-    unshared_cost(problem, &design_alone(problem))
+    let afresh = problem.without_leases();
+    Some(unshared_cost(&afresh, &design_alone(&afresh))? + problem.network.inventory.sunk())
 }
 
-/// The same for any design.
+/// The cost of any design if no two of its requests shared a line.
 pub fn unshared_cost(problem: &Problem, design: &Design) -> Option<Cents> {
     let requests = &problem.network.requests;
     let loads =
@@ -54,7 +56,7 @@ pub fn unshared_cost(problem: &Problem, design: &Design) -> Option<Cents> {
 /// The bound of [`Problem::lower_bound`].
 pub fn plain_bound(problem: &Problem) -> Cents {
     let bound = if problem.tariff.has_distance_rates() { bound_by_distance(problem) } else { bound_by_quotes(problem) };
-    bound.max(0)
+    bound.max(0) + problem.network.inventory.sunk()
 }
 
 fn bound_by_distance(problem: &Problem) -> Cents {
@@ -68,27 +70,30 @@ fn bound_by_distance(problem: &Problem) -> Cents {
     let (cents, wire_miles) = rates.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))).unwrap_or((0, 1));
     let required: u64 =
         problem.network.requests.iter().map(|request| request.wire_miles() * u64::from(request.leg_count())).sum();
-    let held = |link: &Listing| i128::from(problem.terms(link.class).held) * i128::from(link.miles);
-    let held: i128 = problem.catalog.listed.iter().map(held).sum();
-    ((i128::from(required) - held).max(0) * cents / wire_miles) as Cents
+    let required = i128::from(required) * 100 / i128::from(problem.network.max_fill.percent());
+    let in_place = |link: &Listing| i128::from(problem.offers(link.class).in_place()) * i128::from(link.miles);
+    let in_place: i128 = problem.catalog.listed.iter().map(in_place).sum();
+    ((required - in_place).max(0) * cents / wire_miles) as Cents
 }
 
-/// Held capacity is allowed for in two ways, and the better counts: as a refund, or as making its link free.
+/// Capacity that is held or leased is allowed for in two ways, and the better counts: as a refund, or as making its link free.
 fn bound_by_quotes(problem: &Problem) -> Cents {
     let prices = PriceTable::new(problem);
     let ways = Ways::new(problem, &prices);
     let rate = |offers: &Offers| lowest_price(offers).map_or(0.0, |(cents, wires)| cents as f64 / wires as f64);
+    let headroom = 100.0 / f64::from(problem.network.max_fill.percent());
     let routes_at = |rate: &dyn Fn(&Offers) -> f64| -> f64 {
         let rates: Vec<_> = prices.offers().iter().map(rate).collect();
         let distances = ways.listed_distances(|link| rates[link.class.index()]);
         let requests = problem.network.requests.iter().zip(distances);
-        requests.map(|(request, distance)| distance * f64::from(request.wires) * f64::from(request.leg_count())).sum()
+        let wires = |request: &Request| headroom * f64::from(request.wires) * f64::from(request.leg_count());
+        requests.map(|(request, distance)| distance * wires(request)).sum()
     };
     let listed = problem.catalog.listed.iter().map(|listing| problem.offers(listing.class));
-    let refund: f64 = listed.map(|offers| rate(&offers) * f64::from(offers.held)).sum();
+    let refund: f64 = listed.map(|offers| rate(&offers) * offers.in_place() as f64).sum();
     let mut bound = routes_at(&rate) * SAFE_SHARE - refund / SAFE_SHARE;
     if refund > 0.0 {
-        bound = bound.max(routes_at(&|offers| if offers.held > 0 { 0.0 } else { rate(offers) }) * SAFE_SHARE);
+        bound = bound.max(routes_at(&|offers| if offers.in_place() > 0 { 0.0 } else { rate(offers) }) * SAFE_SHARE);
     }
     bound as Cents
 }

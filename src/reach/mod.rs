@@ -4,11 +4,13 @@
 
 mod alone;
 mod diverse;
+mod leased;
 mod obstacle;
 #[cfg(test)]
 mod tests;
 mod ways;
 
 pub use alone::{design_alone, direct_cost, plain_bound, unshared_cost};
+pub use leased::{routes_over_leases, todays_routes};
 pub use obstacle::{Impasse, Obstacle};
 pub use ways::{Hop, Ways};

@@ -55,6 +55,7 @@ impl Obstacle {
     /// Completes "A–B …".
     fn text(self, network: &Network) -> String {
         let code = |city| network.cities.code(city);
+        let in_place = if network.has_leases() { "held or leased" } else { "held" };
         match self {
             Self::Unreached { city, is_alone: true } => {
                 format!("can't be served: no link that is on offer and allowed reaches {}", code(city))
@@ -66,12 +67,13 @@ impl Obstacle {
                 format!("can't be served: every route passes a city that allows no transit, such as {}", code(city))
             }
             Self::TooSmall(link) => format!(
-                "can't be served: every route needs more than is held where nothing is on offer, as on {}",
+                "can't be served: every route needs more than is {in_place} where nothing is on offer, as on {}",
                 network.hazard_text(link)
             ),
-            Self::NoRoom => "could be served alone, but no way was found to share the held capacity with the other \
-                             requests where nothing is on offer"
-                .to_owned(),
+            Self::NoRoom => format!(
+                "could be served alone, but no way was found to share the {in_place} capacity with the other requests \
+                 where nothing is on offer"
+            ),
             Self::TooLong(miles) => format!(
                 "can't be served within the detour limit: the shortest route is {} {}",
                 grouped(miles.into()),

@@ -11,6 +11,7 @@ mod marks;
 mod mesh;
 mod pairs;
 mod prices;
+mod stairs;
 #[cfg(test)]
 mod tests;
 

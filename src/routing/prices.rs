@@ -1,6 +1,7 @@
 //! Link prices by table look-up, for the solvers' inner loops. They equal the model's exact prices.
 
-use crate::model::{Bandwidth, Cents, LinkClass, Offers, Problem, gcd};
+use super::stairs::Stairs;
+use crate::model::{Bandwidth, Cents, Fill, LinkClass, Offers, Problem, gcd};
 
 /// Entries in all curves together, and in one. A load beyond a curve that was cut short is priced by the model.
 const TABLE_ENTRIES: usize = 1 << 21;
@@ -8,7 +9,7 @@ const CURVE_ENTRIES: usize = 1 << 16;
 /// Below this a float holds a price in ticks exactly.
 const EXACT_BELOW: f64 = (1u64 << 52) as f64;
 
-/// The price of a link of one class at each multiple of the step.
+/// The price of a link of one class at each multiple of the step. A link with leases has [`Stairs`] in its place, and no steps.
 #[derive(Clone, Default)]
 struct Curve {
     start: u32,
@@ -29,9 +30,10 @@ struct Curve {
 
 #[derive(Clone)]
 pub struct PriceTable {
-    /// For each class, as are the next two.
+    /// For each class, as are the next three.
     offers: Vec<Offers>,
     curves: Vec<Curve>,
+    stairs: Vec<Option<Box<Stairs>>>,
     spans: Vec<f32>,
     /// The sizes of the trunks on offer, the largest first. Classes share these lists.
     trunk_sizes: Vec<Vec<Bandwidth>>,
@@ -41,6 +43,7 @@ pub struct PriceTable {
     sold_whole: Vec<(usize, f64)>,
     ramps: [f64; 2],
     has_limits: bool,
+    pub max_fill: Fill,
     ticks_per_cent: i64,
     /// The lowest price for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
     pub bulk_rate: f64,
@@ -92,7 +95,9 @@ impl PriceTable {
         };
         let mut table = Self {
             ticks_per_cent: offers[0].ticks_per_cent as i64,
-            has_limits: offers.iter().any(|offers| offers.list.is_empty() && offers.held > 0),
+            has_limits: offers.iter().any(|offers| offers.list.is_empty() && offers.in_place() > 0),
+            max_fill: problem.network.max_fill,
+            stairs: Vec::new(),
             spans: catalog.classes().map(span).collect(),
             offers: Vec::new(),
             curves: Vec::new(),
@@ -102,8 +107,18 @@ impl PriceTable {
             ramps: [f64::INFINITY; 2],
             bulk_rate,
         };
+        let room = |classes: usize| (TABLE_ENTRIES / classes).clamp(2, CURVE_ENTRIES);
+        let all_traffic = problem.network.total_wires().min(Bandwidth::MAX.into()) as Bandwidth;
         for class in &offers {
-            table.add_curve(class, (TABLE_ENTRIES / offers.len()).clamp(2, CURVE_ENTRIES));
+            let stairs = class.leases.as_ref().map(|link| {
+                let room = room(problem.network.inventory.links.len()) + 2 * link.keepings.len();
+                Box::new(Stairs::new(class, table.max_fill.capacity_for(all_traffic), room))
+            });
+            match &stairs {
+                Some(stairs) => table.add_stepless_curve(class, stairs.wire_price),
+                None => table.add_curve(class, room(offers.len())),
+            }
+            table.stairs.push(stairs);
         }
         Self { offers, ..table }
     }
@@ -127,15 +142,29 @@ impl PriceTable {
         (curve.held, &self.trunk_sizes[curve.sizes as usize])
     }
 
-    /// Whether nothing is on offer, so that the link carries what is held and no more.
+    /// Of a link with leases.
     #[inline]
-    pub fn is_limited(&self, class: LinkClass) -> bool {
-        self.curves[class.index()].steps == 0
+    pub fn stairs(&self, class: LinkClass) -> Option<&Stairs> {
+        self.stairs[class.index()].as_deref()
     }
 
-    /// Whether some link is limited to held capacity.
+    /// Whether nothing is on offer, so that the link carries what is in place and no more.
+    #[inline]
+    pub fn is_limited(&self, class: LinkClass) -> bool {
+        self.curves[class.index()].steps == 0 && self.offers[class.index()].list.is_empty()
+    }
+
+    /// Whether some link is limited to what is held or leased.
     pub fn has_limits(&self) -> bool {
         self.has_limits
+    }
+
+    /// A curve with no steps, which sends every look-up on to the link's stairs.
+    fn add_stepless_curve(&mut self, offers: &Offers, wire_price: f64) {
+        if let Some(rate) = wire_rate(offers).filter(|_| wire_price.is_infinite()) {
+            self.sold_whole.push((self.curves.len(), rate));
+        }
+        self.curves.push(Curve { step: 1, wire_price, ramp_prices: [wire_price; 2], ..Curve::default() });
     }
 
     fn add_curve(&mut self, offers: &Offers, room: usize) {
@@ -208,18 +237,18 @@ impl PriceTable {
     /// A link's price before rounding, in the ticks of [`Offers`]. It is infinite if the link can't carry the wires.
     #[inline(always)]
     pub fn price(&self, class: LinkClass, wires: Bandwidth) -> f64 {
-        self.look_up(class, wires, |curve, is_open| curve.ramp_prices[usize::from(is_open)])
+        self.look_up(class, self.max_fill.capacity_for(wires), |curve, is_open| curve.ramp_prices[usize::from(is_open)])
     }
 
     #[inline(always)]
-    fn look_up(&self, class: LinkClass, wires: Bandwidth, wire_price: impl Fn(&Curve, bool) -> f64) -> f64 {
+    fn look_up(&self, class: LinkClass, capacity: Bandwidth, wire_price: impl Fn(&Curve, bool) -> f64) -> f64 {
         let curve = &self.curves[class.index()];
-        let leased = wires.saturating_sub(curve.held);
+        let leased = capacity.saturating_sub(curve.held);
         let (mut steps, odd_wires) = (leased / curve.step, leased % curve.step);
         let mut repeated = 0.0;
         if steps >= curve.steps {
             if curve.period == 0 {
-                return self.price_by_the_model(class, wires);
+                return self.price_off_the_curve(class, capacity, wire_price(curve, true));
             }
             let periods = (steps - curve.steps) / curve.period + 1;
             steps -= periods * curve.period;
@@ -228,26 +257,34 @@ impl PriceTable {
         let at = (curve.start + steps) as usize;
         repeated
             + lesser(
-                self.prices[at] + f64::from(odd_wires) * wire_price(curve, wires >= curve.step),
+                self.prices[at] + f64::from(odd_wires) * wire_price(curve, capacity >= curve.step),
                 self.prices[at + 1],
             )
     }
 
+    /// It stands apart so that networks without leases never pay for them.
     #[cold]
-    fn price_by_the_model(&self, class: LinkClass, wires: Bandwidth) -> f64 {
-        let offers = &self.offers[class.index()];
-        if offers.carries(wires) { offers.cheapest(wires).0 as f64 } else { f64::INFINITY }
+    fn price_off_the_curve(&self, class: LinkClass, capacity: Bandwidth, wire_price: f64) -> f64 {
+        self.stairs(class).and_then(|stairs| stairs.price(capacity, wire_price)).unwrap_or_else(|| {
+            let choice = self.offers[class.index()].cheapest_with(capacity);
+            choice.map_or(f64::INFINITY, |choice| choice.price as f64)
+        })
     }
 
-    /// The exact cost of a link that can carry its wires.
+    /// The exact cost of a link that can carry its wires, as [`Offers::cost`] has it.
     #[inline]
     pub fn cost(&self, class: LinkClass, wires: Bandwidth) -> Cents {
-        let ticks = self.look_up(class, wires, |curve, _| curve.wire_price);
+        let ticks = self.look_up(class, self.max_fill.capacity_for(wires), |curve, _| curve.wire_price);
         if ticks < EXACT_BELOW {
             (ticks as i64 * 2 + self.ticks_per_cent) / (self.ticks_per_cent * 2)
         } else {
             self.offers[class.index()].cost(wires)
         }
+    }
+
+    /// The same for a capacity, whatever the limit on fill. It is infinite where that can't be had.
+    pub fn cents_for_capacity(&self, class: LinkClass, capacity: Bandwidth) -> f64 {
+        (self.look_up(class, capacity, |curve, _| curve.wire_price) / self.ticks_per_cent as f64).round()
     }
 
     /// A link's cost as a path's weight.

@@ -7,7 +7,7 @@ use super::state::State;
 use super::traffic::Heaviness;
 use crate::construct::{self, Builder, Manner};
 use crate::model::{Cents, Design, Problem, Refusal};
-use crate::reach::{design_alone, unshared_cost};
+use crate::reach::{design_alone, routes_over_leases, unshared_cost};
 use crate::repair::{Policy, legal_part, repair};
 use crate::routing::Horizon;
 
@@ -61,6 +61,9 @@ fn rivals(problem: &Problem, kept: &Design, tree: Option<Design>) -> Vec<Design>
     let is_small = network.cities.len() as u64 * network.requests.len() as u64 <= MOST_FOR_A_SECOND_DESIGN;
     let is_legal = |design: &Design| problem.check(design).is_empty();
     let mut rivals = Vec::from_iter(tree.filter(is_legal));
+    if network.has_leases() {
+        rivals.extend(Some(routes_over_leases(network)).filter(is_legal));
+    }
     if problem.is_plain() {
         rivals.extend((!is_from_nothing).then(|| Design::direct(network)));
     } else if is_small

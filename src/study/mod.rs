@@ -38,7 +38,8 @@ impl Study {
     /// The variants carry their own limits, so a task's options have none.
     pub fn new(agenda: Agenda, options: &Options) -> Self {
         let options = Options { max_detour: None, ..options.clone() };
-        let repeats = Repeats { share: REPEAT_SHARE, kept_is_given: agenda.today.is_some(), ..Repeats::default() };
+        let kept_is_given = agenda.today.is_some() || agenda.variants[0].problem.network.has_leases();
+        let repeats = Repeats { share: REPEAT_SHARE, kept_is_given, ..Repeats::default() };
         Self { planned: repeat_options(&options), main: Pass::new(&agenda, options, 0), repeat: None, repeats, agenda }
     }
 

@@ -66,7 +66,7 @@ fn try_from(
     design: &mut Design,
     best: &mut Option<Cents>,
 ) {
-    let Some(cost) = problem.bill_for(design.loads(&problem.network)).total() else { return };
+    let Some(cost) = problem.bill(design).total() else { return };
     if best.is_some_and(|best| best <= cost) {
         return;
     }

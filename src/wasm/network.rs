@@ -31,6 +31,18 @@ pub(super) struct Upload {
     layouts: std::collections::BTreeMap<String, Option<Layout>>,
 }
 
+/// What is leased today, and how full a link may be.
+#[derive(Default, Deserialize, tsify::Tsify)]
+#[serde(default, rename_all = "camelCase")]
+struct Leasing {
+    /// The text of the inventory.
+    leases: Option<String>,
+    /// The day from which the leases' terms count, as in `2027-03-31`. It is today unless given.
+    as_of: Option<String>,
+    /// The most that a link's load may be, in percent of its capacity.
+    max_fill: Option<u32>,
+}
+
 /// Calls `read` with the uploads as dropped files.
 pub(super) fn with_dropped<T>(files: JsValue, read: impl FnOnce(Vec<Dropped>) -> T) -> Js<T> {
     let uploads: Vec<Upload> = from_js(files)?;
@@ -53,9 +65,20 @@ impl Network {
         #[wasm_bindgen(js_name = wiresPerCircuit)] wires_per_circuit: Option<u32>,
         #[wasm_bindgen(js_name = linkRules)] link_rules: Option<String>,
         protect: Option<String>,
+        #[wasm_bindgen(unchecked_optional_param_type = "Leasing")] leasing: JsValue,
     ) -> Js<Network> {
+        let Leasing { leases, as_of, max_fill } = from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
-        let inputs = Inputs { cities, requests, wires_per_circuit, link_rules, protect: from_js(protect.into())? };
+        let inputs = Inputs {
+            cities,
+            requests,
+            wires_per_circuit,
+            link_rules,
+            protect: from_js(protect.into())?,
+            leases,
+            as_of,
+            max_fill,
+        };
         Ok(Self { network: Arc::new(inputs.read()?), inputs })
     }
 

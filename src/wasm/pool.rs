@@ -74,6 +74,8 @@ struct Traits {
     has_distance_rates: bool,
     /// Whether its costs can be set beside the reference's: they are in one currency.
     is_comparable: bool,
+    /// With leases.
+    todays_bill: Option<Cents>,
 }
 
 fn causes(problem: &model::Problem, impasse: &Impasse) -> Vec<Cause> {
@@ -150,6 +152,7 @@ impl Problem {
             is_plain: self.inner.is_plain(),
             is_in_units: self.inner.check_units().is_ok(),
             quotes: tariff.quotes.len(),
+            todays_bill: self.inner.todays_bill(),
             has_distance_rates: tariff.has_distance_rates(),
             is_comparable: Tariff::common_currency(&[("", tariff), ("", &reference.inner.tariff)]).is_ok(),
         })

@@ -6,10 +6,10 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, from_js, packed, to_js, unpacked};
 use crate::analysis::{Change, changes, itemized, waste};
-use crate::export::{design_files, link_requests_csv, order_csv};
+use crate::export::{Story, design_files, link_requests_csv, order_csv};
 use crate::failures::obstacles::servable_part;
 use crate::model::{self, Cents, Design, PricedDesign};
-use crate::reach::{design_alone, direct_cost, plain_bound};
+use crate::reach::{design_alone, direct_cost, plain_bound, routes_over_leases};
 use crate::repair::{Policy, repair};
 use crate::run::Stage;
 
@@ -61,13 +61,13 @@ impl Problem {
         Ok(self.inner.cost(&self.design(routes)?) as f64)
     }
 
-    /// The costs that a design is measured against, and how this cost differs from each: direct leases, then
-    /// the lower bound, then the others given.
+    /// The costs that a design is measured against, and how this cost differs from each: today's bill, or with
+    /// no leases each request leased alone; then the lower bound, then the others given.
     #[wasm_bindgen(unchecked_return_type = "Yardstick[]")]
     pub fn yardsticks(&self, cost: f64, others: Vec<f64>) -> Js {
         // Where some request is blocked, the yardsticks are of what can be had.
 
-        let costs = match direct_cost(&self.inner) {
+        let costs = match self.inner.todays_bill().or_else(|| direct_cost(&self.inner)) {
             Some(direct) => [direct, plain_bound(&self.inner)],
             None => {
                 let rest = servable_part(&self.inner)?;
@@ -78,7 +78,8 @@ impl Problem {
         to_js(&costs.map(|yardstick| Yardstick(yardstick, Change::between(yardstick, cost as i64))).collect::<Vec<_>>())
     }
 
-    /// links.csv, routes.csv and summary.json, by name. `bound` is the cost that a `Bound` proved for this problem.
+    /// links.csv, routes.csv and summary.json, and with leases leases.csv and order-list.csv, by name.
+    /// `bound` is the cost that a `Bound` proved for this problem.
     #[wasm_bindgen(unchecked_return_type = "Record<string, string>")]
     pub fn files(
         &self,
@@ -88,14 +89,30 @@ impl Problem {
     ) -> Js {
         let stages: Option<Vec<Stage>> = from_js(stages)?;
         let bound = bound.as_f64().map(|cents| cents as model::Cents);
-        let files = design_files(&self.inner, &self.design(routes)?, &stages.unwrap_or_default(), bound);
-        to_js(&BTreeMap::from(files))
+        let today = &routes_over_leases(&self.inner.network);
+        let story = Story { stages: &stages.unwrap_or_default(), proven: bound, today, table: "" };
+        to_js(&BTreeMap::from_iter(design_files(&self.inner, &self.design(routes)?, &story)))
     }
 
     /// What these routes lease on each link, and each request's routes, by the cities' codes.
     #[wasm_bindgen(unchecked_return_type = "Itemized")]
     pub fn itemize(&self, routes: &[u32]) -> Js {
         to_js(&itemized::itemize(&self.inner, &self.design(routes)?))
+    }
+
+    /// Today's bill, how full each lease is, and what doesn't fit: under these routes, or else under routes found over the
+    /// leases. Throws if there are no leases.
+    #[wasm_bindgen(unchecked_return_type = "Today")]
+    pub fn today(&self, routes: Option<Vec<u32>>) -> Js {
+        let routes = routes.map(|routes| self.given(&routes)).transpose()?;
+        to_js(&crate::today(&self.inner, routes.as_ref())?)
+    }
+
+    /// What to order, keep and cancel to get from today's leases to these routes. Throws if there are no leases.
+    #[wasm_bindgen(js_name = orderList, unchecked_return_type = "OrderList")]
+    pub fn order_list(&self, routes: &[u32], today: Option<Vec<u32>>) -> Js {
+        let today = today.map(|routes| self.given(&routes)).transpose()?;
+        to_js(&crate::order_list(&self.inner, &self.design(routes)?, today.as_ref())?)
     }
 
     /// Sentences that list the quotes' sites which the network lacks.
@@ -112,7 +129,11 @@ impl Problem {
 
     #[wasm_bindgen(unchecked_return_type = "Waste")]
     pub fn waste(&self, routes: &[u32]) -> Js {
-        to_js(&waste::waste(&self.inner, &PricedDesign::new(&self.inner, &self.design(routes)?)))
+        to_js(&waste::waste(
+            &self.inner,
+            &PricedDesign::new(&self.inner, &self.design(routes)?),
+            self.inner.network.max_fill,
+        ))
     }
 
     /// From these routes under this table to those under the other.

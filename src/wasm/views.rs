@@ -9,7 +9,10 @@ use super::network::Network;
 use super::problem::Problem;
 use crate::analysis::city_shares::city_shares;
 
-use crate::model::{CityId, Decimal, Distance, Grid, Measure, PricedDesign, Protection, Service, Statistics, Terms};
+use crate::model::{
+    self, CityId, Decimal, Design, Distance, Grid, Measure, PricedDesign, PricedLink, Protection, Service, Statistics,
+    Terms,
+};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -66,9 +69,14 @@ struct View {
     link_capacity: Floats,
     #[tsify(type = "Float64Array")]
     link_held: Floats,
+    /// The capacity of today's leases that are kept, and of those that are cancelled.
+    #[tsify(type = "Float64Array")]
+    link_kept: Floats,
+    #[tsify(type = "Float64Array")]
+    link_cancelled: Floats,
     #[tsify(type = "Float64Array")]
     link_cost: Floats,
-    /// The largest service that each link leases. It is the number of services where held capacity carries it all.
+    /// The largest service that each link leases. It is the number of services where it has no new unit.
     #[tsify(type = "Uint32Array")]
     link_service: Integers,
     /// For each link, one number for each service: trunks, or single circuits.
@@ -143,42 +151,52 @@ impl Network {
     }
 }
 
+pub(super) fn view_of(problem: &model::Problem, design: &Design, report: &PricedDesign) -> Js {
+    let (network, services) = (&problem.network, &problem.tariff.services);
+    let cancelled = |link: &PricedLink| {
+        let leases = link.leases.iter().filter(|lease| !lease.1);
+        network.circuits(leases.map(|lease| network.inventory.leases[lease.0].wires).sum::<u32>())
+    };
+    let links = || report.links.iter();
+    let largest =
+        |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
+    let leased = |(&units, service): (&u32, &Service)| service.count(units.into(), network.wires_per_circuit);
+    let detours = (report.route_miles.iter().zip(&network.requests))
+        .map(|(&miles, request)| PricedDesign::detour_ratio(miles.into(), request.miles.into()));
+    let shares = city_shares(network, design, report);
+    to_js(&View {
+        statistics: report.statistics.clone(),
+        link_ends: links().flat_map(|link| link.ends.map(|city| city.0)).collect(),
+        link_miles: links().map(|link| link.miles).collect(),
+        link_circuits: links().map(|link| network.circuits(link.wires)).collect(),
+        link_capacity: links().map(|link| network.circuits(link.capacity)).collect(),
+        link_held: links().map(|link| network.circuits(link.held)).collect(),
+        link_kept: links().map(|link| network.circuits(link.kept)).collect(),
+        link_cancelled: links().map(cancelled).collect(),
+        link_cost: links().map(|link| link.cost as f64).collect(),
+        link_service: links().map(|link| largest(&link.units).unwrap_or(services.len()) as u32).collect(),
+        link_units: links().flat_map(|link| link.units.iter().zip(services).map(leased)).collect(),
+        direct_miles: network.requests.iter().map(|request| request.miles).collect(),
+        route_miles: report.route_miles.iter().copied().collect(),
+        route_detours: detours.collect(),
+        city_circuits: shares.iter().map(|share| network.circuits(share.wires)).collect(),
+        city_cost: shares.iter().map(|share| share.cost as f64).collect(),
+        city_percent: shares.iter().map(|share| share.percent).collect(),
+    })
+}
+
 #[wasm_bindgen]
 impl Problem {
     /// The links and figures of these routes as they are. Requests with no route are left out.
     #[wasm_bindgen(unchecked_return_type = "View")]
     pub fn view(&self, routes: &[u32]) -> Js {
         let network = &self.inner.network;
-        let services = &self.inner.tariff.services;
         let design = unpacked(network, routes)?;
         if design.legs().any(|(_, route)| !route.is_empty()) && self.inner.cost_if_offered(&design).is_none() {
             return Err(JsError::new("these routes need a link that isn't on offer"));
         }
         let report = PricedDesign::new(&self.inner, &design);
-        let links = || report.links.iter();
-        let largest =
-            |units: &[u32]| (0..services.len()).filter(|&at| units[at] > 0).max_by_key(|&at| services[at].circuits);
-        let leased = |(&units, service): (&u32, &Service)| service.count(units.into(), network.wires_per_circuit);
-        let detours = (report.route_miles.iter().zip(&network.requests))
-            .map(|(&miles, request)| PricedDesign::detour_ratio(miles.into(), request.miles.into()));
-        let shares = city_shares(network, &design, &report);
-        to_js(&View {
-            statistics: report.statistics.clone(),
-            link_ends: links().flat_map(|link| link.ends.map(|city| city.0)).collect(),
-            link_miles: links().map(|link| link.miles).collect(),
-            link_circuits: links().map(|link| network.circuits(link.wires)).collect(),
-            link_capacity: links().map(|link| network.circuits(link.capacity)).collect(),
-            link_held: links().map(|link| network.circuits(link.held)).collect(),
-            link_cost: links().map(|link| link.cost as f64).collect(),
-            link_service: links().map(|link| largest(&link.units).unwrap_or(services.len()) as u32).collect(),
-            link_units: links().flat_map(|link| link.units.iter().zip(services).map(leased)).collect(),
-            direct_miles: network.requests.iter().map(|request| request.miles).collect(),
-            route_miles: report.route_miles.iter().copied().collect(),
-            route_detours: detours.collect(),
-            city_circuits: shares.iter().map(|share| network.circuits(share.wires)).collect(),
-            city_cost: shares.iter().map(|share| share.cost as f64).collect(),
-            city_percent: shares.iter().map(|share| share.percent).collect(),
-        })
+        view_of(&self.inner, &design, &report)
     }
 
     /// The two ends of each link that has a quote.

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use self::ring::{Rings, Shift};
 pub use self::trial::AskTrial;
-use crate::model::{Bandwidth, Cents, CityId, Decimal, Design, Problem};
+use crate::model::{Bandwidth, Cents, CityId, Design, Problem};
 
 /// Of the counts of units that a link's load could take, this many of the smallest and of the largest are tried.
 const COUNTS_AT_EACH_END: Bandwidth = 3;
@@ -62,9 +62,9 @@ pub fn asks(problem: &Problem, design: &Design) -> Vec<Ask> {
     let mut asks = Vec::new();
     for listing in &problem.catalog.listed {
         let terms = problem.terms(listing.class);
-        let (_, leased) = problem.offers(listing.class).cheapest(rings.load(listing.ends));
+        let leased = problem.offers(listing.class).cheapest(rings.load(listing.ends)).units;
         let unused = (0..terms.prices.len()).filter(|&service| terms.quoted[service] && leased[service] == 0);
-        let unused: Vec<_> = unused.filter_map(|service| Some((service, in_cents(terms.prices[service]?)))).collect();
+        let unused: Vec<_> = unused.filter_map(|service| Some((service, terms.prices[service]?.to_cents()))).collect();
         let shifts = if unused.is_empty() { Vec::new() } else { rings.shifts(listing.ends) };
         for (service, price) in unused {
             let worth = worth(&rings, listing.ends, service, &shifts);
@@ -111,12 +111,13 @@ fn worth(rings: &Rings, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> 
     let mut best: Option<Worth> = None;
     for (at, shift) in shifts.iter().enumerate() {
         let wires = load + shift.wires;
-        let most = wires.saturating_sub(held).div_ceil(size);
+        let capacity = network.max_fill.capacity_for(wires);
+        let most = capacity.saturating_sub(held).div_ceil(size);
         let fewest = 1..=most.min(COUNTS_AT_EACH_END);
         for units in fewest.chain(most.saturating_sub(COUNTS_AT_EACH_END).max(COUNTS_AT_EACH_END) + 1..=most) {
             // It has to beat both the design as it is and the same shift on what is offered already.
             let to_beat = (cost(load) + shift.saving).min(cost(wires));
-            let rest = cost(wires.saturating_sub(units.saturating_mul(size)));
+            let rest = rings.prices.cents_for_capacity(class, capacity.saturating_sub(units.saturating_mul(size)));
             let price = (to_beat - rest) / f64::from(units) * per_quote - at_cities;
             if price > best.map_or(0.0, |best| best.price) {
                 best = Some(Worth { price, units: (f64::from(units) / per_quote).ceil() as u32, shift: at });
@@ -124,11 +125,6 @@ fn worth(rings: &Rings, ends: [CityId; 2], service: usize, shifts: &[Shift]) -> 
         }
     }
     best
-}
-
-/// Rounded half up.
-fn in_cents(price: Decimal) -> Cents {
-    ((price.raw() * 200 + Decimal::UNIT) / (Decimal::UNIT * 2)) as Cents
 }
 
 /// The next lower price of three significant digits: an estimate deserves no more, and at a tie nothing changes.

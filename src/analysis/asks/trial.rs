@@ -40,7 +40,7 @@ impl AskTrial {
             return refuse("the price must be 0 or more");
         }
         tariff.quotes.retain(|quote| !is_it(quote));
-        let per_month = Decimal::from_raw(i128::from(price) * Decimal::UNIT / 100);
+        let per_month = Decimal::from_cents(price);
         tariff.quotes.push(Quote {
             service,
             ends: quoted,

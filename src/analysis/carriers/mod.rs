@@ -16,6 +16,7 @@ use crate::repair::{Policy, cheapest, repair};
 #[non_exhaustive]
 pub struct CarrierShare {
     pub name: String,
+    /// On new units. Today's leases are in no carrier's share, and stay on offer without it.
     pub spend: Cents,
     /// Of the bill.
     pub percent: f64,
@@ -64,7 +65,7 @@ pub fn shares(problem: &Problem, design: &Design, others: &[Design]) -> Vec<Carr
             sentence: String::new(),
         };
         let impasse = bill.and_then(Result::err);
-        CarrierShare { sentence: words::sentence(&share, impasse.as_ref(), &statistics.units.currency), ..share }
+        CarrierShare { sentence: words::sentence(&share, impasse.as_ref(), &statistics), ..share }
     };
     problem.tariff.carriers().into_iter().map(share).collect()
 }

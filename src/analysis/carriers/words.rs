@@ -1,17 +1,19 @@
 //! A carrier's share, in a sentence.
 
 use super::CarrierShare;
-use crate::model::{counted, money};
+use crate::model::{Statistics, counted, money};
 use crate::reach::Impasse;
 
 /// `impasse` is what keeps the other carriers from serving the network.
-pub fn sentence(share: &CarrierShare, impasse: Option<&Impasse>, currency: &str) -> String {
+pub fn sentence(share: &CarrierShare, impasse: Option<&Impasse>, statistics: &Statistics) -> String {
+    let currency = &statistics.units.currency;
+    let [what, without] = if statistics.leases.is_some() { [" in new circuits", "its offer"] } else { ["", "it"] };
     let CarrierShare { name, spend, percent, .. } = share;
     let gets = match share.links.len() {
-        0 => "gets nothing".to_owned(),
+        0 => format!("gets nothing{what}"),
         count => {
             let links = counted(count, "link", "links");
-            format!("gets {} a month, {percent:.0}% of the bill, on {links}", money(*spend, currency))
+            format!("gets {} a month{what}, {percent:.0}% of the bill, on {links}", money(*spend, currency))
         }
     };
     let otherwise = match (share.without.zip(share.without_change), impasse) {
@@ -30,5 +32,5 @@ pub fn sentence(share: &CarrierShare, impasse: Option<&Impasse>, currency: &str)
         }
         (None, None) => "nothing is on offer".to_owned(),
     };
-    format!("{name} {gets}. Without it {otherwise}.")
+    format!("{name} {gets}. Without {without} {otherwise}.")
 }

@@ -13,7 +13,7 @@ use crate::model::{Cents, PricedDesign, Problem, Refusal, Statistics, Tariff};
 #[serde(rename_all = "camelCase")]
 pub struct TableResult {
     pub name: String,
-    /// With today's routes kept.
+    /// With today's routes kept. With leases it is today's bill.
     pub kept: Cents,
     pub kept_change: Change,
     /// The requests whose kept routes this table doesn't offer. `kept` has them re-routed at least cost.
@@ -26,7 +26,7 @@ pub struct TableResult {
     pub statistics: Statistics,
     /// This table's design, priced under each table that offers all its links.
     pub under_each: Vec<Option<Cents>>,
-    /// Empty for the reference.
+    /// Empty for the reference, unless there are leases.
     pub sentence: String,
 }
 
@@ -73,7 +73,10 @@ pub fn results(findings: &Findings, names: &[String]) -> Vec<TableResult> {
         let kept_rerouted = costing.rerouted[at];
         let found =
             words::Differences { kept_change: &kept_change, kept_rerouted, won_back: &won_back, won_back_anyway };
-        let sentence = (at > 0).then(|| words::sentence(&variants[0], problem, name, &costing.currency, &found));
+        let sentence = match problem.network.inventory.todays_bill() {
+            Some(bill) => Some(words::against_the_bill(name, bill, &costing.currency, &won_back)),
+            None => (at > 0).then(|| words::sentence(&variants[0], problem, name, &costing.currency, &found)),
+        };
         let [reference, own] = [costing.costs[0], costing.costs[at]];
         TableResult {
             name: name.clone(),

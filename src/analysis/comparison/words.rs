@@ -1,7 +1,7 @@
 //! What a comparison says of one table, in a sentence.
 
 use crate::analysis::Estimate;
-use crate::model::{Decimal, Length, Problem, Tariff, counted};
+use crate::model::{Cents, Decimal, Length, Problem, Tariff, counted, money};
 
 /// A table's differences from the reference.
 pub struct Differences<'a> {
@@ -19,6 +19,17 @@ pub fn sentence(reference: &Problem, problem: &Problem, name: &str, currency: &s
         Estimate { monthly, .. } => format!(" (it would save {monthly} under the reference rates too)"),
     };
     format!("{subject} {}; {}{caveat}.", effect(found.kept_change, found.kept_rerouted), rerouting(problem, found))
+}
+
+/// With leases, every table is measured from today's bill.
+pub fn against_the_bill(name: &str, bill: Cents, currency: &str, saving: &Estimate) -> String {
+    let difference = match saving.cents {
+        _ if saving.is_too_close => format!("within {} of", saving.margin_text),
+        0 => "the same as".to_owned(),
+        1.. => format!("{} a month less than", saving.monthly),
+        _ => format!("{} a month more than", saving.monthly),
+    };
+    format!("Under “{name}” the network costs {difference} today's bill of {}.", money(bill, currency))
 }
 
 /// Names the one distance rate that differs, if that is all that does.

@@ -83,6 +83,13 @@ fn one_of(kind: Kind, found: &[Found]) -> Option<usize> {
     fresh.first().copied().or_else(|| of_kind().next_back())
 }
 
+/// The positions of the sheets of leases, which all count. One that comes again takes the place of the one that was held.
+fn inventories(found: &[Found]) -> Vec<usize> {
+    let label = |at: usize| &found[at].table.account.label;
+    let all = || (0..found.len()).filter(|&at| found[at].is(Kind::Leases));
+    all().filter(|&at| !found[at].held || all().all(|later| later <= at || label(later) != label(at))).collect()
+}
+
 pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     let mut intake = Intake::default();
     let mut found = sorting::sort(files, Names::of(&loaded.network.cities), &mut intake.notes, &mut intake.faults);
@@ -96,7 +103,9 @@ pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     }
     let mut used = requests.map_or_else(|| Names::of_requests(loaded.network), |at| found[at].table.names_used());
     cities.into_iter().for_each(|at| cities::choose_codes(&mut found[at].table, &used));
-    rules.into_iter().for_each(|at| used.extend(found[at].table.names_used()));
+    let inventories = inventories(&found);
+    rules.iter().chain(&inventories).for_each(|&at| used.extend(found[at].table.names_used()));
+    let leases: Vec<_> = inventories.iter().map(|&at| &found[at].table).collect();
 
     let parts = [cities, requests, rules, routes].map(|at| Some(&found[at?]));
     let [cities, requests, rules, routes] = parts.map(|part| Some(&part?.table));
@@ -104,8 +113,8 @@ pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     let has_rivals = found
         .iter()
         .any(|one| one.standing == Standing::Read && one.table.kind != Kind::Tariff && !one.table.account.is_sound());
-    let outcome = match is_fresh(&parts[..3]) {
-        true => intake.network(Tables { cities, requests, rules }, &used, loaded, has_rivals),
+    let outcome = match is_fresh(&parts[..3]) || inventories.iter().any(|&at| !found[at].held) {
+        true => intake.network(Tables { cities, requests, rules, leases: &leases }, &used, loaded, has_rivals),
         false => Outcome::Unchanged,
     };
     let network = match &outcome {

@@ -7,10 +7,11 @@ use crate::io::inputs::Inputs;
 use crate::io::places::directory::Directory;
 use crate::io::reading::Table;
 use crate::io::rows::demand::RequestRows;
+use crate::io::rows::leases::LeaseRows;
 use crate::io::rows::rules::RuleRows;
-use crate::io::rows::{cities, requests, rules};
+use crate::io::rows::{cities, leases, requests, rules};
 use crate::io::words::names::Names;
-use crate::model::{Cities, Measure, Network, counted, ordered};
+use crate::model::{Cities, CityId, Measure, Network, counted, ordered};
 
 /// The tables of a network that were dropped.
 #[derive(Clone, Copy)]
@@ -18,6 +19,7 @@ pub struct Tables<'a> {
     pub cities: Option<&'a Table>,
     pub requests: Option<&'a Table>,
     pub rules: Option<&'a Table>,
+    pub leases: &'a [&'a Table],
 }
 
 pub enum Outcome {
@@ -39,23 +41,23 @@ impl Intake {
         };
         let Some(requests) = requests else { return Outcome::Waiting };
         let rules = tables.rules.map(|table| rules::read(table, &directory, requests.measure));
-        tables
-            .requests
-            .iter()
-            .chain(&tables.rules)
-            .for_each(|table| self.wait_for_cities(table, tables.cities.is_none()));
-        if is_in_doubt
-            || ![tables.cities, tables.requests, tables.rules].iter().flatten().all(|table| is_good(table, loaded))
-        {
+        let leased = leases::read(tables.leases, &directory, requests.measure);
+        let of_links = || tables.requests.iter().chain(&tables.rules).chain(tables.leases);
+        of_links().for_each(|table| self.wait_for_cities(table, tables.cities.is_none()));
+        if is_in_doubt || !of_links().chain(&tables.cities).all(|table| is_good(table, loaded)) {
             return Outcome::Waiting;
         }
-        let rules = rules.unwrap_or_else(|| self.loaded_rules(tables, &directory, requests.measure, loaded));
-        let parts = Parts { directory, requests, rules };
+        let (old_rules, old_leases) = self.carried_over(tables, &directory, requests.measure, loaded);
+        let leases = if tables.leases.is_empty() { old_leases } else { leased };
+        let parts = Parts { directory, requests, rules: rules.unwrap_or(old_rules), leases };
         let network = loaded.inputs.network_of(&parts, &mut self.notes).map_err(|faults| self.faults.merge(faults));
         let Ok(network) = network else { return Outcome::Waiting };
         let mut inputs = loaded.inputs.with_parts(&parts);
         match (tables.cities, tables.requests) {
-            (None, None) => inputs = Inputs { link_rules: inputs.link_rules, ..loaded.inputs.clone() },
+            (None, None) => {
+                inputs =
+                    Inputs { cities: loaded.inputs.cities.clone(), requests: loaded.inputs.requests.clone(), ..inputs }
+            }
             (None, Some(_)) => self.notes.push("The cities are the ones that were already loaded.".to_owned()),
             (Some(_), None) => self.notes.push("The requests are the ones that were already loaded.".to_owned()),
             (Some(_), Some(_)) => {}
@@ -99,34 +101,67 @@ impl Intake {
         None
     }
 
-    /// The rules stay with their network: one whose requests or cities are kept, or whose cities come again.
-    fn loaded_rules(&mut self, tables: Tables, directory: &Directory, measure: Measure, loaded: Loaded) -> RuleRows {
-        let Ok(old) = loaded.inputs.parts() else { return RuleRows::new() };
-        if old.rules.is_empty() {
-            return old.rules;
-        }
+    /// The rules and the leases that were loaded, by the new numbers of their cities. They stay with their network: one
+    /// whose requests or cities are kept, or whose cities come again.
+    fn carried_over(
+        &mut self,
+        tables: Tables,
+        directory: &Directory,
+        measure: Measure,
+        loaded: Loaded,
+    ) -> (RuleRows, LeaseRows) {
+        let Ok(mut old) = loaded.inputs.parts() else { return Default::default() };
         let old_cities = &old.directory.cities;
         let shared = Names::of(old_cities).shared_with(&Names::of(&directory.cities));
         let is_another =
             tables.cities.is_some() && tables.requests.is_some() && shared * 10 < Names::of(old_cities).len() * 9;
-        if is_another || measure != old.requests.measure {
-            self.warn(
-                "The link rules that were loaded are not kept. If they hold here too, add their file again.".to_owned(),
-            );
-            return RuleRows::new();
-        }
-        let mut rules = RuleRows::new();
-        let mut lost = Vec::new();
-        for (ends, rule) in old.rules {
-            match ends.map(|end| directory.find(old_cities.code(end))) {
-                [Some(a), Some(b)] if a != b => drop(rules.insert(ordered(a, b), rule)),
-                _ => lost.push(old_cities.pair_text(ends)),
+        let stays = !is_another && measure == old.requests.measure;
+        let moved = |ends: [CityId; 2]| match ends.map(|end| directory.find(old_cities.code(end))) {
+            [Some(a), Some(b)] if a != b && stays => Some([a, b]),
+            _ => None,
+        };
+        let (mut rules, mut lost) = (RuleRows::new(), Vec::new());
+        for (ends, rule) in old.rules.into_iter().filter(|_| tables.rules.is_none()) {
+            match moved(ends) {
+                Some([a, b]) => drop(rules.insert(ordered(a, b), rule)),
+                None => lost.push(old_cities.pair_text(ends)),
             }
         }
-        self.notes.push("The link rules are the ones that were already loaded.".to_owned());
-        if !lost.is_empty() {
-            self.warn(format!("Left out the link rules of cities that are gone: {}.", some_of(lost, 10)));
+        self.tell_what_stays("link rules", stays, rules.len(), lost);
+
+        let mut lost = Vec::new();
+        let mut leases = std::mem::take(&mut old.leases);
+        if !tables.leases.is_empty() && stays && !leases.rows.is_empty() {
+            let count = counted(leases.rows.len(), "lease that was", "leases that were");
+            self.warn(format!(
+                "These leases replace the {count} loaded. Inventories that add up must be dropped together."
+            ));
         }
-        rules
+        leases.rows.retain_mut(|row| match moved(row.ends) {
+            _ if !tables.leases.is_empty() => false,
+            Some(ends) => {
+                row.ends = ends;
+                true
+            }
+            None => {
+                lost.push(format!("{} ({})", row.id, old_cities.pair_text(row.ends)));
+                false
+            }
+        });
+        self.tell_what_stays("leases", stays, leases.rows.len(), lost);
+        (rules, leases)
+    }
+
+    fn tell_what_stays(&mut self, noun: &str, stays: bool, kept: usize, lost: Vec<String>) {
+        if kept > 0 {
+            self.notes.push(format!("The {noun} are the ones that were already loaded."));
+        }
+        match stays {
+            _ if lost.is_empty() => {}
+            true => self.warn(format!("Left out the {noun} of cities that are gone: {}.", some_of(lost, 10))),
+            false => self.warn(format!(
+                "The {noun} that were loaded are not kept. If they hold here too, add their file again."
+            )),
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::io::words::phrase::Phrase;
 use crate::io::words::vocabulary::*;
 
 /// Tables that Telpak writes and can't read, since they follow from the routes: by how their headers start.
-const RESULTS: [&str; 9] = [
+const RESULTS: [&str; 11] = [
     "from,to,miles,wires,",
     "from,to,km,wires,",
     "from,to,miles,mbps,",
@@ -23,6 +23,8 @@ const RESULTS: [&str; 9] = [
     "kind,what,requests_lost,",
     "from,to,link_",
     "design,",
+    "lease,action,",
+    "step,action,carrier,",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,9 +96,7 @@ pub fn sort(files: &[Dropped], loaded: Names, notes: &mut Vec<String>, faults: &
             match said {
                 Some(true) => one.leave_out("left out, as you chose"),
                 None if is_hidden => one.leave_out("left out, since the sheet is hidden"),
-                None if one.is(Kind::Tariff) && is_an_inventory(&one.table) => {
-                    one.leave_out("left out, since it lists circuits that are leased already")
-                }
+
                 None if one.is(Kind::Tariff) && is_outdated(&one.table) => {
                     one.leave_out("left out, since its prices no longer stand")
                 }
@@ -111,20 +111,6 @@ pub fn sort(files: &[Dropped], loaded: Names, notes: &mut Vec<String>, faults: &
 
 fn unread(unclear: Unclear) -> Table {
     Table::new(unclear.0, unclear.1, unclear.2)
-}
-
-/// What the user pays today is no carrier's offer.
-fn is_an_inventory(table: &Table) -> bool {
-    let has = |all: [Senses; 2]| table.columns.iter().any(|column| all.iter().all(|&sense| column.title.has(sense)));
-    let question = Question::new(
-        Weight::Pressing,
-        "table",
-        "it has circuits' ids and the ends of their contracts, so it may list what you lease today",
-    );
-    has([LINE, ID])
-        && has([TERM, END | DATE])
-        && table.account.ask(question.option("nothing", "leave it out").option("rates", "its prices are on offer"))
-            == "nothing"
 }
 
 /// One of a workbook's tabs may keep last year's prices.

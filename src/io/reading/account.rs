@@ -234,6 +234,13 @@ impl Account {
         !self.answers.accepts_proposals && self.questions.borrow().iter().any(is_pressing)
     }
 
+    /// For a caller that would see no warning: every open question is a fault.
+    pub fn refuse_what_is_open(&self) {
+        for question in self.questions.borrow().iter().filter(|question| question.is_open()) {
+            self.refuse(question.row, "", &question.text);
+        }
+    }
+
     /// For those who can be asked, and so need no advice on flags.
     pub fn drop_advice(&self) {
         let shorten = |text: &mut String, ending: &str| {

@@ -33,7 +33,7 @@ fn sets_a_condition(table: &Table, says: &Phrase) -> bool {
     let is_prepaid = says.has(PRICE) && says.has(WHOLE);
     let limits_reach = !table.has_ends() && says.length.is_some() && !says.figures.is_empty();
     match table.kind {
-        Kind::Tariff => says.includes_tax() || says.has_word("half") || is_prepaid || limits_reach,
+        Kind::Tariff | Kind::Leases => says.includes_tax() || says.has_word("half") || is_prepaid || limits_reach,
         _ => says.has(PROTECT) && !table.has(Role::Protect),
     }
 }
@@ -78,7 +78,7 @@ fn read(table: &mut Table, key: &str, called: &str, remark_in: impl Fn(&Row) -> 
 fn facts_after(table: &Table, [key, called, text]: [&str; 3], row: u32, before: &Facts) -> Option<Option<Facts>> {
     let (says, account) = (Phrase::new(text), &table.account);
     let may_ask = account.questions_put() < 4 * Account::MOST_OF_A_KIND;
-    let has_a_fact = table.kind == Kind::Tariff && gives_a_fact(&says);
+    let has_a_fact = table.kind.is_priced() && gives_a_fact(&says);
     if says.has(WITHDRAWN) || sets_a_condition(table, &says) || (has_a_fact && !may_ask) {
         let (about, said) = match may_ask {
             true => (text, format!("says \"{}\"", shortened(text))),
@@ -88,7 +88,8 @@ fn facts_after(table: &Table, [key, called, text]: [&str; 3], row: u32, before: 
         let text = format!("{called} {said}, which may change what a row means");
         let question = Question::new(weight, &format!("{key}: {about}"), text).at(row);
         let question = question.option("keep", "the rows count as they stand").option("drop", "leave the rows out");
-        let proposal = if says.has(WITHDRAWN) { "drop" } else { "keep" };
+        // A lease that is listed with a price is on the bill, whatever is planned for it.
+        let proposal = if says.has(WITHDRAWN) && table.kind != Kind::Leases { "drop" } else { "keep" };
         return (account.ask(question.proposing(proposal)) == "keep").then_some(None);
     }
     Some(has_a_fact.then(|| {

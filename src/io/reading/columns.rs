@@ -164,7 +164,7 @@ fn settle_ends(kind: Kind, columns: &mut [Column], body: &[Row], cities: &Names)
             column.role = Role::Ignore;
         }
     }
-    if kind != Kind::Tariff || has_both || has(columns, Role::Route) {
+    if !kind.is_priced() || has_both || has(columns, Role::Route) {
         return;
     }
     let holds_pairs = |column: &&mut Column| {

@@ -38,7 +38,7 @@ fn ask(weight: Weight, text: &str, roles: &[Role]) -> Verdict {
 }
 
 pub fn settle(table: &mut Table) {
-    let is_of_links = matches!(table.kind, Kind::Tariff | Kind::Requests | Kind::LinkRules);
+    let is_of_links = matches!(table.kind, Kind::Tariff | Kind::Leases | Kind::Requests | Kind::LinkRules);
     for at in 0..table.columns.len() {
         let column = table.columns[at].clone();
         if !column.is_free() {
@@ -80,7 +80,7 @@ fn verdict(table: &Table, column: &Column) -> Verdict {
         }
         Kind::Cities | Kind::Routes => Verdict::Harmless("it changes no price"),
         _ if numbers_the_rows(table, column) => Verdict::Harmless("it numbers the rows"),
-        Kind::Tariff => among_prices(table, column),
+        Kind::Tariff | Kind::Leases => among_prices(table, column),
         Kind::Requests | Kind::LinkRules if is_money => Verdict::Harmless("what is paid today changes no request"),
         Kind::Requests | Kind::LinkRules => among_amounts(table, column),
     }
@@ -122,8 +122,8 @@ fn beside_the_winner(table: &Table, column: &Column, winner: &Column) -> Verdict
         let [own, other] = [column, winner].map(|of| (row.cell(of.at), speed(of, row.cell(of.at))));
         if winner.role == Mbps && own.1.is_some() { own.1 == other.1 } else { folded(own.0) == folded(other.0) }
     };
-    let is_a_name =
-        matches!(winner.role, From | To | Route | Service) || (table.kind == Kind::Cities && winner.role != Transit);
+    let is_a_name = matches!(winner.role, From | To | Route | Service | Lease)
+        || (table.kind == Kind::Cities && winner.role != Transit);
     let is_an_amount = table.kind == Kind::Requests
         && matches!(winner.role, Circuits | Wires | Mbps)
         && table.values(column.at).are_numbers()

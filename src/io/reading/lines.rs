@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::account::{Account, Question, Weight};
+use super::inventory::status_question;
 use super::matrix::{is_margin, is_total};
 use super::remarks::{Remark, Standing};
 use super::roles::{Kind, Role};
@@ -82,7 +83,7 @@ pub fn sort(table: &mut Table, cities: &Names) {
                 let heading = Remark::new(table, &rows[at].text(), Standing::Heading(rows[at].number));
                 let mut facts = facts.clone();
                 heading.apply(&mut facts);
-                if kind == Kind::Tariff && !table.is_matrix && names_a_carrier(table, &rows[at], &heading.says) {
+                if kind.is_priced() && !table.is_matrix && names_a_carrier(table, &rows[at], &heading.says) {
                     facts.carrier = Some(heading.says.text);
                 }
                 sections.push(facts);
@@ -109,7 +110,8 @@ fn tell(table: &Table, lines: &[Line]) {
     numbers(&[Line::Struck]).inspect(|rows| account.warn(format!("left out {rows}, struck through")));
     numbers(&[Line::Withdrawn])
         .inspect(|rows| account.warn(format!("left out {rows}, no longer standing by the sheet's own word")));
-    numbers(&[Line::Answered]).inspect(|rows| account.note(format!("left out {rows}, as answered")));
+    let tell_of_answered = if table.kind == Kind::Leases { Account::warn } else { Account::note };
+    numbers(&[Line::Answered]).inspect(|rows| tell_of_answered(account, format!("left out {rows}, as answered")));
 }
 
 /// A heading of unknown words may be a carrier's name, or only a region's.
@@ -248,6 +250,7 @@ impl Opening<'_> {
         match table.kind {
             _ if is_a_cell_gone_wrong => false,
             Kind::Tariff => !self.has_prices() && (is_a_sentence || !names_a_link),
+            Kind::Leases => true,
             Kind::Cities | Kind::Routes => is_a_sentence || !self.is_in_use(),
             Kind::Requests | Kind::LinkRules => is_a_sentence || !self.is_in_use() || is_no_city,
         }
@@ -272,6 +275,9 @@ fn outside(table: &Table, row: &Row, cities: &Names) -> Option<Line> {
 /// Whether the rows with this status count.
 fn stands(table: &Table, row: &Row, column: usize, may_ask: bool) -> bool {
     let (cell, title) = (row.cell(column), &table.columns[column]);
+    if table.kind == Kind::Leases {
+        return status_question(title, row).is_none_or(|question| table.account.ask(question) == "keep");
+    }
     let says = Phrase::new(cell);
     let is_denied = ["no", "n", "false", "0"].contains(&folded(cell).as_str())
         || ((says.has_word("not") || says.has_word("no")) && says.has(STANDING));

@@ -8,6 +8,7 @@ mod asides;
 mod columns;
 mod facts;
 mod header;
+mod inventory;
 mod leftovers;
 mod lines;
 pub mod matrix;
@@ -41,7 +42,7 @@ pub fn read(sheet: Sheet, shape: Shape, cities: &Names, account: Account) -> Tab
     let mut table = Table::new(sheet, shape, account);
     lines::sort(&mut table, cities);
     match table.kind {
-        Kind::Tariff => prices::settle(&mut table),
+        Kind::Tariff | Kind::Leases => prices::settle(&mut table),
         Kind::Requests => quantities::settle(&mut table),
         Kind::Cities | Kind::Routes | Kind::LinkRules => {}
     }

@@ -97,11 +97,12 @@ impl<'a> Remark<'a> {
                     .option("drop", "leave them out")
                     .option("keep", "they count")
             };
+            let is_current = says.has_word("current") || (self.kind == Kind::Leases && says.has(INVOICED));
             facts.is_withdrawn =
-                says.has(WITHDRAWN | NOT_PAID) && !says.has_word("current") && self.account.ask(question()) == "drop";
+                says.has(WITHDRAWN | NOT_PAID) && !is_current && self.account.ask(question()) == "drop";
         }
         match self.kind {
-            Kind::Tariff => self.of_prices(facts),
+            Kind::Tariff | Kind::Leases => self.of_prices(facts),
             Kind::Requests | Kind::LinkRules => {
                 facts.data_rate = says.data_rate.or(facts.data_rate);
                 facts.multiple = says

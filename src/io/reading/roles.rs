@@ -11,6 +11,7 @@ pub enum Kind {
     Tariff,
     Routes,
     LinkRules,
+    Leases,
 }
 
 /// Makes `Role`, with each one's name and meaning.
@@ -91,6 +92,12 @@ roles! {
     Discount "discount" "taken off the recurring price",
     OneTime "one_time" "paid once",
     OneTimePerEnd "one_time_per_end" "paid once at each end",
+    Lease "lease" "the lease's id",
+    Starts "starts" "the day that its term began",
+    Ends "ends" "the day that its term ends",
+    MonthsLeft "months_left" "the months left of its term",
+    ExitPercent "exit_percent" "the share of the rest of the term that is owed on leaving",
+    ExitCharge "exit_charge" "what leaving it now would cost",
     ReadFrom "read_from" "where the price was read",
     WorkedOut "worked_out" "how the price was worked out",
 }
@@ -138,7 +145,8 @@ impl Role {
 
 impl Kind {
     /// In the order in which they are tried: an earlier one has columns that a later one has too.
-    pub const ALL: [Self; 5] = [Self::Routes, Self::Tariff, Self::LinkRules, Self::Requests, Self::Cities];
+    pub const ALL: [Self; 6] =
+        [Self::Leases, Self::Routes, Self::Tariff, Self::LinkRules, Self::Requests, Self::Cities];
 
     /// In an answer.
     pub fn name(self) -> &'static str {
@@ -156,7 +164,13 @@ impl Kind {
             Self::Tariff => "rates",
             Self::Routes => "routes",
             Self::LinkRules => "link rules",
+            Self::Leases => "leases",
         }
+    }
+
+    /// Whether its rows have prices, which its titles and remarks may speak of.
+    pub fn is_priced(self) -> bool {
+        matches!(self, Self::Tariff | Self::Leases)
     }
 
     pub fn roles(self) -> &'static [Role] {
@@ -171,6 +185,40 @@ impl Kind {
             ],
             Self::Routes => &[Ignore, Route, Backup, From, To, Protect],
             Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Status],
+            Self::Leases => &[
+                Ignore,
+                From,
+                To,
+                FromRegion,
+                ToRegion,
+                Route,
+                Lease,
+                Carrier,
+                Service,
+                Mbps,
+                Circuits,
+                Unit,
+                Count,
+                PerMonth,
+                PerQuarter,
+                PerYear,
+                ForTerm,
+                PerEnd,
+                PerMbps,
+                Discount,
+                OneTime,
+                OneTimePerEnd,
+                Billing,
+                Currency,
+                Status,
+                Ends,
+                MonthsLeft,
+                Starts,
+                TermMonths,
+                ExitPercent,
+                ExitCharge,
+                ReadFrom,
+            ],
             Self::Tariff => &[
                 Ignore,
                 From,
@@ -236,6 +284,12 @@ impl Kind {
             Self::Tariff => &[
                 (any(&[Service, Circuits, Mbps]) || (ends[0].0 && ends[1].0), "the service, or a link's two ends"),
                 (roles.iter().any(|role| role.is_recurring()), "a recurring price (such as per_month or per_mile)"),
+            ],
+            Self::Leases => &[
+                ends[0],
+                ends[1],
+                (any(&[Circuits, Mbps, Service]), "the size (circuits or mbps)"),
+                (roles.iter().any(|role| role.is_recurring()), "the recurring price (such as per_month)"),
             ],
             Self::Routes => &[(any(&[Route]), "route")],
             Self::LinkRules => {

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::account::Account;
+use super::account::{Account, Question, Weight};
 use super::columns::{self, Column};
 use super::header::{Heading, TITLE_ROWS, likeliest_header};
+use super::inventory::{Evidence, evidence};
 use super::matrix;
 use super::roles::{COORDINATES, Kind, Role};
 use super::values::Values;
@@ -78,7 +79,12 @@ impl Shape {
                 Some(finder.matrix(kind, header.unwrap_or(0)))
             }
             Some(kind) if said_kind.is_some() => finder.by_titles(kind),
-            Some(kind) => finder.list_or_matrix(kind).or_else(|| finder.by_cities(kind)),
+            Some(kind) => {
+                if kind == Kind::Tariff && !account.is_stored() {
+                    finder.refuse_leases();
+                }
+                finder.list_or_matrix(kind).or_else(|| finder.by_cities(kind))
+            }
             None => finder.any(),
         };
         found.ok_or_else(|| finder.nearest(said_kind.or(wanted)))
@@ -220,8 +226,42 @@ impl Finder<'_> {
         routes.any(|cell| cell.matches('>').count() >= needed && !cell.contains('<'))
     }
 
+    /// The sheet as a list of leases, with how far it shows itself to be one.
+    fn as_leases(&self) -> Option<(Shape, Evidence)> {
+        let shape = self.by_titles(Kind::Leases)?;
+        let evidence = evidence(self.sheet, shape.header.clone(), &shape.columns);
+        (evidence != Evidence::None).then_some((shape, evidence))
+    }
+
+    /// What the user pays today is no carrier's offer, even where it is given as one.
+    fn refuse_leases(&self) {
+        let Some((shape, evidence)) = self.as_leases() else { return };
+        let row = self.sheet.rows[shape.header.clone()].last().map(|row| row.number);
+        let advice = format!("--answer '{}:table=rates' reads it as rates all the same", self.account.label);
+        match evidence {
+            Evidence::Clear => {
+                let cause = "lists circuits that are leased already, and no prices on offer: give it as the leases";
+                self.account.refuse(row, "", format!("{cause}; {advice}"));
+            }
+            _ => self.account.warn("it may list circuits that are leased already, and is read as prices on offer"),
+        }
+    }
+
+    fn leases(&self) -> Option<Shape> {
+        let (shape, evidence) = self.as_leases()?;
+        let question = Question::new(Weight::Doubt, "table", "it may list what you lease today, or prices on offer")
+            .option("leases", "its circuits are on today's bill")
+            .option("rates", "its prices are on offer")
+            .option("requests", "its speeds are what is wanted");
+        let question = question.proposing(if evidence == Evidence::Mixed { "rates" } else { "leases" });
+        (evidence == Evidence::Clear || self.account.ask(question) == "leases").then_some(shape)
+    }
+
     /// The first kind that the sheet shows itself to be.
     fn any(&self) -> Option<Shape> {
+        if let Some(leases) = self.leases() {
+            return Some(leases);
+        }
         let (requests, cities) = (self.by_titles(Kind::Requests), self.by_titles(Kind::Cities));
         let has_amounts = requests.as_ref().is_some_and(|list| Kind::Requests.lacks(&list.used()).is_empty());
         let square = (0..self.sheet.rows.len().min(TITLE_ROWS)).find(|&at| matrix::is_square(self.sheet, at));

@@ -134,7 +134,7 @@ impl Table {
         let proposal = roles[0].paid_every(column.title.period().or(self.sections[0].period));
         let question = [proposal]
             .iter()
-            .chain(roles)
+            .chain(roles.iter().filter(|role| self.kind.roles().contains(role)))
             .fold(question, |question, role| question.option(role.name(), role.meaning()));
         let role = self.kind.role_named(&self.account.ask(question)).unwrap_or(roles[0]);
         let column = &mut self.shape.columns[at];

@@ -5,6 +5,7 @@ use super::values::{Values, is_yes_or_no};
 use crate::io::grid::spreadsheet_error;
 use crate::io::words::amounts::is_no_bid;
 use crate::io::words::currency;
+use crate::io::words::date::is_a_date;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
 use crate::io::words::vocabulary::*;
@@ -26,6 +27,9 @@ pub fn claim(kind: Kind, title: &Phrase, values: &Values) -> Claim {
         Kind::Tariff => end(title).or_else(|| of_rates(title, values)),
         Kind::Routes => end(title).or_else(|| of_routes(title)),
         Kind::LinkRules => end(title).or_else(|| of_rules(title)),
+        // "From" and "End" may head dates too.
+        Kind::Leases if values.mostly(is_a_date) => return day(title),
+        Kind::Leases => end(title).or_else(|| of_leases(title, values)).or_else(|| of_rates(title, values)),
     };
     // These words are everyday ones too, so their values must agree.
     let needs_values = |role: &Role| {
@@ -265,6 +269,47 @@ fn of_rates(title: &Phrase, values: &Values) -> Claim {
             .or_else(|| status(title, values))
             .or(pair(title)),
     })
+}
+
+/// The first or last day of a lease's term. Those of an invoice's period, or of a notice, are neither.
+fn day(title: &Phrase) -> Claim {
+    let is_of_the_term = title.has(TERM) || title.has_any_word(&["termination", "terminates", "vertragsende"]);
+    let is_another = (title.has(BILLING | INVENTORY | QUOTE) && !title.has(TERM)) || title.has_word("notice");
+    match () {
+        _ if title.text == Role::Ends.name() => Some((Role::Ends, 0)),
+        _ if is_another => None,
+        _ if title.has(RENEWAL) => Some((Role::Ends, 3)),
+        _ if title.has(EXPIRY) || (title.has(TO) && title.has(TERM)) => {
+            Some((Role::Ends, if is_of_the_term { 1 } else { 2 }))
+        }
+        _ if title.has(BEGINNING) || title.has(TERM) && title.has(FROM) => {
+            Some((Role::Starts, 2 - Rank::from(title.has(TERM))))
+        }
+        _ => None,
+    }
+}
+
+/// What only a list of leases has. The rest of its columns are those of a rate sheet.
+fn of_leases(title: &Phrase, values: &Values) -> Claim {
+    let has_no_price = !title.has(PRICE) && title.currency.is_none();
+    let is_of_leaving = title.has(EXIT) || (title.has_word("termination") && (title.has(PRICE) || title.is_percent));
+    let are_shares = title.is_percent || values.mostly(|cell| cell.ends_with('%'));
+    let names_a_line = title.has(LINE | SERVICE) || title.has_word("lease");
+    let is_an_id = title.has(ID) && title.only(ID | LINE | SERVICE | CARRIER | TERM | PRICE) && !title.has(COUNT);
+    let holds_ids = values.are_text() && values.all_differ() && values.mostly(|cell| cell.contains(char::is_numeric));
+    match () {
+        _ if is_of_leaving && are_shares => Some((Role::ExitPercent, 1)),
+        _ if is_of_leaving && values.have_amounts() && !title.has(FACT | DATE) => Some((Role::ExitCharge, 1)),
+        _ if title.has(REMAINING) && has_no_price && !title.has(FACT | TIME | TOTAL) => Some((Role::MonthsLeft, 1)),
+        _ if title.has(DATE | TERM) && title.has(EXPIRY) && has_no_price && !title.has(RENEWAL) => day(title),
+        _ if title.has(DATE) && title.has(BEGINNING) => day(title),
+        _ if is_an_id && names_a_line && !title.has_any_word(&["item", "order", "sku", "code"]) => {
+            Some((Role::Lease, if title.has(LINE) || title.has_word("lease") { 1 } else { 2 }))
+        }
+        _ if title.is(LINE, NAME) && holds_ids && !values.are_speeds() => Some((Role::Lease, 3)),
+        _ if is_an_id && !title.has(INVENTORY) && values.all_differ() => Some((Role::Lease, 4)),
+        _ => None,
+    }
 }
 
 /// Whether the title names a price, and the values don't gainsay it.

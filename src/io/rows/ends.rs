@@ -7,7 +7,7 @@ use crate::io::fault::{FaultKind, shortened};
 use crate::io::grid::Row;
 use crate::io::places::directory::Directory;
 use crate::io::places::matching::{Match, Matcher};
-use crate::io::reading::{Question, Table, Weight};
+use crate::io::reading::{Account, Kind, Question, Table, Weight};
 use crate::model::CityId;
 
 /// Past this many other spellings, a table is of another network.
@@ -45,6 +45,13 @@ impl<'a> Ends<'a> {
         Some([a?, b?])
     }
 
+    /// Whether the user has said that this site is outside the network.
+    pub fn is_left_out(&self, row: u32, site: &str) -> bool {
+        let is_answered = self.table.account.answer(&format!("site {site}")) == Some("none");
+        // The question is put all the same, so that the page goes on showing it.
+        is_answered && self.matched_anew(row, site).is_none()
+    }
+
     /// `None` after a fault.
     pub fn city(&mut self, row: u32, site: &str) -> Option<CityId> {
         let (directory, account) = (self.matcher.directory, &self.table.account);
@@ -59,7 +66,10 @@ impl<'a> Ends<'a> {
         if found.is_none() {
             let kind =
                 if site.is_empty() || directory.is_shared(site) { FaultKind::Other } else { FaultKind::UnknownCity };
-            account.add(Fault::at(&account.label, row, site, directory.why_not(site)).of_kind(kind));
+            let advice =
+                format!("; --answer 'site {site}=CODE' names its city, and 'site {site}=none' leaves its leases out");
+            let cause = directory.why_not(site) + if self.table.kind == Kind::Leases { &advice } else { "" };
+            account.add(Fault::at(&account.label, row, site, cause).of_kind(kind));
         }
         found
     }
@@ -67,7 +77,14 @@ impl<'a> Ends<'a> {
     fn matched_anew(&self, row: u32, site: &str) -> Option<CityId> {
         let (directory, account, key) = (self.matcher.directory, &self.table.account, format!("site {site}"));
         let found = self.matcher.find(site);
-        let Some(city) = found.city() else { return directory.find(account.answer(&key)?) };
+        let Some(city) = found.city() else {
+            if self.table.kind == Kind::Leases && account.questions_put() < 4 * Account::MOST_OF_A_KIND {
+                let text = format!("\"{}\" is none of the network's cities", shortened(site));
+                let question = Question::new(Weight::Settled, &key, text).at(row).option("fault", "that is a fault");
+                account.ask(question.option("none", "leave its leases out of today's bill").or_else("a city's code"));
+            }
+            return directory.find(account.answer(&key)?);
+        };
         let (code, weight) = (
             directory.cities.code(city),
             if matches!(found, Match::Likely(_)) { Weight::Pressing } else { Weight::Settled },

@@ -5,6 +5,7 @@ pub mod cities;
 pub mod demand;
 mod directions;
 mod ends;
+pub mod leases;
 mod placing;
 mod position;
 pub mod quantity;

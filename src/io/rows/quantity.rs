@@ -1,6 +1,6 @@
 //! An amount of traffic or capacity, and the unit that it is in.
 
-use crate::io::reading::{Column, Question, Record, Role, Table, Weight};
+use crate::io::reading::{Column, Kind, Question, Record, Role, Table, Weight};
 use crate::io::words::number::{Expect, Numbers, is_number};
 use crate::io::words::phrase::Phrase;
 use crate::io::words::speed::Speed;
@@ -69,7 +69,16 @@ pub fn unit_of(table: &Table, record: &Record, column: &Column) -> Scale {
         let what = if table.is_matrix { "the matrix".to_owned() } else { column.called() };
         let question = Question::new(Weight::Pressing, "unit", format!("in {what}, the size has no unit"))
             .at(table.sheet.rows[record.at].number);
-        let answer = table.account.ask(question.option("mbps", "Mb/s").option("gbps", "Gb/s").option("kbps", "kb/s"));
+        let mut question = question.option("mbps", "Mb/s").option("gbps", "Gb/s").option("kbps", "kb/s");
+        if table.kind == Kind::Leases && column.title.has_word("commitrate") {
+            question = question.proposing("kbps");
+            // That is NetBox's own title, and it has a column called "cid" or a tenant.
+            let is_netbox = |other: &Column| other.title.has_any_word(&["cid", "tenant"]);
+            if table.columns.iter().any(is_netbox) {
+                question.weight = Weight::Doubt;
+            }
+        }
+        let answer = table.account.ask(question);
         Phrase::new(&answer).data_rate.unwrap_or(Scale::ONE)
     })
 }

@@ -1,5 +1,7 @@
 //! Currencies, which are labels: nothing is converted.
 
+use crate::model::common_currency;
+
 /// Ways to write a currency, with its label. A spelling comes before any that it contains.
 const SYMBOLS: [(&str, &str); 19] = [
     ("US$", "$"),
@@ -27,8 +29,6 @@ const CODES: &str = "USD EUR GBP JPY INR AED ARS AUD BRL CAD CHF CLP CNY COP CZK
 /// Only capitals make a currency of these.
 const WORDS_TOO: [&str; 4] = ["TRY", "RON", "COP", "ARS"];
 const NAMES: [&str; 5] = ["euro", "euros", "dollars", "pounds", "sterling"];
-/// The currencies besides the US dollar that are written with a bare `$` at home.
-const DOLLARS: [&str; 10] = ["ARS", "AUD", "CAD", "CLP", "COP", "HKD", "MXN", "NZD", "SGD", "TWD"];
 
 /// The one label for a currency as a `currency` cell gives it.
 pub fn label(text: &str) -> String {
@@ -67,18 +67,11 @@ pub fn split(text: &str) -> (String, Option<String>) {
     let symbols = if rest.is_ascii() && !rest.contains('$') { &[] } else { &SYMBOLS[..] };
     match (code.map(label), symbols.iter().find(|(symbol, _)| stands_alone(symbol))) {
         (None, Some((symbol, label))) => (rest.replacen(symbol, "", 1), Some((*label).to_owned())),
-        (Some(code), Some((symbol, label))) if common(&code, label).is_some() => {
+        (Some(code), Some((symbol, label))) if common_currency(&code, label).is_some() => {
             (rest.replacen(symbol, "", 1), Some(code))
         }
         (code, _) => (rest, code),
     }
-}
-
-/// The more exact of two labels, if they can mean one currency.
-fn common<'a>(a: &'a str, b: &'a str) -> Option<&'a str> {
-    let covers =
-        |symbol: &str, code: &str| (symbol == "$" && DOLLARS.contains(&code)) || (symbol, code) == ("¥", "CNY");
-    if a == b || covers(b, a) { Some(a) } else { covers(a, b).then_some(b) }
 }
 
 /// Completes a sentence that begins with what is priced.
@@ -89,6 +82,6 @@ fn clash(label: &str, known: &str) -> String {
 /// Takes one more label for the currency that is `known` so far.
 pub fn agree(known: &mut Option<String>, label: &str) -> Result<(), String> {
     let before = known.as_deref().unwrap_or(label);
-    *known = Some(common(before, label).ok_or_else(|| clash(label, before))?.to_owned());
+    *known = Some(common_currency(before, label).ok_or_else(|| clash(label, before))?.to_owned());
     Ok(())
 }

@@ -43,6 +43,11 @@ impl Numbers {
         Self { point_by_default: matches!(delimiter, None | Some(b',')), seen, assumption: RefCell::default() }
     }
 
+    /// For what a user types into a field.
+    pub fn typed() -> Self {
+        Self::new(None, std::iter::empty())
+    }
+
     /// The first number that could have been read another way, and how it was read.
     pub fn assumption(&self) -> Option<String> {
         self.assumption.take()

@@ -136,6 +136,25 @@ senses! {
                 unavailable notavailable notfeasible nobid donotuse nolonger grandfathered example sample";
     STANDING: "active valid firm live current quoted accepted approved confirmed available feasible ok yes y true x new \
                onnet offnet nearnet budgetary indicative planned ordered provisioning inservice open final orderable ready offered priced";
+    /// A list of what is leased already.
+    INVENTORY: "inventory invoice estate installedbase bestand inventaire inventario";
+    /// A price that is paid today, and one that would be paid in its place.
+    INVOICED: "invoiced billed current existing actual today";
+    PROPOSED: "proposed offered quoted renewal new";
+    /// What is left of a term, the day that it ends, and the day that it began.
+    REMAINING: "left remaining restlaufzeit";
+    EXPIRY: "end expiry expires expiration expire terminates termination until thru maturity renewal renews vertragsende \
+             laufzeitende ende échéance fin vencimiento scadenza";
+    BEGINNING: "start install installed installation activation activated commencement inservice golive live since \
+                vertragsbeginn beginn début inicio";
+    RENEWAL: "renew renews renewal autorenew autorenewal";
+    /// Leaving within the term.
+    EXIT: "exit etf etc etl penalty liability cancellation early";
+    /// The status of a lease: it is paid for, it is out of use or out of term but paid for, or it is not paid for yet.
+    IN_SERVICE: "active live inservice installed operational production up billing billed current incontract interm aktiv \
+                 actif activo attivo";
+    STILL_PAID: "deprovisioning decommissioning disconnecting offline down suspended expired lapsed notice";
+    NOT_YET: "planned ordered onorder provisioning pending staged quoted proposed";
     /// What tells an older row from a newer.
     DATE: "date dated until valid validity effective operative expiry expires expiration issued updated created version \
            revision rev round";

@@ -3,9 +3,11 @@
 use super::csv::Csv;
 use crate::io::reading::Role;
 use crate::io::rows::demand::{RequestRow, RequestRows};
+use crate::io::rows::leases::{Exit, LeaseRows, Term};
 use crate::io::rows::quantity::Quantity;
 use crate::io::rows::rates::{ChargeCells, TableCells};
 use crate::io::rows::rules::RuleRows;
+use crate::io::words::date;
 use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff};
 
 pub fn cities_csv(cities: &Cities) -> String {
@@ -70,6 +72,29 @@ pub fn link_rules_csv(cities: &Cities, rules: &RuleRows) -> String {
     for (&ends, rule) in rules {
         csv.ends(cities, ends).number(if rule.held == Decimal::ZERO { String::new() } else { rule.held.to_string() });
         csv.text(if rule.banned { "yes" } else { "" }).text(&rule.risks.join(";")).end_row();
+    }
+    csv.finish()
+}
+
+/// It has a column of exit charges only if the user's file had.
+pub fn leases_csv(cities: &Cities, leases: &LeaseRows, measure: Measure) -> String {
+    use Role::*;
+    let size = if measure == Measure::Mbps { Mbps } else { Circuits };
+    let has_charges = leases.rows.iter().any(|row| matches!(row.exit, Exit::Charge(_)));
+    let columns = [Lease, Carrier, From, To, size, PerMonth, Currency, Ends, MonthsLeft, ExitPercent, ReadFrom];
+    let mut csv = Csv::new(columns.into_iter().chain(has_charges.then_some(ExitCharge)).map(Role::name));
+    for row in &leases.rows {
+        csv.text(&row.id).text(&row.carrier).ends(cities, row.ends).number(row.size).money(row.per_month);
+        csv.text(leases.currency.as_deref().unwrap_or_default());
+        match row.term {
+            Term::Until(end) => csv.number(date::text(end)).text(""),
+            Term::MonthsLeft(months) => csv.text("").number(months),
+        };
+        match row.exit {
+            Exit::Percent(percent) => csv.number(percent).text(&row.source).blanks(has_charges.into()),
+            Exit::Charge(charge) => csv.text("").text(&row.source).money(charge),
+        };
+        csv.end_row();
     }
     csv.finish()
 }

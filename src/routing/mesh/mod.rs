@@ -134,7 +134,7 @@ impl Mesh {
             is_limited: problem.network.is_limited(),
             fellows: Vec::new(),
             seats: Seats::new(cities, legs),
-            cost: 0,
+            cost: problem.network.inventory.sunk(),
             work: 0,
             by_ends: FxHashMap::default(),
             closed: Vec::new(),

@@ -11,6 +11,8 @@ use crate::search::state::{Growth, Stretch};
 
 /// The most further units that are shed in search of a lower price.
 const MOST_STEPS_DOWN: usize = 8;
+/// On a link with leases, the chance of going down one more step of its price.
+const FURTHER_STEP_DOWN: f64 = 0.5;
 
 /// Makes a parcel of one leg on a stretch about the link.
 #[inline]
@@ -40,18 +42,33 @@ pub fn wrap_some(state: &mut State, link: LinkId, need: Bandwidth) {
     }
 }
 
-/// Wires whose leaving would lower the link's price: what it carries beyond whole trunks, down to a size drawn at
-/// random, and as many trunks of that size as it then takes.
+/// Wires whose leaving would lower the link's price.
 pub fn overflow(state: &mut State, link: LinkId) -> Bandwidth {
-    let prices = &state.mesh.prices;
-    let load = state.mesh.loads[link];
+    let (prices, load) = (&state.mesh.prices, state.mesh.loads[link]);
+    let capacity = prices.max_fill.capacity_for(load.wires);
+    let lower = match prices.stairs(load.class) {
+        Some(stairs) => {
+            let further = (1..MOST_STEPS_DOWN).take_while(|_| state.dice.chance(FURTHER_STEP_DOWN)).count();
+            stairs.capacity_below(capacity, 1 + further)
+        }
+        None => capacity - beyond_whole_trunks(state, link, capacity),
+    };
+    load.wires - state.mesh.prices.max_fill.load_within(lower.into())
+}
+
+/// What the link needs beyond whole trunks, down to a size drawn at random, and as many trunks of that size as it
+/// then takes to lower the price.
+fn beyond_whole_trunks(state: &mut State, link: LinkId, capacity: Bandwidth) -> Bandwidth {
+    let (prices, load) = (&state.mesh.prices, state.mesh.loads[link]);
     let (held, sizes) = prices.trunks(load.class);
-    let leased = if load.wires > held { load.wires - held } else { load.wires };
+    let leased = if capacity > held { capacity - held } else { capacity };
     let sizes = &sizes[..sizes.len().min(state.dice.below(sizes.len()) + 1)];
     let mut need = sizes.iter().fold(leased, |rest, size| (rest - 1) % size + 1);
     let Some(&unit) = sizes.last() else { return need };
     for _ in 0..MOST_STEPS_DOWN {
-        if need == leased || prices.price(load.class, load.wires - need) < load.price {
+        if need == leased
+            || prices.price(load.class, prices.max_fill.load_within((capacity - need).into())) < load.price
+        {
             break;
         }
         need = need.saturating_add(unit).min(leased);

@@ -32,7 +32,7 @@ pub struct Fold {
 
 impl Fold {
     /// There is none without distance rates or with backups, nor if the problem is small, has no trunks to share, or would
-    /// have no request left. The hubs keep their quotes, bans and held capacity. Other rules wait for the finer level.
+    /// have no request left. The hubs keep their quotes, bans, held capacity and leases. Other rules wait for the finer level.
     pub fn new(fine: &Problem) -> Option<Self> {
         let network = &fine.network;
         let hubs = Some((network.cities.len() as f64 / TUNED.folding.ratio) as usize)
@@ -58,7 +58,9 @@ impl Fold {
         let links =
             network.rules.links.iter().filter_map(|(&[a, b], rule)| Some(([as_hub(a)?, as_hub(b)?], rule.clone())));
         let rules = Arc::new(LinkRules { links: links.collect(), risks: network.rules.risks.clone() });
-        let coarse = Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules, ..**network };
+        let inventory = Arc::new(network.inventory.among(as_hub));
+        let coarse =
+            Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules, inventory, ..**network };
         let sites = fine.sites.iter().map(|site| site.and_then(as_hub)).collect();
         let coarse = Problem::joined(Arc::new(coarse), (*fine.tariff).clone(), sites).ok()?;
         // The rules may leave the hubs alone no way to serve their requests.

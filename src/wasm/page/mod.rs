@@ -4,6 +4,7 @@
 
 mod conductor;
 mod figures;
+mod leases;
 mod reading;
 mod work;
 

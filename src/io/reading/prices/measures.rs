@@ -2,13 +2,15 @@
 
 use crate::io::grid::Row;
 use crate::io::reading::Role::*;
-use crate::io::reading::{Column, Table};
+use crate::io::reading::{Column, Kind, Table};
 use crate::io::words::vocabulary::*;
 
 const BAND_START: &str = "where a band starts, which the one before it gives";
 
 pub fn settle(table: &mut Table) {
-    lengths(table);
+    if table.kind == Kind::Tariff {
+        lengths(table);
+    }
     sizes(table);
 }
 

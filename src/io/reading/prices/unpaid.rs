@@ -1,7 +1,7 @@
 //! Finds the figures whose titles say that they are not what is paid, where another is.
 
 use crate::io::reading::Role::*;
-use crate::io::reading::{Column, Table};
+use crate::io::reading::{Column, Kind, Table};
 use crate::io::words::phrase::Phrase;
 use crate::io::words::vocabulary::*;
 
@@ -26,9 +26,19 @@ pub fn why(table: &Table, column: &Column) -> Option<&'static str> {
         && !title.has(NET | PART | ADD_ON | TOTAL)
         && table.columns.iter().any(|other| other.title.has(DISCOUNT))
         && beside(&|other| other.has(NET) && other.periods == title.periods);
+    let is_of_leases = table.kind == Kind::Leases;
     Some(match () {
         _ if is_empty(table, column) => "it holds no amount",
-        _ if title.has(NOT_PAID) && beside(&|other| !other.has(NOT_PAID | PART | ADD_ON)) => {
+        _ if is_of_leases
+            && title.has(PROPOSED | QUOTE)
+            && beside(&|other| !other.has(PROPOSED | QUOTE | PART | ADD_ON)) =>
+        {
+            "another column has what is paid today"
+        }
+        _ if title.has(NOT_PAID)
+            && !(is_of_leases && title.has(INVOICED))
+            && beside(&|other| !other.has(NOT_PAID | PART | ADD_ON)) =>
+        {
             "it is shown for comparison"
         }
         _ if title.has(SOME_DAY) && !title.has(ADD_ON | PART) && (beside(&|_| true) || column.role.is_once()) => {

@@ -1,7 +1,7 @@
 //! One price for one line, and the way to ask about a cell that can't be read.
 
 use crate::io::grid::Row;
-use crate::io::reading::{Account, Question, Table, Weight};
+use crate::io::reading::{Account, Kind, Question, Table, Weight};
 use crate::model::{Charges, Decimal};
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +49,16 @@ pub fn read_or_ask<T>(table: &Table, row: &Row, cell: &str, read: impl Fn(&str) 
         table.refuse(row, cell, cause);
         return None;
     }
-    let question = Question::new(Weight::Pressing, cell, format!("\"{cell}\": {cause}")).at(row.number);
-    let answer = account.ask(question.option("no_bid", "leave this price out").or_else("what the cell should say"));
+    // To leave a lease out would make the bill wrong, so without an answer its cell is a fault.
+    let (weight, answer, meaning) = match table.kind {
+        Kind::Leases => (Weight::Settled, "fault", "it is a fault"),
+        _ => (Weight::Pressing, "no_bid", "leave this price out"),
+    };
+    let question = Question::new(weight, cell, format!("\"{cell}\": {cause}")).at(row.number);
+    let answer = account.ask(question.option(answer, meaning).or_else("what the cell should say"));
+    if answer == "fault" {
+        table.refuse(row, cell, format!("{cause}; --answer '{cell}=…' says what it should be"));
+        return None;
+    }
     (answer != "no_bid").then(|| read(&answer).map_err(|cause| table.refuse(row, &answer, cause)).ok())?
 }

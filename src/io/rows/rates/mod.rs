@@ -8,9 +8,12 @@ mod gather;
 mod price;
 mod repeats;
 mod sheet;
-mod size;
+pub(super) mod size;
 mod tally;
 
+pub(super) use bid::read_or_ask;
 pub use cells::{ChargeCells, ServiceCells, TableCells};
 pub use check::check as from_cells;
 pub use gather::read;
+pub(super) use price::Setting;
+pub(super) use size::term_in;

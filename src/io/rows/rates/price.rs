@@ -3,7 +3,7 @@
 use super::bid::{Price, read_or_ask};
 use crate::io::grid::Row;
 use crate::io::reading::offers::Offer;
-use crate::io::reading::{Column, FOLLOWS, Facts, Question, Role, Table, Weight};
+use crate::io::reading::{Column, FOLLOWS, Facts, Kind, Question, Role, Table, Weight};
 use crate::io::words::amounts::{Amounts, is_no_charge};
 use crate::io::words::currency;
 use crate::io::words::phrase::{Per, Phrase};
@@ -201,7 +201,10 @@ impl Setting<'_> {
 
     /// How many lines the column's price is for.
     fn lines_priced(&self, column: &Column) -> Result<u32, String> {
-        let Some(counts) = self.table.column(Role::Count) else { return Ok(1) };
+        // A row of leases is shared out after it is added up, so that no cent is lost.
+        let Some(counts) = self.table.column(Role::Count).filter(|_| self.table.kind == Kind::Tariff) else {
+            return Ok(1);
+        };
         let count = match self.row.cell(counts.at) {
             "" => 1,
             cell => Decimal::parse(cell)

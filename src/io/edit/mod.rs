@@ -1,8 +1,11 @@
 //! Changes that a user makes to a network on the page.
 
+mod lease;
+
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use self::lease::LeaseEdit;
 use super::Faults;
 use super::files::Parts;
 use super::inputs::Inputs;
@@ -23,7 +26,7 @@ use crate::model::{Cities, City, CityId, Decimal, Grid, Measure, Protection, Tar
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum NetworkEdit {
     City(CityEdit),
-    /// Its requests and link rules go with it.
+    /// Its requests and link rules go with it. A city that has leases can't be deleted.
     DeleteCity {
         city: String,
     },
@@ -31,6 +34,10 @@ pub enum NetworkEdit {
         rows: Vec<RequestEdit>,
     },
     LinkRule(LinkRuleEdit),
+    Lease(LeaseEdit),
+    DeleteLease {
+        lease: String,
+    },
 }
 
 /// Adds a city or changes one. What is left out stays as it is.
@@ -107,10 +114,6 @@ impl Amount {
     }
 }
 
-fn typed_numbers() -> Numbers {
-    Numbers::new(None, std::iter::empty())
-}
-
 impl Inputs {
     /// The network after a change, or why it can't be made. A table that doesn't change keeps its text.
     pub fn edited(&self, edit: &NetworkEdit) -> Result<Self, String> {
@@ -119,9 +122,11 @@ impl Inputs {
         let before = self.with_parts(&parts);
         match edit {
             NetworkEdit::City(edit) => parts.set_city(edit)?,
-            NetworkEdit::DeleteCity { city } => parts.delete_city(parts.find(city)?),
+            NetworkEdit::DeleteCity { city } => parts.delete_city(parts.find(city)?)?,
             NetworkEdit::Requests { rows } => parts.set_requests(rows, self.protect.unwrap_or_default())?,
             NetworkEdit::LinkRule(edit) => parts.set_rule(edit)?,
+            NetworkEdit::Lease(edit) => parts.set_lease(edit)?,
+            NetworkEdit::DeleteLease { lease } => parts.delete_lease(lease)?,
         }
         let mut after = self.with_parts(&parts);
         // Old text may call a city by a name that has just changed, so it is kept only beside the old cities.
@@ -165,7 +170,7 @@ impl Parts {
             (city.position, city.is_unplaced) = (position_at(cities.grid, place)?, false);
         }
         if let Some(text) = edit.per_end.as_ref().map(Amount::text) {
-            let (charge, _) = typed_numbers()
+            let (charge, _) = Numbers::typed()
                 .money(if text.is_empty() { "0" } else { &text })
                 .map_err(|cause| format!("the charge {cause}"))?;
             city.per_end = charge;
@@ -180,8 +185,12 @@ impl Parts {
         Ok(())
     }
 
-    fn delete_city(&mut self, city: CityId) {
+    fn delete_city(&mut self, city: CityId) -> Result<(), String> {
+        if let Some(lease) = self.leases.rows.iter().find(|row| row.ends.contains(&city)) {
+            return Err(format!("the lease {} ends there and is on today's bill; delete or move it first", lease.id));
+        }
         let renumbered = |ends: [CityId; 2]| ends.map(|end| CityId(end.0 - u32::from(end > city)));
+        self.leases.rows.iter_mut().for_each(|row| row.ends = renumbered(row.ends));
         self.requests.rows.retain(|row| !row.ends.contains(&city));
         self.requests.rows.iter_mut().for_each(|row| row.ends = renumbered(row.ends));
         let rules = std::mem::take(&mut self.rules).into_iter().filter(|(ends, _)| !ends.contains(&city));
@@ -189,6 +198,7 @@ impl Parts {
         let mut list = self.directory.cities.list.clone();
         list.remove(city.0 as usize);
         self.set_cities(list);
+        Ok(())
     }
 
     /// Every edit picks its rows from those that were there before any of them.
@@ -215,7 +225,7 @@ impl Parts {
                 }
                 continue;
             };
-            let quantity = Quantity::read(&typed_numbers(), &amount.text(), unit, Scale::ONE)?;
+            let quantity = Quantity::read(&Numbers::typed(), &amount.text(), unit, Scale::ONE)?;
             let protection = edit.protect.or(meant.iter().filter_map(|&at| old[at].protection).max());
             meant.iter().for_each(|&at| kept[at] = None);
             added.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow {
@@ -236,7 +246,7 @@ impl Parts {
         }
         let mut rule = self.rules.remove(&ends).unwrap_or_default();
         if let Some(held) = &edit.held {
-            rule.held = rules::held(&typed_numbers(), &held.text(), self.requests.measure, Scale::ONE)?;
+            rule.held = rules::held(&Numbers::typed(), &held.text(), self.requests.measure, Scale::ONE)?;
         }
         rule.banned = edit.banned.unwrap_or(rule.banned);
         if let Some(risks) = &edit.risks {

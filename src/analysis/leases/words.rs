@@ -1,0 +1,94 @@
+//! Today's leases and the order list, in sentences.
+
+use super::{OrderAction, OrderItem, OrderList, Today};
+use crate::model::{CityId, Fill, Network, counted, money};
+
+const NAMED: usize = 5;
+
+pub fn of_today(network: &Network, today: &Today) -> String {
+    let cities = &network.cities;
+    let named =
+        |requests: &[u32]| cities.pairs_text(requests.iter().map(|&at| network.requests[at as usize].ends), NAMED);
+    let mut sentences = Vec::new();
+    if !today.unfitted.is_empty() {
+        let count = counted(today.unfitted.len(), "request", "requests");
+        sentences.push(format!("No room was found on today's leases for {count}: {}.", named(&today.unfitted)));
+    }
+    if !today.unprotected.is_empty() {
+        let count = counted(
+            today.unprotected.len(),
+            "request lacks the backup that it asks",
+            "requests lack the backups that they ask",
+        );
+        sentences.push(format!("On today's leases, {count} for: {}.", named(&today.unprotected)));
+    }
+    if let Some(&first) = today.overfull.first() {
+        let (count, first) = (counted(today.overfull.len(), "link", "links"), cities.pair_text(first.map(CityId)));
+        sentences.push(format!(
+            "Your routes put more than is leased on {count}, such as {first}, so the inventory may lack some circuits."
+        ));
+    }
+    if sentences.is_empty() {
+        sentences.push("Today's leases carry every request.".to_owned());
+    }
+    let fullest = today.leases.iter().max_by(|a, b| a.fill_percent.total_cmp(&b.fill_percent));
+    if let Some(fullest) = fullest.filter(|lease| lease.fill_percent > 0.0) {
+        let link = cities.pair_text(fullest.ends.map(CityId));
+        sentences.push(format!("The fullest link, {link}, is at {:.0}%.", fullest.fill_percent));
+    }
+    let limit = network.max_fill.percent();
+    let above = today.leases.iter().filter(|lease| lease.fill_percent > limit.into()).count();
+    if above > 0 && network.max_fill != Fill::FULL {
+        sentences.push(format!("{} above the limit of {limit}%.", counted(above, "lease is", "leases are")));
+    }
+    if let idle @ 1.. = today.leases.iter().filter(|lease| lease.fill_percent == 0.0).count() {
+        sentences.push(format!("{} nothing.", counted(idle, "lease carries", "leases carry")));
+    }
+    sentences.join(" ")
+}
+
+pub fn of_orders(list: &OrderList, currency: &str) -> String {
+    let count = |action| list.items.iter().filter(move |item| item.action == action);
+    let new_circuits = count(OrderAction::Order).map(|item| item.count.ceil() as usize).sum();
+    let [cancelled, kept] = [OrderAction::Cancel, OrderAction::Keep].map(|action| count(action).count());
+    let [today, new, cash] = [list.todays_bill, list.new_bill, list.cash].map(|cents| money(cents, currency));
+    if (new_circuits, cancelled) == (0, 0) {
+        return format!("Keep every lease and order nothing. The bill stays at {today} a month.");
+    }
+    let (orders, cancelled) =
+        (counted(new_circuits, "new circuit", "new circuits"), counted(cancelled, "lease", "leases"));
+    let payback = match list.payback_months {
+        _ if list.cash == 0 => "Nothing is paid at once".to_owned(),
+        Some(months) => {
+            format!("{cash} is paid at once, and has paid back after {}", counted(months as usize, "month", "months"))
+        }
+        None => format!("{cash} is paid at once, and never pays back, since the bill is no lower"),
+    };
+    format!(
+        "Order {orders}, cancel {cancelled} and keep {kept}. The invoices go from {today} to {new} a month. {payback}."
+    )
+}
+
+pub fn note(item: &OrderItem, currency: &str) -> String {
+    if item.is_locked_in {
+        let quoted = match item.quoted_now {
+            Some(price) => format!("its route is now quoted at {}", money(price, currency)),
+            None => "these rates don't quote its route".to_owned(),
+        };
+        return format!("Kept only because it is dear to leave. It comes free on {}; {quoted}.", item.free_on);
+    }
+    match &item.after[..] {
+        [] => String::new(),
+        [only] => format!("Once step {only} is in service."),
+        steps => format!("Once steps {} are in service.", runs_of(steps)),
+    }
+}
+
+/// `1–4, 7, 8`.
+fn runs_of(steps: &[u32]) -> String {
+    let text = |run: &[u32]| match run {
+        [first, _, .., last] => format!("{first}–{last}"),
+        _ => run.iter().map(u32::to_string).collect::<Vec<_>>().join(", "),
+    };
+    steps.chunk_by(|a, b| a + 1 == *b).map(text).collect::<Vec<_>>().join(", ")
+}
