@@ -19,7 +19,7 @@ const SPARE = [OLIVE, SKY, RED, PINK, GREEN, ORANGE, BLUE];
 /** For what costs more and what costs less. No service has either. */
 export const MORE = "#d6336c";
 export const LESS = "#7a5af0";
-/** For a link that leases nothing, since capacity that is held carries it all. */
+/** For capacity that is there already: held, or leased and kept. */
 export const HELD = "#9a6a3a";
 
 /** For carriers and rate tables. Not the services', whose list is beside them. */

@@ -16,6 +16,7 @@ import "./style/layout.css";
 import "./style/widgets.css";
 import "./style/difference.css";
 import "./style/failures.css";
+import "./style/leases.css";
 import "./style/report.css";
 import "./style/review.css";
 import "./style/print.css";

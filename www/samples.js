@@ -76,6 +76,12 @@ Carrier B,10G,10000,PIT,CHI,1250,,
 Carrier B,10G,10000,NYC,CHI,2900,,
 `,
   "rates-mbps": ETHERNET.rates,
+  inventory: `lease,carrier,from,to,mbps,per_month,ends,exit_percent
+W-101,Carrier A,NYC,PHL,10000,850,2027-09-30,100
+W-102,Carrier A,PHL,CHI,10000,3400,2028-03-31,50
+W-103,Carrier B,NYC,CHI,10000,3100,,
+W-104,Carrier B,PIT,CHI,10000,1400,2027-06-30,100
+`,
   "link-rules":
     "from,to,held,banned,risks\nNYC,PHL,1000,,\nPHL,CHI,,yes,\nNYC,PIT,,,Turnpike duct\nPHL,PIT,,,Turnpike duct\n",
 };

@@ -7,7 +7,7 @@ mod order;
 mod tables;
 
 pub use design::{Story, design_files};
-pub use leases::{leases_csv, order_list_csv};
+pub use leases::order_list_csv;
 pub use link_requests::link_requests_csv;
 pub use order::order_csv;
 pub use tables::*;

@@ -56,7 +56,7 @@ pub fn comparison_csv(results: &[TableResult]) -> String {
             }
             csv.text(&service.name).number((service.units * 100.0).round() / 100.0).money(service.spend);
             csv.number_if((at == 0).then_some(result.kept_rerouted));
-            let Estimates { optimized_change, kept_change, won_back } = &result.estimates;
+            let Estimates { optimized_change, kept_change, won_back, .. } = &result.estimates;
             for estimate in [optimized_change, kept_change, won_back] {
                 csv.money_if(estimate.margin.filter(|_| at == 0));
             }

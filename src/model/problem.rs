@@ -211,10 +211,11 @@ impl Problem {
             measure: self.network.measure,
             length: self.tariff.length,
             currency: self
-                .tariff
+                .network
+                .inventory
                 .currency
                 .as_deref()
-                .or(self.network.inventory.currency.as_deref())
+                .or(self.tariff.currency.as_deref())
                 .unwrap_or("$")
                 .to_owned(),
         }

@@ -12,8 +12,8 @@ use crate::model::{
 use crate::routing::PriceTable;
 
 /// The rounds end once about this many requests have had a turn, within these counts of rounds.
-const PATIENCE: usize = 10_000;
-const ROUNDS: [usize; 2] = [2, 60];
+const PATIENCE: usize = 30_000;
+const ROUNDS: [usize; 2] = [2, 100];
 /// What a round adds to the toll of an overfull link, and to the weight of overfilling one, against its length.
 const TOLL_STEP: f64 = 0.3;
 const PRESSURE_STEP: f64 = 0.5;

@@ -75,6 +75,8 @@ struct Traits {
     /// Whether its costs can be set beside the reference's: they are in one currency.
     is_comparable: bool,
     /// With leases.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
     todays_bill: Option<Cents>,
 }
 

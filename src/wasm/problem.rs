@@ -40,6 +40,13 @@ impl Problem {
         Ok(repair(&self.inner, &unpacked(&self.inner.network, routes)?, Policy::AsGiven)?)
     }
 
+    pub(super) fn files_with(&self, routes: &[u32], [stages, bound]: [JsValue; 2], today: &Design, table: &str) -> Js {
+        let stages: Option<Vec<Stage>> = from_js(stages)?;
+        let proven = bound.as_f64().map(|cents| cents as Cents);
+        let story = Story { stages: &stages.unwrap_or_default(), proven, today, table };
+        to_js(&BTreeMap::from_iter(design_files(&self.inner, &self.design(routes)?, &story)))
+    }
+
     pub(super) fn limited(&self, max_detour: Option<f64>) -> model::Problem {
         self.inner.with_max_detour(max_detour)
     }
@@ -87,11 +94,7 @@ impl Problem {
         #[wasm_bindgen(unchecked_optional_param_type = "Stage[]")] stages: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] bound: JsValue,
     ) -> Js {
-        let stages: Option<Vec<Stage>> = from_js(stages)?;
-        let bound = bound.as_f64().map(|cents| cents as model::Cents);
-        let today = &routes_over_leases(&self.inner.network);
-        let story = Story { stages: &stages.unwrap_or_default(), proven: bound, today, table: "" };
-        to_js(&BTreeMap::from_iter(design_files(&self.inner, &self.design(routes)?, &story)))
+        self.files_with(routes, [stages, bound], &routes_over_leases(&self.inner.network), "")
     }
 
     /// What these routes lease on each link, and each request's routes, by the cities' codes.

@@ -195,7 +195,9 @@ impl Problem {
         if design.legs().any(|(_, route)| !route.is_empty()) && self.inner.cost_if_offered(&design).is_none() {
             return Err(JsError::new("these routes need a link that isn't on offer"));
         }
-        let report = PricedDesign::new(&self.inner, &design);
+        let mut report = PricedDesign::new(&self.inner, &design);
+        // With no design at all, nothing is decided of the leases.
+        report.links.retain(|_| report.statistics.requests > 0 || network.requests.is_empty());
         view_of(&self.inner, &design, &report)
     }
 

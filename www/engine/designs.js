@@ -128,17 +128,21 @@ export function design(inputs, rates, source) {
 }
 
 /**
- * The cost of the kept routes under each table, and how that and its best differ from the first table's.
+ * The cost of the kept routes under each table, and how that and its best differ from the first table's. With leases,
+ * the network as it stands costs today's bill under every table, and each best is measured from that.
  * @type {(inputs: Inputs, tables: string[], bests: Best[], baseline: Design | null) => Omit<Standing, "tableId" | "best">[]}
  */
 export function standings(inputs, tables, bests, baseline) {
-  const keptUnder = tables.map((rates) => baseline && kept(inputs, { rates }, baseline));
+  const keptUnder = tables.map((rates) => (baseline && !inputs.leases ? kept(inputs, { rates }, baseline) : null));
   return tables.map((rates, at) => {
     const traits = problemOf(inputs, rates).traits(problemOf(inputs, tables[0]));
     /** @type {(from?: number | null, to?: number | null) => Standing["bestChange"]} */
     const change = (from, to) =>
       traits.isComparable && typeof from === "number" && typeof to === "number" ? costChange(from, to) : null;
     const own = keptUnder[at];
+    const { todaysBill: bill } = traits;
+    if (bill !== undefined)
+      return { traits, bestChange: change(bill, bests[at].cost), kept: { cost: bill, rerouted: 0 }, keptChange: null };
     return {
       traits,
       bestChange: change(bests[0].cost, bests[at].cost),

@@ -66,6 +66,9 @@ function recent(map, key, { most, make, free }) {
   return value;
 }
 
+/** All that a network is read from. @type {(keyof Inputs)[]} */
+const SOURCES = ["cities", "requests", "wiresPerCircuit", "linkRules", "protect", "leases", "asOf", "maxFill"];
+
 /** @type {(inputs: Inputs) => ConstructorParameters<typeof Network>} */
 const sourcesOf = (inputs) => [
   inputs.cities,
@@ -73,6 +76,7 @@ const sourcesOf = (inputs) => [
   inputs.wiresPerCircuit,
   inputs.linkRules,
   inputs.protect,
+  { leases: inputs.leases, asOf: inputs.asOf, maxFill: inputs.maxFill },
 ];
 
 /** @param {Cache} [cache] */
@@ -83,10 +87,9 @@ function freeCache(cache) {
 
 /** @type {(inputs: Inputs) => Cache} */
 function keptFor(inputs) {
-  const sources = sourcesOf(inputs);
-  const found = networks.find((other) => sourcesOf(other.inputs).every((source, at) => source === sources[at]));
+  const found = networks.find((other) => SOURCES.every((name) => other.inputs[name] === inputs[name]));
   /** @type {Kept} */
-  const kept = found ?? { inputs, whole: { network: new Network(...sources), problems: new Map() } };
+  const kept = found ?? { inputs, whole: { network: new Network(...sourcesOf(inputs)), problems: new Map() } };
   networks = [kept, ...networks.filter((other) => other !== kept)];
   for (const unused of networks.splice(NETWORKS_KEPT)) [unused.whole, unused.rest].forEach(freeCache);
   const { setAside } = inputs;

@@ -6,13 +6,14 @@ import { networkOf, problemOf, whole } from "./problems.js";
 export { checkRateTable, costChange, installGazetteer, rateCurves, rateTable, scaleRates } from "../../pkg/bindings.js";
 export * from "./designs.js";
 export * from "./failures.js";
+export * from "./leases.js";
 export * from "./margins.js";
 export * from "./offers.js";
 export * from "./requests.js";
 export * from "./study.js";
 
-/** @import { DropSetting, Inputs, Stage, Upload } from "../../pkg/bindings.js" */
-/** @typedef {{ rates: string, routes: Uint32Array }} Priced */
+/** @import { DropSetting, Inputs, Upload } from "../../pkg/bindings.js" */
+/** @import { Priced } from "./leases.js" */
 
 /** @param {Inputs} inputs */
 export const geography = (inputs) => networkOf(inputs).geography();
@@ -41,15 +42,6 @@ export const quotedLinks = (inputs, rates) => problemOf(inputs, rates).quotedLin
 
 /** @type {(inputs: Inputs, priced: Priced) => string} */
 export const linkRequests = (inputs, { rates, routes }) => problemOf(inputs, rates).linkRequests(routes);
-
-/**
- * @param {Inputs} inputs
- * @param {Priced} priced
- * @param {Stage[]} stages
- * @param {number} [bound] Proven for these inputs and rates.
- */
-export const files = (inputs, { rates, routes }, stages, bound) =>
-  problemOf(inputs, rates).files(routes, stages, bound);
 
 /**
  * @param {Inputs} inputs

@@ -70,6 +70,7 @@ export function carrierScene(geography, view, shares) {
   const carriersOf = upTo(view.linkMiles.length).map(() => []);
   for (const [carrier, { links }] of shares.entries()) for (const link of links) carriersOf[link]?.push(carrier);
   const strokes = carriersOf.flatMap((carriers, link) => {
+    if (view.linkCapacity[link] === 0) return [];
     const colours = carriers.length > 0 ? carriers.map(offerColour) : [HELD];
     const widest = Math.max(1 + width(view.linkCircuits[link]), colours.length > 1 ? 2.5 * colours.length : 0);
     return colours.map((colour, at) => ({
@@ -80,7 +81,8 @@ export function carrierScene(geography, view, shares) {
   });
   /** @type {Scene["legend"]} */
   const legend = shares.map(({ name }, carrier) => [offerColour(carrier), name]);
-  if (carriersOf.some((carriers) => carriers.length === 0)) legend.push([HELD, "Held capacity alone"]);
+  if (carriersOf.some((carriers) => carriers.length === 0))
+    legend.push([HELD, view.statistics.leases ? "No new circuit" : "Held capacity alone"]);
   const note = `Wider links carry more ${wordsFor(view.statistics.units).circuits}.`;
   return { ...scene(geography, strokes, legend, note), tips: designTips(view) };
 }

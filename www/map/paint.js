@@ -28,8 +28,8 @@ function paintGround(pen, { ground: { outlines }, frame, theme }) {
   pen.restore();
 }
 
-/** @type {(pen: Pen, frame: Frame, ends: [number, number], colour: string, width: number) => void} */
-function line(pen, frame, [a, b], colour, width) {
+/** @type {(pen: Pen, frame: Frame, ends: [number, number], colour: string, width: number, aside?: number) => void} */
+function line(pen, frame, [a, b], colour, width, aside = 0) {
   const [[ax, ay], [bx, by]] = [frame.spots[a], frame.spots[b]];
   if (Math.max(ax, bx) < 0 || Math.max(ay, by) < 0 || Math.min(ax, bx) > frame.width || Math.min(ay, by) > frame.height)
     return;
@@ -37,8 +37,10 @@ function line(pen, frame, [a, b], colour, width) {
   pen.lineWidth = width;
   pen.lineCap = width > 2 ? "round" : "butt";
   pen.beginPath();
-  pen.moveTo(ax, ay);
-  pen.lineTo(bx, by);
+  const shift = aside && aside / (Math.hypot(bx - ax, by - ay) || 1);
+  const [dx, dy] = [shift * (ay - by), shift * (bx - ax)];
+  pen.moveTo(ax + dx, ay + dy);
+  pen.lineTo(bx + dx, by + dy);
   pen.stroke();
 }
 
@@ -54,11 +56,11 @@ function paintNetwork(pen, { frame, scene, highlight, theme }) {
   const [strength, slimming] = [highlight ? 0.35 : 0.92, Math.min(1, 0.35 + frame.width / 1300)];
   // Many faint lines would add up to a dark blot.
   const faintness = Math.max(0.06, Math.min(0.4, 200 / scene.strokes.filter(({ faint }) => faint).length));
-  for (const { ends, colour, width, faint, dashed } of scene.strokes) {
+  for (const { ends, colour, width, faint, dashed, aside = 0 } of scene.strokes) {
     pen.globalAlpha = faint ? strength * faintness : strength;
     // Round caps would close the gaps of a wide line.
     pen.setLineDash(dashed ? [5, 4 + (width > 2 ? 1.3 * width : 0)] : []);
-    line(pen, frame, ends, colour, width * slimming);
+    line(pen, frame, ends, colour, width * slimming, aside * slimming);
   }
   pen.setLineDash([]);
   const spots = frame.spots.filter((spot) => isInSight(frame, spot));

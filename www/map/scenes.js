@@ -6,7 +6,7 @@ import { designTips } from "./tips.js";
 
 /** @import { Geography, View, Waste } from "../../pkg/bindings.js" */
 /** @import { Selection } from "../state/shown.js" */
-/** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean }} Stroke */
+/** @typedef {{ ends: [number, number], colour: string, width: number, faint?: boolean, dashed?: boolean, aside?: number }} Stroke `aside` moves it sideways, in pixels. */
 /** @typedef {{ geography: Geography, strokes: Stroke[], legend: [colour: string, text: string][], note: string, marks?: import("./failures.js").Marks, tips?: import("./tips.js").Tips }} Scene */
 /**
  * What is drawn over a scene, which then fades.
@@ -16,6 +16,8 @@ import { designTips } from "./tips.js";
 /** More lines than this make a blot, and a slow one. */
 const MOST_STROKES = 12_000;
 const MOST_IN_LEGEND = 4;
+/** Between the lines of one link, in pixels. */
+const GAP = 1.5;
 const [THINNEST, THICKEST] = [0.7, 7];
 
 /** @type {(values: Iterable<number>) => (value: number) => number} */
@@ -49,12 +51,44 @@ export const backdrop = (view) =>
     faint: true,
   }));
 
+/** Each link's kept, new and cancelled circuits, side by side. @type {(geography: Geography, view: View, alike: View[]) => Scene} */
+function leaseScene(geography, view, alike) {
+  const { services, units } = view.statistics;
+  const colours = serviceColours(services, units.measure);
+  const width = widthsFor(alike.flatMap((other) => [...other.linkCapacity, ...other.linkCancelled]));
+  const strokes = upTo(view.linkMiles.length).flatMap((link) => {
+    const inPlace = view.linkKept[link] + view.linkHeld[link];
+    const parts = [
+      { size: inPlace, colour: HELD },
+      { size: view.linkCapacity[link] - inPlace, colour: colours[view.linkService[link]] },
+      { size: view.linkCancelled[link], colour: MORE, dashed: true },
+    ].flatMap(({ size, ...part }) => (size > 0 && part.colour ? [{ ...part, width: 0.75 * width(size) + 0.6 }] : []));
+    let edge = -parts.reduce((sum, part) => sum + part.width + GAP, 0) / 2;
+    return parts.map((part) => {
+      edge += part.width + GAP;
+      return { ...part, ends: pairAt(view.linkEnds, link), aside: edge - (part.width + GAP) / 2 };
+    });
+  });
+  /** @type {Scene["legend"]} */
+  const all = [
+    [HELD, view.linkHeld.some(Boolean) ? "Kept or held" : "Kept"],
+    [MORE, "Cancelled (dashed)"],
+    ...services.map(({ name }, at) => /** @type {[string, string]} */ ([colours[at], `New: ${name}`])),
+  ];
+  const legend = all.filter(([colour]) => strokes.some((stroke) => stroke.colour === colour));
+  return {
+    ...scene(geography, strokes, legend, strokes.length > 0 ? "Wider lines are larger." : ""),
+    tips: designTips(view),
+  };
+}
+
 /**
  * @param {Geography} geography
  * @param {View} view
  * @param {View[]} [alike] Designs drawn to one scale.
  */
 export function designScene(geography, view, alike = [view]) {
+  if (view.statistics.leases) return leaseScene(geography, view, alike);
   const { services, units } = view.statistics;
   const { amount, circuits: carried } = wordsFor(units);
   const colours = [...serviceColours(services, units.measure), HELD];

@@ -25,6 +25,9 @@ export const designTips = (view) => (spot) => {
     const count = view.linkUnits[link * services.length + service];
     return count > 0 ? [`${quantity(count)} × ${name}`] : [];
   });
+  if (view.linkCancelled[link] > 0) leases.unshift(`${amount(view.linkCancelled[link])} cancelled`);
+  if (view.linkKept[link] > 0)
+    leases.unshift(`${amount(view.linkKept[link])} ${services.length > 0 ? "kept" : "leased"}`);
   return [
     `${money(view.linkCost[link], units.currency)} a month, ${distance(view.linkMiles[link])}`,
     `${quantity(view.linkCircuits[link])} of ${amount(view.linkCapacity[link])} in use`,

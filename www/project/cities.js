@@ -33,5 +33,5 @@ export async function withNetworkEdit(call, work, edit) {
     }
   }
   // A table that the edit emptied is missing from the new inputs.
-  return withInputs(next, { linkRules: undefined, ...inputs, cityKeys });
+  return withInputs(next, { linkRules: undefined, leases: undefined, asOf: undefined, ...inputs, cityKeys });
 }

@@ -40,7 +40,8 @@ async function withNetwork(call, work, inputs, name) {
   const [before, after] = [await call("geography", work.inputs), await call("geography", inputs)];
   const isEdition = inputs.requests === work.inputs.requests || isSameNetwork(before, after);
   // A sample's cities may serve the user's own requests, and its designs are then of no use.
-  const leavesSample = isUntouchedSample(work) && (inputs.linkRules ?? "") === (work.inputs.linkRules ?? "");
+  const addsToIt = inputs.leases || (inputs.linkRules ?? "") !== (work.inputs.linkRules ?? "");
+  const leavesSample = isUntouchedSample(work) && !addsToIt;
   if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs });
   const codes = new Set(after.codes);
   const cityKeys = work.inputs.cityKeys?.filter(([code]) => codes.has(code));

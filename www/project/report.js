@@ -1,7 +1,7 @@
 // What goes into the report and the workbook, and the recommendation that they lead with.
 import { repeatCount, repeatsOf } from "./margins.js";
 import { isStudyCurrent } from "./studies.js";
-import { designOf, printOf, referenceFirst, standingOf, tableOf } from "./workspace.js";
+import { designOf, hasToday, printOf, referenceFirst, standingOf, tableOf } from "./workspace.js";
 
 /** @import { Measured } from "./margins.js" */
 /** @import { Comparison } from "./studies.js" */
@@ -11,6 +11,7 @@ import { designOf, printOf, referenceFirst, standingOf, tableOf } from "./worksp
 
 /** In the order of the report. */
 export const SECTIONS = {
+  orders: "Order list",
   comparison: "Comparison",
   difference: "Where the difference comes from",
   carriers: "Carriers",
@@ -81,7 +82,7 @@ export async function adviceOf(call, work, boundOf) {
     isReference: tableId === work.referenceId,
   }));
   const reference = standingOf(work, work.referenceId);
-  const today = work.todayId && standings.every(({ traits }) => traits.isComparable) ? reference.kept : null;
+  const today = hasToday(work) && standings.every(({ traits }) => traits.isComparable) ? reference.kept : null;
   // A table that names no currency is in that of the others.
   const currency = standings.map(({ traits }) => traits.units.currency).find((sign) => sign !== "$") ?? "$";
   const isExact = study.isExact === true;
@@ -99,7 +100,7 @@ export async function adviceOf(call, work, boundOf) {
 
 /**
  * The two designs whose difference explains the advice: from today's or the reference's, to the cheapest other.
- * @type {(work: Workspace, advice: Advice) => { tableId: number, designId: string, name: string }[] | null}
+ * @type {(work: Workspace, advice: Advice) => { tableId: number, designId: string, name: string, isToday?: boolean }[] | null}
  */
 export function sidesOf(work, { tableIds, names, bills, best, today }) {
   /** @param {number} at */
@@ -109,7 +110,7 @@ export function sidesOf(work, { tableIds, names, bills, best, today }) {
     name: `the design for ${names[at]}`,
   });
   if (today && work.keptId && bills[best].change?.cents !== 0)
-    return [{ tableId: work.referenceId, designId: work.keptId, name: "today's network" }, side(best)];
+    return [{ tableId: work.referenceId, designId: work.keptId, name: "today's network", isToday: true }, side(best)];
   const [, next] = bills.map((_, at) => at).sort((a, b) => bills[a].monthly - bills[b].monthly);
   if (next === undefined) return null;
   return tableIds[best] === work.referenceId ? [side(best), side(next)] : [side(next), side(best)];

@@ -6,7 +6,7 @@ import { isStudyCurrent, KINDS } from "./studies.js";
 import { memberOf, questionFor, referenceFirst, routesOf, tableOf } from "./workspace.js";
 
 /** @import { Kind, Specs } from "./studies.js" */
-/** @import { Call, Best, Workspace } from "./types.js" */
+/** @import { Call, Best, Member, Workspace } from "./types.js" */
 
 /** A combination's rates follow its parts'. @type {(call: Call, work: Workspace) => Promise<Workspace>} */
 async function withCombinations(call, work) {
@@ -33,15 +33,21 @@ async function withSetAside(call, work) {
   return { ...next, inputs, setAside: letters ? await call("setAsideIn", inputs) : null };
 }
 
+/** What stands for today's routes where the user gave leases and no routes. @type {(call: Call, work: Workspace) => Promise<Member>} */
+async function foundOverLeases(call, work) {
+  const { codes, routes } = await call("overLeases", work.inputs);
+  return newMember(codes, routes, { origin: "today", how: "Short routes over today's leases" });
+}
+
 /**
  * If today's routes lack some requests, those are added once, under the reference rates, so that "routes kept" are the
  * same routes under every table.
  * @type {(call: Call, work: Workspace) => Promise<Workspace>}
  */
 async function withTodayKept(call, work) {
-  const today = memberOf(work, work.todayId);
+  const today = memberOf(work, work.todayId) ?? (work.inputs.leases ? await foundOverLeases(call, work) : null);
   const kept = today && (await call("kept", work.inputs, questionFor(work, work.referenceId), routesOf(today)));
-  if (!kept || kept.added === 0 || kept.rerouted > 0) return { ...work, keptId: work.todayId };
+  if (!kept || (work.todayId && (kept.added === 0 || kept.rerouted > 0))) return { ...work, keptId: work.todayId };
   const whole = newMember(kept.codes, kept.routes, { ...mendedFrom(today, kept.added), origin: "today" });
   return { ...withMember(work, whole), keptId: whole.id };
 }

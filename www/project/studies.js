@@ -40,7 +40,7 @@ import {
 /** @typedef {ComparisonSpec & Kept & ComparisonFigures & { keptIsToday: boolean }} Comparison */
 
 /** @typedef {Measured & { tableId: number, title: string, sweep: Sweep, recorded: number[] }} SweepSpec */
-/** @typedef {SweepSpec & Kept & { curves: SweepCurves, units: Units, tableName: string, lacksRoutes: boolean }} SweepResult */
+/** @typedef {SweepSpec & Kept & { curves: SweepCurves, units: Units, tableName: string, lacksRoutes: boolean, isFromTheBill?: boolean }} SweepResult */
 
 /** @typedef {Measured & { tableId: number, limit: number, recorded: number | null }} DetourSpec */
 /**
@@ -103,6 +103,7 @@ const sweep = {
       curves,
       units: standingOf(work, spec.tableId).traits.units,
       tableName: tableOf(work, spec.tableId).name,
+      ...(work.inputs.leases && { isFromTheBill: true }),
       lacksRoutes: curves.points.some((point, at) => point.optimized !== bests[at + 1].cost),
     };
   },

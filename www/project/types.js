@@ -74,7 +74,8 @@
  */
 
 /**
- * @typedef {object} Standing A table's costs. A change is from the reference table's, where the two can be compared.
+ * @typedef {object} Standing A table's costs. A change is from today's bill, or with no leases from the reference
+ *   table's, where the two can be compared.
  * @property {number} tableId
  * @property {Traits} traits
  * @property {Best} best
@@ -107,7 +108,8 @@
  * @property {{ basis: string, cost: number }[]} bounds Lower bounds that took a run to find, the latest first.
  * @property {string | null} todayId The routes that the user has now.
  * @property {string | null} lastRunId What Optimize found, if that was the last search. It may not be the best.
- * @property {string | null} keptId The baseline of every tab: today's routes, or else the reference table's best.
+ * @property {string | null} keptId Today's routes, or those found over the leases, or else the reference table's best.
+ *   With no leases, their cost is the baseline of every tab.
  * @property {(Prints & { tableId: number })[]} prints Each table's fingerprints, with the inputs.
  * @property {SetAside | null} setAside What no cost includes, for now.
  * @property {Standing[]} standings The reference first.

@@ -91,5 +91,8 @@ export function designOf(work, id) {
 export const standingOf = (work, tableId) =>
   /** @type {Standing} */ (work.standings.find((standing) => standing.tableId === tableId));
 
+/** Whether the user gave the network that they have: its routes, its leases, or both. @param {Workspace} work */
+export const hasToday = (work) => work.todayId !== null || Boolean(work.inputs.leases);
+
 /** What waste is measured on, and a change order starts from. @type {(work: Workspace, tableId: number) => string | null} */
-export const baselineId = (work, tableId) => (work.todayId ? work.keptId : standingOf(work, tableId).best.id);
+export const baselineId = (work, tableId) => (hasToday(work) && work.keptId) || standingOf(work, tableId).best.id;

@@ -10,6 +10,7 @@ import { Failures } from "./failures/Failures.jsx";
 import { SetAsideBanner } from "./failures/GoOn.jsx";
 import { Header } from "./Header.jsx";
 import { Improve } from "./improve/Improve.jsx";
+import { Leases } from "./leases/Leases.jsx";
 import { Notices } from "./Notices.jsx";
 import { Network } from "./network/Network.jsx";
 import { Report } from "./Report.jsx";
@@ -19,11 +20,11 @@ import { Sidebar } from "./sidebar/Sidebar.jsx";
 import { Sweep } from "./sweep/Sweep.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
 
-const VIEWS = { Network, Rates, Compare, Carriers, Sweep, Improve, Failures, Report };
+const VIEWS = { Network, Leases, Rates, Compare, Carriers, Sweep, Improve, Failures, Report };
 
 /** What was chosen in one view would fade the next one's map. @param {typeof tab.value} name */
 function goTo(name) {
-  if (name !== tab.value && ["Improve", "Failures"].includes(name)) select(null);
+  if (name !== tab.value && ["Leases", "Improve", "Failures"].includes(name)) select(null);
   openTab(name);
 }
 

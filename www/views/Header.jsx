@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
 import { download, downloadZip } from "../download.js";
 import { call } from "../engine/remote.js";
+import { contextOf } from "../project/leases.js";
 import { projectText } from "../project/stored.js";
 import { MBPS_TEMPLATES, SAMPLES, TEMPLATES } from "../samples.js";
 import { provenBound } from "../state/bound.js";
@@ -22,12 +23,13 @@ async function designOnShow() {
   return shown.value;
 }
 
-/** @param {string} [name] One of the design's files, or all three in an archive. */
+/** @param {string} [name] One of the design's files, or all of them in an archive. */
 async function downloadDesign(name) {
   const { inputs, rates, print, routes } = await designOnShow();
   // Stages found under other rates or requests would end on another cost than the design's.
   const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
-  const files = await call("files", inputs, { rates, routes }, stages, provenBound(print));
+  const story = { ...contextOf(workspace.value, workspace.value.activeId), stages, bound: provenBound(print) };
+  const files = await call("files", inputs, { rates, routes }, story);
   if (name) download(name, files[name]);
   else downloadZip("design.zip", files);
 }
@@ -43,19 +45,24 @@ async function saveProject() {
 }
 
 function WorkMenus() {
-  const { linkRules } = workspace.value.inputs;
+  const { linkRules, leases } = workspace.value.inputs;
   return (
     <>
       <Menu label="Download">
-        <Button onClick={() => downloadDesign().catch(complain)}>The design's three files (.zip)</Button>
-        {["links.csv", "routes.csv", "summary.json"].map((name) => (
-          <Button onClick={() => downloadDesign(name).catch(complain)}>{name}</Button>
-        ))}
+        <Button onClick={() => downloadDesign().catch(complain)}>
+          The design's {leases ? "five" : "three"} files (.zip)
+        </Button>
+        {["links.csv", "routes.csv", "summary.json", ...(leases ? ["leases.csv", "order-list.csv"] : [])].map(
+          (name) => (
+            <Button onClick={() => downloadDesign(name).catch(complain)}>{name}</Button>
+          ),
+        )}
         <Button onClick={() => downloadLinkRequests().catch(complain)}>The requests on each link (.csv)</Button>
         <h2>The inputs, as read</h2>
         <Button onClick={() => download("cities.csv", workspace.value.inputs.cities)}>cities.csv</Button>
         <Button onClick={() => download("requests.csv", workspace.value.inputs.requests)}>requests.csv</Button>
         {linkRules && <Button onClick={() => download("link-rules.csv", linkRules)}>link-rules.csv</Button>}
+        {leases && <Button onClick={() => download("inventory.csv", leases)}>inventory.csv</Button>}
       </Menu>
       <Menu label="Project">
         <Button onClick={saveProject}>Save project file</Button>

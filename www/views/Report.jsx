@@ -18,6 +18,7 @@ import { InputsSection } from "./report/InputsSection.jsx";
 
 /** @type {Record<Section, import("preact").FunctionComponent<{ advice: Advice }>>} */
 const VIEWS = {
+  orders: evidence.OrdersSection,
   comparison: evidence.ComparisonSection,
   difference: evidence.DifferenceSection,
   carriers: CarriersSection,

@@ -30,7 +30,7 @@ pub struct TableResult {
     pub sentence: String,
 }
 
-/// A table's three differences, each with its margin.
+/// A table's differences, each with its margin.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -38,6 +38,10 @@ pub struct Estimates {
     pub kept_change: Estimate,
     pub optimized_change: Estimate,
     pub won_back: Estimate,
+    /// With leases: how the optimized cost differs from today's bill.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub from_the_bill: Option<Estimate>,
 }
 
 /// The problems, each labelled with the one currency that they have, unless they can't be compared.
@@ -73,7 +77,9 @@ pub fn results(findings: &Findings, names: &[String]) -> Vec<TableResult> {
         let kept_rerouted = costing.rerouted[at];
         let found =
             words::Differences { kept_change: &kept_change, kept_rerouted, won_back: &won_back, won_back_anyway };
-        let sentence = match problem.network.inventory.todays_bill() {
+        let bill = problem.network.inventory.todays_bill();
+        let from_the_bill = bill.map(|bill| evidence.estimate(&[at], bill, |costs| costs[at].optimized - bill));
+        let sentence = match bill {
             Some(bill) => Some(words::against_the_bill(name, bill, &costing.currency, &won_back)),
             None => (at > 0).then(|| words::sentence(&variants[0], problem, name, &costing.currency, &found)),
         };
@@ -86,7 +92,7 @@ pub fn results(findings: &Findings, names: &[String]) -> Vec<TableResult> {
             optimized: own.optimized,
             optimized_change: Change::between(reference.optimized, own.optimized),
             won_back: won_back.cents,
-            estimates: Estimates { kept_change, optimized_change: evidence.change(0, at), won_back },
+            estimates: Estimates { kept_change, optimized_change: evidence.change(0, at), won_back, from_the_bill },
             statistics,
             under_each: variants.iter().map(|other| other.cost_if_offered(design)).collect(),
             sentence: sentence.unwrap_or_default(),

@@ -1,6 +1,7 @@
 //! Today's leases and the order list, in sentences.
 
 use super::{OrderAction, OrderItem, OrderList, Today};
+use crate::failures::words::percent_text;
 use crate::model::{CityId, Fill, Network, counted, money};
 
 const NAMED: usize = 5;
@@ -12,7 +13,10 @@ pub fn of_today(network: &Network, today: &Today) -> String {
     let mut sentences = Vec::new();
     if !today.unfitted.is_empty() {
         let count = counted(today.unfitted.len(), "request", "requests");
-        sentences.push(format!("No room was found on today's leases for {count}: {}.", named(&today.unfitted)));
+        let wires: u64 = today.unfitted.iter().map(|&at| u64::from(network.requests[at as usize].wires)).sum();
+        let share = percent_text(wires as f64 * 100.0 / network.total_wires() as f64);
+        let names = named(&today.unfitted);
+        sentences.push(format!("No room was found on today's leases for {count}, {share} of the traffic: {names}."));
     }
     if !today.unprotected.is_empty() {
         let count = counted(

@@ -39,7 +39,8 @@ export function CarrierFigures({ study }) {
   const { cost, alone, shares, how, tableId } = study;
   const { currency } = study.units;
   const isCurrent = isStudyCurrent(work, "carriers");
-  const tableIds = isCurrent && work.todayId ? [...(tableOf(work, tableId).parts ?? []), tableId] : [];
+  const tableIds =
+    isCurrent && work.todayId && !work.inputs.leases ? [...(tableOf(work, tableId).parts ?? []), tableId] : [];
   /** @param {number} row */
   const keptCell = (row) => {
     if (tableIds.length === 0) return [];

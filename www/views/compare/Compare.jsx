@@ -80,8 +80,11 @@ export function Compare() {
         <div class="intro">
           <h2>What will a rate change cost us?</h2>
           <p>
-            Each table is priced twice: with today's routes kept, and with routes found afresh for its rates. Every
-            design is then tried under every table, so that luck in the search can't pass for an effect of the rates.
+            {work.inputs.leases
+              ? "Each table gets the cheapest routes and choice of leases that can be found for it, against today's bill."
+              : "Each table is priced twice: with today's routes kept, and with routes found afresh for its rates."}{" "}
+            Every design is then tried under every table, so that luck in the search can't pass for an effect of the
+            rates.
           </p>
           {tables.length < 2 ? (
             <p>Add a second table to compare.</p>

@@ -1,13 +1,21 @@
 // A comparison's figures, for the page and for the printed report.
-import { serviceColours } from "../../colours.js";
+
 import { money, quantity } from "../../format.js";
 import { isStudyCurrent } from "../../project/studies.js";
 import { compareTables } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
-import { amountText, Certainty, CostAndChange, CostAndEstimate, reroutedNote, WithMargins } from "../parts/margins.jsx";
-import { figuresIn } from "../sidebar/figures.jsx";
+import {
+  amountText,
+  Certainty,
+  CostAndChange,
+  CostAndEstimate,
+  EstimateCell,
+  reroutedNote,
+  WithMargins,
+} from "../parts/margins.jsx";
+import { figuresIn, spendOf } from "../sidebar/figures.jsx";
 
 /** @import { TableResult } from "../../../pkg/bindings.js" */
 /** @typedef {{ comparison: import("../../project/studies.js").Comparison }} Props */
@@ -18,9 +26,7 @@ export const currencyOf = (results) =>
 
 /** Each service that any table leases, once. @param {TableResult[]} results */
 function leased(results) {
-  const all = results.flatMap(({ statistics: { services, units } }) =>
-    serviceColours(services, units.measure).map((colour, at) => ({ ...services[at], colour })),
-  );
+  const all = results.flatMap(({ statistics }) => spendOf(statistics));
   return all.filter(
     (service, at) => all.findIndex(({ name, colour }) => name === service.name && colour === service.colour) === at,
   );
@@ -29,22 +35,20 @@ function leased(results) {
 /** @param {{ results: TableResult[] }} props */
 function Bars({ results }) {
   const currency = currencyOf(results);
+  const saved = results[0].statistics.leases ? "Saved against today's bill" : "Won back by re-routing";
   const most = Math.max(1, ...results.map((result) => Math.max(result.kept, result.optimized)));
   /** @type {(cents: number) => { width: string }} */
   const share = (cents) => ({ width: `${(100 * cents) / most}%` });
   return (
     <figure class="bars" aria-label="Spend by service under each table">
-      {results.map(({ name, optimized, wonBack, statistics: { services, units } }) => (
+      {results.map(({ name, optimized, wonBack, statistics }) => (
         <>
           <span>{name}</span>
           <div class="bar">
-            {serviceColours(services, units.measure).map((background, at) => (
-              <i
-                title={`${services[at].name}: ${money(services[at].spend, currency)}`}
-                style={{ background, ...share(services[at].spend) }}
-              />
+            {spendOf(statistics).map(({ name, colour, spend }) => (
+              <i title={`${name}: ${money(spend, currency)}`} style={{ background: colour, ...share(spend) }} />
             ))}
-            {wonBack > 0 && <i class="won-back" title="Won back by re-routing" style={share(wonBack)} />}
+            {wonBack > 0 && <i class="won-back" title={saved} style={share(wonBack)} />}
           </div>
           <span class="figure">{money(optimized, currency)}</span>
         </>
@@ -55,18 +59,28 @@ function Bars({ results }) {
         ))}
         <span class="swatch">
           <i class="won-back" />
-          Won back by re-routing
+          {saved}
         </span>
       </figcaption>
     </figure>
   );
 }
 
-/** A comparison that was out of date when format version 1 saved it has no estimates. @param {Props} props */
-export function Outcome({ comparison }) {
-  const { results, keptIsToday, how } = comparison;
+/** With leases, every table is measured from today's bill. @param {{ results: TableResult[] }} props */
+function AgainstTheBill({ results }) {
   const currency = currencyOf(results);
-  const isCurrent = isStudyCurrent(workspace.value, "comparison");
+  const rows = results.map(({ name, optimized, estimates: { fromTheBill } }) => [
+    name,
+    money(optimized, currency),
+    fromTheBill && <EstimateCell estimate={fromTheBill} />,
+  ]);
+  const today = ["Today's bill", money(results[0].kept, currency), "–"];
+  return <Grid label="Comparison" head={["Rate table", "Optimized", "Against today's bill"]} rows={[today, ...rows]} />;
+}
+
+/** A comparison that was out of date when format version 1 saved it has no estimates. @param {{ results: TableResult[] }} props */
+function AgainstTheReference({ results }) {
+  const currency = currencyOf(results);
   const rows = results.map((result, at) => {
     /** @type {(cost: number, name: "keptChange" | "optimizedChange", note?: string | false) => import("preact").ComponentChild} */
     const cell = (cost, name, note) =>
@@ -86,22 +100,29 @@ export function Outcome({ comparison }) {
     ];
   });
   return (
+    <Grid label="Comparison" head={["Rate table", "Routes kept", "Re-optimized", "Re-routing wins back"]} rows={rows} />
+  );
+}
+
+/** @param {Props} props */
+export function Outcome({ comparison }) {
+  const { results, keptIsToday, how } = comparison;
+  const isCurrent = isStudyCurrent(workspace.value, "comparison");
+  const hasLeases = results[0].statistics.leases !== undefined;
+  const kept = keptIsToday ? "today's, from your routes file" : "the best known for the reference table";
+  return (
     <section class="stack" aria-label="Outcome">
       <OutOfDate when={!isCurrent} study={comparison}>
         The rates, requests, routes or limits have changed since this comparison was made.
       </OutOfDate>
       <div class="verdict">
-        {results.slice(1).map(({ sentence }) => (
+        {results.slice(hasLeases ? 0 : 1).map(({ sentence }) => (
           <p>
             <WithMargins text={sentence} />
           </p>
         ))}
       </div>
-      <Grid
-        label="Comparison"
-        head={["Rate table", "Routes kept", "Re-optimized", "Re-routing wins back"]}
-        rows={rows}
-      />
+      {hasLeases ? <AgainstTheBill results={results} /> : <AgainstTheReference results={results} />}
       <Certainty
         study={comparison}
         estimates={results.flatMap(({ estimates }) => Object.values(estimates ?? {}))}
@@ -109,8 +130,11 @@ export function Outcome({ comparison }) {
       />
       <Bars results={results} />
       <p class="muted">
-        Costs are monthly. “Routes kept” are{" "}
-        {keptIsToday ? "today's, from your routes file" : "the best known for the reference table"}. {how}.
+        Costs are monthly.{" "}
+        {hasLeases
+          ? "They take in installation and exit charges, spread over their terms"
+          : `“Routes kept” are ${kept}`}
+        . {how}.
       </p>
     </section>
   );
@@ -123,11 +147,14 @@ export function Particulars({ comparison: { results } }) {
   const services = names.map((name) => [
     name,
     ...results.map(({ statistics }) => {
-      const service = statistics.services.find((other) => other.name === name);
+      const service = spendOf(statistics).find((other) => other.name === name);
       return service ? (
         <>
           {money(service.spend, currency)}
-          <small>{quantity(service.units)} leased</small>
+          <small>
+            {quantity(service.units)}
+            {name.startsWith("Leases ") ? "" : " leased"}
+          </small>
         </>
       ) : (
         "–"

@@ -9,7 +9,7 @@ import { designOf, tableOf } from "../../project/workspace.js";
  * Two designs of the pool, each under its table, and how the second differs from the first.
  * @param {Workspace} work
  * @param {Geography} geography
- * @param {{ tableId: number, designId: string | null }[]} sides
+ * @param {{ tableId: number, designId: string | null, isToday?: boolean }[]} sides
  * @param {Estimate | null} [estimated] Of the difference between their costs, either way round.
  */
 export async function differenceBetween(work, geography, sides, estimated) {
@@ -20,7 +20,10 @@ export async function differenceBetween(work, geography, sides, estimated) {
     }),
   );
   const [before, after] = designs.map(({ rates, routes }) => ({ rates, routes }));
-  const changes = await call("changes", work.inputs, before, after);
+  const changes =
+    sides[0].isToday && work.inputs.leases
+      ? await call("changesFromToday", work.inputs, before.routes, after)
+      : await call("changes", work.inputs, before, after);
   const views = designs.map(({ view }) => view);
   // A table that names no currency is in that of the other.
   const currency = views.map(({ statistics }) => statistics.units.currency).find((name) => name !== "$") ?? "$";

@@ -49,12 +49,14 @@ function openTopic(name) {
 }
 
 export function Failures() {
-  const { name, todayId, keptId } = workspace.value;
+  const { name, todayId, keptId, inputs } = workspace.value;
   const now = shown.value;
   const topics = TOPICS.filter((name) => name !== "Backups" || todayId !== null);
   const open = topics.includes(topic.value) ? topic.value : topics[0];
   // Today's routes fail as they are, and not as they were fitted to these rates.
-  const isToday = todayId !== null && (now.id === keptId || now.id === todayId || open === "Backups");
+  // With leases, the design on show has cancelled and bought circuits, so it isn't today's network.
+  const showsToday = !inputs.leases && (now.id === keptId || now.id === todayId);
+  const isToday = todayId !== null && (showsToday || open === "Backups");
   const survey = useSurvey(open === "Price" ? null : isToday && now.isWhole ? todayId : now.id);
   const { failure, impact, choose } = useChosenFailure(open === "What would fail" ? survey : null);
   const mending = useMending();

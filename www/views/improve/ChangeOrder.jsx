@@ -29,7 +29,7 @@ export function useOrder() {
       call("renumbered", inputs, designOf(work, order.beforeId)),
       call("design", inputs, { rates }, designOf(work, order.afterId)),
     ]);
-    const changes = await call("changes", inputs, { rates, routes: before }, { rates, routes: after });
+    const changes = await call("changesFromToday", inputs, before, { rates, routes: after });
     return { order, rates, geography, before, after, view, changes };
   }, [order, geography]);
   const isSame = found?.order.afterId === order?.afterId && found?.order.basis === order?.basis;
@@ -38,13 +38,15 @@ export function useOrder() {
 
 /** @param {Found} found */
 export function orderSentence({ order, changes: { rerouted, change, before, after, unpriced } }) {
-  if (rerouted.length === 0) return `No saving was found within ${counted(order.limit, "change")}.`;
+  if (rerouted.length === 0 && change.cents === 0)
+    return `No saving was found within ${counted(order.limit, "change")}.`;
   const effect = `${change.cents > 0 ? "adds" : "saves"} ${money(Math.abs(change.cents))} a month (${percent(change)})`;
   const caveat =
     unpriced.length > 0
       ? ` That leaves out what you pay now for ${counted(unpriced.length, "link")} that these rates don't price.`
       : "";
-  return `Re-routing ${counted(rerouted.length, "request")} ${effect}: from ${money(before)} to ${money(after)}.${caveat}`;
+  const leases = workspace.value.inputs.leases ? ", with the cheapest choice of leases," : "";
+  return `Re-routing ${counted(rerouted.length, "request")}${leases} ${effect}: from ${money(before)} to ${money(after)}.${caveat}`;
 }
 
 /** @param {{ found: Found }} props */
@@ -61,7 +63,9 @@ export function Particulars({ found }) {
       <p class="verdict">{orderSentence(found)}</p>
       <div class="row">
         <Button onClick={() => save().catch(complain)}>Change order as CSV</Button>
-        {found.changes.rerouted.length > 0 && <Button onClick={carryOut}>Make these today's routes</Button>}
+        {found.changes.rerouted.length > 0 && !workspace.value.inputs.leases && (
+          <Button onClick={carryOut}>Make these today's routes</Button>
+        )}
       </div>
       <OrderSteps found={found} onPick={select} />
     </>

@@ -5,8 +5,9 @@ import { counted, money } from "../../format.js";
 import { orderScene } from "../../map/difference.js";
 import { MapView } from "../../map/MapView.jsx";
 import { designScene, highlightOf, wasteScene } from "../../map/scenes.js";
-import { baselineId, memberOf, routesOf } from "../../project/workspace.js";
-import { select, selection, shown } from "../../state/shown.js";
+import { wasteOf } from "../../project/waste.js";
+import { baselineId } from "../../project/workspace.js";
+import { isCurrent, select, selection, shown } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
@@ -22,17 +23,13 @@ export function Improve() {
   const work = workspace.value;
   const { todayId: today, name } = work;
   const now = shown.value;
-  const baseline = memberOf(work, baselineId(work, work.activeId));
+
   const [topic, setTopic] = useState(/** @type {(typeof TOPICS)[number]} */ ("Waste"));
   const order = useOrder();
   const studied = useAnswer(async () => {
-    const { inputs, rates, geography } = now;
-    if (!baseline || !now.isWhole) return null;
-    const { routes, view, isWhole, rerouted } = await call("design", inputs, { rates }, routesOf(baseline));
-    return isWhole
-      ? { geography, routes, view, rerouted, waste: await call("waste", inputs, { rates, routes }) }
-      : null;
-  }, [now, baseline?.id]);
+    const found = now.isWhole && isCurrent.value ? await wasteOf(call, work) : null;
+    return found && { ...found, geography: now.geography };
+  }, [now, isCurrent.value, baselineId(work, work.activeId)]);
   const base = studied?.geography === now.geography ? studied : null;
   const drawn = topic === "Change order" ? order : null;
   const detour = useDetour();
@@ -68,7 +65,7 @@ export function Improve() {
       <div class="panel stack scrolls">
         <Switch label="Topic" value={topic} options={TOPICS} onChange={setTopic} />
         <p class="muted">
-          {today ? "Today's routes cost" : "The best design known costs"}{" "}
+          {work.inputs.leases ? "Today's bill is" : today ? "Today's routes cost" : "The best design known costs"}{" "}
           <strong>{money(base.view.statistics.totalCost)}</strong> a month
           {base.rerouted > 0 && `, with ${counted(base.rerouted, "request")} re-routed to fit these rates`}.{" "}
           {today ? (

@@ -65,6 +65,8 @@ function Link({ design: { geography, routes, view }, link }) {
             ["Length", distance(view.linkMiles[at])],
             ["Fill", `${quantity(view.linkCircuits[at])} of ${amount(view.linkCapacity[at])}`],
             ...(view.linkHeld[at] > 0 ? [["Held", amount(view.linkHeld[at])]] : []),
+            ...(view.linkKept[at] > 0 ? [["Leases kept", amount(view.linkKept[at])]] : []),
+            ...(view.linkCancelled[at] > 0 ? [["Leases cancelled", amount(view.linkCancelled[at])]] : []),
             ...leases,
             ["Monthly cost", money(view.linkCost[at])],
           ]}

@@ -12,6 +12,9 @@ import { Swatch } from "../../widgets/controls.jsx";
 /** With more services than this, one column lists what each link leases. */
 const MOST_SERVICE_COLUMNS = 4;
 
+/** @param {number} amount */
+const ifAny = (amount) => (amount ? quantity(amount) : "");
+
 /** @type {(geography: Geography, ends: Uint32Array, width?: number) => Column[]} */
 const endColumns = (geography, ends, width) =>
   ["From", "To"].map((title, end) => ({ title, width, value: (row) => cityText(geography, ends[2 * row + end]) }));
@@ -30,12 +33,12 @@ export function linkColumns({ geography, view }) {
   const byService = services.map(({ name }, at) => ({
     title: <Swatch colour={colours[at]}>{name}</Swatch>,
     value: (row) => leased(row, at),
-    format: (units) => (units ? quantity(units) : ""),
+    format: ifAny,
     width: Math.min(8.5, 3.6 + 0.62 * name.length),
   }));
   /** @type {Column} */
   const leases = {
-    title: "Leases",
+    title: view.statistics.leases ? "New" : "Leases",
     value: (row) =>
       services
         .flatMap(({ name }, at) => (leased(row, at) ? [`${quantity(leased(row, at))} × ${name}`] : []))
@@ -46,7 +49,10 @@ export function linkColumns({ geography, view }) {
     figures(Miles, view.linkMiles, whole),
     figures(Circuits, view.linkCircuits, quantity),
     figures("Capacity", view.linkCapacity, quantity),
-    ...(view.linkHeld.some(Boolean) ? [figures("Held", view.linkHeld, (held) => (held ? quantity(held) : ""))] : []),
+    ...(view.linkHeld.some(Boolean) ? [figures("Held", view.linkHeld, ifAny)] : []),
+    ...(view.statistics.leases
+      ? [figures("Kept", view.linkKept, ifAny), figures("Cancelled", view.linkCancelled, ifAny, 7.6)]
+      : []),
     ...(services.length <= MOST_SERVICE_COLUMNS ? byService : [leases]),
     figures("Cost", view.linkCost, money, 9),
   ];
@@ -104,7 +110,7 @@ export function ruleColumns({ geography }) {
   const held = rules.map((rule) => rule.held);
   return [
     ...endColumns(geography, Uint32Array.from(rules.flatMap(({ ends }) => ends))),
-    figures(`Held ${wordsFor({ measure, length: "miles" }).circuits}`, held, (held) => (held ? quantity(held) : ""), 9),
+    figures(`Held ${wordsFor({ measure, length: "miles" }).circuits}`, held, ifAny, 9),
     { title: "Banned", value: (row) => (rules[row].banned ? "banned" : ""), width: 7 },
     { title: "Shared risks", value: (row) => rules[row].risks.join("; ") },
   ];

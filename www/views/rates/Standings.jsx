@@ -1,6 +1,8 @@
 // Every table's cost, side by side.
 
+import { money } from "../../format.js";
 import { isSearched } from "../../project/basis.js";
+import { todaysBill } from "../../project/leases.js";
 import { isStudyCurrent } from "../../project/studies.js";
 import { tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
@@ -14,11 +16,13 @@ import { CostAndChange, CostAndEstimate, reroutedNote } from "../parts/margins.j
 export function Standings() {
   const work = workspace.value;
   const comparison = isStudyCurrent(work, "comparison") ? work.studies.comparison : undefined;
+  const bill = todaysBill(work);
   const rows = work.standings.map(({ tableId, traits, kept, keptChange, best, bestChange }, at) => {
     const { name } = tableOf(work, tableId);
     const { currency } = traits.units;
     const isOptimized = isSearched(work, tableId);
-    const estimates = at > 0 && comparison?.results[comparison.tableIds.indexOf(tableId)]?.estimates;
+    const isMeasured = at > 0 || bill !== null;
+    const estimates = isMeasured && comparison?.results[comparison.tableIds.indexOf(tableId)]?.estimates;
     return [
       <>
         {tableId === work.activeId ? (
@@ -50,23 +54,35 @@ export function Standings() {
       best.causes ? (
         <span class="muted">{best.causes[0].kind === "units" ? "in other units" : "can't serve all"}</span>
       ) : estimates ? (
-        <CostAndEstimate cost={best.cost} currency={currency} estimate={estimates.optimizedChange} />
+        <CostAndEstimate
+          cost={best.cost}
+          currency={currency}
+          estimate={estimates.fromTheBill ?? estimates.optimizedChange}
+        />
       ) : (
         <CostAndChange
           cost={best.cost}
           currency={currency}
-          change={at > 0 && bestChange}
+          change={isMeasured && bestChange}
           note={!isOptimized && "not optimized"}
         />
       ),
     ];
   });
+  /** With leases, nothing is measured from kept routes. @type {<T>(cells: T[]) => T[]} */
+  const columnsOf = (cells) => (bill === null ? cells : cells.toSpliced(1, 1));
   return (
     <section class="stack" aria-labelledby="standings">
       <h2 id="standings">Monthly cost under each table</h2>
-      <Grid label="Costs side by side" head={["Table", "Routes kept", "Best known"]} rows={rows} />
+      <Grid
+        label="Costs side by side"
+        head={columnsOf(["Table", "Routes kept", "Best known"])}
+        rows={rows.map(columnsOf)}
+      />
       <p class="muted">
-        “Routes kept” are {work.todayId ? "today's" : "the best known for the reference table"}.
+        {bill === null
+          ? `“Routes kept” are ${work.todayId ? "today's" : "the best known for the reference table"}.`
+          : `Changes are from today's bill of ${money(bill)}.`}
         {!comparison && " Differences are between the designs on hand; a comparison gives their margins."}
       </p>
       <div class="row">

@@ -19,6 +19,7 @@ const TABLES = [
   ["requests_matrix", "Requests, as a matrix"],
   ["rates", "Rates or quotes"],
   ["rates_matrix", "Quotes, as a matrix"],
+  ["leases", "Circuits that are leased today"],
   ["routes", "Routes"],
   ["link_rules", "Link rules"],
   ["nothing", "Nothing: leave it out"],

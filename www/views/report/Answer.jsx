@@ -4,6 +4,7 @@ import { choicesOf, titleOf } from "../../project/report.js";
 import { tableOf } from "../../project/workspace.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
+import { useOrders } from "../leases/Leases.jsx";
 import { certaintyText, changeText, EstimateCell, WithMargins } from "../parts/margins.jsx";
 
 /** @import { Bill } from "../../../pkg/bindings.js" */
@@ -13,7 +14,9 @@ export const dateText = () => new Date().toLocaleDateString("en-US", { dateStyle
 
 /** Today's network first. @type {(advice: Props["advice"]) => (Bill & { name: string, isBest: boolean })[]} */
 export const billsOf = ({ today, bills, names, best }) => [
-  ...(today ? [{ ...today, name: "Today's network", isBest: false }] : []),
+  ...(today
+    ? [{ ...today, name: workspace.value.inputs.leases ? "Today's bill" : "Today's network", isBest: false }]
+    : []),
   ...bills.map((bill, at) => ({ ...bill, name: names[at], isBest: at === best })),
 ];
 
@@ -47,6 +50,8 @@ function Bills({ advice }) {
   const { today, names, baseline, currency } = advice;
   const bills = billsOf(advice);
   if (bills.length < 2) return null;
+  const ofToday = work.inputs.leases ? "today's bill" : `today's routes under ${tableOf(work, work.referenceId).name}`;
+  const from = today ? ofToday : names[baseline];
   const rows = bills.map(({ name, isBest, monthly, yearly, change }) => [
     isBest ? <strong>{name}</strong> : name,
     money(monthly, currency),
@@ -62,8 +67,7 @@ function Bills({ advice }) {
         rows={rows}
       />
       <p class="muted">
-        Each rate table has the cheapest routes found for it. Changes are from{" "}
-        {today ? `today's routes under ${tableOf(work, work.referenceId).name}` : names[baseline]}
+        Each rate table has the cheapest routes found for it. Changes are from {from}
         {advice.movedToday > 0 && `, with ${counted(advice.movedToday, "request")} moved off links that it lacks`}.
       </p>
     </div>
@@ -113,6 +117,7 @@ export function certaintyOf({ bills, lead, names, best, repeats, isExact, yardst
 export function Answer({ advice }) {
   const work = workspace.value;
   const { backups } = advice;
+  const orders = useOrders(advice.tableIds[advice.best]);
   return (
     <section class="answer stack" aria-label="Recommendation">
       <div>
@@ -124,6 +129,7 @@ export function Answer({ advice }) {
       </p>
       <Headline advice={advice} />
       {work.setAside && <p class="out-of-date">{work.setAside.sentence}</p>}
+      {orders && <p>{orders.list.sentence}</p>}
       {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
       <Chart advice={advice} />
       <Bills advice={advice} />

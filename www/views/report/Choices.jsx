@@ -65,6 +65,7 @@ function sectionsOnOffer(work, advice) {
   const { comparison, carriers, sweep, detour } = work.studies;
   /** @type {Partial<Record<Section, unknown>>} */
   const needs = {
+    orders: work.inputs.leases,
     comparison,
     difference: sidesOf(work, advice),
     carriers,

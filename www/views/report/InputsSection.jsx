@@ -80,10 +80,17 @@ export function InputsSection() {
           {counted(statistics.requests, "request")} for {wanted}.
           {work.settings.maxDetour !== null &&
             ` No route is over ${quantity(work.settings.maxDetour)} times the direct distance.`}
+          {work.inputs.maxFill && ` No link is more than ${work.inputs.maxFill}% full.`}
         </li>
+        {statistics.leases && (
+          <li>
+            Today's bill is the sum of {counted(statistics.leases.kept + statistics.leases.cancelled, "lease")}, whose
+            terms count from {work.inputs.asOf}. A cancelled lease's exit charge is spread over the rest of its term.
+          </li>
+        )}
         <li>
-          Each link is priced exactly, as the cheapest mix of services that carries its load. A search finds cheap
-          routes, and doesn't prove them the cheapest.
+          Each link is priced exactly, as the cheapest mix of {statistics.leases && "leases and "}services that carries
+          its load. A search finds cheap routes, and doesn't prove them the cheapest.
         </li>
         <li>
           The network under {activeTable.value.name}: {provenance()}

@@ -4,6 +4,8 @@ import { call } from "../../engine/remote.js";
 import { counted, money, quantity, ratio, whole, words } from "../../format.js";
 import { designScene } from "../../map/scenes.js";
 import { narrowed, sidesOf } from "../../project/report.js";
+import { wasteOf } from "../../project/waste.js";
+import { hasToday } from "../../project/workspace.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
@@ -16,13 +18,29 @@ import { orderSentence, useOrder } from "../improve/ChangeOrder.jsx";
 import { DetourPrice } from "../improve/DetourLimit.jsx";
 import { OrderSteps } from "../improve/OrderSteps.jsx";
 import { useDetour } from "../improve/useDetour.js";
+import { useLeased, useOrders } from "../leases/Leases.jsx";
+import { Orders } from "../leases/Orders.jsx";
 import { Picture } from "../parts/Picture.jsx";
 import { DesignOutOfDate } from "../sidebar/Cost.jsx";
 import { Figures, Services, Yardsticks } from "../sidebar/figures.jsx";
 import { SweepResult } from "../sweep/SweepResult.jsx";
-import { wasteOf } from "./waste.js";
 
 const MOST_WASTE_ROWS = 8;
+
+/** @param {{ advice: import("../../project/report.js").Advice }} props */
+export function OrdersSection({ advice: { tableIds, names, best } }) {
+  const orders = useOrders(tableIds[best]);
+  const leased = useLeased();
+  const scene = useMemo(() => orders && designScene(orders.geography, orders.view), [orders]);
+  if (!orders || !scene) return null;
+  return (
+    <>
+      <h2>What to order, keep and cancel</h2>
+      <Orders orders={orders} today={leased?.today} />
+      <Picture scene={scene} caption={`the kept, cancelled and new circuits under ${names[best]}`} />
+    </>
+  );
+}
 
 export function ComparisonSection() {
   const work = workspace.value;
@@ -142,9 +160,10 @@ export function WasteSection() {
     ]);
   return (
     <>
-      <h2>Waste in {work.todayId ? "today's network" : "this network"}</h2>
+      <h2>Waste in {hasToday(work) ? "today's network" : "this network"}</h2>
       <p class="verdict">
-        Under {activeTable.value.name}, unused capacity accounts for {money(waste.spareCost)} a month
+        {work.inputs.leases ? "In today's bill" : `Under ${activeTable.value.name}`}, unused capacity accounts for{" "}
+        {money(waste.spareCost)} a month
         {waste.spillCost > 0 && `, and single circuits beside full trunks for ${money(waste.spillCost)}`}.{" "}
         {counted(waste.detours.length, "request takes", "requests take")} a detour.
       </p>

@@ -7,7 +7,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 
 /** The columns of our CSV files that hold what users wrote, which may look like a number: a city `007`. */
 const TEXT_COLUMNS =
-  /^(from|to|city|name|service|carrier|table|design|what|cause|risks|currency|backup|(old_|new_)?route)$/;
+  /^(from|to|city|name|service|carrier|table|design|what|cause|risks|currency|backup|lease|after_steps|(old_|new_)?route)$/;
 const LONGEST_NAME = 31;
 
 /** Takes off the apostrophe that keeps a CSV cell from running as a formula. A workbook's text needs none. @param {string} cell */

@@ -2,6 +2,7 @@
 import { download } from "../../download.js";
 import { call } from "../../engine/remote.js";
 import { wordsFor } from "../../format.js";
+import { contextOf, ordersFor } from "../../project/leases.js";
 import { repeatsOf } from "../../project/margins.js";
 import {
   adviceOf,
@@ -14,6 +15,7 @@ import {
   titleOf,
 } from "../../project/report.js";
 import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../project/studies.js";
+import { wasteOf } from "../../project/waste.js";
 import { designOf, questionFor, standingOf, tableOf } from "../../project/workspace.js";
 import { provenBound } from "../../state/bound.js";
 import { codesOf, pairAt } from "../../state/routes.js";
@@ -21,7 +23,6 @@ import { differenceBetween } from "../difference/between.js";
 import { corridorName } from "../difference/Corridors.jsx";
 import { billsOf, certaintyOf, dateText } from "./Answer.jsx";
 import { sheetOfCsv, workbookOf } from "./sheets.js";
-import { wasteOf } from "./waste.js";
 
 /** @import { Geography } from "../../../pkg/bindings.js" */
 /** @import { Advice, Section } from "../../project/report.js" */
@@ -56,6 +57,22 @@ function summary({ work, advice }) {
 
 /** @type {Record<Section, (source: Source) => Promise<Sheet[]>>} */
 const SHEETS = {
+  async orders({ work, advice }) {
+    const orders = await ordersFor(call, work, advice.tableIds[advice.best]);
+    if (!orders) return [];
+    const { todaysBill, newBill, oneTime, exitCharges, cash, paybackMonths } = orders.list;
+    const rows = [
+      [`Amounts in ${advice.currency}`, "Amount"],
+      ["Today's bill, a month", amount(todaysBill)],
+      ["The new bill, a month", amount(newBill)],
+      ["Installation", amount(oneTime)],
+      ["Exit charges", amount(exitCharges)],
+      ["Paid at once", amount(cash)],
+      ["Months until it has paid back", paybackMonths ?? "never"],
+    ];
+    return [{ name: "Cash and payback", rows }, sheetOfCsv("Order list", orders.csv)];
+  },
+
   async comparison({ work }) {
     const study = work.studies.comparison;
     if (!study || !isStudyCurrent(work, "comparison")) return [];
@@ -86,7 +103,7 @@ const SHEETS = {
       const { best } = standingOf(work, id);
       if (best.id === null) continue;
       const { routes } = await call("design", work.inputs, { rates }, designOf(work, best.id));
-      const files = await call("files", work.inputs, { rates, routes }, []);
+      const files = await call("files", work.inputs, { rates, routes }, contextOf(work, id));
       sheets.push(sheetOfCsv(`Links ${name}`, files["links.csv"]), sheetOfCsv(`Routes ${name}`, files["routes.csv"]));
     }
     return sheets;
@@ -142,12 +159,13 @@ const SHEETS = {
     return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change", "margin"], costs] }];
   },
   async inputs({ work }) {
-    const { cities, requests, linkRules } = work.inputs;
+    const { cities, requests, linkRules, leases } = work.inputs;
     const tables = tablesIn(work).filter(({ parts }) => !parts);
     return [
       sheetOfCsv("Cities", cities),
       sheetOfCsv("Requests", requests),
       ...(linkRules ? [sheetOfCsv("Link rules", linkRules)] : []),
+      ...(leases ? [sheetOfCsv("Leases", leases)] : []),
       ...tables.map(({ name, rates }) => sheetOfCsv(`Rates ${name}`, rates)),
     ];
   },

@@ -7,6 +7,7 @@ import { isCurrent, show, shown, shownMember, viewing } from "../../state/shown.
 import { activeStanding, activeTable, store, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
 import { Gap } from "./Gap.jsx";
+import { TodaysBill } from "./TodaysBill.jsx";
 
 /** @import { Question } from "../../project/types.js" */
 
@@ -49,7 +50,9 @@ export function provenance() {
   }
   const rerouted = member.rerouted + shown.value.rerouted;
   const mended = rerouted > 0 ? `; ${counted(rerouted, "request")} routed anew to fit` : "";
-  if (isToday()) return `Today's routes${mended}.${wasSearched ? " The search found nothing cheaper." : ""}`;
+  const choice = workspace.value.inputs.leases ? ", with the cheapest choice of leases for them" : "";
+  if (isToday() || (choice && member.origin === "today"))
+    return `${isToday() ? "Today's routes" : member.how}${choice}${mended}.${wasSearched ? " The search found nothing cheaper." : ""}`;
   return `${member.how}${member.progress === "finished" ? "" : "; stopped early"}${mended}.`;
 }
 
@@ -67,7 +70,7 @@ export function DesignOutOfDate() {
 
 /** The designs that the user may want to see though they aren't the best. */
 function OtherDesigns() {
-  const { todayId, keptId, lastRunId } = workspace.value;
+  const { todayId, keptId, lastRunId, inputs } = workspace.value;
   const { best, kept } = activeStanding.value;
   if (best.id === null) return null;
   if (shownMember.value?.id !== best.id) {
@@ -82,7 +85,7 @@ function OtherDesigns() {
   }
   return (
     <>
-      {todayId && kept && keptId !== best.id && (
+      {todayId && !inputs.leases && kept && keptId !== best.id && (
         <p class="muted">
           Today's routes cost {money(kept.cost)}.{" "}
           <Button kind="quiet" onClick={() => show("keptId")}>
@@ -124,6 +127,7 @@ export function Cost() {
         {trailing && `The best design known. This run is at ${money(trailing.cost)} so far.`}
         {!runOnShow() && provenance()}
       </p>
+      <TodaysBill cost={isWhole ? (leading?.cost ?? view.statistics.totalCost) : null} />
       <Gap cost={leading?.cost ?? view.statistics.totalCost} />
       {!runOnShow() && <DesignOutOfDate />}
       <OtherDesigns />

@@ -2,6 +2,7 @@ import { withInputs, withSettings } from "../../project/edits.js";
 import { DEFAULT_SETTINGS } from "../../project/workspace.js";
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
+import { openTab } from "../../state/page.js";
 import { shown } from "../../state/shown.js";
 import { activeStanding, adjustSettings, edit, store, workspace } from "../../state/workspace.js";
 import { Button, Check, NumberField } from "../../widgets/controls.jsx";
@@ -9,6 +10,9 @@ import { Button, Check, NumberField } from "../../widgets/controls.jsx";
 /** @param {import("../../../pkg/bindings.js").Settings1973} changes */
 const adjust1973 = (changes) =>
   store.apply((work) => withSettings(work, { nbs1973: { ...work.settings.nbs1973, ...changes } })).catch(complain);
+
+/** @param {number | undefined} maxFill */
+const limitFill = (maxFill) => edit("the limit on fill", (work) => withInputs(work, { maxFill }), "fill");
 
 function Settings1973() {
   const { nbs1973 } = workspace.value.settings;
@@ -76,6 +80,21 @@ export function Settings() {
             edit("the wires in a circuit", (work) => withInputs(work, { wiresPerCircuit }), "wires")
           }
         />
+      )}
+      <NumberField
+        label="Limit on fill, %"
+        hint="No link may carry more than this share of its capacity"
+        value={inputs.maxFill ?? null}
+        min={1}
+        max={100}
+        whole
+        onChange={limitFill}
+        blank={["100", () => limitFill(undefined)]}
+      />
+      {!inputs.leases && (
+        <Button kind="quiet" onClick={() => openTab("Leases")}>
+          Add the circuits that you pay for today…
+        </Button>
       )}
       <h3>Search</h3>
       <NumberField

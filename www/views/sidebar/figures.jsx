@@ -1,5 +1,5 @@
 // The figures of the design on show.
-import { serviceColours } from "../../colours.js";
+import { HELD, MORE, serviceColours } from "../../colours.js";
 import { call } from "../../engine/remote.js";
 import { money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
 import { provenBound } from "../../state/bound.js";
@@ -57,11 +57,21 @@ export const Figures = ({ statistics }) => (
   />
 );
 
+/** What a design's cost goes to: today's leases, and each service. @type {(statistics: Statistics) => { name: string, colour: string, units: number, spend: number }[]} */
+export function spendOf({ services, leases, units }) {
+  const bought = serviceColours(services, units.measure).map((colour, at) => ({ ...services[at], colour }));
+  if (!leases) return bought;
+  return [
+    { name: "Leases kept", colour: HELD, units: leases.kept, spend: leases.keptSpend },
+    { name: "Leases cancelled", colour: MORE, units: leases.cancelled, spend: leases.exitSpend },
+    ...bought,
+  ];
+}
+
 /** @param {{ statistics: Statistics }} props */
-export function Services({ statistics: { services } }) {
-  const colours = serviceColours(services);
-  const rows = services.map(({ name, units, spend }, at) => [
-    <Swatch colour={colours[at]}>{name}</Swatch>,
+export function Services({ statistics }) {
+  const rows = spendOf(statistics).map(({ name, colour, units, spend }) => [
+    <Swatch colour={colour}>{name}</Swatch>,
     quantity(units),
     money(spend),
   ]);
@@ -88,7 +98,9 @@ export function Yardsticks() {
       Work it out
     </Button>
   );
-  const direct = activeStanding.value.traits.isPlain ? (
+  const direct = inputs.leases ? (
+    <span title="Every lease kept, and nothing else">Today's bill</span>
+  ) : activeStanding.value.traits.isPlain ? (
     <span title="Every request on a link of its own">Direct leases</span>
   ) : (
     <span title="Every request on leases of its own: its direct link where that can be had, or else its cheapest route">

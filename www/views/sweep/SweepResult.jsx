@@ -21,7 +21,7 @@ function roughly(value, { from, to, points }) {
 
 /** @param {{ result: import("../../project/studies.js").SweepResult }} props */
 export function SweepResult({ result }) {
-  const { tableName, title, sweep, curves, units, lacksRoutes } = result;
+  const { tableName, title, sweep, curves, units, lacksRoutes, isFromTheBill } = result;
   const isCurrent = isStudyCurrent(workspace.value, "sweep");
   const { currency } = units;
   const { points, reference, keptCrossing, optimizedCrossing, optimizedCrossingMargin: margin } = curves;
@@ -42,8 +42,19 @@ export function SweepResult({ result }) {
   const meets = (at) => (at === null ? "nowhere in this range" : `at about ${at}`);
   /** @type {(cost: (point: (typeof points)[number]) => number) => [number, number][]} */
   const line = (cost) => points.map((point) => [point.value, cost(point)]);
+  /** Today's bill is the same at every point, so there are no kept routes to show beside it. @type {<T>(items: T[]) => T[]} */
+  const withKept = (items) => (isFromTheBill ? items.toSpliced(1, 1) : items);
+  const baseline = isFromTheBill ? "today's bill" : "the reference bill";
+  const met = isFromTheBill
+    ? `the cost meets today's bill of ${money(reference, currency)}`
+    : `the bill meets the reference's ${money(reference, currency)} ${meets(keptAt)} with the routes kept, and`;
   const series = [
-    { name: "Reference bill", colour: "var(--muted)", points: line(() => reference), dashed: true },
+    {
+      name: isFromTheBill ? "Today's bill" : "Reference bill",
+      colour: "var(--muted)",
+      points: line(() => reference),
+      dashed: true,
+    },
     { name: "Routes kept", colour: "var(--ink)", points: line((point) => point.kept), dotted: true },
     { name: "Re-optimized", colour: "var(--accent)", points: line((point) => point.optimized), dotted: true },
   ];
@@ -54,25 +65,26 @@ export function SweepResult({ result }) {
         The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
-        {title}: the bill meets the reference's {money(reference, currency)} {meets(keptAt)} with the routes kept, and{" "}
-        {meets(optimizedAt)} re-optimized{margin ? ` (± ${about(Number(margin.toPrecision(2)))})` : ""}.
+        {title}: {met} {meets(optimizedAt)} re-optimized{margin ? ` (± ${about(Number(margin.toPrecision(2)))})` : ""}.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}
         across={`${title} (${isPercent ? "% of today's" : currency})`}
         currency={currency}
         height={340}
-        series={series}
+        series={withKept(series)}
         marks={crossing === null ? [] : [{ at: [crossing, reference], text: optimizedAt ?? about(crossing) }]}
       />
       <Grid
         label="Sweep points"
-        head={[title, "Routes kept", "Re-optimized"]}
-        rows={points.map(({ value, kept, keptRerouted, optimized, change }) => [
-          isPercent ? `${quantity(value)}%` : price(value, currency),
-          <CostAndChange cost={kept} currency={currency} note={reroutedNote(keptRerouted)} />,
-          <CostAndEstimate cost={optimized} currency={currency} estimate={change} />,
-        ])}
+        head={withKept([title, "Routes kept", "Re-optimized"])}
+        rows={points.map(({ value, kept, keptRerouted, optimized, change }) =>
+          withKept([
+            isPercent ? `${quantity(value)}%` : price(value, currency),
+            <CostAndChange cost={kept} currency={currency} note={reroutedNote(keptRerouted)} />,
+            <CostAndEstimate cost={optimized} currency={currency} estimate={change} />,
+          ]),
+        )}
       />
       <Certainty
         study={result}
@@ -81,8 +93,9 @@ export function SweepResult({ result }) {
       />
       <p class="muted">
         The other rates are those of {tableName}. Each cost is exact for the best design known, and a longer search may
-        lower it. A crossing is read off the straight line between two points. Changes are from the reference bill.
-        {points.some(({ kept, optimized }) => optimized > kept) &&
+        lower it. A crossing is read off the straight line between two points. Changes are from {baseline}.
+        {!isFromTheBill &&
+          points.some(({ kept, optimized }) => optimized > kept) &&
           " Re-optimized can cost more, since it has the protection and limits that the kept routes lack."}
         {lacksRoutes &&
           " An earlier Telpak reached some of these costs and didn't save their routes, so other tabs may show more. Run the sweep again to find such designs."}
