@@ -33,6 +33,7 @@ mod repair;
 mod routing;
 mod run;
 mod search;
+mod sorting;
 mod study;
 #[cfg(test)]
 mod testing;

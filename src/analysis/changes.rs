@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::Change;
 use super::corridors::{self, CorridorLink, Corridors, LinkFate};
 use crate::model::{Bill, Cents, CityId, Design, Network, PricedLink, Problem, Tariff};
+use crate::sorting::Sorting;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -170,8 +171,8 @@ fn changes(before: Priced, bill_before: Bill, after: Priced) -> Changes {
         }
         lines.extend(own);
     }
-    changed.sort_by_key(|link| link.cost);
-    lines.sort_by_key(|line| (line.count < 0, -line.cost.abs()));
+    changed.order_by_key(|link| link.cost);
+    lines.order_by_key(|line| (line.count < 0, -line.cost.abs()));
     let rerouted = before.0.network.request_ids().filter(|&request| before.1.differs(after.1, request.0 as usize));
     Changes {
         links: changed,

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::model::{Cents, Cities, CityId, Network, ordered};
+use crate::sorting::Sorting;
 
 /// The least radius of an area, as a part of the distance that the average wire goes.
 const LEAST_RADIUS: f64 = 0.25;
@@ -61,7 +62,7 @@ pub struct Corridors {
 }
 
 pub fn ranked(network: &Network, mut links: Vec<CorridorLink>) -> Corridors {
-    links.sort_by_key(|link| -link.cost.abs());
+    links.order_by_key(|link| -link.cost.abs());
     let busiest = network.busiest_cities();
     let wires = network.total_wires() as f64;
     let wire_miles: f64 = network.requests.iter().map(|request| request.wire_miles() as f64).sum();
@@ -113,7 +114,7 @@ fn grouped(cities: &Cities, hubs: &[CityId], links: &[CorridorLink]) -> Vec<Corr
         let ends = if links.len() == 1 { links[0].ends } else { areas.map(|city| city.0) };
         corridors.push(Corridor { ends, cost: links.iter().map(|link| link.cost).sum(), links });
     }
-    corridors.sort_by_key(|corridor| -corridor.cost.abs());
+    corridors.order_by_key(|corridor| -corridor.cost.abs());
     corridors
 }
 

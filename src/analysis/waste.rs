@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use crate::model::{Cents, Fill, PricedDesign, Problem};
+use crate::sorting::Sorting;
 
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -65,9 +66,9 @@ pub fn waste(problem: &Problem, report: &PricedDesign, max_fill: Fill) -> Waste 
         extra_miles: miles.saturating_sub(network.requests[request].miles),
     });
     let mut detours: Vec<_> = detours.filter(|detour| detour.extra_miles > 0).collect();
-    detours.sort_by_key(|detour| Reverse(detour.extra_miles));
+    detours.order_by_key(|detour| Reverse(detour.extra_miles));
     let [spare_cost, spill_cost] = [&mut spare, &mut spill].map(|list| {
-        list.sort_by_key(|entry| Reverse(entry.cost));
+        list.order_by_key(|entry| Reverse(entry.cost));
         list.iter().map(|entry| entry.cost).sum()
     });
     Waste { spare, spare_cost, spill, spill_cost, detours }

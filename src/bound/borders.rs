@@ -4,6 +4,7 @@ use super::config::{CUT_CITIES, CUTS_PER_SEED, LEAST_SHORTFALL};
 use super::links::RelaxedLink;
 use super::prices::Demand;
 use crate::model::{Bandwidth, CityId};
+use crate::sorting::Sorting;
 
 /// That `wires` must cross, counted in trunks of `divisor` wires by mixed-integer rounding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +71,7 @@ impl<'a> Borders<'a> {
             short.extend(side.shortfalls(self.sizes).map(|(by, rounding)| (by, cities, rounding)));
             next = side.closest();
         }
-        short.sort_by(|a, b| b.0.total_cmp(&a.0));
+        short.order_by(|a, b| b.0.total_cmp(&a.0));
         short.truncate(CUTS_PER_SEED);
         short.into_iter().map(move |(_, cities, rounding)| self.border(&side.cities[..cities], rounding))
     }

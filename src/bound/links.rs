@@ -3,6 +3,7 @@
 use super::config::{FIRST_FLOOR, FIRST_NEIGHBOURS};
 use super::terms::{Pricing, PricingCache};
 use crate::model::{Cities, CityId, Network, Problem, ordered};
+use crate::sorting::Sorting;
 
 pub struct RelaxedLink {
     pub ends: [CityId; 2],
@@ -40,7 +41,7 @@ pub fn first_links(problem: &Problem, cache: &mut PricingCache, are_all: bool) -
 /// Sorts links along a Z-order curve through their middles, so that a city's prices are still in the cache when its
 /// next link is asked.
 pub fn arrange(links: &mut [RelaxedLink], cities: &Cities) {
-    links.sort_by_cached_key(|link| {
+    links.order_by_key(|link| {
         let [a, b] = link.ends.map(|end| cities.points[end]);
         // Coordinates lie within 2¹⁶ of the origin.
         let middle = [0, 1, 2].map(|axis| ((a[axis] + b[axis]) / 2.0 + 65_536.0) as u64);

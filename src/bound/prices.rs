@@ -2,6 +2,7 @@
 
 use super::lanes::{BLOCK, Block, Lanes, Motion};
 use crate::model::{Bandwidth, CityId, Network, Request};
+use crate::sorting::Sorting;
 
 /// The requests, longest first, so that a long link can skip whole blocks of them. Each asks for the capacity that it
 /// needs under the limit on fill, so that nothing else here knows of that limit.
@@ -20,7 +21,7 @@ impl Demand {
         let needed = |wires: Bandwidth| network.max_fill.least_capacity_for(wires.into()) as Bandwidth;
         let requests = network.requests.iter().map(|request| Request { wires: needed(request.wires), ..*request });
         let mut requests: Vec<_> = requests.filter(|request| request.wires > 0).collect();
-        requests.sort_by_key(|request| std::cmp::Reverse(request.miles));
+        requests.order_by_key(|request| std::cmp::Reverse(request.miles));
         let mut ending_at = vec![Vec::new(); network.cities.len()];
         for (request, at) in requests.iter().zip(0..) {
             for end in request.ends {

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::config::{MOST_KEEPINGS, MOST_MIXES};
 use crate::model::{Bandwidth, CityId, Offers, Problem};
+use crate::sorting::Sorting;
 
 /// The place in [`PricingCache::sizes`] of a single wire.
 pub const WIRE: usize = 0;
@@ -68,7 +69,7 @@ impl Pricing {
             }
         }
         // Whole cents may have changed the order.
-        trunks.sort_by(|a, b| (a.price / a.wires).total_cmp(&(b.price / b.wires)));
+        trunks.order_by(|a, b| (a.price / a.wires).total_cmp(&(b.price / b.wires)));
         let least_rate = trunks.iter().map(|trunk| trunk.price / trunk.wires).fold(wire_price, f64::min);
         let (held, keepings) = keepings_of(offers, sizes);
         loop {

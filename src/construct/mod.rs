@@ -14,6 +14,7 @@ use self::paths::LegFinder;
 use crate::model::{Bandwidth, RequestId, Route, ordered};
 use crate::reach::{Hop, Impasse, Obstacle, Ways};
 use crate::routing::{Horizon, Mesh};
+use crate::sorting::Sorting;
 
 /// Where held capacity is all that some links have, the order of the requests matters. The design is then tried
 /// afresh until about this many requests have been routed, within these counts of tries.
@@ -92,13 +93,13 @@ impl Builder {
                 let evicted = if may_evict { riders_of_limited_links(mesh) } else { Vec::new() };
                 order.iter().chain(&evicted).for_each(|&request| clear(mesh, request));
                 order = waiting(mesh);
-                order.sort_by_key(|&request| !unserved.iter().any(|entry| entry.0 == request));
+                order.order_by_key(|&request| !unserved.iter().any(|entry| entry.0 == request));
                 if tries > 1 {
                     self.manner = Manner::ByLot(tries);
                 }
                 continue;
             }
-            unserved.sort_unstable();
+            unserved.order();
             return Err(Impasse::new(&problem.network, unserved));
         }
     }

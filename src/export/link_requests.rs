@@ -2,6 +2,7 @@
 
 use crate::io::Csv;
 use crate::model::{Design, Problem, links_of};
+use crate::sorting::Sorting;
 
 /// link-requests.csv: a row for each request on each link. Links come as in links.csv, each with its largest request first.
 /// A backup counts as its request does.
@@ -11,7 +12,7 @@ pub fn link_requests_csv(problem: &Problem, design: &Design) -> String {
     for (leg, route) in design.legs() {
         rides.extend(links_of(route).map(|link| (link, network.requests[leg.request])));
     }
-    rides.sort_by_key(|&(link, request)| (link, std::cmp::Reverse(request.wires)));
+    rides.order_by_key(|&(link, request)| (link, std::cmp::Reverse(request.wires)));
 
     let [link_size, request_size] = ["link", "request"].map(|owner| format!("{owner}_{}", network.measure.column()));
     let mut csv = Csv::new(["from", "to", &link_size, "request_from", "request_to", &request_size]);

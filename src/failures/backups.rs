@@ -7,6 +7,7 @@ use super::{Culprit, words};
 use crate::model::{Design, Network, Problem, Protection, Request};
 use crate::reach::Impasse;
 use crate::repair::{Policy, repair};
+use crate::sorting::Sorting;
 
 /// A request that one failure can cut, though it has a backup or should have one.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,7 +31,7 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
             _ => {
                 let level = design.protection_of(at, request);
                 let mut shared: Vec<_> = network.shared_hazards(design.routes_of(at), level).collect();
-                shared.sort_unstable();
+                shared.order();
                 shared.dedup();
                 let cause = words::both_pass(network, &shared)?;
                 (shared.into_iter().map(|hazard| Culprit::new(network, hazard)).collect(), cause)
@@ -39,7 +40,7 @@ pub fn weak_backups(network: &Network, design: &Design) -> Vec<WeakBackup> {
         Some(WeakBackup { request: at as u32, shared, cause })
     };
     let mut weak: Vec<_> = network.requests.iter().enumerate().filter_map(weakness).collect();
-    weak.sort_by_key(|weak| std::cmp::Reverse(network.requests[weak.request as usize].wires));
+    weak.order_by_key(|weak| std::cmp::Reverse(network.requests[weak.request as usize].wires));
     weak
 }
 

@@ -7,6 +7,7 @@ use crate::construct::{Builder, Manner};
 use crate::model::{Design, Problem, Protection, Refusal, Request, RequestId, refuse};
 use crate::reach::{Impasse, Obstacle, Ways};
 use crate::routing::{Horizon, PriceTable, candidates};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -103,7 +104,7 @@ pub fn attainable(problem: &Problem) -> Result<Vec<Option<Protection>>, Refusal>
         let rest = problem.at_levels(&levels);
         let Err(impasse) = check_servable(&rest) else { return Ok(levels) };
         let mut stuck: Vec<_> = impasse.requests().collect();
-        stuck.sort_unstable();
+        stuck.order();
         for Request { ends: [a, b], protection, .. } in stuck.into_iter().map(|at| rest.network.requests[at]) {
             for at in problem.network.requests_between(a, b) {
                 if levels[at] == Some(protection) {

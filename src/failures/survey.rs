@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::spare::Spare;
 use super::{Culprit, CulpritKind, words};
 use crate::model::{Design, Hazard, Leg, Network, Problem, Protection, RequestId, RiskId, Role};
+use crate::sorting::Sorting;
 
 /// What one failure does. Traffic is in circuits or Mb/s, as the requests are.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -82,7 +83,7 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
         };
         ranked.push(((Reverse((lost, impact.lost.len(), impact.surviving.len())), hazard), failure));
     }
-    ranked.sort_unstable_by_key(|entry| entry.0);
+    ranked.order_by_key(|entry| entry.0);
     let list: Vec<_> = ranked.into_iter().map(|entry| entry.1).collect();
     let worst = |is_city: bool| {
         let mut of_kind = list.iter().filter(|failure| (failure.culprit.kind == CulpritKind::City) == is_city);
@@ -113,7 +114,7 @@ fn legs_by_hazard(network: &Network, design: &Design) -> FxHashMap<Hazard, Vec<L
 fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Hazard, legs: &[Leg]) -> Impact {
     let mut requests: Vec<_> = legs.iter().map(|leg| leg.request).collect();
     requests.retain(|&request| !network.requests[request].ends.iter().any(|&end| hazard == Hazard::City(end)));
-    requests.sort_unstable_by_key(|&request| (Reverse(network.requests[request].wires), request));
+    requests.order_by_key(|&request| (Reverse(network.requests[request].wires), request));
 
     let mut impact = Impact::default();
     for cuts in requests.chunk_by(|a, b| a == b) {

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use serde::Serialize;
 
 use crate::model::{counted, grouped};
+use crate::sorting::Sorting;
 
 /// The faults that the code tells apart. The rest differ only for the user.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -165,7 +166,7 @@ impl Faults {
     /// Puts each file's faults in the order of its rows.
     pub(crate) fn sort(&mut self) {
         for of_a_file in self.listed.chunk_by_mut(|a, b| a.file == b.file) {
-            of_a_file.sort_by_key(|fault| fault.row);
+            of_a_file.order_by_key(|fault| fault.row);
         }
     }
 

@@ -10,6 +10,7 @@ use super::places::matching::{LEFT_OUT, Match, Matcher};
 use super::reading::{Account, Answers, Question, Weight};
 use super::words::names::folded;
 use crate::model::{Cities, CityId, Network, Problem, Tariff, TooDear, counted};
+use crate::sorting::Sorting;
 
 const SITES_LISTED: usize = 40;
 /// Past this many, a list's sites are matched without a question each.
@@ -61,7 +62,7 @@ pub fn site_notes(cities: &Cities, tariff: &Tariff, found: &[Option<CityId>]) ->
     let mut near: Vec<_> = near.collect();
     // A combination has each table's sites.
     for list in [&mut lacking, &mut near] {
-        list.sort();
+        list.order();
         list.dedup();
     }
     let lost = tariff.quotes.iter().filter(|quote| quote.ends.iter().any(|&site| found[site].is_none())).count();

@@ -11,6 +11,7 @@ use super::words::number::is_amount;
 use super::words::phrase::Phrase;
 use super::words::vocabulary::*;
 use super::{Fault, Faults};
+use crate::sorting::Sorting;
 
 /// More tables than this in one sheet are read as one.
 const MOST_BLOCKS: usize = 64;
@@ -91,7 +92,7 @@ fn later_blocks(sheet: &mut Sheet, shape: &Shape) -> Vec<(u32, Sheet)> {
 /// The file's tables of this kind: at least one. A hidden sheet counts only if no other is of the kind.
 pub fn tables_in(file: File, kind: Kind, cities: &Names, answers: &Answers) -> Result<Vec<Table>, Faults> {
     let mut sheets = sheets_in(file, known_titles)?;
-    sheets.sort_by_key(|sheet| sheet.is_hidden);
+    sheets.order_by_key(|sheet| sheet.is_hidden);
     sheets.retain(|sheet| Account::new(&sheet.label, answers).answer("table") != Some("nothing"));
     let is_alone = sheets.iter().filter(|sheet| !sheet.is_hidden).count() == 1;
     let (mut tables, mut unclear, mut others, mut left_out) = (Vec::<Table>::new(), Vec::new(), Vec::new(), Vec::new());
@@ -222,7 +223,7 @@ pub fn cities_in(requests: &Table, may_be_bare: bool, answers: &Answers) -> Opti
         };
         let of_side = requests.with_role(Role::Ignore).filter(|column| reading::side(&column.title) == Some(side));
         let mut axes: Vec<_> = of_side.filter_map(axis).collect();
-        axes.sort();
+        axes.order();
         axes
     };
     let sides = [Role::From, Role::To].map(axes);

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Bandwidth, Cents, CityId, Design, Distance, Offers, Problem};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PricedLink {
@@ -53,7 +54,7 @@ impl Problem {
         let idle: Vec<_> = leased.filter(|&&ends| loads.binary_search_by_key(&ends, |load| load.0).is_err()).collect();
         if !idle.is_empty() {
             loads.extend(idle.into_iter().map(|&ends| (ends, 0)));
-            loads.sort_unstable();
+            loads.order();
         }
         self.bill_for(loads)
     }

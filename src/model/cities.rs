@@ -4,6 +4,7 @@ use libm::{asin, cos, sin};
 use serde::Serialize;
 
 use super::{CityId, Decimal, Distance, Length, counted, vh};
+use crate::sorting::Sorting;
 
 const EARTH_RADIUS_MILES: f64 = 3958.8;
 
@@ -159,7 +160,7 @@ impl Cities {
     pub fn longest_link(&self) -> Distance {
         let centre = [0, 1, 2].map(|axis| self.points.iter().map(|point| point[axis]).sum::<f64>() / self.len() as f64);
         let mut outward: Vec<_> = self.ids().map(|city| (between(self.points[city], centre), city)).collect();
-        outward.sort_by(|a, b| b.0.total_cmp(&a.0));
+        outward.order_by(|a, b| b.0.total_cmp(&a.0));
         let (mut line, mut miles) = (0.0, 0);
         for (at, &(reach, a)) in outward.iter().enumerate() {
             for &(other_reach, b) in &outward[at + 1..] {

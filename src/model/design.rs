@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Bandwidth, Cities, CityId, Leg, Network, Protection, Request, RequestId, Role, ordered};
+use crate::sorting::Sorting;
 
 /// The cities that a request passes, from its first end to its second, none twice.
 pub type Route = Vec<CityId>;
@@ -143,7 +144,7 @@ impl Design {
             }
         }
         let mut loads: Vec<_> = loads.into_iter().collect();
-        loads.sort_unstable();
+        loads.order();
         loads
     }
 }

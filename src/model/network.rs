@@ -7,6 +7,7 @@ use super::{
     Bandwidth, Cities, City, CityId, Distance, Fill, Inventory, Length, LinkRules, Measure, Protection, Request,
     RequestId, ordered,
 };
+use crate::sorting::Sorting;
 
 /// Cities, requests, link rules and leases: everything about a problem but its tariff.
 #[derive(Clone, Debug, PartialEq)]
@@ -125,7 +126,7 @@ impl Network {
     /// Sorts requests by descending circuit-miles.
     pub(crate) fn largest_first(&self, requests: impl Iterator<Item = RequestId>) -> Vec<RequestId> {
         let mut requests: Vec<_> = requests.collect();
-        requests.sort_by_key(|&request| std::cmp::Reverse(self.requests[request].wire_miles()));
+        requests.order_by_key(|&request| std::cmp::Reverse(self.requests[request].wire_miles()));
         requests
     }
 
@@ -138,7 +139,7 @@ impl Network {
             }
         }
         let mut cities: Vec<_> = self.cities.ids().filter(|&city| wire_miles[city].is_some()).collect();
-        cities.sort_by_key(|&city| std::cmp::Reverse(wire_miles[city]));
+        cities.order_by_key(|&city| std::cmp::Reverse(wire_miles[city]));
         cities
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Bandwidth, Cents, Decimal, Fill, LeasedLink, Tariff, Terms, gcd, limits};
+use crate::sorting::Sorting;
 
 /// One unit of a service on a link.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +60,7 @@ impl Offers {
             Some(Offer { service: index, wires, price: price.raw() / unused_places * share })
         });
         let mut list: Vec<_> = offers.collect();
-        list.sort_by(|a, b| {
+        list.order_by(|a, b| {
             (a.price * i128::from(b.wires)).cmp(&(b.price * i128::from(a.wires))).then(a.wires.cmp(&b.wires))
         });
         if let Some(by_the_wire) = list.iter().position(|offer| offer.wires == 1) {

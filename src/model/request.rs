@@ -1,6 +1,7 @@
 //! A request, with its own limits, and its legs.
 
 use super::{Bandwidth, CityId, Distance, Protection, RequestId, ordered};
+use crate::sorting::Sorting;
 
 /// Capacity wanted between two cities, on one route, or on two if it is protected.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,7 +68,7 @@ impl Request {
     /// Sorts the requests, and sums those that differ in nothing but size.
     pub fn merged(mut requests: Vec<Self>) -> Vec<Self> {
         let key = |request: &Self| (request.ends, request.protection, request.max_miles);
-        requests.sort_unstable_by_key(key);
+        requests.order_by_key(key);
         let alike = requests.chunk_by(|a, b| key(a) == key(b));
         alike.map(|alike| Self { wires: alike.iter().map(|request| request.wires).sum(), ..alike[0] }).collect()
     }

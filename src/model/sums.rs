@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::charges::Stretches;
 use super::{Charges, CityId, Decimal, Distance, Problem, Quote, Tariff, figure};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -67,7 +68,7 @@ impl Problem {
         let is_here =
             |quote: &&Quote| [a, b].iter().all(|&end| quote.ends.iter().any(|&site| self.sites[site] == Some(end)));
         let mut quotes: Vec<_> = tariff.quotes.iter().filter(is_here).collect();
-        quotes.sort_by_key(|quote| quote.price(miles));
+        quotes.order_by_key(|quote| quote.price(miles));
         let mut sums = Vec::new();
         for (at, service) in tariff.services.iter().enumerate() {
             let quoted = quotes.iter().filter(|quote| quote.service == at);

@@ -1,6 +1,7 @@
 //! A rate table: services, their distance rates, and quotes for single links.
 
 use super::{Bandwidth, Charges, Decimal, Distance, Length, Measure, Refusal, grouped, limits, refuse};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Band {
@@ -109,7 +110,7 @@ impl Tariff {
     pub(crate) fn trunk_sizes(&self, wires_per_circuit: Bandwidth) -> Vec<Bandwidth> {
         let trunks = self.services.iter().filter(|service| service.circuits > 1);
         let mut sizes: Vec<_> = trunks.map(|service| service.unit_wires(wires_per_circuit)).collect();
-        sizes.sort_unstable_by(|a, b| b.cmp(a));
+        sizes.order_by(|a, b| b.cmp(a));
         sizes.dedup();
         sizes
     }

@@ -27,6 +27,7 @@ use self::settings::Bundles;
 use crate::model::{Cents, CityId, Design, Problem};
 use crate::routing::LegId;
 use crate::routing::{Marks, Mesh, PathFinder};
+use crate::sorting::Sorting;
 
 /// Spare capacity is free, so many routes tie. This trace of a price on each mile, in ticks, picks a short one.
 const TIE_BREAK: f64 = 1e-5;
@@ -85,7 +86,7 @@ impl Work {
     }
 
     fn sort_largest_first(&self, requests: &mut [LegId]) {
-        requests.sort_unstable_by_key(|&request| (std::cmp::Reverse(self.mesh.wires(request)), request));
+        requests.order_by_key(|&request| (std::cmp::Reverse(self.mesh.wires(request)), request));
     }
 }
 

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 
 use crate::model::{CityId, Distance, Hazard, Network, Request, Route};
 use crate::routing::{Links, PairFinder};
+use crate::sorting::Sorting;
 
 const MOST_CONFLICTS: usize = 1000;
 
@@ -41,7 +42,7 @@ pub fn pair(
     let max_miles = request.max_miles.unwrap_or(Distance::MAX);
     let disjoint = finder.pair(request.ends, request.protection, f64::INFINITY, links);
     if let Some((mut routes, _)) = disjoint {
-        routes.sort_by_key(miles);
+        routes.order_by_key(miles);
         if miles(&routes[0]) <= max_miles && network.are_diverse([&routes[0], &routes[1]], request.protection) {
             return Pairing::Found(routes);
         }
@@ -79,7 +80,7 @@ pub fn pair(
         let conflict = network.shared_hazards([&pairs[at][0].route, &pairs[at][1].route], request.protection).next();
         let Some(conflict) = conflict else {
             let mut routes = pairs.swap_remove(at).map(|choice| choice.route);
-            routes.sort_by_key(miles);
+            routes.order_by_key(miles);
             return Pairing::Found(routes);
         };
         for side in 0..2 {

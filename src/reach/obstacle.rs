@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::model::{CityId, Distance, Hazard, Network, Refusal, RequestId, counted, grouped};
+use crate::sorting::Sorting;
 
 const CAUSES_LISTED: usize = 20;
 const REQUESTS_LISTED: usize = 5;
@@ -111,7 +112,7 @@ impl Impasse {
             groups.entry(obstacle).or_default().push(request);
         }
         let mut causes: Vec<_> = groups.into_iter().collect();
-        causes.sort_by_key(|cause| std::cmp::Reverse(cause.1.len()));
+        causes.order_by_key(|cause| std::cmp::Reverse(cause.1.len()));
 
         let (listed, others) = causes.split_at(causes.len().min(CAUSES_LISTED));
         let mut lines: Vec<_> =

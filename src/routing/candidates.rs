@@ -6,6 +6,7 @@ use rstar::primitives::GeomWithData;
 
 use super::Mesh;
 use crate::model::{Cities, CityId, Design, Grid, Problem};
+use crate::sorting::Sorting;
 
 /// Each city is linked to this many of its nearest neighbours, at each scale.
 const NEIGHBOURS: usize = 3;
@@ -41,7 +42,7 @@ fn pin_listed(mesh: &mut Mesh) {
         let price = mesh.prices.price(listing.class, 1);
         links.extend(price.is_finite().then_some((price, listing.ends)));
     }
-    links.sort_by(|a, b| a.0.total_cmp(&b.0));
+    links.order_by(|a, b| a.0.total_cmp(&b.0));
     let is_short = links.len() <= LISTED_FOR_A_CITY * cities;
     let mut hubs = problem.network.busiest_cities();
     let mut places = vec![if is_short { usize::MAX } else { LISTED_FOR_A_CITY }; cities];

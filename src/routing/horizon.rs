@@ -4,6 +4,7 @@ use crate::model::{Cities, CityId};
 use std::sync::Arc;
 
 use super::{Mesh, PathFinder};
+use crate::sorting::Sorting;
 
 /// A table for more cities would take too long to make.
 const TABLE_UP_TO_CITIES: usize = 1200;
@@ -29,7 +30,7 @@ impl Horizon {
         } else {
             let edges = mesh.edges.iter().flatten().filter(|edge| edge.miles > 0);
             let mut factors: Vec<_> = edges.map(|edge| f64::from(edge.span) / f64::from(edge.miles)).collect();
-            factors.sort_by(f64::total_cmp);
+            factors.order_by(f64::total_cmp);
             Self::Beeline(factors.get((factors.len() as f64 * BARGAINS) as usize).map_or(1.0, |factor| factor.min(1.0)))
         }
     }

@@ -2,6 +2,7 @@
 
 use super::stairs::Stairs;
 use crate::model::{Bandwidth, Cents, Fill, LinkClass, Offers, Problem, gcd};
+use crate::sorting::Sorting;
 
 /// Entries in all curves together, and in one. A load beyond a curve that was cut short is priced by the model.
 const TABLE_ENTRIES: usize = 1 << 21;
@@ -171,7 +172,7 @@ impl PriceTable {
         let (start, held) = (self.prices.len() as u32, offers.held);
         let trunks = offers.list.iter().map(|offer| offer.wires).filter(|&wires| wires > 1);
         let mut sizes: Vec<_> = trunks.collect();
-        sizes.sort_unstable_by(|a, b| b.cmp(a));
+        sizes.order_by(|a, b| b.cmp(a));
         let step = sizes.iter().copied().reduce(gcd).unwrap_or(1 << 20);
         if offers.list.is_empty() {
             self.curves.push(Curve { start, step, held, ..Curve::default() });

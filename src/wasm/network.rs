@@ -62,9 +62,12 @@ impl Network {
     pub fn new(
         cities: String,
         requests: String,
-        #[wasm_bindgen(js_name = wiresPerCircuit)] wires_per_circuit: Option<u32>,
-        #[wasm_bindgen(js_name = linkRules)] link_rules: Option<String>,
-        protect: Option<String>,
+        #[wasm_bindgen(js_name = wiresPerCircuit, unchecked_optional_param_type = "number | null")]
+        wires_per_circuit: Option<u32>,
+        #[wasm_bindgen(js_name = linkRules, unchecked_optional_param_type = "string | null")] link_rules: Option<
+            String,
+        >,
+        #[wasm_bindgen(unchecked_optional_param_type = "string | null")] protect: Option<String>,
         #[wasm_bindgen(unchecked_optional_param_type = "Leasing")] leasing: JsValue,
     ) -> Js<Network> {
         let Leasing { leases, as_of, max_fill } = from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use self::ring::{Rings, Shift};
 pub use self::trial::AskTrial;
 use crate::model::{Bandwidth, Cents, CityId, Design, Problem};
+use crate::sorting::Sorting;
 
 /// Of the counts of units that a link's load could take, this many of the smallest and of the largest are tried.
 const COUNTS_AT_EACH_END: Bandwidth = 3;
@@ -81,7 +82,7 @@ pub fn asks(problem: &Problem, design: &Design) -> Vec<Ask> {
         }
     }
     let cut = |ask: &Ask| ask.percent.unwrap_or(f64::INFINITY);
-    asks.sort_by(|a, b| cut(a).total_cmp(&cut(b)).then(b.price.cmp(&a.price)));
+    asks.order_by(|a, b| cut(a).total_cmp(&cut(b)).then(b.price.cmp(&a.price)));
     asks
 }
 

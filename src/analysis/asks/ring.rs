@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::model::{Bandwidth, Breach, CityId, Design, Distance, Leg, LinkClass, Problem, Route};
 use crate::model::{are_swapped, links_of, ordered, without_loops};
 use crate::routing::{PathFinder, PriceTable};
+use crate::sorting::Sorting;
 
 /// On a long way, only this many of the dearest links are tried as the one to relieve.
 const LINKS_RELIEVED: usize = 8;
@@ -96,7 +97,7 @@ impl<'a> Rings<'a> {
         let cost = |link: &RiddenLink, wires: Bandwidth| self.prices.cents_or_infinite(link.class, wires);
         let cost_now: f64 = links.iter().map(|link| cost(link, link.wires)).sum();
         let mut hops: Vec<_> = (0..links.len()).collect();
-        hops.sort_by_cached_key(|&hop| Reverse(cost(links[hop], links[hop].wires) as i64));
+        hops.order_by_key(|&hop| Reverse(cost(links[hop], links[hop].wires) as i64));
 
         let mut shifts = Vec::new();
         for &hop in hops.iter().take(LINKS_RELIEVED) {
@@ -122,7 +123,7 @@ impl<'a> Rings<'a> {
                 shifts.push(Shift { wires, saving, riders: count, hop });
             }
         }
-        shifts.sort_by(|a, b| a.wires.cmp(&b.wires).then(b.saving.total_cmp(&a.saving)));
+        shifts.order_by(|a, b| a.wires.cmp(&b.wires).then(b.saving.total_cmp(&a.saving)));
         let mut best = vec![Shift::default()];
         for shift in shifts {
             if best.last().is_some_and(|smaller| shift.saving > smaller.saving) {
@@ -172,7 +173,7 @@ impl<'a> Rings<'a> {
         if self.is_restricted {
             riders.retain(|rider| self.may_go_round(way, rider));
         }
-        riders.sort_by_key(|rider| Reverse((rider.to - rider.from, rider.wires)));
+        riders.order_by_key(|rider| Reverse((rider.to - rider.from, rider.wires)));
         riders
     }
 

@@ -14,6 +14,7 @@ use super::margin::{Evidence, Repeats, TableCosts};
 use crate::failures::obstacles::{attainable, check_servable};
 use crate::model::{Cents, Design, Problem, Protection, Refusal, Request};
 use crate::repair::cheapest;
+use crate::sorting::Sorting;
 
 /// The curve has a step where the largest requests first reach each of these shares of the traffic.
 const PERCENTS: [u64; 4] = [20, 40, 60, 80];
@@ -116,7 +117,7 @@ fn wires<'a>(requests: impl IntoIterator<Item = &'a Request>) -> u64 {
 /// rule that a user can state.
 fn thresholds(requests: &[Request]) -> Vec<u32> {
     let mut sizes: Vec<_> = requests.iter().map(|request| request.wires).collect();
-    sizes.sort_unstable_by_key(|&size| Reverse(size));
+    sizes.order_by_key(|&size| Reverse(size));
     let total = wires(requests);
     let mut thresholds = Vec::new();
     let mut sum = 0;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::estimate::{Estimate, MONTHS};
 use super::margin::{Evidence, Repeats, TableCosts};
 use crate::model::Cents;
+use crate::sorting::Sorting;
 
 /// A rate table, with the cost of the best design for it.
 #[derive(Debug, Deserialize)]
@@ -66,7 +67,7 @@ impl Decision {
         let evidence =
             Evidence { costs: &costs, repeats: &self.repeats, is_exact: self.is_exact, currency: &self.currency };
         let mut ranked: Vec<_> = (0..costs.len()).collect();
-        ranked.sort_by_key(|&at| costs[at].optimized);
+        ranked.order_by_key(|&at| costs[at].optimized);
         let best = *ranked.first()?;
         let baseline = self.contenders.iter().position(|one| one.is_reference).unwrap_or(best);
         let change = |at: usize| match self.today {

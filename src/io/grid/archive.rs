@@ -5,6 +5,7 @@ use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 
 use crate::model::limits;
+use crate::sorting::Sorting;
 
 /// The endings of the names of files that may hold a table.
 const TABLE_ENDINGS: [&str; 8] = [".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"];
@@ -40,7 +41,7 @@ impl<'a> Archive<'a> {
     pub fn tables(&self) -> Vec<String> {
         let names = self.0.file_names().flatten().map(|name| name.to_string());
         let mut names: Vec<_> = names.filter(|name| may_hold_a_table(name)).collect();
-        names.sort();
+        names.order();
         names
     }
 }

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashMap;
 
 use crate::io::words::names::plain;
+use crate::sorting::Sorting;
 
 /// A town's own name counts for this much more than one of its other names, in the steps of [`Place::size`].
 const OWN_NAME: i32 = 8;
@@ -171,7 +172,7 @@ impl Gazetteer {
         let mut found: Vec<_> =
             named.chain(coded).map(|(at, weight)| Candidate { place: &self.places[at], weight }).collect();
         found.retain(|found| regions.iter().all(|region| self.is_in(found.place, region)));
-        found.sort_by_key(|found| -found.weight);
+        found.order_by_key(|found| -found.weight);
         found
     }
 }

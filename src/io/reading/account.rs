@@ -8,6 +8,7 @@ use serde::Serialize;
 use crate::io::fault::shortened;
 use crate::io::words::names::folded;
 use crate::io::{Fault, Faults};
+use crate::sorting::Sorting;
 
 /// The user's answers, by the keys of their questions. A key may start with a sheet's label and a colon.
 #[derive(Clone, Debug, Default)]
@@ -104,7 +105,7 @@ impl Question {
 
     /// Moves this option to the front.
     pub fn proposing(mut self, answer: &str) -> Self {
-        self.options.sort_by_key(|option| option.0 != answer);
+        self.options.order_by_key(|option| option.0 != answer);
         self
     }
 

@@ -10,6 +10,7 @@ use crate::io::reading::{Question, Role, Table, Weight};
 use crate::io::words::phrase::Phrase;
 use crate::io::words::vocabulary::{DATE, FACT, PRICE, TERM, TIME};
 use crate::model::{Cities, Measure, ordered};
+use crate::sorting::Sorting;
 
 pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
     if table.account.is_stored() && !table.is_matrix {
@@ -35,7 +36,7 @@ pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
         return account.note("the matrix is exactly symmetric, so each pair counts once");
     }
     let equal = (rows.len() - unequal.len()) / 2;
-    unequal.sort_unstable();
+    unequal.order();
     unequal.dedup();
     let is_a_rate = read.measure == Measure::Mbps;
     let (weight, text) = match table.is_matrix {

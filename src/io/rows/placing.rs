@@ -10,6 +10,7 @@ use crate::io::grid::Row;
 use crate::io::places::gazetteer::{self, Candidate, Gazetteer, Place, SAME_TOWN_KM};
 use crate::io::reading::{Question, Role, Table, Weight};
 use crate::model::{City, Decimal, Grid, counted, vh};
+use crate::sorting::Sorting;
 
 /// A namesake is ruled out if it is this much smaller, in the steps of a place's size: about a tenth.
 const FAR_SMALLER: i32 = 13;
@@ -111,7 +112,7 @@ fn among_the_others<'a>(found: &[Candidate<'a>], countries: &FxHashMap<&str, usi
         Candidate { weight: found.weight + if has_others { AMONG_THE_OTHERS } else { 0 }, ..*found }
     };
     let mut ranked: Vec<_> = found.iter().map(weighed).collect();
-    ranked.sort_by_key(|found| -found.weight);
+    ranked.order_by_key(|found| -found.weight);
     ranked
 }
 

@@ -2,6 +2,7 @@
 
 use crate::model::{Bandwidth, Cents, CityId, LinkClass, Problem, id_type, other_end};
 use crate::routing::{PriceTable, candidates, is_short};
+use crate::sorting::Sorting;
 
 id_type!(
     /// A link's place in the [`Graph`].
@@ -68,7 +69,7 @@ impl Graph {
             Bone { ends, class, cost, weight: cost + SURCHARGE * usual * closed_ends as Cents }
         };
         let mut bones: Vec<_> = links.into_iter().map(bone).collect();
-        bones.sort_by_key(|bone| bone.weight);
+        bones.order_by_key(|bone| bone.weight);
         let mut options = vec![Vec::new(); cities.len()];
         for (&Bone { ends: [a, b], .. }, bone) in bones.iter().zip(BoneId::all(bones.len())) {
             options[a].push(Arc { to: b, bone });

@@ -11,6 +11,7 @@ use self::parser::{COSTS_LEFT_OUT, Network};
 use super::sheet::{Row, Sheet};
 use crate::io::Fault;
 use crate::model::{Decimal, counted};
+use crate::sorting::Sorting;
 
 const SIGNATURE: &str = "?SNDlib";
 /// The radius of the circle on which nodes without coordinates are drawn, in miles.
@@ -81,7 +82,7 @@ impl Network<'_> {
             *sum = sum.saturating_add(demand.value.raw());
         }
         let mut rows: Vec<_> = pairs.into_values().collect();
-        rows.sort_by_key(|(first, _)| first.line);
+        rows.order_by_key(|(first, _)| first.line);
 
         let mut sheet = sheet(name, "requests", &["from", "to", "circuits"])?;
         for (first, sum) in &rows {

@@ -17,6 +17,7 @@ use super::roles::Role::*;
 use super::table::Table;
 use super::titles::side;
 use crate::io::words::vocabulary::*;
+use crate::sorting::Sorting;
 
 /// More prices than this in a row are not tested against each other.
 const MOST_PRICES: usize = 100;
@@ -34,7 +35,7 @@ pub fn settle(table: &mut Table) {
         column.is_extra = names_an_extra(column);
     }
     let mut open = open_prices(table);
-    open.sort_by_key(|&at| (proofs::trust(&table.columns[at]), Reverse(at)));
+    open.order_by_key(|&at| (proofs::trust(&table.columns[at]), Reverse(at)));
     if open.len() <= MOST_PRICES {
         proofs::set_aside_what_follows(table, &open);
     }

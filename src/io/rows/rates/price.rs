@@ -10,6 +10,7 @@ use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
 use crate::io::words::vocabulary::{DISCOUNT, ONCE, TOTAL, UNIT};
 use crate::model::{Charges, Decimal, USUAL_TERM_MONTHS, figure, grouped, limits, monthly_share};
+use crate::sorting::Sorting;
 
 /// All that the cells of a row are read by.
 pub struct Setting<'a> {
@@ -238,7 +239,7 @@ impl Setting<'_> {
 
     fn add_up(&self, mut parts: Vec<Part>, first_months: Option<u32>, price: &mut Price) {
         // A share, or a price for the first months, is worked out from the amounts before it.
-        parts.sort_by_key(|part| {
+        parts.order_by_key(|part| {
             (matches!(part.role, Role::FirstMonths | Role::FreeMonths), part.is_percent || part.role == Role::Discount)
         });
         let Price { charges: Charges { per_month, minimum, per_end, one_time, term_months, source }, per_mile, .. } =

@@ -8,6 +8,7 @@ use crate::io::words::currency;
 use crate::io::words::names::folded;
 use crate::io::words::vocabulary::{BACKUP, COUNT, DATE, FACT, ID, OTHER, PROTECT, ROUTE, SERVICE, SITE};
 use crate::model::{Decimal, figure};
+use crate::sorting::Sorting;
 
 /// More rows of charges than this for one link are a fault of the sheet's.
 const MOST_CHARGES: usize = 200;
@@ -34,7 +35,7 @@ pub fn add_charges(bids: &mut Vec<Bid>) {
         };
         let mut charges: Vec<_> =
             of_link.get(&link(bid)).into_iter().flatten().take(MOST_CHARGES).filter(agrees).collect();
-        charges.sort_by_key(|charge| (charge.row.number < bid.row.number, charge.row.number));
+        charges.order_by_key(|charge| (charge.row.number < bid.row.number, charge.row.number));
         let mut taken: Vec<&Bid> = Vec::new();
         for charge in charges {
             // Two alike in a row are one for each end, and a matrix gives each link twice.
@@ -54,7 +55,7 @@ pub fn add_charges(bids: &mut Vec<Bid>) {
         }
     }
     let mut stray: Vec<_> = of_link.values().flatten().filter(|charge| !added.contains(&charge.row.number)).collect();
-    stray.sort_by_key(|charge| charge.row.number);
+    stray.order_by_key(|charge| charge.row.number);
     for charge in stray {
         let cause =
             format!("this charge goes with no price; --answer 'row {}=ignore' leaves it out", charge.row.number);
