@@ -2,10 +2,10 @@ export TELPAK_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/telpak
 export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
 
 PORT ?= 8080
-NETWORKS ?= data/networks data/quoted data/regimes
+NETWORKS ?= data/networks data/quoted data/regimes data/leased
 MODE ?= bench
 FUZZ_SECONDS ?= 600
-FUZZ_READERS ?= cities requests rules rates routes sndlib workbooks intake
+FUZZ_READERS ?= cities requests rules leases rates routes sndlib workbooks intake
 PYTHON_BIN := $(TELPAK_TOOLS)/python/bin
 WASM := pkg/telpak_bg.wasm
 

@@ -10,7 +10,7 @@ export default defineConfig({
   globalSetup: "./tests/browser/build-native.js",
   timeout: 120_000,
   expect: { timeout: 45_000 },
-  workers: 1,
+  workers: 2,
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${PORT}${PATH}`,

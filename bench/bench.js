@@ -38,8 +38,8 @@ initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
 const chromium = await openChromium(".");
 
 /** @param {Case} one */
-function networkOf({ inputs: { cities, requests, wiresPerCircuit, linkRules, protect } }) {
-  return new Network(cities, requests, wiresPerCircuit, linkRules, protect);
+function networkOf({ inputs: { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } }) {
+  return new Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill });
 }
 
 /** @type {(one: Case, solver?: string, seed?: number) => string} */
@@ -114,7 +114,7 @@ async function* measure(one) {
   if (solvers.includes("1973") && !protect && !linkRules && !one.ratesFile.endsWith("quotes.csv")) {
     yield ["1973", [await inChromium(one, { method: "1973" }, 1)]];
   }
-  if (solvers.includes("highs") && cityCount(one) <= HIGHS_UP_TO_CITIES) {
+  if (solvers.includes("highs") && !one.inputs.leases && !one.inputs.maxFill && cityCount(one) <= HIGHS_UP_TO_CITIES) {
     const found = await solveWithHighs(one, network, seconds);
     yield ["HiGHS", [{ ...found, cost: found.routes ? problem.cost(Uint32Array.from(found.routes)) : Number.NaN }]];
   }

@@ -66,6 +66,8 @@ async function solve(one, { seconds, rounds, isScalar }) {
     ...["solve", join(folder, "cities.csv"), join(folder, "requests.csv"), "--tariff", ratesFile, "--out", OUT],
     ...["--protect", inputs.protect ?? "none", "--iterations", "1000", "--bound-seconds", `${seconds}`],
     ...(inputs.linkRules ? ["--link-rules", join(folder, "link-rules.csv")] : []),
+    ...(inputs.leases ? ["--leases", join(folder, "leases.csv")] : []),
+    ...["--max-fill", `${inputs.maxFill ?? 100}`],
     ...(rounds ? ["--bound-rounds", `${rounds}`] : []),
     ...(isScalar ? ["--bound-scalar"] : []),
   ];
@@ -95,8 +97,8 @@ async function inFreshWasm({ inputs, rates }) {
   /** @type {typeof import("../pkg/telpak.js")} */
   const telpak = await import(`../pkg/telpak.js?${instances++}`);
   const { memory } = telpak.initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
-  const { cities, requests, wiresPerCircuit, linkRules, protect } = inputs;
-  const network = new telpak.Network(cities, requests, wiresPerCircuit, linkRules, protect);
+  const { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } = inputs;
+  const network = new telpak.Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill });
   return { Bound: telpak.Bound, memory, problem: network.under(rates) };
 }
 

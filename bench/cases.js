@@ -16,11 +16,13 @@ export const read = (...path) => readFileSync(join(...path), "utf8");
 const cents = (dollars) => (dollars ? Math.round(Number(dollars) * 100) : Number.NaN);
 
 /** @type {(folder: string, name: string, row: string[]) => Case} */
-function caseOf(folder, name, [tariff, protect, best, highs]) {
+function caseOf(folder, name, [tariff, protect, best, highs, maxFill]) {
   const ratesFile = tariff === "quotes" ? join(folder, "quotes.csv") : `data/tariffs/${tariff}.csv`;
   /** @type {Inputs} */
   const inputs = { cities: read(folder, "cities.csv"), requests: read(folder, "requests.csv"), wiresPerCircuit: 12 };
   if (existsSync(join(folder, "link-rules.csv"))) inputs.linkRules = read(folder, "link-rules.csv");
+  if (existsSync(join(folder, "leases.csv"))) inputs.leases = read(folder, "leases.csv");
+  if (maxFill) inputs.maxFill = Number(maxFill);
   if (protect) inputs.protect = /** @type {Protection} */ (protect);
   const label = [name, tariff.startsWith("what-if") && tariff, protect].filter(Boolean).join(", ");
   const kind = `${basename(dirname(folder))}${protect ? ", with backups" : ""}`;

@@ -21,6 +21,8 @@ export function solveNatively({ inputs, rates }, options, folder) {
   const command = ["solve", written("cities.csv", inputs.cities), written("requests.csv", inputs.requests)];
   command.push("--tariff", written("rates.csv", rates), "--threads", "1", "--out", folder, ...options);
   if (inputs.linkRules) command.push("--link-rules", written("link-rules.csv", inputs.linkRules));
+  if (inputs.leases) command.push("--leases", written("inventory.csv", inputs.leases));
+  if (inputs.maxFill) command.push("--max-fill", String(inputs.maxFill));
   if (inputs.protect) command.push("--protect", inputs.protect);
   execFileSync("target/release/telpak", command, { stdio: "ignore" });
   const summary = JSON.parse(read(folder, "summary.json"));

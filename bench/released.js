@@ -41,8 +41,10 @@ printHead(["network", "gap", "dearer by", "times as many moves a second"]);
 const [differences, speedUps] = /** @type {number[][]} */ ([[], []]);
 const gaps = [];
 for (const one of cases(folders, flags)) {
-  const { cities, requests, wiresPerCircuit, linkRules, protect } = one.inputs;
-  const problem = new Network(cities, requests, wiresPerCircuit, linkRules, protect).under(one.rates);
+  const { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } = one.inputs;
+  const problem = new Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill }).under(
+    one.rates,
+  );
   const sides = builds.map((build) => ({
     build,
     costs: /** @type {number[]} */ ([]),

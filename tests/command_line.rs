@@ -427,3 +427,40 @@ fn charges_at_the_ends_a_minimum_and_a_reach_count_in_the_search() {
         assert!(desk.summary("a")["lower_bound"].as_f64().unwrap() <= cost);
     }
 }
+
+#[test]
+fn every_command_measures_from_the_leases() {
+    let desk = Desk::new("federal-8");
+    desk.write("cities", "city,x,y\nA,0,0\nB,100,0\nC,100,50");
+    desk.write("requests", "from,to,mbps\nA,B,500\nA,C,300");
+    desk.write(
+        "leases",
+        "lease,from,to,mbps,per_month,ends,exit_percent\nL1,A,B,1000,200,2027-11-15,\nL2,A,C,1000,900,2027-03-15,50",
+    );
+    desk.write("old", "service,mbps,from,to,per_month\n1G,1000,A,B,300\n1G,1000,B,C,100");
+    desk.write("new", "service,mbps,from,to,per_month\n1G,1000,B,C,800");
+    let run = |command, flags: &str| desk.run(command, &format!("{flags} --leases leases.csv --as-of 2027-01-15"));
+
+    let said = run("solve", "--tariff old.csv --iterations 500 --max-fill 80 --out design").unwrap();
+    assert!(
+        said.contains("Today's bill is") && said.contains("Order 1 new circuit, cancel 1 lease and keep 1."),
+        "{said}"
+    );
+    assert_eq!((desk.cost("design"), desk.summary("design")["todays_bill"].as_f64()), (750.0, Some(1100.0)));
+    assert_eq!(desk.list("design"), "leases.csv links.csv order-list.csv routes.csv summary.json");
+    run("price", "design/routes.csv --tariff old.csv --max-fill 79 --out tighter").unwrap();
+    assert_eq!(desk.cost("tighter"), 1050.0);
+
+    run("compare", "--tariff old.csv --tariff new.csv --iterations 500 --out compared").unwrap();
+    let comparison = desk.read("compared/comparison.csv");
+    assert!(
+        comparison.contains("\nold,1100.00,0.00,750.00,0.00,0.00,350.00,")
+            && comparison.contains("\nnew,1100.00,0.00,1100.00,350.00,46.67,0.00,"),
+        "{comparison}"
+    );
+    run("sweep", "--tariff old.csv --vary demand --from 50 --to 100 --points 2 --iterations 500 --out swept").unwrap();
+    assert!(desk.read("swept/sweep.csv").contains(",750.00,-350.00,"), "{}", desk.read("swept/sweep.csv"));
+
+    assert!(run("solve", "--tariff old.csv --out .").unwrap_err().contains("leases.csv"));
+    assert!(desk.read("leases.csv").starts_with("lease,from,to"));
+}

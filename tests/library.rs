@@ -117,3 +117,19 @@ fn a_program_goes_on_without_what_cannot_be_protected() {
     let price = telpak::price_of_protection(&problem, telpak::Protection::Link, &options).unwrap();
     assert_eq!(price.steps.iter().map(|step| step.cost).collect::<Vec<_>>(), [27_000, 77_000, 77_000, 77_000]);
 }
+
+#[test]
+fn a_program_starts_from_its_leases() {
+    let file = |name, text: &'static str| telpak::File { name, bytes: text.as_bytes() };
+    let cities = file("cities", "city,x,y\nA,0,0\nB,100,0");
+    let mut files = telpak::NetworkFiles::new(cities, file("requests", "from,to,mbps\nA,B,900"));
+    files.leases = Some(file("leases", "from,to,mbps,per_month,months_left,exit_percent\nA,B,1000,2000,10,25"));
+    files.max_fill = 80;
+    let rates = telpak::read_tariff(file("rates", "service,mbps,from,to,per_month\n1G,1000,A,B,300")).unwrap();
+    let problem = telpak::Problem::new(files.read().unwrap().value, rates.value).unwrap();
+    let design = solve(&problem, &moves(100)).unwrap();
+    assert_eq!((problem.todays_bill(), problem.cost(&design)), (Some(200_000), 110_000));
+    assert_eq!(telpak::today(&problem, None).unwrap().leases[0].fill_percent, 90.0);
+    let list = telpak::order_list(&problem, &design, None).unwrap();
+    assert_eq!((list.cash, list.new_bill, list.payback_months), (500_000, 60_000, Some(4)));
+}

@@ -22,12 +22,12 @@ pub fn report_weak_backups(problem: &Problem, design: &Design) {
     }
 }
 
-/// Prints today's bill and what becomes of it, if there are leases.
+/// Prints how today's leases serve and what becomes of them, if there are leases.
 pub fn report_leases(problem: &Problem, design: &Design, todays_routes: &Design) {
     let today = leases::today(&problem.network, todays_routes);
     if let Some((today, list)) = today.zip(leases::order_list(problem, design, todays_routes, "")) {
-        eprintln!("Today's bill is {} a month. {}", money(today.bill, &problem.units().currency), today.sentence);
-        eprintln!("{}", list.sentence);
+        let sentences = [today.sentence, list.sentence, list.locked_in_sentence];
+        sentences.iter().filter(|sentence| !sentence.is_empty()).for_each(|sentence| eprintln!("{sentence}"));
     }
 }
 

@@ -67,18 +67,14 @@ pub fn sweep(
 
     let meets = |crossing: Option<f64>| crossing.map_or("nowhere in this range".to_owned(), |at| format!("at {at:.4}"));
     let reference = money(curves.reference, &tables[0].units().currency);
-    let kept = match network.has_leases() {
-        true => format!("The cost meets today's bill of {reference}"),
-        false => format!(
-            "The bill meets the reference's {reference} {} with the routes kept, and",
-            meets(curves.kept_crossing)
+    let margin = curves.optimized_crossing_margin.map(|margin| format!(" ± {margin:.4}")).unwrap_or_default();
+    let [kept, optimized] = [meets(curves.kept_crossing), meets(curves.optimized_crossing) + &margin];
+    match network.has_leases() {
+        true => println!("The re-optimized cost meets today's bill of {reference} {optimized}."),
+        false => println!(
+            "The bill meets the reference's {reference} {kept} with the routes kept, and {optimized} re-optimized."
         ),
-    };
-    println!(
-        "{kept} {}{} re-optimized.",
-        meets(curves.optimized_crossing),
-        curves.optimized_crossing_margin.map(|margin| format!(" ± {margin:.4}")).unwrap_or_default()
-    );
+    }
     Ok(())
 }
 

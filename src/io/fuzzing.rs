@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use zip::write::SimpleFileOptions;
 
+use super::files::Parts;
 use super::intake::{Dropped, Inputs, Loaded, take};
 use super::{
     Answers, Faults, File, NetworkFiles, Read, clean, read_network, read_routes, read_stored_tariff, read_tariff,
@@ -19,12 +20,13 @@ use crate::model::{Design, Network, Problem, Tariff};
 /// Returns whether it accepted the input.
 type Reader = fn(&[u8]) -> bool;
 
-pub const READERS: [(&str, Reader); 8] = [
+pub const READERS: [(&str, Reader); 9] = [
     ("cities", |bytes| network(NetworkFiles::new(odd(bytes), sound(REQUESTS)))),
     ("requests", |bytes| network(NetworkFiles::new(sound(CITIES), odd(bytes)))),
     ("rules", |bytes| {
         network(NetworkFiles { link_rules: Some(odd(bytes)), ..NetworkFiles::new(sound(CITIES), sound(REQUESTS)) })
     }),
+    ("leases", leases),
     ("rates", rates),
     ("routes", routes),
     ("sndlib", sndlib),
@@ -68,6 +70,22 @@ fn network(files: NetworkFiles) -> bool {
         let again = read_network(sound(&cities), sound(&requests), 12).unwrap().value;
         assert_eq!((&again.cities.list, &again.requests), (&network.cities.list, &network.requests));
     }
+    price(network, &TARIFF);
+    true
+}
+
+fn leases(bytes: &[u8]) -> bool {
+    let files = |leases| NetworkFiles {
+        leases: Some(leases),
+        as_of: Some("2027-01-01"),
+        ..NetworkFiles::new(sound(CITIES), sound(REQUESTS))
+    };
+    let answers = Answers::default().accepting_proposals();
+    let Some(parts) = accepted(Parts::read(&files(odd(bytes)), &answers)) else { return false };
+    let Ok(network) = parts.network(&files(odd(bytes)), &mut Vec::new()) else { return false };
+    let csv = clean::leases_csv(&network.cities, &parts.leases, network.measure);
+    let again = files(sound(&csv)).read_with(&Answers::stored()).unwrap_or_else(|faults| panic!("{csv}\n{faults}"));
+    assert_eq!(again.value.inventory.leases, network.inventory.leases);
     price(network, &TARIFF);
     true
 }

@@ -101,3 +101,100 @@ impl LeasedLink {
         self.leases.iter().map(|lease| (*lease, kept.contains(lease))).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use crate::model::{Cents, CityId, Problem};
+    use crate::testing::{Leased, seeded};
+
+    const PAIR: [CityId; 2] = [CityId(0), CityId(1)];
+
+    /// Mb/s, cents a month, months left, and the percent that is owed on leaving.
+    type Row = (u32, Cents, u32, Cents);
+
+    /// The prices are of a 400M and a 1G on the link, in dollars. Without either, only another link is quoted.
+    fn problem_of(leases: &[Row], prices: [Option<Cents>; 2], per_end: Cents, max_fill: u32) -> Problem {
+        let row = |(mbps, cents, months, exit): &Row| {
+            format!("A,B,{mbps},{}.{:02},{months},{exit}\n", cents / 100, cents % 100)
+        };
+        let leases =
+            format!("from,to,mbps,per_month,months_left,exit_percent\n{}", leases.iter().map(row).collect::<String>());
+        let quotes = ["S,400", "L,1000"]
+            .into_iter()
+            .zip(prices)
+            .filter_map(|(service, price)| Some(format!("{service},A,B,{}\n", price?)));
+        let rates = format!("service,mbps,from,to,per_month\nS,400,A,C,9\n{}", quotes.collect::<String>());
+        let cities = format!("city,x,y,per_end\nA,0,0,{per_end}\nB,100,0,0\nC,100,50,0");
+        Leased { cities: &cities, max_fill, ..Leased::new(&leases) }.under(&rates).problem
+    }
+
+    fn brute_force(
+        leases: &[Row],
+        prices: [Option<Cents>; 2],
+        per_end: Cents,
+        max_fill: u32,
+        load: u32,
+    ) -> Option<Cents> {
+        let most =
+            |price: Option<Cents>, size: u32| if price.is_some() { (load * 100 / max_fill) / size + 1 } else { 0 };
+        let [small, large] = prices.map(|price| (price.unwrap_or(0) + per_end) * 100);
+        let mut costs = Vec::new();
+        for kept in 0..1u32 << leases.len() {
+            let (mut capacity, mut cost) = (0, 0);
+            for (at, &(mbps, cents, months, exit)) in leases.iter().enumerate() {
+                if kept >> at & 1 == 1 {
+                    capacity += mbps;
+                    cost += cents + per_end * 100;
+                } else if months > 0 {
+                    cost += (cents * exit + 50) / 100;
+                }
+            }
+            for (smalls, larges) in (0..=most(prices[0], 400))
+                .flat_map(|smalls| (0..=most(prices[1], 1000)).map(move |larges| (smalls, larges)))
+            {
+                if load * 100 <= (capacity + smalls * 400 + larges * 1000) * max_fill {
+                    costs.push(cost + Cents::from(smalls) * small + Cents::from(larges) * large);
+                }
+            }
+        }
+        costs.into_iter().min()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn a_link_costs_the_least_over_every_choice_of_its_leases(
+            leases in prop::collection::vec((prop_oneof![Just(1000u32), 1u32..1500], 0..90_000i64, 0u32..3, prop_oneof![Just(100), 0..=100i64]), 1..=7),
+            prices in [prop::option::of(1..500i64), prop::option::of(1..900i64)],
+            per_end in prop_oneof![Just(0), 1..80i64],
+            max_fill in prop_oneof![Just(100), 30u32..100],
+            loads in prop::collection::vec(prop_oneof![1 => Just(0), 9 => 1u32..6000], 5),
+        ) {
+            let problem = problem_of(&leases, prices, per_end, max_fill);
+            for load in loads {
+                let bill = problem.bill_for([(PAIR, load)]);
+                prop_assert_eq!(bill.total(), brute_force(&leases, prices, per_end, max_fill, load));
+                for link in &bill.links {
+                    let kept: u32 = link.leases.iter().filter(|lease| lease.1).map(|lease| leases[lease.0].0).sum();
+                    prop_assert_eq!(link.kept, kept);
+                    prop_assert!(u64::from(load) * 100 <= link.capacity * u64::from(max_fill));
+                }
+            }
+        }
+    }
+
+    /// Prices in proportion to sizes are the hard case, since no choice is then beaten by a larger one.
+    #[test]
+    fn forty_leases_leave_no_more_choices_than_there_are_capacities() {
+        let leases: Vec<Row> =
+            (0..40).map(|at| 100 + at * at).map(|mbps| (mbps, Cents::from(mbps) * 100, 0, 100)).collect();
+        let problem = problem_of(&leases, [None; 2], 0, 100);
+        let all: u32 = leases.iter().map(|lease| lease.0).sum();
+        assert!(problem.network.inventory.links[&PAIR].keepings.len() <= all as usize);
+        assert_eq!(problem.bill_for([(PAIR, 12_345)]).total(), Some(1_234_500));
+        assert_eq!(problem.bill_for([(PAIR, all + 1)]).total(), None);
+    }
+}

@@ -14,6 +14,9 @@ use crate::routing::PriceTable;
 /// The rounds end once about this many requests have had a turn, within these counts of rounds.
 const PATIENCE: usize = 30_000;
 const ROUNDS: [usize; 2] = [2, 100];
+/// They also end if, by this round, this share of all load is still too much for its links.
+const HOPELESS_ROUND: usize = 5;
+const HOPELESS_SHARE: f64 = 0.1;
 /// What a round adds to the toll of an overfull link, and to the weight of overfilling one, against its length.
 const TOLL_STEP: f64 = 0.3;
 const PRESSURE_STEP: f64 = 0.5;
@@ -129,7 +132,8 @@ impl<'a> Packing<'a> {
             if excess < best.0 {
                 best = (excess, self.routes.clone());
             }
-            if excess == 0 {
+            let load: u64 = self.links.values().map(|link| link.load).sum();
+            if excess == 0 || (round >= HOPELESS_ROUND && best.0 as f64 > load as f64 * HOPELESS_SHARE) {
                 break;
             }
             self.links.values_mut().filter(|link| link.load > link.room).for_each(|link| link.toll += TOLL_STEP);

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::model::{Hazard, Problem, Protection, Route};
+use crate::model::{Design, Hazard, Problem, Protection, Route};
 use crate::routing::PriceTable;
 use crate::testing::{Sketch, any_ruled_problem, codes, exhaustive_optimum, seeded};
 
@@ -50,11 +50,12 @@ proptest! {
     /// So "no pair exists" is said only where that is so.
     #[test]
     fn a_request_alone_gets_its_cheapest_routes_if_it_has_any(problem in any_ruled_problem(6, 1)) {
-        let hops = |routes: [Route; 2]| -> Vec<_> {
-            let wires = problem.network.requests[0].wires;
-            routes.iter().flat_map(|route| route.windows(2)).map(|hop| ([hop[0], hop[1]], wires)).collect()
-        };
-        let found = cheapest(&problem).ok().and_then(|routes| problem.bill_for(hops(routes)).total());
+        let found = cheapest(&problem).ok().and_then(|[route, backup]| {
+            let mut design = Design::empty(&problem.network);
+            design.routes[0] = route;
+            design.set_backup(0, backup);
+            problem.bill(&design).total()
+        });
         prop_assert_eq!(found, exhaustive_optimum(&problem));
     }
 }

@@ -31,6 +31,15 @@ proptest! {
     }
 
     #[test]
+    fn the_table_equals_the_model_under_rules_and_leases(problem in any_ruled_problem(2, 1), loads in prop::collection::vec(0u32..30_000, 40)) {
+        let (table, class) = (PriceTable::new(&problem), problem.class_between([CityId(0), CityId(1)]));
+        for wires in loads.into_iter().flat_map(|wires| [wires, wires % 3000]) {
+            let cost = problem.offers(class).cost_if_carried(wires);
+            prop_assert_eq!(table.cents_or_infinite(class, wires), cost.map_or(f64::INFINITY, |cost| cost as f64));
+        }
+    }
+
+    #[test]
     fn the_fast_rules_allow_just_what_the_problem_does(
         problem in any_ruled_problem(6, 1),
         max_detour in prop::option::of(1.0..3.0f64),

@@ -298,8 +298,8 @@ fn a_network_with_rules_or_a_limit_is_folded_and_legal_whenever_it_is_stopped() 
     let plain = sample("federal-250", "telpak-1969");
     let ban = crate::model::LinkRule { banned: true, ..Default::default() };
     let links = plain.network.requests.iter().step_by(9).map(|request| (request.ends, ban.clone())).collect();
-    let network =
-        crate::Network::clone(&plain.network).with_rules(crate::model::LinkRules { links, risks: Vec::new() });
+    let rules = crate::model::LinkRules { links, risks: Vec::new() }.into();
+    let network = crate::Network { rules, ..crate::Network::clone(&plain.network) };
     let banned = Problem::new(network, crate::Tariff::telpak_1969()).unwrap();
     for problem in [banned, plain.with_max_detour(Some(1.2))] {
         let mut search = Search::new(&problem, None, None, 1, Team::ALONE).unwrap();

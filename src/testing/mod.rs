@@ -1,15 +1,18 @@
 //! Small networks for the unit tests: written by hand, or drawn at random. All of them are synthetic.
 
 mod exhaustive;
+mod leased;
 pub mod quoted;
 mod ruled;
 
 pub use exhaustive::{exhaustive_optimum, protected_in_vain};
+pub use leased::{AS_OF, Leased};
 pub use ruled::any_ruled_problem;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::export::{Story, design_files};
 use crate::io::{self, File};
 use crate::model::{CityId, Design, Network, Problem, Tariff};
 use crate::routing::LegId;
@@ -32,6 +35,10 @@ pub fn sample(name: &str, rates: &str) -> Problem {
         |path: String| std::fs::read_to_string(format!("{}/data/{path}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let network = network(&read(format!("networks/{name}/cities")), &read(format!("networks/{name}/requests")));
     Problem::new(network, tariff(&read(format!("tariffs/{rates}")))).unwrap()
+}
+
+pub fn files_of(problem: &Problem, design: &Design) -> Vec<(&'static str, String)> {
+    design_files(problem, design, &Story { stages: &[], proven: None, today: design, table: "Rates" })
 }
 
 pub fn codes(network: &Network, cities: &[CityId]) -> String {

@@ -1,4 +1,5 @@
-//! Random synthetic problems with everything in them: quotes, charges at the ends, held capacity, bans, risks, transit and protection.
+//! Random synthetic problems with everything in them: quotes, charges at the ends, held capacity, leases, a
+//! limit on fill, bans, risks, transit and protection.
 
 use proptest::prelude::*;
 
@@ -38,29 +39,41 @@ pub fn any_ruled_problem(cities: usize, requests: usize) -> impl Strategy<Value 
     let level = prop::sample::select(vec!["none", "none", "link", "city"]);
     let rows = prop::collection::vec((prop::sample::select(pairs.clone()), 1u32..2500, level), 1..=requests);
     let terms = prop::collection::vec(any_terms(), pairs.len());
-    (places, rows, terms, distance_rate).prop_map(move |(places, rows, terms, distance_rate)| {
-        let yes_or_no = |is: bool| if is { "yes" } else { "no" };
-        let mut cities = "city,x,y,transit,per_end\n".to_owned();
-        for (at, &(x, y, transit, per_end)) in places.iter().enumerate() {
-            cities += &format!("C{at},{},{y},{},{per_end}\n", x + 200, yes_or_no(transit));
-        }
-        let mut requests = "from,to,mbps,protect\n".to_owned();
-        for (pair, mbps, level) in rows {
-            requests += &format!("{pair},{mbps},{level}\n");
-        }
-        let mut rules = "from,to,held,banned,risks\n".to_owned();
-        let mut rates = "service,mbps,from,to,per_mile,per_month,per_end,minimum,max_miles\n".to_owned();
-        if distance_rate.is_some() || terms.iter().all(|terms| terms.quotes == [None; 2]) {
-            rates += &format!("1G,1000,,,1.25,40,{}\n", distance_rate.unwrap_or(",,"));
-        }
-        for (pair, terms) in pairs.iter().zip(terms) {
-            rules += &format!("{pair},{},{},{}\n", terms.held, yes_or_no(terms.banned), terms.risks);
-            for (service, price) in ["1G,1000", "4G,4000"].into_iter().zip(terms.quotes) {
-                rates.extend(price.map(|price| format!("{service},{pair},,{price},,,\n")));
+    let lease =
+        (prop::sample::select(pairs.clone()), 1u32..4000, 0u32..900, 0u32..3, prop_oneof![Just(100), 0u32..100]);
+    let leases = prop_oneof![Just(Vec::new()), prop::collection::vec(lease, 1..=2 * cities)];
+    let max_fill = prop_oneof![2 => Just(100), 1 => 40u32..100];
+    (places, rows, terms, distance_rate, leases, max_fill).prop_map(
+        move |(places, rows, terms, distance_rate, leases, max_fill)| {
+            let yes_or_no = |is: bool| if is { "yes" } else { "no" };
+            let mut cities = "city,x,y,transit,per_end\n".to_owned();
+            for (at, &(x, y, transit, per_end)) in places.iter().enumerate() {
+                cities += &format!("C{at},{},{y},{},{per_end}\n", x + 200, yes_or_no(transit));
             }
-        }
-        let mut files = NetworkFiles::new(file("cities.csv", &cities), file("requests.csv", &requests));
-        files.link_rules = Some(file("link-rules.csv", &rules));
-        Problem::new(files.read().unwrap().value, tariff(&rates)).unwrap()
-    })
+            let mut requests = "from,to,mbps,protect\n".to_owned();
+            for (pair, mbps, level) in rows {
+                requests += &format!("{pair},{mbps},{level}\n");
+            }
+            let mut rules = "from,to,held,banned,risks\n".to_owned();
+            let mut rates = "service,mbps,from,to,per_mile,per_month,per_end,minimum,max_miles\n".to_owned();
+            if distance_rate.is_some() || terms.iter().all(|terms| terms.quotes == [None; 2]) {
+                rates += &format!("1G,1000,,,1.25,40,{}\n", distance_rate.unwrap_or(",,"));
+            }
+            for (pair, terms) in pairs.iter().zip(terms) {
+                rules += &format!("{pair},{},{},{}\n", terms.held, yes_or_no(terms.banned), terms.risks);
+                for (service, price) in ["1G,1000", "4G,4000"].into_iter().zip(terms.quotes) {
+                    rates.extend(price.map(|price| format!("{service},{pair},,{price},,,\n")));
+                }
+            }
+            let mut files = NetworkFiles::new(file("cities.csv", &cities), file("requests.csv", &requests));
+            files.link_rules = Some(file("link-rules.csv", &rules));
+            let mut inventory = "from,to,mbps,per_month,months_left,exit_percent\n".to_owned();
+            for (pair, mbps, price, months, exit) in &leases {
+                inventory += &format!("{pair},{mbps},{price},{months},{exit}\n");
+            }
+            files.leases = (!leases.is_empty()).then(|| file("leases.csv", &inventory));
+            files.max_fill = max_fill;
+            Problem::new(files.read().unwrap().value, tariff(&rates)).unwrap()
+        },
+    )
 }

@@ -53,18 +53,14 @@ test("one bad file of a drop doesn't keep out the others", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText(/The other files were loaded.*bad.csv, row 2/);
 });
 
-test("a planner's workbooks load in one drop, and the inventory is not taken for an offer", async ({ page }) => {
+test("a planner's workbooks load in one drop, and sites are matched across them", async ({ page }) => {
   const workbooks = readdirSync("tests/fixtures/backbone").map((name) => `tests/fixtures/backbone/${name}`);
-  const cost = await choose(
+  await choose(
     page,
     workbooks.filter((name) => !name.includes("inventory")),
   );
   await expect(page.getByText("14 cities · 91 requests")).toBeVisible();
   await expect(page.getByRole("status")).toContainText("Wien as VIE");
-  await choose(page, workbooks);
-  await expect(dialog(page)).toContainText("it may list what you lease today");
-  await button(page, "Load").click();
-  expect(await settled(page)).toBe(cost);
 });
 
 for (const fromDisk of [false, true])

@@ -80,7 +80,7 @@ test("the package exports the released names and the documented ones, and none o
   const listed = readFileSync("program-2.mjs", "utf8").match(/const exported = (\{.*?\});/s)[1];
   const released = new Function(`return ${listed}`)();
   const { "": functions, ...classes } = released;
-  const added = { "": "default initSync", Problem: "itemize" };
+  const added = { "": "default initSync", Problem: "itemize today orderList" };
   const words = (...lists) => lists.join(" ").trim().split(/\s+/).sort();
   assert.deepEqual(Object.keys(telpak).sort(), words(functions, added[""], ...Object.keys(classes)));
   for (const [name, methods] of Object.entries(classes)) {
@@ -114,4 +114,18 @@ test("a released program can still run a comparison and a sweep, task by task", 
   assert.deepEqual(costs(finished(new Study(triangle, tables, options)).results), [660000, 935000]);
   const sweep = { variable: { kind: "prices" }, from: 100, to: 200, points: 2 };
   assert.deepEqual(costs(finished(new Study(triangle, tables, options, null, sweep)).curves.points), [935000, 1870000]);
+});
+
+test("a program gives leases, and gets today's bill and the order list", () => {
+  const tables = ["city,x,y\nA,0,0\nB,100,0", "from,to,mbps\nA,B,900", undefined, undefined, undefined];
+  const leases = "lease,from,to,mbps,per_month,ends,exit_percent\nL1,A,B,1000,2000,2027-11-15,25";
+  const rates = "service,mbps,from,to,per_month\n1G,1000,A,B,300";
+  const leased = new Network(...tables, { leases, asOf: "2027-01-15", maxFill: 80 }).under(rates);
+  const run = new Run(leased, { budget: { iterations: 100 } });
+  assert.equal(run.advance().cost, 2 * 30000 + 50000);
+  assert.deepEqual([leased.today().bill, leased.today().leases[0].fillPercent], [200000, 90]);
+  const { cash, newBill, paybackMonths } = leased.orderList(run.routes());
+  assert.deepEqual([cash, newBill, paybackMonths], [500000, 60000, 4]);
+  assert.match(leased.files(run.routes())["leases.csv"], /\nL1,cancel,/);
+  assert.throws(() => new Network(...tables, { leases: leases.replace("2027-11-15", "3/4/2027") }), /3\/4\/2027/);
 });

@@ -88,6 +88,8 @@ pub struct OrderList {
     /// The design's monthly cost: the new bill, and the cash spread over its terms.
     pub cost: Cents,
     pub sentence: String,
+    /// Of the leases that are kept only because they are dear to leave. Empty if there are none.
+    pub locked_in_sentence: String,
 }
 
 struct Lister<'a> {
@@ -133,6 +135,7 @@ pub fn order_list(problem: &Problem, design: &Design, todays_routes: &Design, ta
         new_bill: todays_bill - saving,
         cost: bill.sum(),
         sentence: String::new(),
+        locked_in_sentence: words::of_locked_in(&items, &problem.units().currency),
         items,
         todays_bill,
         one_time,

@@ -73,6 +73,26 @@ pub fn of_orders(list: &OrderList, currency: &str) -> String {
     )
 }
 
+/// What the leases that are kept only for their exit charges are costing. Empty if there are none.
+pub fn of_locked_in(items: &[OrderItem], currency: &str) -> String {
+    let locked: Vec<_> = items.iter().filter(|item| item.is_locked_in).collect();
+    let Some(first) = locked.iter().map(|item| &item.free_on).min() else { return String::new() };
+    if let [only] = locked[..] {
+        return format!("{} is kept only because it is dear to leave, and comes free on {first}.", only.what);
+    }
+    let count = counted(locked.len(), "lease", "leases");
+    let start = format!("{count} are kept only because they are dear to leave; the first comes free on {first}.");
+    let quoted: Vec<_> = locked.iter().filter_map(|item| Some([item.per_month, item.quoted_now?])).collect();
+    let [paid, now] = [0, 1].map(|side| money(quoted.iter().map(|prices| prices[side]).sum(), currency));
+    match quoted.len() {
+        0 => start,
+        all if all == locked.len() => {
+            format!("{start} They cost {paid} a month, and their routes are now quoted at {now}.")
+        }
+        some => format!("{start} These rates quote the routes of {some}, at {now} a month against the {paid} paid."),
+    }
+}
+
 pub fn note(item: &OrderItem, currency: &str) -> String {
     if item.is_locked_in {
         let quoted = match item.quoted_now {

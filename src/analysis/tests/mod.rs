@@ -158,7 +158,11 @@ fn a_change_order_lists_routes_and_trunks_and_adds_up() {
 #[test]
 fn waste_is_spare_capacity_spill_and_detours() {
     let sketch = Sketch::new("A 0 0, B 100 0, C 100 10", "A B 230, A C 15");
-    let found = waste::waste(&sketch.problem, &PricedDesign::new(&sketch.problem, &sketch.design("A B, A B C")));
+    let found = waste::waste(
+        &sketch.problem,
+        &PricedDesign::new(&sketch.problem, &sketch.design("A B, A B C")),
+        crate::model::Fill::FULL,
+    );
     assert_eq!(found.spill, [waste::LinkWaste { link: 0, circuits: 5.0, cost: 116_250 }]);
     assert_eq!(found.spare, [waste::LinkWaste { link: 1, circuits: 45.0, cost: 21_000 }]);
     assert_eq!(found.detours, [waste::Detour { request: 1, extra_miles: 9 }]);

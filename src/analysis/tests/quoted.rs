@@ -125,7 +125,11 @@ fn curves_follow_what_is_on_offer_and_held() {
 #[test]
 fn held_capacity_is_no_waste() {
     let sketch = square("A B 750, B C 100", "A B 500, B C 900");
-    let found = waste::waste(&sketch.problem, &PricedDesign::new(&sketch.problem, &sketch.design("A B, B C")));
+    let found = waste::waste(
+        &sketch.problem,
+        &PricedDesign::new(&sketch.problem, &sketch.design("A B, B C")),
+        crate::model::Fill::FULL,
+    );
     assert_eq!(found.spare, [waste::LinkWaste { link: 0, circuits: 750.0, cost: 7500 }]);
 }
 

@@ -83,16 +83,17 @@ fn one_of(kind: Kind, found: &[Found]) -> Option<usize> {
     fresh.first().copied().or_else(|| of_kind().next_back())
 }
 
-/// The positions of the sheets of leases, which all count. One that comes again takes the place of the one that was held.
-fn inventories(found: &[Found]) -> Vec<usize> {
-    let label = |at: usize| &found[at].table.account.label;
-    let all = || (0..found.len()).filter(|&at| found[at].is(Kind::Leases));
-    all().filter(|&at| !found[at].held || all().all(|later| later <= at || label(later) != label(at))).collect()
+/// A sheet that comes again, as after a correction, takes the place of the one that was held.
+fn drop_replaced(found: &mut Vec<Found>) {
+    let name = |one: &Found| (one.table.kind, one.table.account.label.clone());
+    let fresh: Vec<_> = found.iter().filter(|one| !one.held).map(name).collect();
+    found.retain(|one| !one.held || !fresh.contains(&name(one)));
 }
 
 pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     let mut intake = Intake::default();
     let mut found = sorting::sort(files, Names::of(&loaded.network.cities), &mut intake.notes, &mut intake.faults);
+    drop_replaced(&mut found);
     let [mut cities, requests, rules, routes] =
         [Kind::Cities, Kind::Requests, Kind::LinkRules, Kind::Routes].map(|kind| one_of(kind, &found));
     if let Some(&Found { file, held, ref table, .. }) = requests.filter(|_| cities.is_none()).map(|at| &found[at])
@@ -103,7 +104,7 @@ pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     }
     let mut used = requests.map_or_else(|| Names::of_requests(loaded.network), |at| found[at].table.names_used());
     cities.into_iter().for_each(|at| cities::choose_codes(&mut found[at].table, &used));
-    let inventories = inventories(&found);
+    let inventories: Vec<_> = (0..found.len()).filter(|&at| found[at].is(Kind::Leases)).collect();
     rules.iter().chain(&inventories).for_each(|&at| used.extend(found[at].table.names_used()));
     let leases: Vec<_> = inventories.iter().map(|&at| &found[at].table).collect();
 

@@ -69,7 +69,7 @@ fn a_zipped_design_gives_its_routes() {
     let design = read_routes(file("routes", ROUTES), &network()).unwrap().value;
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, text) in
-        crate::export::design_files(&problem, &design, &[], None).into_iter().chain([("__MACOSX/._a.csv", "\0".into())])
+        crate::testing::files_of(&problem, &design).into_iter().chain([("__MACOSX/._a.csv", "\0".into())])
     {
         archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
         std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();

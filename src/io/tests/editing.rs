@@ -12,7 +12,7 @@ fn inputs() -> Inputs {
         requests: "from,to,circuits,protect\nAlton,B,1,\nA,B,2,link\nB,C,3,".into(),
         wires_per_circuit: 12,
         link_rules: Some("from,to,held\nB,C,5\nA,C,1".into()),
-        protect: None,
+        ..Inputs::default()
     }
 }
 

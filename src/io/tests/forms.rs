@@ -117,7 +117,7 @@ fn formulas_are_exported_as_text_and_read_back_unchanged() {
     let network = read("city,x,y\n=1+1,0,0\n@A,3,4\n''-B,9,9", "from,to,wires\n=1+1,@A,1\n@A,''-B,1").unwrap().value;
     let problem = Problem::new(network.clone(), crate::testing::tariff("service,circuits,per_mile\n+X,1,1")).unwrap();
     let design = Design::direct(&network);
-    let [(_, links), (_, routes), _] = crate::export::design_files(&problem, &design, &[], None);
+    let [(_, links), (_, routes), _] = crate::testing::files_of(&problem, &design).try_into().unwrap();
     assert!(links.starts_with("from,to,miles,wires,'+X,cost\n'=1+1,'@A,5,"), "{links}");
     assert_eq!(read_routes(file("routes.csv", &routes), &network).unwrap().value, design);
     assert_eq!(

@@ -5,6 +5,7 @@ mod dropping;
 mod editing;
 mod faults;
 mod forms;
+mod leases;
 mod misread;
 mod offers;
 mod places;

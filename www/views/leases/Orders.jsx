@@ -45,7 +45,7 @@ function rowOf(geography, item, onPick) {
   const { step, action, what, ends, count, size, perMonth, sitePerMonth, oneTime, exitCharge, note } = item;
   const link = codesOf(geography, ends, " – ");
   return [
-    `${step}. ${capitalized(action)}`,
+    action === "keep" ? "Keep" : `${step}. ${capitalized(action)}`,
     <>
       {onPick ? (
         <Button kind="quiet" onClick={() => onPick({ link: ends })}>
@@ -72,6 +72,12 @@ export function Orders({ orders: { geography, list, csv, byCarrier }, today, onP
   return (
     <>
       <p class="verdict">{list.sentence}</p>
+      {list.lockedInSentence && (
+        <p>
+          {list.lockedInSentence}
+          {onPick && " To see the network once they are free, count the terms from a later day, under Today's leases."}
+        </p>
+      )}
       {today && today.unfitted.length + today.unprotected.length + today.overfull.length > 0 && (
         <p class="out-of-date">{today.sentence} The new network carries all that is asked.</p>
       )}

@@ -41,6 +41,7 @@ function Offers({ geography, link, table }) {
             >
               Change
             </Button>,
+            " ",
           ]
         : [],
     );

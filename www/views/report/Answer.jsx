@@ -129,7 +129,11 @@ export function Answer({ advice }) {
       </p>
       <Headline advice={advice} />
       {work.setAside && <p class="out-of-date">{work.setAside.sentence}</p>}
-      {orders && <p>{orders.list.sentence}</p>}
+      {orders && (
+        <p>
+          {orders.list.sentence} {orders.list.lockedInSentence}
+        </p>
+      )}
       {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
       <Chart advice={advice} />
       <Bills advice={advice} />

@@ -46,8 +46,8 @@ export function SweepResult({ result }) {
   const withKept = (items) => (isFromTheBill ? items.toSpliced(1, 1) : items);
   const baseline = isFromTheBill ? "today's bill" : "the reference bill";
   const met = isFromTheBill
-    ? `the cost meets today's bill of ${money(reference, currency)}`
-    : `the bill meets the reference's ${money(reference, currency)} ${meets(keptAt)} with the routes kept, and`;
+    ? `the re-optimized cost meets today's bill of ${money(reference, currency)} ${meets(optimizedAt)}`
+    : `the bill meets the reference's ${money(reference, currency)} ${meets(keptAt)} with the routes kept, and ${meets(optimizedAt)} re-optimized`;
   const series = [
     {
       name: isFromTheBill ? "Today's bill" : "Reference bill",
@@ -65,7 +65,8 @@ export function SweepResult({ result }) {
         The rates, requests, routes or limits have changed since this sweep was made.
       </OutOfDate>
       <p class="verdict">
-        {title}: {met} {meets(optimizedAt)} re-optimized{margin ? ` (± ${about(Number(margin.toPrecision(2)))})` : ""}.
+        {title}: {met}
+        {margin ? ` (± ${about(Number(margin.toPrecision(2)))})` : ""}.
       </p>
       <LineChart
         label={`Monthly cost against ${title}`}

@@ -121,7 +121,7 @@ impl LeaseRow {
 }
 
 impl LeaseRows {
-    /// The leases of this network on this day. It adds their sum to the notes.
+    /// As the leases stand on this day. It adds the bill to the summary, which is the first of the notes.
     pub fn inventory(&self, network: &Network, as_of: Date, notes: &mut Vec<String>) -> Result<Inventory, Faults> {
         let mut faults = Faults::default();
         let lease = |row: &LeaseRow| row.lease(as_of, network.wires_per_circuit);
@@ -133,13 +133,10 @@ impl LeaseRows {
             let amount = |cents| money(cents, self.currency.as_deref().unwrap_or_default());
             let at_cities = bill - self.rows.iter().map(|row| row.per_month).sum::<Cents>();
             let at_cities = (at_cities > 0).then(|| format!(", with {} of charges at the cities", amount(at_cities)));
-            notes.push(format!(
-                "Today's bill is {} a month for {}{}. What is left of their terms counts from {}.",
-                amount(bill),
-                counted(self.rows.len(), "lease", "leases"),
-                at_cities.unwrap_or_default(),
-                date::text(as_of)
-            ));
+            let leases = counted(self.rows.len(), "lease", "leases");
+            notes[0] +=
+                &format!(" Today's bill is {} a month for {leases}{}.", amount(bill), at_cities.unwrap_or_default());
+            notes.push(format!("What is left of the leases' terms counts from {}.", date::text(as_of)));
         }
         Ok(inventory)
     }
