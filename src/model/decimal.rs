@@ -58,9 +58,9 @@ impl Decimal {
         Self(cents as i128 * (Self::UNIT / 100))
     }
 
-    /// Of an amount of 0 or more, rounded half up.
+    /// Rounded half up.
     pub fn to_cents(self) -> Cents {
-        ((self.0 * 200 + Self::UNIT) / (Self::UNIT * 2)) as Cents
+        (self.0 * 200 + Self::UNIT).div_euclid(Self::UNIT * 2) as Cents
     }
 
     /// The number, if it is whole and fits.

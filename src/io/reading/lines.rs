@@ -262,11 +262,12 @@ fn outside(table: &Table, row: &Row, cities: &Names) -> Option<Line> {
     let (place, first) = row.cells().enumerate().find(|(_, cell)| !cell.is_empty())?;
     let line = Opening { table, row, first, place };
     let repeats_header = table.sheet.rows[table.header.clone()].iter().any(|header| header.filled().eq(row.filled()));
-    let is_aside = repeats_header || line.is_hashed() || line.is_a_total();
+    let is_aside = line.is_hashed() || line.is_a_total();
     let may_be_a_remark = line.is_lone() || (table.kind == Kind::Tariff && !line.has_prices());
     match () {
+        _ if repeats_header => Some(Line::Aside),
         _ if !(is_aside || may_be_a_remark) || line.is_vouched_for(cities) => None,
-        _ if line.is_hashed() && !repeats_header && line.used_cells().count() > 2 => Some(Line::CommentedOut),
+        _ if line.is_hashed() && line.used_cells().count() > 2 => Some(Line::CommentedOut),
         _ if is_aside => Some(Line::Aside),
         _ => line.is_a_remark(cities).then_some(Line::Remark),
     }

@@ -296,7 +296,8 @@ fn of_leases(title: &Phrase, values: &Values) -> Claim {
     let are_shares = title.is_percent || values.mostly(|cell| cell.ends_with('%'));
     let names_a_line = title.has(LINE | SERVICE) || title.has_word("lease");
     let is_an_id = title.has(ID) && title.only(ID | LINE | SERVICE | CARRIER | TERM | PRICE) && !title.has(COUNT);
-    let holds_ids = values.are_text() && values.all_differ() && values.mostly(|cell| cell.contains(char::is_numeric));
+    let holds_ids =
+        values.are_text() && values.mostly_differ() && values.mostly(|cell| cell.contains(char::is_numeric));
     match () {
         _ if is_of_leaving && are_shares => Some((Role::ExitPercent, 1)),
         _ if is_of_leaving && values.have_amounts() && !title.has(FACT | DATE) => Some((Role::ExitCharge, 1)),

@@ -101,6 +101,10 @@ impl<'a> Values<'a> {
         !self.is_empty() && self.distinct().len() == self.0.len()
     }
 
+    pub fn mostly_differ(&self) -> bool {
+        self.distinct().len() * 2 > self.0.len()
+    }
+
     /// Whether they look like serial numbers: counting up, with zeros in front, or long and all of one length.
     pub fn are_serial(&self) -> bool {
         let Ok(numbers) = self.0.iter().map(|cell| cell.parse::<u64>()).collect::<Result<Vec<_>, _>>() else {

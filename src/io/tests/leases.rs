@@ -181,3 +181,44 @@ fn new_cities_in_another_order_keep_the_leases_on_their_links() {
     let network = taken(&[Dropped::new(cities, false)], &inputs, false).inputs.unwrap().read().unwrap();
     assert_eq!(crate::testing::codes(&network, &network.inventory.leases[0].ends), "B A");
 }
+
+#[test]
+fn invoices_of_several_months_are_not_added_up() {
+    let csv = "Invoice date,From,To,Speed,Amount billed,months_left\n\
+               2026-11-01,A,B,1G,900,1\n2026-10-01,A,B,1G,950,2\n2026-10-01,A,C,1G,800,2";
+    assert!(refusal(csv).contains("more than one \"Invoice date\""));
+    let prices = |answer| leases_with(csv, &[("invoices", answer)]).iter().map(|lease| lease.2).collect::<Vec<_>>();
+    assert_eq!([prices("latest"), prices("all")], [vec![90_000, 80_000], vec![90_000, 95_000, 80_000]]);
+}
+
+#[test]
+fn a_circuit_that_has_been_disconnected_is_asked_about() {
+    let csv = "Circuit ID,From,To,Mbps,MRC,Disconnect date,Term end\n\
+               x,A,B,1000,900,2099-01-31,2027-06-01\ny,A,C,1000,800,2020-03-31,2020-03-01";
+    assert!(refusal(csv).contains("leases.csv, row 3"));
+    assert_eq!(leases_with(csv, &[("Disconnect date has passed", "drop")]), [("x".into(), 1000, 90_000, 5)]);
+}
+
+#[test]
+fn a_credit_comes_off_its_lease() {
+    let csv = "Circuit ID,From,To,Speed,Charge type,Amount,Ends\n\
+               x,A,B,1G,MRC,900,2027-06-01\nx,A,B,1G,NRC,2000,2027-06-01\nx,A,B,1G,Discount,-100,2027-06-01";
+    assert_eq!(leases_with(csv, &[("repeated ids", "add")]), [("x".into(), 1000, 80_000, 5)]);
+    assert!(Leased::new(csv).read(&answered(&[("repeated ids", "apart")])).is_err());
+}
+
+#[test]
+fn a_sheet_may_have_a_part_for_each_carrier_and_other_languages() {
+    let part =
+        |carrier, row| format!("{carrier}\nCircuit ID,A end,Z end,Speed,MRC,Expires,ETL\n{row}\nSubtotal,,,,900,,\n\n");
+    let parts = part("Zenlink", "x-1,A,B,1G,900,2027-06-01,50% of remaining term")
+        + &part("Orbix", "y-2,A,C,1G,900,2027-06-01,");
+    let german = "Leitungs-ID;Anbieter;A-Ende;B-Ende;Bandbreite;Monatspreis;Vertragsende\n\
+                  x-1;Zenlink;A;B;1 Gbit/s;900,00;31.05.2027\ny-2;Orbix;A;C;1 Gbit/s;900,00;31.05.2027";
+    for (csv, first_charge) in [(&parts[..], 225_000), (german, 450_000)] {
+        let network = Leased::new(csv).read(&answered(&[("Orbix", "carrier")])).unwrap().value;
+        let leases =
+            network.inventory.leases.iter().map(|lease| (&lease.id[..], &lease.carrier[..], lease.exit_charge()));
+        assert_eq!(leases.collect::<Vec<_>>(), [("x-1", "Zenlink", first_charge), ("y-2", "Orbix", 450_000)]);
+    }
+}

@@ -66,7 +66,7 @@ senses! {
     TRANSIT: "transit passthrough cantransit allowtransit transitallowed";
 
     /// One of what is leased.
-    LINE: "circuit ckt line link trunk cid";
+    LINE: "circuit ckt line link trunk cid leitung leitungs circuito";
     COUNT: "circuits ckts lines links trunks channels waves wavelengths lambdas units ports qty quantity count multiplier";
     DEMAND: "demand traffic weight flow volume load peak freq usage percentile throughput forecast";
     WIRES: "wire wirecount";
@@ -88,7 +88,7 @@ senses! {
     SERVICE: "service product offering type item";
     /// Kinds of line that are alternatives, where other words name charges that add up.
     PRODUCT: "wave wavelength lambda dwdm otn ethernet eth epl evpl eline iplc mpls protected unprotected";
-    CARRIER: "carrier provider vendor supplier operator bidder";
+    CARRIER: "carrier provider vendor supplier operator bidder anbieter lieferant opérateur fournisseur proveedor operador operadora fornitore";
     CURRENCY: "currency ccy curr cur";
     TERM: "term contract commitment duration minimumperiod initialterm initialperiod leaseperiod contractperiod contractlength termlength agreement tcv laufzeit durée plazo prazo durata";
     BAND: "band mileage upto range zone";
@@ -141,6 +141,7 @@ senses! {
     /// A price that is paid today, and one that would be paid in its place.
     INVOICED: "invoiced billed current existing actual today";
     PROPOSED: "proposed offered quoted renewal new";
+    DISCONNECTION: "disconnect disconnected disconnection disco cease ceased decommission decommissioned cancellation cancelled canceled";
     /// What is left of a term, the day that it ends, and the day that it began.
     REMAINING: "left remaining restlaufzeit";
     EXPIRY: "end expiry expires expiration expire terminates termination until thru maturity renewal renews vertragsende \
@@ -160,7 +161,7 @@ senses! {
            revision rev round";
     /// What tells one measurement of a flow from another.
     TIME: "period week day hour time timestamp interval scenario";
-    ID: "id number no num nr ref reference code key order ticket index row serial cid fid objectid uid po invoice sku item section";
+    ID: "id number no num nr ref reference référence nummer code key order ticket index row serial cid fid objectid uid po invoice sku item section";
     /// Facts of a line that are no price, whatever else their title says.
     FACT: "latency rtd rtt rtl delay ms jitter loss sla uptime mtu hop distance length leadtime lead time days weeks rfs \
            note remark comment description address street zip postcode costcenter costcentre notice mttr ratio utilisation \

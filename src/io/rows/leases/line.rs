@@ -34,6 +34,8 @@ pub struct Lines<'a, 'b> {
     cities: Ends<'b>,
     amounts: Amounts,
     terms: Terms<'a>,
+    /// Where carriers' names head the parts of a sheet, the first one stands above the header.
+    first_carrier: Option<&'a str>,
     /// The rows that are left out since they are no links, or are paid only once.
     no_links: Vec<u32>,
     paid_once: Vec<u32>,
@@ -43,7 +45,10 @@ impl<'a: 'b, 'b> Lines<'a, 'b> {
     pub fn new(table: &'a Table, directory: &'b Directory, measure: Measure) -> Self {
         let priced = table.columns.iter().filter(|column| column.role.is_money() || column.role == Role::ExitCharge);
         let cells = priced.flat_map(|column| table.rows().map(|row| row.cell(column.at)));
+        let has_parts = table.sections.iter().any(|facts| facts.carrier.is_some());
+        let above = table.sheet.rows[..table.header.start].last().filter(|row| has_parts && row.filled().count() == 1);
         Self {
+            first_carrier: above.and_then(|row| row.filled().next()),
             table,
             measure,
             cities: Ends::new(table, directory),
@@ -107,7 +112,8 @@ impl<'a: 'b, 'b> Lines<'a, 'b> {
         let (term, exit) = (self.terms.term(row, facts), self.terms.exit(row, &self.amounts));
         let (per_month, currency) = self.price(record, offer, &billing, size?)?;
         let stated = |role| Some(table.cell(row, role)).filter(|cell| table.account.is_stored() || !is_blank(cell));
-        let carrier = stated(Role::Carrier).filter(|cell| !cell.is_empty()).or(facts.carrier.as_deref());
+        let carrier =
+            stated(Role::Carrier).filter(|cell| !cell.is_empty()).or(facts.carrier.as_deref()).or(self.first_carrier);
         let lease = LeaseRow {
             id: stated(Role::Lease).unwrap_or_default().to_owned(),
             carrier: carrier.unwrap_or_default().to_owned(),
@@ -214,8 +220,8 @@ impl<'a: 'b, 'b> Lines<'a, 'b> {
         let price = Setting { table, amounts, row, facts, billing, mbps, term, is_in_km: false, is_a_quote: true }
             .price(offer)?;
         let per_month = price.charges.per_month + price.charges.per_end * 2;
-        if per_month < Decimal::ZERO || price.per_mile != Decimal::ZERO {
-            table.refuse(row, row.cell(mains[0].at), "the price must be an amount of 0 or more for the whole lease");
+        if price.per_mile != Decimal::ZERO {
+            table.refuse(row, row.cell(mains[0].at), "the price must be an amount for the whole lease");
             return None;
         }
         Some((per_month.to_cents(), price.currency))

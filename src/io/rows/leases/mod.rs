@@ -1,5 +1,6 @@
 //! The inventory of leases. A row that can't be read is a fault, since the bill would be wrong without it.
 
+mod current;
 mod line;
 mod repeats;
 mod term;
@@ -62,7 +63,7 @@ pub fn read(tables: &[&Table], directory: &Directory, measure: Measure) -> Lease
     let mut known_currency = None;
     for table in tables {
         table.tell();
-        let own = Lines::new(table, directory, measure).read();
+        let own = current::on_the_bill(table, Lines::new(table, directory, measure).read());
         for (line, label) in own.iter().filter_map(|line| Some((line, line.currency.as_ref()?))) {
             if let Err(cause) = currency::agree(&mut known_currency, label) {
                 table.refuse(line.row, &line.lease.id, format!("the price {cause}"));

@@ -14,6 +14,10 @@ pub fn leases_of(lines: Vec<Line>, cities: &Cities) -> Vec<LeaseRow> {
     for line in lines.iter().filter(|line| line.lease.size == 0) {
         line.table.refuse(line.row, &line.lease.id, "the lease has no size");
     }
+    // A credit is one of a lease's rows, and never the whole of it.
+    for line in lines.iter().filter(|line| line.lease.per_month < 0) {
+        line.table.refuse(line.row, &line.lease.id, "the lease's price is negative");
+    }
     lines.chunk_by(|a, b| std::ptr::eq(a.table, b.table)).for_each(tell_of_missing_terms);
     let mut taken = FxHashSet::default();
     let mut leases: Vec<_> = lines.iter().flat_map(each_line_of).collect();

@@ -11,6 +11,7 @@ use crate::io::words::amounts::{Amounts, is_no_charge};
 use crate::io::words::date::{self, Order, Written, is_a_date, is_no_term};
 use crate::io::words::number::{Expect, Numbers};
 use crate::io::words::phrase::Phrase;
+use crate::io::words::vocabulary::REMAINING;
 use crate::model::Decimal;
 
 const NO_DATE: &str = "this is no date that Telpak can read; write it as in 2027-03-31";
@@ -65,7 +66,7 @@ impl<'a> Terms<'a> {
         if is_no_term(cell) { Ok(Term::MonthsLeft(0)) } else { self.day(row, cell).map(Term::Until) }
     }
 
-    fn day(&self, row: &Row, cell: &str) -> Result<Date, String> {
+    pub fn day(&self, row: &Row, cell: &str) -> Result<Date, String> {
         let readings = match Written::read(cell).ok_or(NO_DATE)? {
             Written::Day(day) => return Ok(day),
             Written::ByOrder(readings) => readings,
@@ -116,14 +117,23 @@ impl<'a> Terms<'a> {
             Ok((value, true)) if (Decimal::ZERO..Decimal::whole(1 << 40)).contains(&value) => {
                 Ok(Exit::Charge(value.to_cents()))
             }
-            _ if cell.ends_with('%') => exit_percent(&self.numbers, cell, false),
-            _ => Err("the exit charge must be an amount, or a share such as 50%".to_owned()),
+            _ => match lone_share(cell) {
+                Some(share) => exit_percent(&self.numbers, share, false),
+                None => Err("the exit charge must be an amount, or a share such as 50%".to_owned()),
+            },
         };
         match table.cell(row, Role::ExitCharge) {
             cell if is_blank(cell) => Some(Exit::WHOLE),
             cell => read_or_ask(table, row, cell, charge),
         }
     }
+}
+
+/// The start of "50% of the remaining term".
+fn lone_share(cell: &str) -> Option<&str> {
+    let (share, rest) = cell.split_once('%')?;
+    let rest = Phrase::new(rest);
+    (rest.text.trim().is_empty() || (rest.has(REMAINING) && !rest.text.contains(char::is_numeric))).then_some(share)
 }
 
 pub fn exit_percent(numbers: &Numbers, cell: &str, is_a_fraction: bool) -> Result<Exit, String> {
