@@ -3,6 +3,7 @@
 mod bars;
 pub mod candidates;
 mod finder;
+mod floats;
 mod groups;
 mod horizon;
 #[cfg(test)]
@@ -17,12 +18,13 @@ mod tests;
 
 pub use bars::Bars;
 pub use finder::PathFinder;
+pub use floats::lesser;
 pub use groups::Groups;
 pub use horizon::Horizon;
 pub use marks::Marks;
 pub use mesh::{Edge, LegId, LinkId, Mesh};
 pub use pairs::{Links, PairFinder};
-pub use prices::{PriceTable, lesser};
+pub use prices::PriceTable;
 
 /// Whether a city with so many links has too few for its requests, or has no request and is a dead end. For `needs`, see
 /// [`crate::model::Network::links_needed`].

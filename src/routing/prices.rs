@@ -1,5 +1,6 @@
 //! Link prices by table look-up, for the solvers' inner loops. They equal the model's exact prices.
 
+use super::floats::lesser;
 use super::stairs::Stairs;
 use crate::model::{Bandwidth, Cents, Fill, LinkClass, Offers, Problem, gcd};
 use crate::sorting::Sorting;
@@ -48,18 +49,6 @@ pub struct PriceTable {
     ticks_per_cent: i64,
     /// The lowest price for a wire-mile at the distance rates. Under quotes alone, the mean of the links' lowest.
     pub bulk_rate: f64,
-}
-
-/// The lesser of two floats of 0 or more, with no branch. Wasm engines branch on floats, but not on their bits.
-#[inline(always)]
-pub fn lesser(a: f64, b: f64) -> f64 {
-    if cfg!(target_arch = "wasm32") {
-        f64::from_bits(a.to_bits().min(b.to_bits()))
-    } else if a < b {
-        a
-    } else {
-        b
-    }
 }
 
 /// The lowest price for a wire.

@@ -7,5 +7,22 @@ mod tests;
 mod today;
 mod words;
 
-pub use orders::{OrderAction, OrderItem, OrderList, order_list};
-pub use today::{LeaseUse, Today, today};
+pub use orders::{OrderAction, OrderItem, OrderList};
+pub use today::{LeaseUse, Today};
+
+use crate::model::{Design, Network, Problem};
+
+/// Under the user's `routes`, or those that were found over the leases. `None` if there are no leases.
+pub fn today(network: &Network, routes: &Design) -> Option<Today> {
+    let today = today::figures(network, routes)?;
+    Some(Today { sentence: words::of_today(network, &today), ..today })
+}
+
+/// From the leases under `todays_routes` to a design whose links are all on offer. `None` if there are no leases.
+pub fn order_list(problem: &Problem, design: &Design, todays_routes: &Design, table: &str) -> Option<OrderList> {
+    let (mut list, currency) = (orders::figures(problem, design, todays_routes, table)?, problem.units().currency);
+    list.items.iter_mut().for_each(|item| item.note = words::note(item, &currency));
+    list.sentence = words::of_orders(&list, &currency);
+    list.locked_in_sentence = words::of_locked_in(&list.items, &currency);
+    Some(list)
+}

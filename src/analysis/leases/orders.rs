@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::sequence::Sequence;
-use super::words;
 use crate::model::{Cents, CityId, Decimal, Design, Fill, Lease, LeasedLink, PricedLink, Problem, Quote, Terms};
 use crate::model::{monthly_share, ordered};
 
@@ -100,8 +99,8 @@ struct Lister<'a> {
     quotes: FxHashMap<([CityId; 2], usize), &'a Quote>,
 }
 
-/// From the leases under `todays_routes` to a design whose links are all on offer. `None` if there are no leases.
-pub fn order_list(problem: &Problem, design: &Design, todays_routes: &Design, table: &str) -> Option<OrderList> {
+/// All but the sentences and the notes.
+pub fn figures(problem: &Problem, design: &Design, todays_routes: &Design, table: &str) -> Option<OrderList> {
     let todays_bill = problem.network.inventory.todays_bill()?;
     let bill = problem.bill(design);
     let lister = Lister { problem, table, quotes: cheapest_quotes(problem) };
@@ -119,7 +118,6 @@ pub fn order_list(problem: &Problem, design: &Design, todays_routes: &Design, ta
             item.after =
                 ordered_ends.iter().zip(1..).filter(|(ends, _)| needed.contains(*ends)).map(|order| order.1).collect();
         }
-        item.note = words::note(item, &problem.units().currency);
     }
 
     let monthly = |action| {
@@ -130,19 +128,18 @@ pub fn order_list(problem: &Problem, design: &Design, todays_routes: &Design, ta
     let one_time = items.iter().map(|item| item.one_time).sum();
     let exit_charges = items.iter().map(|item| item.exit_charge).sum();
     let cash: Cents = one_time + exit_charges;
-    let list = OrderList {
+    Some(OrderList {
         payback_months: (saving > 0).then(|| u32::try_from((cash + saving - 1) / saving).unwrap_or(u32::MAX)),
         new_bill: todays_bill - saving,
         cost: bill.sum(),
         sentence: String::new(),
-        locked_in_sentence: words::of_locked_in(&items, &problem.units().currency),
+        locked_in_sentence: String::new(),
         items,
         todays_bill,
         one_time,
         exit_charges,
         cash,
-    };
-    Some(OrderList { sentence: words::of_orders(&list, &problem.units().currency), ..list })
+    })
 }
 
 fn cheapest_quotes(problem: &Problem) -> FxHashMap<([CityId; 2], usize), &Quote> {

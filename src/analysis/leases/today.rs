@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::words;
 use crate::model::{Cents, CityId, Design, Lease, Network};
 
 /// A lease, and how much it carries. Sizes are in circuits or Mb/s, as the requests are.
@@ -47,8 +46,8 @@ pub struct Today {
     pub sentence: String,
 }
 
-/// Under the user's `routes`, or those that were found over the leases. `None` if there are no leases.
-pub fn today(network: &Network, routes: &Design) -> Option<Today> {
+/// All but the sentence.
+pub fn figures(network: &Network, routes: &Design) -> Option<Today> {
     let inventory = &network.inventory;
     let bill = inventory.todays_bill()?;
     let loads = routes.loads(network);
@@ -74,7 +73,7 @@ pub fn today(network: &Network, routes: &Design) -> Option<Today> {
     };
     let is_routed = |at: usize| !routes.routes[at].is_empty();
     let overfull = loads.iter().filter(|(ends, load)| f64::from(*load) > in_place(ends));
-    let today = Today {
+    Some(Today {
         bill,
         at_cities: bill - inventory.leases.iter().map(|lease| lease.per_month).sum::<Cents>(),
         leases: inventory.leases.iter().map(used).collect(),
@@ -84,6 +83,5 @@ pub fn today(network: &Network, routes: &Design) -> Option<Today> {
         }),
         overfull: overfull.map(|(ends, _)| ends.map(|city| city.0)).collect(),
         sentence: String::new(),
-    };
-    Some(Today { sentence: words::of_today(network, &today), ..today })
+    })
 }

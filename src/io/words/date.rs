@@ -28,23 +28,23 @@ const NO_TERM: &str = "monthtomonth mtm m2m mm monthly rolling rollingmonthly ev
 /// The days since 1900, as a spreadsheet counts them, from 1982 to 2118.
 const SERIAL_DAYS: std::ops::Range<u32> = 30_000..80_000;
 
-/// The order of three numbers that could be read in several.
+/// The order of three numbers that could be read in several, by what comes first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Order {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+    Day,
+    Month,
+    Year,
 }
 
 impl Order {
-    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
+    pub const ALL: [Self; 3] = [Self::Day, Self::Month, Self::Year];
 
     /// In an answer.
     pub fn name(self) -> &'static str {
         match self {
-            Self::DayFirst => "day_first",
-            Self::MonthFirst => "month_first",
-            Self::YearFirst => "year_first",
+            Self::Day => "day_first",
+            Self::Month => "month_first",
+            Self::Year => "year_first",
         }
     }
 }
@@ -83,9 +83,9 @@ impl Written {
     fn by_order([first, second, third]: [&str; 3], has_dashes: bool) -> Option<Self> {
         let read = |order| {
             let [year, month, day] = match order {
-                Order::DayFirst => [third, second, first],
-                Order::MonthFirst => [third, first, second],
-                Order::YearFirst => Some([first, second, third]).filter(|_| has_dashes)?,
+                Order::Day => [third, second, first],
+                Order::Month => [third, first, second],
+                Order::Year => Some([first, second, third]).filter(|_| has_dashes)?,
             };
             Some((order, date(year, month.parse().ok()?, day)?))
         };
