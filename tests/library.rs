@@ -133,3 +133,19 @@ fn a_program_starts_from_its_leases() {
     let list = telpak::order_list(&problem, &design, None).unwrap();
     assert_eq!((list.cash, list.new_bill, list.payback_months), (500_000, 60_000, Some(4)));
 }
+
+#[test]
+fn the_test_of_a_price_is_not_measured_from_todays_bill() {
+    let file = |name, text: &'static str| telpak::File { name, bytes: text.as_bytes() };
+    let cities = file("cities", "city,x,y\nA,0,0\nB,100,0\nC,100,50");
+    let mut files = telpak::NetworkFiles::new(cities, file("requests", "from,to,mbps\nA,B,500\nA,C,300"));
+    files.leases = Some(file("leases", "from,to,mbps,per_month,months_left\nA,B,1000,10,6"));
+    let rates = file("rates", "service,mbps,from,to,per_month\n1G,1000,B,C,100\n1G,1000,A,C,500");
+    let problem = telpak::Problem::new(files.read().unwrap().value, telpak::read_tariff(rates).unwrap().value).unwrap();
+    let options = moves(500);
+    let design = solve(&problem, &options).unwrap();
+    let ask = &telpak::asks(&problem, &design, &options).unwrap()[0];
+    let verdict = telpak::test_ask(&problem, &design, ask, 6000, &options).unwrap();
+    assert_eq!(verdict.saving, 4000);
+    assert!(verdict.margin.unwrap() < 200, "{verdict:?}");
+}

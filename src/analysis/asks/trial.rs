@@ -72,8 +72,9 @@ impl AskTrial {
         let units = self.problem.tariff.services[service].count(units.into(), self.problem.network.wires_per_circuit);
         let before = TableCosts { kept: self.original.cost(&self.design), optimized: self.original.cost(found) };
         let costs = [before, TableCosts { kept: 0, optimized: bill.sum() }];
-        // What a further search saves at today's prices too is no effect of the lower one.
-        let saved = |costs: &[TableCosts]| costs[0].kept.min(costs[0].optimized) - costs[1].optimized;
+        // What a further search saves at today's prices too is no effect of the lower one. The repeats' own kept costs
+        // won't do for the design's: with leases they are today's bill.
+        let saved = |costs: &[TableCosts]| before.kept.min(costs[0].optimized) - costs[1].optimized;
         let Estimate { cents: saving, margin, .. } =
             Evidence { costs: &costs, repeats, is_exact: false, currency: "" }.estimate(&[1], 0, saved);
         let ends = ends.map(|city| city.0);
