@@ -5,13 +5,14 @@ import { parse } from "smol-toml";
 
 const TARGET = "wasm32-unknown-unknown";
 const WASM = "pkg/telpak_bg.wasm";
-const config = /** @type {{ "opt-level": string, "wasm-opt": string[] }} */ (
+const config = /** @type {{ "opt-level": string, smallest: string[], "wasm-opt": string[] }} */ (
   parse(readFileSync("wasm-pack.toml", "utf8"))
 );
 
 /** @type {NodeJS.ProcessEnv} */
 const env = { ...process.env, CARGO_TARGET_DIR: "target/wasm", CARGO_PROFILE_RELEASE_OPT_LEVEL: config["opt-level"] };
 const cargoFlags = ["--locked", "--release", "--target", TARGET, "--no-default-features", "--features", "wasm"];
+cargoFlags.push(...config.smallest.map((name) => `--config=profile.release.package.${name}.opt-level="z"`));
 
 /** @type {(command: string, ...args: string[]) => string} */
 const run = (command, ...args) =>

@@ -80,7 +80,7 @@ impl<'a> Borders<'a> {
         let crosses = |&at: &u32| !self.links[at as usize].ends.iter().all(|end| inside.contains(end));
         let touching = inside.iter().flat_map(|&city| self.links_at[city].iter().copied());
         let mut links: Vec<_> = touching.filter(crosses).collect();
-        links.sort_unstable();
+        links.order();
         Border { inside: inside.to_vec(), links, rounding }
     }
 }

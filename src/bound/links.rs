@@ -30,7 +30,7 @@ pub fn first_links(problem: &Problem, cache: &mut PricingCache, are_all: bool) -
     } else if problem.tariff.has_distance_rates() {
         pairs.extend(cities.ids().flat_map(|a| cities.ids().filter(move |&b| a < b).map(move |b| [a, b])));
     }
-    pairs.sort_unstable();
+    pairs.order();
     pairs.dedup();
     let links = pairs.into_iter().map(|ends| RelaxedLink::new(problem, cache, ends, 0));
     let mut links: Vec<_> = links.filter(|link| link.terms.can_carry()).collect();

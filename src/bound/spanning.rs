@@ -9,6 +9,7 @@ use super::by_links::{ByLinks, NO_LINK, weights};
 use super::config::{FIRST_PENALTY_STRIDE, PENALTY_ROUNDS, PENALTY_STRIDE_DECAY, STEP_WORK};
 use super::tree::links_needed;
 use crate::model::{Cents, CityId, Problem};
+use crate::sorting::Sorting;
 
 /// One growing of the tree by Prim's algorithm, at weights less the penalties of their two cities.
 struct Growth {
@@ -103,7 +104,7 @@ impl Spanning {
     fn end_round(&mut self) -> Cents {
         let Growth { mut tree, profit, mut links, .. } =
             std::mem::replace(&mut self.growth, Growth::new(self.needs.len()));
-        tree.sort_unstable();
+        tree.order();
         tree.truncate(self.forest_links);
         let mut bound = -profit;
         for &(weight, ends) in tree.iter().filter(|link| link.0 >= 0) {

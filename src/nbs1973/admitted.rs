@@ -6,6 +6,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use crate::model::{Cities, CityId};
+use crate::sorting::Sorting;
 
 const REBUILD_EVERY: usize = 128;
 
@@ -54,7 +55,7 @@ impl Admitted {
                 found.push((line, entry.data));
             }
         }
-        found.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        found.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         found.into_iter().take(count).map(|entry| self.list[entry.1]).collect()
     }
 

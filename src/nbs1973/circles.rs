@@ -3,6 +3,7 @@
 use super::Work;
 use crate::model::{CityId, Length};
 use crate::routing::Marks;
+use crate::sorting::Sorting;
 
 const MARGIN_MILES: f64 = 500.0;
 const SHRINK_MILES: f64 = 20.0;
@@ -25,7 +26,7 @@ impl Circles {
         let mut radius = f64::from(work.mesh.miles(a, b)) + MARGIN_MILES * mile;
         // One more than the most, from each end, is enough to tell whether there are too many.
         let mut near = link.map(|end| work.admitted.nearest(end, MOST_CITIES + 1, |_| true)).concat();
-        near.sort_unstable();
+        near.order();
         near.dedup();
         let reaches = near.into_iter().map(|city| (cities.beeline(a, city).min(cities.beeline(b, city)), city));
         let mut near: Vec<_> = reaches.filter(|entry| entry.0 <= radius).collect();

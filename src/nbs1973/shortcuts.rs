@@ -7,6 +7,7 @@ use super::{Procedure, Work};
 use crate::model::{CityId, PricedDesign, Route};
 use crate::routing::LegId;
 use crate::routing::{LinkId, Mesh};
+use crate::sorting::Sorting;
 
 pub struct Shortcuts {
     /// By detour ratio, as bits. Routes only get shorter, so a stale entry is too high and is put back when met.
@@ -31,7 +32,7 @@ fn ellipse(work: &Work, primary: LegId) -> Vec<CityId> {
     let others = work.admitted.in_ellipse(ends, widest + 1.0).filter(|city| !ends.contains(city));
     let others = others.map(|city| (reach(city), city));
     let mut inside: Vec<_> = others.filter(|&(reach, _)| reach < farthest && f64::from(reach) <= widest).collect();
-    inside.sort_unstable();
+    inside.order();
     ends.into_iter().chain(inside.into_iter().map(|entry| entry.1)).take(work.settings.ellipse_cities).collect()
 }
 
@@ -80,7 +81,7 @@ impl Shortcuts {
         let inner = ellipse.iter().flat_map(|&city| &work.mesh.edges[city]).filter(|edge| ellipse.contains(&edge.to));
         let mut links: Vec<LinkId> =
             inner.map(|edge| edge.link).chain(work.mesh.paths[primary].links.iter().copied()).collect();
-        links.sort_unstable();
+        links.order();
         links.dedup();
 
         let mut secondary = Vec::new();

@@ -3,6 +3,7 @@
 use super::{Policy, legal_part, repair};
 use crate::model::{Cents, Design, Problem};
 use crate::reach::{Impasse, design_alone};
+use crate::sorting::Sorting;
 
 /// Mending is slow, so only this many of the designs that need it get it.
 const MOST_MENDED: usize = 2;
@@ -60,7 +61,7 @@ pub fn best(problem: &Problem, candidates: &[Candidate]) -> Result<Best, Impasse
         entries.push(entry(None, Design::direct(network)));
     }
 
-    remnants.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+    remnants.order_by(|a, b| a.estimate.total_cmp(&b.estimate));
     for remnant in remnants.iter().take(MOST_MENDED) {
         if entries.iter().all(|entry| remnant.floor < entry.cost)
             && let Ok(design) = repair(problem, &remnant.design, Policy::Legal)

@@ -125,7 +125,7 @@ pub fn for_sparse_designs(problem: &Problem) -> Vec<[CityId; 2]> {
         }
     }
     links.iter_mut().for_each(|ends| ends.sort_unstable());
-    links.sort_unstable();
+    links.order();
     links.dedup();
     links
 }

@@ -48,6 +48,7 @@ test("after a search the page says how far the design can be from the cheapest, 
   const sentence = `Proven to be at most ${Math.ceil((cost / bound - 1) * 100)}% above the cheapest possible network.`;
   await expect(gap(page)).toHaveText(sentence);
 
+  await saved(page);
   await page.reload();
   await expect(gap(page)).toHaveText(sentence);
 });

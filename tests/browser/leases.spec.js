@@ -77,7 +77,7 @@ test("the order list says what to order, keep and cancel, and the work keeps its
   for (const kind of ["Kept", "Cancelled (dashed)", "New: 1G"])
     await expect(page.getByRole("tabpanel").getByText(kind, { exact: true })).toBeVisible();
   await expectAccessible(page, "the order list");
-  const sent = String(await downloaded(page, "The orders for North as CSV"));
+  const sent = String(await downloaded(page, "CSV to send to North"));
   expect(sent.split("\n").map((row) => row.split(",")[1])).toEqual(["action", "order", "keep", undefined]);
 
   await field(page, "Limit on fill, %").fill("70");
@@ -121,13 +121,13 @@ test("a date in doubt is asked about, and a faulty inventory gives no bill at al
   const inventory = (row) =>
     file("circuits.csv", `Circuit ID,From,To,Mbps,MRC,Contract end\nX-1,A,B,1000,200,3/4/2099\n${row}`);
   await choose(page, [inventory("X-2,A,Atlantis,1000,5,25/4/2099")]);
-  await expect(page.getByText('circuits.csv, row 3, "Atlantis": unknown city')).toBeVisible();
+  await expect(page.getByText(/circuits.csv, row 3, .Atlantis.: unknown city/)).toBeVisible();
   await expect(bill(page)).toBeHidden();
 
   await choose(page, [inventory("")]);
   await dialog(page)
     .getByRole("combobox", { name: /how to read the date/ })
-    .selectOption("it is 4 March 2099");
+    .selectOption("month_first");
   await button(page, "Load").click();
   await expect(bill(page)).toHaveText("$200.00");
   await openTab(page, "Leases");

@@ -10,6 +10,7 @@ import {
   file,
   openLink,
   openTab,
+  saved,
   settled,
   test,
 } from "./page.js";
@@ -31,6 +32,7 @@ test("a doubtful sheet is asked about once, and its price shows its sum and its 
   await button(page, "Load").click();
   expect(await settled(page)).toBe(130_000);
 
+  await saved(page);
   await page.reload();
   await settled(page);
   const card = await openLink(page, "LON", "AMS");

@@ -13,6 +13,7 @@ use crate::model::{
 use crate::repair::{Policy, repair};
 use crate::routing::candidates::Junctions;
 use crate::search::config::TUNED;
+use crate::sorting::Sorting;
 
 /// A fold leaves at least this many cities.
 const FEWEST_HUBS: usize = 50;
@@ -159,7 +160,7 @@ fn lump_requests(
     };
     let by_hubs = network.requests.iter().zip(0..).map(|(request, at)| (coarse_ends(request), request.wires, at));
     let mut by_hubs: Vec<_> = by_hubs.filter(|&([a, b], ..)| a != b).collect();
-    by_hubs.sort_unstable();
+    by_hubs.order();
 
     let mut lumps: Vec<Request> = Vec::new();
     let mut lump_of = vec![None; network.requests.len()];

@@ -4,6 +4,7 @@ use super::graph::{BoneId, Graph};
 use super::survey::{Gap, Survey};
 use crate::model::{Cents, CityId, Network};
 use crate::routing::{Groups, PathFinder};
+use crate::sorting::Sorting;
 
 pub struct Draft {
     pub graph: Graph,
@@ -50,7 +51,7 @@ impl Draft {
             Some(((finder.cost(bone.ends[0])? + finder.cost(bone.ends[1])?) as Cents + bone.weight, id))
         };
         let mut crossings: Vec<_> = BoneId::all(graph.bones.len()).filter_map(crossing).collect();
-        crossings.sort_unstable();
+        crossings.order();
         let mut groups = Groups::new(homes.len());
         for (_, bone) in crossings {
             let ends = graph.bones[bone].ends;

@@ -98,7 +98,7 @@ export function Orders({ orders: { geography, list, csv, byCarrier }, today, onP
               {onPick && (
                 <Button
                   kind="quiet"
-                  label={`The orders for ${name} as CSV`}
+                  label={`CSV to send to ${name}`}
                   onClick={() => download(`Orders for ${name}.csv`, byCarrier[carrier])}
                 >
                   CSV to send
