@@ -46,9 +46,9 @@ export async function loadFiles(chosen) {
 export function loadReviewed({ uploads, loaded, answers, sheets }) {
   review.value = null;
   if (loaded) store.undo(loaded).catch(complain);
-  take(async () => uploads.map((upload) => ({ ...upload, held: false })), answers).then(() =>
-    remember(sheets, answers),
-  );
+  // A held file that a corrected one has replaced was not shown, and mustn't come back.
+  const shown = uploads.filter((upload, at) => !upload.held || sheets.some(({ file }) => file === at));
+  take(async () => shown.map((upload) => ({ ...upload, held: false })), answers).then(() => remember(sheets, answers));
 }
 
 /** @param {Workspace} work */

@@ -26,6 +26,8 @@ pub struct Preview {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SheetView {
+    /// Its file's position in the drop.
+    pub file: usize,
     pub label: String,
     /// The same for all sheets with the same headers.
     pub signature: String,
@@ -125,6 +127,7 @@ impl Found {
             text.strip_prefix(&account.label).unwrap_or(text).trim_start_matches([':', ',', ' ']).to_owned()
         };
         SheetView {
+            file: self.file,
             label: account.label.clone(),
             signature: signature(&table.sheet),
             table: if self.standing == Standing::LeftOut {
