@@ -68,8 +68,8 @@ const SHEETS = {
       ["Installation", amount(oneTime)],
       ["Exit charges", amount(exitCharges)],
       ["Paid at once", amount(cash)],
-      ["Months until it has paid back", paybackMonths ?? "never"],
     ];
+    if (cash > 0) rows.push(["Months until it has paid back", paybackMonths ?? "never"]);
     return [{ name: "Cash and payback", rows }, sheetOfCsv("Order list", orders.csv)];
   },
 
