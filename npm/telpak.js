@@ -7,6 +7,7 @@ export {
   gapText,
   initSync,
   Network,
+  Plan,
   Problem,
   ProtectionLadder,
   Run,

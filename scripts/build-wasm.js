@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { parse } from "smol-toml";
+import { withSortingNames } from "./order-functions.js";
 
 const TARGET = "wasm32-unknown-unknown";
 const WASM = "pkg/telpak_bg.wasm";
@@ -37,6 +38,8 @@ run("cargo", "build", "--lib", ...cargoFlags);
 rmSync("pkg", { recursive: true, force: true });
 run("wasm-bindgen", "--target", "web", "--out-dir", "pkg", `target/wasm/${TARGET}/release/telpak.wasm`);
 run("npx", "wasm-opt", ...config["wasm-opt"], WASM, "-o", WASM);
+writeFileSync(WASM, withSortingNames(readFileSync(WASM)));
+run("npx", "wasm-opt", "--reorder-functions-by-name", "--enable-simd", WASM, "-o", WASM);
 
 for (const ending of ["js", "d.ts"]) renameSync(`pkg/telpak.${ending}`, `pkg/bindings.${ending}`);
 cpSync("npm", "pkg", { recursive: true });

@@ -28,6 +28,7 @@ mod failures;
 mod io;
 mod model;
 mod nbs1973;
+mod plan;
 mod reach;
 mod repair;
 mod routing;
@@ -61,4 +62,5 @@ pub use io::{
     Answers, Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariff_with, read_tariffs,
 };
 pub use model::{Cents, Design, Network, Problem, Protection, Refusal, Tariff, TooDear};
+pub use plan::{Forecast, Plan, PlanAction, PlanFigures, PlanOrder, PlanStep, PlanYear, Scenario};
 pub use run::{Budget, Method, Options};

@@ -464,3 +464,23 @@ fn every_command_measures_from_the_leases() {
     assert!(run("solve", "--tariff old.csv --out .").unwrap_err().contains("leases.csv"));
     assert!(desk.read("leases.csv").starts_with("lease,from,to"));
 }
+
+#[test]
+fn a_plan_leaves_no_year_of_a_longer_one_and_overwrites_no_file_of_the_users() {
+    let desk = Desk::new("federal-12");
+    desk.run(
+        "plan",
+        "--years 3 --growth 10 --price-change -5 --iterations 2000 --what-if 5 --link-requests --out plan",
+    )
+    .unwrap();
+    assert_eq!(desk.read("plan/what-if.csv").lines().count(), 3);
+    assert!(desk.read("plan/month-24/link-requests.csv").starts_with("from,to,link_"));
+    desk.run("plan", "--years 2 --iterations 2000 --out plan").unwrap();
+    assert_eq!(desk.read("plan/years.csv").lines().count(), 3);
+    assert!(["month-24", "what-if.csv"].iter().all(|name| !desk.0.path().join("plan").join(name).exists()));
+
+    assert!(desk.run("plan", "--years 11 --out plan").unwrap_err().contains("1 to 10 years"));
+    assert_eq!(desk.read("plan/years.csv").lines().count(), 3);
+    desk.write("orders", "order,due\n1,May");
+    assert!(desk.run("plan", "--years 2 --out .").unwrap_err().contains("orders.csv: is your own file"));
+}

@@ -3,11 +3,13 @@
 mod checks;
 mod leases;
 mod methods;
+mod plans;
 mod questions;
 mod studies;
 
 use self::checks::{check_fit, check_offered};
 pub use self::leases::*;
+pub use self::plans::*;
 pub use self::questions::*;
 pub use self::studies::*;
 use crate::analysis::itemized::{self, Itemized};

@@ -9,7 +9,7 @@ use crate::analysis::protection::{ProtectionPrice, ProtectionSteps};
 use crate::analysis::sweep::{Sweep, SweepCurves};
 use crate::model::{Cents, Design, Problem, Protection, Refusal, refuse};
 use crate::run::Options;
-use crate::study::{Agenda, Study, Variant};
+use crate::study::{Agenda, Study, Variant, search};
 
 /// What [`compare`] found. Each list is in the order of the problems.
 #[derive(Clone, Debug)]
@@ -121,7 +121,7 @@ pub fn test_ask(
 
 fn conducted(agenda: Agenda, options: &Options) -> Result<Findings, Refusal> {
     options.check(agenda.today.is_some())?;
-    Study::new(agenda, options).conduct(Study::search)
+    Study::new(agenda, options).conduct(search)
 }
 
 /// The problems as a study's variants, if they can be compared.

@@ -35,6 +35,15 @@ pub enum Command {
         #[command(flatten)]
         bound: super::bound::BoundArguments,
     },
+    /// Plan several years: what to order when, and on which term, in orders.csv, calendar.csv and years.csv
+    Plan {
+        #[command(flatten)]
+        inputs: NetworkArguments,
+        #[command(flatten)]
+        plan: PlanArguments,
+        #[command(flatten)]
+        search: SearchArguments,
+    },
     /// Price given routes. Routes and backups that they lack are added at least cost
     Price {
         #[command(flatten)]
@@ -97,6 +106,7 @@ impl Command {
             | Self::Protection { inputs, tariff, study: StudyArguments { search, .. } } => {
                 (inputs, tariff.iter().chain(&search.start).collect())
             }
+            Self::Plan { inputs, plan, search } => (inputs, plan.tariff.iter().chain(&search.start).collect()),
             Self::Price { given } | Self::Failures { given } | Self::Asks { given, .. } => {
                 (&given.inputs, given.tariff.iter().chain([&given.routes]).collect())
             }
@@ -178,6 +188,29 @@ fn protection_levels() -> impl TypedValueParser<Value = Protection> {
     const LEVELS: [Protection; 3] = [Protection::None, Protection::Link, Protection::City];
     let named = |name: String| LEVELS.into_iter().find(|level| level.name() == name).unwrap_or_default();
     PossibleValuesParser::new(LEVELS.map(Protection::name)).map(named)
+}
+
+#[derive(Args)]
+pub struct PlanArguments {
+    /// The rate table [default: the Telpak rates of 1969]
+    #[arg(long)]
+    pub tariff: Option<PathBuf>,
+    /// How many years to plan, from 1 to 10
+    #[arg(long, value_name = "N")]
+    pub years: u32,
+    /// The percent by which a request grows each year, unless its row says otherwise
+    #[arg(long, value_name = "P", default_value_t = 0.0, allow_negative_numbers = true)]
+    pub growth: f64,
+    /// The percent by which the monthly prices of new orders change each year
+    #[arg(long, value_name = "P", default_value_t = 0.0, allow_negative_numbers = true)]
+    pub price_change: f64,
+    /// Then hold the first year, and plan again with all growth this many points lower and higher, in what-if.csv.
+    /// Each of the two takes the budget once more
+    #[arg(long, value_name = "POINTS")]
+    pub what_if: Option<f64>,
+    /// Leave out the requests that can't be served, and give the others as much of their protection as they can have
+    #[arg(long)]
+    pub go_on: bool,
 }
 
 #[derive(Args)]

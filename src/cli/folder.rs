@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 
 use super::Fallible;
 use super::arguments::NetworkArguments;
+use crate::export::year_folder;
+use crate::model::limits;
 
 const COMPARISON: &str = "compare.csv";
+const ORDERS: &str = "orders.csv";
 const LEASES: &str = "leases.csv";
 
 /// Every file that a command writes, and how it begins. A file that begins otherwise is the user's own.
@@ -28,6 +31,10 @@ const OUR_FILES: &[(&str, &str)] = &[
     (COMPARISON, "design,"),
     ("comparison.csv", "table,routes_kept,"),
     ("carriers.csv", "carrier,spend,percent_of_bill,"),
+    (ORDERS, "from,to,lease,service,count,term_months,start_month,"),
+    ("calendar.csv", "month,action,from,to,what,"),
+    ("years.csv", "year,cost,rent,"),
+    ("what-if.csv", "growth_shift,"),
     ("sweep.csv", "value,routes_kept,"),
     ("protection.csv", "protect,at_least,"),
     ("failures.csv", "kind,what,requests_lost,"),
@@ -56,14 +63,23 @@ impl Folder {
     pub fn checked_for_designs(inputs: &NetworkArguments, subfolders: &[String], sources: &[&Path]) -> Fallible<Self> {
         let own_folder = subfolders.is_empty().then_some("");
         for folder in subfolders.iter().map(String::as_str).chain(own_folder).filter(|_| inputs.leases.is_some()) {
-            check_is_no_inventory(&inputs.out.join(folder).join(LEASES))?;
+            check_is_not_the_users(&inputs.out.join(folder), LEASES)?;
         }
         Self::checked(&inputs.out, subfolders, sources)
+    }
+
+    /// The same for a plan, whose files have names that the user's own may well have.
+    pub fn checked_for_a_plan(path: &Path, subfolders: &[String], sources: &[&Path]) -> Fallible<Self> {
+        [ORDERS, "calendar.csv", "years.csv"].iter().try_for_each(|name| check_is_not_the_users(path, name))?;
+        Self::checked(path, subfolders, sources)
     }
 
     /// Names are relative to the folder.
     pub fn write(&self, files: &[(String, String)]) -> Fallible<()> {
         let mut folders = self.compared_folders();
+        if is_ours(&self.path, ORDERS) {
+            folders.extend((0..limits::PLAN_YEARS as usize).map(|year| self.path.join(year_folder(year))));
+        }
         let mut written = Vec::new();
         for (name, text) in files {
             let path = self.path.join(name);
@@ -84,7 +100,7 @@ impl Folder {
             let path = self.path.join(name);
             match text {
                 Some(text) => fs::write(&path, text).map_err(unwritable(&path))?,
-                None if OUR_FILES.iter().any(|ours| ours.0 == *name && begins_with(&path, ours.1)) => {
+                None if is_ours(&self.path, name) => {
                     fs::remove_file(&path).map_err(unwritable(&path))?;
                 }
                 None => {}
@@ -136,13 +152,18 @@ impl Folder {
 }
 
 /// An inventory often has the name of the file that says what becomes of it.
-fn check_is_no_inventory(path: &Path) -> Fallible<()> {
-    if path.exists() && !OUR_FILES.iter().any(|ours| ours.0 == LEASES && begins_with(path, ours.1)) {
+fn check_is_not_the_users(folder: &Path, name: &str) -> Fallible<()> {
+    let path = folder.join(name);
+    if path.exists() && !is_ours(folder, name) {
         return Err(
             format!("{}: is your own file, and would be overwritten; give another --out", path.display()).into()
         );
     }
     Ok(())
+}
+
+fn is_ours(folder: &Path, name: &str) -> bool {
+    OUR_FILES.iter().any(|ours| ours.0 == name && begins_with(&folder.join(name), ours.1))
 }
 
 fn begins_with(path: &Path, opening: &str) -> bool {

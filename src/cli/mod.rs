@@ -6,6 +6,7 @@ mod compare;
 mod files;
 mod folder;
 mod output;
+mod plan;
 mod questions;
 mod solve;
 
@@ -27,6 +28,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Solve { inputs, tariff, go_on, search, bound } => {
             solve::solve(inputs, tariff.as_deref(), *go_on, search, bound, &sources)
         }
+        Command::Plan { inputs, plan, search } => plan::plan(inputs, plan, search, &sources),
         Command::Price { given } => solve::price(given, &sources),
         Command::Compare { inputs, tariff, combined, study } => {
             compare::compare(inputs, tariff, *combined, study, &sources)

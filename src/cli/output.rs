@@ -7,9 +7,17 @@ use crate::export::{Story, design_files, link_requests_csv};
 use crate::failures::backups;
 use crate::model::{Design, Problem, Refusal, counted, money};
 use crate::run::{Options, Outcome, Stage, solve};
-use crate::study::{Agenda, Study};
+use crate::study::{Agenda, Study, search};
 
 pub const NAMED_AT_MOST: usize = 5;
+
+/// The part of the problem that can be served, with a word on what stops the rest.
+pub fn going_on(problem: &Problem, options: &Options) -> Result<Problem, Refusal> {
+    for blocked in crate::blocked(problem, options)? {
+        eprintln!("Going on, though {}.", blocked.sentence);
+    }
+    crate::servable_part(problem, options)
+}
 
 pub fn report_weak_backups(problem: &Problem, design: &Design) {
     let network = &problem.network;
@@ -61,15 +69,15 @@ pub fn watched(problem: &Problem, options: &Options, start: Option<&Design>) -> 
 /// Runs a study with its progress on standard error. Also returns each variant's stages.
 pub fn conduct(agenda: Agenda, options: &Options) -> Result<(Findings, Vec<Vec<Stage>>), Refusal> {
     let mut stages = vec![Vec::new(); agenda.variants.len()];
-    let mut reported = String::new();
+    let (variants, mut reported) = (agenda.variants.clone(), String::new());
     let findings = Study::new(agenda, options).conduct(|study, task| {
         if std::mem::replace(&mut reported, study.status(task)) != reported {
             eprintln!("{reported}");
         }
         if task.repeat > 0 {
-            return study.search(task);
+            return search(study, task);
         }
-        let variant = &study.agenda.variants[task.variant];
+        let variant = &variants[task.variant];
         let outcome = watched(&variant.problem, &task.options, task.start.as_ref());
         let Outcome { design, stages: own } = outcome.map_err(|cause| cause.of(&variant.title))?;
         stages[task.variant].extend(own);

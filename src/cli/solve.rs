@@ -7,7 +7,7 @@ use super::arguments::{GivenRoutes, NetworkArguments, SearchArguments};
 use super::bound::BoundArguments;
 use super::files::{load_network, load_priced, load_problem, load_start, table_name};
 use super::folder::Folder;
-use super::output::{files_of, report_leases, report_weak_backups, watched};
+use super::output::{files_of, going_on, report_leases, report_weak_backups, watched};
 use crate::analysis::changes;
 use crate::export::{Story, order_csv};
 use crate::failures::words::set_aside_text;
@@ -27,10 +27,7 @@ pub fn solve(
     let out = Folder::checked_for_designs(inputs, &[], sources)?;
     let mut problem = load_problem(inputs, &load_network(inputs)?, tariff)?;
     if go_on {
-        for blocked in crate::blocked(&problem, &options)? {
-            eprintln!("Going on, though {}.", blocked.sentence);
-        }
-        problem = crate::servable_part(&problem, &options)?;
+        problem = going_on(&problem, &options)?;
     }
     let start = search.start.as_deref().map(|path| load_start(inputs, path, &problem)).transpose()?;
     let Outcome { design, stages } = watched(&problem, &options, start.as_ref())?;

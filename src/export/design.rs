@@ -27,7 +27,7 @@ pub fn design_files(problem: &Problem, design: &Design, story: &Story) -> Vec<(&
     let leased = today(network, story.today).zip(order_list(problem, design, story.today, story.table));
     let mut files = vec![
         ("links.csv", links(problem, &report)),
-        ("routes.csv", routes(problem, design, &report)),
+        ("routes.csv", routes_csv(problem, design)),
         ("summary.json", summary(problem, design, &report, story, leased.as_ref())),
     ];
     if let Some((today, list)) = &leased {
@@ -51,16 +51,17 @@ fn links(problem: &Problem, report: &PricedDesign) -> String {
     csv.finish()
 }
 
-fn routes(problem: &Problem, design: &Design, report: &PricedDesign) -> String {
+pub fn routes_csv(problem: &Problem, design: &Design) -> String {
     let network = &problem.network;
     let cities = &network.cities;
     let length = problem.tariff.length.noun();
     let [route_length, backup_length] = ["route", "backup"].map(|leg| format!("{leg}_{length}"));
     let header = ["from", "to", network.measure.column(), length, &route_length, "detour_ratio", "route"];
-    let has_backups = network.is_protected() || report.statistics.backups > 0;
+    let has_backups = network.is_protected() || design.backups.iter().any(|backup| !backup.is_empty());
     let of_backups = ["protect", "backup", &backup_length].into_iter().filter(|_| has_backups);
     let mut csv = Csv::new(header.into_iter().chain(of_backups));
-    for (at, (request, &miles)) in network.requests.iter().zip(&report.route_miles).enumerate() {
+    for (at, request) in network.requests.iter().enumerate() {
+        let miles = cities.miles_along(&design.routes[at]);
         csv.ends(cities, request.ends).number(request.wires).number(request.miles).number(miles);
         csv.number(format!("{:.4}", PricedDesign::detour_ratio(miles.into(), request.miles.into())));
         csv.text(&cities.route_text(&design.routes[at]));

@@ -6,7 +6,7 @@ use crate::analysis::leases::{OrderAction, OrderList, Today};
 use crate::io::Csv;
 use crate::model::{CityId, Measure, Network};
 
-fn size_title(network: &Network) -> &'static str {
+pub fn size_title(network: &Network) -> &'static str {
     if network.measure == Measure::Mbps { "mbps" } else { "circuits" }
 }
 

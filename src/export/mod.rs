@@ -4,10 +4,12 @@ mod design;
 mod leases;
 mod link_requests;
 mod order;
+mod plan;
 mod tables;
 
 pub use design::{Story, design_files};
 pub use leases::order_list_csv;
 pub use link_requests::link_requests_csv;
 pub use order::order_csv;
+pub use plan::{plan_files, what_if_csv, year_folder};
 pub use tables::*;

@@ -32,6 +32,8 @@ pub struct Charges {
     pub one_time: Decimal,
     /// Above zero. `None` binds for no time.
     pub term_months: Option<u32>,
+    /// The share of the rest of the term that is owed on leaving, if it is stated. Only a plan heeds it.
+    pub exit_percent: Option<Decimal>,
     pub source: Source,
 }
 
@@ -57,13 +59,23 @@ impl Charges {
         self.term_months.unwrap_or(USUAL_TERM_MONTHS)
     }
 
-    fn rental(&self, stretches: Stretches) -> Decimal {
+    /// All of the rest of the term is owed, unless a share is stated.
+    pub fn exit_share(&self) -> Decimal {
+        self.exit_percent.unwrap_or(Decimal::whole(100))
+    }
+
+    fn by_length(&self, stretches: Stretches) -> Decimal {
         stretches.iter().fold(self.per_month, |sum, &(miles, rate)| sum + rate * miles)
+    }
+
+    /// What the carrier invoices each month for one unit.
+    pub fn rental(&self, stretches: Stretches) -> Decimal {
+        self.by_length(stretches).max(self.minimum) + self.per_end * 2
     }
 
     /// The whole monthly price of one unit.
     pub fn price(&self, stretches: Stretches) -> Decimal {
-        self.rental(stretches).max(self.minimum) + self.per_end * 2 + monthly_share(self.one_time, self.spread_over())
+        self.rental(stretches) + monthly_share(self.one_time, self.spread_over())
     }
 
     /// The left side of the sum that gives [`Self::price`]: `900 + 2 × 150 + 3,600 / 36`.
@@ -78,7 +90,7 @@ impl Charges {
         } else if is_paid(self.per_month) || parts.is_empty() {
             parts.insert(0, figure(self.per_month));
         }
-        if self.minimum > self.rental(stretches) {
+        if self.minimum > self.by_length(stretches) {
             parts = vec![format!("{} (the minimum)", figure(self.minimum))];
         }
         parts.extend(is_paid(self.per_end).then(|| format!("2 × {}", figure(self.per_end))));

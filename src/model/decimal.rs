@@ -63,6 +63,11 @@ impl Decimal {
         (self.0 * 200 + Self::UNIT).div_euclid(Self::UNIT * 2) as Cents
     }
 
+    /// This many percent of so many months' payments, rounded half up.
+    pub fn percent_of(self, per_month: Cents, months: u32) -> Cents {
+        Self(i128::from(per_month) * i128::from(months) * self.0 / 10_000).to_cents()
+    }
+
     /// The number, if it is whole and fits.
     pub fn to_whole(self) -> Option<u32> {
         (self.0 % Self::UNIT == 0).then(|| u32::try_from(self.0 / Self::UNIT).ok())?

@@ -3,7 +3,7 @@
 //! Saved work holds these numbers, so a problem must keep its number. Feed a new field only where it isn't at its default.
 
 use super::charges::USUAL_TERM_MONTHS;
-use super::{Charges, Decimal, Fill, Problem, Tariff};
+use super::{Charges, Decimal, Fill, Outlook, Problem, Quote, Tariff};
 
 /// FNV-1a, over the bytes of whole numbers.
 struct Fnv(u64);
@@ -79,6 +79,32 @@ impl Problem {
             hash.list([a.0, b.0, terms.held].into_iter().chain(risks).map(i128::from));
             let on_offer = terms.prices.iter().zip(0..).filter_map(|(price, at)| Some([at, (*price)?.raw()]));
             hash.list(on_offer.flatten());
+        }
+        hash.0
+    }
+
+    /// The same with what only a plan heeds: each row's outlook, the leases' terms, and every term of every rate.
+    pub(crate) fn plan_fingerprint(&self) -> u64 {
+        let mut hash = Fnv(self.fingerprint());
+        for demand in self.network.demands.iter() {
+            let Outlook { growth, first_year, last_year } = demand.outlook;
+            let years = [first_year.unwrap_or(1), last_year.unwrap_or(u32::MAX)];
+            let numbers =
+                [demand.ends[0].0, demand.ends[1].0, demand.protection as u32, demand.wires].into_iter().chain(years);
+            hash.list(numbers.map(i128::from).chain(growth.map(Decimal::raw)));
+        }
+        for lease in &self.network.inventory.leases {
+            hash.list([lease.months_left.into(), lease.exit_percent.raw()]);
+        }
+        let terms = |charges: &Charges| [charges.term_months.map_or(0, i128::from), charges.exit_share().raw()];
+        for service in &self.tariff.services {
+            hash.list(service.bands.iter().map(|band| &band.charges).chain([&service.charges]).flat_map(terms));
+        }
+        for Quote { service, ends, per_mile, charges } in &self.tariff.quotes {
+            let ends = ends.map(|site| self.sites[site].map_or(-1, |city| city.0.into()));
+            let amounts =
+                [*per_mile, charges.per_month, charges.minimum, charges.per_end, charges.one_time].map(Decimal::raw);
+            hash.list(ends.into_iter().chain([*service as i128]).chain(amounts).chain(terms(charges)));
         }
         hash.0
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::keepings::LeasedLink;
-use super::{Cents, Cities, CityId, Lease, Refusal, grouped, limits, refuse};
+use super::{Bandwidth, Cents, Cities, CityId, Lease, Refusal, grouped, limits, refuse};
 
 /// It is empty for a network that starts from nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,6 +38,17 @@ impl Inventory {
             links.insert(ends, Arc::new(link));
         }
         Ok(Self { leases, currency, links })
+    }
+
+    /// Capacity that can be had at a price, as a year of a plan sees the other years' orders. It counts as no lease. The
+    /// pieces are sorted by their ends.
+    pub fn of_pieces(pieces: Vec<([CityId; 2], Bandwidth, Cents)>) -> Self {
+        let mut inventory = Self::default();
+        for link in pieces.chunk_by(|a, b| a.0 == b.0) {
+            let priced: Vec<_> = link.iter().map(|piece| (piece.1, piece.2)).collect();
+            inventory.links.insert(link[0].0, Arc::new(LeasedLink::of_pieces(&priced)));
+        }
+        inventory
     }
 
     pub fn is_empty(&self) -> bool {

@@ -57,6 +57,28 @@ impl LeasedLink {
         Some(link)
     }
 
+    /// Pieces of capacity, each with its monthly price, that stand for no lease. Those past the limit on choices are one piece.
+    pub fn of_pieces(pieces: &[(Bandwidth, Cents)]) -> Self {
+        let mut link = Self {
+            keepings: vec![Keeping::default()],
+            sunk: 0,
+            todays_bill: 0,
+            chains: Vec::new(),
+            leases: Vec::new(),
+        };
+        let mut rest = (0, 0);
+        for &(wires, price) in pieces {
+            let wires = wires.min(Bandwidth::MAX / 2 - link.largest().wires - rest.0);
+            if link.chains.len() < limits::LEASE_CHOICES / 4 {
+                link.add(0, wires, Decimal::from_cents(price));
+            } else {
+                rest = (rest.0 + wires, rest.1 + price);
+            }
+        }
+        link.add(0, rest.0, Decimal::from_cents(rest.1));
+        link
+    }
+
     /// Merges the choices so far with the same choices and this lease, from the cheapest.
     fn add(&mut self, lease: u32, wires: Bandwidth, extra: Decimal) {
         let earlier = std::mem::take(&mut self.keepings);

@@ -24,18 +24,13 @@ pub struct Lease {
 }
 
 impl Lease {
-    fn exit_share_of(&self, months: u32) -> Cents {
-        let owed = i128::from(self.per_month) * i128::from(months) * self.exit_percent.raw();
-        Decimal::from_raw(owed / 10_000).to_cents()
-    }
-
     /// What it costs a month once it is cancelled: the exit charge, spread over the rest of the term.
     pub fn monthly_exit(&self) -> Cents {
-        self.exit_share_of(self.months_left.min(1))
+        self.exit_percent.percent_of(self.per_month, self.months_left.min(1))
     }
 
     /// What the carrier would invoice at once for cancelling it now.
     pub fn exit_charge(&self) -> Cents {
-        self.exit_share_of(self.months_left)
+        self.exit_percent.percent_of(self.per_month, self.months_left)
     }
 }

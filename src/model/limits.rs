@@ -34,3 +34,7 @@ pub const LEASES: usize = 25_000;
 pub const LEASE_MONTHS: u32 = 1200;
 /// The choices among one link's leases that are ever worth considering, as they are added one by one.
 pub const LEASE_CHOICES: usize = 4_000_000;
+/// The length of a plan, and the most that a request or a price may rise in a year.
+pub const PLAN_YEARS: u32 = 10;
+pub const GROWTH_PERCENT: u32 = 1000;
+pub const PRICE_RISE_PERCENT: u32 = 100;

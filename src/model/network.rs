@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{
-    Bandwidth, Cities, City, CityId, Distance, Fill, Inventory, Length, LinkRules, Measure, Protection, Request,
-    RequestId, ordered,
+    Bandwidth, Cities, City, CityId, Demand, Demands, Distance, Fill, Inventory, Length, LinkRules, Measure,
+    Protection, Request, RequestId, grouped, limits, ordered,
 };
 use crate::sorting::Sorting;
 
@@ -17,6 +17,7 @@ pub struct Network {
     pub(crate) requests: Vec<Request>,
     /// The requests that were left out of `requests` (`None`), or that have less protection there than they ask for.
     pub(crate) set_aside: Vec<(Request, Option<Protection>)>,
+    pub(crate) demands: Demands,
     pub(crate) rules: Arc<LinkRules>,
     pub(crate) inventory: Arc<Inventory>,
     pub(crate) max_fill: Fill,
@@ -38,6 +39,7 @@ impl Network {
         Self {
             requests: Request::merged(requests.collect()),
             set_aside: Vec::new(),
+            demands: Demands::default(),
             rules: Arc::default(),
             inventory: Arc::default(),
             max_fill: Fill::FULL,
@@ -58,8 +60,13 @@ impl Network {
         let requests = self.requests.iter().copied().zip(levels.iter().copied());
         let kept = requests.clone().filter_map(|(request, level)| Some(Request { protection: level?, ..request }));
         let set_aside = requests.filter(|(request, level)| *level != Some(request.protection));
+        let at_its_level = |demand: &Demand| {
+            let level = self.place_of(demand.ends, demand.protection).and_then(|at| levels[at]);
+            Some(Demand { protection: level?, ..*demand })
+        };
         Self {
             requests: Request::merged(kept.collect()),
+            demands: Demands(self.demands.iter().filter_map(at_its_level).collect()),
             set_aside: set_aside.map(|(request, level)| (request.with_max_detour(None), level)).collect(),
             ..self.clone()
         }
@@ -95,6 +102,15 @@ impl Network {
             && self.requests.iter().map(wanted).eq(other.requests.iter().map(wanted))
     }
 
+    /// The largest that a request may be, in wires and as the user counts.
+    pub(crate) fn size_limit(measure: Measure, wires_per_circuit: Bandwidth) -> (Bandwidth, String) {
+        let (limit, wires) = match measure {
+            Measure::Circuits => (limits::CIRCUITS, limits::CIRCUITS * wires_per_circuit),
+            Measure::Mbps => (limits::MBPS, limits::MBPS),
+        };
+        (wires, format!("{} {}", grouped(limit.into()), measure.noun()))
+    }
+
     pub(crate) fn has_leases(&self) -> bool {
         !self.inventory.is_empty()
     }
@@ -121,6 +137,11 @@ impl Network {
         let ends = ordered(a, b);
         let first = self.requests.partition_point(|request| request.ends < ends);
         first..first + self.requests[first..].iter().take_while(|request| request.ends == ends).count()
+    }
+
+    /// Of the request for these ordered ends with this protection.
+    pub(crate) fn place_of(&self, [a, b]: [CityId; 2], protection: Protection) -> Option<usize> {
+        self.requests_between(a, b).find(|&at| self.requests[at].protection == protection)
     }
 
     /// Sorts requests by descending circuit-miles.

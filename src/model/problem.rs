@@ -49,11 +49,21 @@ impl Problem {
         let mut ends = network.requests.iter().flat_map(|request| request.ends);
         let unmeasured = ends.find(|&city| is_by_length && network.cities.list[city].is_unplaced);
         let problem = Self { network, places, unmeasured, tariff: Arc::new(tariff), sites, catalog };
-        if problem.check_units().is_ok() && problem.worst_bill() > limits::WORST_BILL {
-            Err(TooDear)
-        } else {
-            Ok(problem)
+        if problem.check_units().is_ok() {
+            problem.check_bill(1.0)?;
         }
+        Ok(problem)
+    }
+
+    /// With the prices at this many times what they are.
+    pub(crate) fn check_bill(&self, level: f64) -> Result<(), TooDear> {
+        if self.worst_bill() as f64 * level > limits::WORST_BILL as f64 { Err(TooDear) } else { Ok(()) }
+    }
+
+    /// The same requests under an edit of this tariff, with other capacity in place.
+    pub(crate) fn repriced(&self, tariff: Tariff, inventory: Inventory) -> Result<Self, TooDear> {
+        let network = Network { inventory: Arc::new(inventory), ..Network::clone(&self.network) };
+        Self::joined(Arc::new(network), tariff, Arc::clone(&self.sites))
     }
 
     /// The same network under an edit of this tariff, which has kept its sites.

@@ -1,22 +1,29 @@
-//! The one driver of studies. A [`Study`] hands out searches and takes in their designs, and never searches itself. So the
+//! The one driver of studies. A [`Course`] hands out searches and takes in their designs, and never searches itself. So the
 //! page, the command line and the crate do the same work, each with its own threads or workers.
 //!
-//! It makes one [`Pass`] through its [`Agenda`], and then some short ones with other seeds, which give the margins.
+//! A [`Planning`] and a [`WhatIf`] set each search by what the last found. A [`Study`] knows its searches beforehand: it
+//! makes one [`Pass`] through its [`Agenda`], and then some short ones with other seeds, which give the margins.
 
 mod agenda;
+mod course;
 mod pass;
+mod planning;
+mod rounds;
 #[cfg(test)]
 mod tests;
+mod what_if;
 
 pub use self::agenda::{Agenda, Variant};
+pub use self::course::{Clock, Course, Task, conduct, search};
 use self::pass::Pass;
-pub use self::pass::Task;
+pub use self::planning::Planning;
+pub use self::what_if::WhatIf;
 use crate::analysis::findings::Findings;
 use crate::analysis::margin::{Proof, Repeats};
 use crate::bound::Bound;
 use crate::model::{Cents, Design, Problem, Refusal};
 use crate::reach::plain_bound;
-use crate::run::{self, Method, Options};
+use crate::run::{Method, Options};
 
 /// The share of the budget that a repeat gets.
 pub const REPEAT_SHARE: f64 = 0.1;
@@ -43,8 +50,30 @@ impl Study {
         Self { planned: repeat_options(&options), main: Pass::new(&agenda, options, 0), repeat: None, repeats, agenda }
     }
 
-    /// The next search, or `None` when the study is over.
-    pub fn next_task(&mut self) -> Option<Task> {
+    /// Ready once the first repeat has been handed out. It counts the repeats that have ended.
+    pub fn findings(&self) -> Findings {
+        let findings = self.main.findings(&self.agenda);
+        let proofs = if self.repeats.runs.is_empty() { Vec::new() } else { proofs(&findings) };
+        Findings { repeats: vec![Repeats { proofs, ..self.repeats.clone() }], ..findings }
+    }
+
+    /// Runs every search with `search`, to the end.
+    pub fn conduct(
+        mut self,
+        mut search: impl FnMut(&dyn Course, &Task) -> Result<Design, Refusal>,
+    ) -> Result<Findings, Refusal> {
+        conduct(&mut self, &|| 0.0, &mut search)?;
+        Ok(self.findings())
+    }
+
+    fn progress(&self, repeat: usize, done: f64) -> f64 {
+        let passes = if repeat == 0 { done } else { 1.0 + (repeat as f64 - 1.0 + done) * REPEAT_SHARE };
+        passes / (1.0 + self.planned.len() as f64 * REPEAT_SHARE)
+    }
+}
+
+impl Course for Study {
+    fn next_task(&mut self, _: Clock) -> Option<Task> {
         loop {
             let pass = self.repeat.as_mut().unwrap_or(&mut self.main);
             if let Some(task) = pass.next(&self.agenda) {
@@ -61,48 +90,21 @@ impl Study {
         }
     }
 
-    /// Hands in what the last task's search found.
-    pub fn submit(&mut self, variant: usize, design: Design) {
+    fn problem(&self, variant: usize) -> Option<&Problem> {
+        Some(&self.agenda.variants.get(variant)?.problem)
+    }
+
+    fn submit(&mut self, variant: usize, design: Design) {
         self.repeat.as_mut().unwrap_or(&mut self.main).submit(variant, design);
     }
 
-    /// Ready once the first repeat has been handed out. It counts the repeats that have ended.
-    pub fn findings(&self) -> Findings {
-        let findings = self.main.findings(&self.agenda);
-        let proofs = if self.repeats.runs.is_empty() { Vec::new() } else { proofs(&findings) };
-        Findings { repeats: vec![Repeats { proofs, ..self.repeats.clone() }], ..findings }
-    }
-
-    /// Runs every search with `search`, to the end.
-    pub fn conduct(
-        mut self,
-        mut search: impl FnMut(&Self, &Task) -> Result<Design, Refusal>,
-    ) -> Result<Findings, Refusal> {
-        while let Some(task) = self.next_task() {
-            let design = search(&self, &task)?;
-            self.submit(task.variant, design);
-        }
-        Ok(self.findings())
-    }
-
-    /// Runs a task natively.
-    pub fn search(&self, task: &Task) -> Result<Design, Refusal> {
-        Ok(run::solve(&self.agenda.variants[task.variant].problem, &task.options, task.start.as_ref(), |_| {})?.design)
-    }
-
-    /// What to tell the user while a task runs.
-    pub fn status(&self, task: &Task) -> String {
+    fn status(&self, task: &Task) -> String {
         let title = &self.agenda.variants[task.variant].title;
         match task.repeat {
             0 if task.is_cross_check => format!("Cross-checking {title}"),
             0 => format!("Optimizing {title}"),
             repeat => format!("Measuring the margin, repeat {repeat} of {}", self.planned.len()),
         }
-    }
-
-    fn progress(&self, repeat: usize, done: f64) -> f64 {
-        let passes = if repeat == 0 { done } else { 1.0 + (repeat as f64 - 1.0 + done) * REPEAT_SHARE };
-        passes / (1.0 + self.planned.len() as f64 * REPEAT_SHARE)
     }
 }
 

@@ -4,6 +4,7 @@
 //! variants tie exactly, and one that is nowhere dearer never comes out dearer.
 
 use super::agenda::{Agenda, Origin};
+use super::course::Task;
 use crate::analysis::findings::Findings;
 use crate::model::Design;
 use crate::repair::{Policy, cheapest, repair};
@@ -15,18 +16,6 @@ const CROSS_CHECK_ROUNDS: usize = 2;
 const CROSS_CHECK_SHARE: f64 = 0.3;
 /// About the share of a pass's time that comes before its cross-checks.
 const BEFORE_CROSS_CHECKS: f64 = 0.8;
-
-/// A search for the caller to run, by whatever threads or workers it has.
-pub struct Task {
-    pub variant: usize,
-    pub options: Options,
-    pub start: Option<Design>,
-    pub is_cross_check: bool,
-    /// The repeat that it belongs to, from 1, or 0 for the study itself.
-    pub repeat: usize,
-    /// How much of the study is done when it begins and when it ends.
-    pub progress: [f64; 2],
-}
 
 pub struct Pass {
     options: Options,
@@ -78,6 +67,7 @@ impl Pass {
                 is_cross_check: turn >= searches,
                 repeat: self.repeat,
                 progress: [done(turn), done(turn + 1)],
+                prices: None,
             });
         }
         None

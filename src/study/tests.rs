@@ -12,7 +12,7 @@ fn options(moves: u64) -> Options {
 /// The second table's figures, and those of a copy of the first.
 fn compared(first: Problem, second: Problem, today: Option<Design>, moves: u64) -> [TableResult; 2] {
     let tables = [first.clone(), second, first].map(|problem| Variant::new("", problem));
-    let findings = Study::new(Agenda::comparison(tables.into(), today), &options(moves)).conduct(Study::search);
+    let findings = Study::new(Agenda::comparison(tables.into(), today), &options(moves)).conduct(search);
     results(&findings.unwrap(), &vec![String::new(); 3]).split_off(1).try_into().unwrap()
 }
 
@@ -50,9 +50,9 @@ fn a_closed_bound_earns_a_zero() {
 fn progress_only_rises_and_the_repeats_come_last() {
     let tables = ["telpak-1969", "what-if-digital"].map(|rates| Variant::new(rates, sample("federal-12", rates)));
     let mut tasks = Vec::new();
-    let search = |study: &Study, task: &Task| {
+    let search = |study: &dyn Course, task: &Task| {
         tasks.push((task.repeat, task.progress));
-        study.search(task)
+        super::search(study, task)
     };
     Study::new(Agenda::comparison(tables.into(), None), &options(640)).conduct(search).unwrap();
     assert!(tasks.iter().flat_map(|task| task.1).chain([1.0]).is_sorted() && tasks.is_sorted_by_key(|task| task.0));

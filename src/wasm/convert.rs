@@ -35,6 +35,23 @@ pub fn clock() -> Performance {
     Reflect::get(&js_sys::global(), &"performance".into()).unwrap_throw().unchecked_into()
 }
 
+#[derive(Clone)]
+pub struct Stopwatch {
+    clock: Performance,
+    began: f64,
+}
+
+impl Stopwatch {
+    pub fn new() -> Self {
+        let clock = clock();
+        Self { began: clock.now(), clock }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        (self.clock.now() - self.began) / 1000.0
+    }
+}
+
 /// Crosses as a `Uint32Array`.
 #[derive(Serialize)]
 pub struct Integers(#[serde(with = "serde_wasm_bindgen::preserve")] Uint32Array);

@@ -9,6 +9,7 @@ mod lineup;
 mod network;
 mod offers;
 mod page;
+mod plan;
 mod pool;
 mod problem;
 mod rates;

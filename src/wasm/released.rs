@@ -20,6 +20,7 @@ use crate::io::edit::{Amount, NetworkEdit, RequestEdit};
 use crate::io::tariff::{ServiceCells, TableCells};
 use crate::model::CityId;
 use crate::run::{Budget, Options};
+use crate::study::Course;
 use crate::study::{REPEAT_SHARE, repeat_options};
 
 /// A comparison or a sweep.
@@ -83,7 +84,7 @@ impl Study {
     #[wasm_bindgen(unchecked_return_type = "StudyStep")]
     pub fn next(&mut self) -> Js {
         let study = &mut self.conductor.study;
-        if let Some(task) = study.next_task() {
+        if let Some(task) = study.next_task(&|| 0.0) {
             let [reference, problem] = [0, task.variant].map(|at| &study.agenda.variants[at].problem);
             let has_own_demand = !problem.network.has_the_requests_of(&reference.network);
             return to_js(&StudyStep::Task {
@@ -165,7 +166,7 @@ impl Network {
     #[wasm_bindgen(js_name = withRequest)]
     pub fn with_request(&self, from: &str, to: &str, circuits: &str) -> Js<String> {
         let amount = Some(Amount::Text(circuits.to_owned()));
-        let row = RequestEdit { from: from.to_owned(), to: to.to_owned(), amount, protect: None, was: None };
+        let row = RequestEdit { from: from.to_owned(), to: to.to_owned(), amount, ..RequestEdit::default() };
         let edited =
             self.inputs.edited(&NetworkEdit::Requests { rows: vec![row] }).map_err(|cause| JsError::new(&cause))?;
         if edited.read()?.requests.is_empty() {

@@ -10,8 +10,8 @@ use super::problem::Problem;
 use crate::analysis::city_shares::city_shares;
 
 use crate::model::{
-    self, CityId, Decimal, Design, Distance, Grid, Measure, PricedDesign, PricedLink, Protection, Service, Statistics,
-    Terms,
+    self, CityId, Decimal, Design, Distance, Grid, Measure, Outlook, PricedDesign, PricedLink, Protection, Service,
+    Statistics, Terms,
 };
 
 #[derive(Serialize, Tsify)]
@@ -42,7 +42,20 @@ struct Geography {
     request_miles: Integers,
     /// Empty if no request is protected.
     request_protection: Vec<Protection>,
+    /// Of the requests whose rows say something of their growth or years.
+    outlooks: Vec<RequestOutlook>,
     rules: Vec<Rule>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct RequestOutlook {
+    request: usize,
+    growth: Option<f64>,
+    first_year: Option<u32>,
+    last_year: Option<u32>,
+    /// Whether its rows say different things.
+    is_mixed: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -146,9 +159,26 @@ impl Network {
             request_circuits: requests.iter().map(|request| network.circuits(request.wires)).collect(),
             request_miles: requests.iter().map(|request| request.miles).collect(),
             request_protection: protected.iter().map(|request| request.protection).collect(),
+            outlooks: outlooks(network),
             rules: rules.collect(),
         })
     }
+}
+
+fn outlooks(network: &model::Network) -> Vec<RequestOutlook> {
+    let mut found: Vec<Option<(Outlook, bool)>> = vec![None; network.requests.len()];
+    for demand in network.demands.iter() {
+        if let Some(request) = network.place_of(demand.ends, demand.protection) {
+            let (first, is_mixed) = found[request].get_or_insert((demand.outlook, false));
+            *is_mixed |= *first != demand.outlook;
+        }
+    }
+    let stated = found.into_iter().enumerate().filter_map(|(request, found)| {
+        let (Outlook { growth, first_year, last_year }, is_mixed) =
+            found.filter(|found| *found != (Outlook::default(), false))?;
+        Some(RequestOutlook { request, growth: growth.map(Decimal::to_f64), first_year, last_year, is_mixed })
+    });
+    stated.collect()
 }
 
 pub(super) fn view_of(problem: &model::Problem, design: &Design, report: &PricedDesign) -> Js {

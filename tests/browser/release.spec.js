@@ -34,6 +34,7 @@ for (const [look, colorScheme, width] of [
       Network: "Wider links",
       Rates: "pays from",
       Compare: "Numbers are corridors",
+      Plan: "What should you order when",
       Sweep: "Run the sweep",
       Improve: "Wider links",
       Failures: "Failures as CSV",

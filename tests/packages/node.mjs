@@ -80,7 +80,7 @@ test("the package exports the released names and the documented ones, and none o
   const listed = readFileSync("program-2.mjs", "utf8").match(/const exported = (\{.*?\});/s)[1];
   const released = new Function(`return ${listed}`)();
   const { "": functions, ...classes } = released;
-  const added = { "": "default initSync", Problem: "itemize today orderList" };
+  const added = { "": "default initSync Plan", Problem: "itemize today orderList" };
   const words = (...lists) => lists.join(" ").trim().split(/\s+/).sort();
   assert.deepEqual(Object.keys(telpak).sort(), words(functions, added[""], ...Object.keys(classes)));
   for (const [name, methods] of Object.entries(classes)) {
@@ -128,4 +128,19 @@ test("a program gives leases, and gets today's bill and the order list", () => {
   assert.deepEqual([cash, newBill, paybackMonths], [500000, 60000, 4]);
   assert.match(leased.files(run.routes())["leases.csv"], /\nL1,cancel,/);
   assert.throws(() => new Network(...tables, { leases: leases.replace("2027-11-15", "3/4/2027") }), /3\/4\/2027/);
+});
+
+test("a program makes a plan, improves it, and asks what if the forecast is wrong", () => {
+  const rates = "service,mbps,from,to,per_month,term_months\n1G,1000,A,B,100,36\n10G,10000,A,B,150,36";
+  const problem = new Network("city,x,y\nA,0,0\nB,100,0", "from,to,mbps\nA,B,600").under(rates);
+  const options = { budget: { iterations: 500 } };
+  const plan = new telpak.Plan(problem, { years: 3, growth: 20 }, options).improved(options);
+  assert.equal(plan.figures().totalCost, 36 * 10000);
+  assert.match(plan.files()["month-24/routes.csv"], /\nA,B,864,/);
+  assert.deepEqual(
+    plan.whatIf(50, options).map(({ held, known }) => held - known),
+    [0, 60000],
+  );
+  assert.throws(() => new telpak.Plan(problem, { years: 11 }, options), /1 to 10 years/);
+  assert.throws(() => new telpak.Plan(problem, { years: 2 }, { budget: "endless" }), /needs a budget/);
 });

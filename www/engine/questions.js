@@ -9,8 +9,9 @@ export * from "./failures.js";
 export * from "./leases.js";
 export * from "./margins.js";
 export * from "./offers.js";
+export * from "./plans.js";
 export * from "./requests.js";
-export * from "./study.js";
+export { beginStudy, findings, nextTask, submit } from "./study.js";
 
 /** @import { DropSetting, Inputs, Upload } from "../../pkg/bindings.js" */
 /** @import { Priced } from "./leases.js" */

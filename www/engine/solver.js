@@ -1,9 +1,9 @@
 // A worker's one run. It works in short slices, and hears between them whether it is to stop.
-import { Run } from "../../pkg/bindings.js";
+import { Run, yearProblem } from "../../pkg/bindings.js";
 import { problemFor } from "./problems.js";
 
-/** @import { Inputs, Options, Team } from "../../pkg/bindings.js" */
-/** @typedef {{ inputs: Inputs, rates: string, variant?: import("../project/types.js").Question["variant"], options: Options, start: Uint32Array | null }} Task */
+/** @import { Inputs, Options, Team, YearPrices } from "../../pkg/bindings.js" */
+/** @typedef {{ inputs: Inputs, rates: string, variant?: import("../project/types.js").Question["variant"], options: Options, start: Uint32Array | null, prices?: YearPrices | null }} Task */
 
 const SLICE_SECONDS = 0.04;
 
@@ -29,10 +29,16 @@ function breathe() {
  * @param {Task} task
  * @param {Team} team
  */
-export function begin({ inputs, rates, variant, options, start }, team) {
+export function begin({ inputs, rates, variant, options, start, prices }, team) {
   run?.free();
   run = undefined;
-  run = new Run(problemFor(inputs, { rates, variant }), options, start, team);
+  const problem = problemFor(inputs, { rates, variant });
+  const ofAYear = prices && yearProblem(problem, prices);
+  try {
+    run = new Run(ofAYear ?? problem, options, start, team);
+  } finally {
+    ofAYear?.free();
+  }
 }
 
 /** @param {number} seconds */

@@ -2,12 +2,18 @@
 import { Conductor } from "../../pkg/bindings.js";
 import { networkOf } from "./problems.js";
 
-/** @import { Inputs, Options, StudyKind, StudyTable } from "../../pkg/bindings.js" */
+/** @import { Inputs, Options, Planner, StudyKind, StudyTable } from "../../pkg/bindings.js" */
 
-/** @type {Conductor | undefined} */
+/** @type {Conductor | Planner | undefined} */
 let study;
 
-function current() {
+/** @param {Conductor | Planner} begun */
+export function begin(begun) {
+  study?.free();
+  study = begun;
+}
+
+export function current() {
   if (!study) throw new Error("the worker was restarted during the study");
   return study;
 }
@@ -19,12 +25,11 @@ function current() {
  */
 export function beginStudy(inputs, { kind, tables, options, today }) {
   const begun = new Conductor(networkOf(inputs), kind, tables, options, today);
-  study?.free();
-  study = begun;
-  return study.withouts();
+  begin(begun);
+  return begun.withouts();
 }
 
 export const nextTask = () => current().next();
 /** @type {(variant: number, routes: Uint32Array) => void} */
 export const submit = (variant, routes) => current().submit(variant, routes);
-export const findings = () => current().findings();
+export const findings = () => /** @type {Conductor} */ (current()).findings();

@@ -51,6 +51,21 @@ export const backdrop = (view) =>
     faint: true,
   }));
 
+/**
+ * One link's lines, next to each other. Those of no size are left out.
+ * @type {(ends: [number, number], width: (size: number) => number, lines: { size: number, colour: string, dashed?: boolean }[]) => Stroke[]}
+ */
+export function sideBySide(ends, width, lines) {
+  const parts = lines.flatMap(({ size, ...part }) =>
+    size > 0 && part.colour ? [{ ...part, width: 0.75 * width(size) + 0.6 }] : [],
+  );
+  let edge = -parts.reduce((sum, part) => sum + part.width + GAP, 0) / 2;
+  return parts.map((part) => {
+    edge += part.width + GAP;
+    return { ...part, ends, aside: edge - (part.width + GAP) / 2 };
+  });
+}
+
 /** Each link's kept, new and cancelled circuits, side by side. @type {(geography: Geography, view: View, alike: View[]) => Scene} */
 function leaseScene(geography, view, alike) {
   const { services, units } = view.statistics;
@@ -58,16 +73,11 @@ function leaseScene(geography, view, alike) {
   const width = widthsFor(alike.flatMap((other) => [...other.linkCapacity, ...other.linkCancelled]));
   const strokes = upTo(view.linkMiles.length).flatMap((link) => {
     const inPlace = view.linkKept[link] + view.linkHeld[link];
-    const parts = [
+    return sideBySide(pairAt(view.linkEnds, link), width, [
       { size: inPlace, colour: HELD },
       { size: view.linkCapacity[link] - inPlace, colour: colours[view.linkService[link]] },
       { size: view.linkCancelled[link], colour: MORE, dashed: true },
-    ].flatMap(({ size, ...part }) => (size > 0 && part.colour ? [{ ...part, width: 0.75 * width(size) + 0.6 }] : []));
-    let edge = -parts.reduce((sum, part) => sum + part.width + GAP, 0) / 2;
-    return parts.map((part) => {
-      edge += part.width + GAP;
-      return { ...part, ends: pairAt(view.linkEnds, link), aside: edge - (part.width + GAP) / 2 };
-    });
+    ]);
   });
   /** @type {Scene["legend"]} */
   const all = [

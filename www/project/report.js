@@ -12,6 +12,7 @@ import { designOf, hasToday, printOf, referenceFirst, standingOf, tableOf } from
 /** In the order of the report. */
 export const SECTIONS = {
   orders: "Order list",
+  plan: "Plan",
   comparison: "Comparison",
   difference: "Where the difference comes from",
   carriers: "Carriers",

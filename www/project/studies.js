@@ -5,6 +5,7 @@
 import { studyBasis } from "./basis.js";
 import { repeatsAt } from "./margins.js";
 import { asks, carriers } from "./offers.js";
+import { plan } from "./plan.js";
 import { protection } from "./protection.js";
 import {
   baselineId,
@@ -20,6 +21,7 @@ import {
 /** @import { ComparisonFigures, Estimate, Sweep, SweepCurves, Units } from "../../pkg/bindings.js" */
 /** @import { Measured } from "./margins.js" */
 /** @import { AsksSpec, CarriersFigures, CarriersSpec } from "./offers.js" */
+/** @import { PlanResult, PlanSpec } from "./plan.js" */
 /** @import { ProtectionSpec, ProtectionStudy } from "./protection.js" */
 /** @import { Call, Best, Question, Workspace } from "./types.js" */
 
@@ -51,8 +53,8 @@ import {
 /** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderSpec */
 /** @typedef {OrderSpec & Kept} Order */
 
-/** @typedef {{ comparison: ComparisonSpec, sweep: SweepSpec, detour: DetourSpec, order: OrderSpec, protection: ProtectionSpec, carriers: CarriersSpec, asks: AsksSpec }} Specs */
-/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy, carriers: CarriersSpec & Kept & CarriersFigures, asks: AsksSpec & Kept }} Studies */
+/** @typedef {{ comparison: ComparisonSpec, sweep: SweepSpec, detour: DetourSpec, order: OrderSpec, protection: ProtectionSpec, carriers: CarriersSpec, asks: AsksSpec, plan: PlanSpec }} Specs */
+/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy, carriers: CarriersSpec & Kept & CarriersFigures, asks: AsksSpec & Kept, plan: PlanResult & Kept }} Studies */
 
 /** @type {(work: Workspace, questions: Question[], bests: Best[]) => import("../engine/designs.js").Entry[]} */
 const entriesOf = (work, questions, bests) =>
@@ -134,7 +136,7 @@ const order = {
 };
 
 /** @type {{ [Name in keyof Specs]: Kind<Specs[Name], object> }} */
-export const KINDS = { comparison, sweep, detour, order, protection, carriers, asks };
+export const KINDS = { comparison, sweep, detour, order, protection, carriers, asks, plan };
 
 /** @type {<Name extends keyof Specs>(work: Workspace, name: Name) => boolean} */
 export function isStudyCurrent(work, name) {

@@ -8,6 +8,7 @@ const TABS = /** @type {const} */ ([
   "Rates",
   "Compare",
   "Carriers",
+  "Plan",
   "Sweep",
   "Improve",
   "Failures",

@@ -1,26 +1,23 @@
-import { useErrorBoundary } from "preact/hooks";
+import { signal } from "@preact/signals";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import { messageOf } from "../state/notices.js";
 import { openTab, tab, tabs } from "../state/page.js";
 import { latest, select } from "../state/shown.js";
 import { Button } from "../widgets/controls.jsx";
-import { Carriers } from "./carriers/Carriers.jsx";
-import { Compare } from "./compare/Compare.jsx";
 import { DropZone } from "./DropZone.jsx";
-import { Failures } from "./failures/Failures.jsx";
 import { SetAsideBanner } from "./failures/GoOn.jsx";
 import { Header } from "./Header.jsx";
-import { Improve } from "./improve/Improve.jsx";
-import { Leases } from "./leases/Leases.jsx";
 import { Notices } from "./Notices.jsx";
 import { Network } from "./network/Network.jsx";
-import { Report } from "./Report.jsx";
-import { Rates } from "./rates/Rates.jsx";
 import { Review } from "./reading/Review.jsx";
 import { Sidebar } from "./sidebar/Sidebar.jsx";
-import { Sweep } from "./sweep/Sweep.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
 
-const VIEWS = { Network, Leases, Rates, Compare, Carriers, Sweep, Improve, Failures, Report };
+const further = signal(/** @type {typeof import("./further.js") | "failed" | null} */ (null));
+
+export async function loadFurtherViews() {
+  further.value = await import("./further.js").catch(() => /** @type {const} */ ("failed"));
+}
 
 /** What was chosen in one view would fade the next one's map. @param {typeof tab.value} name */
 function goTo(name) {
@@ -39,8 +36,20 @@ function stepThroughTabs(event) {
 /** A fault in one view leaves the rest of the page, and the way to save, in working order. */
 function OpenView() {
   const [error, retry] = useErrorBoundary((error) => console.error(error));
-  const View = VIEWS[tab.value];
-  if (!error) return <View />;
+  useEffect(() => void (tab.value === "Network" || loadFurtherViews()), []);
+  if (!error) {
+    if (tab.value === "Network") return <Network />;
+    if (further.value === null) return <p class="empty">Loading…</p>;
+    if (further.value !== "failed") {
+      const View = further.value[tab.value];
+      return <View />;
+    }
+    return (
+      <p class="sheet" role="alert">
+        This view couldn't be loaded. Check the connection and reload the page. Your work is safe.
+      </p>
+    );
+  }
   return (
     <p class="sheet" role="alert">
       This view can't be shown ({messageOf(error)}). Your work is safe. <Button onClick={retry}>Try again</Button>

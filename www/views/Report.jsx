@@ -9,6 +9,7 @@ import { workspace } from "../state/workspace.js";
 import { useAnswer } from "../widgets/hooks.js";
 import { AsksSection, CarriersSection } from "./carriers/OffersReport.jsx";
 import { FailuresReport } from "./failures/FailuresReport.jsx";
+import { PlanSection } from "./plan/PlanReport.jsx";
 import { Answer } from "./report/Answer.jsx";
 import { Choices } from "./report/Choices.jsx";
 import * as evidence from "./report/evidence.jsx";
@@ -19,6 +20,7 @@ import { InputsSection } from "./report/InputsSection.jsx";
 /** @type {Record<Section, import("preact").FunctionComponent<{ advice: Advice }>>} */
 const VIEWS = {
   orders: evidence.OrdersSection,
+  plan: PlanSection,
   comparison: evidence.ComparisonSection,
   difference: evidence.DifferenceSection,
   carriers: CarriersSection,

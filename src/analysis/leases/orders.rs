@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::sequence::Sequence;
+use crate::model::ordered;
 use crate::model::{Cents, CityId, Decimal, Design, Fill, Lease, LeasedLink, PricedLink, Problem, Quote, Terms};
-use crate::model::{monthly_share, ordered};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -191,7 +191,7 @@ impl Lister<'_> {
             // A single circuit is quoted whole, and sold by the wire.
             let per_quote = i128::from(if service.circuits == 1 { network.wires_per_circuit } else { 1 });
             let for_all = |amount: Decimal| Decimal::from_raw((amount * units).raw() / per_quote).to_cents();
-            let installation = monthly_share(charges.one_time, charges.spread_over());
+
             let own_name = service.carrier.as_ref().and_then(|carrier| service.name.strip_prefix(carrier));
             OrderItem {
                 carrier: self.as_the_inventory_calls(service.carrier.as_deref().unwrap_or(self.table)),
@@ -199,7 +199,7 @@ impl Lister<'_> {
                 count: service.count(units.into(), network.wires_per_circuit),
                 size: service.circuits.into(),
                 term_months: charges.term_months.unwrap_or(0),
-                per_month: for_all(Decimal::from_raw(charges.price(&stretches).raw() - installation.raw())),
+                per_month: for_all(charges.rental(&stretches)),
                 site_per_month: for_all(network.cities.end_charges(link.ends)),
                 one_time: for_all(charges.one_time),
                 ..self.item(OrderAction::Order, link.ends)

@@ -12,7 +12,7 @@ use crate::export;
 use crate::io::clean::tariff_csv;
 use crate::model::{Design, PricedDesign, Problem, Refusal, Tariff};
 use crate::run::{Budget, Options, solve};
-use crate::study::{Agenda, Study, Variant};
+use crate::study::{Agenda, Course, Study, Variant};
 use crate::testing::{Sketch, any_network, any_tariff, seeded, tariff};
 
 /// So few moves, with another seed for each search, that the searches are very noisy.
@@ -22,7 +22,7 @@ fn conducted(agenda: Agenda, moves: u64) -> Findings {
     let findings = Study::new(agenda, &options).conduct(|study, task| {
         seed += 1;
         let options = Options { seed, ..task.options.clone() };
-        Ok(solve(&study.agenda.variants[task.variant].problem, &options, task.start.as_ref(), |_| {})?.design)
+        Ok(solve(study.problem(task.variant).unwrap(), &options, task.start.as_ref(), |_| {})?.design)
     });
     findings.unwrap()
 }
@@ -102,9 +102,9 @@ fn a_sweep_starts_from_a_design_on_hand_that_beats_its_neighbours() {
     let sweep = Sweep::new(SweepVariable::Demand, 100.0, 101.0, 2);
     let mut study =
         Study::new(Agenda::sweep(known(&direct), known(&shared), &sweep, None).unwrap(), &Options::default());
-    assert_eq!(study.next_task().unwrap().start.as_ref(), Some(&direct));
+    assert_eq!(study.next_task(&|| 0.0).unwrap().start.as_ref(), Some(&direct));
     study.submit(0, direct);
-    assert_eq!(study.next_task().unwrap().start, Some(shared));
+    assert_eq!(study.next_task(&|| 0.0).unwrap().start, Some(shared));
 }
 
 #[test]

@@ -4,7 +4,8 @@ use serde::Deserialize;
 
 use crate::io::files::Parts;
 use crate::io::reading::Role;
-use crate::io::rows::leases::{Exit, LeaseRow, Term, exit_percent};
+use crate::io::rows::leases::{Exit, LeaseRow, Term};
+use crate::io::rows::percents::{exit_share, percent_in};
 use crate::io::rows::quantity::Quantity;
 use crate::io::words::currency;
 use crate::io::words::date::{Written, is_no_term};
@@ -64,7 +65,7 @@ impl Parts {
         }
         let exit = edit.exit_percent.as_deref().map(|text| match text.trim() {
             "" => Ok(Exit::WHOLE),
-            text => exit_percent(&numbers, text, false),
+            text => exit_share(percent_in(&numbers, text)).map(Exit::Percent),
         });
         let text = |typed: &Option<String>, old: Option<&String>| {
             typed.as_ref().or(old).map_or("", |text| text.trim()).to_owned()

@@ -13,12 +13,14 @@ use super::join::stored_sites;
 use super::places::directory::Directory;
 use super::reading::Role;
 use super::rows::demand::{RequestRow, TO_ITSELF};
+use super::rows::outlook::{checked_growth, in_order, year_in};
+use super::rows::percents::percent_in;
 use super::rows::quantity::Quantity;
 use super::rows::rules::{self, RuleRow};
 use super::words::names::folded;
 use super::words::number::Numbers;
 use super::words::units::Scale;
-use crate::model::{Cities, City, CityId, Decimal, Grid, Measure, Protection, Tariff, ordered, vh};
+use crate::model::{Cities, City, CityId, Decimal, Grid, Measure, Outlook, Protection, Tariff, ordered, vh};
 
 /// One change to a network. Cities go by their codes or names, and amounts are in circuits or Mb/s, as the requests are.
 #[derive(Clone, Debug, Deserialize)]
@@ -57,7 +59,7 @@ pub struct CityEdit {
     pub per_end: Option<Amount>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct RequestEdit {
     pub from: String,
@@ -71,6 +73,13 @@ pub struct RequestEdit {
     /// Confines the change to the pair's request that has this protection now.
     #[serde(default)]
     pub was: Option<Protection>,
+    /// For a plan, as are the next two. Left out, each stays; empty, it is as the plan has it.
+    #[serde(default)]
+    pub growth: Option<Amount>,
+    #[serde(default, rename = "firstYear")]
+    pub first_year: Option<Amount>,
+    #[serde(default, rename = "lastYear")]
+    pub last_year: Option<Amount>,
 }
 
 /// Sets a link's rule. What is left out stays as it is.
@@ -111,6 +120,24 @@ impl Amount {
             Self::Number(number) => number.to_string(),
             Self::Text(text) => text.trim().to_owned(),
         }
+    }
+}
+
+impl RequestEdit {
+    fn outlook(&self, old: Outlook) -> Result<Outlook, String> {
+        fn typed<T>(
+            amount: &Option<Amount>,
+            old: Option<T>,
+            read: fn(&str) -> Result<T, String>,
+        ) -> Result<Option<T>, String> {
+            let Some(text) = amount.as_ref().map(Amount::text) else { return Ok(old) };
+            (!text.is_empty()).then(|| read(&text)).transpose()
+        }
+        in_order(Outlook {
+            growth: typed(&self.growth, old.growth, |text| checked_growth(percent_in(&Numbers::typed(), text)))?,
+            first_year: typed(&self.first_year, old.first_year, year_in)?,
+            last_year: typed(&self.last_year, old.last_year, year_in)?,
+        })
     }
 }
 
@@ -221,18 +248,27 @@ impl Parts {
                 of_pair.get(&ordered(ends[0], ends[1])).into_iter().flatten().copied().filter(is_meant).collect();
             let Some(amount) = &edit.amount else {
                 for &at in &meant {
-                    kept[at].iter_mut().for_each(|row| row.protection = edit.protect.or(row.protection));
+                    if let Some(row) = &mut kept[at] {
+                        (row.protection, row.outlook) = (edit.protect.or(row.protection), edit.outlook(row.outlook)?);
+                    }
                 }
                 continue;
             };
             let quantity = Quantity::read(&Numbers::typed(), &amount.text(), unit, Scale::ONE)?;
             let protection = edit.protect.or(meant.iter().filter_map(|&at| old[at].protection).max());
+            let mut outlooks = meant.iter().map(|&at| edit.outlook(old[at].outlook)).collect::<Result<Vec<_>, _>>()?;
+            outlooks.dedup();
+            if outlooks.len() > 1 && quantity.number() > Decimal::ZERO {
+                return Err("this pair's rows differ in growth or years, and one amount would lose that; change them in your file".to_owned());
+            }
+            let outlook = outlooks.pop().map_or_else(|| edit.outlook(Outlook::default()), Ok)?;
             meant.iter().for_each(|&at| kept[at] = None);
             added.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow {
                 row: 0,
                 ends,
                 quantity,
                 protection,
+                outlook,
             }));
         }
         self.requests.rows = kept.into_iter().flatten().chain(added).collect();

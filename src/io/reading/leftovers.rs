@@ -176,6 +176,9 @@ fn among_amounts(table: &Table, column: &Column) -> Verdict {
         (title.is_percent || values.mostly(|cell| cell.ends_with('%'))) && !title.has_word("sla") && !title.has(STATUS);
     let has_line_rates = table.column(Mbps).is_some_and(|rate| rate.title.has(PORT | SPEED));
     match () {
+        _ if are_requests && title.has(GROWTH) => {
+            ask(Doubt, "is no growth in percent a year, and a plan doesn't use it", &[Ignore, Growth])
+        }
         _ if are_figures && are_shares && has_line_rates => {
             ask(Pressing, "may say how much of the speed is wanted", &[Share, Ignore])
         }

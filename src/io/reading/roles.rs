@@ -62,6 +62,9 @@ roles! {
     Count "line_count" "how many lines",
     Share "percent_used" "the share of the speed that is used",
     Protect "protect" "protection",
+    Growth "growth" "its growth, in percent a year",
+    FirstYear "first_year" "the first year of a plan in which it is wanted",
+    LastYear "last_year" "the last year of a plan in which it is wanted",
     Status "status" "whether the row stands",
     Held "held" "held capacity",
     Banned "banned" "whether it is banned",
@@ -181,7 +184,7 @@ impl Kind {
             }
             Self::Requests => &[
                 Ignore, From, To, FromRegion, ToRegion, Route, Circuits, Wires, Mbps, Unit, Count, Share, Protect,
-                Status,
+                Growth, FirstYear, LastYear, Status,
             ],
             Self::Routes => &[Ignore, Route, Backup, From, To, Protect],
             Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Status],
@@ -256,6 +259,7 @@ impl Kind {
                 UpToKm,
                 MaxMiles,
                 MaxKm,
+                ExitPercent,
                 ReadFrom,
                 WorkedOut,
             ],

@@ -23,7 +23,9 @@ pub fn claim(kind: Kind, title: &Phrase, values: &Values) -> Claim {
     let own = kind.role_named(&title.text.to_lowercase().replace(' ', "_")).filter(|&role| role != Role::Ignore);
     let found = match kind {
         Kind::Cities => of_cities(title, values),
-        Kind::Requests => end(title).or_else(|| of_requests(title, values)),
+        Kind::Requests => of_outlooks(title, values).or_else(|| end(title)).or_else(|| of_requests(title, values)),
+        // "First year" heads a price only if it holds no years.
+        Kind::Tariff | Kind::Leases if title.has(GROWTH) || of_outlooks(title, values).is_some() => None,
         Kind::Tariff => end(title).or_else(|| of_rates(title, values)),
         Kind::Routes => end(title).or_else(|| of_routes(title)),
         Kind::LinkRules => end(title).or_else(|| of_rules(title)),
@@ -43,6 +45,9 @@ pub fn claim(kind: Kind, title: &Phrase, values: &Values) -> Claim {
                 | Role::Circuits
                 | Role::City
                 | Role::Town
+                | Role::Growth
+                | Role::FirstYear
+                | Role::LastYear
         )
     };
     match (own.filter(|role| !needs_values(role)), found) {
@@ -169,6 +174,33 @@ fn counts(title: &Phrase) -> bool {
     title.has(COUNT) && !numbers && !title.has(PRICE | FACT | ONCE) && title.length.is_none()
 }
 
+/// A growth for any period but a year claims nothing, and is asked about.
+fn of_outlooks(title: &Phrase, values: &Values) -> Claim {
+    let is_of_a_year = title.periods == [12] || title.has_word("year");
+    let names =
+        |words: &[&str]| is_of_a_year && title.has_any_word(words) && title.figures.is_empty() && !title.has(GROWTH);
+    let is_yearly =
+        title.periods.iter().all(|&months| months == 12) && title.terms.is_empty() && title.figures.is_empty();
+    let is_in_percent =
+        title.data_rate.is_none() && title.only(GROWTH | DEMAND | PRICE) && !title.has_any_word(&["price", "cost"]);
+    // "Last year" may head last year's traffic.
+    let is_a_year =
+        |cell: &str| matches!(cell.trim_start_matches(|c: char| !c.is_numeric()).parse(), Ok(1..=10 | 1990..=2100));
+    let are_years = title.text.contains('_') || values.is_empty() || !values.any(|cell| !is_a_year(cell));
+    match () {
+        _ if !values.is_empty() && !values.any(|cell| cell.contains(char::is_numeric)) => None,
+        _ if title.has(GROWTH) && is_yearly && is_in_percent => Some((Role::Growth, 1)),
+        _ if title.words.len() > 2 || title.data_rate.is_some() || title.has(DEMAND | COUNT | SPEED | COMMITTED) => {
+            None
+        }
+        _ if names(&["first", "start", "from", "opens", "opening"]) && are_years => Some((Role::FirstYear, 1)),
+        _ if names(&["last", "end", "final", "until", "to", "closes", "closing"]) && are_years => {
+            Some((Role::LastYear, 1))
+        }
+        _ => None,
+    }
+}
+
 fn of_requests(title: &Phrase, values: &Values) -> Claim {
     let may_count = !values.are_text() || title.only(COUNT | DEMAND | WIRES);
     // "Circuit" may count circuits, or name them.
@@ -237,6 +269,7 @@ fn of_rates(title: &Phrase, values: &Values) -> Claim {
             && title.period().is_some());
     unit_column(title, values).or(match () {
         _ if title.is(CARRIER, NAME | SERVICE) => Some((Role::Carrier, 1)),
+        _ if is_of_leaving(title) && are_shares(title, values) => Some((Role::ExitPercent, 1)),
         _ if title.is(CURRENCY, CODE | PRICE | QUOTE | BILLING) => Some((Role::Currency, 1)),
         _ if !title.has(SITE | TOWN | CODE | COUNTRY | ROUTE) && values.mostly(currency::is_one) => {
             Some((Role::Currency, 2))
@@ -289,18 +322,25 @@ fn day(title: &Phrase) -> Claim {
     }
 }
 
+fn is_of_leaving(title: &Phrase) -> bool {
+    title.has(EXIT) || (title.has_word("termination") && (title.has(PRICE) || title.is_percent))
+}
+
+fn are_shares(title: &Phrase, values: &Values) -> bool {
+    title.is_percent || values.mostly(|cell| cell.ends_with('%'))
+}
+
 /// What only a list of leases has. The rest of its columns are those of a rate sheet.
 fn of_leases(title: &Phrase, values: &Values) -> Claim {
     let has_no_price = !title.has(PRICE) && title.currency.is_none();
-    let is_of_leaving = title.has(EXIT) || (title.has_word("termination") && (title.has(PRICE) || title.is_percent));
-    let are_shares = title.is_percent || values.mostly(|cell| cell.ends_with('%'));
+
     let names_a_line = title.has(LINE | SERVICE) || title.has_word("lease");
     let is_an_id = title.has(ID) && title.only(ID | LINE | SERVICE | CARRIER | TERM | PRICE) && !title.has(COUNT);
     let holds_ids =
         values.are_text() && values.mostly_differ() && values.mostly(|cell| cell.contains(char::is_numeric));
     match () {
-        _ if is_of_leaving && are_shares => Some((Role::ExitPercent, 1)),
-        _ if is_of_leaving && values.have_amounts() && !title.has(FACT | DATE) => Some((Role::ExitCharge, 1)),
+        _ if is_of_leaving(title) && are_shares(title, values) => Some((Role::ExitPercent, 1)),
+        _ if is_of_leaving(title) && values.have_amounts() && !title.has(FACT | DATE) => Some((Role::ExitCharge, 1)),
         _ if title.has(REMAINING) && has_no_price && !title.has(FACT | TIME | TOTAL) => Some((Role::MonthsLeft, 1)),
         _ if title.has(DATE | TERM) && title.has(EXPIRY) && has_no_price && !title.has(RENEWAL) => day(title),
         _ if title.has(DATE) && title.has(BEGINNING) => day(title),

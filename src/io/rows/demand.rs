@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::position::placed;
 use super::quantity::Quantity;
 use crate::io::{Fault, Faults};
-use crate::model::{Bandwidth, Cities, CityId, Decimal, Measure, Network, Protection, counted, grouped, limits};
+use crate::model::{Bandwidth, Cities, CityId, Decimal, Demand, Demands, Measure, Network, Outlook, Protection};
+use crate::model::{counted, grouped, limits, ordered};
 
 #[derive(Clone, Debug)]
 pub struct RequestRow {
@@ -14,6 +15,7 @@ pub struct RequestRow {
     pub quantity: Quantity,
     /// `None` takes the network's default.
     pub protection: Option<Protection>,
+    pub outlook: Outlook,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,23 +71,23 @@ pub fn network(
     }
     let mut faults = Faults::default();
     let mut rows = Vec::with_capacity(read.rows.len());
-    let (limit, limit_wires) = match read.measure {
-        Measure::Circuits => (limits::CIRCUITS, limits::CIRCUITS * wires_per_circuit),
-        Measure::Mbps => (limits::MBPS, limits::MBPS),
-    };
-    for RequestRow { row, ends, quantity, protection } in &read.rows {
+    let (limit_wires, limit) = Network::size_limit(read.measure, wires_per_circuit);
+    for RequestRow { row, ends, quantity, protection, outlook } in &read.rows {
         let wires = quantity.wires(wires_per_circuit);
         if wires > i128::from(limit_wires) {
-            let cause = format!("the quantity is past the limit of {} {}", grouped(limit.into()), read.measure.noun());
+            let cause = format!("the quantity is past the limit of {limit}");
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        rows.push((ends[0], ends[1], wires as Bandwidth, protection.unwrap_or(protect)));
+        let (ends, protection) = (ordered(ends[0], ends[1]), protection.unwrap_or(protect));
+        rows.push(Demand { ends, protection, wires: wires as Bandwidth, outlook: *outlook });
     }
     faults.or(())?;
-    if rows.iter().map(|row| u64::from(row.2)).sum::<u64>() > limits::TOTAL_WIRES {
+    if rows.iter().map(|row| u64::from(row.wires)).sum::<u64>() > limits::TOTAL_WIRES {
         return refuse(format!("asks for more than the limit of {} wires in all", grouped(limits::TOTAL_WIRES)));
     }
-    let network = Network::new(cities, rows, wires_per_circuit);
+    let sized = rows.iter().map(|row| (row.ends[0], row.ends[1], row.wires, row.protection));
+    let summed = Network::new(cities, sized, wires_per_circuit);
+    let network = Network { demands: Demands(rows.into()), ..summed };
     let network = if read.measure == Measure::Mbps { network.in_mbps() } else { network };
     if network.requests.len() > limits::REQUESTS {
         return refuse(format!("is past the limit of {} requests", grouped(limits::REQUESTS as u64)));

@@ -106,18 +106,19 @@ fn series(table: &Table, read: &mut RequestRows) {
     }
 }
 
-/// Of each flow's rows with one protection, keeps the part whose sum is the largest.
+/// Of each flow's rows with one protection and the same years, keeps the part whose sum is the largest.
 fn keep_largest<F: Hash + Eq + Copy, P: Hash + Ord + Copy>(
     rows: &mut Vec<RequestRow>,
     flow: impl Fn(&RequestRow) -> F,
     part: impl Fn(&RequestRow) -> P,
 ) {
+    let flow =
+        |row: &RequestRow| (flow(row), row.protection, row.outlook.first_year.unwrap_or(1), row.outlook.last_year);
     let mut sums = FxHashMap::<_, i128>::default();
-    rows.iter()
-        .for_each(|row| *sums.entry(((flow(row), row.protection), part(row))).or_default() += row.quantity.wires(1200));
+    rows.iter().for_each(|row| *sums.entry((flow(row), part(row))).or_default() += row.quantity.wires(1200));
     let mut largest = FxHashMap::default();
     for ((flow, part), sum) in sums {
         largest.entry(flow).and_modify(|best: &mut (i128, P)| *best = (sum, part).max(*best)).or_insert((sum, part));
     }
-    rows.retain(|row| largest[&(flow(row), row.protection)].1 == part(row));
+    rows.retain(|row| largest[&flow(row)].1 == part(row));
 }

@@ -6,6 +6,8 @@ pub mod demand;
 mod directions;
 mod ends;
 pub mod leases;
+pub mod outlook;
+pub mod percents;
 mod placing;
 mod position;
 pub mod quantity;

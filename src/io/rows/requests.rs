@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::demand::{RequestRow, RequestRows};
 use super::ends::Ends;
+use super::outlook::Outlooks;
 use super::quantity::{Quantity, unit_of};
 use super::{choices, directions};
 use crate::io::fault::rows_text;
-use crate::io::grid::Row;
+
 use crate::io::places::directory::Directory;
 use crate::io::reading::{Column, Record, Role, Table, is_blank, matrix};
 use crate::io::words::number::{Expect, Numbers, is_number};
@@ -15,7 +16,7 @@ use crate::io::words::phrase::Phrase;
 use crate::io::words::speed::Speed;
 use crate::io::words::units::Scale;
 use crate::io::words::vocabulary::{FACT, NAME};
-use crate::model::{CityId, Decimal, Measure, Protection, counted};
+use crate::model::{CityId, Decimal, Measure, Outlook, counted};
 
 struct Reader<'a> {
     table: &'a Table,
@@ -90,11 +91,11 @@ impl Reader<'_> {
         Ok(quantity.with_number(Decimal::whole(whole.into())))
     }
 
-    fn add(&mut self, row: &Row, ends: [CityId; 2], quantity: Quantity, protection: Option<Protection>) {
+    fn add(&mut self, request: RequestRow) {
         match () {
-            _ if quantity.number() == Decimal::ZERO => self.read.zeros += usize::from(!self.table.is_matrix),
-            _ if ends[0] == ends[1] => self.within_a_city.push(row.number),
-            _ => self.read.rows.push(RequestRow { row: row.number, ends, quantity, protection }),
+            _ if request.quantity.number() == Decimal::ZERO => self.read.zeros += usize::from(!self.table.is_matrix),
+            _ if request.ends[0] == request.ends[1] => self.within_a_city.push(request.row),
+            _ => self.read.rows.push(request),
         }
     }
 
@@ -137,6 +138,7 @@ impl Reader<'_> {
         if table.rows().any(|row| [Role::Circuits, Role::Wires].iter().all(|&role| !table.cell(row, role).is_empty())) {
             table.account.note("where a row has both circuits and wires, the wires count");
         }
+        let outlooks = Outlooks::new(table);
         let mut sum = 0;
         for (row, record) in table.rows().zip(&table.records) {
             let quantity = self.wanted_in(record);
@@ -146,10 +148,10 @@ impl Reader<'_> {
                 continue;
             }
             sum = sum.saturating_add(quantity.map_or(0, |quantity| quantity.number().raw()));
-            if let (Some(protection), Some(ends), Some(quantity)) =
-                (choices::protection(table, row), self.cities.of(row), quantity)
+            if let (Some(protection), Some(ends), Some(quantity), Some(outlook)) =
+                (choices::protection(table, row), self.cities.of(row), quantity, outlooks.of(row))
             {
-                self.add(row, ends, quantity, protection);
+                self.add(RequestRow { row: row.number, ends, quantity, protection, outlook });
             }
         }
     }
@@ -199,7 +201,10 @@ impl Reader<'_> {
                 let cell = row.cell(at);
                 unstated += usize::from(is_blank(cell) && cell.contains(char::is_alphabetic) && from != to);
                 match (!is_blank(cell)).then(|| self.quantity(record, &table.columns[at])) {
-                    Some(Ok(quantity)) => self.add(row, [from, to], quantity, None),
+                    Some(Ok(quantity)) => {
+                        let (ends, outlook) = ([from, to], Outlook::default());
+                        self.add(RequestRow { row: row.number, ends, quantity, protection: None, outlook });
+                    }
                     Some(Err(cause)) if from != to => table.refuse(row, cell, cause),
                     _ => {}
                 }

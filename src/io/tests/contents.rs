@@ -191,7 +191,8 @@ fn what_could_be_misread_is_refused_by_name() {
 fn what_could_change_a_price_is_warned_of() {
     for (requests, named) in [
         ("from,to,circuits,status\nBOS,NYC,10,Active\nNYC,CHI,20,Cancelled", "left out row 3"),
-        ("from,to,circuits,growth\nBOS,NYC,10,1.5", "\"growth\" holds numbers"),
+        ("from,to,circuits,growth\nBOS,NYC,10,1.5", "\"growth\" may hold factors"),
+        ("from,to,circuits,spread\nBOS,NYC,10,1.5", "\"spread\" holds numbers"),
         ("from,to\nBOS,NYC", "one circuit"),
         ("from,to,Demand (T1s)\nBOS,NYC,10", "no unit that Telpak knows"),
         ("from,to,Batch\nBOS,NYC,10", "\"Batch\" is read as the number of circuits"),

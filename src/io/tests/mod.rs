@@ -8,6 +8,7 @@ mod forms;
 mod leases;
 mod misread;
 mod offers;
+mod outlooks;
 mod places;
 mod quote_sheets;
 mod robustness;

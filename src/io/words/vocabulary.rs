@@ -69,6 +69,7 @@ senses! {
     LINE: "circuit ckt line link trunk cid leitung leitungs circuito";
     COUNT: "circuits ckts lines links trunks channels waves wavelengths lambdas units ports qty quantity count multiplier";
     DEMAND: "demand traffic weight flow volume load peak freq usage percentile throughput forecast";
+    GROWTH: "growth cagr yoy wachstum croissance crecimiento";
     WIRES: "wire wirecount";
     /// One direction of a link's traffic.
     ONE_WAY: "inbound outbound ingress egress rx tx out upstream downstream forward reverse";

@@ -8,7 +8,7 @@ use crate::io::rows::quantity::Quantity;
 use crate::io::rows::rates::{ChargeCells, TableCells};
 use crate::io::rows::rules::RuleRows;
 use crate::io::words::date;
-use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Protection, Request, Tariff};
+use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Outlook, Protection, Request, Tariff};
 
 pub fn cities_csv(cities: &Cities) -> String {
     let axes = match cities.grid {
@@ -39,7 +39,10 @@ pub fn requests_csv(cities: &Cities, requests: &RequestRows) -> String {
         Measure::Mbps => &["from", "to", "mbps"],
     };
     let states_protection = requests.rows.iter().any(|row| row.protection.is_some());
-    let mut csv = Csv::new(header.iter().copied().chain(states_protection.then_some("protect")));
+    let has_outlooks = requests.rows.iter().any(|row| row.outlook != Outlook::default());
+    let of_outlooks =
+        [Role::Growth, Role::FirstYear, Role::LastYear].map(Role::name).into_iter().filter(|_| has_outlooks);
+    let mut csv = Csv::new(header.iter().copied().chain(states_protection.then_some("protect")).chain(of_outlooks));
     for row in &requests.rows {
         csv.ends(cities, row.ends);
         match row.quantity {
@@ -49,6 +52,9 @@ pub fn requests_csv(cities: &Cities, requests: &RequestRows) -> String {
         };
         if states_protection {
             csv.text(row.protection.map_or("", Protection::name));
+        }
+        if has_outlooks {
+            csv.number_if(row.outlook.growth).number_if(row.outlook.first_year).number_if(row.outlook.last_year);
         }
         csv.end_row();
     }
@@ -62,6 +68,7 @@ pub fn merged_requests_csv(network: &Network) -> String {
         ends: request.ends,
         quantity: quantity(Decimal::whole(request.wires.into())),
         protection: request.is_protected().then_some(request.protection),
+        outlook: Outlook::default(),
     };
     let rows = network.requests.iter().map(row).collect();
     requests_csv(&network.cities, &RequestRows { rows, measure: network.measure, ..RequestRows::default() })
@@ -100,21 +107,38 @@ pub fn leases_csv(cities: &Cities, leases: &LeaseRows, measure: Measure) -> Stri
 }
 
 /// The columns of a rate table, in the order of a [`rate_row`]'s cells.
-fn rate_columns(table: &TableCells) -> [Role; 17] {
+fn rate_columns(table: &TableCells) -> [Role; 18] {
     use Role::*;
     let size = if table.measure == Measure::Mbps { Mbps } else { Circuits };
     let [up_to, rate, reach] =
         if table.length == Length::Km { [UpToKm, PerKm, MaxKm] } else { [UpToMiles, PerMile, MaxMiles] };
     [
-        Carrier, Service, size, From, To, Bands, up_to, rate, PerMonth, OneTime, TermMonths, Currency, PerEnd, Minimum,
-        reach, ReadFrom, WorkedOut,
+        Carrier,
+        Service,
+        size,
+        From,
+        To,
+        Bands,
+        up_to,
+        rate,
+        PerMonth,
+        OneTime,
+        TermMonths,
+        Currency,
+        PerEnd,
+        Minimum,
+        reach,
+        ExitPercent,
+        ReadFrom,
+        WorkedOut,
     ]
 }
 
 /// `link` has the ends, whether the bands are flat, the band's end, the rate and the reach.
-fn rate_row<'a>(table: &'a TableCells, service: usize, link: [&'a str; 6], charges: &'a ChargeCells) -> [&'a str; 17] {
+fn rate_row<'a>(table: &'a TableCells, service: usize, link: [&'a str; 6], charges: &'a ChargeCells) -> [&'a str; 18] {
     let (service, [from, to, bands, up_to, rate, reach]) = (&table.services[service], link);
-    let ChargeCells { per_month, one_time, term_months, per_end, minimum, read_from, worked_out } = charges;
+    let ChargeCells { per_month, one_time, term_months, per_end, minimum, exit_percent, read_from, worked_out } =
+        charges;
     [
         &service.carrier,
         &service.name,
@@ -131,6 +155,7 @@ fn rate_row<'a>(table: &'a TableCells, service: usize, link: [&'a str; 6], charg
         per_end,
         minimum,
         reach,
+        exit_percent,
         read_from,
         worked_out,
     ]

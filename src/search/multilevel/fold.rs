@@ -60,8 +60,8 @@ impl Fold {
             network.rules.links.iter().filter_map(|(&[a, b], rule)| Some(([as_hub(a)?, as_hub(b)?], rule.clone())));
         let rules = Arc::new(LinkRules { links: links.collect(), risks: network.rules.risks.clone() });
         let inventory = Arc::new(network.inventory.among(as_hub));
-        let coarse =
-            Network { requests, cities: Arc::new(cities), set_aside: Vec::new(), rules, inventory, ..**network };
+        let (cities, demands) = (Arc::new(cities), Default::default());
+        let coarse = Network { requests, cities, set_aside: Vec::new(), demands, rules, inventory, ..**network };
         let sites = fine.sites.iter().map(|site| site.and_then(as_hub)).collect();
         let coarse = Problem::joined(Arc::new(coarse), (*fine.tariff).clone(), sites).ok()?;
         // The rules may leave the hubs alone no way to serve their requests.

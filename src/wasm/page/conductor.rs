@@ -11,8 +11,9 @@ use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
 use crate::analysis::sweep::Sweep;
 use crate::model::{Cents, Protection};
+use crate::plan::YearPrices;
 use crate::run::{Budget, Options};
-use crate::study::{Agenda, Study, Variant};
+use crate::study::{Agenda, Clock, Course, Study, Variant};
 use crate::wasm::convert::{Integers, Js, from_js, to_js};
 use crate::wasm::network::Network;
 use crate::wasm::problem::Problem;
@@ -61,6 +62,7 @@ struct StudyTask {
     /// From 1, or 0 for the study itself.
     repeat: usize,
     progress: [f64; 2],
+    prices: Option<YearPrices>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -98,23 +100,11 @@ impl Conductor {
 
     #[wasm_bindgen(unchecked_return_type = "StudyTask | null")]
     pub fn next(&mut self) -> Js {
-        to_js(&self.study.next_task().map(|task| StudyTask {
-            variant: task.variant,
-            status: self.study.status(&task),
-            budget: task.options.budget,
-            seed: task.options.seed as f64,
-            start: task.start.as_ref().map(Integers::from),
-            repeat: task.repeat,
-            progress: task.progress,
-        }))
+        next_task(&mut self.study, &|| 0.0)
     }
 
     pub fn submit(&mut self, variant: usize, found: &[u32]) -> Js<()> {
-        let searched =
-            self.study.agenda.variants.get(variant).ok_or_else(|| JsError::new("the study has no such variant"))?;
-        let design = Problem::from(searched.problem.clone()).design(found)?;
-        self.study.submit(variant, design);
-        Ok(())
+        submit(&mut self.study, variant, found)
     }
 
     #[wasm_bindgen(unchecked_return_type = "StudyFindings")]
@@ -157,4 +147,24 @@ impl Conductor {
         };
         Ok(Self { study: Study::new(agenda, options) })
     }
+}
+
+pub(super) fn next_task(course: &mut dyn Course, clock: Clock) -> Js {
+    to_js(&course.next_task(clock).map(|task| StudyTask {
+        variant: task.variant,
+        status: course.status(&task),
+        budget: task.options.budget,
+        seed: task.options.seed as f64,
+        start: task.start.as_ref().map(Integers::from),
+        repeat: task.repeat,
+        progress: task.progress,
+        prices: task.prices,
+    }))
+}
+
+pub(super) fn submit(course: &mut dyn Course, variant: usize, found: &[u32]) -> Js<()> {
+    let problem = course.problem(variant).ok_or_else(|| JsError::new("the study has no such variant"))?;
+    let design = Problem::from(problem.clone()).design(found)?;
+    course.submit(variant, design);
+    Ok(())
 }

@@ -5,6 +5,8 @@
 mod conductor;
 mod figures;
 mod leases;
+mod planner;
+mod plans;
 mod reading;
 mod work;
 

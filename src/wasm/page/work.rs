@@ -16,6 +16,8 @@ struct Prints {
     problem: String,
     /// The same with no request protected.
     unprotected: String,
+    /// Of all that a plan depends on.
+    plan: String,
     carriers: Vec<String>,
 }
 
@@ -24,7 +26,12 @@ pub fn prints(problem: &Problem) -> Js {
     let whole = &problem.inner;
     let bare = whole.unprotected();
     let [print, unprotected] = [whole, &bare].map(|problem| format!("{:016x}", problem.fingerprint()));
-    to_js(&Prints { problem: print, unprotected, carriers: problem.carriers() })
+    to_js(&Prints {
+        problem: print,
+        unprotected,
+        plan: format!("{:016x}", whole.plan_fingerprint()),
+        carriers: problem.carriers(),
+    })
 }
 
 #[derive(Serialize, Tsify)]

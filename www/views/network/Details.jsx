@@ -102,7 +102,7 @@ function Request({ design: { geography, routes, view }, request }) {
         </>
       )}
       <RequestForm
-        key={`${request} ${geography.requestCircuits[request]} ${codesOf(geography, pairAt(geography.requestEnds, request))}`}
+        key={`${request} ${geography.requestCircuits[request]} ${JSON.stringify(geography.outlooks.find((stated) => stated.request === request))} ${codesOf(geography, pairAt(geography.requestEnds, request))}`}
         geography={geography}
         request={request}
       />

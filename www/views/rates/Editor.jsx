@@ -18,6 +18,7 @@ const COLUMNS = {
   maxMiles: "max_miles",
   oneTime: "one_time",
   termMonths: "term_months",
+  exitPercent: "exit_percent",
   upToMiles: "up_to_miles",
   perMile: "per_mile",
 };
@@ -28,6 +29,7 @@ const CHARGES = {
   minimum: ["Minimum", "minimum charge"],
   oneTime: ["Installation", "installation charge"],
   termMonths: ["Months", "term in months"],
+  exitPercent: ["On leaving, %", "share owed on leaving"],
 };
 /** @typedef {keyof typeof CHARGES} Charge */
 /** The columns that are shown only where they are needed or asked for. @type {[label: string, cells: (Charge | "maxMiles")[]][]} */
@@ -35,9 +37,10 @@ const EXTRAS = [
   ["Installation charges", ["oneTime", "termMonths"]],
   ["Charges at the ends", ["perEnd"]],
   ["Minimum charges", ["minimum"]],
+  ["Exit charges, for a plan", ["exitPercent"]],
   ["Reach", ["maxMiles"]],
 ];
-const NO_CHARGES = { perMonth: "", oneTime: "", termMonths: "", perEnd: "", minimum: "" };
+const NO_CHARGES = { perMonth: "", oneTime: "", termMonths: "", perEnd: "", minimum: "", exitPercent: "" };
 /** A price that is changed is no longer the one in its file. */
 const UNSOURCED = { readFrom: "", workedOut: "" };
 
@@ -92,9 +95,16 @@ function removeBand({ bands }, band) {
 
 /** Flat bands have fixed charges of their own, which start as the service's. @type {(service: ServiceCells, flat: boolean) => void} */
 function setFlat(service, flat) {
-  const { perMonth, oneTime, termMonths, perEnd = "", minimum = "" } = flat ? service : service.bands[0];
+  const {
+    perMonth,
+    oneTime,
+    termMonths,
+    perEnd = "",
+    minimum = "",
+    exitPercent = "",
+  } = flat ? service : service.bands[0];
   const none = { ...NO_CHARGES, ...UNSOURCED };
-  const charges = { perMonth, oneTime, termMonths, perEnd, minimum, ...UNSOURCED };
+  const charges = { perMonth, oneTime, termMonths, perEnd, minimum, exitPercent, ...UNSOURCED };
   Object.assign(service, { flat }, flat ? none : charges);
   for (const band of service.bands) Object.assign(band, flat ? charges : none);
 }

@@ -18,7 +18,7 @@ export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
   const names = cells.services.map(serviceName);
   const was = quote ? { ...quote, service: names[quote.service] } : null;
   const [from = "", to = ""] = ends ?? [];
-  const charges = { perMonth: "", perMile: "", perEnd: "", minimum: "", oneTime: "", termMonths: "" };
+  const charges = { perMonth: "", perMile: "", perEnd: "", minimum: "", oneTime: "", termMonths: "", exitPercent: "" };
   const blank = { service: names[0], from, to, ...charges };
   // A quote that is changed is no longer the one in its file.
   const { fields, setFields, bind } = useFields({ ...blank, ...was, readFrom: "", workedOut: "" });
@@ -43,6 +43,9 @@ export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
       {(fields.perMile || fields.minimum) && <TextField label="Minimum" isNumber {...bind("minimum")} />}
       <TextField label="Installation" isNumber {...bind("oneTime")} />
       <TextField label="Over months" isNumber placeholder="36" {...bind("termMonths")} />
+      {(fields.termMonths || fields.exitPercent) && (
+        <TextField label="Owed on leaving, %" isNumber placeholder="100" {...bind("exitPercent")} />
+      )}
       <button type="submit">{was ? "Change" : "Add the quote"}</button>
       {was && <Button onClick={() => save(null)}>Delete the quote</Button>}
       {outcome}

@@ -33,12 +33,24 @@ function columnsOf({ cells, monthly }) {
           },
         ]
       : [];
+  /** @type {Column[]} */
+  const exitShares = quotes.some((quote) => quote.exitPercent)
+    ? [
+        {
+          title: "On leaving",
+          width: 8,
+          value: (row) => Number(quotes[row].exitPercent ?? 100),
+          format: (value) => `${value}%`,
+        },
+      ]
+    : [];
   const extras = [
     ...figure(`Per ${mile}`, "perMile", priced),
     ...figure("Per end", "perEnd", priced),
     ...figure("Minimum", "minimum", priced),
     ...figure("Installation", "oneTime", priced),
     ...figure("Months", "termMonths", whole),
+    ...exitShares,
   ];
   /** @type {Column} */
   const inAll = {

@@ -4,6 +4,7 @@ import { call } from "../../engine/remote.js";
 import { wordsFor } from "../../format.js";
 import { contextOf, ordersFor } from "../../project/leases.js";
 import { repeatsOf } from "../../project/margins.js";
+import { keptOf } from "../../project/plan.js";
 import {
   adviceOf,
   choicesOf,
@@ -21,6 +22,7 @@ import { provenBound } from "../../state/bound.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { differenceBetween } from "../difference/between.js";
 import { corridorName } from "../difference/Corridors.jsx";
+import { premisesOf } from "../plan/Plan.jsx";
 import { billsOf, certaintyOf, dateText } from "./Answer.jsx";
 import { sheetOfCsv, workbookOf } from "./sheets.js";
 
@@ -72,7 +74,31 @@ const SHEETS = {
     if (cash > 0) rows.push(["Months until it has paid back", paybackMonths ?? "never"]);
     return [{ name: "Cash and payback", rows }, sheetOfCsv("Order list", orders.csv)];
   },
-
+  async plan({ work }) {
+    const { plan } = work.studies;
+    if (!plan || !isStudyCurrent(work, "plan")) return [];
+    const { figures, scenarios } = plan;
+    const files = await call("planFiles", keptOf(work, plan));
+    const rows = [
+      [`The plan, in ${plan.units.currency}`, "Plan", "Yardstick"],
+      ["Paid within the plan", ...[figures.totalCost, figures.yardstickCost].map(amount)],
+      ["Still committed at its end", ...[figures.committedAfter, figures.yardstickCommittedAfter].map(amount)],
+      [],
+      [figures.sentence],
+      [premisesOf(plan)],
+      [`Month 0 begins on ${plan.begins}.`],
+    ];
+    const whatIf = [
+      ["growth_shift", "first_year_held", "having_known", "difference"],
+      ...scenarios.map(({ shift, held, known }) => [shift, ...[held, known, held - known].map(amount)]),
+    ];
+    return [
+      { name: "Plan", rows },
+      ...["years", "calendar", "orders"].map((name) => sheetOfCsv(`Plan ${name}`, files[`${name}.csv`])),
+      ...(scenarios.length > 0 ? [{ name: "Plan what-if", rows: whatIf }] : []),
+      ...figures.years.map((_, at) => sheetOfCsv(`Plan routes, year ${at + 1}`, files[`month-${12 * at}/routes.csv`])),
+    ];
+  },
   async comparison({ work }) {
     const study = work.studies.comparison;
     if (!study || !isStudyCurrent(work, "comparison")) return [];

@@ -8,7 +8,7 @@ mod term;
 use time::Date;
 
 use self::line::Lines;
-pub use self::term::exit_percent;
+
 use crate::io::places::directory::Directory;
 use crate::io::reading::Table;
 use crate::io::words::{currency, date};

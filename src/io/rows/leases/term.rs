@@ -6,6 +6,7 @@ use super::{Exit, Term};
 use crate::io::fault::shortened;
 use crate::io::grid::Row;
 use crate::io::reading::{Facts, Question, Role, Table, Weight, is_blank};
+use crate::io::rows::percents::{Percents, exit_share, percent_in};
 use crate::io::rows::rates::{read_or_ask, term_in};
 use crate::io::words::amounts::{Amounts, is_no_charge};
 use crate::io::words::date::{self, Order, Written, is_a_date, is_no_term};
@@ -21,8 +22,7 @@ pub struct Terms<'a> {
     numbers: Numbers,
     /// The orders of day, month and year that fit every date in the sheet.
     orders: Vec<Order>,
-    /// Whether a share of 0.5 means 50%.
-    are_fractions: bool,
+    shares: Option<Percents<'a>>,
 }
 
 impl<'a> Terms<'a> {
@@ -35,7 +35,7 @@ impl<'a> Terms<'a> {
             }
         }
         let numbers = table.numbers(&[Role::MonthsLeft, Role::ExitPercent]);
-        Self { table, are_fractions: are_fractions(table, &numbers), numbers, orders }
+        Self { table, shares: Percents::of(table, Role::ExitPercent), numbers, orders }
     }
 
     /// `Some(None)` if the row says nothing of its term, and `None` after a fault. A date counts before a number of
@@ -106,11 +106,8 @@ impl<'a> Terms<'a> {
     /// `None` after a fault.
     pub fn exit(&self, row: &Row, amounts: &Amounts) -> Option<Exit> {
         let table = self.table;
-        if let Some(column) = table.column(Role::ExitPercent).filter(|column| !is_blank(row.cell(column.at))) {
-            let is_a_fraction = self.are_fractions || row.format_text(column.at).contains('%');
-            return read_or_ask(table, row, row.cell(column.at), |cell| {
-                exit_percent(&self.numbers, cell, is_a_fraction)
-            });
+        if let Some((shares, cell)) = self.shares.as_ref().and_then(|shares| Some((shares, shares.cell(row)?))) {
+            return read_or_ask(table, row, cell, |cell| exit_share(shares.read(row, cell)).map(Exit::Percent));
         }
         let charge = |cell: &str| match amounts.read(cell).map(|amount| (amount.value, amount.after.is_none())) {
             _ if is_no_charge(cell) => Ok(Exit::Charge(0)),
@@ -118,7 +115,7 @@ impl<'a> Terms<'a> {
                 Ok(Exit::Charge(value.to_cents()))
             }
             _ => match lone_share(cell) {
-                Some(share) => exit_percent(&self.numbers, share, false),
+                Some(share) => exit_share(percent_in(&self.numbers, share)).map(Exit::Percent),
                 None => Err("the exit charge must be an amount, or a share such as 50%".to_owned()),
             },
         };
@@ -134,22 +131,4 @@ fn lone_share(cell: &str) -> Option<&str> {
     let (share, rest) = cell.split_once('%')?;
     let rest = Phrase::new(rest);
     (rest.text.trim().is_empty() || (rest.has(REMAINING) && !rest.text.contains(char::is_numeric))).then_some(share)
-}
-
-pub fn exit_percent(numbers: &Numbers, cell: &str, is_a_fraction: bool) -> Result<Exit, String> {
-    let number = numbers.read(cell.trim_end_matches(['%', ' ']), Expect::Any).ok();
-    let percent = number.map(|number| if is_a_fraction && !cell.ends_with('%') { number * 100 } else { number });
-    let percent = percent.filter(|percent| (Decimal::ZERO..=Decimal::whole(100)).contains(percent));
-    percent.map(Exit::Percent).ok_or_else(|| "the share that is owed on leaving must be from 0 to 100%".to_owned())
-}
-
-/// Nobody owes 1% or less of a term, so shares that are all as small are very likely fractions.
-fn are_fractions(table: &Table, numbers: &Numbers) -> bool {
-    let Some(column) = table.column(Role::ExitPercent).filter(|_| !table.account.is_stored()) else { return false };
-    let bare = table.rows().filter(|row| !row.format_text(column.at).contains('%'));
-    let largest = bare.filter_map(|row| numbers.read(row.cell(column.at), Expect::Any).ok()).max();
-    let question = Question::new(Weight::Doubt, "shares", format!("no share in {} is above 1", column.called()));
-    let question = question.option("fractions", "0.5 means 50%").option("percent", "0.5 means 0.5%");
-    largest.is_some_and(|largest| largest > Decimal::ZERO && largest <= Decimal::whole(1))
-        && table.account.ask(question) == "fractions"
 }

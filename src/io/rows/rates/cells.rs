@@ -16,6 +16,8 @@ pub struct ChargeCells {
     pub per_end: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub minimum: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub exit_percent: String,
     /// The file and row. An editor empties this and the next when it changes a price.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub read_from: String,
@@ -166,6 +168,7 @@ impl ChargeCells {
             term_months: charges.term_months.map(|months| months.to_string()).unwrap_or_default(),
             per_end: if_any(charges.per_end),
             minimum: if_any(charges.minimum),
+            exit_percent: charges.exit_percent.map(|percent| percent.to_string()).unwrap_or_default(),
             read_from: charges.source.place.clone(),
             worked_out: charges.source.worked.clone(),
         }

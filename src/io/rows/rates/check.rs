@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::cells::{BandCells, CellFault, ChargeCells, QuoteCells, ServiceCells, TableCells};
 use crate::io::reading::Role;
+use crate::io::rows::percents::{exit_share, percent_in};
 use crate::io::words::band_range::BandRange;
 use crate::io::words::currency;
 use crate::io::words::names::folded;
@@ -211,7 +212,10 @@ impl Checker<'_> {
                 || term.parse().is_ok_and(|months| (1..=LONGEST_TERM_MONTHS).contains(&months)));
         let term_months = is_a_term.then(|| self.whole(Role::TermMonths, "the term", term, LONGEST_TERM_MONTHS).max(1));
         let source = Source { place: cells.read_from.clone(), worked: cells.worked_out.clone() };
-        Charges { per_month, minimum, per_end, one_time, term_months, source }
+        let stated = Some(cells.exit_percent.trim()).filter(|cell| !cell.is_empty());
+        let share = stated.map(|cell| exit_share(percent_in(&self.numbers, cell)));
+        let exit_percent = share.and_then(|share| share.map_err(|cause| self.refuse(Role::ExitPercent, cause)).ok());
+        Charges { per_month, minimum, per_end, one_time, term_months, exit_percent, source }
     }
 
     fn whole(&mut self, column: Role, what: &str, cell: &str, limit: u32) -> u32 {

@@ -242,8 +242,9 @@ impl Setting<'_> {
         parts.order_by_key(|part| {
             (matches!(part.role, Role::FirstMonths | Role::FreeMonths), part.is_percent || part.role == Role::Discount)
         });
-        let Price { charges: Charges { per_month, minimum, per_end, one_time, term_months, source }, per_mile, .. } =
-            price;
+        let Price {
+            charges: Charges { per_month, minimum, per_end, one_time, term_months, source, .. }, per_mile, ..
+        } = price;
         *term_months = self.term;
         let mut worked = String::new();
         let mut main = None;

@@ -10,6 +10,7 @@ use crate::io::fault::shortened;
 use crate::io::grid::Row;
 use crate::io::reading::offers::{Offer, offers};
 use crate::io::reading::{Question, Record, Role, Table, Weight};
+use crate::io::rows::percents::{Percents, exit_share};
 use crate::io::words::amounts::{Amounts, is_no_bid, is_no_charge};
 use crate::io::words::names::folded;
 use crate::io::words::phrase::{Per, Phrase};
@@ -34,6 +35,7 @@ struct Line<'a> {
 struct Reader<'a> {
     table: &'a Table,
     amounts: Amounts,
+    exit_shares: Option<Percents<'a>>,
     is_own: bool,
     is_in_km: bool,
     size_role: Role,
@@ -78,6 +80,7 @@ pub fn bids(table: &Table) -> Vec<Bid<'_>> {
     let mut reader = Reader {
         table,
         amounts: Amounts::new(table.sheet.delimiter, table.is_own() || is_by_length, cells),
+        exit_shares: Percents::of(table, Role::ExitPercent),
         is_own: table.is_own(),
         is_in_km: length(table) == Length::Km,
         size_role,
@@ -242,10 +245,27 @@ impl<'a> Reader<'a> {
             self.tally.zeros.push(row.number);
             return None;
         }
+        price.charges.exit_percent = self.exit_share(row);
         let headed = facts.carrier.as_deref().filter(|_| self.cell(row, Role::Carrier).is_none());
         let carrier = offer.key.carrier.as_deref().or(headed).unwrap_or(line.carrier).to_owned();
         let product = [line.product, offer.key.product.as_deref().unwrap_or_default()].join(" ").trim().to_owned();
         Some(Bid { table, row, carrier, product, size, ends, price, is_a_charge })
+    }
+
+    /// A share that can't be read changes no monthly price, so in a carrier's sheet it is only a doubt.
+    fn exit_share(&self, row: &Row) -> Option<Decimal> {
+        let (table, shares) = (self.table, self.exit_shares.as_ref()?);
+        let cell = shares.cell(row)?;
+        let asked = |cause: String| {
+            if self.is_own {
+                return Err(cause);
+            }
+            let question =
+                Question::new(Weight::Doubt, cell, format!("\"{}\": {cause}", shortened(cell))).at(row.number);
+            let answer = table.account.ask(question.option("100%", "all of it is owed").or_else("another share"));
+            exit_share(shares.read(row, &answer))
+        };
+        exit_share(shares.read(row, cell)).or_else(asked).map_err(|cause| table.refuse(row, cell, cause)).ok()
     }
 
     /// In Telpak's own table, a service's later rows may leave out its size.
@@ -308,9 +328,19 @@ impl<'a> Reader<'a> {
                 "the term must be a whole number of months or years, to spread the installation charge over".to_owned()
             })
         };
+        let is_new = !self.terms.contains_key(line.term);
         match self.terms.entry(line.term).or_insert_with(|| term_in(line.term, &column.title)) {
             Ok(Some(months)) => Some(Some(*months)),
-            _ if !is_spread => Some(None),
+            _ if !is_spread => {
+                if is_new && line.term.contains(|digit| matches!(digit, '1'..='9')) {
+                    let term = shortened(line.term);
+                    self.table.account.warn(format!(
+                        "row {}: the term \"{term}\" can't be read, so in a plan it binds for no time",
+                        row.number
+                    ));
+                }
+                Some(None)
+            }
             _ => read_or_ask(self.table, row, line.term, |cell| term_in(cell, &column.title).and_then(needed)),
         }
     }
