@@ -77,6 +77,9 @@ test("a buyer plans three years, tests the forecast, and has it all in the repor
   await saved(page);
   await page.reload();
   await settled(page);
+  const project = await downloaded(page, "Project", "Save project file");
+  await choose(page, leased("leased-7"));
+  await choose(page, { name: "plan.telpak", mimeType: "application/json", buffer: project });
   await openTab(page, "Report");
   await expect(page.getByRole("article")).toContainText("The plan costs $4,960.00");
   expect(await differences()).toEqual(["$0.00", "+$700.00"]);

@@ -59,7 +59,7 @@ export function Costs({ plan: { figures, units, begins } }) {
           `What is committed is the rent for the months of their terms that circuits have left when the plan ends. It is not in the plan's cost, so a long term looks cheap in the last years. To leave them all then would cost ${cost(figures.exitAfter)}. `}
         {figures.eachYearAlone !== null &&
           years.length > 1 &&
-          `With each year's routes designed alone, the cost came to ${cost(figures.eachYearAlone)}. `}
+          `With each year's routes designed alone, in a part of the time, the cost came to ${cost(figures.eachYearAlone)}. `}
         {figures.unprovenLinks > 0 &&
           `On ${counted(figures.unprovenLinks, "link")} the orders are the cheapest found, and not proven the cheapest.`}
       </p>

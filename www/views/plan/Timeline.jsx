@@ -110,7 +110,7 @@ export function Timeline({ plan }) {
             const isFirst = found[at - 1]?.link !== link;
             const story = storyOf(plan, order);
             return (
-              <tr class={isFirst ? "first" : ""} title={`${link}: ${story}`}>
+              <tr class={isFirst ? "first" : ""} title={`${link}, ${what}: ${story}`}>
                 <td>{isFirst && link}</td>
                 <th scope="row">{what}</th>
                 <td>
