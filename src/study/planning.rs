@@ -221,7 +221,9 @@ impl Planning {
             self.take_in(step, Design::default(), clock);
             return None;
         }
-        let (pricing, orders) = self.surroundings(step)?;
+        let (pricing, mut orders) = self.surroundings(step)?;
+        // What a held first year has ended can't be had again.
+        orders.retain(|order| order.end >= YEAR || !self.scheduler.holds_the_first_year());
         let prices = self.plan.years.prices(step.year, pricing, &orders);
         let (problem, start) = (self.plan.years.problem(&prices).ok()?, self.start(step));
         let seed = self.options.seed.wrapping_add(1009 * self.steps.len() as u64);
