@@ -22,6 +22,7 @@ pub use figures::{PlanAction, PlanFigures, PlanOrder, PlanStep, PlanYear};
 pub use kept::Plan;
 pub use prices::{Pricing, YearPrices};
 pub use scenario::Scenario;
+pub use schedule::Care;
 pub use years::{Forecast, Years};
 
 impl Plan {

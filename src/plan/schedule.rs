@@ -121,11 +121,14 @@ impl<'a> Spans<'a> {
         Self { link, estimates, months, cover, orders: Vec::new(), idle: Vec::new(), stocked: Vec::new() }
     }
 
+    fn size_of(&self, order: &Order) -> usize {
+        self.cover.sizes.partition_point(|&size| size < self.link.contracts[order.contract].wires)
+    }
+
     fn add(&mut self, order: Order, stock: Option<usize>, periods: std::ops::Range<usize>, cost: f64) {
-        let size = self.cover.sizes.partition_point(|&size| size < self.link.contracts[order.contract].wires);
         // No two bear quite the same, since ties can send the simplex method round in a circle.
         let bother = BOTHER * (1.0 + (self.orders.len() as f64 * std::f64::consts::SQRT_2).fract() / 2.0);
-        self.cover.spans.push(Span { size, stock, periods, cost: cost.max(0.0) + bother });
+        self.cover.spans.push(Span { size: self.size_of(&order), stock, periods, cost: cost.max(0.0) + bother });
         self.orders.push(order);
     }
 
@@ -143,7 +146,7 @@ impl<'a> Spans<'a> {
                     let (cost, end) = estimates.until(order.start, self.months[last]);
                     self.add(Order { end, ..*order }, Some(self.stocked.len()), period..last, cost - idle_cost);
                 }
-                self.cover.stocks.push(Stock { period, count: order.count });
+                self.cover.stocks.push(Stock { size: self.size_of(order), period, count: order.count });
                 self.stocked.push(at);
             }
         }

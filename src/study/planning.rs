@@ -6,13 +6,16 @@ use std::collections::VecDeque;
 use super::course::{Clock, Course, Task};
 use super::rounds::{Round, Step, steps};
 use crate::model::{Design, Problem, Refusal, refuse};
-use crate::plan::{Draft, Forecast, Order, Plan, Pricing, QUICK, Scheduler, THOROUGH, YEAR, Years, no_capacity};
+use crate::plan::{Care, Draft, Forecast, Order, Plan, Pricing, QUICK, Scheduler, THOROUGH, YEAR, Years, no_capacity};
 use crate::reach::routes_over_leases;
 use crate::run::{Budget, Method, Options};
 
 /// The share of the time that is kept for the last, thorough schedule, and the seconds that this may take in any case.
 const FOR_THE_LAST_SCHEDULE: f64 = 0.04;
 const LEAST_SECONDS_TO_SCHEDULE: f64 = 0.25;
+/// The links that are still not proven then share what time is left, up to this much, at about this pace.
+const MOST_SECONDS_TO_PROVE: f64 = 3.0;
+const EFFORT_A_SECOND: f64 = 3e8;
 /// The most time that it may take to weigh each design as it comes, against the search for it.
 const MOST_FOR_WEIGHING: f64 = 0.25;
 
@@ -250,7 +253,11 @@ impl Planning {
             _ => f64::INFINITY,
         };
         let care = || if clock() < end { THOROUGH } else { QUICK };
-        let best = self.scheduler.redrafted(&self.plan.best, &care);
+        let mut best = self.scheduler.redrafted(&self.plan.best, &care);
+        if let Some(draft) = best.as_ref().filter(|draft| draft.unproven > 0 && clock() < end) {
+            let effort = ((end - clock()).min(MOST_SECONDS_TO_PROVE) * EFFORT_A_SECOND) as u64 / draft.unproven as u64;
+            best = self.scheduler.redrafted(draft, &|| Care { effort, ..THOROUGH });
+        }
         let alone = self.alone.take().and_then(|alone| self.scheduler.redrafted(&alone, &care));
         alone.iter().chain(&best).for_each(|draft| self.keep_if_no_dearer(draft));
         self.set_alone(alone);

@@ -36,6 +36,7 @@ pub struct Span {
 /// Units that all of its spans share. Those all begin in one period.
 #[derive(Clone, Copy, Debug)]
 pub struct Stock {
+    pub size: usize,
     pub period: usize,
     pub count: u32,
 }
@@ -154,12 +155,14 @@ impl Search<'_> {
         }
     }
 
-    /// The largest size of which some period has a part of a unit, and the period where that part is nearest a half.
+    /// The largest size of which some period has a part of a unit, and the middle one of the periods where that
+    /// part is nearest a half.
     fn most_broken(&self, relaxed: &Relaxed) -> Option<(usize, usize)> {
         (0..self.cover.sizes.len()).rev().find_map(|size| {
-            let parts = relaxed.tallies[size].iter().map(|count| (count - count.round()).abs()).enumerate();
-            let (period, part) = parts.max_by(|a, b| a.1.total_cmp(&b.1))?;
-            (part > WHOLE).then_some((size, period))
+            let parts = relaxed.tallies[size].iter().map(|count| (count - count.round()).abs());
+            let largest = parts.clone().fold(0.0, f64::max);
+            let periods: Vec<_> = parts.enumerate().filter(|part| part.1 > WHOLE.max(largest - WHOLE)).collect();
+            Some((size, periods.get(periods.len() / 2)?.0))
         })
     }
 
