@@ -54,7 +54,12 @@ impl Service {
 
     /// Leased units as a user counts them: trunks, or circuits and parts of one for the service that is sold by the wire.
     pub fn count(&self, units: u64, wires_per_circuit: Bandwidth) -> f64 {
-        units as f64 / if self.circuits == 1 { f64::from(wires_per_circuit) } else { 1.0 }
+        units as f64 / f64::from(self.units_per_price(wires_per_circuit))
+    }
+
+    /// The units that one price is for. A single circuit is quoted whole, and sold by the wire.
+    pub fn units_per_price(&self, wires_per_circuit: Bandwidth) -> u32 {
+        if self.circuits == 1 { wires_per_circuit } else { 1 }
     }
 
     /// The wires in what is leased as one: the one-circuit service is sold by the wire.

@@ -75,9 +75,9 @@ impl Scheduler {
         self.held.is_some()
     }
 
-    /// Of legal designs. `care` is asked before each link.
-    pub fn draft(&mut self, designs: Vec<Design>, care: &dyn Fn() -> Care) -> Option<Draft> {
-        let draft = self.orders(self.years.needs(designs.iter().map(Some)), care)?;
+    /// Of legal designs, quickly.
+    pub fn draft(&mut self, designs: Vec<Design>) -> Option<Draft> {
+        let draft = self.orders(self.years.needs(designs.iter().map(Some)), &|| QUICK)?;
         Some(Draft { designs, ..draft })
     }
 
@@ -95,7 +95,7 @@ impl Scheduler {
         Some(Draft { designs: draft.designs.clone(), ..self.orders(needs, care)? })
     }
 
-    /// A draft with no designs. `None` if some link can't have what it needs.
+    /// A draft with no designs. `None` if some link can't have what it needs. `care` is asked before each link.
     pub fn orders(&mut self, mut needs: Needs, care: &dyn Fn() -> Care) -> Option<Draft> {
         for order in self.held.iter().flatten() {
             needs.entry(order.ends).or_insert_with(|| vec![0; self.years.problems.len()]);

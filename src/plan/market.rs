@@ -61,7 +61,7 @@ impl Market {
         Contract {
             subject: Subject::Service(at),
             wires: service.unit_wires(wires_per_circuit),
-            units: if service.circuits == 1 { wires_per_circuit } else { 1 },
+            units: service.units_per_price(wires_per_circuit),
             rental,
             site,
             one_time: charges.one_time,

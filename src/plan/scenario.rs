@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::draft::{Draft, QUICK, Scheduler, no_capacity};
+use super::draft::{Draft, Scheduler, no_capacity};
 use super::figures::figures;
 use super::kept::Plan;
 use super::years::Years;
@@ -70,7 +70,7 @@ impl Plan {
         };
         let [designs, todays] = [carried(&self.best)?, carried(&self.yardstick)?];
         let mut scheduler = Scheduler::new(years, Some(self.best.orders.clone()));
-        let best = scheduler.draft(designs, &|| QUICK).ok_or_else(|| {
+        let best = scheduler.draft(designs).ok_or_else(|| {
             Refusal("the first year gives up leases that can't be ordered again, and that would be needed".to_owned())
         })?;
         let yardstick = scheduler.yardstick(todays).ok_or_else(no_capacity)?;

@@ -113,7 +113,7 @@ impl Planning {
 
     /// Schedules a design for each year, and keeps the plan if it is the cheapest yet.
     pub(super) fn consider(&mut self, designs: Vec<Design>) -> Option<Draft> {
-        self.scheduler.draft(designs, &|| QUICK).inspect(|draft| self.keep_if_no_dearer(draft))
+        self.scheduler.draft(designs).inspect(|draft| self.keep_if_no_dearer(draft))
     }
 
     fn keep_if_no_dearer(&mut self, draft: &Draft) {

@@ -188,8 +188,7 @@ impl Lister<'_> {
                 Some(quote) => (&quote.charges, vec![(link.miles, quote.per_mile)]),
                 None => service.rates(link.miles).expect("what is leased is on offer"),
             };
-            // A single circuit is quoted whole, and sold by the wire.
-            let per_quote = i128::from(if service.circuits == 1 { network.wires_per_circuit } else { 1 });
+            let per_quote = i128::from(service.units_per_price(network.wires_per_circuit));
             let for_all = |amount: Decimal| Decimal::from_raw((amount * units).raw() / per_quote).to_cents();
 
             let own_name = service.carrier.as_ref().and_then(|carrier| service.name.strip_prefix(carrier));

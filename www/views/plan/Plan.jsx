@@ -38,6 +38,12 @@ export function premisesOf({ tableName, saved, how, rounds }) {
   return `${counted(years, "year")} under ${tableName}, with ${trend("traffic", growth)} where a request has no growth of its own, and ${trend("prices", priceChange)}. ${how}${more}.`;
 }
 
+export const PlanOutOfDate = () => (
+  <OutOfDate when={!isStudyCurrent(workspace.value, "plan")} study={workspace.value.studies.plan}>
+    The network, its leases or the rates have changed since this plan was made.
+  </OutOfDate>
+);
+
 function ForecastForm() {
   const work = workspace.value;
   const forecast =
@@ -118,9 +124,7 @@ export function Plan() {
       {!plan && <Intro />}
       {plan && (
         <>
-          <OutOfDate when={!isDraft && !isCurrent} study={work.studies.plan}>
-            The network, its leases or the rates have changed since this plan was made.
-          </OutOfDate>
+          {!isDraft && <PlanOutOfDate />}
           <div class="lead">
             <p class="verdict" data-testid="plan-verdict" aria-busy={isDraft}>
               {plan.figures.sentence}

@@ -1,11 +1,11 @@
 // The plan in the report.
 import { isStudyCurrent } from "../../project/studies.js";
 import { workspace } from "../../state/workspace.js";
-import { OutOfDate } from "../../widgets/controls.jsx";
+
 import { Picture } from "../parts/Picture.jsx";
 import { Calendar } from "./Calendar.jsx";
 import { Costs } from "./Costs.jsx";
-import { premisesOf } from "./Plan.jsx";
+import { PlanOutOfDate, premisesOf } from "./Plan.jsx";
 import { Scenarios } from "./WhatIf.jsx";
 import { useYearScene } from "./YearMap.jsx";
 
@@ -19,9 +19,7 @@ export function PlanSection() {
   return (
     <>
       <h2>The plan, year by year</h2>
-      <OutOfDate when={!isCurrent} study={plan}>
-        The network, its leases or the rates have changed since this plan was made.
-      </OutOfDate>
+      <PlanOutOfDate />
       <p class="verdict">{plan.figures.sentence}</p>
       <p class="muted">{premisesOf(plan)}</p>
       <Costs plan={plan} />
