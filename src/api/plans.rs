@@ -46,7 +46,7 @@ pub fn what_if(plan: &Plan, points: f64, options: &Options) -> Result<Vec<Scenar
     Ok(conducted(|| WhatIf::new(plan, points, options))?.scenarios().to_vec())
 }
 
-/// The names and contents of a plan's files. Each year's routes are in a folder of their own.
+/// The names and contents of a plan's files. Each stage's routes are in a folder of their own.
 pub fn plan_files(plan: &Plan) -> Vec<(String, String)> {
     export::plan_files(plan)
 }

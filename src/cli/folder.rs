@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::Fallible;
 use super::arguments::NetworkArguments;
-use crate::export::year_folder;
+use crate::export::month_folder;
 use crate::model::limits;
+use crate::plan::YEAR;
 
 const COMPARISON: &str = "compare.csv";
 const ORDERS: &str = "orders.csv";
@@ -78,7 +79,7 @@ impl Folder {
     pub fn write(&self, files: &[(String, String)]) -> Fallible<()> {
         let mut folders = self.compared_folders();
         if is_ours(&self.path, ORDERS) {
-            folders.extend((0..limits::PLAN_YEARS as usize).map(|year| self.path.join(year_folder(year))));
+            folders.extend((0..limits::PLAN_YEARS * YEAR).map(|month| self.path.join(month_folder(month))));
         }
         let mut written = Vec::new();
         for (name, text) in files {

@@ -8,9 +8,9 @@ use super::arguments::{NetworkArguments, PlanArguments, SearchArguments};
 use super::files::{load_network, load_problem, load_start};
 use super::folder::Folder;
 use super::output::going_on;
-use crate::export::{link_requests_csv, plan_files, what_if_csv, year_folder};
+use crate::export::{link_requests_csv, month_folder, plan_files, stage_files, what_if_csv};
 use crate::model::{Refusal, counted};
-use crate::plan::Forecast;
+use crate::plan::{Forecast, YEAR};
 use crate::study::{Course, Planning, WhatIf, conduct, search};
 
 pub fn plan(
@@ -23,7 +23,7 @@ pub fn plan(
     let forecast = Forecast { years: asked.years, growth: asked.growth, price_change: asked.price_change };
     forecast.check()?;
     asked.what_if.map_or(Ok(()), WhatIf::check)?;
-    let folders: Vec<_> = (0..asked.years as usize).map(year_folder).collect();
+    let folders: Vec<_> = (0..asked.years * YEAR).map(month_folder).collect();
     let out = Folder::checked_for_a_plan(&inputs.out, &folders, sources)?;
     let mut problem = load_problem(inputs, &load_network(inputs)?, asked.tariff.as_deref())?;
     if asked.go_on {
@@ -36,9 +36,8 @@ pub fn plan(
     reported(&mut planning, began)?;
     let plan = planning.plan();
     let mut files = plan_files(&plan);
-    for (year, folder) in folders.iter().enumerate().filter(|_| inputs.link_requests) {
-        let text = link_requests_csv(&plan.years.problems[year], &plan.best.designs[year]);
-        files.push((format!("{folder}/link-requests.csv"), text));
+    if inputs.link_requests {
+        files.extend(stage_files(&plan, "link-requests.csv", link_requests_csv));
     }
     out.write(&files)?;
     let figures = plan.figures();

@@ -11,5 +11,5 @@ pub use design::{Story, design_files};
 pub use leases::order_list_csv;
 pub use link_requests::link_requests_csv;
 pub use order::order_csv;
-pub use plan::{plan_files, what_if_csv, year_folder};
+pub use plan::{month_folder, plan_files, stage_files, what_if_csv};
 pub use tables::*;

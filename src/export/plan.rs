@@ -1,13 +1,15 @@
 //! A plan's files.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use super::design::routes_csv;
 use crate::io::Csv;
-use crate::model::{Cents, CityId, Network};
-use crate::plan::{Plan, PlanFigures, Scenario, YEAR};
+use crate::model::{Cents, CityId, Design, Network, Problem};
+use crate::plan::{Plan, PlanFigures, Scenario, year_of};
 
-/// The names and contents of orders.csv, calendar.csv, years.csv, summary.json and each year's routes.
+/// The names and contents of orders.csv, calendar.csv, years.csv, summary.json and each stage's routes.
 pub fn plan_files(plan: &Plan) -> Vec<(String, String)> {
     let (network, figures) = (&plan.years.given.network, plan.figures());
     let mut files = vec![
@@ -16,15 +18,20 @@ pub fn plan_files(plan: &Plan) -> Vec<(String, String)> {
         ("years.csv".to_owned(), years(network, &figures)),
         ("summary.json".to_owned(), summary(plan, &figures)),
     ];
-    for (year, (problem, design)) in plan.years.problems.iter().zip(&plan.best.designs).enumerate() {
-        files.push((format!("{}/routes.csv", year_folder(year)), routes_csv(problem, design)));
-    }
+    files.extend(stage_files(plan, "routes.csv", routes_csv));
     files
 }
 
-/// Years count from 0 here.
-pub fn year_folder(year: usize) -> String {
-    format!("month-{}", year as u32 * YEAR)
+/// A file of this name in the folder of each stage.
+pub fn stage_files(plan: &Plan, name: &str, write: fn(&Problem, &Design) -> String) -> Vec<(String, String)> {
+    let file = |(months, design): (Range<u32>, _)| {
+        (format!("{}/{name}", month_folder(months.start)), write(&plan.years.problems[year_of(months.start)], design))
+    };
+    plan.best.routes.stages().map(file).collect()
+}
+
+pub fn month_folder(month: u32) -> String {
+    format!("month-{month}")
 }
 
 fn orders(network: &Network, figures: &PlanFigures) -> String {

@@ -62,6 +62,11 @@ impl Design {
         self.backups[request] = route;
     }
 
+    pub(crate) fn set_routes(&mut self, request: usize, [route, backup]: [&[CityId]; 2]) {
+        self.routes[request] = route.to_vec();
+        self.set_backup(request, backup.to_vec());
+    }
+
     /// The working route and the backup of the request at this place.
     pub(crate) fn routes_of(&self, request: usize) -> [&[CityId]; 2] {
         [&self.routes[request], self.backup(request)]

@@ -115,6 +115,11 @@ impl Network {
         !self.inventory.is_empty()
     }
 
+    /// The capacity that a link needs for this load, beyond what is held there.
+    pub(crate) fn to_lease(&self, ends: [CityId; 2], load: Bandwidth) -> Bandwidth {
+        self.max_fill.capacity_for(load).saturating_sub(self.rules.links.get(&ends).map_or(0, |rule| rule.held))
+    }
+
     pub(crate) fn is_protected(&self) -> bool {
         self.requests.iter().any(Request::is_protected)
     }

@@ -4,6 +4,11 @@ use crate::model::{Bandwidth, Cents, CityId, Decimal, compounded};
 
 pub const YEAR: u32 = 12;
 
+/// Both count from 0.
+pub fn year_of(month: u32) -> usize {
+    (month / YEAR) as usize
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
     /// By its position in the inventory.
@@ -71,7 +76,7 @@ impl Calendar {
     }
 
     pub fn level_in(&self, month: u32) -> f64 {
-        self.levels[(month / YEAR) as usize]
+        self.levels[year_of(month)]
     }
 
     /// The months of the term for which leaving is charged.

@@ -1,11 +1,12 @@
-//! Turns a design for each year into a plan: every link's orders, and what they cost.
+//! Turns routes into a plan: every link's orders, and what they cost.
 
 use rustc_hash::FxHashMap;
 
 use super::contract::{Contract, Order, Subject, YEAR};
 use super::schedule::{Care, Link, Schedule};
+use super::timetable::Timetable;
 use super::years::{Needs, Years};
-use crate::model::{Bandwidth, Cents, CityId, Design, Refusal};
+use crate::model::{Bandwidth, Cents, CityId, Refusal};
 
 /// Enough to compare plans by, and what the plan that is kept gets.
 pub const QUICK: Care = Care { has_all_months: false, effort: 100_000 };
@@ -13,10 +14,10 @@ pub const THOROUGH: Care = Care { has_all_months: true, effort: 20_000_000 };
 /// The schedules that are remembered at most.
 const REMEMBERED: usize = 20_000;
 
-/// Routes for each year, and orders that carry them.
+/// Routes, and orders that carry them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
-    pub designs: Vec<Design>,
+    pub routes: Timetable,
     /// Sorted by their ends. Every lease is among them.
     pub orders: Vec<Order>,
     pub cost: Cents,
@@ -71,19 +72,20 @@ impl Scheduler {
         Self { years, held, known: FxHashMap::default() }
     }
 
-    pub fn holds_the_first_year(&self) -> bool {
-        self.held.is_some()
+    /// The month before which nothing can be changed.
+    pub fn first_open_month(&self) -> u32 {
+        if self.held.is_some() { YEAR } else { 0 }
     }
 
-    /// Of legal designs, quickly.
-    pub fn draft(&mut self, designs: Vec<Design>) -> Option<Draft> {
-        let draft = self.orders(self.years.needs(designs.iter().map(Some)), &|| QUICK)?;
-        Some(Draft { designs, ..draft })
+    /// Of legal routes, quickly.
+    pub fn draft(&mut self, routes: Timetable) -> Option<Draft> {
+        let draft = self.orders(self.years.needs(&routes, self.years.months()), &|| QUICK)?;
+        Some(Draft { routes, ..draft })
     }
 
-    /// The same designs, scheduled again. No link gets dearer, not even by the rounding of its amounts.
+    /// The same routes, scheduled again. No link gets dearer, not even by the rounding of its amounts.
     pub fn redrafted(&mut self, draft: &Draft, care: &dyn Fn() -> Care) -> Option<Draft> {
-        let needs = self.years.needs(draft.designs.iter().map(Some));
+        let needs = self.years.needs(&draft.routes, self.years.months());
         for orders in draft.orders.chunk_by(|a, b| a.ends == b.ends) {
             let Some(needs) = needs.get(&orders[0].ends) else { continue };
             let (key, cost) = ((orders[0].ends, needs.clone()), self.years.cost(orders));
@@ -92,18 +94,18 @@ impl Scheduler {
                 self.known.insert(key, Known { schedule, cost, effort: QUICK.effort });
             }
         }
-        Some(Draft { designs: draft.designs.clone(), ..self.orders(needs, care)? })
+        Some(Draft { routes: draft.routes.clone(), ..self.orders(needs, care)? })
     }
 
-    /// A draft with no designs. `None` if some link can't have what it needs. `care` is asked before each link.
+    /// A draft with no routes. `None` if some link can't have what it needs. `care` is asked before each link.
     pub fn orders(&mut self, mut needs: Needs, care: &dyn Fn() -> Care) -> Option<Draft> {
         for order in self.held.iter().flatten() {
-            needs.entry(order.ends).or_insert_with(|| vec![0; self.years.problems.len()]);
+            needs.entry(order.ends).or_insert_with(|| vec![0; self.years.calendar.months as usize]);
         }
         if self.known.len() > REMEMBERED {
             self.known.clear();
         }
-        let mut draft = Draft { designs: Vec::new(), orders: Vec::new(), cost: 0, unproven: 0 };
+        let mut draft = Draft { routes: Timetable::default(), orders: Vec::new(), cost: 0, unproven: 0 };
         for key in needs {
             let care = care();
             let known = self.known.get(&key);
@@ -142,9 +144,9 @@ impl Scheduler {
     }
 
     /// Every lease is kept to the end, and capacity is added where it runs out.
-    pub fn yardstick(&self, designs: Vec<Design>) -> Option<Draft> {
+    pub fn yardstick(&self, routes: Timetable) -> Option<Draft> {
         let (years, mut orders) = (&self.years, Vec::new());
-        let needs = years.needs(designs.iter().map(Some));
+        let needs = years.needs(&routes, years.months());
         for (&ends, needs) in &needs {
             let contracts = &years.market.contracts(ends);
             let standing = &leases(ends, contracts);
@@ -152,6 +154,6 @@ impl Scheduler {
                 Link { ends, calendar: &years.calendar, contracts, needs, from: 0, standing }.added_to(QUICK.effort)?,
             );
         }
-        Some(Draft { cost: years.cost(&orders), unproven: needs.len(), designs, orders })
+        Some(Draft { cost: years.cost(&orders), unproven: needs.len(), routes, orders })
     }
 }

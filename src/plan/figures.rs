@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::contract::{Order, Subject, YEAR};
+use super::contract::{Order, Subject, YEAR, year_of};
 use super::kept::Plan;
 use super::years::routes_for;
-use crate::model::{Cents, Design};
+use crate::model::Cents;
 use crate::sorting::Sorting;
 
 /// One of today's leases, or new units of one service on one term. The amounts are for all its units.
@@ -219,23 +219,18 @@ fn calendar(plan: &Plan, orders: &[PlanOrder]) -> Vec<PlanStep> {
             steps.push(PlanStep { order: Some(at), per_month: -per_month, at_once: order.exit_charge, ..ending });
         }
     }
-    for year in 0..plan.best.designs.len() {
-        if let requests @ 1.. = rerouted_in(plan, year) {
-            steps.push(PlanStep { requests, ..step(year as u32 * YEAR, PlanAction::Reroute) });
+    for (months, _) in plan.best.routes.stages() {
+        if let requests @ 1.. = rerouted_in(plan, months.start) {
+            steps.push(PlanStep { requests, ..step(months.start, PlanAction::Reroute) });
         }
     }
     steps.order_by_key(|step| (step.month, step.action));
     steps
 }
 
-/// The requests whose routes are not those of the year before, or in the first year not today's.
-fn rerouted_in(plan: &Plan, year: usize) -> usize {
-    let [network, earlier] = [year, year.saturating_sub(1)].map(|year| &plan.years.problems[year].network);
-
-    let before: &Design = match year.checked_sub(1) {
-        Some(before) => &plan.best.designs[before],
-        None if plan.has_today() => &plan.yardstick.designs[0],
-        None => return 0,
-    };
-    routes_for(network, earlier, before).rerouted_in(&plan.best.designs[year])
+/// The requests whose routes are not those of the month before, or in the first month not today's.
+fn rerouted_in(plan: &Plan, month: u32) -> usize {
+    let [network, earlier] = [month, month.saturating_sub(1)].map(|at| &plan.years.problems[year_of(at)].network);
+    let before = if month == 0 { plan.todays_routes() } else { Some(plan.best.routes.at(month - 1)) };
+    before.map_or(0, |before| routes_for(network, earlier, before).rerouted_in(plan.best.routes.at(month)))
 }

@@ -2,9 +2,9 @@
 
 use super::draft::Draft;
 use super::years::Years;
-use crate::model::Cents;
+use crate::model::{Cents, Design};
 
-/// Routes for each year, and the orders that carry them.
+/// Routes through the years, and the orders that carry them.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(crate) years: Years,
@@ -21,5 +21,10 @@ impl Plan {
     /// Whether the user gave the network that they have: its routes, its leases, or both.
     pub(crate) fn has_today(&self) -> bool {
         self.has_todays_routes || self.years.given.network.has_leases()
+    }
+
+    /// The routes of that network, for the first year's requests.
+    pub(crate) fn todays_routes(&self) -> Option<&Design> {
+        self.has_today().then(|| self.yardstick.routes.at(0))
     }
 }

@@ -1,4 +1,4 @@
-//! A plan over several years: routes for each year, and what each link orders and ends in which month. docs/plans.md
+//! A plan over several years: routes for each stage, and what each link orders and ends in which month. docs/plans.md
 //! has the method. Nothing here searches for routes; `study` has the search do that, at the prices that are set here.
 
 mod contract;
@@ -11,18 +11,21 @@ mod prices;
 mod renewals;
 mod scenario;
 mod schedule;
+mod steady;
 #[cfg(test)]
 mod tests;
+mod timetable;
 mod words;
 mod years;
 
-pub use contract::{Order, YEAR};
+pub use contract::{Order, YEAR, year_of};
 pub use draft::{Draft, QUICK, Scheduler, THOROUGH, no_capacity};
 pub use figures::{PlanAction, PlanFigures, PlanOrder, PlanStep, PlanYear};
 pub use kept::Plan;
-pub use prices::{Pricing, YearPrices};
+pub use prices::{Pricing, StagePrices};
 pub use scenario::Scenario;
 pub use schedule::Care;
+pub use timetable::Timetable;
 pub use years::{Forecast, Years};
 
 impl Plan {

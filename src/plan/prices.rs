@@ -1,17 +1,19 @@
-//! One year of a plan as a problem for the search: the year's requests, at what each unit would add to the plan's cost.
+//! Some months of one year as a problem for the search: the year's requests, at what each unit would add to the plan's cost.
 //!
-//! A new unit has a price for that year. A unit that the plan has in other years, and each lease, can be had for what
-//! it costs to stretch it over this one, and is to the search what a lease is. Nothing that is priced here is ever
+//! A new unit has a price for those months. A unit that the plan has in other months, and each lease, can be had for what
+//! it costs to stretch it over these, and is to the search what a lease is. Nothing that is priced here is ever
 //! reported: the plan that comes of a design is scheduled and costed exactly.
+
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::contract::{Contract, Estimates, Order, Subject, YEAR};
+use super::contract::{Contract, Estimates, Order, Subject, year_of};
 use super::renewals::Renewals;
 use super::years::{Forecast, Years};
 use crate::model::{Bandwidth, Cents, Charges, CityId, Decimal, Inventory, Problem, Quote, Refusal, Tariff};
 
-/// How a year is priced.
+/// How the months are priced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub enum Pricing {
@@ -19,26 +21,28 @@ pub enum Pricing {
     Alone,
     /// As if every unit in it were needed until the plan ends.
     Onward,
-    /// With what the other years need held still.
+    /// With what the other months need held still.
     Between,
 }
 
-/// All that sets a year's problem apart, so that another worker can make the same.
+/// All that sets the months' problem apart, so that another worker can make the same.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub struct YearPrices {
+pub struct StagePrices {
     pub forecast: Forecast,
     pub shift: f64,
-    year: usize,
+    first: u32,
+    next: u32,
     pricing: Pricing,
     /// The two ends, the wires and the monthly cents of each piece of capacity that can be had.
     pieces: Vec<(u32, u32, Bandwidth, Cents)>,
 }
 
 impl Years {
-    /// `orders` are a schedule of the other years. They are sorted by their ends.
-    pub fn prices(&self, year: usize, pricing: Pricing, orders: &[Order]) -> YearPrices {
-        let (pricer, mut pieces) = (Pricer::new(self, year, pricing), Vec::new());
+    /// `orders` are a schedule of the other months. They are sorted by their ends.
+    pub fn prices(&self, months: Range<u32>, pricing: Pricing, orders: &[Order]) -> StagePrices {
+        let (first, next) = (months.start, months.end);
+        let (pricer, mut pieces) = (Pricer { years: self, pricing, first, next }, Vec::new());
         for orders in orders.chunk_by(|a, b| a.ends == b.ends) {
             let [a, b] = orders[0].ends;
             let estimates = self.calendar.estimates(&self.market.contracts([a, b]));
@@ -54,36 +58,32 @@ impl Years {
                 }
             }
         }
-        YearPrices { forecast: self.forecast, shift: self.shift, year, pricing, pieces }
+        StagePrices { forecast: self.forecast, shift: self.shift, first, next, pricing, pieces }
     }
 
-    pub fn problem(&self, prices: &YearPrices) -> Result<Problem, Refusal> {
+    pub fn problem(&self, prices: &StagePrices) -> Result<Problem, Refusal> {
         let pieces = prices.pieces.iter().map(|&(a, b, wires, cents)| ([CityId(a), CityId(b)], wires, cents));
-        let tariff = Pricer::new(self, prices.year, prices.pricing).tariff();
-        Ok(self.problems[prices.year].repriced(tariff, Inventory::of_pieces(pieces.collect()))?)
+        let tariff = Pricer { years: self, pricing: prices.pricing, first: prices.first, next: prices.next }.tariff();
+        Ok(self.problems[year_of(prices.first)].repriced(tariff, Inventory::of_pieces(pieces.collect()))?)
     }
 }
 
 struct Pricer<'a> {
     years: &'a Years,
     pricing: Pricing,
-    /// The year's first month, and the next year's.
+    /// The first of the months, and the first after them.
     first: u32,
     next: u32,
 }
 
-impl<'a> Pricer<'a> {
-    fn new(years: &'a Years, year: usize, pricing: Pricing) -> Self {
-        Self { years, pricing, first: year as u32 * YEAR, next: (year as u32 + 1) * YEAR }
-    }
-
-    /// The month until which a unit of this year is needed in any case.
+impl Pricer<'_> {
+    /// The month until which a unit of these months is needed in any case.
     fn needed_until(&self, renewals: &Renewals) -> u32 {
         let goes_on = self.pricing == Pricing::Onward && !renewals.offers.is_empty();
         if goes_on { self.years.calendar.months } else { self.next }
     }
 
-    /// In cents for the whole year.
+    /// In cents for all the months.
     fn new_unit(&self, renewals: &Renewals) -> f64 {
         let end = self.needed_until(renewals);
         renewals.cost(self.first, end) - renewals.cost(self.next, end)
@@ -91,10 +91,11 @@ impl<'a> Pricer<'a> {
 
     /// The same as a rate table has it: for a month, in the currency, and for a whole circuit.
     fn new_rate(&self, renewals: &Renewals) -> f64 {
-        self.new_unit(renewals) * f64::from(renewals.offers[0].contract.units) / f64::from(100 * YEAR)
+        self.new_unit(renewals) * f64::from(renewals.offers[0].contract.units)
+            / f64::from(100 * (self.next - self.first))
     }
 
-    /// What it adds a month to have a unit of this order throughout the year. `None` if a new one would cost no more.
+    /// What it adds a month to have a unit of this order throughout the months. `None` if a new one would cost no more.
     fn stretched(&self, estimates: &[Estimates], order: &Order) -> Option<f64> {
         let own = &estimates[order.contract];
         let Contract { subject, wires, rental, site, exit_percent, term, .. } = own.contract;
@@ -113,7 +114,7 @@ impl<'a> Pricer<'a> {
             (later, renewals.cost(self.first, end))
         };
         let price = (with - without).max(0.0);
-        (price < self.new_unit(&renewals) - 1.0).then_some(price / f64::from(YEAR))
+        (price < self.new_unit(&renewals) - 1.0).then_some(price / f64::from(self.next - self.first))
     }
 
     fn tariff(&self) -> Tariff {

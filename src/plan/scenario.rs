@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::contract::year_of;
 use super::draft::{Draft, Scheduler, no_capacity};
 use super::figures::figures;
 use super::kept::Plan;
@@ -63,14 +64,16 @@ impl Plan {
     /// The same first year and the same routes, under other growth.
     pub(crate) fn held_under(&self, years: Years) -> Result<Self, Refusal> {
         let carried = |draft: &Draft| {
-            let designs = draft.designs.iter().zip(&self.years.problems).enumerate();
-            designs
-                .map(|(year, (design, problem))| years.carried(year, &problem.network, design))
-                .collect::<Result<Vec<_>, _>>()
+            let mut routes = draft.routes.clone();
+            for (months, design) in draft.routes.stages() {
+                let year = year_of(months.start);
+                routes.set(months, years.carried(year, &self.years.problems[year].network, design)?);
+            }
+            Ok::<_, Refusal>(routes)
         };
-        let [designs, todays] = [carried(&self.best)?, carried(&self.yardstick)?];
+        let [routes, todays] = [carried(&self.best)?, carried(&self.yardstick)?];
         let mut scheduler = Scheduler::new(years, Some(self.best.orders.clone()));
-        let best = scheduler.draft(designs).ok_or_else(|| {
+        let best = scheduler.draft(routes).ok_or_else(|| {
             Refusal("the first year gives up leases that can't be ordered again, and that would be needed".to_owned())
         })?;
         let yardstick = scheduler.yardstick(todays).ok_or_else(no_capacity)?;

@@ -1,6 +1,6 @@
-//! One link's cheapest orders for its needs in each year, over all terms, start months and exits.
+//! One link's cheapest orders for its needs in each month, over all terms, start months and exits.
 //!
-//! Costs are linear in the months but for a few kinks: a new year's prices and needs, and the end of a term. So some
+//! Costs are linear in the months but for a few kinks: a new year's prices, a change in needs, and the end of a term. So some
 //! cheapest schedule starts and ends its orders only at those, or a whole number of terms before or after one.
 
 use super::contract::{Calendar, Contract, Estimates, Order, Subject, YEAR};
@@ -14,7 +14,7 @@ const BOTHER: f64 = 1e-3;
 /// How hard a schedule is worked on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Care {
-    /// If not, orders start and end only at the turns of years and the ends of the standing terms.
+    /// If not, orders start and end only at the turns of years, the changes in needs and the ends of the standing terms.
     pub has_all_months: bool,
     pub effort: u64,
 }
@@ -30,7 +30,7 @@ pub struct Link<'a> {
     pub ends: [CityId; 2],
     pub calendar: &'a Calendar,
     pub contracts: &'a [Contract],
-    /// For each year, the capacity beyond what is held.
+    /// For each month, the capacity beyond what is held.
     pub needs: &'a [Bandwidth],
     /// The month before which nothing can be changed.
     pub from: u32,
@@ -56,12 +56,12 @@ impl Link<'_> {
         Some(Schedule { orders: merged(orders), is_proven })
     }
 
-    /// The plain way: all that is there stays, and a year that lacks capacity adds the cheapest mix for the rest of the plan.
+    /// The plain way: all that is there stays, and a month that lacks capacity adds the cheapest mix for the rest of the plan.
     pub fn added_to(&self, effort: u64) -> Option<Vec<Order>> {
         let estimates = self.calendar.estimates(self.contracts);
         let end = self.calendar.months;
         let mut orders: Vec<_> = self.standing.iter().map(|&order| Order { end, ..order }).collect();
-        for (&need, start) in self.needs.iter().zip((0..).step_by(YEAR as usize)) {
+        for (&need, start) in self.needs.iter().zip(0..) {
             let capacity: u64 = orders.iter().map(|order| self.capacity(order)).sum();
             if let lack @ 1.. = u64::from(need).saturating_sub(capacity) {
                 let months = [start, end];
@@ -87,6 +87,7 @@ impl Link<'_> {
             // The last chance at a year's prices.
             kinks.extend((YEAR - 1..end - 1).step_by(YEAR as usize));
         }
+        kinks.extend((1..end).filter(|&month| self.needs[month as usize] != self.needs[month as usize - 1]));
         let term_ends = self.standing.iter().map(|order| order.start + self.contracts[order.contract].term);
         kinks.extend(term_ends.filter(|&month| month < end));
         let offers = self.contracts.iter().filter(|contract| matches!(contract.subject, Subject::Service(_)));
@@ -116,7 +117,7 @@ impl<'a> Spans<'a> {
         let mut sizes: Vec<_> = link.contracts.iter().map(|contract| contract.wires).collect();
         sizes.order();
         sizes.dedup();
-        let needs = months[..months.len() - 1].iter().map(|month| link.needs[(month / YEAR) as usize].into()).collect();
+        let needs = months[..months.len() - 1].iter().map(|month| link.needs[*month as usize].into()).collect();
         let cover = Cover { sizes, needs, ..Cover::default() };
         Self { link, estimates, months, cover, orders: Vec::new(), idle: Vec::new(), stocked: Vec::new() }
     }

@@ -27,7 +27,7 @@ pub fn of_plan(given: &Problem, figures: &PlanFigures) -> String {
 
 pub fn of_step(given: &Problem, step: &PlanStep, orders: &[PlanOrder]) -> String {
     let Some(order) = step.order.map(|at| &orders[at]) else {
-        return format!("Move {} to this year's routes", counted(step.requests, "request", "requests"));
+        return format!("Move {}", counted(step.requests, "request to a new route", "requests to new routes"));
     };
     let link = given.network.cities.pair_text(order.ends.map(CityId));
     let is_by_the_wire = order.capacity < order.count.into();

@@ -1,11 +1,13 @@
 //! A problem through the years of a forecast: each year's requests, and what they need of each link.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::contract::{Calendar, YEAR};
+use super::contract::{Calendar, YEAR, year_of};
 use super::market::Market;
+use super::timetable::Timetable;
 use crate::model::{Bandwidth, CityId, Decimal, Demand, Design, Network, Outlook, Problem, Refusal, Request};
 use crate::model::{compounded, grouped, limits, refuse};
 use crate::repair::{Policy, repair};
@@ -55,7 +57,7 @@ fn exact(percent: f64) -> Decimal {
     Decimal::parse(&percent.to_string()).unwrap_or(Decimal::whole(-100))
 }
 
-/// For each link that has a load or a lease, the capacity that each year needs beyond what is held.
+/// For each link that has a load or a lease, the capacity that each month needs beyond what is held.
 pub type Needs = BTreeMap<[CityId; 2], Vec<Bandwidth>>;
 
 #[derive(Clone, Debug)]
@@ -124,19 +126,24 @@ impl Years {
         repair(problem, &design, Policy::Legal).or_else(afresh).map_err(|impasse| in_year(year, impasse.into()))
     }
 
-    /// Under a design for each year. A year that has none needs nothing.
-    pub fn needs<'a>(&self, designs: impl Iterator<Item = Option<&'a Design>>) -> Needs {
+    /// Under these routes, within these months. The other months need nothing.
+    pub fn needs(&self, routes: &Timetable, within: Range<u32>) -> Needs {
         let network = &self.given.network;
-        let nothing = || vec![0; self.problems.len()];
+        let nothing = || vec![0; self.calendar.months as usize];
         let mut needs: Needs = network.inventory.links.keys().map(|&ends| (ends, nothing())).collect();
-        for (year, design) in designs.enumerate() {
-            for (ends, load) in design.iter().flat_map(|design| design.loads(&self.problems[year].network)) {
-                let held = network.rules.links.get(&ends).map_or(0, |rule| rule.held);
-                needs.entry(ends).or_insert_with(nothing)[year] =
-                    network.max_fill.capacity_for(load).saturating_sub(held);
+        for (months, design) in routes.stages() {
+            let seen = months.start.max(within.start) as usize..months.end.min(within.end) as usize;
+            if !seen.is_empty() {
+                for (ends, load) in design.loads(&self.problems[year_of(months.start)].network) {
+                    needs.entry(ends).or_insert_with(nothing)[seen.clone()].fill(network.to_lease(ends, load));
+                }
             }
         }
         needs
+    }
+
+    pub fn months(&self) -> Range<u32> {
+        0..self.calendar.months
     }
 }
 
@@ -166,9 +173,7 @@ pub fn routes_for(network: &Network, from: &Network, routes: &Design) -> Design 
     let mut design = Design::empty(network);
     for (at, request) in network.requests.iter().enumerate() {
         if let Some(source) = from.place_of(request.ends, request.protection) {
-            let [route, backup] = routes.routes_of(source).map(<[CityId]>::to_vec);
-            design.routes[at] = route;
-            design.set_backup(at, backup);
+            design.set_routes(at, routes.routes_of(source));
         }
     }
     design

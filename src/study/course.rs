@@ -1,7 +1,7 @@
 //! What every study is to those who run it: searches to run, one after another.
 
 use crate::model::{Design, Problem, Refusal};
-use crate::plan::YearPrices;
+use crate::plan::StagePrices;
 use crate::run::{self, Options};
 
 /// The seconds since the study began.
@@ -19,7 +19,7 @@ pub struct Task {
     /// How much of the study is done when it begins and when it ends.
     pub progress: [f64; 2],
     /// For a plan, what another worker needs to make the same problem.
-    pub prices: Option<YearPrices>,
+    pub prices: Option<StagePrices>,
 }
 
 pub trait Course {

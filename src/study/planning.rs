@@ -1,12 +1,13 @@
-//! The study that makes a plan. It has the search design one year after another, each at prices that follow from the
-//! other years, and keeps a design only if the whole plan, scheduled and costed exactly, is the cheaper for it.
+//! The study that makes a plan. It has the search design a year or a part of one at a time, at prices that follow from
+//! the other months, and keeps a design only if the whole plan, scheduled and costed exactly, is the cheaper for it.
 
 use std::collections::VecDeque;
 
 use super::course::{Clock, Course, Task};
 use super::rounds::{Round, Step, steps};
 use crate::model::{Design, Problem, Refusal, refuse};
-use crate::plan::{Care, Draft, Forecast, Order, Plan, Pricing, QUICK, Scheduler, THOROUGH, YEAR, Years, no_capacity};
+use crate::plan::{Care, Draft, Forecast, Order, Plan, Pricing, QUICK, Scheduler, THOROUGH, Timetable, YEAR, Years};
+use crate::plan::{no_capacity, year_of};
 use crate::reach::routes_over_leases;
 use crate::run::{Budget, Method, Options};
 
@@ -26,8 +27,8 @@ pub struct Planning {
     plan: Plan,
     /// The years as they were designed alone, once they all have been.
     alone: Option<Draft>,
-    /// The designs that the present round is replacing one by one.
-    working: Vec<Design>,
+    /// The routes that the present round is replacing step by step.
+    working: Timetable,
     steps: VecDeque<Step>,
     /// The step whose search is out, and then what that found.
     under_way: Option<(Step, Problem)>,
@@ -54,9 +55,9 @@ impl Planning {
             Some(today) => years.carried(0, &problem.network, today)?,
             None => years.carried(0, network, &routes_over_leases(network))?,
         };
-        let designs = held_from(&years, vec![first])?;
+        let routes = held_from(&years, vec![first])?;
         let scheduler = Scheduler::new(years.clone(), None);
-        let yardstick = scheduler.yardstick(designs.clone()).ok_or_else(no_capacity)?;
+        let yardstick = scheduler.yardstick(routes.clone()).ok_or_else(no_capacity)?;
         let plan = Plan {
             years,
             best: yardstick.clone(),
@@ -66,7 +67,7 @@ impl Planning {
         };
         let is_wanted = |round| round == Round::Alone || options.method == Method::Search;
         let mut planning = Self::of(plan, scheduler, options, is_wanted);
-        planning.consider(designs);
+        planning.consider(routes);
         Ok(planning)
     }
 
@@ -83,14 +84,12 @@ impl Planning {
     }
 
     fn of(plan: Plan, scheduler: Scheduler, options: &Options, is_wanted: impl Fn(Round) -> bool) -> Self {
-        let open = usize::from(scheduler.holds_the_first_year())..plan.best.designs.len();
-        let requests = plan.years.problems[open.clone()].iter().flat_map(|problem| &problem.network.requests);
         Self {
-            steps: steps(open, options.budget, requests.map(|request| request.leg_count()).sum(), is_wanted).into(),
+            steps: steps(&plan.years, scheduler.first_open_month(), options.budget, is_wanted).into(),
             // The years' problems carry their own limits.
             options: Options { max_detour: None, ..options.clone() },
             alone: None,
-            working: Vec::new(),
+            working: Timetable::default(),
             under_way: None,
             found: None,
             unweighed: None,
@@ -111,9 +110,9 @@ impl Planning {
         self.steps.clear();
     }
 
-    /// Schedules a design for each year, and keeps the plan if it is the cheapest yet.
-    pub(super) fn consider(&mut self, designs: Vec<Design>) -> Option<Draft> {
-        self.scheduler.draft(designs).inspect(|draft| self.keep_if_no_dearer(draft))
+    /// Schedules the routes, and keeps the plan if it is the cheapest yet.
+    pub(super) fn consider(&mut self, routes: Timetable) -> Option<Draft> {
+        self.scheduler.draft(routes).inspect(|draft| self.keep_if_no_dearer(draft))
     }
 
     fn keep_if_no_dearer(&mut self, draft: &Draft) {
@@ -124,12 +123,12 @@ impl Planning {
 
     /// With no leases and no routes, the first year's own design stands for today's.
     fn is_from_nothing(&self, step: Step) -> bool {
-        step.round == Round::Alone && step.year == 0 && !self.plan.has_today()
+        step.round == Round::Alone && step.first == 0 && !self.plan.has_today()
     }
 
     /// On a network so large that weighing would take much of the time, that waits for the end of a round.
     fn take_in(&mut self, step: Step, design: Design, clock: Clock) {
-        self.working[step.year] = design;
+        self.working.set(step.months(), design);
         self.unweighed = Some(step);
         let is_quick = match self.options.budget {
             Budget::Seconds(seconds) => self.seconds_to_weigh < seconds * step.share * MOST_FOR_WEIGHING,
@@ -142,7 +141,7 @@ impl Planning {
         }
     }
 
-    /// Tries the last design that was found among the other years', and with its routes held from then on.
+    /// Tries the last design that was found among the others, and with its routes held from then on.
     fn weigh(&mut self) {
         let Some(step) = self.unweighed.take() else { return };
         let draft = self.consider(self.working.clone());
@@ -152,7 +151,8 @@ impl Planning {
         if step.round != Round::Alone {
             return;
         }
-        let Ok(held) = held_from(&self.plan.years, self.working[..=step.year].to_vec()) else { return };
+        let designed = self.working.stages().take(step.year() + 1).map(|stage| stage.1.clone());
+        let Ok(held) = held_from(&self.plan.years, designed.collect()) else { return };
         let yardstick = self.is_from_nothing(step).then(|| self.scheduler.yardstick(held.clone())).flatten();
         if let Some(yardstick) = yardstick.filter(|new| new.cost < self.plan.yardstick.cost) {
             self.keep_if_no_dearer(&yardstick);
@@ -166,24 +166,25 @@ impl Planning {
         self.alone = alone;
     }
 
-    /// The orders of the other years, as this step is to see them.
-    fn surroundings(&mut self, Step { round, year, .. }: Step) -> Option<(Pricing, Vec<Order>)> {
-        let needs_of = |is_seen: &dyn Fn(usize) -> bool| {
-            self.plan.years.needs(self.working.iter().enumerate().map(|(at, design)| is_seen(at).then_some(design)))
-        };
+    /// The orders of the other months, as this step is to see them.
+    fn surroundings(&mut self, Step { round, first, next, .. }: Step) -> Option<(Pricing, Vec<Order>)> {
+        let years = &self.plan.years;
         Some(match round {
             Round::Alone => (Pricing::Alone, self.plan.best.orders.clone()),
             Round::Again => (Pricing::Between, self.plan.best.orders.clone()),
-            Round::Backward => (Pricing::Between, self.scheduler.orders(needs_of(&|at| at > year), &|| QUICK)?.orders),
+            Round::Backward => {
+                let needs = years.needs(&self.working, next..years.calendar.months);
+                (Pricing::Between, self.scheduler.orders(needs, &|| QUICK)?.orders)
+            }
             Round::Forward => {
-                // What the year before needs is taken to be needed from then on, so that its terms are long enough.
-                let mut needs = needs_of(&|at| at < year);
-                for needs in needs.values_mut().filter(|_| year > 0) {
-                    let last = needs[year - 1];
-                    needs[year..].fill(last);
+                // What the month before needs is taken to be needed from then on, so that its terms are long enough.
+                let mut needs = years.needs(&self.working, 0..first);
+                for needs in needs.values_mut().filter(|_| first > 0) {
+                    let last = needs[first as usize - 1];
+                    needs[first as usize..].fill(last);
                 }
                 let mut orders = self.scheduler.orders(needs, &|| QUICK)?.orders;
-                orders.retain(|order| order.start < year as u32 * YEAR || order.start == 0);
+                orders.retain(|order| order.start < first || order.start == 0);
                 (Pricing::Onward, orders)
             }
         })
@@ -194,10 +195,11 @@ impl Planning {
         match () {
             _ if self.options.method != Method::Search || self.is_from_nothing(step) => None,
             // A limit on changes counts from today's routes.
-            _ if self.options.max_changes.is_some() => Some(self.plan.yardstick.designs[step.year].clone()),
+            _ if self.options.max_changes.is_some() => Some(self.plan.yardstick.routes.at(step.first).clone()),
             _ => {
-                let carried = years.carried(step.year, &years.problems[step.start].network, &self.working[step.start]);
-                Some(carried.unwrap_or_else(|_| self.working[step.year].clone()))
+                let from = &years.problems[year_of(step.start)].network;
+                let carried = years.carried(step.year(), from, self.working.at(step.start));
+                Some(carried.unwrap_or_else(|_| self.working.at(step.first).clone()))
             }
         }
     }
@@ -218,16 +220,16 @@ impl Planning {
         self.budget(step, clock)?;
         if step.begins_a_round || (step.round == Round::Again && self.unweighed.is_none()) {
             self.weigh();
-            self.working.clone_from(&self.plan.best.designs);
+            self.working.clone_from(&self.plan.best.routes);
         }
-        if self.plan.years.problems[step.year].network.requests.is_empty() {
+        if self.plan.years.problems[step.year()].network.requests.is_empty() {
             self.take_in(step, Design::default(), clock);
             return None;
         }
         let (pricing, mut orders) = self.surroundings(step)?;
         // What a held first year has ended can't be had again.
-        orders.retain(|order| order.end >= YEAR || !self.scheduler.holds_the_first_year());
-        let prices = self.plan.years.prices(step.year, pricing, &orders);
+        orders.retain(|order| order.end >= self.scheduler.first_open_month());
+        let prices = self.plan.years.prices(step.months(), pricing, &orders);
         let (problem, start) = (self.plan.years.problem(&prices).ok()?, self.start(step));
         let seed = self.options.seed.wrapping_add(1009 * self.steps.len() as u64);
         let options = Options { budget: self.budget(step, clock)?, seed, ..self.options.clone() };
@@ -235,7 +237,7 @@ impl Planning {
         self.under_way = Some((step, problem));
         let progress = [(done - step.share).max(0.0), done];
         Some(Task {
-            variant: step.year,
+            variant: step.year(),
             options,
             start,
             is_cross_check: false,
@@ -253,6 +255,11 @@ impl Planning {
             _ => f64::INFINITY,
         };
         let care = || if clock() < end { THOROUGH } else { QUICK };
+        // A limit on changes counts from today's routes, and not from the stage before.
+        if self.options.max_changes.is_none() {
+            let (plan, from) = (&self.plan, self.scheduler.first_open_month());
+            self.plan.best = plan.years.steadied(&plan.best, from, plan.todays_routes(), &|| clock() < end);
+        }
         let mut best = self.scheduler.redrafted(&self.plan.best, &care);
         if let Some(draft) = best.as_ref().filter(|draft| draft.unproven > 0 && clock() < end) {
             let effort = ((end - clock()).min(MOST_SECONDS_TO_PROVE) * EFFORT_A_SECOND) as u64 / draft.unproven as u64;
@@ -290,8 +297,9 @@ impl Course for Planning {
 
     fn status(&self, task: &Task) -> String {
         let year = task.variant + 1;
-        match self.under_way.as_ref().map(|step| step.0.round) {
-            Some(Round::Alone) => format!("Designing year {year} alone"),
+        match self.under_way.as_ref().map(|under_way| under_way.0) {
+            Some(step) if step.round == Round::Alone => format!("Designing year {year} alone"),
+            Some(step) if step.next - step.first < YEAR => format!("Fitting a part of year {year} to the leases' ends"),
             _ => format!("Fitting year {year} to the other years"),
         }
     }
@@ -311,9 +319,9 @@ pub(super) fn for_going_on(plan: &Plan, options: &Options) -> Result<Options, Re
 }
 
 /// These first years, and from then on the last one's routes, for as long as they are legal.
-fn held_from(years: &Years, mut designs: Vec<Design>) -> Result<Vec<Design>, Refusal> {
+fn held_from(years: &Years, mut designs: Vec<Design>) -> Result<Timetable, Refusal> {
     for year in designs.len()..years.problems.len() {
         designs.push(years.carried(year, &years.problems[year - 1].network, &designs[year - 1])?);
     }
-    Ok(designs)
+    Ok(Timetable::yearly(designs))
 }

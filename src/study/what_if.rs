@@ -4,7 +4,7 @@
 use super::planning::{Planning, for_going_on};
 use super::{Clock, Course, Task};
 use crate::model::{Design, Problem, Refusal, refuse};
-use crate::plan::{Plan, Scenario, Years};
+use crate::plan::{Plan, Scenario, YEAR, Years};
 use crate::run::Options;
 
 /// The most by which growth may be shifted, in percentage points.
@@ -60,7 +60,11 @@ impl WhatIf {
             [held] => Planning::again(held, false, &options),
             [held, known, ..] => {
                 let mut planning = Planning::again(held, true, &options);
-                planning.consider([&held.best.designs[..1], &known.best.designs[1..]].concat());
+                let mut routes = held.best.routes.clone();
+                for (months, design) in known.best.routes.stages().filter(|stage| stage.0.start >= YEAR) {
+                    routes.set(months, design.clone());
+                }
+                planning.consider(routes);
                 planning
             }
         })

@@ -12,7 +12,7 @@ use crate::run::Run;
 use crate::search::Team;
 use crate::study::{Course, Planning, Task, WhatIf, conduct};
 
-/// Routes for each year, and the orders that carry them.
+/// Routes through the years, and the orders that carry them.
 #[wasm_bindgen]
 pub struct Plan {
     pub(super) inner: plan::Plan,
@@ -58,7 +58,7 @@ impl Plan {
         to_js(&self.inner.figures())
     }
 
-    /// By name. Each year's routes are in a folder of their own.
+    /// By name. Each stage's routes are in a folder of their own.
     #[wasm_bindgen(unchecked_return_type = "Record<string, string>")]
     pub fn files(&self) -> JsValue {
         let entries =

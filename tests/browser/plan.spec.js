@@ -84,7 +84,7 @@ test("a buyer plans three years, tests the forecast, and has it all in the repor
   await expect(page.getByRole("article")).toContainText("The plan costs $4,960.00");
   expect(await differences()).toEqual(["$0.00", "+$700.00"]);
   const book = unzipSync(await downloaded(page, /^Save as workbook/));
-  expect(strFromU8(book["xl/workbook.xml"])).toMatch(/Plan years.*Plan calendar.*Plan orders.*Plan what-if.*year 3/);
+  expect(strFromU8(book["xl/workbook.xml"])).toMatch(/Plan years.*Plan calendar.*Plan orders.*Plan what-if.*month 24/);
 });
 
 test("a refusal names its cause and keeps the plan, and an edit of a request's years puts it out of date", async ({
@@ -121,7 +121,8 @@ test("the page's plan is the command line's, file for file", async ({ page }) =>
   const files = unzipSync(await downloaded(page, "Save the plan's files"));
   const flags = "--years 3 --growth 25 --price-change -10 --iterations 20000".split(" ");
   const read = native("plan", cities, requests, "--tariff", quotes, "--leases", leases, ...flags);
-  expect(Object.keys(files)).toHaveLength(7);
+  const reroutings = read("calendar.csv").match(/^\d+(?=,reroute)/gm);
+  expect(Object.keys(files)).toHaveLength(4 + new Set(["0", "12", "24", ...reroutings]).size);
   for (const [name, bytes] of Object.entries(files)) expect(strFromU8(bytes), name).toBe(read(name));
 });
 

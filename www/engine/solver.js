@@ -2,8 +2,8 @@
 import { Run, yearProblem } from "../../pkg/bindings.js";
 import { problemFor } from "./problems.js";
 
-/** @import { Inputs, Options, Team, YearPrices } from "../../pkg/bindings.js" */
-/** @typedef {{ inputs: Inputs, rates: string, variant?: import("../project/types.js").Question["variant"], options: Options, start: Uint32Array | null, prices?: YearPrices | null }} Task */
+/** @import { Inputs, Options, Team, StagePrices } from "../../pkg/bindings.js" */
+/** @typedef {{ inputs: Inputs, rates: string, variant?: import("../project/types.js").Question["variant"], options: Options, start: Uint32Array | null, prices?: StagePrices | null }} Task */
 
 const SLICE_SECONDS = 0.04;
 

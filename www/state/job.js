@@ -10,7 +10,7 @@ import { complain, dismiss } from "./notices.js";
 import { priced } from "./shown.js";
 import { store, workspace } from "./workspace.js";
 
-/** @import { Options, View, YearPrices } from "../../pkg/bindings.js" */
+/** @import { Options, View, StagePrices } from "../../pkg/bindings.js" */
 /** @import { Story } from "../project/pool.js" */
 /** @import { Specs } from "../project/studies.js" */
 /** @import { Question, Settings, Workspace } from "../project/types.js" */
@@ -147,7 +147,7 @@ export async function deliver(began, found, also) {
 /**
  * Runs one search of a larger job. Null if the job had been stopped already.
  * @param {Workspace} began
- * @param {{ question: Question, options: Options, start: Uint32Array | null, prices?: YearPrices | null }} task
+ * @param {{ question: Question, options: Options, start: Uint32Array | null, prices?: StagePrices | null }} task
  * @param {AbortSignal} stop
  * @param {[number, number]} span The job's progress when the search begins and when it ends.
  * @returns {Promise<{ routes: Uint32Array, progress: "finished" | "stopped" } | null>}

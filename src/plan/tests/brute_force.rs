@@ -78,26 +78,31 @@ proptest! {
     fn a_links_orders_are_the_cheapest_of_all(
         leases in prop::collection::vec(any_contract(Subject::Lease(0)), 0..=2),
         offers in prop::collection::vec(any_contract(Subject::Service(0)), 0..=4),
-        mut needs in prop::collection::vec(0u32..=6, 1..=3),
+        years in prop::collection::vec(0u32..=6, 1..=3),
+        change in prop::option::of((0usize..36, 0u32..=6)),
         price_change in prop::sample::select(vec![-50, -25, 0, 25, 100]),
         is_held in prop::bool::weighted(0.25),
     ) {
-        let calendar = Calendar::new(needs.len() as u32, Decimal::whole(price_change));
-        let from = if is_held && needs.len() > 1 { YEAR } else { 0 };
-        needs[..(from / YEAR) as usize].fill(0);
+        let calendar = Calendar::new(years.len() as u32, Decimal::whole(price_change));
+        let from = if is_held && years.len() > 1 { YEAR } else { 0 };
+        let mut needs: Vec<_> = years.iter().flat_map(|&need| [need; YEAR as usize]).collect();
+        if let Some((month, need)) = change {
+            let month = month % needs.len();
+            needs[month..month.next_multiple_of(YEAR as usize)].fill(need);
+        }
+        needs[..from as usize].fill(0);
         let standing: Vec<_> = (0..leases.len()).map(|contract| Order { ends: ENDS, contract, count: 1, start: 0, end: 0 }).collect();
         let contracts = [leases, offers].concat();
         let link = Link { ends: ENDS, calendar: &calendar, contracts: &contracts, needs: &needs, from, standing: &standing };
-        let lacks: Vec<_> = needs.iter().flat_map(|&need| [need; YEAR as usize]).collect();
         let mut trial = Trial { link: &link, known: FxHashMap::default() };
-        let least = trial.with_standing(&standing, lacks.clone());
+        let least = trial.with_standing(&standing, needs.clone());
 
         let schedule = link.cheapest(THOROUGH);
         prop_assert_eq!(schedule.as_ref().map(|schedule| schedule.orders.iter().map(|&order| trial.cost(order)).sum()), least);
         if let Some(schedule) = schedule {
             prop_assert!(schedule.is_proven);
             let units = schedule.orders.iter().flat_map(|&order| vec![order; order.count as usize]);
-            prop_assert!(units.fold(lacks, |lacks, unit| trial.less(&lacks, unit)).iter().all(|&lack| lack == 0));
+            prop_assert!(units.fold(needs.clone(), |lacks, unit| trial.less(&lacks, unit)).iter().all(|&lack| lack == 0));
         }
     }
 }

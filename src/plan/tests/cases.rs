@@ -48,6 +48,27 @@ fn a_lease_is_left_at_once_or_sat_out_by_what_leaving_costs() {
 }
 
 #[test]
+fn routes_change_in_the_month_in_which_a_lease_ends() {
+    // The way round by C is far cheaper than the lease, which can't be left for less than its rent.
+    let quotes = "1G,1000,A,C,100,,,\n1G,1000,C,B,100,,,";
+    let plan = planned(&problem("A,B,900", "L1,A,B,1000,1000,17,100", quotes), 2, 0.0, 0.0);
+    assert_eq!(plan.figures().total_cost, (17 * 1000 + 7 * 200) * 100);
+    let moves = ["17: Move 1 request to a new route", "17: End L1 on A–B, as its term ends"];
+    assert_eq!(steps(&plan)[2..], moves);
+    assert!(file(&plan, "month-12/routes.csv").contains("A > B"));
+    assert!(file(&plan, "month-17/routes.csv").contains("A > C > B"));
+}
+
+#[test]
+fn a_request_is_moved_only_if_the_orders_call_for_it() {
+    // Every way is free while the leases run, and A–C outgrows its own in the second year.
+    let leases = "L1,A,B,10000,50,60,\nL2,B,C,10000,50,60,\nL3,A,C,1000,50,60,";
+    let problem = problem("A,B,100\nB,C,100\nA,C,900,50", leases, "1G,1000,A,C,100,,,");
+    let plan = planned(&problem, 3, 0.0, 0.0);
+    assert_eq!(steps(&plan), ["12: Move 1 request to a new route"]);
+}
+
+#[test]
 fn prices_that_fall_fast_favour_the_short_term_and_rising_ones_an_early_order() {
     let quotes = "1G,1000,A,B,1000,,12,\n1G,1000,A,B,850,,36,";
     let cost = |requests, change| planned(&problem(requests, "", quotes), 3, 0.0, change).figures().total_cost / 100;
@@ -116,7 +137,7 @@ fn a_limit_on_changes_counts_from_todays_routes_in_every_year() {
     let problem = sample("federal-12", "telpak-1969");
     let (today, forecast) = (Design::direct(&problem.network), Forecast { years: 3, growth: 30.0, price_change: 0.0 });
     let plan = plan(&problem, forecast, &Options { max_changes: Some(4), ..moves(100_000) }, Some(&today)).unwrap();
-    assert!(plan.best.designs.iter().all(|design| (1..=4).contains(&today.rerouted_in(design))));
+    assert!(plan.best.routes.stages().all(|(_, design)| (1..=4).contains(&today.rerouted_in(design))));
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn with_terms(problem: &Problem) -> Problem {
 fn check(plan: &Plan) -> Result<Cents, TestCaseError> {
     let (figures, network) = (plan.figures(), &plan.years.given.network);
     for month in 0..plan.years.calendar.months {
-        let (problem, design) = (&plan.years.problems[month as usize / 12], &plan.best.designs[month as usize / 12]);
+        let (problem, design) = (&plan.years.problems[month as usize / 12], plan.best.routes.at(month));
         prop_assert_eq!(problem.check(design), []);
         for (ends, load) in design.loads(&problem.network) {
             let there = figures.orders.iter().filter(|order| order.ends == ends.map(|city| city.0));

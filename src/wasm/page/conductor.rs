@@ -11,7 +11,7 @@ use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
 use crate::analysis::sweep::Sweep;
 use crate::model::{Cents, Protection};
-use crate::plan::YearPrices;
+use crate::plan::StagePrices;
 use crate::run::{Budget, Options};
 use crate::study::{Agenda, Clock, Course, Study, Variant};
 use crate::wasm::convert::{Integers, Js, from_js, to_js};
@@ -62,7 +62,7 @@ struct StudyTask {
     /// From 1, or 0 for the study itself.
     repeat: usize,
     progress: [f64; 2],
-    prices: Option<YearPrices>,
+    prices: Option<StagePrices>,
 }
 
 #[derive(Serialize, Tsify)]

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::conductor::{next_task, submit};
 
-use crate::plan::{YearPrices, Years};
+use crate::plan::{StagePrices, Years};
 use crate::study::{Course, Planning, WhatIf};
 use crate::wasm::convert::{Js, Stopwatch, from_js, to_js, unpacked};
 use crate::wasm::plan::Plan;
@@ -93,8 +93,8 @@ impl Planner {
 #[wasm_bindgen(js_name = yearProblem)]
 pub fn year_problem(
     problem: &Problem,
-    #[wasm_bindgen(unchecked_param_type = "YearPrices")] prices: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "StagePrices")] prices: JsValue,
 ) -> Js<Problem> {
-    let prices: YearPrices = from_js(prices)?;
+    let prices: StagePrices = from_js(prices)?;
     Ok(Years::new(&problem.inner, prices.forecast, prices.shift, None)?.problem(&prices)?.into())
 }

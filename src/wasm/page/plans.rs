@@ -6,7 +6,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::model::{Cents, CityId};
-use crate::plan::{self, Draft, Forecast, Order, Years};
+use crate::plan::{self, Draft, Forecast, Order, Timetable, YEAR, Years, year_of};
 use crate::wasm::convert::{Js, from_js, packed, to_js, unpacked};
 use crate::wasm::plan::Plan;
 use crate::wasm::problem::Problem;
@@ -24,7 +24,7 @@ struct SavedPlan {
 
 #[derive(Serialize, Deserialize, Tsify)]
 struct SavedDraft {
-    /// For each year, how many numbers its packed routes take, and then those.
+    /// For each stage: its first month, how many numbers its packed routes take, and then those.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     #[tsify(type = "Uint32Array")]
     routes: Uint32Array,
@@ -35,8 +35,9 @@ struct SavedDraft {
 
 impl SavedDraft {
     fn of(draft: &Draft) -> Self {
-        let years = draft.designs.iter().map(packed);
-        let routes: Vec<_> = years.flat_map(|routes| [routes.len() as u32].into_iter().chain(routes)).collect();
+        let stages = draft.routes.stages().map(|(months, design)| (months.start, packed(design)));
+        let routes: Vec<_> =
+            stages.flat_map(|(month, routes)| [month, routes.len() as u32].into_iter().chain(routes)).collect();
         let numbers = |order: &Order| {
             [order.ends[0].0, order.ends[1].0, order.contract as u32, order.count, order.start, order.end]
         };
@@ -50,18 +51,20 @@ impl SavedDraft {
     /// `None` unless it fits these years.
     fn restored(&self, years: &Years) -> Option<Draft> {
         let numbers = self.routes.to_vec();
-        let (mut rest, mut designs) = (&numbers[..], Vec::new());
-        for problem in &years.problems {
-            let (routes, later) = rest.get(1..)?.split_at_checked(rest[0] as usize)?;
-            designs.push(unpacked(&problem.network, routes).ok().filter(|design| design.is_whole(&problem.network))?);
+        let (mut rest, mut stages) = (&numbers[..], Vec::new());
+        while let [month, length, after @ ..] = rest {
+            let network = &years.problems.get(year_of(*month))?.network;
+            let (routes, later) = after.split_at_checked(*length as usize)?;
+            stages.push((*month, unpacked(network, routes).ok().filter(|design| design.is_whole(network))?));
             rest = later;
         }
+        let routes = Timetable::of_stages(stages, years.calendar.months)?;
         let order = |&[a, b, contract, count, start, end]: &[u32; 6]| {
             let order = Order { ends: [CityId(a), CityId(b)], contract: contract as usize, count, start, end };
             years.allows(&order).then_some(order)
         };
         let orders = self.orders.as_chunks().0.iter().map(order).collect::<Option<Vec<_>>>()?;
-        Some(Draft { cost: years.cost(&orders), unproven: self.unproven, designs, orders })
+        Some(Draft { cost: years.cost(&orders), unproven: self.unproven, routes, orders })
     }
 }
 
@@ -93,12 +96,12 @@ pub fn restored_plan(
     Ok(Plan { inner: plan::Plan { years, best, yardstick, each_year_alone, has_todays_routes } })
 }
 
-/// For each year, three numbers for each link that carries something: its ends, and its load in circuits or Mb/s.
+/// For the last month of each year, three numbers for each link that carries something: its ends, and its load in circuits or Mb/s.
 #[wasm_bindgen(js_name = yearLoads)]
 pub fn year_loads(plan: &Plan) -> Vec<Float64Array> {
-    let years = plan.inner.years.problems.iter().zip(&plan.inner.best.designs);
-    let each = years.map(|(problem, design)| {
-        let loads = design.loads(&problem.network).into_iter();
+    let years = plan.inner.years.problems.iter().zip(1..);
+    let each = years.map(|(problem, year)| {
+        let loads = plan.inner.best.routes.at(year * YEAR - 1).loads(&problem.network).into_iter();
         loads.flat_map(|([a, b], load)| [a.0.into(), b.0.into(), problem.network.circuits(load)]).collect::<Vec<_>>()
     });
     each.map(|numbers| numbers[..].into()).collect()

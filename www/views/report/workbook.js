@@ -96,7 +96,10 @@ const SHEETS = {
       { name: "Plan", rows },
       ...["years", "calendar", "orders"].map((name) => sheetOfCsv(`Plan ${name}`, files[`${name}.csv`])),
       ...(scenarios.length > 0 ? [{ name: "Plan what-if", rows: whatIf }] : []),
-      ...figures.years.map((_, at) => sheetOfCsv(`Plan routes, year ${at + 1}`, files[`month-${12 * at}/routes.csv`])),
+      ...Object.entries(files).flatMap(([name, text]) => {
+        const month = name.match(/^month-(\d+)/)?.[1];
+        return month ? [sheetOfCsv(`Plan routes from month ${month}`, text)] : [];
+      }),
     ];
   },
   async comparison({ work }) {
