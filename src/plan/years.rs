@@ -10,7 +10,7 @@ use super::market::Market;
 use super::timetable::Timetable;
 use crate::model::{Bandwidth, CityId, Decimal, Demand, Design, Network, Outlook, Problem, Refusal, Request};
 use crate::model::{compounded, grouped, limits, refuse};
-use crate::repair::{Policy, repair};
+use crate::repair::{Policy, first_design, repair};
 
 /// What a plan takes the future to be.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -118,12 +118,17 @@ impl Years {
         Ok(Request::merged(requests))
     }
 
-    /// These routes of another network of the same cities, as far as they are legal in this year. The rest is added at least cost.
+    /// These routes of another network of the same cities, as far as they are legal in this year. The rest is added at
+    /// least cost. If there are none, or they leave the rest no room, the year is routed afresh.
     pub fn carried(&self, year: usize, from: &Network, routes: &Design) -> Result<Design, Refusal> {
         let problem = &self.problems[year];
         let design = routes_for(&problem.network, from, routes);
-        let afresh = |_| repair(problem, &Design::empty(&problem.network), Policy::Legal);
-        repair(problem, &design, Policy::Legal).or_else(afresh).map_err(|impasse| in_year(year, impasse.into()))
+        if problem.network.requests.is_empty() {
+            return Ok(design);
+        }
+        let has_any = design.unrouted() < design.routes.len();
+        let repaired = has_any.then(|| repair(problem, &design, Policy::Legal).ok()).flatten();
+        repaired.map_or_else(|| first_design(problem), Ok).map_err(|impasse| in_year(year, impasse.into()))
     }
 
     /// Under these routes, within these months. The other months need nothing.

@@ -5,7 +5,7 @@ pub mod best;
 use crate::construct::{Builder, Manner};
 use crate::model::{Breach, Cents, Design, Problem, Protection};
 use crate::reach::Impasse;
-use crate::routing::candidates;
+use crate::routing::{Horizon, candidates};
 
 /// How much of the given routes a repair may change. Each policy also does what those before it do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +38,13 @@ pub fn repair(problem: &Problem, given: &Design, policy: Policy) -> Result<Desig
     }
     let mut mesh = candidates::mesh_for(problem, &kept);
     Builder::new(&mesh, Manner::Cheapest).finish(&mut mesh, true)?;
+    Ok(mesh.design().tidied(&problem.network))
+}
+
+/// A legal design from nothing. On a large network this takes a small part of the time that adding at least cost would.
+pub fn first_design(problem: &Problem) -> Result<Design, Impasse> {
+    let mut mesh = candidates::mesh_for(problem, &Design::empty(&problem.network));
+    Builder::new(&mesh, Manner::InCorridors(Horizon::new(&mesh))).finish(&mut mesh, true)?;
     Ok(mesh.design().tidied(&problem.network))
 }
 

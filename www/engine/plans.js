@@ -1,5 +1,5 @@
 // Plans over several years. The page keeps one in its saved form, and a worker makes it whole again when it is asked about.
-import { Planner, restoredPlan, savedPlan, yearLoads } from "../../pkg/bindings.js";
+import { Planner, planServices, restoredPlan, savedPlan, yearLoads } from "../../pkg/bindings.js";
 import { problemOf } from "./problems.js";
 import { begin, current } from "./study.js";
 
@@ -18,6 +18,9 @@ function usedUp(plan, use) {
 /** @type {<T>(kept: Kept, use: (plan: Plan) => T) => T} */
 const withPlan = ({ inputs, rates, saved }, use) => usedUp(restoredPlan(problemOf(inputs, rates), saved), use);
 
+/** @param {Plan} plan */
+const shownOf = (plan) => ({ figures: plan.figures(), services: planServices(plan) });
+
 const planner = () => /** @type {Planner} */ (current());
 
 /** @type {(inputs: Inputs, rates: string, setup: { forecast: Forecast, options: Options, today: Uint32Array | null }) => void} */
@@ -32,7 +35,7 @@ export const beginWhatIf = (kept, points, options) =>
   begin(withPlan(kept, (plan) => Planner.whatIf(plan, points, options)));
 
 export const planSoFar = () =>
-  usedUp(/** @type {Plan} */ (planner().plan()), (plan) => ({ saved: savedPlan(plan), figures: plan.figures() }));
+  usedUp(/** @type {Plan} */ (planner().plan()), (plan) => ({ saved: savedPlan(plan), ...shownOf(plan) }));
 
 /** Leaves out the searches that are still to come. */
 export function endPlanning() {
@@ -43,7 +46,7 @@ export function endPlanning() {
 export const scenarios = () => planner().scenarios();
 
 /** @param {Kept} kept */
-export const planFigures = (kept) => withPlan(kept, (plan) => plan.figures());
+export const planShown = (kept) => withPlan(kept, shownOf);
 /** @param {Kept} kept */
 export const planFiles = (kept) => withPlan(kept, (plan) => plan.files());
 /** @param {Kept} kept */

@@ -1,5 +1,5 @@
 // One year of a plan on the map: what each link keeps, orders and ends in it.
-import { GREY, HELD, MORE } from "../colours.js";
+import { GREY, HELD, LESS, MORE, offerColour } from "../colours.js";
 import { money, quantity, wordsFor } from "../format.js";
 import { scene, sideBySide, widthsFor } from "./scenes.js";
 
@@ -7,7 +7,7 @@ import { scene, sideBySide, widthsFor } from "./scenes.js";
 /** @import { PlanResult } from "../project/plan.js" */
 /** @import { Scene } from "./scenes.js" */
 
-const [EARLIER, NEW] = ["#56b4e9", "#009e73"];
+const [EARLIER, NEW] = [offerColour(2), LESS];
 
 /** @type {(orders: PlanOrder[], amount: (order: PlanOrder) => number) => number} */
 const sum = (orders, amount) => orders.reduce((total, order) => total + amount(order), 0);

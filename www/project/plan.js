@@ -2,7 +2,7 @@
 import { basisOf } from "./basis.js";
 import { printsOf, standingOf, tableOf } from "./workspace.js";
 
-/** @import { PlanFigures, SavedPlan, Scenario, Units } from "../../pkg/bindings.js" */
+/** @import { PlanFigures, SavedPlan, Scenario, ServiceSize, Units } from "../../pkg/bindings.js" */
 /** @import { Kind } from "./studies.js" */
 /** @import { Workspace } from "./types.js" */
 
@@ -18,6 +18,7 @@ import { printsOf, standingOf, tableOf } from "./workspace.js";
 /**
  * @typedef {object} PlanReading All that shows a plan, even once it is out of date.
  * @property {PlanFigures} figures
+ * @property {ServiceSize[]} services
  * @property {string[]} codes
  * @property {Units} units
  * @property {string} tableName
@@ -32,7 +33,7 @@ export const keptOf = (work, { tableId, saved }) => ({
   saved,
 });
 
-/** @type {(work: Workspace, spec: PlanSpec, codes: string[]) => Omit<PlanReading, "figures">} */
+/** @type {(work: Workspace, spec: PlanSpec, codes: string[]) => Omit<PlanReading, "figures" | "services">} */
 export const settingOf = (work, { tableId, madeOn }, codes) => ({
   codes,
   units: standingOf(work, tableId).traits.units,
@@ -46,6 +47,6 @@ export const plan = {
   questions: () => [],
   async read(call, work, spec) {
     const { codes } = await call("geography", work.inputs);
-    return { ...settingOf(work, spec, codes), figures: await call("planFigures", keptOf(work, spec)) };
+    return { ...settingOf(work, spec, codes), ...(await call("planShown", keptOf(work, spec))) };
   },
 };

@@ -44,11 +44,11 @@ async function planOnce(work, forecast, earlier, stop) {
   const { codes } = await call("geography", work.inputs);
   const how = describe(chosen, workersOf(work.settings));
   const show = async () => {
-    const { saved, figures } = await call("planSoFar");
+    const { saved, figures, services } = await call("planSoFar");
     const scenarios = earlier?.figures.totalCost === figures.totalCost ? earlier.scenarios : [];
     /** @type {PlanSpec} */
     const spec = { tableId: work.activeId, saved, madeOn: today(), how, rounds: (earlier?.rounds ?? 0) + 1, scenarios };
-    draftPlan.value = { ...spec, ...settingOf(work, spec, codes), figures };
+    draftPlan.value = { ...spec, ...settingOf(work, spec, codes), figures, services };
     return draftPlan.value;
   };
   await show();

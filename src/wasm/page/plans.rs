@@ -1,4 +1,4 @@
-//! A plan as the page saves it, and what its map needs.
+//! A plan as the page saves it, and what its map and its timeline need.
 
 use js_sys::{Float64Array, Uint32Array};
 use serde::{Deserialize, Serialize};
@@ -94,6 +94,20 @@ pub fn restored_plan(
         .zip(yardstick.restored(&years))
         .ok_or_else(|| JsError::new("the plan is of another network"))?;
     Ok(Plan { inner: plan::Plan { years, best, yardstick, each_year_alone, has_todays_routes } })
+}
+
+#[derive(Serialize, Tsify)]
+struct ServiceSize {
+    name: String,
+    /// Of a unit, in circuits or Mb/s.
+    circuits: u32,
+}
+
+/// All that the plan's rate table has, in its order.
+#[wasm_bindgen(js_name = planServices, unchecked_return_type = "ServiceSize[]")]
+pub fn plan_services(plan: &Plan) -> Js {
+    let services = plan.inner.years.given.tariff.services.iter();
+    to_js(&Vec::from_iter(services.map(|each| ServiceSize { name: each.name.clone(), circuits: each.circuits })))
 }
 
 /// For the last month of each year, three numbers for each link that carries something: its ends, and its load in circuits or Mb/s.

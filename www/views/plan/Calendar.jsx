@@ -1,4 +1,4 @@
-// What to do in each month of a plan. This quarter's work stands first, and open.
+// What to do in each month of a plan. This quarter's work stands first. It is open, as is the first month with any.
 import { useState } from "preact/hooks";
 import { counted, money, signedMoney, whole } from "../../format.js";
 import { Grid } from "../../widgets/Grid.jsx";
@@ -63,13 +63,18 @@ function Month({ plan: { units, begins }, steps, isOpen: opensAtOnce }) {
 export function Calendar({ plan }) {
   const { calendar } = plan.figures;
   const months = [...new Set(calendar.map(({ month }) => month))];
-  /** @type {(title: string, chosen: number[], isOpen: boolean) => import("preact").ComponentChild} */
-  const part = (title, chosen, isOpen) => (
+  /** @type {(title: string, chosen: number[]) => import("preact").ComponentChild} */
+  const part = (title, chosen) => (
     <div>
       <h3>{title}</h3>
       {chosen.length === 0 && <p class="muted">Nothing is to be ordered or ended.</p>}
       {chosen.map((month) => (
-        <Month key={month} plan={plan} steps={calendar.filter((step) => step.month === month)} isOpen={isOpen} />
+        <Month
+          key={month}
+          plan={plan}
+          steps={calendar.filter((step) => step.month === month)}
+          isOpen={month < QUARTER || month === months[0]}
+        />
       ))}
     </div>
   );
@@ -77,17 +82,15 @@ export function Calendar({ plan }) {
     <div class="stack calendar">
       <p class="muted">
         Each day is that on which a change takes effect. Order earlier by the carrier's lead time, and give notice as
-        the contract asks.
+        the contract asks. The plan's files and the workbook have the routes.
       </p>
       {part(
         "This quarter",
         months.filter((month) => month < QUARTER),
-        true,
       )}
       {part(
         "Later",
         months.filter((month) => month >= QUARTER),
-        false,
       )}
     </div>
   );

@@ -37,7 +37,7 @@ function storyOf({ begins, units, figures }, order) {
 
 /** @param {{ plan: PlanResult }} props */
 export function Timeline({ plan }) {
-  const { figures, codes, units } = plan;
+  const { figures, services, codes, units } = plan;
   const [wanted, setWanted] = useState("");
   const [most, setMost] = useState(ROWS_AT_ONCE);
   const months = 12 * figures.years.length;
@@ -48,14 +48,8 @@ export function Timeline({ plan }) {
   const span = 12 * Math.ceil(Math.min(lastTermEnd, months + MOST_AFTER) / 12);
   /** @param {number} month */
   const share = (month) => `${(100 * month) / span}%`;
-  const sizes = new Map(
-    figures.orders.filter(({ lease }) => !lease).map((order) => [order.service, order.capacity / order.count]),
-  );
-  const services = [...sizes].sort((a, b) => a[1] - b[1]);
-  const colours = serviceColours(
-    services.map(([, circuits]) => ({ circuits })),
-    units.measure,
-  );
+  const colours = serviceColours(services, units.measure);
+  const ordered = new Set(figures.orders.map(({ service }) => service));
   const { amount } = wordsFor(units);
   const rows = figures.orders.map((order) => {
     const isWhole = order.capacity >= order.count;
@@ -72,9 +66,7 @@ export function Timeline({ plan }) {
         <TextField label="Find" placeholder="city, carrier or service" value={wanted} onInput={setWanted} />
         <p class="key grow">
           {figures.orders.some(({ lease }) => lease) && <Swatch colour={HELD}>Leased today</Swatch>}
-          {services.map(([name], at) => (
-            <Swatch colour={colours[at]}>{name}</Swatch>
-          ))}
+          {services.map(({ name }, at) => ordered.has(name) && <Swatch colour={colours[at]}>{name}</Swatch>)}
           {Object.entries({
             "runs-on": "No term binds",
             left: "Left within its term",
@@ -118,7 +110,7 @@ export function Timeline({ plan }) {
                     role="img"
                     aria-label={story}
                     style={{
-                      color: order.lease ? HELD : colours[services.findIndex(([name]) => name === order.service)],
+                      color: order.lease ? HELD : colours[services.findIndex(({ name }) => name === order.service)],
                     }}
                   >
                     {stretchesOf(order, months).map(
