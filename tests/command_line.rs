@@ -480,6 +480,7 @@ fn a_plan_leaves_no_year_of_a_longer_one_and_overwrites_no_file_of_the_users() {
     assert!(["month-24", "what-if.csv"].iter().all(|name| !desk.0.path().join("plan").join(name).exists()));
 
     assert!(desk.run("plan", "--years 11 --out plan").unwrap_err().contains("1 to 10 years"));
+    assert!(desk.run("plan", "--years 1 --what-if 5 --out plan").unwrap_err().contains("no growth in it"));
     assert_eq!(desk.read("plan/years.csv").lines().count(), 3);
     desk.write("orders", "order,due\n1,May");
     assert!(desk.run("plan", "--years 2 --out .").unwrap_err().contains("orders.csv: is your own file"));

@@ -22,7 +22,7 @@ pub fn plan(
     let options = search.options()?;
     let forecast = Forecast { years: asked.years, growth: asked.growth, price_change: asked.price_change };
     forecast.check()?;
-    asked.what_if.map_or(Ok(()), WhatIf::check)?;
+    asked.what_if.map_or(Ok(()), |points| WhatIf::check(points, forecast))?;
     let folders: Vec<_> = (0..asked.years * YEAR).map(month_folder).collect();
     let out = Folder::checked_for_a_plan(&inputs.out, &folders, sources)?;
     let mut problem = load_problem(inputs, &load_network(inputs)?, asked.tariff.as_deref())?;

@@ -10,6 +10,11 @@ use crate::run::Budget;
 const SECONDS_A_LEG: f64 = 0.0005;
 const MOVES_A_LEG: f64 = 50.0;
 const FEWEST_ROUNDS: usize = 2;
+/// A small network gains more from further passes through the years than from longer searches. It gets a pass for each
+/// so many rounds that its budget has room for, counting that a search takes as long to set up as so many routes need.
+const ROUNDS_A_PASS: f64 = 15.0;
+const LEGS_A_SEARCH: f64 = 100.0;
+const MOST_PASSES: usize = 6;
 /// The most months, besides the turns of years, in which the search tries a change of routes.
 const MOST_SPLITS: usize = 8;
 
@@ -37,15 +42,19 @@ enum Stride {
     Part,
 }
 
-/// Each round with its weight in the budget, and how many rounds the budget must allow for this to be one of them.
-const ROUNDS: [(Round, Stride, f64, usize); 10] = [
-    (Round::Alone, Stride::YearFromTheLast, 1.0, 1),
+/// A round with its weight in the budget, and how many rounds the budget must allow for this to be one of them.
+type Entry = (Round, Stride, f64, usize);
+
+const FIRST: Entry = (Round::Alone, Stride::YearFromTheLast, 1.0, 1);
+const PASS: [Entry; 6] = [
     (Round::Forward, Stride::YearFromTheLast, 1.0, 4),
     (Round::Backward, Stride::YearFromTheLast, 1.0, 3),
     (Round::Again, Stride::Year, 0.5, 9),
     (Round::Forward, Stride::Year, 1.0, 10),
     (Round::Backward, Stride::Year, 1.0, 8),
     (Round::Again, Stride::Year, 0.6, 2),
+];
+const LAST: [Entry; 3] = [
     (Round::Forward, Stride::Part, 1.0, 5),
     (Round::Backward, Stride::Part, 1.0, 6),
     (Round::Again, Stride::Part, 0.7, 7),
@@ -80,8 +89,11 @@ pub fn steps(years: &Years, from: u32, budget: Budget, wanted: impl Fn(Round) ->
     let turns: Vec<_> = (from..=years.calendar.months).step_by(YEAR as usize).collect();
     let splits = with_lease_ends(turns.clone(), &years.given.network.inventory.leases);
     let requests = years.problems[year_of(from)..].iter().flat_map(|problem| &problem.network.requests);
-    let count = rounds_within(budget, requests.map(|request| request.leg_count()).sum());
-    let rounds = ROUNDS.iter().filter(|&&(round, .., rank)| wanted(round) && rank <= count);
+    let legs = f64::from(requests.map(|request| request.leg_count()).sum::<u32>().max(1));
+    let count = ((legs_within(budget) / legs) as usize).max(FEWEST_ROUNDS);
+    let passes = legs_within(budget) / (legs + LEGS_A_SEARCH * (turns.len() - 1) as f64) / ROUNDS_A_PASS;
+    let entries = [&[FIRST][..], &PASS.repeat((passes as usize).clamp(1, MOST_PASSES)), &LAST].concat();
+    let rounds = entries.iter().filter(|&&(round, .., rank)| wanted(round) && rank <= count);
     let weights: f64 = rounds.clone().map(|&(_, _, weight, _)| weight).sum();
     let mut steps = Vec::new();
     for &(round, stride, weight, _) in rounds {
@@ -102,14 +114,13 @@ pub fn steps(years: &Years, from: u32, budget: Budget, wanted: impl Fn(Round) ->
     steps
 }
 
-/// `legs` are the routes of all the years together.
-fn rounds_within(budget: Budget, legs: u32) -> usize {
-    let room = match budget {
+/// How many routes the budget is enough to search once.
+fn legs_within(budget: Budget) -> f64 {
+    match budget {
         Budget::Iterations(moves) => moves as f64 / MOVES_A_LEG,
         Budget::Seconds(seconds) => seconds / SECONDS_A_LEG,
         Budget::Endless => f64::INFINITY,
-    };
-    ((room / f64::from(legs.max(1))) as usize).max(FEWEST_ROUNDS)
+    }
 }
 
 /// Adds the months in which a change of routes may pay most. A lease whose term has ended waits for the next of the

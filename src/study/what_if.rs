@@ -4,7 +4,7 @@
 use super::planning::{Planning, for_going_on};
 use super::{Clock, Course, Task};
 use crate::model::{Design, Problem, Refusal, refuse};
-use crate::plan::{Plan, Scenario, YEAR, Years};
+use crate::plan::{Forecast, Plan, Scenario, YEAR, Years};
 use crate::run::Options;
 
 /// The most by which growth may be shifted, in percentage points.
@@ -25,7 +25,10 @@ pub struct WhatIf {
 }
 
 impl WhatIf {
-    pub fn check(points: f64) -> Result<(), Refusal> {
+    pub fn check(points: f64, forecast: Forecast) -> Result<(), Refusal> {
+        if forecast.years < 2 {
+            return refuse("a plan for one year has no growth in it to be wrong about");
+        }
         if points > 0.0 && points <= MOST_POINTS {
             return Ok(());
         }
@@ -34,10 +37,7 @@ impl WhatIf {
 
     /// Every request grows `points` percentage points slower, and then as much faster.
     pub fn new(plan: &Plan, points: f64, options: &Options) -> Result<Self, Refusal> {
-        Self::check(points)?;
-        if plan.years.forecast.years < 2 {
-            return refuse("a plan for one year has no growth in it to be wrong about");
-        }
+        Self::check(points, plan.years.forecast)?;
         let options = for_going_on(plan, options)?;
         let start = |shift: f64| {
             let years = Years::new(&plan.years.given, plan.years.forecast, shift, plan.years.max_detour);
