@@ -39,9 +39,10 @@ impl Timetable {
 
     /// The months lie within one year. A stage that changes nothing is joined to the one before it.
     pub fn set(&mut self, months: Range<u32>, design: Design) {
-        let rest_of_the_year = (months.end % YEAR > 0).then(|| (months.end, self.at(months.end).clone()));
+        let ends_within_the_year = !months.end.is_multiple_of(YEAR);
+        let rest_of_the_year = ends_within_the_year.then(|| (months.end, self.at(months.end).clone()));
         let first = self.stages.partition_point(|stage| stage.0 < months.start);
-        let last = self.stages.partition_point(|stage| stage.0 < months.end + u32::from(rest_of_the_year.is_some()));
+        let last = self.stages.partition_point(|stage| stage.0 < months.end + u32::from(ends_within_the_year));
         self.stages.splice(first..last, [(months.start, design)].into_iter().chain(rest_of_the_year));
         self.stages.dedup_by(|later, earlier| later.0 % YEAR > 0 && later.1 == earlier.1);
     }
