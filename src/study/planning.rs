@@ -258,7 +258,8 @@ impl Planning {
         // A limit on changes counts from today's routes, and not from the stage before.
         if self.options.max_changes.is_none() {
             let (plan, from) = (&self.plan, self.scheduler.first_open_month());
-            self.plan.best = plan.years.steadied(&plan.best, from, plan.todays_routes(), &|| clock() < end);
+            let halfway = (clock() + end) / 2.0;
+            self.plan.best = plan.years.steadied(&plan.best, from, plan.todays_routes(), &|| clock() < halfway);
         }
         let mut best = self.scheduler.redrafted(&self.plan.best, &care);
         if let Some(draft) = best.as_ref().filter(|draft| draft.unproven > 0 && clock() < end) {
