@@ -9,7 +9,7 @@ FUZZ_READERS ?= cities requests rules leases rates routes sndlib workbooks intak
 PYTHON_BIN := $(TELPAK_TOOLS)/python/bin
 WASM := pkg/telpak_bg.wasm
 
-.PHONY: run dist test fuzz lint bench tune package setup setup-tests
+.PHONY: run dist test test-rust test-packages test-state fuzz lint bench tune package setup setup-tests
 .DELETE_ON_ERROR:
 
 run: dist
@@ -18,11 +18,19 @@ run: dist
 dist: $(WASM)
 	node scripts/build-site.js
 
-test: setup-tests lint dist
-	cargo test --locked
-	bash scripts/test-packages.sh
-	node --test tests/state/*.test.js
+# Installing and the wasm's build leave cores idle, so all but the browser tests run side by side.
+test:
+	$(MAKE) --no-print-directory -j3 test-rust lint dist test-packages test-state
 	npx playwright test
+
+test-rust:
+	cargo test --locked
+
+test-packages: $(WASM)
+	bash scripts/test-packages.sh
+
+test-state: $(WASM)
+	node --test tests/state/*.test.js
 
 lint: setup-tests $(WASM)
 	cargo fmt --check
