@@ -1,5 +1,7 @@
 export TELPAK_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/telpak
 export PATH := $(TELPAK_TOOLS)/bin:$(PATH)
+# Cargo would look for make's job server, which it is not given, and warn.
+unexport MAKEFLAGS MFLAGS
 
 PORT ?= 8080
 NETWORKS ?= data/networks data/quoted data/regimes data/leased
