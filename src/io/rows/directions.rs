@@ -61,7 +61,7 @@ pub fn settle(table: &Table, cities: &Cities, read: &mut RequestRows) {
         .option("sum", "the two directions are summed")
         .option("larger", "the larger direction counts");
     if account.ask(question.proposing(if table.is_matrix && is_a_rate { "larger" } else { "sum" })) == "larger" {
-        keep_largest(rows, |row| ordered(row.ends[0], row.ends[1]), |row| row.ends);
+        keep_largest(table, rows, |row| ordered(row.ends[0], row.ends[1]), |row| row.ends);
         account.note("lines are full duplex, so the larger direction of each pair counts");
     } else if table.is_matrix {
         account.note("the matrix is not symmetric, so the two directions of each pair are summed");
@@ -100,7 +100,7 @@ fn series(table: &Table, read: &mut RequestRows) {
         }
         match table.account.ask(question.proposing(if are_orders { "sum" } else { "largest" })).as_str() {
             "sum" => {}
-            "largest" => keep_largest(&mut read.rows, |row| row.ends, |row| times[&row.row]),
+            "largest" => keep_largest(table, &mut read.rows, |row| row.ends, |row| times[&row.row]),
             time => read.rows.retain(|row| times[&row.row] == time),
         }
     }
@@ -108,10 +108,22 @@ fn series(table: &Table, read: &mut RequestRows) {
 
 /// Of each flow's rows with one protection and the same years, keeps the part whose sum is the largest.
 fn keep_largest<F: Hash + Eq + Copy, P: Hash + Ord + Copy>(
+    table: &Table,
     rows: &mut Vec<RequestRow>,
     flow: impl Fn(&RequestRow) -> F,
     part: impl Fn(&RequestRow) -> P,
 ) {
+    let mut firsts = FxHashMap::default();
+    let unlike = rows.iter().find_map(|row| {
+        let first = *firsts.entry((flow(row), row.protection)).or_insert(row);
+        (part(first) != part(row) && first.outlook != row.outlook).then_some([first.row, row.row])
+    });
+    if let Some([first, other]) = unlike {
+        table.account.warn(format!(
+            "rows {first} and {other} are one pair's, and differ in growth or years. The larger is chosen once, by size \
+             as given, and rows for other years are added to it, so a plan may be wrong; give the pair one row at a time"
+        ));
+    }
     let flow =
         |row: &RequestRow| (flow(row), row.protection, row.outlook.first_year.unwrap_or(1), row.outlook.last_year);
     let mut sums = FxHashMap::<_, i128>::default();

@@ -103,3 +103,14 @@ fn a_term_that_cant_be_read_is_not_dropped_in_silence() {
     let notes = read_tariff(file("offer.csv", sheet)).unwrap().notes;
     assert_eq!(notes.iter().filter(|note| note.contains("binds for no time")).count(), 1, "{notes:?}");
 }
+
+#[test]
+fn the_larger_direction_is_warned_of_where_the_two_have_other_futures() {
+    let is_warned = |back: &str| {
+        let requests = format!("from,to,mbps,growth,first_year\nNYC,NA,600,5,\nNA,NYC,500,{back}");
+        let files = NetworkFiles::new(file("cities.csv", CITIES), file("requests.csv", &requests));
+        let read = files.read_with(&Answers::default().with([("directions", "larger")])).unwrap();
+        format!("{:?}", read.notes).contains("rows 2 and 3 are one pair's")
+    };
+    assert_eq!(["5,", "100,", "5,2"].map(is_warned), [false, true, true]);
+}
