@@ -61,6 +61,6 @@ pub use io::fuzzing::READERS;
 pub use io::{
     Answers, Fault, Faults, File, NetworkFiles, Read, read_network, read_tariff, read_tariff_with, read_tariffs,
 };
-pub use model::{Cents, Design, Network, Problem, Protection, Refusal, Tariff, TooDear};
+pub use model::{Backups, Cents, Design, Network, Problem, Protection, Refusal, Tariff, TooDear};
 pub use plan::{Forecast, Plan, PlanAction, PlanFigures, PlanOrder, PlanStep, PlanYear, Scenario};
 pub use run::{Budget, Method, Options};

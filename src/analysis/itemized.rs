@@ -40,6 +40,13 @@ pub struct RouteItem {
     pub route: Vec<String>,
     /// Empty if the request has none.
     pub backup: Vec<String>,
+    /// The round trips of the two, where the network has a limit on one or gives a link's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub ms: Option<f64>,
+    #[serde(rename = "backupMs", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub backup_ms: Option<f64>,
 }
 
 /// Every link of the design must be on offer.
@@ -63,9 +70,12 @@ pub fn itemize(problem: &Problem, design: &Design) -> Itemized {
             cost: link.cost,
         }
     };
+    let has_delays = network.speaks_of_delays();
     let route = |at: usize| {
         let [route, backup] = design.routes_of(at).map(|route| route.iter().copied().map(code).collect());
-        RouteItem { traffic: network.circuits(network.requests[at].wires), route, backup }
+        let [ms, backup_ms] =
+            design.routes_of(at).map(|route| (has_delays && !route.is_empty()).then(|| network.delay_along(route).ms()));
+        RouteItem { traffic: network.circuits(network.requests[at].wires), route, backup, ms, backup_ms }
     };
     let links = problem.bill(design).links.into_iter().map(link).collect();
     Itemized { links, routes: (0..network.requests.len()).map(route).collect() }

@@ -10,6 +10,7 @@ pub mod curves;
 mod estimate;
 pub mod findings;
 pub mod itemized;
+pub mod latency;
 pub mod leases;
 pub mod margin;
 pub mod protection;

@@ -26,7 +26,7 @@ pub fn read_routes(file: File, problem: &Problem) -> Result<Read<Design>, Faults
     let mut read = io::read_routes(file, &problem.network, &io::Answers::default())?;
     let built = repair(problem, &read.value, Policy::AsBuilt);
     let built = built.map_err(|impasse| Fault::in_file(file.name, impasse.to_string()))?;
-    if let moved @ 1.. = read.value.rerouted_in(&built) {
+    if let moved @ 1.. = read.value.rerouted_in(&built, &problem.network) {
         let moved = counted(moved, "request", "requests");
         read.notes
             .push(format!("{}: {moved} re-routed at least cost, off what is not on offer or not allowed", file.name));

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::io::Answers;
-use crate::model::{Protection, Refusal, refuse};
+use crate::model::{Backups, Protection, Refusal, refuse};
 use crate::nbs1973::Settings1973;
 use crate::run::{Budget, Method, Options};
 
@@ -116,7 +116,7 @@ impl Command {
             }
         };
         let network = [&inputs.cities, &inputs.requests].into_iter().chain(&inputs.link_rules).chain(&inputs.leases);
-        network.chain(others).map(PathBuf::as_path).collect()
+        network.chain(&inputs.ms_from).chain(others).map(PathBuf::as_path).collect()
     }
 }
 
@@ -140,9 +140,12 @@ pub struct NetworkArguments {
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
-    /// A table with from, to, and any of held, banned and risks
+    /// A table with from, to, and any of held, banned, risks and ms
     #[arg(long, value_name = "FILE")]
     pub link_rules: Option<PathBuf>,
+    /// A quote sheet whose latencies are the links' round trips; give one flag for each. Where they differ, the slowest counts
+    #[arg(long, value_name = "FILE")]
+    pub ms_from: Vec<PathBuf>,
     /// The circuits that are paid for today: from, to, mbps or circuits, per_month, and months_left or ends
     #[arg(long, value_name = "FILE")]
     pub leases: Option<PathBuf>,
@@ -155,6 +158,15 @@ pub struct NetworkArguments {
     /// The failures that a request must survive, unless its row says otherwise
     #[arg(long, value_name = "LEVEL", default_value = "none", value_parser = protection_levels())]
     pub protect: Protection,
+    /// Whether each backup has room of its own, or shares it with those that no one failure calls on together
+    #[arg(long, value_name = "KIND", default_value = "dedicated", value_parser = kinds_of_backups())]
+    pub backups: Backups,
+    /// The longest round trip of a working route, unless its row says otherwise
+    #[arg(long, value_name = "MS", allow_negative_numbers = true)]
+    pub max_ms: Option<f64>,
+    /// The longest round trip of a backup, unless its row says otherwise
+    #[arg(long, value_name = "MS", allow_negative_numbers = true)]
+    pub backup_max_ms: Option<f64>,
     /// Also write link-requests.csv, the requests on each link
     #[arg(long)]
     pub link_requests: bool,
@@ -188,6 +200,12 @@ fn protection_levels() -> impl TypedValueParser<Value = Protection> {
     const LEVELS: [Protection; 3] = [Protection::None, Protection::Link, Protection::City];
     let named = |name: String| LEVELS.into_iter().find(|level| level.name() == name).unwrap_or_default();
     PossibleValuesParser::new(LEVELS.map(Protection::name)).map(named)
+}
+
+fn kinds_of_backups() -> impl TypedValueParser<Value = Backups> {
+    const KINDS: [Backups; 2] = [Backups::Dedicated, Backups::Shared];
+    let named = |name: String| KINDS.into_iter().find(|kind| kind.name() == name).unwrap_or_default();
+    PossibleValuesParser::new(KINDS.map(Backups::name)).map(named)
 }
 
 #[derive(Args)]

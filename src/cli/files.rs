@@ -52,7 +52,13 @@ pub fn load_network(inputs: &NetworkArguments) -> Fallible<Arc<Network>> {
     files.protect = inputs.protect;
     files.leases = leases.as_ref().map(FileBytes::file);
     files.as_of = inputs.as_of.as_deref();
+    let quotes = inputs.ms_from.iter().map(|path| FileBytes::from(path)).collect::<Fallible<Vec<_>>>()?;
+    let quotes: Vec<_> = quotes.iter().map(FileBytes::file).collect();
+    files.ms_from = &quotes;
     files.max_fill = inputs.max_fill;
+    files.backups = inputs.backups;
+    files.max_ms = inputs.max_ms;
+    files.backup_max_ms = inputs.backup_max_ms;
     Ok(Arc::new(noted(files.read_with(&inputs.answers()))?))
 }
 
@@ -95,7 +101,7 @@ pub fn load_priced(given: &GivenRoutes) -> Fallible<(Problem, Design)> {
             eprintln!("{}: {} {what}", given.routes.display(), counted(count, "request", "requests"));
         }
     };
-    report(routes.rerouted_in(&built), "re-routed at least cost, off what is not on offer or not allowed");
-    report(built.rerouted_in(&design), "given a backup at least cost");
+    report(routes.rerouted_in(&built, &problem.network), "re-routed at least cost, off what is not on offer or not allowed");
+    report(built.rerouted_in(&design, &problem.network), "given a backup at least cost");
     Ok((problem, design))
 }

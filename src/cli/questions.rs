@@ -107,7 +107,7 @@ pub fn protection(
     let (findings, _) = conduct(Agenda::protection(&steps), &options)?;
     let (price, _) = steps.priced(&findings.designs, &findings.repeats).expect("every step has been searched");
     out.add(&[("protection.csv", Some(protection_csv(&price)))])?;
-    println!("{}", price.sentence);
+    println!("{}", format!("{}\n{}", price.sentence, price.backups_sentence).trim_end());
     Ok(())
 }
 

@@ -13,7 +13,7 @@ use rand_xoshiro::SplitMix64;
 use self::paths::LegFinder;
 use crate::model::{Bandwidth, RequestId, Route, ordered};
 use crate::reach::{Hop, Impasse, Obstacle, Ways};
-use crate::routing::{Horizon, Mesh};
+use crate::routing::{Horizon, Mesh, Trigger};
 use crate::sorting::Sorting;
 
 /// Where held capacity is all that some links have, the order of the requests matters. The design is then tried
@@ -111,14 +111,15 @@ impl Builder {
                 continue;
             }
             self.finder.bars.set(mesh, &[leg]);
-            let max_miles = mesh.slack(&[leg]);
-            let is_short = |route: &Route| f64::from(mesh.problem.network.cities.miles_along(route)) <= max_miles;
             let preferred = match &self.manner {
                 Manner::Cheapest => None,
-                Manner::InCorridors(horizon) => self.finder.in_corridors(mesh, horizon, leg).filter(is_short),
+                Manner::InCorridors(horizon) => self.finder.in_corridors(mesh, horizon, leg),
                 Manner::ByLot(_) => return false,
             };
-            let Some(route) = preferred.or_else(|| self.finder.cheapest(mesh, leg, max_miles)) else {
+            let is_allowed =
+                |route: &Route| mesh.problem.network.keeps_to_limits(mesh.request(leg), mesh.leg(leg).role, route);
+            let found = preferred.filter(is_allowed).or_else(|| self.finder.cheapest(mesh, leg).filter(is_allowed));
+            let Some(route) = found else {
                 mesh.undo();
                 return false;
             };
@@ -132,16 +133,12 @@ impl Builder {
     fn add_by_any_way(&self, mesh: &mut Mesh, ways: &mut Ways, request: RequestId) -> Result<(), Obstacle> {
         clear(mesh, request);
         let wanted = mesh.problem.network.requests[request];
-        let added = |hop: Hop| added_price(mesh, hop, wanted.wires);
-        let if_room = |hop: Hop, weight: f64| if added(hop).is_finite() { weight } else { f64::INFINITY };
-        let preferred = |hop: Hop| match self.manner {
-            Manner::ByLot(draw) => if_room(hop, lot(draw, request, hop)),
-            _ => added(hop) + 1e-6 * f64::from(hop.miles),
+        let weight = |hop: Hop, shared: Option<&[Trigger]>| match (&self.manner, added_price(mesh, hop, wanted.wires, shared)) {
+            (Manner::ByLot(draw), added) if added.is_finite() => lot(*draw, request, hop),
+            (_, added) => added + 1e-6 * f64::from(hop.miles),
         };
-        let found = ways.lightest(&wanted, &preferred).or_else(|obstacle| match wanted.max_miles {
-            None => Err(obstacle),
-            Some(_) => ways.lightest(&wanted, &|hop: Hop| if_room(hop, hop.miles.into())),
-        });
+        let found = ways.lightest(&wanted, &|hop| weight(hop, None));
+        let found = found.or_else(|obstacle| ways.with_a_shared_backup(&wanted, &weight).ok_or(obstacle));
         let routes = match found {
             Ok(routes) => routes,
             Err(obstacle) if !mesh.prices.has_limits() => return Err(obstacle),
@@ -174,9 +171,10 @@ fn clear(mesh: &mut Mesh, request: RequestId) {
     mesh.commit();
 }
 
-fn added_price(mesh: &Mesh, link: Hop, wires: Bandwidth) -> f64 {
+/// For a shared backup, `shared` has the failures that call on it.
+fn added_price(mesh: &Mesh, link: Hop, wires: Bandwidth, shared: Option<&[Trigger]>) -> f64 {
     match mesh.link_between(link.from, link.to) {
-        Some(open) => mesh.added_price(open, wires),
+        Some(open) => mesh.added_price(open, shared.map_or(wires, |triggers| mesh.reserve_growth(open, triggers, wires))),
         None => mesh.prices.price(link.class, wires),
     }
 }

@@ -1,7 +1,7 @@
 //! The path searches that add one leg, over the open links and a new link from any city straight to the target.
 
-use crate::model::{Bandwidth, CityId, Distance, LinkClass, Request, Route};
-use crate::routing::{Bars, Horizon, LegId, Mesh, PathFinder};
+use crate::model::{Bandwidth, CityId, LinkClass, Request, Route};
+use crate::routing::{Bars, Extent, Horizon, LegId, Mesh, PathFinder};
 
 /// The cities that the search for a leg's cheapest route may go on from.
 const MOST_SETTLED: usize = 5000;
@@ -21,8 +21,8 @@ const THOROUGH_UP_TO_CITIES: usize = 2500;
 pub struct LegFinder {
     finder: PathFinder,
     pub bars: Bars,
-    /// For each city that the search has reached, the length of the way to it.
-    miles_to: Vec<Distance>,
+    /// For each city that the search has reached, the way to it.
+    extent_to: Vec<Extent>,
     largest_trunk: Bandwidth,
     expected: Bandwidth,
 }
@@ -41,41 +41,40 @@ impl LegFinder {
         Self {
             finder: PathFinder::new(cities),
             bars: Bars::new(mesh),
-            miles_to: vec![0; cities],
+            extent_to: vec![Extent::default(); cities],
             largest_trunk,
             expected,
         }
     }
 
     /// At the least added cost.
-    pub fn cheapest(&mut self, mesh: &Mesh, leg: LegId, max_miles: f64) -> Option<Route> {
-        let Self { finder, bars, miles_to, .. } = self;
-        let cities = &mesh.problem.network.cities;
+    pub fn cheapest(&mut self, mesh: &Mesh, leg: LegId) -> Option<Route> {
+        let Self { finder, bars, extent_to, .. } = self;
+        let most = mesh.slack(&[leg]);
         let Request { ends: ends @ [source, target], wires, .. } = *mesh.request(leg);
         // A trace of a charge for the miles picks the shortest of the routes that are free.
         let per_mile = 1e-9 * mesh.prices.bulk_rate * f64::from(wires);
 
-        miles_to[source] = 0;
+        extent_to[source] = Extent::default();
         let mut settled = 0;
         let route = finder.cheapest(ends, f64::INFINITY, |finder, city, cost| {
             settled += 1;
             if settled > MOST_SETTLED {
                 return;
             }
-            let miles_so_far = miles_to[city];
-            let mut offer = |next: CityId, miles: Distance, price: f64| {
-                let cost = cost + price + per_mile * f64::from(miles);
-                let is_short = f64::from(miles_so_far + miles) + cities.beeline(next, target) <= max_miles + 1e-6;
+            let so_far = extent_to[city];
+            let mut offer = |next: CityId, hop: Extent, price: f64| {
+                let cost = cost + price + per_mile * hop.miles;
                 let is_hopeful = cost < finder.cost(target).unwrap_or(f64::INFINITY);
-                if is_short && is_hopeful && finder.offer(city, next, cost, 0.0) {
-                    miles_to[next] = miles_so_far + miles;
+                if is_hopeful && mesh.may_arrive(so_far + hop, next, target, most) && finder.offer(city, next, cost, 0.0) {
+                    extent_to[next] = so_far + hop;
                 }
             };
             for edge in mesh.edges[city].iter().filter(|edge| !bars.forbid(edge.link, edge.to, target)) {
-                offer(edge.to, edge.miles, mesh.added_price(edge.link, wires));
+                offer(edge.to, mesh.extent(edge.link), mesh.added_price(edge.link, mesh.added_by(leg, edge.link)));
             }
             if mesh.edges[city].iter().all(|edge| edge.to != target) {
-                offer(target, mesh.miles(city, target), mesh.prices.price(mesh.class_between(city, target), wires));
+                offer(target, mesh.extent_between(city, target), mesh.prices.price(mesh.class_between(city, target), wires));
             }
         });
         route.or_else(|| mesh.is_plain.then(|| ends.to_vec()))
@@ -83,7 +82,7 @@ impl LegFinder {
 
     /// At the least average price per wire, once the traffic that is expected later has come.
     pub fn in_corridors(&mut self, mesh: &Mesh, horizon: &Horizon, leg: LegId) -> Option<Route> {
-        let Self { ref mut finder, ref bars, largest_trunk, expected, .. } = *self;
+        let Self { ref mut finder, ref bars, ref mut extent_to, largest_trunk, expected, .. } = *self;
         let cities = &mesh.problem.network.cities;
         let wanted = mesh.request(leg);
         let target = wanted.ends[1];
@@ -99,14 +98,25 @@ impl LegFinder {
         };
         let haste = HEURISTIC_WEIGHTS[usize::from(cities.len() > THOROUGH_UP_TO_CITIES)];
         let ahead = |city| mesh.prices.bulk_rate * haste * horizon.between(cities, city, target);
+        let most = mesh.slack(&[leg]);
+        extent_to[wanted.ends[0]] = Extent::default();
         finder.cheapest(wanted.ends, f64::INFINITY, |finder, city, cost| {
             for edge in &mesh.edges[city] {
                 if finder.improves(edge.to, cost) && !bars.forbid(edge.link, edge.to, target) {
                     let load = mesh.loads[edge.link];
-                    finder.offer(city, edge.to, cost + weight(load.class, load.wires), ahead(edge.to));
+                    let cost = cost + weight(load.class, load.wires);
+                    if !mesh.is_limited {
+                        finder.offer(city, edge.to, cost, ahead(edge.to));
+                        continue;
+                    }
+                    let so_far = extent_to[city] + mesh.extent(edge.link);
+                    if mesh.may_arrive(so_far, edge.to, target, most) && finder.offer(city, edge.to, cost, ahead(edge.to)) {
+                        extent_to[edge.to] = so_far;
+                    }
                 }
             }
-            if mesh.has_distance_rates && mesh.edges[city].iter().all(|edge| edge.to != target) {
+            let is_near = || !mesh.is_limited || (extent_to[city] + mesh.extent_between(city, target)).is_within(most);
+            if mesh.has_distance_rates && mesh.edges[city].iter().all(|edge| edge.to != target) && is_near() {
                 let direct = weight(mesh.class_between(city, target), 0);
                 finder.offer(city, target, cost + direct * DIRECT_PENALTY, 0.0);
             }

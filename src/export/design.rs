@@ -6,7 +6,7 @@ use super::leases::{leases_csv, order_list_csv};
 use crate::analysis::leases::{OrderList, Today, order_list, today};
 use crate::failures::words::set_aside_text;
 use crate::io::Csv;
-use crate::model::{Cents, Design, Fill, PricedDesign, Problem, Protection, Units};
+use crate::model::{Backups, Cents, Delay, Design, Fill, PricedDesign, Problem, Protection, Units};
 use crate::reach::{direct_cost, plain_bound};
 use crate::run::Stage;
 
@@ -59,7 +59,9 @@ pub fn routes_csv(problem: &Problem, design: &Design) -> String {
     let header = ["from", "to", network.measure.column(), length, &route_length, "detour_ratio", "route"];
     let has_backups = network.is_protected() || design.backups.iter().any(|backup| !backup.is_empty());
     let of_backups = ["protect", "backup", &backup_length].into_iter().filter(|_| has_backups);
-    let mut csv = Csv::new(header.into_iter().chain(of_backups));
+    let has_delays = network.speaks_of_delays();
+    let of_delays = ["ms", "backup_ms", "max_ms", "backup_max_ms"].into_iter().filter(|_| has_delays);
+    let mut csv = Csv::new(header.into_iter().chain(of_backups).chain(of_delays));
     for (at, request) in network.requests.iter().enumerate() {
         let miles = cities.miles_along(&design.routes[at]);
         csv.ends(cities, request.ends).number(request.wires).number(request.miles).number(miles);
@@ -69,6 +71,10 @@ pub fn routes_csv(problem: &Problem, design: &Design) -> String {
             let backup = design.backup(at);
             csv.text(request.protection.name()).text(&cities.route_text(backup));
             csv.number_if((!backup.is_empty()).then(|| cities.miles_along(backup)));
+        }
+        if has_delays {
+            let delays = design.routes_of(at).map(|route| (!route.is_empty()).then(|| network.delay_along(route)));
+            delays.into_iter().chain(request.delays.most.map(Delay::limit)).for_each(|delay| _ = csv.number_if(delay));
         }
         csv.end_row();
     }
@@ -116,6 +122,8 @@ fn summary(
         #[serde(skip_serializing_if = "Option::is_none")]
         max_fill: Option<u32>,
         #[serde(skip_serializing_if = "Option::is_none")]
+        backups: Option<Backups>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         set_aside: Option<String>,
         stages: Vec<StageSummary<'a>>,
     }
@@ -153,6 +161,7 @@ fn summary(
         lower_bound: dollars(plain_bound(problem).max(proven.unwrap_or(0))),
         units: &figures.units,
         max_fill: Some(problem.network.max_fill).filter(|&fill| fill != Fill::FULL).map(Fill::percent),
+        backups: Some(problem.network.backups).filter(|&kind| kind == Backups::Shared),
         set_aside: set_aside_text(&problem.network),
         stages: stages.collect(),
     };

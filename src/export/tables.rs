@@ -8,7 +8,7 @@ use crate::analysis::sweep::SweepCurves;
 use crate::failures::Failures;
 use crate::failures::backups::WeakBackup;
 use crate::io::Csv;
-use crate::model::{CityId, Measure, Network, Problem};
+use crate::model::{Backups, CityId, Measure, Network, Problem};
 
 /// compare.csv: each design's cost under each of these tables. One that has no result gets an empty row and column.
 pub fn matrix_csv(results: &[TableResult], names: &[String]) -> String {
@@ -95,12 +95,17 @@ pub fn asks_csv(problem: &Problem, asks: &[Ask], verdicts: &[AskVerdict]) -> Str
 }
 
 pub fn protection_csv(price: &ProtectionPrice) -> String {
-    let mut csv =
-        Csv::new("protect,at_least,requests,percent_of_traffic,unprotectable,cost,change,change_margin".split(','));
-    for step in &price.steps {
+    let header = "protect,at_least,requests,percent_of_traffic,unprotectable,cost,change,change_margin,shared_cost,dedicated_cost";
+    let mut csv = Csv::new(header.split(','));
+    for (at, step) in price.steps.iter().enumerate() {
         csv.text(step.level.name()).number_if(step.at_least);
         csv.number(step.requests).number(format!("{:.2}", step.percent)).number(step.unprotectable);
-        csv.money(step.cost).money(step.change.cents).money_if(step.margin).end_row();
+        csv.money(step.cost).money(step.change.cents).money_if(step.margin);
+        for kind in [Backups::Shared, Backups::Dedicated] {
+            let of_other_kind = || Some(price.others.get((at + 2).checked_sub(price.steps.len())?)?.cost);
+            csv.money_if(if kind == price.backups || at == 0 { Some(step.cost) } else { of_other_kind() });
+        }
+        csv.end_row();
     }
     csv.finish()
 }

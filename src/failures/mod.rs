@@ -2,6 +2,7 @@
 
 pub mod backups;
 mod culprit;
+mod fills;
 pub mod obstacles;
 mod spare;
 mod survey;
@@ -10,4 +11,5 @@ mod tests;
 pub mod words;
 
 pub use culprit::{Culprit, CulpritKind};
+pub use fills::fills;
 pub use survey::{Failure, Failures, impact, survey};

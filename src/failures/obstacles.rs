@@ -23,6 +23,8 @@ pub enum BlockKind {
     NoRoom,
     /// The detour limit.
     TooLong,
+    /// A limit in milliseconds.
+    TooSlow,
     /// All routes share one link, city or risk.
     AllShare,
     /// No two routes are diverse.
@@ -80,6 +82,7 @@ pub fn blocked(problem: &Problem) -> Result<Vec<Blocked>, Refusal> {
             Obstacle::TooSmall(_) => BlockKind::TooSmall,
             Obstacle::NoRoom => BlockKind::NoRoom,
             Obstacle::TooLong(_) => BlockKind::TooLong,
+            Obstacle::TooSlow(_) | Obstacle::TooSlowToProtect(_) | Obstacle::BackupTooSlow(_) | Obstacle::NoRouteFound => BlockKind::TooSlow,
             Obstacle::AllShare(_) => BlockKind::AllShare,
             Obstacle::NoPair { .. } => BlockKind::NoPair,
             Obstacle::NoPairFound => BlockKind::NoPairFound,
@@ -105,9 +108,9 @@ pub fn attainable(problem: &Problem) -> Result<Vec<Option<Protection>>, Refusal>
         let Err(impasse) = check_servable(&rest) else { return Ok(levels) };
         let mut stuck: Vec<_> = impasse.requests().collect();
         stuck.order();
-        for Request { ends: [a, b], protection, .. } in stuck.into_iter().map(|at| rest.network.requests[at]) {
+        for Request { ends: [a, b], protection, delays, .. } in stuck.into_iter().map(|at| rest.network.requests[at]) {
             for at in problem.network.requests_between(a, b) {
-                if levels[at] == Some(protection) {
+                if levels[at] == Some(protection) && requests[at].delays.most == delays.most {
                     let mut lower =
                         [Protection::Link, Protection::None].into_iter().filter(|&level| level < protection);
                     levels[at] =

@@ -1,4 +1,4 @@
-//! Re-routes what a failure cuts over the capacity that is leased or held already.
+//! The room that links have during a failure: what shared backups take of it, and what else could be re-routed over it.
 //!
 //! Requests go whole and one at a time, on a path of few links. A cleverer packing may fit more, so the result is a floor.
 
@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{CityId, Design, Hazard, Leg, Network, Problem, Request, links_of};
+use crate::model::{Backups, CityId, Design, Hazard, Leg, Network, Problem, Request, RequestId, Role, links_of};
 
 /// As many as a word has bits.
 const CUTS_REMEMBERED: usize = 64;
@@ -30,6 +30,9 @@ pub struct Spare<'a> {
     /// The empty wires on each link with nothing failed, and as things stand.
     usual_room: Vec<u64>,
     room: Vec<u64>,
+    /// The part of that which is kept for shared backups, likewise.
+    usual_standby: Vec<u64>,
+    standby: Vec<u64>,
     arrivals: Vec<Arrival>,
     search: u32,
     /// The cities that the search has come to from each end.
@@ -53,14 +56,21 @@ impl<'a> Spare<'a> {
             let room = room.entry(ends).or_default();
             *room = room.saturating_sub(wires.into());
         }
-        let (ends, room): (Vec<_>, Vec<_>) = room.into_iter().unzip();
+        let (ends, mut room): (Vec<_>, Vec<_>) = room.into_iter().unzip();
         let mut edges = vec![Vec::new(); network.cities.len()];
         for (link, &[a, b]) in ends.iter().enumerate() {
             edges[a].push((b, link));
             edges[b].push((a, link));
         }
         let place = |link: [CityId; 2]| ends.partition_point(|&other| other < link);
+        let mut standby = vec![0; ends.len()];
+        for kept in design.standby(network) {
+            standby[place(kept.ends)] = kept.wires.into();
+            room[place(kept.ends)] += u64::from(kept.wires);
+        }
         Self {
+            usual_standby: standby.clone(),
+            standby,
             links_of_leg: design.legs().map(|(leg, route)| (leg, links_of(route).map(place).collect())).collect(),
             usual_room: room.clone(),
             arrivals: vec![Arrival::default(); edges.len()],
@@ -78,8 +88,9 @@ impl<'a> Spare<'a> {
     /// Starts afresh with this one failure. The legs that it cuts give back their room on the links that still work.
     pub fn fail(&mut self, hazard: Hazard, legs: &[Leg]) {
         self.room.copy_from_slice(&self.usual_room);
+        self.standby.copy_from_slice(&self.usual_standby);
         self.forget_cuts();
-        for leg in legs {
+        for leg in legs.iter().filter(|leg| leg.role == Role::Working || self.network.backups == Backups::Dedicated) {
             for &link in &self.links_of_leg[leg] {
                 self.room[link] += u64::from(self.network.requests[leg.request].wires);
             }
@@ -89,6 +100,18 @@ impl<'a> Spare<'a> {
             Hazard::City(city) => self.edges[city].iter().for_each(|&(_, link)| self.room[link] = 0),
             Hazard::Risk(risk) => self.network.rules.links_at(risk).for_each(|ends| self.close(ends)),
         }
+    }
+
+    /// Puts the request on its shared backup, if every link of that has enough left of the room that it keeps.
+    pub fn call_on_backup(&mut self, request: RequestId) -> bool {
+        let wires = u64::from(self.network.requests[request].wires);
+        let links = &self.links_of_leg[&Leg { role: Role::Backup, request }];
+        let fits = links.iter().all(|&link| self.standby[link] >= wires);
+        for &link in links.iter().filter(|_| fits) {
+            self.standby[link] -= wires;
+            self.room[link] -= wires;
+        }
+        fits
     }
 
     fn close(&mut self, ends: [CityId; 2]) {

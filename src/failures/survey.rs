@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::spare::Spare;
 use super::{Culprit, CulpritKind, words};
-use crate::model::{Design, Hazard, Leg, Network, Problem, Protection, RequestId, RiskId, Role};
+use crate::model::{Backups, Design, Hazard, Leg, Network, Problem, Protection, RequestId, RiskId, Role};
 use crate::sorting::Sorting;
 
 /// What one failure does. Traffic is in circuits or Mb/s, as the requests are.
@@ -17,7 +17,7 @@ use crate::sorting::Sorting;
 #[non_exhaustive]
 pub struct Failure {
     pub culprit: Culprit,
-    /// Those with every route cut. Requests that end at a failed city aren't counted.
+    /// Those with every route cut, or whose shared backup has no room kept for this failure. Requests that end at a failed city aren't counted.
     pub requests_lost: usize,
     pub lost: f64,
     /// Of all the traffic.
@@ -125,10 +125,26 @@ fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Haza
             impact.on_backup.push(request);
         }
     }
-    if !impact.lost.is_empty() {
-        spare.fail(hazard, legs);
-        let fits = |request: &u32| spare.reroute(&network.requests[RequestId(*request)]);
-        impact.reroutable = impact.lost.iter().copied().filter(fits).collect();
+    // Room is kept for a shared backup only against the failures that its request is protected from.
+    let is_shared = network.backups == Backups::Shared;
+    let is_unplanned = |&request: &u32| {
+        is_shared && matches!(hazard, Hazard::City(_)) && network.requests[RequestId(request)].protection != Protection::City
+    };
+    if impact.lost.is_empty() && !impact.on_backup.iter().any(is_unplanned) {
+        return impact;
     }
+    spare.fail(hazard, legs);
+    if is_shared {
+        let (unplanned, planned): (Vec<_>, Vec<_>) = impact.on_backup.iter().partition(|request| is_unplanned(request));
+        let mut stranded: Vec<_> = planned.into_iter().chain(unplanned).filter(|&at| !spare.call_on_backup(RequestId(at))).collect();
+        stranded.order();
+        for list in [&mut impact.surviving, &mut impact.on_backup] {
+            list.retain(|request| stranded.binary_search(request).is_err());
+        }
+        impact.lost.extend(stranded);
+        impact.lost.order_by_key(|&request| (Reverse(network.requests[RequestId(request)].wires), request));
+    }
+    let fits = |request: &u32| spare.reroute(&network.requests[RequestId(*request)]);
+    impact.reroutable = impact.lost.iter().copied().filter(fits).collect();
     impact
 }

@@ -8,14 +8,14 @@ use super::reading::{Answers, Kind, Question, Table, Weight};
 use super::rows::demand::{self, RequestRows};
 use super::rows::leases::{self, LeaseRows};
 use super::rows::rules::{self, RuleRows};
-use super::rows::{cities, rates, requests, routes};
+use super::rows::{cities, quoted_delays, rates, requests, routes};
 use super::sources::{price_lists, table_in, tables_in};
 use super::words::date::{Written, today};
 use super::words::names::Names;
 use super::words::phrase::Phrase;
 use super::words::vocabulary::{DATE, NOT_PAID, WITHDRAWN};
 use super::{Fault, Faults};
-use crate::model::{Bandwidth, Decimal, Design, Fill, Measure, Network, Protection, Tariff};
+use crate::model::{Backups, Bandwidth, Decimal, Design, Fill, Measure, Network, Protection, Tariff, grouped, limits};
 
 /// What was read, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -65,10 +65,25 @@ impl Parts {
         if requests.sheet.is_sndlib {
             requests.account.note("its links and prices count only if it is given as the rates too");
         }
+        let mut quotes = Vec::new();
+        for &file in files.ms_from {
+            let tables = tables_in(file, Kind::Tariff, &names, answers)?;
+            if tables.iter().all(|table| quoted_delays::columns(table).next().is_none()) {
+                return Err(Fault::in_file(file.name, "has no column of latencies, such as \"RTD (ms)\"").into());
+            }
+            // Only their latencies are read here. What else they say is told where they are read as rates.
+            for table in &tables {
+                table.account.notes.take();
+                table.account.questions.take();
+            }
+            quotes.extend(tables);
+        }
+        let timed = quoted_delays::take(&quotes.iter().collect::<Vec<_>>(), &directory, &mut held, true, Weight::Settled);
+        timed.inspect(|sentence| quotes[0].account.note(sentence));
         let leased = leases::read(&leases.iter().collect::<Vec<_>>(), &directory, rows.measure);
         closed(
             Self { directory, requests: rows, rules: held, leases: leased },
-            [&cities, &requests].into_iter().chain(&rules).chain(&installed).chain(&leases),
+            [&cities, &requests].into_iter().chain(&rules).chain(&installed).chain(&leases).chain(&quotes),
         )
     }
 
@@ -83,11 +98,17 @@ impl Parts {
             Written::read(text).and_then(|written| written.only_day()).ok_or_else(fault)
         });
         let as_of = as_of.transpose()?;
+        let usual_max_ms = [("the limit in milliseconds", settings.max_ms), ("the backups' limit in milliseconds", settings.backup_max_ms)];
+        let [working, backup] = usual_max_ms.map(|(name, ms)| {
+            let is_sound = |ms: &Decimal| *ms > Decimal::ZERO && *ms <= Decimal::whole(limits::MS.into());
+            let fault = || Fault::in_file(name, format!("must be above 0, and {} at most", grouped(limits::MS.into())));
+            ms.map(|ms| Decimal::parse(&ms.to_string()).filter(is_sound).ok_or_else(fault)).transpose()
+        });
         let network = demand::network(
             Arc::new(self.directory.cities.clone()),
             &self.requests,
             wires_per_circuit,
-            protect,
+            (protect, [working?, backup?]),
             notes,
         )?;
         let rules = rules::link_rules(&self.rules, network.wires_per_circuit);
@@ -95,7 +116,7 @@ impl Parts {
             true => Arc::default(),
             false => Arc::new(self.leases.inventory(&network, as_of.unwrap_or_else(today), notes)?),
         };
-        Ok(Network { rules: Arc::new(rules), inventory, max_fill, ..network })
+        Ok(Network { rules: Arc::new(rules), inventory, max_fill, backups: settings.backups, ..network })
     }
 }
 
@@ -106,6 +127,8 @@ pub struct NetworkFiles<'a> {
     pub cities: File<'a>,
     pub requests: File<'a>,
     pub link_rules: Option<File<'a>>,
+    /// Quote sheets whose latencies are the round trips of the links for which the rules give none.
+    pub ms_from: &'a [File<'a>],
     /// The circuits that are paid for today.
     pub leases: Option<File<'a>>,
     /// The day from which the leases' terms count, as in `2027-03-31`. It is today unless given.
@@ -115,20 +138,28 @@ pub struct NetworkFiles<'a> {
     pub wires_per_circuit: Bandwidth,
     /// For the requests that state no protection.
     pub protect: Protection,
+    pub backups: Backups,
+    /// The longest round trips of a working route and of a backup, for the requests that state none.
+    pub max_ms: Option<f64>,
+    pub backup_max_ms: Option<f64>,
 }
 
 impl<'a> NetworkFiles<'a> {
-    /// With no link rules or leases, 12 wires to a circuit, no protection and no limit on fill.
+    /// With no link rules or leases, 12 wires to a circuit, no protection, dedicated backups and no limits.
     pub fn new(cities: File<'a>, requests: File<'a>) -> Self {
         Self {
             cities,
             requests,
             link_rules: None,
+            ms_from: &[],
             leases: None,
             as_of: None,
             max_fill: 100,
             wires_per_circuit: 12,
             protect: Protection::None,
+            backups: Backups::Dedicated,
+            max_ms: None,
+            backup_max_ms: None,
         }
     }
 
@@ -172,6 +203,9 @@ pub fn read_tariff_with(file: File, answers: &Answers) -> Result<Read<Tariff>, F
         lists.retain(|list| answer == "all" || list.0 == answer);
     }
     let tariffs: Vec<_> = lists.iter().flat_map(|(name, parts)| rates::read(parts, name, false)).collect();
+    if let Some((table, column)) = tables.iter().find_map(|table| Some((table, quoted_delays::columns(table).next()?))) {
+        table.account.note(format!("{} changes no price; --ms-from takes it for the links' round trips", column.called()));
+    }
     let is_read = |table: &&Table| {
         std::ptr::eq(*table, &tables[0])
             || lists.iter().flat_map(|list| &list.1).any(|part| std::ptr::eq(*part, *table))

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::files::Parts;
 use super::words::date;
 use super::{Answers, Faults, File, NetworkFiles, clean};
-use crate::model::{Network, Protection};
+use crate::model::{Backups, Network, Protection};
 
 /// A network as the page keeps it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,6 +34,16 @@ pub struct Inputs {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub max_fill: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub backups: Option<Backups>,
+    /// For the requests that state no limit, as is the next.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub max_ms: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub backup_max_ms: Option<f64>,
 }
 
 fn file<'a>(name: &'a str, text: &'a str) -> File<'a> {
@@ -51,10 +61,14 @@ impl Inputs {
             requests: file("the loaded requests", &self.requests),
             link_rules: file_if_any("the loaded link rules", &self.link_rules),
             leases: file_if_any("the loaded leases", &self.leases),
+            ms_from: &[],
             as_of: self.as_of.as_deref(),
             max_fill: self.max_fill.unwrap_or(100),
             wires_per_circuit: self.wires_per_circuit,
             protect: self.protect.unwrap_or_default(),
+            backups: self.backups.unwrap_or_default(),
+            max_ms: self.max_ms,
+            backup_max_ms: self.backup_max_ms,
         }
     }
 

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{CityId, Design, Leg, Network, Problem, Request, RequestId, Role, links_of};
+use super::{Backups, CityId, Design, Leg, Network, Problem, Request, RequestId, Role, Route, links_of};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breach {
@@ -12,6 +13,8 @@ pub enum Breach {
     Transit,
     /// The route is longer than the request allows.
     TooLong,
+    /// Its round trip takes longer than the request allows.
+    TooSlow,
     /// The request isn't protected, and has a backup all the same.
     UnwantedBackup,
     /// One failure would cut both this backup and its working route.
@@ -31,11 +34,32 @@ impl Network {
                 continue;
             }
             note(!self.cities.allow_transit(route), Breach::Transit);
-            note(request.longest(role).is_some_and(|most| self.cities.miles_along(route) > most), Breach::TooLong);
+            note(self.is_too_long(request, role, route), Breach::TooLong);
+            note(self.is_too_slow(request, role, route), Breach::TooSlow);
             note(!request.needs(role), Breach::UnwantedBackup);
             note(role == Role::Backup && !self.are_diverse(routes, request.protection), Breach::NotDiverse);
         }
         breaches
+    }
+
+    pub(crate) fn is_too_long(&self, request: &Request, role: Role, route: &[CityId]) -> bool {
+        request.longest(role).is_some_and(|most| self.cities.miles_along(route) > most)
+    }
+
+    pub(crate) fn is_too_slow(&self, request: &Request, role: Role, route: &[CityId]) -> bool {
+        request.delays.of(role).limit().is_some_and(|most| self.delay_along(route) > most)
+    }
+
+    /// Makes the shorter of two routes the working one, unless the request's limits want them the other way round.
+    pub(crate) fn assign_roles(&self, request: &Request, routes: &mut [Route]) {
+        routes.order_by_key(|route| self.cities.miles_along(route));
+        if !Role::BOTH.into_iter().zip(&*routes).all(|(role, route)| self.keeps_to_limits(request, role, route)) {
+            routes.reverse();
+        }
+    }
+
+    pub(crate) fn keeps_to_limits(&self, request: &Request, role: Role, route: &[CityId]) -> bool {
+        !self.is_too_long(request, role, route) && !self.is_too_slow(request, role, route)
     }
 }
 
@@ -60,6 +84,18 @@ impl Problem {
         if self.is_plain() {
             return Vec::new();
         }
+        let mut breaches = self.overloading(design);
+        if self.network.backups == Backups::Shared && !breaches.is_empty() {
+            // A shared backup frees less than it carries, so more may have to go.
+            let mut rest = design.clone();
+            breaches.iter().for_each(|&(leg, _)| rest.leg_mut(leg).clear());
+            breaches.extend(self.overloads(&rest));
+        }
+        breaches
+    }
+
+    /// Legs that together carry as much as each link has too much.
+    fn overloading(&self, design: &Design) -> Vec<(Leg, Breach)> {
         let unpriced = self.bill(design).unpriced.into_iter();
         let mut excess: FxHashMap<_, _> = unpriced
             .map(|(link, wires)| (link, wires.saturating_sub(self.offers(self.class_between(link)).most_in_place())))

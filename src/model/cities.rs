@@ -61,8 +61,7 @@ impl Cities {
     }
 
     pub fn measured_in(&self, length: Length) -> Self {
-        let [above, below] = length.in_a_mile();
-        let scale = f64::from(above) / f64::from(below);
+        let scale = scale_of(length);
         let in_miles = Self::new(self.grid, self.list.clone());
         let points = in_miles.points.iter().map(|point| point.map(|part| part * scale)).collect();
         Self { length, scale, points, ..in_miles }
@@ -116,33 +115,47 @@ impl Cities {
     /// The billed length of a link.
     #[inline]
     pub fn miles(&self, a: CityId, b: CityId) -> Distance {
-        let line = self.beeline(a, b);
+        self.rounded_up([a, b], self.beeline(a, b), self.length, self.scale)
+    }
+
+    /// The same in kilometres, whatever the unit.
+    pub fn km(&self, a: CityId, b: CityId) -> Distance {
+        self.rounded_up([a, b], self.beeline(a, b) * self.km_in_a_unit(), Length::Km, scale_of(Length::Km))
+    }
+
+    pub fn km_in_a_unit(&self) -> f64 {
+        scale_of(Length::Km) / self.scale
+    }
+
+    /// From the straight line, in a unit of which `scale` make a mile.
+    #[inline]
+    fn rounded_up(&self, ends: [CityId; 2], line: f64, unit: Length, scale: f64) -> Distance {
         let length = match self.grid {
             Grid::LatLon => {
-                let diameter = 2.0 * EARTH_RADIUS_MILES * self.scale;
+                let diameter = 2.0 * EARTH_RADIUS_MILES * scale;
                 diameter * asin((line / diameter).min(1.0))
             }
             Grid::Vh | Grid::Xy => line,
         };
         let whole = length as Distance;
         // Next to a whole mile, the float's last digits would decide the rounding.
-        if (1e-5..1.0 - 1e-5).contains(&(length - f64::from(whole))) { whole + 1 } else { self.miles_by_the_rule(a, b) }
+        if (1e-5..1.0 - 1e-5).contains(&(length - f64::from(whole))) { whole + 1 } else { self.by_the_rule(ends, unit) }
     }
 
     #[cold]
-    fn miles_by_the_rule(&self, a: CityId, b: CityId) -> Distance {
+    fn by_the_rule(&self, [a, b]: [CityId; 2], unit: Length) -> Distance {
         let (p, q) = (self.list[a].position, self.list[b].position);
         if self.grid == Grid::LatLon {
             let [lat1, lon1, lat2, lon2] = [p[0], p[1], q[0], q[1]].map(|degrees| degrees.to_f64().to_radians());
             let (north, east) = (sin((lat2 - lat1) / 2.0), sin((lon2 - lon1) / 2.0));
             let haversine = north * north + cos(lat1) * cos(lat2) * (east * east);
-            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * self.scale).ceil() as Distance;
+            return (2.0 * EARTH_RADIUS_MILES * asin(haversine.sqrt().min(1.0)) * scale_of(unit)).ceil() as Distance;
         }
         // Coordinates given in km were rounded in the last place on their way to miles, which must not add a km.
-        let slack = u128::from(self.length == Length::Km);
+        let slack = u128::from(unit == Length::Km);
         let square: u128 = (0..2).map(|axis| p[axis].raw().abs_diff(q[axis].raw()).saturating_sub(slack).pow(2)).sum();
         let square_mile = if self.grid == Grid::Vh { 10 } else { 1 } * Decimal::UNIT.unsigned_abs().pow(2);
-        let [above, below] = self.length.in_a_mile().map(|part| u128::from(part).pow(2));
+        let [above, below] = unit.in_a_mile().map(|part| u128::from(part).pow(2));
         // The whole square miles and the rest are scaled apart, since together they could overflow.
         let scaled = square / square_mile * above + (square % square_mile * above).div_ceil(square_mile);
         match scaled.div_ceil(below) {
@@ -188,6 +201,12 @@ impl Cities {
             }
         }
     }
+}
+
+/// How many of the unit make a mile.
+fn scale_of(unit: Length) -> f64 {
+    let [above, below] = unit.in_a_mile();
+    f64::from(above) / f64::from(below)
 }
 
 #[inline]

@@ -1,9 +1,6 @@
 //! A route for each request.
 
-use rustc_hash::FxHashMap;
-
-use super::{Bandwidth, Cities, CityId, Leg, Network, Protection, Request, RequestId, Role, ordered};
-use crate::sorting::Sorting;
+use super::{Backups, CityId, Leg, Network, Protection, Request, RequestId, Role, ordered};
 
 /// The cities that a request passes, from its first end to its second, none twice.
 pub type Route = Vec<CityId>;
@@ -96,10 +93,10 @@ impl Design {
         &mut self.backups[leg.request]
     }
 
-    /// The one way to write these routes: see [`are_swapped`]. A list of no backups is dropped.
+    /// The one way to write these routes: see [`Network::are_swapped`]. A list of no backups is dropped.
     pub(crate) fn tidied(mut self, network: &Network) -> Self {
-        for (route, backup) in self.routes.iter_mut().zip(&mut self.backups) {
-            if are_swapped(&network.cities, [route, backup]) {
+        for ((route, backup), request) in self.routes.iter_mut().zip(&mut self.backups).zip(&network.requests) {
+            if network.are_swapped(request, [route, backup]) {
                 std::mem::swap(route, backup);
             }
         }
@@ -109,15 +106,16 @@ impl Design {
         self
     }
 
-    /// Whether the request at this place has other routes in the other design, whichever of them is the working one.
-    pub(crate) fn differs(&self, other: &Self, request: usize) -> bool {
+    /// Whether the request at this place has other routes in the other design. Which of them is the working one counts
+    /// only where the roles are fixed.
+    pub(crate) fn differs(&self, other: &Self, network: &Network, request: usize) -> bool {
         let [own, theirs] = [self, other].map(|design| design.routes_of(request));
-        own != theirs && own != [theirs[1], theirs[0]]
+        own != theirs && (own != [theirs[1], theirs[0]] || network.has_fixed_roles(&network.requests[request]))
     }
 
     /// How many of the requests that have routes here have other ones in the other design.
-    pub(crate) fn rerouted_in(&self, other: &Self) -> usize {
-        (0..self.routes.len()).filter(|&at| !self.routes[at].is_empty() && self.differs(other, at)).count()
+    pub(crate) fn rerouted_in(&self, other: &Self, network: &Network) -> usize {
+        (0..self.routes.len()).filter(|&at| !self.routes[at].is_empty() && self.differs(other, network, at)).count()
     }
 
     /// Puts each request that has no route on its direct link.
@@ -139,24 +137,20 @@ impl Design {
         let mut requests = network.requests.iter().enumerate();
         self.unrouted() == 0 && requests.all(|(at, request)| !request.is_protected() || !self.backup(at).is_empty())
     }
-
-    /// How routes make loads: each leg puts all of its request on each of its links. Sorted by the links' ends.
-    pub(crate) fn loads(&self, network: &Network) -> Vec<([CityId; 2], Bandwidth)> {
-        let mut loads = FxHashMap::<_, Bandwidth>::default();
-        for (leg, route) in self.legs() {
-            for link in links_of(route) {
-                *loads.entry(link).or_default() += network.requests[leg.request].wires;
-            }
-        }
-        let mut loads: Vec<_> = loads.into_iter().collect();
-        loads.order();
-        loads
-    }
 }
 
-/// The shorter of a request's two routes is its working route. This says whether these are the other way round.
-pub fn are_swapped(cities: &Cities, [route, backup]: [&[CityId]; 2]) -> bool {
-    !backup.is_empty() && (route.is_empty() || cities.miles_along(backup) < cities.miles_along(route))
+impl Network {
+    /// Whether it matters which of the request's two routes is the working one, for the loads or for its limits in milliseconds.
+    pub(crate) fn has_fixed_roles(&self, request: &Request) -> bool {
+        self.backups == Backups::Shared || request.has_delay_limit()
+    }
+
+    /// Unless the roles are fixed, the shorter of a request's two routes is its working route, and an only route always
+    /// is. This says whether these are the other way round.
+    pub(crate) fn are_swapped(&self, request: &Request, [route, backup]: [&[CityId]; 2]) -> bool {
+        let is_shorter = || !self.has_fixed_roles(request) && self.cities.miles_along(backup) < self.cities.miles_along(route);
+        !backup.is_empty() && (route.is_empty() || is_shorter())
+    }
 }
 
 /// Each link of a route, by its [`ordered`] ends.

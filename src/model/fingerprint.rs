@@ -3,7 +3,7 @@
 //! Saved work holds these numbers, so a problem must keep its number. Feed a new field only where it isn't at its default.
 
 use super::charges::USUAL_TERM_MONTHS;
-use super::{Charges, Decimal, Fill, Outlook, Problem, Quote, Tariff};
+use super::{Charges, Decimal, Delay, DelayLimits, Fill, LinkRules, Outlook, Problem, Quote, Request, Tariff};
 
 /// FNV-1a, over the bytes of whole numbers.
 struct Fnv(u64);
@@ -24,6 +24,18 @@ impl Fnv {
     fn number(&mut self, number: i128) {
         for byte in number.to_le_bytes() {
             self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+        }
+    }
+
+    fn delays(&mut self, delays: DelayLimits) {
+        if delays.most != DelayLimits::NONE.most {
+            self.list(delays.most.map(|most| most.0.into()));
+        }
+    }
+
+    fn link_delays(&mut self, rules: &LinkRules) {
+        for (&[a, b], rule) in &rules.links {
+            rule.delay.inspect(|delay| self.list([a.0.into(), b.0.into(), delay.0.into()]));
         }
     }
 
@@ -63,6 +75,13 @@ impl Problem {
         for request in &network.requests {
             let numbers = [request.ends[0].0, request.ends[1].0, request.wires, request.protection as u32];
             hash.list(numbers.into_iter().chain(request.max_miles).map(i128::from));
+            hash.delays(request.delays);
+        }
+        if network.requests.iter().any(|request| request.delays != DelayLimits::NONE) {
+            hash.link_delays(&network.rules);
+        }
+        if network.shares_backups() {
+            hash.list([-1]);
         }
         if network.max_fill != Fill::FULL {
             hash.list([network.max_fill.percent().into()]);
@@ -83,15 +102,23 @@ impl Problem {
         hash.0
     }
 
+    /// Of all that the price of latency depends on: not the default limit, but the links' round trips.
+    pub(crate) fn latency_fingerprint(&self) -> u64 {
+        let mut hash = Fnv(self.with_usual_max_delay(Delay::ENDLESS).fingerprint());
+        hash.link_delays(&self.network.rules);
+        hash.0
+    }
+
     /// The same with what only a plan heeds: each row's outlook, the leases' terms, and every term of every rate.
     pub(crate) fn plan_fingerprint(&self) -> u64 {
         let mut hash = Fnv(self.fingerprint());
         for demand in self.network.demands.iter() {
             let Outlook { growth, first_year, last_year } = demand.outlook;
             let years = [first_year.unwrap_or(1), last_year.unwrap_or(u32::MAX)];
-            let numbers =
-                [demand.ends[0].0, demand.ends[1].0, demand.protection as u32, demand.wires].into_iter().chain(years);
+            let Request { ends: [a, b], protection, wires, delays, .. } = demand.request;
+            let numbers = [a.0, b.0, protection as u32, wires].into_iter().chain(years);
             hash.list(numbers.map(i128::from).chain(growth.map(Decimal::raw)));
+            hash.delays(delays);
         }
         for lease in &self.network.inventory.leases {
             hash.list([lease.months_left.into(), lease.exit_percent.raw()]);

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::{Bandwidth, CityId, Decimal, Protection};
+use super::{Decimal, Request};
 
 /// What a row of the requests says of its own future. Only a plan heeds it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,10 +18,8 @@ pub struct Outlook {
 /// A row of the requests. Each grows and is rounded by itself, so a plan needs them unmerged.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Demand {
-    /// [Ordered](super::ordered).
-    pub ends: [CityId; 2],
-    pub protection: Protection,
-    pub wires: Bandwidth,
+    /// As if the row were the only one for its pair. Its length is in miles, whatever the rates measure in.
+    pub request: Request,
     pub outlook: Outlook,
 }
 

@@ -27,6 +27,15 @@ impl Network {
         risks.map(|&risk| Hazard::Risk(risk)).chain(inner.iter().map(|&city| Hazard::City(city))).chain(links)
     }
 
+    /// Whether this failure stops a path from going on to `to` over the link from `from`.
+    pub(crate) fn cuts(&self, hazard: Hazard, from: CityId, to: CityId) -> bool {
+        match hazard {
+            Hazard::Link(_) => hazard == Hazard::link(from, to),
+            Hazard::City(city) => city == to,
+            Hazard::Risk(risk) => self.rules.risks_between(from, to).contains(&risk),
+        }
+    }
+
     /// The hazards whose failure would cut both routes, among those that this protection must survive.
     pub(crate) fn shared_hazards<'a>(
         &'a self,

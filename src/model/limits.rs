@@ -16,6 +16,8 @@ pub const WIRES_PER_CIRCUIT: u32 = 100;
 pub const TOTAL_WIRES: u64 = 2_000_000_000;
 /// The size of a `v`, `h`, `x` or `y`.
 pub const COORDINATE: u32 = 30_000;
+/// A round trip, or a limit on one.
+pub const MS: u32 = 1_000_000;
 pub const BAND_MILES: Distance = 1_000_000;
 pub const DOLLARS_PER_MILE: u32 = 1_000_000;
 pub const DOLLARS_PER_MONTH: u32 = 100_000_000;

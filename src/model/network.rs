@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{
-    Bandwidth, Cities, City, CityId, Demand, Demands, Distance, Fill, Inventory, Length, LinkRules, Measure,
+    Backups, Bandwidth, Cities, City, CityId, Demand, Demands, Distance, Fill, Inventory, Length, LinkRules, Measure,
     Protection, Request, RequestId, grouped, limits, ordered,
 };
 use crate::sorting::Sorting;
@@ -13,7 +13,7 @@ use crate::sorting::Sorting;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     pub(crate) cities: Arc<Cities>,
-    /// One for each pair and protection, sorted by those.
+    /// One for each [`Request::key`], sorted by that.
     pub(crate) requests: Vec<Request>,
     /// The requests that were left out of `requests` (`None`), or that have less protection there than they ask for.
     pub(crate) set_aside: Vec<(Request, Option<Protection>)>,
@@ -21,6 +21,7 @@ pub struct Network {
     pub(crate) rules: Arc<LinkRules>,
     pub(crate) inventory: Arc<Inventory>,
     pub(crate) max_fill: Fill,
+    pub(crate) backups: Backups,
     pub(crate) measure: Measure,
     /// 1 for a network in Mb/s.
     pub(crate) wires_per_circuit: Bandwidth,
@@ -28,21 +29,16 @@ pub struct Network {
 }
 
 impl Network {
-    /// In circuits, with no link rules or leases. Sums the rows that name the same pair and protection.
-    pub(crate) fn new(
-        cities: Arc<Cities>,
-        rows: impl IntoIterator<Item = (CityId, CityId, Bandwidth, Protection)>,
-        wires_per_circuit: Bandwidth,
-    ) -> Self {
-        let requests =
-            rows.into_iter().map(|(a, b, wires, level)| Request::new([a, b], wires, cities.miles(a, b), level));
+    /// In circuits, with no link rules or leases. Sums the rows that differ in nothing but size.
+    pub(crate) fn new(cities: Arc<Cities>, rows: Vec<Demand>, wires_per_circuit: Bandwidth) -> Self {
         Self {
-            requests: Request::merged(requests.collect()),
+            requests: Request::merged(rows.iter().map(|row| row.request).collect()),
             set_aside: Vec::new(),
-            demands: Demands::default(),
+            demands: Demands(rows.into()),
             rules: Arc::default(),
             inventory: Arc::default(),
             max_fill: Fill::FULL,
+            backups: Backups::Dedicated,
             measure: Measure::Circuits,
             longest_link: cities.longest_link(),
             cities,
@@ -61,8 +57,8 @@ impl Network {
         let kept = requests.clone().filter_map(|(request, level)| Some(Request { protection: level?, ..request }));
         let set_aside = requests.filter(|(request, level)| *level != Some(request.protection));
         let at_its_level = |demand: &Demand| {
-            let level = self.place_of(demand.ends, demand.protection).and_then(|at| levels[at]);
-            Some(Demand { protection: level?, ..*demand })
+            let level = self.place_of(&demand.request).and_then(|at| levels[at]);
+            Some(Demand { request: Request { protection: level?, ..demand.request }, ..*demand })
         };
         Self {
             requests: Request::merged(kept.collect()),
@@ -72,9 +68,9 @@ impl Network {
         }
     }
 
-    /// Limits are in the unit of the tariff, so they are set afterwards.
+    /// Limits on detours are in the unit of the tariff, so they are set afterwards.
     pub(crate) fn measured_in(&self, length: Length) -> Self {
-        debug_assert!(!self.is_limited());
+        debug_assert!(self.requests.iter().all(|request| request.max_miles.is_none()));
         let cities = self.cities.measured_in(length);
         let measured =
             |request: &Request| Request { miles: cities.miles(request.ends[0], request.ends[1]), ..*request };
@@ -125,28 +121,28 @@ impl Network {
     }
 
     pub(crate) fn is_limited(&self) -> bool {
-        self.requests.iter().any(|request| request.max_miles.is_some())
+        self.requests.iter().any(Request::is_limited)
     }
 
-    /// Whether a route must keep out of some city, or away from its request's other route.
+    /// Whether a route must keep out of some city, away from its request's other route, or within some milliseconds.
     pub(crate) fn restricts_routes(&self) -> bool {
-        self.is_protected() || self.cities.list.iter().any(|city| !city.transit)
+        self.is_protected() || self.has_delay_limits() || self.cities.list.iter().any(|city| !city.transit)
     }
 
     pub(crate) fn request_ids(&self) -> impl DoubleEndedIterator<Item = RequestId> + Clone + use<> {
         RequestId::all(self.requests.len())
     }
 
-    /// The places of a pair's requests: one for each protection that it is wanted with.
+    /// The places of a pair's requests: one for each protection and each limit that it is wanted with.
     pub(crate) fn requests_between(&self, a: CityId, b: CityId) -> Range<usize> {
         let ends = ordered(a, b);
         let first = self.requests.partition_point(|request| request.ends < ends);
         first..first + self.requests[first..].iter().take_while(|request| request.ends == ends).count()
     }
 
-    /// Of the request for these ordered ends with this protection.
-    pub(crate) fn place_of(&self, [a, b]: [CityId; 2], protection: Protection) -> Option<usize> {
-        self.requests_between(a, b).find(|&at| self.requests[at].protection == protection)
+    /// Of the request that differs from this one in size at most.
+    pub(crate) fn place_of(&self, like: &Request) -> Option<usize> {
+        self.requests_between(like.ends[0], like.ends[1]).find(|&at| self.requests[at].key() == like.key())
     }
 
     /// Sorts requests by descending circuit-miles.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Bandwidth, Catalog, Cents, CityId, Fill, Inventory, LinkClass, Network, Offers, Protection, Refusal, Request,
+    Backups, Bandwidth, Catalog, Cents, CityId, Delay, Fill, Inventory, LinkClass, Network, Offers, Protection, Refusal, Request,
     Tariff, Terms, Units,
 };
 use super::{common_currency, grouped, limits, refuse};
@@ -102,7 +102,7 @@ impl Problem {
         Self { network: Arc::new(self.network.at_levels(levels)), ..self.clone() }
     }
 
-    /// With no request protected, so that each pair of cities has one.
+    /// With no request protected. Those that then differ in nothing but size are summed.
     pub(crate) fn unprotected(&self) -> Self {
         self.at_levels(&vec![Some(Protection::None); self.network.requests.len()])
     }
@@ -118,6 +118,17 @@ impl Problem {
     /// Gives every request this limit on its detour ratio, or none.
     pub(crate) fn with_max_detour(&self, ratio: Option<f64>) -> Self {
         self.with_requests(self.network.requests.iter().map(|request| request.with_max_detour(ratio)).collect())
+    }
+
+    /// With this default, or none, for the round trip of a working route. The requests keep their order, so that a design
+    /// fits both.
+    pub(crate) fn with_usual_max_delay(&self, most: Delay) -> Self {
+        let limited = |request: &Request| if request.delays.is_own { *request } else { request.with_max_delay(most) };
+        self.with_requests(self.network.requests.iter().map(limited).collect())
+    }
+
+    pub(crate) fn with_backups(&self, backups: Backups) -> Self {
+        Self { network: Arc::new(Network { backups, ..Network::clone(&self.network) }), ..self.clone() }
     }
 
     /// The rates can't price the requests at all if they are in another unit or currency, or need lengths that nobody knows.

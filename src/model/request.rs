@@ -1,6 +1,6 @@
 //! A request, with its own limits, and its legs.
 
-use super::{Bandwidth, CityId, Distance, Protection, RequestId, ordered};
+use super::{Bandwidth, CityId, Delay, DelayLimits, Distance, Protection, RequestId, ordered};
 use crate::sorting::Sorting;
 
 /// Capacity wanted between two cities, on one route, or on two if it is protected.
@@ -13,7 +13,11 @@ pub struct Request {
     pub protection: Protection,
     /// The longest that its working route may be.
     pub max_miles: Option<Distance>,
+    pub delays: DelayLimits,
 }
+
+/// What tells a network's requests apart: their ends, their protection, and their limits in milliseconds.
+pub type RequestKey = ([CityId; 2], Protection, [Delay; 2]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
@@ -35,7 +39,29 @@ pub struct Leg {
 impl Request {
     /// With no limit.
     pub fn new([a, b]: [CityId; 2], wires: Bandwidth, miles: Distance, protection: Protection) -> Self {
-        Self { ends: ordered(a, b), wires, miles, protection, max_miles: None }
+        Self { ends: ordered(a, b), wires, miles, protection, max_miles: None, delays: DelayLimits::NONE }
+    }
+
+    pub fn key(&self) -> RequestKey {
+        (self.ends, self.protection, self.delays.most)
+    }
+
+    /// With this limit on its working route's round trip.
+    pub fn with_max_delay(self, most: Delay) -> Self {
+        Self { delays: self.delays.with(Role::Working, most), ..self }
+    }
+
+    pub fn without_limits(self) -> Self {
+        Self { max_miles: None, delays: DelayLimits::NONE, ..self }
+    }
+
+    /// Whether a route that it needs has a limit in milliseconds.
+    pub fn has_delay_limit(&self) -> bool {
+        Role::BOTH.into_iter().any(|role| self.needs(role) && self.delays.of(role) != Delay::ENDLESS)
+    }
+
+    pub fn is_limited(&self) -> bool {
+        self.max_miles.is_some() || self.has_delay_limit()
     }
 
     pub fn with_max_detour(self, ratio: Option<f64>) -> Self {
@@ -67,9 +93,14 @@ impl Request {
 
     /// Sorts the requests, and sums those that differ in nothing but size.
     pub fn merged(mut requests: Vec<Self>) -> Vec<Self> {
-        let key = |request: &Self| (request.ends, request.protection, request.max_miles);
+        let key = |request: &Self| (request.key(), request.max_miles);
         requests.order_by_key(key);
         let alike = requests.chunk_by(|a, b| key(a) == key(b));
-        alike.map(|alike| Self { wires: alike.iter().map(|request| request.wires).sum(), ..alike[0] }).collect()
+        let summed = |alike: &[Self]| Self {
+            wires: alike.iter().map(|request| request.wires).sum(),
+            delays: DelayLimits { is_own: alike.iter().any(|request| request.delays.is_own), ..alike[0].delays },
+            ..alike[0]
+        };
+        alike.map(summed).collect()
     }
 }

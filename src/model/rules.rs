@@ -1,8 +1,8 @@
-//! What the user knows of single links: capacity that is held, bans, and risks that links share.
+//! What the user knows of single links: capacity that is held, bans, risks that links share, and round trips.
 
 use std::collections::BTreeMap;
 
-use super::{Bandwidth, CityId, id_type, ordered};
+use super::{Bandwidth, CityId, Delay, id_type, ordered};
 
 id_type!(
     /// A shared risk's position in [`LinkRules::risks`].
@@ -15,6 +15,14 @@ pub struct LinkRule {
     pub held: Bandwidth,
     pub banned: bool,
     pub risks: Vec<RiskId>,
+    pub delay: Option<Delay>,
+}
+
+impl LinkRule {
+    /// Such a rule changes no price.
+    pub fn is_only_a_delay(&self) -> bool {
+        self.delay.is_some() && *self == Self { delay: self.delay, ..Self::default() }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

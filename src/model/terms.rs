@@ -241,7 +241,7 @@ fn gathered(
     };
     let every_link = cities.ids().filter(|_| lists_all).flat_map(|b| CityId::all(b.0 as usize).map(move |a| [a, b]));
     let mut links: BTreeMap<_, _> = every_link.map(|ends| (ends, blank(ends))).collect();
-    for (&ends, rule) in &network.rules.links {
+    for (&ends, rule) in network.rules.links.iter().filter(|(_, rule)| !rule.is_only_a_delay()) {
         links.insert(ends, Particulars { held: rule.held, banned: rule.banned, ..blank(ends) });
     }
     for &ends in network.inventory.links.keys() {

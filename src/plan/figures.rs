@@ -232,5 +232,5 @@ fn calendar(plan: &Plan, orders: &[PlanOrder]) -> Vec<PlanStep> {
 fn rerouted_in(plan: &Plan, month: u32) -> usize {
     let [network, earlier] = [month, month.saturating_sub(1)].map(|at| &plan.years.problems[year_of(at)].network);
     let before = if month == 0 { plan.todays_routes() } else { Some(plan.best.routes.at(month - 1)) };
-    before.map_or(0, |before| routes_for(network, earlier, before).rerouted_in(plan.best.routes.at(month)))
+    before.map_or(0, |before| routes_for(network, earlier, before).rerouted_in(plan.best.routes.at(month), network))
 }

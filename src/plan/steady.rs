@@ -56,9 +56,10 @@ fn steadied(
     has_time: &dyn Fn() -> bool,
 ) -> Option<Design> {
     let mut design = before;
-    let mut staying: Vec<_> = (0..network.requests.len()).filter(|&at| design.differs(planned, at)).collect();
+    let mut staying: Vec<_> = (0..network.requests.len()).filter(|&at| design.differs(planned, network, at)).collect();
     staying.order_by_key(|&at| u32::MAX - network.requests[at].wires);
     let links = |design: &Design, at| design.routes_of(at).into_iter().flat_map(links_of).collect::<Vec<_>>();
+    let is_shared = network.shares_backups();
     while has_time() {
         let lack = |(ends, load)| {
             (ends, u64::from(network.to_lease(ends, load)).saturating_sub(*capacities.get(&ends).unwrap_or(&0)))
@@ -68,7 +69,9 @@ fn steadied(
         staying.retain(|&at| {
             let (mut left, new) = (links(&design, at), links(planned, at));
             let is_new = left.is_empty();
-            left.retain(|link| lacks.get(link).is_some_and(|&lack| lack > 0) && !new.contains(link));
+            // A shared backup may free room on a link that it keeps, once its working route is another.
+            let may_free = |link: &[CityId; 2]| is_shared || !new.contains(link);
+            left.retain(|link| lacks.get(link).is_some_and(|&lack| lack > 0) && may_free(link));
             for &link in &left {
                 lacks.entry(link).and_modify(|lack| *lack = lack.saturating_sub(network.requests[at].wires.into()));
             }

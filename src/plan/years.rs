@@ -100,7 +100,8 @@ impl Years {
         let (most, limit) = Network::size_limit(network.measure, network.wires_per_circuit);
         let [usual, shift] = [self.forecast.growth, self.shift].map(exact);
         let mut requests = Vec::new();
-        for &Demand { ends, protection, wires, outlook } in demands {
+        for &Demand { request, outlook } in demands {
+            let Request { ends, wires, .. } = request;
             let Some(age) = outlook.age_in(year + 1) else { continue };
             let growth = (outlook.growth.unwrap_or(usual) + shift).max(Decimal::whole(-100) + Decimal::from_raw(1));
             let (whole, is_exact) = compounded(wires.into(), growth, age);
@@ -109,7 +110,7 @@ impl Years {
                 let pair = network.cities.pair_text(ends);
                 return refuse(format!("at {growth}% a year, {pair} would pass the limit of {limit} for a request"));
             }
-            requests.push(Request::new(ends, wires as Bandwidth, network.cities.miles(ends[0], ends[1]), protection));
+            requests.push(Request { wires: wires as Bandwidth, miles: network.cities.miles(ends[0], ends[1]), ..request });
         }
         if requests.iter().map(|request| u64::from(request.wires)).sum::<u64>() > limits::TOTAL_WIRES {
             let (most, unit) = (grouped(limits::TOTAL_WIRES), network.measure.column());
@@ -156,7 +157,7 @@ impl Years {
 fn demands_of(network: &Network) -> Result<Vec<Demand>, Refusal> {
     let mut sums = vec![0; network.requests.len()];
     for demand in network.demands.iter() {
-        network.place_of(demand.ends, demand.protection).inspect(|&at| sums[at] += demand.wires);
+        network.place_of(&demand.request).inspect(|&at| sums[at] += demand.request.wires);
     }
     if network.requests.iter().map(|request| request.wires).eq(sums) {
         return Ok(network.demands.to_vec());
@@ -164,12 +165,7 @@ fn demands_of(network: &Network) -> Result<Vec<Demand>, Refusal> {
     if network.demands.iter().any(|demand| demand.outlook != Outlook::default()) {
         return refuse("these requests have been changed since they were read, and have lost their growth and years");
     }
-    let row = |&Request { ends, protection, wires, .. }: &Request| Demand {
-        ends,
-        protection,
-        wires,
-        outlook: Outlook::default(),
-    };
+    let row = |&request: &Request| Demand { request, outlook: Outlook::default() };
     Ok(network.requests.iter().map(row).collect())
 }
 
@@ -177,7 +173,7 @@ fn demands_of(network: &Network) -> Result<Vec<Demand>, Refusal> {
 pub fn routes_for(network: &Network, from: &Network, routes: &Design) -> Design {
     let mut design = Design::empty(network);
     for (at, request) in network.requests.iter().enumerate() {
-        if let Some(source) = from.place_of(request.ends, request.protection) {
+        if let Some(source) = from.place_of(request) {
             design.set_routes(at, routes.routes_of(source));
         }
     }

@@ -1,7 +1,7 @@
 //! The two yardsticks that take each request alone: the direct cost, and the plain lower bound.
 
 use super::{Hop, Ways};
-use crate::model::{Cents, Design, Listing, Offers, Problem, Request, links_of};
+use crate::model::{Cents, Design, Listing, Offers, Problem, Request, Role, links_of};
 use crate::routing::PriceTable;
 
 /// Keeps a bound that was summed in floats on the safe side of their rounding.
@@ -15,7 +15,7 @@ fn lowest_price(offers: &Offers) -> Option<(i128, i128)> {
 }
 
 /// Each request's routes if it had the network to itself: its direct link where that can be had and it needs no backup,
-/// and otherwise the cheapest. Limits are ignored, and a request that can't be served has no route.
+/// and otherwise the cheapest. The limit on detours is ignored, and a request that can't be served has no route.
 pub fn design_alone(problem: &Problem) -> Design {
     if problem.is_plain() {
         return Design::direct(&problem.network);
@@ -26,7 +26,8 @@ pub fn design_alone(problem: &Problem) -> Design {
     for (at, request) in problem.network.requests.iter().enumerate() {
         let price = |class| prices.cents_or_infinite(class, request.wires);
         let [a, b] = request.ends;
-        if !request.is_protected() && price(problem.catalog.class(a, b, request.miles)).is_finite() {
+        let may_go_direct = !request.is_protected() && !problem.network.is_too_slow(request, Role::Working, &[a, b]);
+        if may_go_direct && price(problem.catalog.class(a, b, request.miles)).is_finite() {
             design.routes[at] = vec![a, b];
         } else if let Ok([route, backup]) =
             ways.lightest(&request.with_max_detour(None), &|link: Hop| price(link.class))
@@ -69,7 +70,7 @@ fn bound_by_distance(problem: &Problem) -> Cents {
         .filter_map(|(miles, offers)| lowest_price(&offers).map(|(cents, wires)| (cents, wires * i128::from(miles))));
     let (cents, wire_miles) = rates.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))).unwrap_or((0, 1));
     let required: u64 =
-        problem.network.requests.iter().map(|request| request.wire_miles() * u64::from(request.leg_count())).sum();
+        problem.network.requests.iter().map(|request| request.wire_miles() * u64::from(problem.network.legs_always_on(request))).sum();
     let required = i128::from(required) * 100 / i128::from(problem.network.max_fill.percent());
     let in_place = |link: &Listing| i128::from(problem.offers(link.class).in_place()) * i128::from(link.miles);
     let in_place: i128 = problem.catalog.listed.iter().map(in_place).sum();
@@ -86,7 +87,7 @@ fn bound_by_quotes(problem: &Problem) -> Cents {
         let rates: Vec<_> = prices.offers().iter().map(rate).collect();
         let distances = ways.listed_distances(|link| rates[link.class.index()]);
         let requests = problem.network.requests.iter().zip(distances);
-        let wires = |request: &Request| headroom * f64::from(request.wires) * f64::from(request.leg_count());
+        let wires = |request: &Request| headroom * f64::from(request.wires) * f64::from(problem.network.legs_always_on(request));
         requests.map(|(request, distance)| distance * wires(request)).sum()
     };
     let listed = problem.catalog.listed.iter().map(|listing| problem.offers(listing.class));

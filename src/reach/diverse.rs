@@ -6,9 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::{CityId, Distance, Hazard, Network, Request, Route};
+use crate::model::{CityId, Hazard, Network, Request, Role, Route};
 use crate::routing::{Links, PairFinder};
-use crate::sorting::Sorting;
 
 const MOST_CONFLICTS: usize = 1000;
 
@@ -30,32 +29,30 @@ struct Choice {
     weight: f64,
 }
 
-/// `lightest` is the request's lightest route. One of the two keeps to the request's limit.
+/// `lightest` is the request's lightest route. The two routes keep to the request's limits. They are the lightest together,
+/// or with a `focus` those in which that one is the lightest.
 pub fn pair(
     finder: &mut PairFinder,
     network: &Network,
     request: &Request,
     lightest: &[CityId],
+    focus: Option<Role>,
     links: &impl Links,
 ) -> Pairing {
-    let miles = |route: &Route| network.cities.miles_along(route);
-    let max_miles = request.max_miles.unwrap_or(Distance::MAX);
-    let disjoint = finder.pair(request.ends, request.protection, f64::INFINITY, links);
-    if let Some((mut routes, _)) = disjoint {
-        routes.order_by_key(miles);
-        if miles(&routes[0]) <= max_miles && network.are_diverse([&routes[0], &routes[1]], request.protection) {
-            return Pairing::Found(routes);
-        }
+    let fit = |routes: [&[CityId]; 2]| Role::BOTH.into_iter().all(|role| network.keeps_to_limits(request, role, routes[role as usize]));
+    let in_order = |mut routes: [Route; 2]| {
+        network.assign_roles(request, &mut routes);
+        routes
+    };
+    let disjoint = focus.is_none().then(|| finder.pair(request.ends, request.protection, f64::INFINITY, links)).flatten();
+    if let Some(routes) = disjoint.map(|found| in_order(found.0))
+        && network.check_routes(request, [&routes[0], &routes[1]]).is_empty()
+    {
+        return Pairing::Found(routes);
     }
 
     let mut avoiding = |barred: Vec<Hazard>| {
-        let is_barred = |from: CityId, to: CityId| {
-            barred.iter().any(|&hazard| match hazard {
-                Hazard::Link(_) => hazard == Hazard::link(from, to),
-                Hazard::City(city) => city == to,
-                Hazard::Risk(risk) => network.rules.risks_between(from, to).contains(&risk),
-            })
-        };
+        let is_barred = |from: CityId, to: CityId| barred.iter().any(|&hazard| network.cuts(hazard, from, to));
         let open = |from: CityId, visit: &mut dyn FnMut(CityId, f64)| {
             links(from, &mut |to, weight| {
                 if !is_barred(from, to) {
@@ -72,24 +69,24 @@ pub fn pair(
         return Pairing::AllShare(hazard);
     }
 
-    let Some(free) = avoiding(Vec::new()) else { return Pairing::NoPair };
+    let Some(free) = avoiding(Vec::new()).filter(|free| fit([&free.route; 2])) else { return Pairing::NoPair };
     let mut pairs = vec![[free.clone(), free]];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
     for _ in 0..MOST_CONFLICTS {
         let Some(Reverse((_, at))) = queue.pop() else { return Pairing::NoPair };
         let conflict = network.shared_hazards([&pairs[at][0].route, &pairs[at][1].route], request.protection).next();
         let Some(conflict) = conflict else {
-            let mut routes = pairs.swap_remove(at).map(|choice| choice.route);
-            routes.order_by_key(miles);
-            return Pairing::Found(routes);
+            let routes = pairs.swap_remove(at).map(|choice| choice.route);
+            return Pairing::Found(if focus.is_some() { routes } else { in_order(routes) });
         };
         for side in 0..2 {
             let Some(choice) = avoiding([&pairs[at][side].barred[..], &[conflict]].concat()) else { continue };
             let mut pair = pairs[at].clone();
             pair[side] = choice;
-            if miles(&pair[0].route) <= max_miles {
+            if fit([&pair[0].route, &pair[1].route]) {
+                let weight = focus.map_or(pair[0].weight + pair[1].weight, |role| pair[role as usize].weight);
                 // The bits of floats of 0 or more sort as the floats do.
-                queue.push(Reverse(((pair[0].weight + pair[1].weight).to_bits(), pairs.len())));
+                queue.push(Reverse((weight.to_bits(), pairs.len())));
                 pairs.push(pair);
             }
         }

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Hop, Ways};
 use crate::model::{
-    CityId, Design, Fill, LinkClass, Network, Problem, Protection, Request, RequestId, Route, links_of, ordered,
+    Backups, CityId, Design, Fill, LinkClass, Network, Problem, Protection, Request, RequestId, Route, links_of, ordered,
 };
-use crate::routing::PriceTable;
+use crate::routing::{PriceTable, Reserve, Trigger};
 
 /// The rounds end once about this many requests have had a turn, within these counts of rounds.
 const PATIENCE: usize = 30_000;
@@ -51,7 +51,9 @@ struct Link {
     in_place: u64,
     /// What the limit on fill that is in force lets it carry.
     room: u64,
+    /// With the reserve.
     load: u64,
+    reserve: Reserve,
     toll: f64,
 }
 
@@ -83,15 +85,35 @@ impl<'a> Packing<'a> {
 
     /// Returns the routes that the request had.
     fn set(&mut self, request: RequestId, routes: [Route; 2]) -> [Route; 2] {
-        let wires = u64::from(self.network.requests[request].wires);
+        self.count(request, false);
         let old = std::mem::replace(&mut self.routes[request], routes);
-        for ends in old.iter().flat_map(|route| links_of(route)) {
-            self.links.entry(ends).and_modify(|link| link.load -= wires);
-        }
-        for ends in self.routes[request].iter().flat_map(|route| links_of(route)) {
-            self.links.entry(ends).and_modify(|link| link.load += wires);
-        }
+        self.count(request, true);
         old
+    }
+
+    /// Puts the request's routes on their links, or takes them off.
+    fn count(&mut self, request: RequestId, is_coming: bool) {
+        let wires = self.network.requests[request].wires;
+        let triggers = self.triggers(request, &self.routes[request][0]);
+        for (route, is_shared) in self.routes[request].iter().zip([false, self.network.backups == Backups::Shared]) {
+            for ends in links_of(route) {
+                let link = self.links.get_mut(&ends).expect("routes keep to the listed links");
+                link.load -= u64::from(link.reserve.wires);
+                match (is_shared, is_coming) {
+                    (false, true) => link.load += u64::from(wires),
+                    (false, false) => link.load -= u64::from(wires),
+                    (true, true) => link.reserve.add(&triggers, wires),
+                    (true, false) => link.reserve.remove(&triggers, wires),
+                }
+                link.load += u64::from(link.reserve.wires);
+            }
+        }
+    }
+
+    fn triggers(&self, request: RequestId, working: &[CityId]) -> Vec<Trigger> {
+        let mut triggers = Vec::new();
+        Trigger::list(self.network, working, self.network.requests[request].protection, &mut triggers);
+        triggers
     }
 
     fn is_on_an_overfull_link(&self, request: RequestId) -> bool {
@@ -104,16 +126,23 @@ impl<'a> Packing<'a> {
         let old = self.set(request, Default::default());
         let wanted = self.network.requests[request].with_max_detour(None);
         let wanted = Request { protection: if has_backup { wanted.protection } else { Protection::None }, ..wanted };
-        let weight = |hop: Hop| {
-            let (link, wires) = (&self.links[&ordered(hop.from, hop.to)], u64::from(wanted.wires));
+        let weight = |hop: Hop, shared: Option<&[Trigger]>| {
+            let link = &self.links[&ordered(hop.from, hop.to)];
+            let added = shared.map_or(wanted.wires, |triggers| link.reserve.growth_for(triggers, wanted.wires));
             let usual = (f64::from(hop.miles) + 1.0) * (1.0 + link.toll);
             match () {
-                _ if wires > link.room => f64::INFINITY,
-                _ if link.load + wires > link.room => usual * (1.0 + pressure),
+                _ if u64::from(wanted.wires) > link.room => f64::INFINITY,
+                _ if link.load + u64::from(added) > link.room => usual * (1.0 + pressure),
                 _ => usual,
             }
         };
-        let found = self.ways.lightest(&wanted, &weight).unwrap_or(old);
+        // Today's network carries a request even where it is too slow for it.
+        let mut wishes = [wanted, wanted.without_limits()].into_iter().take(1 + usize::from(wanted.is_limited()));
+        let found = wishes.find_map(|wanted| {
+            let shared = self.ways.with_a_shared_backup(&wanted, &weight);
+            shared.or_else(|| self.ways.lightest(&wanted, &|hop| weight(hop, None)).ok())
+        });
+        let found = found.unwrap_or(old);
         self.set(request, found);
     }
 

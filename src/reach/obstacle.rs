@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{CityId, Distance, Hazard, Network, Refusal, RequestId, counted, grouped};
+use crate::model::{CityId, Delay, Distance, Hazard, Network, Refusal, RequestId, counted, grouped};
 use crate::sorting::Sorting;
 
 const CAUSES_LISTED: usize = 20;
@@ -23,8 +23,16 @@ pub enum Obstacle {
     NoRoom,
     /// Its shortest route, of this length, breaks the detour limit.
     TooLong(Distance),
+    /// Its fastest route breaks its limit in milliseconds.
+    TooSlow(Shortfall),
+    /// It has a route that is fast enough, but none that has a diverse backup.
+    TooSlowToProtect(Shortfall),
+    /// No route within its limits has a backup that is fast enough.
+    BackupTooSlow(Shortfall),
+    /// Some route is short enough and some is fast enough, but none was found that is both.
+    NoRouteFound,
     AllShare(Hazard),
-    /// Any two of its routes share something, or else both break the detour limit.
+    /// Any two of its routes share something, or else break its limits.
     NoPair {
         is_limited: bool,
     },
@@ -32,10 +40,18 @@ pub enum Obstacle {
     NoPairFound,
 }
 
+/// A limit in milliseconds, and the least that the request could have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Shortfall {
+    pub limit: Delay,
+    pub least: Delay,
+}
+
 impl Obstacle {
     /// Whether the request could be served with no backup.
     pub fn bars_protection_only(self) -> bool {
-        matches!(self, Self::AllShare(_) | Self::NoPair { .. } | Self::NoPairFound)
+        use Obstacle::*;
+        matches!(self, AllShare(_) | NoPair { .. } | NoPairFound | TooSlowToProtect(_) | BackupTooSlow(_))
     }
 
     /// What to point at on a map.
@@ -43,7 +59,7 @@ impl Obstacle {
         match self {
             Self::Unreached { city, .. } | Self::NoTransit(city) => Some(Hazard::City(city)),
             Self::TooSmall(hazard) | Self::AllShare(hazard) => Some(hazard),
-            Self::NoRoom | Self::TooLong(_) | Self::NoPair { .. } | Self::NoPairFound => None,
+            _ => None,
         }
     }
 
@@ -80,6 +96,18 @@ impl Obstacle {
                 grouped(miles.into()),
                 network.cities.length.noun()
             ),
+            Self::TooSlow(Shortfall { limit, least }) => {
+                format!("can't be served within {limit} ms: the fastest route takes {least} ms")
+            }
+            Self::TooSlowToProtect(Shortfall { limit, least }) => {
+                format!("can't be protected within {limit} ms: the fastest route that has a backup takes {least} ms")
+            }
+            Self::BackupTooSlow(Shortfall { limit, least }) => {
+                format!("can't have a backup within {limit} ms: the fastest backup takes {least} ms")
+            }
+            Self::NoRouteFound => "got no route: the search found none that keeps to both the detour limit and the limit \
+                                   in milliseconds, though there may be one"
+                .to_owned(),
             Self::AllShare(hazard) => format!("can't be protected: every route passes {}", network.hazard_text(hazard)),
             Self::NoPair { is_limited: false } => {
                 "can't be protected: any two routes share a risk, a link or a city, though no one of these is on all"
@@ -88,8 +116,8 @@ impl Obstacle {
             Self::NoPair { is_limited: true } => {
                 "can't be protected: no route within the detour limit has a diverse backup".to_owned()
             }
-            Self::NoPairFound => "got no backup: the search found no two routes that avoid each other's risks, \
-                                  though there may be some"
+            Self::NoPairFound => "got no backup: the search found no two routes that avoid each other's risks and keep to \
+                                  their limits, though there may be some"
                 .to_owned(),
         }
     }

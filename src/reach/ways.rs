@@ -2,8 +2,9 @@
 
 use super::Obstacle;
 use super::diverse::{self, Pairing};
-use crate::model::{CityId, Distance, Hazard, LinkClass, Listing, Problem, Request, Route};
-use crate::routing::{Links, PairFinder, PriceTable};
+use super::obstacle::Shortfall;
+use crate::model::{Backups, CityId, Delay, Distance, Hazard, LinkClass, Listing, Problem, Protection, Request, Role, Route};
+use crate::routing::{Links, PairFinder, PriceTable, Trigger};
 
 /// Under distance rates every pair of cities is a link. Above this many cities, those about the request are tried first.
 const ALL_PAIRS_UP_TO: usize = 100;
@@ -45,7 +46,7 @@ impl Graph<'_> {
     }
 
     /// The links of finite weight that lead to the target or to a city that allows transit.
-    fn towards(&self, target: CityId, weight: &impl Fn(Hop) -> f64) -> impl Links {
+    fn towards(&self, target: CityId, weight: &dyn Fn(Hop) -> f64) -> impl Links {
         move |city: CityId, visit: &mut dyn FnMut(CityId, f64)| {
             self.each_link(city, |link| {
                 if link.to == target || self.problem.network.cities.list[link.to].transit {
@@ -58,6 +59,14 @@ impl Graph<'_> {
     fn widen_scope(&mut self) {
         let cities = self.problem.network.cities.ids();
         self.scope = if self.problem.tariff.has_distance_rates() { cities.collect() } else { Vec::new() };
+    }
+
+    /// To the cities that a route of at most this delay could pass.
+    fn scope_within(&mut self, [a, b]: [CityId; 2], most: Delay) {
+        self.widen_scope();
+        let network = &self.problem.network;
+        let miles = most.0 as f64 / network.least_delay_per_mile() + 1.0;
+        self.scope.retain(|&city| miles.is_nan() || network.cities.beeline(a, city) + network.cities.beeline(city, b) <= miles);
     }
 
     /// Returns whether it left any city out.
@@ -101,45 +110,134 @@ impl<'a> Ways<'a> {
 
     /// The request's route and, if it is protected, its backup, at the least weight. A link of infinite weight isn't used.
     ///
-    /// The working route keeps to the request's limit. Only with miles as weights does a failure prove that none does.
-    pub fn lightest(&mut self, request: &Request, weight: &impl Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
+    /// If the lightest routes break the request's limits, it gets the shortest or the fastest over the same links.
+    pub fn lightest(&mut self, request: &Request, weight: &dyn Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
+        if !request.is_limited() {
+            return self.lightest_anywhere(request, weight);
+        }
+        self.graph.narrow_scope(request.ends);
+        self.lightest_in_scope(request, None, weight).or_else(|_| self.within_limits(request, &|hop| weight(hop).is_finite()))
+    }
+
+    /// If the request's backup is shared: its lightest working route, and the lightest backup for that. `weight` is told
+    /// the failures that call on the backup. Unlike [`Self::lightest`] it may miss a pair, but it sees room that is kept already.
+    pub fn with_a_shared_backup(
+        &mut self,
+        request: &Request,
+        weight: &dyn Fn(Hop, Option<&[Trigger]>) -> f64,
+    ) -> Option<[Route; 2]> {
+        let network = &*self.graph.problem.network;
+        (network.backups == Backups::Shared && request.is_protected()).then_some(())?;
+        let alone = Request { protection: Protection::None, ..*request };
+        let [working, _] = self.lightest(&alone, &|hop| weight(hop, None)).ok()?;
+        let mut triggers = Vec::new();
+        Trigger::list(network, &working, request.protection, &mut triggers);
+        let hazards = network.triggers(&working, request.protection);
+        let clear_of_it = |hop: Hop| match hazards.iter().any(|&hazard| network.cuts(hazard, hop.from, hop.to)) {
+            true => f64::INFINITY,
+            false => weight(hop, Some(&triggers)),
+        };
+        let as_backup = alone.without_limits().with_max_delay(request.delays.of(Role::Backup));
+        let [backup, _] = self.lightest(&as_backup, &clear_of_it).ok()?;
+        Some([working, backup])
+    }
+
+    /// The shortest routes that the request could take if it had the network to itself, or under a limit in milliseconds
+    /// the fastest.
+    pub fn shortest(&mut self, request: &Request) -> Result<[Route; 2], Obstacle> {
+        let prices = self.graph.prices;
+        self.within_limits(request, &|hop| prices.price(hop.class, request.wires).is_finite())
+    }
+
+    /// With what is limited as the weight, a failure proves that no route keeps to the limit.
+    fn within_limits(&mut self, request: &Request, is_usable: &dyn Fn(Hop) -> bool) -> Result<[Route; 2], Obstacle> {
+        let network = &*self.graph.problem.network;
+        let miles = |hop: Hop| if is_usable(hop) { f64::from(hop.miles) } else { f64::INFINITY };
+        let delay = |hop: Hop| if is_usable(hop) { network.delay(hop.from, hop.to).0 as f64 } else { f64::INFINITY };
+        if !request.has_delay_limit() {
+            return self.lightest_anywhere(request, &miles);
+        }
+        let fastest = self.fastest(&request.with_max_detour(None), &delay)?;
+        if !network.is_too_long(request, Role::Working, &fastest[0]) {
+            return Ok(fastest);
+        }
+        // The fastest route need not be the shortest, and no one weight proves anything of both limits together.
+        self.lightest_anywhere(&Request { max_miles: request.max_miles, ..request.without_limits() }, &miles)?;
+        let found = self.lightest_in_scope(request, None, &miles).or_else(|_| self.lightest_in_scope(request, None, &delay));
+        found.map_err(|obstacle| if obstacle.bars_protection_only() { Obstacle::NoPairFound } else { Obstacle::NoRouteFound })
+    }
+
+    /// Where the request's limits can't be met, it says the least that the request could have.
+    fn fastest(&mut self, request: &Request, delay: &dyn Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
+        let is_narrow = self.graph.narrow_scope(request.ends);
+        let found = self.fastest_in_scope(request, delay);
+        let [working, backup] = request.delays.most;
+        match found {
+            _ if found.is_ok() || !is_narrow => return found,
+            // Only routes that are faster than those just found can change the answer.
+            Err(Obstacle::TooSlow(short)) => self.graph.scope_within(request.ends, short.least),
+            Err(Obstacle::BackupTooSlow(short)) => self.graph.scope_within(request.ends, short.least.max(working.limit().unwrap_or_default())),
+            Err(Obstacle::TooSlowToProtect(short)) => self.graph.scope_within(request.ends, short.least.max(backup)),
+            _ => self.graph.widen_scope(),
+        }
+        self.fastest_in_scope(request, delay)
+    }
+
+    fn fastest_in_scope(&mut self, request: &Request, delay: &dyn Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
+        let network = &*self.graph.problem.network;
+        let found = self.lightest_in_scope(request, None, delay);
+        if !matches!(found, Err(Obstacle::NoPair { .. })) {
+            return found;
+        }
+        let lifted = |role| Request { delays: request.delays.with(role, Delay::ENDLESS), ..*request };
+        let mut least = |request_then: Request, role: Role| {
+            let routes = self.lightest_in_scope(&request_then, Some(role), delay)?;
+            Ok(Shortfall { limit: request.delays.of(role), least: network.delay_along(&routes[role as usize]) })
+        };
+        Err(match least(lifted(Role::Backup), Role::Backup) {
+            Ok(shortfall) => Obstacle::BackupTooSlow(shortfall),
+            Err(Obstacle::NoPair { .. }) => Obstacle::TooSlowToProtect(least(request.without_limits(), Role::Working)?),
+            Err(obstacle) => obstacle,
+        })
+    }
+
+    fn lightest_anywhere(&mut self, request: &Request, weight: &dyn Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
         if self.graph.narrow_scope(request.ends) {
-            if let Ok(routes) = self.lightest_in_scope(request, weight) {
+            if let Ok(routes) = self.lightest_in_scope(request, None, weight) {
                 return Ok(routes);
             }
             self.graph.widen_scope();
         }
-        self.lightest_in_scope(request, weight)
+        self.lightest_in_scope(request, None, weight)
     }
 
-    /// The shortest routes that the request could take if it had the network to itself.
-    pub fn shortest(&mut self, request: &Request) -> Result<[Route; 2], Obstacle> {
-        let prices = self.graph.prices;
-        let miles = |link: Hop| match prices.price(link.class, request.wires) {
-            f64::INFINITY => f64::INFINITY,
-            _ => f64::from(link.miles),
-        };
-        self.lightest(request, &miles)
-    }
-
-    fn lightest_in_scope(&mut self, request: &Request, weight: &impl Fn(Hop) -> f64) -> Result<[Route; 2], Obstacle> {
+    /// For the `focus`, see [`diverse::pair`].
+    fn lightest_in_scope(
+        &mut self,
+        request: &Request,
+        focus: Option<Role>,
+        weight: &dyn Fn(Hop) -> f64,
+    ) -> Result<[Route; 2], Obstacle> {
         let network = &self.graph.problem.network;
         let links = self.graph.towards(request.ends[1], weight);
         let Some((route, _)) = self.finder.path(request.ends, f64::INFINITY, &links) else {
             drop(links);
             return Err(self.why_no_route(request));
         };
-        let miles = network.cities.miles_along(&route);
-        if request.max_miles.is_some_and(|most| miles > most) {
-            return Err(Obstacle::TooLong(miles));
+        if network.is_too_long(request, Role::Working, &route) {
+            return Err(Obstacle::TooLong(network.cities.miles_along(&route)));
+        }
+        if network.is_too_slow(request, Role::Working, &route) {
+            let limit = request.delays.of(Role::Working);
+            return Err(Obstacle::TooSlow(Shortfall { limit, least: network.delay_along(&route) }));
         }
         if !request.is_protected() {
             return Ok([route, Route::new()]);
         }
-        match diverse::pair(&mut self.finder, network, request, &route, &links) {
+        match diverse::pair(&mut self.finder, network, request, &route, focus, &links) {
             Pairing::Found(routes) => Ok(routes),
             Pairing::AllShare(hazard) => Err(Obstacle::AllShare(hazard)),
-            Pairing::NoPair => Err(Obstacle::NoPair { is_limited: request.max_miles.is_some() }),
+            Pairing::NoPair => Err(Obstacle::NoPair { is_limited: request.is_limited() }),
             Pairing::GaveUp => Err(Obstacle::NoPairFound),
         }
     }

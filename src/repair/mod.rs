@@ -62,7 +62,16 @@ fn with_missing_requests(problem: &Problem, given: &Design) -> Result<Design, Im
 
 /// The design without the legs that break a rule.
 pub fn legal_part(problem: &Problem, design: &Design) -> Design {
-    without_breaches(problem, &design.clone().tidied(&problem.network), |_| true)
+    let network = &problem.network;
+    let mut design = design.clone().tidied(network);
+    // Routes that were made under other limits may meet these the other way round.
+    for ((route, backup), request) in design.routes.iter_mut().zip(&mut design.backups).zip(&network.requests) {
+        let are_legal = |routes| network.check_routes(request, routes).is_empty();
+        if request.is_limited() && !are_legal([route, backup]) && are_legal([backup, route]) {
+            std::mem::swap(route, backup);
+        }
+    }
+    without_breaches(problem, &design, |_| true)
 }
 
 /// The overloads are judged last, since the legs that go for other breaches may make room.
@@ -75,6 +84,10 @@ fn without_breaches(problem: &Problem, design: &Design, is_barred: impl Fn(Breac
     }
     for (leg, _) in problem.overloads(&design) {
         design.leg_mut(leg).clear();
+    }
+    // The room that a shared backup needs depends on its working route, so it can't stay without that.
+    if problem.network.shares_backups() {
+        design.routes.iter().zip(&mut design.backups).filter(|legs| legs.0.is_empty()).for_each(|legs| legs.1.clear());
     }
     design
 }

@@ -2,7 +2,7 @@
 //!
 //! This is the solvers' fast copy of `Problem::check`, and is tested against it.
 
-use super::{LegId, LinkId, Mesh};
+use super::{Extent, LegId, LinkId, Mesh};
 use crate::model::{CityId, Protection};
 
 /// The stamp of a city that is barred to every path.
@@ -64,7 +64,7 @@ impl Bars {
 
     /// Whether the leg's route is legal, and its links can carry their loads.
     pub fn allow_route(&mut self, mesh: &Mesh, leg: LegId) -> bool {
-        let is_short = mesh.slack(&[leg]) >= 0.0;
+        let is_short = Extent::default().is_within(mesh.slack(&[leg]));
         if mesh.is_plain || !is_short {
             return is_short;
         }

@@ -26,6 +26,7 @@ pub fn mesh_for(problem: &Problem, design: &Design) -> Mesh {
     pin_listed(&mut mesh);
     if mesh.has_distance_rates {
         pin_by_distance(&mut mesh);
+        pin_timed(&mut mesh);
     }
     mesh.commit();
     mesh.load(design);
@@ -74,6 +75,15 @@ fn pin_by_distance(mesh: &mut Mesh) {
     while hubs.len() >= COMPLETE_UP_TO {
         hubs.truncate(hubs.len() / 4);
         pin_neighbours(mesh, &hubs, NEIGHBOURS);
+    }
+}
+
+/// A link whose round trip is given may be the only way that is fast enough.
+fn pin_timed(mesh: &mut Mesh) {
+    let network = mesh.problem.network.clone();
+    if network.has_delay_limits() {
+        let timed = network.rules.links.iter().filter(|(_, rule)| rule.delay.is_some());
+        timed.take(LISTED_FOR_A_CITY * network.cities.len()).for_each(|(&[a, b], _)| _ = mesh.pin(a, b));
     }
 }
 

@@ -7,7 +7,7 @@ use super::{Mesh, PathFinder};
 use crate::sorting::Sorting;
 
 /// A table for more cities would take too long to make.
-const TABLE_UP_TO_CITIES: usize = 1200;
+pub const TABLE_UP_TO_CITIES: usize = 1200;
 /// With no table, this share of the quoted links may be cheaper for their length than the estimate expects.
 const BARGAINS: f64 = 0.1;
 

@@ -22,15 +22,17 @@ pub fn check(mesh: &mut Mesh) {
         assert_eq!([path.cities[0], *path.cities.last().unwrap()], mesh.request(request).ends);
         assert_eq!(path.cities.iter().collect::<BTreeSet<_>>().len(), path.cities.len(), "a route has a loop");
         assert_eq!(path.miles, problem.network.cities.miles_along(&path.cities));
+        assert!(!problem.network.has_delay_limits() || path.delay == problem.network.delay_along(&path.cities).0);
         let hops: Vec<_> = path.cities.windows(2).map(|hop| ordered(hop[0], hop[1])).collect();
         assert_eq!(hops, path.links.iter().map(|&link| mesh.links[link].ends).collect::<Vec<_>>());
         for hop in hops {
             riders.entry(hop).or_default().insert(request);
         }
     }
+    let loads = BTreeMap::from_iter(design.loads(&problem.network));
     for (ends, (wires, _, listed)) in state(mesh) {
         assert_eq!(listed, riders.remove(&ends).unwrap_or_default());
-        assert_eq!(wires, listed.iter().map(|&rider| mesh.wires(rider)).sum::<Bandwidth>());
+        assert_eq!(wires, loads.get(&ends).copied().unwrap_or(0));
     }
     assert!(riders.is_empty(), "a route uses a closed link");
     for link in mesh.link_ids() {

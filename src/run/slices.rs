@@ -16,7 +16,7 @@ const FIRST_ROUND_SECONDS: f64 = 10.0;
 const LAST_TO_CONSTRUCT: f64 = 0.9;
 
 const ONLY_DISTANCE_RATES: &str = "the 1973 method knows distance rates only, and can't run with quotes, link rules, leases, \
-                                   cities without transit, protection, a limit on reach or charges \
+                                   cities without transit, protection, limits in milliseconds, a limit on reach or charges \
                                    that differ from city to city; use the search";
 
 enum Solver {

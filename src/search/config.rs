@@ -31,6 +31,7 @@ pub struct Tuned {
     pub shares: Shares,
     pub moves: Moves,
     pub skeleton: Skeleton,
+    pub sharing: Sharing,
 }
 
 /// The numbers in which the two kinds of cycle differ.
@@ -196,4 +197,28 @@ pub struct Skeleton {
     pub temperature: [f64; 2],
     /// A cooling takes at most this work, times the square of the links.
     pub cooling_work: f64,
+}
+
+#[derive(Deserialize)]
+pub struct Sharing {
+    pub shares: [f64; 3],
+    pub most_lifted: usize,
+    pub most_shed: usize,
+    pub closed_riders: f64,
+    pub takes_both: f64,
+    pub by_size: f64,
+    pub bars_all: f64,
+    pub heat: f64,
+    pub share_power: f64,
+    pub toll: f64,
+    pub ahead: f64,
+    pub rehearsal: f64,
+    pub cycle: f64,
+    pub skip: f64,
+    pub scale: f64,
+    pub when_limited: f64,
+    pub haste: f64,
+    pub hasty: f64,
+    pub swaps: f64,
+    pub limited_cycle: f64,
 }

@@ -12,6 +12,7 @@ mod multilevel;
 mod objective;
 mod outline;
 mod paths;
+mod rehearsal;
 mod rough;
 mod roulette;
 mod rules;
@@ -28,6 +29,7 @@ pub use self::config::MOVES_PER_STEP;
 use self::dice::Dice;
 use self::multilevel::Hierarchy;
 use self::outline::Outline;
+use self::rehearsal::Rehearsal;
 use self::skeleton::Skeleton;
 use self::state::State;
 use self::team::Member;
@@ -43,6 +45,7 @@ pub struct Search {
     builder: Builder,
     /// Under light traffic, the search for the set of links.
     outline: Option<Outline>,
+    rehearsal: Option<Rehearsal>,
     /// The share of the budget at which the moves of routes began, once they have.
     annealing_began: Option<f64>,
     annealer: Annealer,
@@ -59,17 +62,22 @@ impl Search {
         team: Team,
     ) -> Result<Self, Refusal> {
         problem.check_units()?;
+        let rehearsal = max_changes.is_none().then(|| Rehearsal::new(problem, start, seed, team)).flatten();
+        let rehearsed = rehearsal.as_ref().filter(|_| start.is_none()).map(Rehearsal::best);
+        let given = start;
+        let start = start.or(rehearsed.as_ref());
         let mut skeleton = Skeleton::new(problem);
         let heaviness = Heaviness::of(skeleton.fill);
         let tree = (heaviness.is_light() && max_changes.is_none()).then(|| skeleton.first_design()).flatten();
         let hierarchy = Hierarchy::new(problem, start.is_none() && tree.is_none());
         let dice = Dice::new(seed, team.member);
         let (state, builder, cooling) = start::prepare(hierarchy.problem(), start, tree, max_changes, heaviness, dice)?;
-        let seeks_links = heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
+        let cooling = if given.is_none() { Cooling::COLD } else { cooling };
+        let seeks_links = rehearsal.is_none() && heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
         let outline = seeks_links.then(|| Outline::new(skeleton, &state)).flatten();
         let member = Member::new(team, problem, max_changes, heaviness);
         let annealer = Annealer::new(&state, member.suited(hierarchy.first_cooling(cooling)));
-        Ok(Self { hierarchy, state, builder, annealing_began: None, outline, annealer, member })
+        Ok(Self { hierarchy, state, builder, annealing_began: None, outline, rehearsal, annealer, member })
     }
 
     /// Routes the next few requests that lack a route. If time `is_up`, all that are left get their direct links.
@@ -83,6 +91,14 @@ impl Search {
 
     /// Makes [`MOVES_PER_STEP`] moves, or does about as much work. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
+        if let Some(rehearsal) = &mut self.rehearsal {
+            if rehearsal.step(spent) {
+                self.state.offer(&rehearsal.best());
+                self.annealer.skip(config::TUNED.sharing.skip);
+                (self.rehearsal, self.annealing_began) = (None, Some(spent));
+            }
+            return;
+        }
         if let Some(outline) = self.outline.as_mut().filter(|_| self.annealing_began.is_none()) {
             if outline.step(&mut self.state, spent) {
                 self.annealer.skip(outline.worth());

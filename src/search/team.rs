@@ -34,7 +34,8 @@ impl Member {
         let [in_all, for_each] = STRIP_CITIES;
         let is_large = problem.network.cities.len() >= in_all.max(for_each * team.size);
         // Limits hold for a whole design, so strips that each keep to them might not when joined.
-        let is_limited = max_changes.is_some() || problem.network.is_limited();
+        // Nor do their savings add up where backups share their room.
+        let is_limited = max_changes.is_some() || problem.network.is_limited() || problem.network.shares_backups();
         // Under light traffic the moves that count change rings, which no one strip holds.
         Self { team, works_in_strips: team.size > 1 && is_large && !is_limited && !heaviness.is_light(), exchanges: 0 }
     }

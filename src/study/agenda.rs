@@ -2,13 +2,15 @@
 
 use crate::analysis::asks::AskTrial;
 use crate::analysis::carriers;
+use crate::analysis::latency::LatencySteps;
 use crate::analysis::protection::ProtectionSteps;
 use crate::analysis::sweep::Sweep;
 use crate::failures::obstacles::check_servable;
-use crate::model::{Design, Problem, Protection, Refusal};
+use crate::model::{Delay, Design, Problem, Protection, Refusal};
 
 /// Each point of a sweep starts from its neighbour, so this share of the budget is enough.
 const SWEEP_SHARE: f64 = 0.2;
+const LATENCY_SHARE: f64 = 0.5;
 
 #[derive(Clone)]
 pub struct Variant {
@@ -38,6 +40,8 @@ pub enum Origin {
     Own,
     /// The design just found for this other variant, unless a known one is cheaper.
     After(usize),
+    /// The design just found for this other variant, which has a looser limit.
+    Tightening(usize),
     Given(Design),
 }
 
@@ -89,17 +93,17 @@ impl Agenda {
         Ok(Self { today, share: SWEEP_SHARE, ..Self::new(variants, [(0, Origin::Own)].into_iter().chain(chain)) })
     }
 
-    /// No protection and full protection first. Each step of the curve then starts from the nearer of those.
+    /// No protection and full protection first, with both kinds of backups. Each step of the curve then starts from the nearer of those.
     pub fn protection(steps: &ProtectionSteps) -> Self {
         let count = steps.problems.len();
         let variant =
             |(problem, step): (&Problem, usize)| Variant::new(format!("step {step} of {count}"), problem.clone());
-        let [link, city] = [count - 2, count - 1];
+        let [link, city] = [steps.own - 2, steps.own - 1];
         let full = if steps.level == Protection::City { city } else { link };
-        let ends = [0, link, city].map(|at| (at, Origin::Own));
+        let ends = [0, link, city].into_iter().chain(steps.own..count).map(|at| (at, Origin::Own));
         let curve = (1..link).map(|at| (at, Origin::After(if 2 * at < link { 0 } else { full })));
         let variants = steps.problems.iter().zip(1..).map(variant).collect();
-        Self { cross_checks: true, ..Self::new(variants, ends.into_iter().chain(curve)) }
+        Self { cross_checks: true, ..Self::new(variants, ends.chain(curve)) }
     }
 
     /// With the limit, and then without it from the design just found, so that the limit can't seem to save money.
@@ -107,6 +111,16 @@ impl Agenda {
         let free = Variant::new("without the limit", table.problem.with_max_detour(None));
         let limited = Variant::new("within the limit", table.problem.with_max_detour(Some(limit)));
         Self::new(vec![Variant { known: table.known, ..limited }, free], [(0, Origin::Own), (1, Origin::After(0))])
+    }
+
+    /// With no limit in milliseconds, and then within ever tighter ones, each from the last.
+    pub fn latency(steps: &LatencySteps, known: Option<Design>) -> Self {
+        let title = |limit: &Delay| limit.limit().map_or("without the limit".to_owned(), |ms| format!("within {ms} ms"));
+        let variants = steps.limits.iter().zip(&steps.problems).map(|(limit, problem)| Variant::new(title(limit), problem.clone()));
+        let mut variants: Vec<_> = variants.collect();
+        variants[0].known = known;
+        let chain = (1..variants.len()).map(|at| (at, Origin::Tightening(at - 1)));
+        Self { cross_checks: true, share: LATENCY_SHARE, ..Self::new(variants, [(0, Origin::Own)].into_iter().chain(chain)) }
     }
 
     /// Today's prices, which need no search, and then the lower price.

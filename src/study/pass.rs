@@ -75,7 +75,11 @@ impl Pass {
 
     fn start<'a>(&'a self, agenda: &'a Agenda, variant: usize, origin: &Origin) -> Option<&'a Design> {
         let known = |at: usize| agenda.variants[at].known.as_ref().filter(|_| self.repeat == 0);
-        let Origin::After(other) = *origin else { return known(variant).or(agenda.today.as_ref()) };
+        let other = match *origin {
+            Origin::After(other) => other,
+            Origin::Tightening(looser) => return self.designs[looser].as_ref(),
+            Origin::Own | Origin::Given(_) => return known(variant).or(agenda.today.as_ref()),
+        };
         let starts = self.designs[other].iter().chain((0..self.designs.len()).filter_map(known));
         starts.min_by_key(|start| agenda.variants[variant].problem.cost(start))
     }

@@ -9,6 +9,7 @@ use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
 use crate::export::{failures_csv, protection_csv};
 use crate::failures::{self, Culprit, backups, obstacles};
+use crate::model;
 
 #[wasm_bindgen]
 impl Problem {
@@ -56,10 +57,15 @@ impl Problem {
     }
 }
 
+/// The limit on detours is an argument of each call that needs it.
+pub(super) fn without_detour_limits(problems: &[model::Problem]) -> Vec<Problem> {
+    problems.iter().map(|problem| Problem::from(problem.with_max_detour(None))).collect()
+}
+
 /// The steps of the price of protection. Search on each of its `steps`, and hand the routes to `price`.
 #[wasm_bindgen]
 pub struct ProtectionLadder {
-    steps: ProtectionSteps,
+    pub(super) steps: ProtectionSteps,
 }
 
 #[wasm_bindgen]
@@ -77,14 +83,19 @@ impl ProtectionLadder {
 
     #[wasm_bindgen(getter)]
     pub fn length(&self) -> usize {
-        self.steps.problems.len()
+        self.steps.own
     }
 
     pub fn steps(&self) -> Vec<Problem> {
-        self.steps.problems.iter().map(|step| Problem::from(step.with_max_detour(None))).collect()
+        without_detour_limits(&self.steps.problems[..self.steps.own])
     }
 
-    /// The protection of each pair of cities at one step, in the order of the requests.
+    /// The last two steps with the other kind of backups. Search on these too, for a fair price of those.
+    pub fn others(&self) -> Vec<Problem> {
+        without_detour_limits(&self.steps.problems[self.steps.own..])
+    }
+
+    /// The protection of each request at one step. Requests that differ only in size and protection count as one.
     #[wasm_bindgen(unchecked_return_type = "Protection[]")]
     pub fn levels(&self, step: usize) -> Js {
         let problem = self.steps.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;

@@ -31,7 +31,7 @@ pub(super) struct Upload {
     layouts: std::collections::BTreeMap<String, Option<Layout>>,
 }
 
-/// What is leased today, and how full a link may be.
+/// What is leased today, how full a link may be, how backups get their room, and the default limits on round trips.
 #[derive(Default, Deserialize, tsify::Tsify)]
 #[serde(default, rename_all = "camelCase")]
 struct Leasing {
@@ -41,6 +41,10 @@ struct Leasing {
     as_of: Option<String>,
     /// The most that a link's load may be, in percent of its capacity.
     max_fill: Option<u32>,
+    backups: Option<model::Backups>,
+    /// For the requests that state no limit, as is the next.
+    max_ms: Option<f64>,
+    backup_max_ms: Option<f64>,
 }
 
 /// Calls `read` with the uploads as dropped files.
@@ -70,7 +74,7 @@ impl Network {
         #[wasm_bindgen(unchecked_optional_param_type = "string | null")] protect: Option<String>,
         #[wasm_bindgen(unchecked_optional_param_type = "Leasing")] leasing: JsValue,
     ) -> Js<Network> {
-        let Leasing { leases, as_of, max_fill } = from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
+        let Leasing { leases, as_of, max_fill, backups, max_ms, backup_max_ms } = from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
         let inputs = Inputs {
             cities,
@@ -81,6 +85,9 @@ impl Network {
             leases,
             as_of,
             max_fill,
+            backups,
+            max_ms,
+            backup_max_ms,
         };
         Ok(Self { network: Arc::new(inputs.read()?), inputs })
     }

@@ -140,7 +140,7 @@ impl Problem {
         let given = unpacked(&self.inner.network, routes)?;
         to_js(&repair::kept(&self.inner, &given).ok().map(|design| KeptDesign {
             cost: self.inner.cost(&design),
-            rerouted: given.rerouted_in(&design),
+            rerouted: given.rerouted_in(&design, &self.inner.network),
             added: given.unrouted(),
             routes: (&design).into(),
         }))

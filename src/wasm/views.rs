@@ -10,7 +10,7 @@ use super::problem::Problem;
 use crate::analysis::city_shares::city_shares;
 
 use crate::model::{
-    self, CityId, Decimal, Design, Distance, Grid, Measure, Outlook, PricedDesign, PricedLink, Protection, Service,
+    self, CityId, Decimal, Delay, DelayLimits, Design, Distance, Grid, Leg, Role, Measure, Outlook, PricedDesign, PricedLink, Protection, Service,
     Statistics, Terms,
 };
 
@@ -42,6 +42,8 @@ struct Geography {
     request_miles: Integers,
     /// Empty if no request is protected.
     request_protection: Vec<Protection>,
+    /// Two for each request: the limits on its working route and on its backup, or null. Empty if none has a limit.
+    request_max_ms: Vec<Option<f64>>,
     /// Of the requests whose rows say something of their growth or years.
     outlooks: Vec<RequestOutlook>,
     rules: Vec<Rule>,
@@ -65,6 +67,8 @@ struct Rule {
     held: f64,
     banned: bool,
     risks: Vec<String>,
+    /// Its round trip, if the rule gives one.
+    ms: Option<f64>,
 }
 
 /// Its "miles" and "circuits" are in the units that the statistics name.
@@ -101,6 +105,11 @@ struct View {
     route_miles: Integers,
     #[tsify(type = "Float64Array")]
     route_detours: Floats,
+    /// The round trips of each request's working route and backup. That of a route which it lacks is 0.
+    #[tsify(type = "Float64Array")]
+    route_ms: Floats,
+    #[tsify(type = "Float64Array")]
+    backup_ms: Floats,
     /// For each city, what the requests that end there ask for.
     #[tsify(type = "Float64Array")]
     city_circuits: Floats,
@@ -115,6 +124,8 @@ struct View {
 #[derive(Serialize, Tsify)]
 struct LinkTerms {
     miles: Distance,
+    /// Its round trip.
+    ms: f64,
     /// The monthly price of one unit of each service, in the currency's main unit; null where it isn't on offer.
     prices: Vec<Option<f64>>,
     quoted: Vec<bool>,
@@ -144,7 +155,9 @@ impl Network {
             held: network.circuits(rule.held),
             banned: rule.banned,
             risks: rule.risks.iter().map(|&risk| network.rules.risks[risk].clone()).collect(),
+            ms: rule.delay.map(Delay::ms),
         });
+        let limited = if requests.iter().any(|request| request.delays != DelayLimits::NONE) { &requests[..] } else { &[] };
         to_js(&Geography {
             grid: cities.grid,
             measure: network.measure,
@@ -159,6 +172,7 @@ impl Network {
             request_circuits: requests.iter().map(|request| network.circuits(request.wires)).collect(),
             request_miles: requests.iter().map(|request| request.miles).collect(),
             request_protection: protected.iter().map(|request| request.protection).collect(),
+            request_max_ms: limited.iter().flat_map(|request| request.delays.most).map(|most| most.limit().map(Delay::ms)).collect(),
             outlooks: outlooks(network),
             rules: rules.collect(),
         })
@@ -168,7 +182,7 @@ impl Network {
 fn outlooks(network: &model::Network) -> Vec<RequestOutlook> {
     let mut found: Vec<Option<(Outlook, bool)>> = vec![None; network.requests.len()];
     for demand in network.demands.iter() {
-        if let Some(request) = network.place_of(demand.ends, demand.protection) {
+        if let Some(request) = network.place_of(&demand.request) {
             let (first, is_mixed) = found[request].get_or_insert((demand.outlook, false));
             *is_mixed |= *first != demand.outlook;
         }
@@ -193,6 +207,8 @@ pub(super) fn view_of(problem: &model::Problem, design: &Design, report: &Priced
     let leased = |(&units, service): (&u32, &Service)| service.count(units.into(), network.wires_per_circuit);
     let detours = (report.route_miles.iter().zip(&network.requests))
         .map(|(&miles, request)| PricedDesign::detour_ratio(miles.into(), request.miles.into()));
+    let delays =
+        |role| network.request_ids().map(|request| network.delay_along(design.leg(Leg { role, request })).ms()).collect();
     let shares = city_shares(network, design, report);
     to_js(&View {
         statistics: report.statistics.clone(),
@@ -209,6 +225,8 @@ pub(super) fn view_of(problem: &model::Problem, design: &Design, report: &Priced
         direct_miles: network.requests.iter().map(|request| request.miles).collect(),
         route_miles: report.route_miles.iter().copied().collect(),
         route_detours: detours.collect(),
+        route_ms: delays(Role::Working),
+        backup_ms: delays(Role::Backup),
         city_circuits: shares.iter().map(|share| network.circuits(share.wires)).collect(),
         city_cost: shares.iter().map(|share| share.cost as f64).collect(),
         city_percent: shares.iter().map(|share| share.percent).collect(),
@@ -263,6 +281,7 @@ impl Problem {
         }
         let Terms { prices, quoted, .. } = self.inner.terms_between([CityId(a), CityId(b)]);
         let prices = prices.into_iter().map(|price| price.map(Decimal::to_f64)).collect();
-        to_js(&LinkTerms { miles: cities.miles(CityId(a), CityId(b)), prices, quoted })
+        let ms = self.inner.network.delay(CityId(a), CityId(b)).ms();
+        to_js(&LinkTerms { miles: cities.miles(CityId(a), CityId(b)), ms, prices, quoted })
     }
 }

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Bandwidth, Breach, CityId, Design, Distance, Leg, LinkClass, Problem, Route};
-use crate::model::{are_swapped, links_of, ordered, without_loops};
-use crate::routing::{PathFinder, PriceTable};
+use crate::model::{Bandwidth, Breach, CityId, Design, Distance, Leg, LinkClass, Problem, Role, Route};
+use crate::model::{links_of, ordered, without_loops};
+use crate::routing::{LinkId, Mesh, PathFinder, PriceTable};
 use crate::sorting::Sorting;
 
 /// On a long way, only this many of the dearest links are tried as the one to relieve.
@@ -49,6 +49,8 @@ pub struct Rings<'a> {
     neighbours: Vec<Vec<(CityId, Distance)>>,
 
     is_restricted: bool,
+    /// Where backups share their room, loads don't add up, and a shift is priced again on this.
+    mesh: Option<Mesh>,
     finder: PathFinder,
     /// Scratch space: for each request the places of its legs among the riders, and for each city its place in a walk.
     rider_places: Vec<[usize; 2]>,
@@ -67,12 +69,16 @@ impl<'a> Rings<'a> {
             neighbours[a].push((b, miles));
             neighbours[b].push((a, miles));
         }
-        for (leg, route) in design.legs() {
+        let is_shared = network.shares_backups();
+        for (leg, route) in design.legs().filter(|(leg, _)| !is_shared || leg.role == Role::Working) {
             for link in links_of(route) {
                 links.entry(link).and_modify(|link| link.legs.push(leg));
             }
         }
+        let mut mesh = (is_shared && design.is_whole(network)).then(|| Mesh::new(problem));
+        mesh.iter_mut().for_each(|mesh| mesh.load(design));
         Self {
+            mesh,
             is_restricted: network.is_limited() || network.restricts_routes(),
             finder: PathFinder::new(network.cities.len()),
             rider_places: vec![[0; 2]; network.requests.len()],
@@ -130,7 +136,26 @@ impl<'a> Rings<'a> {
                 best.push(shift);
             }
         }
+        if self.mesh.is_some() {
+            best[1..].iter_mut().for_each(|shift| *shift = self.priced_again(&way, &riders, *shift));
+        }
         best
+    }
+
+    /// With the room that the backups of its riders then need.
+    fn priced_again(&mut self, way: &[CityId], riders: &[Rider], shift: Shift) -> Shift {
+        let moved = riders_of(riders, shift.hop).take(shift.riders);
+        let routes: Vec<_> = moved.map(|rider| (rider.leg.request, self.other_way_round(way, rider))).collect();
+        let Some(mesh) = &mut self.mesh else { return shift };
+        let drawing = mesh.open(way[0], way[way.len() - 1]);
+        let before = mesh.loads[drawing].wires;
+        routes.iter().for_each(|(request, route)| mesh.set_route(mesh.working(*request), route));
+        let cost = |link: LinkId, wires| self.prices.cents_or_infinite(mesh.loads[link].class, wires);
+        let others = mesh.reloaded().filter(|&(link, _)| link != drawing);
+        let saving = others.map(|(link, before)| cost(link, before) - cost(link, mesh.loads[link].wires)).sum();
+        let wires = mesh.loads[drawing].wires.saturating_sub(before);
+        mesh.undo();
+        Shift { wires, saving, ..shift }
     }
 
     /// The design after one of the link's [`Self::shifts`].
@@ -182,11 +207,11 @@ impl<'a> Rings<'a> {
         let network = &self.problem.network;
         let mut routes = self.design.routes_of(rider.leg.request.0 as usize);
         routes[rider.leg.role as usize] = &route;
-        if are_swapped(&network.cities, routes) {
+        let request = &network.requests[rider.leg.request];
+        if network.are_swapped(request, routes) {
             routes.reverse();
         }
         // What the design breaks already, such as a backup that is missing, is no reason against the shift.
-        let request = &network.requests[rider.leg.request];
         let breaches = network.check_routes(request, routes);
         breaches.iter().all(|(_, breach)| matches!(breach, Breach::Unrouted | Breach::UnwantedBackup))
     }

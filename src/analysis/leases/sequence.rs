@@ -21,12 +21,15 @@ impl Sequence {
     pub fn new(network: &Network, [before, after]: [&Design; 2], links: &[PricedLink]) -> Self {
         let mut moved_onto = FxHashMap::<_, FxHashSet<_>>::default();
         let mut leaving = FxHashMap::<_, u64>::default();
+        let is_shared = network.shares_backups();
         for (at, request) in network.requests.iter().enumerate() {
             let [old, new] =
                 [before, after].map(|design| design.routes_of(at).into_iter().flat_map(links_of).collect::<Vec<_>>());
-            for &left in old.iter().filter(|link| !new.contains(link)) {
+            // Once either route changes, a shared backup needs other room even on the links that it keeps.
+            let changes_everywhere = is_shared && request.is_protected() && before.differs(after, network, at);
+            for &left in old.iter().filter(|link| changes_everywhere || !new.contains(link)) {
                 *leaving.entry(left).or_default() += u64::from(request.wires);
-                moved_onto.entry(left).or_default().extend(new.iter().filter(|link| !old.contains(link)));
+                moved_onto.entry(left).or_default().extend(new.iter().filter(|link| changes_everywhere || !old.contains(link)));
             }
         }
         let is_crowded = |link: &&PricedLink| {

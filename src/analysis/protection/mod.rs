@@ -1,7 +1,8 @@
 //! The price of protection: none, link and city side by side, and a curve by the share of traffic protected.
 //!
 //! A design with more protection, less the backups that aren't wanted, serves a step with less, and costs no more for
-//! losing them. Each step takes the cheapest of all designs, so less protection never comes out dearer.
+//! losing them. Each step takes the cheapest of all designs, so less protection never comes out dearer. Nor do
+//! shared backups, since the same routes never need more room shared than dedicated.
 
 mod words;
 
@@ -12,7 +13,7 @@ use serde::Serialize;
 use super::Change;
 use super::margin::{Evidence, Repeats, TableCosts};
 use crate::failures::obstacles::{attainable, check_servable};
-use crate::model::{Cents, Design, Problem, Protection, Refusal, Request};
+use crate::model::{Backups, Cents, Design, Problem, Protection, Refusal, Request};
 use crate::repair::cheapest;
 use crate::sorting::Sorting;
 
@@ -48,11 +49,28 @@ pub struct ProtectionPrice {
     /// No protection, then the steps of the curve, then all against link failures and all against city failures.
     pub steps: Vec<ProtectionStep>,
     pub sentence: String,
+    /// The kind of backups in `steps`.
+    pub backups: Backups,
+    /// The last two steps with the other kind of backups. It is empty if the capacity in place has no room for those.
+    pub others: Vec<ProtectionStep>,
+    /// Sets the two kinds against each other. Empty without `others`.
+    #[serde(rename = "backupsSentence")]
+    pub backups_sentence: String,
 }
 
-/// The problems to solve, in the order of [`ProtectionPrice::steps`]. A design of one fits them all.
+impl ProtectionPrice {
+    /// With all protected against link failures, and against city failures too.
+    pub(crate) fn in_full(&self, backups: Backups) -> Option<&[ProtectionStep; 2]> {
+        if backups == self.backups { &self.steps } else { &self.others }.last_chunk()
+    }
+}
+
+/// The problems to solve, in the order of [`ProtectionPrice::steps`] and then of [`ProtectionPrice::others`]. A design of one
+/// fits them all.
 pub struct ProtectionSteps {
     pub problems: Vec<Problem>,
+    /// How many of them have the network's own kind of backups.
+    pub own: usize,
     /// That of the curve.
     pub level: Protection,
     /// For each problem, the level and the wires of the smallest request that it is asked for.
@@ -69,20 +87,35 @@ impl ProtectionSteps {
         let level = level.max(Protection::Link);
         let curve = thresholds(&bare.network.requests).into_iter().map(|wires| (level, wires));
         let ends = [(Protection::Link, 0), (Protection::City, 0)];
-        let choices: Vec<_> = [(Protection::None, 0)].into_iter().chain(curve).chain(ends).collect();
+        let mut choices: Vec<_> = [(Protection::None, 0)].into_iter().chain(curve).chain(ends).collect();
         let problem_of = |&(level, smallest): &(Protection, u32)| {
             bare.protecting(|at, request| match most[at] {
                 Some(most) if request.wires >= smallest => level.min(most),
                 _ => Protection::None,
             })
         };
-        Ok(Self { problems: choices.iter().map(problem_of).collect(), level, choices })
+        let mut problems: Vec<_> = choices.iter().map(problem_of).collect();
+        let own = problems.len();
+        let other_kind = if bare.network.backups == Backups::Shared { Backups::Dedicated } else { Backups::Shared };
+        let others = ends.map(|end| problem_of(&end).with_backups(other_kind));
+        if other_kind == Backups::Shared || others.iter().all(|other| check_servable(other).is_ok()) {
+            problems.extend(others);
+            choices.extend(ends);
+        }
+        Ok(Self { problems, own, level, choices })
     }
 
     /// The figures, and each step's design. `None` if some step has no design among these.
     pub fn priced(&self, designs: &[Design], repeats: &[Repeats]) -> Option<(ProtectionPrice, Vec<Design>)> {
-        let best = self.problems.iter().map(|problem| cheapest(problem, designs));
-        let (costs, designs): (Vec<_>, Vec<_>) = best.collect::<Option<Vec<_>>>()?.into_iter().unzip();
+        let best = self.problems.iter().map_while(|problem| cheapest(problem, designs));
+        let (mut costs, mut designs): (Vec<_>, Vec<_>) = best.unzip();
+        (costs.len() >= self.own).then_some(())?;
+        // Repeats that were made without the other kind of backups show that those weren't searched.
+        let runs = repeats.iter().flat_map(|repeats| &repeats.runs);
+        if runs.map(Vec::len).chain([costs.len()]).any(|count| count < self.problems.len()) {
+            costs.truncate(self.own);
+        }
+        designs.truncate(self.own);
         let currency = &self.problems[0].units().currency;
         let found: Vec<_> = costs.iter().map(|&optimized| TableCosts { kept: 0, optimized }).collect();
         let evidence = Evidence { costs: &found, repeats, is_exact: false, currency };
@@ -103,9 +136,11 @@ impl ProtectionSteps {
                 margin: evidence.change(0, at).margin,
             }
         };
-        let steps: Vec<_> = (0..costs.len()).map(step).collect();
-        let sentence = words::sentence(&steps, currency);
-        Some((ProtectionPrice { steps, sentence }, designs))
+        let mut steps: Vec<_> = (0..costs.len()).map(step).collect();
+        let others = steps.split_off(self.own);
+        let (sentence, backups) = (words::sentence(&steps, currency), self.problems[0].network.backups);
+        let price = ProtectionPrice { steps, sentence, backups, others, backups_sentence: String::new() };
+        Some((ProtectionPrice { backups_sentence: words::backups_sentence(&price, currency), ..price }, designs))
     }
 }
 

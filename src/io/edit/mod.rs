@@ -17,10 +17,11 @@ use super::rows::outlook::{checked_growth, in_order, year_in};
 use super::rows::percents::percent_in;
 use super::rows::quantity::Quantity;
 use super::rows::rules::{self, RuleRow};
+use super::words::delay::{DelayTitle, round_trip};
 use super::words::names::folded;
 use super::words::number::Numbers;
 use super::words::units::Scale;
-use crate::model::{Cities, City, CityId, Decimal, Grid, Measure, Outlook, Protection, Tariff, ordered, vh};
+use crate::model::{Cities, City, CityId, Decimal, Delay, DelayLimits, Grid, Measure, Outlook, Protection, Tariff, ordered, vh};
 
 /// One change to a network. Cities go by their codes or names, and amounts are in circuits or Mb/s, as the requests are.
 #[derive(Clone, Debug, Deserialize)]
@@ -80,6 +81,14 @@ pub struct RequestEdit {
     pub first_year: Option<Amount>,
     #[serde(default, rename = "lastYear")]
     pub last_year: Option<Amount>,
+    /// The limits in milliseconds. Left out, each stays; empty, it is the network's default.
+    #[serde(default, rename = "maxMs")]
+    pub max_ms: Option<Amount>,
+    #[serde(default, rename = "backupMaxMs")]
+    pub backup_max_ms: Option<Amount>,
+    /// Confines the change to the pair's request that has these limits now, the defaults included.
+    #[serde(default, rename = "wasMs")]
+    pub was_ms: Option<[Option<f64>; 2]>,
 }
 
 /// Sets a link's rule. What is left out stays as it is.
@@ -94,6 +103,9 @@ pub struct LinkRuleEdit {
     pub banned: Option<bool>,
     #[serde(default)]
     pub risks: Option<Risks>,
+    /// The round trip. Empty, it goes by the link's length.
+    #[serde(default)]
+    pub ms: Option<Amount>,
 }
 
 /// A number, or what the user typed for one.
@@ -123,7 +135,20 @@ impl Amount {
     }
 }
 
+/// The round trip that was typed, or the old one if nothing was.
+fn typed_ms(amount: &Option<Amount>, old: Option<Decimal>) -> Result<Option<Decimal>, String> {
+    match amount.as_ref().map(Amount::text) {
+        None => Ok(old),
+        Some(text) if text.is_empty() => Ok(None),
+        Some(text) => round_trip(&Numbers::typed(), &text, DelayTitle::MS),
+    }
+}
+
 impl RequestEdit {
+    fn max_ms(&self, [working, backup]: [Option<Decimal>; 2]) -> Result<[Option<Decimal>; 2], String> {
+        Ok([typed_ms(&self.max_ms, working)?, typed_ms(&self.backup_max_ms, backup)?])
+    }
+
     fn outlook(&self, old: Outlook) -> Result<Outlook, String> {
         fn typed<T>(
             amount: &Option<Amount>,
@@ -150,7 +175,7 @@ impl Inputs {
         match edit {
             NetworkEdit::City(edit) => parts.set_city(edit)?,
             NetworkEdit::DeleteCity { city } => parts.delete_city(parts.find(city)?)?,
-            NetworkEdit::Requests { rows } => parts.set_requests(rows, self.protect.unwrap_or_default())?,
+            NetworkEdit::Requests { rows } => parts.set_requests(rows, self)?,
             NetworkEdit::LinkRule(edit) => parts.set_rule(edit)?,
             NetworkEdit::Lease(edit) => parts.set_lease(edit)?,
             NetworkEdit::DeleteLease { lease } => parts.delete_lease(lease)?,
@@ -229,9 +254,12 @@ impl Parts {
     }
 
     /// Every edit picks its rows from those that were there before any of them.
-    fn set_requests(&mut self, edits: &[RequestEdit], default: Protection) -> Result<(), String> {
+    fn set_requests(&mut self, edits: &[RequestEdit], settings: &Inputs) -> Result<(), String> {
         let unit = if self.requests.measure == Measure::Mbps { Role::Mbps } else { Role::Circuits };
         let old = &self.requests.rows;
+        let default = settings.protect.unwrap_or_default();
+        let usual_max_ms = [settings.max_ms, settings.backup_max_ms].map(|ms| Decimal::parse(&ms?.to_string()));
+        let limits_of = |row: &RequestRow| DelayLimits::new(row.max_ms, usual_max_ms).most.map(|most| most.limit().map(Delay::ms));
         let mut of_pair = FxHashMap::<_, Vec<usize>>::default();
         for (at, row) in old.iter().enumerate() {
             of_pair.entry(ordered(row.ends[0], row.ends[1])).or_default().push(at);
@@ -243,13 +271,14 @@ impl Parts {
             if ends[0] == ends[1] {
                 return Err(format!("this would be {TO_ITSELF}"));
             }
-            let is_meant = |&at: &usize| edit.was.is_none_or(|was| was == old[at].protection.unwrap_or(default));
+            let is_meant = |&at: &usize| edit.was.is_none_or(|was| was == old[at].protection.unwrap_or(default)) && edit.was_ms.is_none_or(|was| was == limits_of(&old[at]));
             let meant: Vec<_> =
                 of_pair.get(&ordered(ends[0], ends[1])).into_iter().flatten().copied().filter(is_meant).collect();
             let Some(amount) = &edit.amount else {
                 for &at in &meant {
                     if let Some(row) = &mut kept[at] {
                         (row.protection, row.outlook) = (edit.protect.or(row.protection), edit.outlook(row.outlook)?);
+                        row.max_ms = edit.max_ms(row.max_ms)?;
                     }
                 }
                 continue;
@@ -262,6 +291,11 @@ impl Parts {
                 return Err("this pair's rows differ in growth or years, and one amount would lose that; change them in your file".to_owned());
             }
             let outlook = outlooks.pop().map_or_else(|| edit.outlook(Outlook::default()), Ok)?;
+            let is_unlike = |&at: &usize| limits_of(&old[at]) != limits_of(&old[meant[0]]);
+            if meant.iter().any(is_unlike) && quantity.number() > Decimal::ZERO {
+                return Err("this pair's rows differ in their limits, and one amount would lose that; change them one by one".to_owned());
+            }
+            let max_ms = edit.max_ms(meant.iter().map(|&at| old[at].max_ms).max().unwrap_or_default())?;
             meant.iter().for_each(|&at| kept[at] = None);
             added.extend((quantity.number() > Decimal::ZERO).then_some(RequestRow {
                 row: 0,
@@ -269,6 +303,7 @@ impl Parts {
                 quantity,
                 protection,
                 outlook,
+                max_ms,
             }));
         }
         self.requests.rows = kept.into_iter().flatten().chain(added).collect();
@@ -284,6 +319,7 @@ impl Parts {
         if let Some(held) = &edit.held {
             rule.held = rules::held(&Numbers::typed(), &held.text(), self.requests.measure, Scale::ONE)?;
         }
+        rule.ms = typed_ms(&edit.ms, rule.ms)?;
         rule.banned = edit.banned.unwrap_or(rule.banned);
         if let Some(risks) = &edit.risks {
             rule.risks.clear();

@@ -17,8 +17,8 @@ use view::{Preview, SheetView};
 use super::fault::FaultKind;
 pub use super::inputs::Inputs;
 use super::join::match_sites;
-use super::reading::{Account, Answers, Kind, Table};
-use super::rows::{cities, rates, routes};
+use super::reading::{Account, Answers, Kind, Table, Weight};
+use super::rows::{cities, quoted_delays, rates, routes};
 use super::sources::{cities_in, price_lists};
 use super::words::names::Names;
 use super::{Faults, clean, read_stored_tariff};
@@ -129,7 +129,11 @@ pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     }
     let is_new = matches!(outcome, Outcome::New(_));
     let lists = found.iter().filter(|one| one.is(Kind::Tariff) && (!one.held || is_new)).map(|one| &one.table);
-    let sums = intake.rates(price_lists(lists), network.map(|network| &*network.cities), loaded);
+    let lists: Vec<_> = lists.collect();
+    let sums = intake.rates(price_lists(lists.iter().copied()), network.map(|network| &*network.cities), loaded);
+    if network.is_some() && loaded.can_ask {
+        intake.round_trips(lists.into_iter().filter(|table| is_good(table, loaded)).collect(), rules.is_some(), loaded);
+    }
     if let Some(network) = network.filter(|_| is_new && cities.is_some()) {
         intake.rematch(&network.cities, loaded, cities.map(|table| &table.account));
     }
@@ -170,6 +174,17 @@ impl Intake {
             }
         }
         sums
+    }
+
+    /// Offers the latencies in these price lists as link rules. Those of rules that were dropped with them stand.
+    fn round_trips(&mut self, mut lists: Vec<&Table>, has_own_rules: bool, loaded: Loaded) {
+        lists.retain(|table| quoted_delays::columns(table).next().is_some());
+        let inputs = self.inputs.as_ref().unwrap_or(loaded.inputs);
+        let Some(mut parts) = (!lists.is_empty()).then(|| inputs.parts().ok()).flatten() else { return };
+        if let Some(note) = quoted_delays::take(&lists, &parts.directory, &mut parts.rules, has_own_rules, Weight::Doubt) {
+            self.inputs = Some(Inputs { link_rules: inputs.with_parts(&parts).link_rules, ..inputs.clone() });
+            self.notes.push(note);
+        }
     }
 
     /// A list may have come before its network did.

@@ -12,6 +12,7 @@ use super::values::is_yes_or_no;
 use crate::io::fault::some_of;
 use crate::io::grid::Row;
 use crate::io::words::currency;
+use crate::io::words::delay::is_of_latency;
 use crate::io::words::names::folded;
 use crate::io::words::number::is_amount;
 use crate::io::words::phrase::{Per, Phrase};
@@ -179,6 +180,10 @@ fn among_amounts(table: &Table, column: &Column) -> Verdict {
         _ if are_requests && title.has(GROWTH) => {
             ask(Doubt, "is no growth in percent a year, and a plan doesn't use it", &[Ignore, Growth])
         }
+        _ if is_of_latency(title) && values.any(|cell| cell.contains(char::is_numeric)) => match are_requests {
+            true => ask(Doubt, "may be a limit on the round trip, and is not used", &[Ignore, MaxMs, BackupMaxMs]),
+            false => ask(Doubt, "may be the link's round trip, and is not used", &[Ignore, Ms]),
+        },
         _ if are_figures && are_shares && has_line_rates => {
             ask(Pressing, "may say how much of the speed is wanted", &[Share, Ignore])
         }

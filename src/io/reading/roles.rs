@@ -65,11 +65,14 @@ roles! {
     Growth "growth" "its growth, in percent a year",
     FirstYear "first_year" "the first year of a plan in which it is wanted",
     LastYear "last_year" "the last year of a plan in which it is wanted",
+    MaxMs "max_ms" "the longest round trip of its working route, in ms",
+    BackupMaxMs "backup_max_ms" "the longest round trip of its backup, in ms",
     Status "status" "whether the row stands",
     Held "held" "held capacity",
     Banned "banned" "whether it is banned",
     Allowed "allowed" "whether it may be used",
     Risks "risks" "shared risks",
+    Ms "ms" "the link's round trip, in ms",
     Carrier "carrier" "the carrier",
     Service "service" "the service",
     Bands "bands" "whether bands are flat",
@@ -184,10 +187,10 @@ impl Kind {
             }
             Self::Requests => &[
                 Ignore, From, To, FromRegion, ToRegion, Route, Circuits, Wires, Mbps, Unit, Count, Share, Protect,
-                Growth, FirstYear, LastYear, Status,
+                Growth, FirstYear, LastYear, MaxMs, BackupMaxMs, Status,
             ],
-            Self::Routes => &[Ignore, Route, Backup, From, To, Protect],
-            Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Status],
+            Self::Routes => &[Ignore, Route, Backup, From, To, Protect, MaxMs, BackupMaxMs],
+            Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Ms, Status],
             Self::Leases => &[
                 Ignore,
                 From,
@@ -297,7 +300,7 @@ impl Kind {
             ],
             Self::Routes => &[(any(&[Route]), "route")],
             Self::LinkRules => {
-                &[ends[0], ends[1], (any(&[Held, Banned, Allowed, Risks]), "a rule (held, banned or risks)")]
+                &[ends[0], ends[1], (any(&[Held, Banned, Allowed, Risks, Ms]), "a rule (held, banned, risks or ms)")]
             }
         };
         needs.iter().filter(|need| !need.0).map(|need| need.1).collect()

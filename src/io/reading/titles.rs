@@ -6,6 +6,7 @@ use crate::io::grid::spreadsheet_error;
 use crate::io::words::amounts::is_no_bid;
 use crate::io::words::currency;
 use crate::io::words::date::is_a_date;
+use crate::io::words::delay::is_of_latency;
 use crate::io::words::phrase::{Per, Phrase};
 use crate::io::words::units::{KM, Scale};
 use crate::io::words::vocabulary::*;
@@ -23,6 +24,8 @@ pub fn claim(kind: Kind, title: &Phrase, values: &Values) -> Claim {
     let own = kind.role_named(&title.text.to_lowercase().replace(' ', "_")).filter(|&role| role != Role::Ignore);
     let found = match kind {
         Kind::Cities => of_cities(title, values),
+        Kind::Requests | Kind::Routes if is_of_latency(title) => of_limits(kind, title),
+        Kind::LinkRules if is_of_latency(title) && !title.has(MOST) => Some((Role::Ms, 1)),
         Kind::Requests => of_outlooks(title, values).or_else(|| end(title)).or_else(|| of_requests(title, values)),
         // "First year" heads a price only if it holds no years.
         Kind::Tariff | Kind::Leases if title.has(GROWTH) || of_outlooks(title, values).is_some() => None,
@@ -199,6 +202,15 @@ fn of_outlooks(title: &Phrase, values: &Values) -> Claim {
         }
         _ => None,
     }
+}
+
+/// A latency that its title doesn't call a limit may be what was measured. It claims nothing, and is asked about.
+fn of_limits(kind: Kind, title: &Phrase) -> Claim {
+    let text = title.text.to_lowercase();
+    let is_a_limit = title.has(MOST | ALLOWED)
+        || ["sla", "budget", "require", "target", "bound", "ceiling", "≤", "<"].iter().any(|word| text.contains(word));
+    let role = if title.has(BACKUP | PROTECT) || text.contains("failover") { Role::BackupMaxMs } else { Role::MaxMs };
+    (is_a_limit && kind == Kind::Requests).then_some((role, 1))
 }
 
 fn of_requests(title: &Phrase, values: &Values) -> Claim {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::position::placed;
 use super::quantity::Quantity;
 use crate::io::{Fault, Faults};
-use crate::model::{Bandwidth, Cities, CityId, Decimal, Demand, Demands, Measure, Network, Outlook, Protection};
-use crate::model::{counted, grouped, limits, ordered};
+use crate::model::{Bandwidth, Cities, CityId, Decimal, DelayLimits, Demand, Measure, Network, Outlook, Protection};
+use crate::model::{Request, counted, grouped, limits};
 
 #[derive(Clone, Debug)]
 pub struct RequestRow {
@@ -16,6 +16,8 @@ pub struct RequestRow {
     /// `None` takes the network's default.
     pub protection: Option<Protection>,
     pub outlook: Outlook,
+    /// For the working route and the backup. `None` takes the network's default.
+    pub max_ms: [Option<Decimal>; 2],
 }
 
 #[derive(Clone, Debug, Default)]
@@ -54,12 +56,13 @@ impl RequestRows {
 
 pub const TO_ITSELF: &str = "a request from a city to itself";
 
-/// Sums the rows into requests, within the limits, and puts a summary first in the notes.
+/// Sums the rows into requests, within the limits, and puts a summary first in the notes. The defaults are for the rows that
+/// state no protection, or no limit in milliseconds.
 pub fn network(
     cities: Arc<Cities>,
     read: &RequestRows,
     wires_per_circuit: Bandwidth,
-    protect: Protection,
+    (protect, usual_max_ms): (Protection, [Option<Decimal>; 2]),
     notes: &mut Vec<String>,
 ) -> Result<Network, Faults> {
     let refuse = |cause: String| Err(Fault::in_file(&read.file, cause).into());
@@ -72,22 +75,20 @@ pub fn network(
     let mut faults = Faults::default();
     let mut rows = Vec::with_capacity(read.rows.len());
     let (limit_wires, limit) = Network::size_limit(read.measure, wires_per_circuit);
-    for RequestRow { row, ends, quantity, protection, outlook } in &read.rows {
+    for RequestRow { row, ends, quantity, protection, outlook, max_ms } in &read.rows {
         let wires = quantity.wires(wires_per_circuit);
         if wires > i128::from(limit_wires) {
             let cause = format!("the quantity is past the limit of {limit}");
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        let (ends, protection) = (ordered(ends[0], ends[1]), protection.unwrap_or(protect));
-        rows.push(Demand { ends, protection, wires: wires as Bandwidth, outlook: *outlook });
+        let request = Request::new(*ends, wires as Bandwidth, cities.miles(ends[0], ends[1]), protection.unwrap_or(protect));
+        rows.push(Demand { request: Request { delays: DelayLimits::new(*max_ms, usual_max_ms), ..request }, outlook: *outlook });
     }
     faults.or(())?;
-    if rows.iter().map(|row| u64::from(row.wires)).sum::<u64>() > limits::TOTAL_WIRES {
+    if rows.iter().map(|row| u64::from(row.request.wires)).sum::<u64>() > limits::TOTAL_WIRES {
         return refuse(format!("asks for more than the limit of {} wires in all", grouped(limits::TOTAL_WIRES)));
     }
-    let sized = rows.iter().map(|row| (row.ends[0], row.ends[1], row.wires, row.protection));
-    let summed = Network::new(cities, sized, wires_per_circuit);
-    let network = Network { demands: Demands(rows.into()), ..summed };
+    let network = Network::new(cities, rows, wires_per_circuit);
     let network = if read.measure == Measure::Mbps { network.in_mbps() } else { network };
     if network.requests.len() > limits::REQUESTS {
         return refuse(format!("is past the limit of {} requests", grouped(limits::REQUESTS as u64)));

@@ -106,7 +106,7 @@ fn series(table: &Table, read: &mut RequestRows) {
     }
 }
 
-/// Of each flow's rows with one protection and the same years, keeps the part whose sum is the largest.
+/// Of each flow's rows with one protection, the same limits and the same years, keeps the part whose sum is the largest.
 fn keep_largest<F: Hash + Eq + Copy, P: Hash + Ord + Copy>(
     table: &Table,
     rows: &mut Vec<RequestRow>,
@@ -125,7 +125,7 @@ fn keep_largest<F: Hash + Eq + Copy, P: Hash + Ord + Copy>(
         ));
     }
     let flow =
-        |row: &RequestRow| (flow(row), row.protection, row.outlook.first_year.unwrap_or(1), row.outlook.last_year);
+        |row: &RequestRow| (flow(row), row.protection, row.max_ms, row.outlook.first_year.unwrap_or(1), row.outlook.last_year);
     let mut sums = FxHashMap::<_, i128>::default();
     rows.iter().for_each(|row| *sums.entry((flow(row), part(row))).or_default() += row.quantity.wires(1200));
     let mut largest = FxHashMap::default();

@@ -2,6 +2,7 @@
 
 mod choices;
 pub mod cities;
+pub mod delays;
 pub mod demand;
 mod directions;
 mod ends;
@@ -11,6 +12,7 @@ pub mod percents;
 mod placing;
 mod position;
 pub mod quantity;
+pub mod quoted_delays;
 pub mod rates;
 pub mod requests;
 pub mod routes;

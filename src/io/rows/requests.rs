@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::delays::LimitColumns;
 use super::demand::{RequestRow, RequestRows};
 use super::ends::Ends;
 use super::outlook::Outlooks;
@@ -139,6 +140,7 @@ impl Reader<'_> {
             table.account.note("where a row has both circuits and wires, the wires count");
         }
         let outlooks = Outlooks::new(table);
+        let limits = LimitColumns::new(table);
         let mut sum = 0;
         for (row, record) in table.rows().zip(&table.records) {
             let quantity = self.wanted_in(record);
@@ -148,10 +150,10 @@ impl Reader<'_> {
                 continue;
             }
             sum = sum.saturating_add(quantity.map_or(0, |quantity| quantity.number().raw()));
-            if let (Some(protection), Some(ends), Some(quantity), Some(outlook)) =
-                (choices::protection(table, row), self.cities.of(row), quantity, outlooks.of(row))
+            if let (Some(protection), Some(ends), Some(quantity), Some(outlook), Some(max_ms)) =
+                (choices::protection(table, row), self.cities.of(row), quantity, outlooks.of(row), limits.of(row))
             {
-                self.add(RequestRow { row: row.number, ends, quantity, protection, outlook });
+                self.add(RequestRow { row: row.number, ends, quantity, protection, outlook, max_ms });
             }
         }
     }
@@ -203,7 +205,7 @@ impl Reader<'_> {
                 match (!is_blank(cell)).then(|| self.quantity(record, &table.columns[at])) {
                     Some(Ok(quantity)) => {
                         let (ends, outlook) = ([from, to], Outlook::default());
-                        self.add(RequestRow { row: row.number, ends, quantity, protection: None, outlook });
+                        self.add(RequestRow { row: row.number, ends, quantity, protection: None, outlook, max_ms: [None; 2] });
                     }
                     Some(Err(cause)) if from != to => table.refuse(row, cell, cause),
                     _ => {}

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::delays::LimitColumns;
 use super::ends::Ends;
 use crate::io::grid::Row;
 use crate::io::places::directory::Directory;
 use crate::io::reading::{Role, Table};
-use crate::model::{Cities, CityId, Design, Network, Protection, Route, counted};
+use crate::model::{Cities, CityId, Delay, DelayLimits, Design, Network, Protection, Route, counted};
 
 const ORPHANS_LISTED: usize = 200;
 
@@ -19,8 +20,8 @@ struct RouteRow {
     backup: Route,
 }
 
-/// By their ends, and the protection that they state.
-type RouteRows = BTreeMap<([CityId; 2], Option<Protection>), RouteRow>;
+/// By their ends, and the protection and the limits that they state.
+type RouteRows = BTreeMap<([CityId; 2], Option<Protection>, [Delay; 2]), RouteRow>;
 
 pub fn read(table: &Table, network: &Network) -> Design {
     table.tell();
@@ -53,6 +54,7 @@ pub fn read(table: &Table, network: &Network) -> Design {
 
 fn rows(table: &Table, directory: &Directory) -> RouteRows {
     let cities = &mut Ends::new(table, directory);
+    let limits = LimitColumns::new(table);
     let mut rows = RouteRows::new();
     for row in table.rows() {
         let route = route_in(table, row, Role::Route, cities);
@@ -62,12 +64,13 @@ fn rows(table: &Table, directory: &Directory) -> RouteRows {
         };
         let refuse = |role, cause: String| table.refuse(row, table.cell(row, role), cause);
         let protection = super::choices::protection(table, row);
-        let (Some(route), Some(backup), Some(protection)) = (route, backup, protection) else { continue };
+        let (Some(route), Some(backup), Some(protection), Some(max_ms)) = (route, backup, protection, limits.of(row)) else { continue };
+        let key = (ends(&route), protection, DelayLimits::new(max_ms, [None; 2]).most);
         if !backup.is_empty() && ends(&backup) != ends(&route) {
             refuse(Role::Backup, "the backup has other ends than the route".to_owned());
         }
-        match rows.get(&(ends(&route), protection)) {
-            None => drop(rows.insert((ends(&route), protection), RouteRow { row: row.number, route, backup })),
+        match rows.get(&key) {
+            None => drop(rows.insert(key, RouteRow { row: row.number, route, backup })),
             Some(first) if first.route == route && first.backup == backup => {}
             Some(first) => {
                 let advice = "a request takes one route, and a second goes in a column named backup";
@@ -82,16 +85,15 @@ fn ends(route: &[CityId]) -> [CityId; 2] {
     [route[0], route[route.len() - 1]]
 }
 
-/// Each request takes the row that states its protection, or else another row of its pair, the unstated one first.
+/// Each request takes the row that states its protection and its limits, or else its protection, or else another row of its pair, the unstated one first.
 /// Returns the routes that no request took as well.
 fn matched<'a>(network: &Network, rows: &'a RouteRows) -> (Design, Vec<&'a Route>) {
     let mut design = Design::empty(network);
     let mut taken = FxHashSet::default();
     for (at, request) in network.requests.iter().enumerate() {
-        let of_pair = || rows.range((request.ends, None)..=(request.ends, Some(Protection::City))).next();
-        let Some((key, row)) = rows.get_key_value(&(request.ends, Some(request.protection))).or_else(of_pair) else {
-            continue;
-        };
+        let of_pair = rows.range((request.ends, None, Default::default())..).take_while(|(key, _)| key.0 == request.ends);
+        let likeliest = of_pair.min_by_key(|(key, _)| (key.1 != Some(request.protection), key.1, key.2 != request.delays.most));
+        let Some((key, row)) = likeliest else { continue };
         design.routes[at].clone_from(&row.route);
         // A row that stands in for another request's doesn't lend its backup to one that needs none.
         let is_shared = network.requests_between(request.ends[0], request.ends[1]).len() > 1;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::choices::yes_or_no;
+use super::delays::DelayColumn;
 use super::ends::Ends;
 use super::quantity::{Quantity, stated_unit};
 use crate::io::places::directory::Directory;
@@ -14,7 +15,7 @@ use crate::io::words::number::Numbers;
 use crate::io::words::phrase::Phrase;
 use crate::io::words::units::Scale;
 use crate::model::{
-    Bandwidth, CityId, Decimal, LinkRule, LinkRules, Measure, RiskId, counted, grouped, limits, ordered,
+    Bandwidth, CityId, Decimal, Delay, LinkRule, LinkRules, Measure, RiskId, counted, grouped, limits, ordered,
 };
 
 /// A link's rule as the file gave it, since the wires in a circuit are a setting.
@@ -24,6 +25,8 @@ pub struct RuleRow {
     pub held: Decimal,
     pub banned: bool,
     pub risks: Vec<String>,
+    /// The round trip.
+    pub ms: Option<Decimal>,
 }
 
 /// By [`ordered`] ends.
@@ -82,6 +85,7 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
     let parts_at_commas = parts_at_commas(table);
     let mut cities = Ends::new(table, directory);
     let mut rules = RuleRows::new();
+    let delays = table.column(Role::Ms).map(|column| DelayColumn::new(table, column));
     let mut repeats = 0;
     for (row, record) in table.rows().zip(&table.records) {
         let ends = cities.of(row);
@@ -93,7 +97,8 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
             yes_or_no(table.cell(row, Role::Banned)).map_err(|cause| refuse(Role::Banned, format!("banned {cause}")));
         let allowed = yes_or_no(table.cell(row, Role::Allowed))
             .map_err(|cause| refuse(Role::Allowed, format!("allowed {cause}")));
-        let (Some([a, b]), Ok(held), Ok(banned), Ok(allowed)) = (ends, held, banned, allowed) else { continue };
+        let ms = delays.as_ref().map_or(Some(None), |column| column.of(row));
+        let (Some([a, b]), Ok(held), Ok(banned), Ok(allowed), Some(ms)) = (ends, held, banned, allowed, ms) else { continue };
         if a == b {
             refuse(Role::From, "a link from a city to itself".to_owned());
             continue;
@@ -101,6 +106,7 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
         repeats += usize::from(rules.contains_key(&ordered(a, b)));
         let rule = rules.entry(ordered(a, b)).or_default();
         rule.held = rule.held + held;
+        rule.ms = rule.ms.max(ms);
         rule.banned |= banned == Some(true) || allowed == Some(false);
         for names in table
             .with_role(Role::Risks)
@@ -114,7 +120,8 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
     table.account.note(summary(&rules));
     if repeats > 0 {
         let rows = counted(repeats, "row repeats", "rows repeat");
-        table.account.note(format!("{rows} a link; its held capacity is summed, and every ban and risk counts"));
+        let slowest = if delays.is_some() { ", as does its slowest round trip" } else { "" };
+        table.account.note(format!("{rows} a link; its held capacity is summed, and every ban and risk counts{slowest}"));
     }
     if let Some((&ends, _)) = rules.iter().find(|(_, rule)| rule.banned && rule.held > Decimal::ZERO) {
         table.account.note(format!("{} is banned, so its held capacity is not used", directory.cities.pair_text(ends)));
@@ -125,8 +132,10 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
 
 fn summary(rules: &RuleRows) -> String {
     let count = |has: fn(&RuleRow) -> bool| rules.values().filter(|rule| has(rule)).count();
+    let timed = Some(count(|rule| rule.ms.is_some())).filter(|&timed| timed > 0);
+    let timed = timed.map(|timed| format!(", {timed} with a round trip")).unwrap_or_default();
     format!(
-        "{} with held capacity ({} in all), {} banned, {} with risks",
+        "{} with held capacity ({} in all), {} banned, {} with risks{timed}",
         counted(count(|rule| rule.held > Decimal::ZERO), "link", "links"),
         Decimal::from_raw(rules.values().map(|rule| rule.held.raw()).sum()),
         count(|rule| rule.banned),
@@ -149,7 +158,7 @@ pub fn link_rules(rows: &RuleRows, wires_per_circuit: Bandwidth) -> LinkRules {
         // A third of a circuit is written a little short, as 0.333333333333.
         let wires = (row.held.raw() + 1) * i128::from(wires_per_circuit) / Decimal::UNIT;
         let held = wires.min(limits::TOTAL_WIRES.into()) as Bandwidth;
-        rules.links.insert(ends, LinkRule { held, banned: row.banned, risks });
+        rules.links.insert(ends, LinkRule { held, banned: row.banned, risks, delay: row.ms.map(Delay::at_least) });
     }
     rules
 }

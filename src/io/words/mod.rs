@@ -4,6 +4,7 @@ pub mod amounts;
 pub mod band_range;
 pub mod currency;
 pub mod date;
+pub mod delay;
 pub mod names;
 pub mod number;
 pub mod phrase;

@@ -163,8 +163,11 @@ senses! {
     /// What tells one measurement of a flow from another.
     TIME: "period week day hour time timestamp interval scenario";
     ID: "id number no num nr ref reference référence nummer code key order ticket index row serial cid fid objectid uid po invoice sku item section";
+    /// Says that a latency is no round trip.
+    HALF_TRIP: "oneway owd";
+    LATENCY: "latency latencies latenz latence latencia rtd rtt rtl owd roundtrip delay ms msec millisecond";
     /// Facts of a line that are no price, whatever else their title says.
-    FACT: "latency rtd rtt rtl delay ms jitter loss sla uptime mtu hop distance length leadtime lead time days weeks rfs \
+    FACT: "latency latencies latenz latence latencia rtd rtt rtl owd roundtrip delay ms msec millisecond jitter loss sla uptime mtu hop distance length leadtime lead time days weeks rfs \
            note remark comment description address street zip postcode costcenter costcentre notice mttr ratio utilisation \
            utilization";
     /// More that changes no price, unless a word for a price stands beside it.

@@ -8,7 +8,7 @@ use crate::io::rows::quantity::Quantity;
 use crate::io::rows::rates::{ChargeCells, TableCells};
 use crate::io::rows::rules::RuleRows;
 use crate::io::words::date;
-use crate::model::{Cities, Decimal, Grid, Length, Measure, Network, Outlook, Protection, Request, Tariff};
+use crate::model::{Cities, Decimal, Delay, Grid, Length, Measure, Network, Outlook, Protection, Request, Tariff};
 
 pub fn cities_csv(cities: &Cities) -> String {
     let axes = match cities.grid {
@@ -42,7 +42,10 @@ pub fn requests_csv(cities: &Cities, requests: &RequestRows) -> String {
     let has_outlooks = requests.rows.iter().any(|row| row.outlook != Outlook::default());
     let of_outlooks =
         [Role::Growth, Role::FirstYear, Role::LastYear].map(Role::name).into_iter().filter(|_| has_outlooks);
-    let mut csv = Csv::new(header.iter().copied().chain(states_protection.then_some("protect")).chain(of_outlooks));
+    let has_limits = requests.rows.iter().any(|row| row.max_ms != [None; 2]);
+    let of_limits = [Role::MaxMs, Role::BackupMaxMs].map(Role::name).into_iter().filter(|_| has_limits);
+    let further = states_protection.then_some("protect").into_iter().chain(of_outlooks).chain(of_limits);
+    let mut csv = Csv::new(header.iter().copied().chain(further));
     for row in &requests.rows {
         csv.ends(cities, row.ends);
         match row.quantity {
@@ -55,6 +58,9 @@ pub fn requests_csv(cities: &Cities, requests: &RequestRows) -> String {
         }
         if has_outlooks {
             csv.number_if(row.outlook.growth).number_if(row.outlook.first_year).number_if(row.outlook.last_year);
+        }
+        if has_limits {
+            csv.number_if(row.max_ms[0]).number_if(row.max_ms[1]);
         }
         csv.end_row();
     }
@@ -69,16 +75,22 @@ pub fn merged_requests_csv(network: &Network) -> String {
         quantity: quantity(Decimal::whole(request.wires.into())),
         protection: request.is_protected().then_some(request.protection),
         outlook: Outlook::default(),
+        max_ms: request.delays.most.map(|most| most.limit().map(Delay::to_decimal)),
     };
     let rows = network.requests.iter().map(row).collect();
     requests_csv(&network.cities, &RequestRows { rows, measure: network.measure, ..RequestRows::default() })
 }
 
 pub fn link_rules_csv(cities: &Cities, rules: &RuleRows) -> String {
-    let mut csv = Csv::new(["from", "to", "held", "banned", "risks"]);
+    let has_delays = rules.values().any(|rule| rule.ms.is_some());
+    let mut csv = Csv::new(["from", "to", "held", "banned", "risks"].into_iter().chain(has_delays.then_some("ms")));
     for (&ends, rule) in rules {
         csv.ends(cities, ends).number(if rule.held == Decimal::ZERO { String::new() } else { rule.held.to_string() });
-        csv.text(if rule.banned { "yes" } else { "" }).text(&rule.risks.join(";")).end_row();
+        csv.text(if rule.banned { "yes" } else { "" }).text(&rule.risks.join(";"));
+        if has_delays {
+            csv.number_if(rule.ms);
+        }
+        csv.end_row();
     }
     csv.finish()
 }

@@ -33,7 +33,7 @@ impl Mesh {
     /// Each leg joins the loop-free `bypass` where its route first meets it, and leaves it where its route last does,
     /// so no loop can form. Every route must pass both ends of the bypass.
     pub fn divert(&mut self, legs: &[LegId], bypass: &[CityId]) {
-        debug_assert!(self.shifted.is_empty());
+        debug_assert!(self.shifted.is_empty() && !self.shares_backups());
         self.diversion.links.clear();
         for hop in bypass.windows(2) {
             let link = self.open(hop[0], hop[1]);
@@ -66,7 +66,6 @@ impl Mesh {
                 left.push(link);
             }
             leavers[link].push(leg);
-            path.miles -= self.loads[link].miles;
         }
 
         let [entry, exit] = [first, last].map(|at| places[path.cities[at]] as usize);
@@ -84,6 +83,8 @@ impl Mesh {
                 is_leaving.insert(leg.0);
                 self.seats.flip(link, leg);
                 self.loads[link].wires -= self.wires[leg];
+                self.paths[leg].miles -= self.loads[link].miles;
+                self.paths[leg].delay -= self.links[link].delay;
             }
             // Writing every rider and counting only those that stay spares a branch that can't be predicted.
             let riders = &mut self.links[link].riders;
@@ -108,6 +109,7 @@ impl Mesh {
                 self.seats.flip(link, leg);
                 self.loads[link].wires += self.wires[leg];
                 self.paths[leg].miles += self.loads[link].miles;
+                self.paths[leg].delay += self.links[link].delay;
             }
         }
         for at in 0..self.diversion.links.len() {

@@ -3,13 +3,16 @@
 mod divert;
 mod routes;
 mod seats;
+mod sharing;
 
 use rustc_hash::FxHashMap;
 
 use self::divert::Diversion;
 use self::seats::Seats;
-use super::PriceTable;
-use crate::model::{Bandwidth, Cents, CityId, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role};
+use self::sharing::Sharing;
+use super::extent::LeastExtents;
+use super::{Extent, PriceTable, Reserve};
+use crate::model::{Bandwidth, Cents, CityId, Delay, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role};
 use crate::model::{Route, id_type, ordered, other_end};
 
 id_type!(
@@ -48,6 +51,8 @@ pub struct Link {
     /// The legs whose routes pass.
     pub riders: Vec<LegId>,
     pub cost: Cents,
+    /// In nanoseconds, as is a path's. It is 0 unless some request has a limit on that.
+    pub delay: u64,
     /// The load that has that cost.
     costed: Bandwidth,
     /// A pinned link stays open when it is empty.
@@ -62,10 +67,12 @@ pub struct Path {
     pub cities: Route,
     pub links: Vec<LinkId>,
     pub miles: Distance,
+    pub delay: u64,
 }
 
 /// Changes come in two kinds. [`Mesh::set_route`] is real, and lasts until [`Mesh::commit`] or [`Mesh::undo`].
 /// [`Mesh::shift`] only tries other loads, far more cheaply, and [`Mesh::unshift`] must take it back first.
+/// Shifts, and [`Mesh::divert`], take loads to add up, so they are not for a mesh that shares backups.
 pub struct Mesh {
     pub problem: Problem,
     pub prices: PriceTable,
@@ -85,6 +92,9 @@ pub struct Mesh {
     twins: Vec<Option<LegId>>,
     /// Whether some request has a limit on its route.
     pub is_limited: bool,
+    has_delay_limits: bool,
+    least_extents: LeastExtents,
+    sharing: Option<Sharing>,
     /// For each link with a shared risk, the links that fail with it. They are all pinned.
     fellows: Vec<Vec<LinkId>>,
     /// A count of the work done on it, for a solver that weighs its moves.
@@ -118,9 +128,13 @@ impl Mesh {
         let twin = |(leg, at): (&Leg, usize)| {
             requests[leg.request].is_protected().then(|| LegId(((at + requests.len()) % legs) as u32))
         };
+        let prices = PriceTable::new(problem);
         let mut mesh = Self {
             problem: problem.clone(),
-            prices: PriceTable::new(problem),
+            has_delay_limits: problem.network.has_delay_limits(),
+            least_extents: LeastExtents::new(problem, &prices),
+            sharing: problem.network.shares_backups().then(|| Sharing::new(requests.len())),
+            prices,
             edges: vec![Vec::new(); cities],
             links: Vec::new(),
             loads: Vec::new(),
@@ -218,17 +232,42 @@ impl Mesh {
         [working].into_iter().chain(self.twin(working))
     }
 
-    /// The miles by which the routes of all these legs may yet grow. Below 0 if one is too long already.
+    /// How much the routes of all these legs may yet grow. It is below 0 if one is past a limit already.
     #[inline]
-    pub fn slack(&self, legs: &[LegId]) -> f64 {
+    pub fn slack(&self, legs: &[LegId]) -> Extent {
         if !self.is_limited {
-            return f64::INFINITY;
+            return Extent::ENDLESS;
         }
         let slack = |&leg: &LegId| {
-            let longest = self.request(leg).longest(self.legs[leg].role)?;
-            Some(f64::from(longest) - f64::from(self.paths[leg].miles))
+            let (request, role, path) = (self.request(leg), self.legs[leg].role, &self.paths[leg]);
+            Extent {
+                miles: request.longest(role).map_or(f64::INFINITY, f64::from) - f64::from(path.miles),
+                delay: request.delays.of(role).limit().map_or(f64::INFINITY, |Delay(most)| most as f64) - path.delay as f64,
+            }
         };
-        legs.iter().filter_map(slack).fold(f64::INFINITY, f64::min)
+        legs.iter().map(slack).fold(Extent::ENDLESS, Extent::min)
+    }
+
+    /// Whether a path that has come so far to a city could still get to the target within `most`.
+    #[inline]
+    pub fn may_arrive(&self, so_far: Extent, city: CityId, target: CityId, most: Extent) -> bool {
+        most == Extent::ENDLESS || (so_far + self.least_extents.between(city, target)).is_within(most)
+    }
+
+    #[inline]
+    pub fn extent(&self, link: LinkId) -> Extent {
+        Extent { miles: self.loads[link].miles.into(), delay: self.links[link].delay as f64 }
+    }
+
+    /// Whether or not a link is open there.
+    #[inline]
+    pub fn extent_between(&self, a: CityId, b: CityId) -> Extent {
+        Extent { miles: self.miles(a, b).into(), delay: self.delay(a, b) as f64 }
+    }
+
+    #[inline]
+    fn delay(&self, a: CityId, b: CityId) -> u64 {
+        if self.has_delay_limits { self.problem.network.delay(a, b).0 } else { 0 }
     }
 
     #[inline]
@@ -262,6 +301,12 @@ impl Mesh {
         other_end(self.links[link].ends, city)
     }
 
+    /// Whether there may be links on offer that aren't open.
+    #[inline]
+    pub fn has_unopened_links(&self) -> bool {
+        self.has_distance_rates || self.links.len() < self.problem.catalog.listed.len()
+    }
+
     pub fn link_ids(&self) -> impl Iterator<Item = LinkId> + use<> {
         LinkId::all(self.links.len())
     }
@@ -283,10 +328,12 @@ impl Mesh {
             self.links.push(Link::default());
             self.loads.push(load);
             self.seats.add_link();
+            self.sharing.iter_mut().for_each(|sharing| sharing.reserves.push(Reserve::default()));
             LinkId(self.links.len() as u32 - 1)
         });
         self.links[link].ends = ordered(a, b);
         self.links[link].open = true;
+        self.links[link].delay = self.delay(a, b);
         self.loads[link] = load;
         self.by_ends.insert(ordered(a, b), link);
         self.edges[a].push(Edge { to: b, link, miles, span });

@@ -1,7 +1,7 @@
 //! Changing one leg's route, and keeping or undoing such changes.
 
 use super::{LegId, Mesh};
-use crate::model::{CityId, Route, without_loops};
+use crate::model::{Bandwidth, CityId, Route, without_loops};
 
 impl Mesh {
     /// Gives a leg a loop-free route from its first end to its second, or none.
@@ -42,11 +42,21 @@ impl Mesh {
         self.set_route(leg, walk);
     }
 
-    /// Touches only the links between the parts that the old route and the new one share at either end.
     pub(super) fn replace(&mut self, leg: LegId, route: &[CityId]) {
         debug_assert!(self.shifted.is_empty());
+        if self.shares_backups() {
+            self.release(leg);
+            self.relink(leg, route, if self.is_shared_backup(leg) { 0 } else { self.wires(leg) });
+            self.reserve(leg);
+        } else {
+            self.relink(leg, route, self.wires(leg));
+        }
+    }
+
+    /// Moves the leg and these wires. Touches only the links between the parts that the old route and the new one share at
+    /// either end.
+    fn relink(&mut self, leg: LegId, route: &[CityId], wires: Bandwidth) {
         let mut path = std::mem::take(&mut self.paths[leg]);
-        let wires = self.wires(leg);
         let head = path.cities.iter().zip(route).take_while(|(old, new)| old == new).count().saturating_sub(1);
         let tails = path.cities[head..].iter().rev().zip(route[head..].iter().rev());
         let tail = tails.take_while(|(old, new)| old == new).count().saturating_sub(1);
@@ -60,6 +70,7 @@ impl Mesh {
                 self.doubtful.push(link);
             }
             path.miles -= self.loads[link].miles;
+            path.delay -= self.links[link].delay;
             self.seats.flip(link, leg);
             self.loads[link].wires -= wires;
             self.reprice(link);
@@ -68,6 +79,7 @@ impl Mesh {
             let link = self.open(hop[0], hop[1]);
             self.links[link].riders.push(leg);
             path.miles += self.loads[link].miles;
+            path.delay += self.links[link].delay;
             self.seats.flip(link, leg);
             self.loads[link].wires += wires;
             self.reprice(link);

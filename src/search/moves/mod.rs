@@ -4,6 +4,7 @@ mod dissolve;
 mod junction;
 mod pair;
 mod parcels;
+mod renew;
 mod reroute;
 mod restore;
 mod rewire;
@@ -65,7 +66,7 @@ impl Deck {
         let if_protected = f64::from(u8::from(state.mesh.problem.network.is_protected()));
         let if_limited = f64::from(u8::from(state.rules.changes.original.is_some()));
         let rewiring = if_protected * state.heaviness.between(shares.when_light, 1.0);
-        let moves: [(f64, Move); _] = [
+        let of_groups: [(f64, Move); _] = [
             (shares.reroute_one, reroute::one),
             (shares.reroute_all, reroute::all),
             (shares.shed, shed::shed),
@@ -80,7 +81,17 @@ impl Deck {
             (shares.exchange * rewiring, rewire::exchange),
             (RESTORE_SHARE * if_limited, restore::restore),
         ];
-        Self { moves: moves.map(|entry| entry.1).to_vec(), roulette: Roulette::new(moves.map(|entry| entry.0)), tuning }
+        let renewals = &TUNED.sharing.shares;
+        let renewals: [(f64, Move); _] = [(renewals[0], renew::some), (renewals[1], renew::overflowing), (renewals[2], renew::all)];
+        let mut moves = Vec::new();
+        if !state.mesh.shares_backups() {
+            moves.extend(of_groups);
+        }
+        if state.mesh.shares_backups() || state.mesh.problem.network.has_delay_limits() {
+            moves.extend(renewals.map(|(share, renew)| (share * TUNED.sharing.when_limited, renew)));
+        }
+        let (shares, moves): (Vec<_>, _) = moves.into_iter().unzip();
+        Self { moves, roulette: Roulette::new(shares), tuning }
     }
 
     #[inline]

@@ -64,7 +64,7 @@ pub fn pair(state: &mut State, start: Start) -> bool {
     state.accept()
 }
 
-/// The shorter route first. `bound` is on what the two add beyond their reserves.
+/// The working route first. `bound` is on what the two add beyond their reserves.
 fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, bound: f64) -> Option<[Route; 2]> {
     let State { mesh, objective, rules, router, trial, dice, .. } = state;
     let network = &mesh.problem.network;
@@ -101,6 +101,6 @@ fn cheapest_pair(state: &mut State, request: RequestId, barred: Option<LinkId>, 
         routes[1] =
             trial.pairs.path(ends, bound, &|city, visit: &mut dyn FnMut(CityId, f64)| links(bars, city, visit))?.0;
     }
-    routes.sort_by_cached_key(|route| network.cities.miles_along(route));
+    network.assign_roles(&network.requests[request], &mut routes);
     Some(routes)
 }

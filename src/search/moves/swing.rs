@@ -5,7 +5,7 @@
 
 use super::Start;
 use crate::model::{Bandwidth, Route, without_loops};
-use crate::routing::LinkId;
+use crate::routing::{Extent, LinkId};
 use crate::search::config::TUNED;
 use crate::search::paths::{Ground, PathQuery};
 use crate::search::rules::may_change;
@@ -79,7 +79,7 @@ fn find_bypass(state: &mut State, start: Start) -> bool {
         router.work += rules.bars.set(mesh, &group.legs) / 2;
     }
     let rate_ahead = objective.rate_ahead * AHEAD;
-    let query = PathQuery { ends, wires, bound, barred: Some(link), max_miles: f64::INFINITY, rate_ahead };
+    let query = PathQuery { ends, wires, bound, barred: Some(link), most: Extent::ENDLESS, toll: 0.0, rate_ahead };
     let wires_on = |link: LinkId| Bandwidth::abs_diff(wires - trial.overlaps[link], trial.overlaps[link]);
     let is_found = bound > 0.0 && router.route(Ground { mesh, objective, rules }, &query, wires_on, &mut row).is_some();
     if is_found {

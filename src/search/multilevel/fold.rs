@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use crate::model::{
-    Bandwidth, Cities, CityId, Design, LinkRules, Network, Problem, Request, RequestId, Route, ordered, without_loops,
+    Bandwidth, Cities, CityId, Delay, DelayLimits, Design, LinkRules, Network, Problem, Request, RequestId, Role, Route, ordered, without_loops,
 };
 use crate::repair::{Policy, repair};
 use crate::routing::candidates::Junctions;
@@ -51,7 +51,7 @@ impl Fold {
 
         let of_the_traffic = network.total_wires() as f64 / (hubs.len() as f64 * LUMPS_FOR_A_HUB);
         let most_wires = (f64::from(trunk) * TUNED.folding.lump_share).max(of_the_traffic) as Bandwidth;
-        let (requests, lump_of) = lump_requests(network, &coarse_cities, &cities, most_wires);
+        let (requests, lump_of) = lump_requests(network, &coarse_cities, &hubs, &cities, most_wires);
         if requests.is_empty() {
             return None;
         }
@@ -151,6 +151,7 @@ fn nearest_busier(cities: &Cities, wires: &[u64]) -> Vec<CityId> {
 fn lump_requests(
     network: &Network,
     coarse_cities: &[CityId],
+    hubs: &[CityId],
     cities: &Cities,
     most_wires: Bandwidth,
 ) -> (Vec<Request>, Vec<Option<RequestId>>) {
@@ -168,12 +169,19 @@ fn lump_requests(
         let (request, miles) = (network.requests[at], cities.miles(ends[0], ends[1]));
         // A lump may go as far out of its way as the most limited of its requests.
         let max_miles = request.max_miles.map(|most| miles.saturating_add(most.saturating_sub(request.miles)));
+        let mut most_delay = request.delays.of(Role::Working);
+        if let Some(Delay(most)) = most_delay.limit() {
+            let [own, between_hubs] = [request.ends, ends.map(|hub| hubs[hub.0 as usize])].map(|[a, b]| network.delay(a, b).0);
+            most_delay = Delay(between_hubs + most.saturating_sub(own));
+        }
+        let limited_to = |most| DelayLimits::NONE.with(Role::Working, most);
         match lumps.last_mut() {
             Some(lump) if lump.ends == ends && lump.wires + wires <= most_wires => {
                 lump.wires += wires;
                 lump.max_miles = lump.max_miles.into_iter().chain(max_miles).min();
+                lump.delays = limited_to(most_delay.min(lump.delays.of(Role::Working)));
             }
-            _ => lumps.push(Request { ends, miles, max_miles, ..request }),
+            _ => lumps.push(Request { ends, miles, max_miles, delays: limited_to(most_delay), ..request }),
         }
         lump_of[at] = Some(RequestId(lumps.len() as u32 - 1));
     }

@@ -4,6 +4,7 @@
 use wide::i32x8;
 
 use crate::model::{Cities, CityId, Route};
+use crate::routing::Extent;
 
 /// A key is the bits of a float, with the city's slot in place of the lowest.
 const SLOTS: usize = 1024;
@@ -23,7 +24,7 @@ pub struct Node {
 pub struct Visit {
     pub city: CityId,
     /// Of the way to it.
-    pub miles: f64,
+    pub extent: Extent,
     previous: CityId,
 }
 
@@ -47,7 +48,7 @@ impl Frontier {
             self.labels[visit.city].cost = f64::INFINITY;
             *key = DONE;
         }
-        self.visits.push(Visit { city: source, miles: 0.0, previous: source });
+        self.visits.push(Visit { city: source, extent: Extent::default(), previous: source });
         self.labels[source].slot = 0;
         self.labels[source].cost = -1.0;
         self.visits[0]
@@ -55,9 +56,9 @@ impl Frontier {
 
     /// Reaches a city more cheaply than before. `estimate` is of the whole way through it.
     #[inline]
-    pub fn reach(&mut self, from: CityId, city: CityId, cost: f64, estimate: f64, miles: f64) {
+    pub fn reach(&mut self, from: CityId, city: CityId, cost: f64, estimate: f64, extent: Extent) {
         let label = &mut self.labels[city];
-        let visit = Visit { city, miles, previous: from };
+        let visit = Visit { city, extent, previous: from };
         if label.cost < f64::INFINITY {
             self.visits[label.slot as usize] = visit;
         } else if self.visits.len() < SLOTS {

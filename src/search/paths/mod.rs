@@ -1,11 +1,13 @@
 //! The search's inner loop: the cheapest way to carry some wires between two cities, by A*.
 
 mod frontier;
+mod timed;
 
 use self::frontier::{Frontier, Visit};
+use self::timed::TimedSearch;
 use crate::model::{Bandwidth, CityId, Route};
 use crate::routing::Horizon;
-use crate::routing::{Edge, LinkId, Mesh};
+use crate::routing::{Edge, Extent, LinkId, Mesh};
 use crate::search::config::TUNED;
 use crate::search::objective::Objective;
 use crate::search::rules::Rules;
@@ -17,7 +19,10 @@ pub struct PathQuery {
     /// Only a path that adds less than this to the objective will do. Most queries fail early because of it.
     pub bound: f64,
     pub barred: Option<LinkId>,
-    pub max_miles: f64,
+    /// How long the path may be.
+    pub most: Extent,
+    /// What each mile of the path adds, beside its load.
+    pub toll: f64,
     /// What the rest of the way is taken to cost for each wire-mile. Above the objective's rate it trades the
     /// certainty of the cheapest path for speed.
     pub rate_ahead: f64,
@@ -38,6 +43,7 @@ pub struct Router {
     /// Under light traffic a search may go further, but is first tried briefly from its far end.
     is_light: bool,
     frontier: Frontier,
+    timed: TimedSearch,
     /// The edges of a city that are worth pricing, each with the estimate from its far end.
     hopeful: Vec<(u32, f32)>,
 }
@@ -50,6 +56,7 @@ impl Router {
             work: 0,
             is_light,
             frontier: Frontier::new(cities),
+            timed: TimedSearch::new(cities.len()),
             hopeful: vec![(0, 0.0); cities.len()],
         }
     }
@@ -64,6 +71,12 @@ impl Router {
         wires_on: impl Fn(LinkId) -> Bandwidth,
         path: &mut Route,
     ) -> Option<f64> {
+        let most_settled = if self.is_light { TUNED.light.most_settled } else { TUNED.moves.most_settled };
+        if query.most.delay.is_finite() && TUNED.sharing.swaps > 0.0 {
+            let found = self.timed.route(ground, &self.horizon, query, &wires_on, 2 * most_settled, path);
+            self.work += std::mem::take(&mut self.timed.work);
+            return found;
+        }
         // Free room can lead a search far, though the target is walled in. A short search from that end shows it.
         if self.is_light {
             let back = PathQuery { ends: [query.ends[1], query.ends[0]], ..*query };
@@ -71,7 +84,6 @@ impl Router {
                 return None;
             }
         }
-        let most_settled = if self.is_light { TUNED.light.most_settled } else { TUNED.moves.most_settled };
         let walk = self.walk(ground, query, &wires_on, most_settled);
         walk.frontier.append_path(walk.last_stop?, path);
         path.push(query.ends[1]);
@@ -135,12 +147,13 @@ impl Walk<'_> {
     #[inline(never)]
     fn search(&mut self, to_go: impl Fn(CityId, [f32; 3]) -> f32, wires_on: impl Fn(LinkId) -> Bandwidth) {
         let Ground { mesh, objective, rules } = self.ground;
-        let PathQuery { ends: [source, target], wires, barred, .. } = *self.query;
+        let PathQuery { ends: [source, target], wires, barred, toll, most, .. } = *self.query;
         let per_wire_mile = objective.per_wire_mile;
         let ahead_per_mile = (self.query.rate_ahead * f64::from(wires)) as f32;
         let new_per_mile = objective.least_for_a_new_mile(mesh, wires);
-        let has_unopened_links = mesh.has_distance_rates || mesh.links.len() < mesh.problem.catalog.listed.len();
-        let is_free = mesh.is_plain && rules.strips.is_none() && self.query.max_miles == f64::INFINITY;
+        let has_unopened_links = mesh.has_unopened_links();
+        let is_limited = most != Extent::ENDLESS;
+        let is_free = mesh.is_plain && rules.strips.is_none();
 
         let (mut visit, mut cost) = (self.frontier.start(source), 0.0);
         while self.settles_left > 0 {
@@ -151,7 +164,7 @@ impl Walk<'_> {
             let (labels, hopeful, bound) = (&self.frontier.labels[..], &mut *self.hopeful, self.bound);
             for (edge, at) in edges.iter().zip(0..) {
                 let label = &labels[edge.to.0 as usize];
-                let least = cost + per_wire_mile * f64::from(wires_on(edge.link)) * f64::from(edge.span);
+                let least = cost + (per_wire_mile * f64::from(wires_on(edge.link)) + toll) * f64::from(edge.span);
                 let ahead = ahead_per_mile * to_go(edge.to, label.point);
                 hopeful[count] = (at, ahead);
                 count += usize::from((least + f64::from(ahead) < bound) & (least < label.cost));
@@ -161,14 +174,21 @@ impl Walk<'_> {
             for hope in 0..count {
                 let (at, ahead) = self.hopeful[hope];
                 let edge = &edges[at as usize];
-                let cost = cost + objective.added_to(mesh, edge.link, wires_on(edge.link));
+                let cost = cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
                 let estimate = cost + f64::from(ahead);
                 let is_gain = (estimate < self.bound) & (cost < self.frontier.labels[edge.to].cost);
                 if (is_gain & (Some(edge.link) != barred)) && (is_free || self.allows(visit, edge)) {
+                    let mut extent = visit.extent;
+                    if is_limited {
+                        extent = extent + mesh.extent(edge.link);
+                        if !mesh.may_arrive(extent, edge.to, target, most) {
+                            continue;
+                        }
+                    }
                     if edge.to == target {
                         self.arrive(visit, cost);
                     } else {
-                        self.frontier.reach(visit.city, edge.to, cost, estimate, visit.miles + f64::from(edge.miles));
+                        self.frontier.reach(visit.city, edge.to, cost, estimate, extent);
                     }
                 }
             }
@@ -191,22 +211,19 @@ impl Walk<'_> {
     #[inline]
     fn allows(&self, visit: Visit, edge: &Edge) -> bool {
         let Ground { mesh, rules, .. } = self.ground;
-        let PathQuery { ends: [_, target], max_miles, .. } = *self.query;
-        let least_miles = || visit.miles + f64::from(edge.miles) + mesh.problem.network.cities.beeline(edge.to, target);
-        (mesh.is_plain || !rules.bars.forbid(edge.link, edge.to, target))
+        (mesh.is_plain || !rules.bars.forbid(edge.link, edge.to, self.query.ends[1]))
             && may_change(&rules.strips, visit.city, edge.to)
-            && (max_miles == f64::INFINITY || least_miles() <= max_miles + 1e-6)
     }
 
     #[inline]
     fn try_new_link(&mut self, visit: Visit, cost: f64) {
         let Ground { mesh, objective, rules } = self.ground;
-        let PathQuery { ends: [_, target], wires, max_miles, .. } = *self.query;
+        let PathQuery { ends: [_, target], wires, most, toll, .. } = *self.query;
         let miles = mesh.miles(visit.city, target);
         let class = mesh.problem.catalog.class(visit.city, target, miles);
-        let cost = cost + objective.of_link(mesh, class, wires);
+        let cost = cost + objective.of_link(mesh, class, wires) + toll * mesh.prices.span(class);
         if cost < self.bound
-            && visit.miles + f64::from(miles) <= max_miles
+            && (most == Extent::ENDLESS || (visit.extent + mesh.extent_between(visit.city, target)).is_within(most))
             && may_change(&rules.strips, visit.city, target)
         {
             self.arrive(visit, cost);

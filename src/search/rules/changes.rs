@@ -29,7 +29,7 @@ impl ChangeLimit {
         let mut original = kept.clone();
         let mut needed = 0;
         for (at, request) in requests.iter().enumerate().filter(|(at, _)| !given.routes[*at].is_empty()) {
-            if kept.differs(given, at) || request.is_protected() && kept.backup(at).is_empty() {
+            if kept.differs(given, &problem.network, at) || request.is_protected() && kept.backup(at).is_empty() {
                 original.routes[at].clear();
                 needed += 1;
             }
@@ -46,7 +46,7 @@ impl ChangeLimit {
                  raise one of the two limits"
             )),
             None => refuse(format!(
-                "{needed} requests of the starting design lack a diverse backup, or break a rule or the detour limit, \
+                "{needed} requests of the starting design lack a diverse backup, or break a rule or a limit, \
                  but only {allowed} may be changed; allow at least {needed} changes"
             )),
         }
@@ -81,8 +81,12 @@ impl ChangeLimit {
     pub fn admits(&mut self, mesh: &Mesh) -> bool {
         let Some(original) = &self.original else { return true };
         let differs = |request: RequestId| {
-            let is_original =
-                |leg: LegId| mesh.legs_of(request).any(|other| original.leg(mesh.leg(other)) == mesh.paths[leg].cities);
+            let network = &mesh.problem.network;
+            let may_swap = !network.has_fixed_roles(&network.requests[request]);
+            let is_original = |leg: LegId| {
+                let mut legs = mesh.legs_of(request).filter(|&other| other == leg || may_swap);
+                legs.any(|other| original.leg(mesh.leg(other)) == mesh.paths[leg].cities)
+            };
             !original.routes[request].is_empty() && !mesh.legs_of(request).all(is_original)
         };
         let requests = mesh.changed().map(|leg| mesh.request_of(leg));

@@ -84,13 +84,19 @@ impl State {
         self.group.grow(&self.mesh, &self.rules.strips, &mut self.dice, from, growth)
     }
 
+    /// What the routes that were set have taken off the objective.
+    #[inline]
+    pub fn gain_so_far(&self) -> f64 {
+        self.mesh.reloaded().map(|(link, before)| self.objective.reloaded(&self.mesh, link, before)).sum()
+    }
+
     /// Keeps the routes that were set, unless they break a rule or a limit.
     pub fn accept(&mut self) -> bool {
         if !self.rules.admit(&self.mesh) {
             self.mesh.undo();
             return false;
         }
-        self.gain = self.mesh.reloaded().map(|(link, before)| self.objective.reloaded(&self.mesh, link, before)).sum();
+        self.gain = self.gain_so_far();
         self.mesh.changed().for_each(|leg| self.best.touch(leg));
         self.mesh.commit();
         self.best.consider(&mut self.mesh);

@@ -130,14 +130,14 @@ impl State {
         let bound = funds + self.reserve(ends, wires);
         let Self { mesh, objective, rules, trial, router, .. } = self;
         let members = &trial.members[members];
-        let mut max_miles = mesh.slack(members);
-        if max_miles.is_finite() {
-            max_miles += f64::from(stretch.miles(mesh));
+        let mut most = mesh.slack(members);
+        if mesh.is_limited {
+            most = stretch.links(mesh).iter().fold(most, |most, &link| most + mesh.extent(link));
         }
         if !mesh.is_plain {
             router.work += rules.bars.set(mesh, members) / 2;
         }
-        let query = PathQuery { ends, wires, bound, barred, max_miles, rate_ahead: objective.rate_ahead };
+        let query = PathQuery { ends, wires, bound, barred, most, toll: 0.0, rate_ahead: objective.rate_ahead };
         let start = trial.paths.len();
         router.route(Ground { mesh, objective, rules }, &query, |_| wires, &mut trial.paths)?;
         Some(start..trial.paths.len())

@@ -7,10 +7,11 @@ use wasm_bindgen::prelude::*;
 
 use crate::analysis::asks::AskTrial;
 use crate::analysis::comparison::comparable;
+use crate::analysis::latency::LatencySteps;
 use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
 use crate::analysis::sweep::Sweep;
-use crate::model::{Cents, Protection};
+use crate::model::{Backups, Cents, Protection};
 use crate::plan::StagePrices;
 use crate::run::{Budget, Options};
 use crate::study::{Agenda, Clock, Course, Study, Variant};
@@ -39,7 +40,10 @@ pub enum StudyKind {
     },
     Protection {
         level: Protection,
+        #[serde(default)]
+        backups: Backups,
     },
+    Latency,
     Detour {
         limit: f64,
     },
@@ -138,7 +142,8 @@ impl Conductor {
             StudyKind::Comparison => Agenda::comparison(variants, today),
             StudyKind::Carriers => Agenda::carriers(variants, today),
             StudyKind::Sweep { sweep } => Agenda::sweep(first, variants.remove(variants.len() - 1), &sweep, today)?,
-            StudyKind::Protection { level } => Agenda::protection(&ProtectionSteps::new(&first.problem, level)?),
+            StudyKind::Protection { level, backups } => Agenda::protection(&ProtectionSteps::new(&first.problem.with_backups(backups), level)?),
+            StudyKind::Latency => Agenda::latency(&LatencySteps::new(&first.problem)?, first.known),
             StudyKind::Detour { limit } => Agenda::detour(first, limit),
             StudyKind::PriceTest { ends, service, price } => {
                 let design = today.ok_or_else(|| JsError::new("the test of a price needs a design"))?;

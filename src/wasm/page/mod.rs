@@ -8,6 +8,7 @@ mod leases;
 mod planner;
 mod plans;
 mod reading;
+mod resilience;
 mod work;
 
 pub use conductor::{Conductor, StudyKind, StudyTable};

@@ -98,7 +98,7 @@ fn carry_out(state: &mut State, trail: &Trail, mendings: Vec<Mending>) -> bool {
         }
         let mut routes: Vec<_> = mesh.legs_of(request).map(|_| flow.take_route(mesh, &mut trial.places)).collect();
         if mesh.is_limited {
-            routes.sort_by_cached_key(|route| mesh.problem.network.cities.miles_along(route));
+            mesh.problem.network.assign_roles(&mesh.problem.network.requests[request], &mut routes);
         }
         for (leg, route) in mesh.legs_of(request).zip(routes) {
             mesh.set_route(leg, &route);

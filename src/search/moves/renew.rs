@@ -1,0 +1,209 @@
+//! Ruin and recreate, one request at a time. These are all the moves where backups share their room, and they help the
+//! others under limits in milliseconds.
+//!
+//! What a shared backup adds to a link depends on its own working route, so such legs can't move in groups, nor be tried by
+//! shifts. These moves really lift some legs off a link, give each the route that adds least, and undo it all if the
+//! objective has risen too far.
+
+use std::cmp::Reverse;
+
+use super::Start;
+use super::parcels::{neighbour, overflow};
+use crate::model::Bandwidth;
+use crate::routing::{LegId, LinkId};
+use crate::search::config::TUNED;
+use crate::search::paths::{Ground, PathQuery};
+use crate::search::rough;
+use crate::search::state::State;
+
+/// The riders that are looked at in search of one that counts towards a link's load.
+const TRIES: usize = 12;
+/// At true prices a backup still pays this share of the bulk rate, so that it takes the shortest of the ways that are free.
+const LEAST_TOLL: f64 = 1e-6;
+
+/// A few riders of the link, and of one beside it.
+pub fn some(state: &mut State, start: Start) -> bool {
+    let mut renewal = Renewal::new(state, start, TUNED.sharing.bars_all);
+    let links = [start.link, neighbour(state, start.link).unwrap_or(start.link)];
+    for &link in links.iter().cycle().take(1 + state.dice.below(TUNED.sharing.most_lifted)) {
+        renewal.lift_from(state, link);
+    }
+    let wires = state.trial.members.iter().map(|&leg| state.mesh.wires(leg)).fold(0, Bandwidth::saturating_add);
+    renewal.allow_for(wires);
+    if renewal.put_back(state, 0.0) { state.accept() } else { state.give_up() }
+}
+
+/// Enough riders to lower the link's price.
+pub fn overflowing(state: &mut State, start: Start) -> bool {
+    let lower = state.mesh.loads[start.link].wires - overflow(state, start.link);
+    drain(state, start, lower)
+}
+
+/// All the link's riders. The work grows with them, so crowded links are passed over at times.
+pub fn all(state: &mut State, start: Start) -> bool {
+    state.dice.chance(TUNED.sharing.closed_riders / state.mesh.links[start.link].riders.len() as f64) && drain(state, start, 0)
+}
+
+/// Takes riders off the link until its load is down to `lower`. Most such moves fail early, so a few are lifted at a time,
+/// and may spend what the link will save once the rest have gone.
+fn drain(state: &mut State, start: Start, lower: Bandwidth) -> bool {
+    let mut renewal = Renewal::new(state, start, 1.0);
+    renewal.allow_for(renewal.load - lower);
+    let is_drained = |state: &State| state.mesh.loads[start.link].wires <= lower;
+    while !is_drained(state) {
+        for _ in 0..=state.dice.below(TUNED.sharing.most_shed) {
+            if !is_drained(state) {
+                renewal.lift_from(state, start.link);
+            }
+        }
+        let hope = -state.objective.repriced(&state.mesh, start.link, lower.min(state.mesh.loads[start.link].wires));
+        if !renewal.put_back(state, hope * TUNED.sharing.hasty) {
+            return state.give_up();
+        }
+    }
+    state.accept()
+}
+
+/// The lifted legs are the trial's members: a request's working leg if it has lost both routes, and otherwise its backup.
+struct Renewal {
+    link: LinkId,
+    /// The link's, at the start.
+    load: Bandwidth,
+    /// The allowance, less the rise in the backups' tolls and the tolls on changes.
+    allowance: f64,
+    /// Whether a backup that is lifted takes its working route with it.
+    takes_both: bool,
+    /// Whether all that are lifted must keep off the link, or just the first.
+    bars_all: bool,
+    unscaled: f64,
+}
+
+impl Renewal {
+    fn new(state: &mut State, start: Start, bars_all: f64) -> Self {
+        Self {
+            link: start.link,
+            load: state.mesh.loads[start.link].wires,
+            allowance: 0.0,
+            unscaled: start.allowance,
+            takes_both: state.dice.chance(TUNED.sharing.takes_both),
+            bars_all: state.dice.chance(bars_all),
+        }
+    }
+
+    /// Gives the move its part of the link's allowance, for moving these wires.
+    fn allow_for(&mut self, wires: Bandwidth) {
+        let share = f64::from(wires.clamp(1, self.load)) / f64::from(self.load);
+        self.allowance += self.unscaled * TUNED.sharing.heat * rough::power(share, TUNED.sharing.share_power);
+    }
+
+    /// Prefers a rider that counts towards the link's load.
+    fn lift_from(&mut self, state: &mut State, link: LinkId) {
+        if state.mesh.links[link].riders.is_empty() {
+            return;
+        }
+        let mut rider = state.rider_of(link);
+        for _ in 0..TRIES {
+            if state.mesh.weighs_on(rider, link) {
+                break;
+            }
+            rider = state.rider_of(link);
+        }
+        let working = state.mesh.working(state.mesh.request_of(rider));
+        let first = if self.takes_both { working } else { rider };
+        if let Some(backup) = state.mesh.twin(working) {
+            state.trial.members.retain(|&leg| leg != backup);
+            self.lift(state, backup);
+        }
+        if first == working {
+            self.lift(state, working);
+        }
+        state.trial.members.push(first);
+    }
+
+    fn lift(&mut self, state: &mut State, leg: LegId) {
+        self.allowance += toll_of(state, leg);
+        state.mesh.set_route(leg, &[]);
+    }
+
+    /// Routes the lifted legs, the largest first or at random. Returns whether the move can still pay, with `hope` on top.
+    fn put_back(&mut self, state: &mut State, hope: f64) -> bool {
+        let mut legs = std::mem::take(&mut state.trial.members);
+        for at in 1..legs.len() {
+            legs.swap(at, state.dice.below(at + 1));
+        }
+        if state.dice.chance(TUNED.sharing.by_size) {
+            legs.sort_by_key(|&leg| Reverse(state.mesh.wires(leg)));
+        }
+        self.allowance -= state.rules.changes.toll_on(&state.mesh, &legs);
+        let mut to_come: f64 = legs.iter().map(|&leg| least_cost(state, leg)).sum();
+        let is_routed = legs.iter().enumerate().all(|(at, &first)| {
+            to_come -= least_cost(state, first);
+            self.route_request(state, first, (at == 0 || self.bars_all).then_some(self.link), hope - to_come)
+        });
+        legs.clear();
+        state.trial.members = legs;
+        is_routed && self.allowance + state.gain_so_far() + hope > 0.0
+    }
+
+    /// Routes a backup, or a working leg and then its backup.
+    fn route_request(&mut self, state: &mut State, first: LegId, barred: Option<LinkId>, hope: f64) -> bool {
+        let working = state.mesh.working(state.mesh.request_of(first));
+        let Some(backup) = state.mesh.twin(working) else { return self.route(state, working, barred, hope) };
+        let of_backup = least_cost(state, backup);
+        if first == working && !self.route(state, working, barred, hope - of_backup) {
+            return false;
+        }
+        if self.route(state, backup, barred, hope) {
+            return true;
+        }
+        // The working route may have taken the only way that is fast enough for the backup.
+        if !state.mesh.request(backup).has_delay_limit() || !state.dice.chance(TUNED.sharing.haste) {
+            return false;
+        }
+        self.lift(state, working);
+        if !self.route(state, backup, barred, hope) || !self.route(state, working, barred, hope) {
+            return false;
+        }
+        !state.mesh.shares_backups() || {
+            self.lift(state, backup);
+            self.route(state, backup, barred, hope)
+        }
+    }
+
+    /// Gives a lifted leg the route that adds least, if the move can pay for that.
+    fn route(&mut self, state: &mut State, leg: LegId, barred: Option<LinkId>, hope: f64) -> bool {
+        let (bound, toll) = (self.allowance + state.gain_so_far() + hope, toll_rate(state, leg));
+        let State { mesh, objective, rules, trial, router, .. } = state;
+        let (ends, wires, most) = (mesh.request(leg).ends, mesh.wires(leg), mesh.slack(&[leg]));
+        let rate_ahead = if mesh.is_shared_backup(leg) { TUNED.sharing.ahead * toll / f64::from(wires) } else { objective.rate_ahead };
+        let query = PathQuery { ends, wires, bound, barred, most, toll, rate_ahead };
+        rules.bars.set(mesh, &[leg]);
+        trial.paths.clear();
+        let ground = Ground { mesh, objective, rules };
+        let is_found = bound > 0.0 && router.route(ground, &query, |link| mesh.added_by(leg, link), &mut trial.paths).is_some();
+        if is_found {
+            mesh.set_route(leg, &trial.paths);
+            self.allowance -= toll_of(state, leg);
+        }
+        is_found
+    }
+}
+
+/// About the least that routing this leg will add, and then its backup if it is a working one.
+fn least_cost(state: &State, first: LegId) -> f64 {
+    let legs = state.mesh.legs_of(state.mesh.request_of(first)).skip_while(|&leg| leg != first);
+    let always_on = legs.filter(|&leg| !state.mesh.is_shared_backup(leg)).count();
+    always_on as f64 * state.reserve(state.mesh.request(first).ends, state.mesh.wires(first))
+}
+
+/// What each mile of a shared backup counts for, though it may add no load. Without it backups would wander over room that
+/// others need.
+fn toll_rate(state: &State, leg: LegId) -> f64 {
+    let rate = TUNED.sharing.toll * state.objective.per_wire_mile + LEAST_TOLL * state.objective.bulk_rate;
+    if state.mesh.is_shared_backup(leg) { rate * f64::from(state.mesh.wires(leg)) } else { 0.0 }
+}
+
+fn toll_of(state: &State, leg: LegId) -> f64 {
+    let spans = state.mesh.paths[leg].links.iter().map(|&link| f64::from(state.mesh.loads[link].span));
+    toll_rate(state, leg) * spans.sum::<f64>()
+}

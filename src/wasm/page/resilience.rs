@@ -1,0 +1,64 @@
+//! The fill of links under failures, and the steps of the prices of protection and of latency.
+
+use js_sys::Uint32Array;
+use wasm_bindgen::prelude::*;
+
+use crate::analysis::latency::LatencySteps;
+use crate::analysis::margin::Repeats;
+use crate::analysis::protection::ProtectionSteps;
+use crate::failures::{self, Culprit};
+use crate::wasm::convert::{Js, from_js, to_js};
+use crate::wasm::failures::{ProtectionLadder, without_detour_limits};
+use crate::wasm::problem::Problem;
+
+/// Under one failure, or under none.
+#[wasm_bindgen(js_name = linkFills, unchecked_return_type = "LinkFill[]")]
+pub fn link_fills(
+    problem: &Problem,
+    routes: &[u32],
+    #[wasm_bindgen(unchecked_param_type = "Culprit | null")] culprit: JsValue,
+) -> Js {
+    let hazard = from_js::<Option<Culprit>>(culprit)?.and_then(|culprit| culprit.hazard(&problem.inner.network));
+    to_js(&failures::fills(&problem.inner, &problem.given(routes)?, hazard))
+}
+
+/// With this kind of backups for its own, whatever the network's is.
+#[wasm_bindgen(js_name = protectionLadder)]
+pub fn protection_ladder(
+    problem: &Problem,
+    #[wasm_bindgen(unchecked_param_type = "Protection")] level: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Backups")] backups: JsValue,
+    max_detour: Option<f64>,
+) -> Js<ProtectionLadder> {
+    let problem = problem.limited(max_detour).with_backups(from_js(backups)?);
+    Ok(ProtectionLadder { steps: ProtectionSteps::new(&problem, from_js(level)?)? })
+}
+
+#[wasm_bindgen]
+pub struct LatencyLadder {
+    steps: LatencySteps,
+}
+
+#[wasm_bindgen]
+impl LatencyLadder {
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: &Problem, max_detour: Option<f64>) -> Js<LatencyLadder> {
+        Ok(Self { steps: LatencySteps::new(&problem.limited(max_detour))? })
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn length(&self) -> usize {
+        self.steps.problems.len()
+    }
+
+    pub fn steps(&self) -> Vec<Problem> {
+        without_detour_limits(&self.steps.problems)
+    }
+
+    /// Null if some step has no design among these.
+    #[wasm_bindgen(unchecked_return_type = "LatencyPrice | null")]
+    pub fn price(&self, designs: Vec<Uint32Array>, #[wasm_bindgen(unchecked_param_type = "Repeats[]")] repeats: JsValue) -> Js {
+        let designs = Problem::from(self.steps.problems[0].clone()).unpacked_all(&designs)?;
+        to_js(&self.steps.priced(&designs, &from_js::<Vec<Repeats>>(repeats)?))
+    }
+}
