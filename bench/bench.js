@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { initSync, Network } from "../pkg/telpak.js";
-import { cases, cityCount, shuffled } from "./cases.js";
+import { cases, cityCount, shuffled, sourcesOf } from "./cases.js";
 import { annealingSeconds, openChromium } from "./chromium.js";
 import { solveWithHighs } from "./highs.js";
 import { solveNatively } from "./native.js";
@@ -26,6 +26,7 @@ const { values: flags, positionals: folders } = parseArgs({
     solvers: { type: "string", default: "search,1973,highs,native" },
     only: { type: "string" },
     protect: { type: "string" },
+    backups: { type: "string" },
     shuffle: { type: "boolean", default: false },
   },
 });
@@ -38,9 +39,7 @@ initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
 const chromium = await openChromium(".");
 
 /** @param {Case} one */
-function networkOf({ inputs: { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } }) {
-  return new Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill });
-}
+const networkOf = (one) => new Network(...sourcesOf(one));
 
 /** @type {(one: Case, solver?: string, seed?: number) => string} */
 const folderFor = (one, solver, seed = 1) =>
@@ -114,7 +113,8 @@ async function* measure(one) {
   if (solvers.includes("1973") && !protect && !linkRules && !one.ratesFile.endsWith("quotes.csv")) {
     yield ["1973", [await inChromium(one, { method: "1973" }, 1)]];
   }
-  if (solvers.includes("highs") && !one.inputs.leases && !one.inputs.maxFill && cityCount(one) <= HIGHS_UP_TO_CITIES) {
+  const { leases, maxFill, backups } = one.inputs;
+  if (solvers.includes("highs") && !leases && !maxFill && !backups && cityCount(one) <= HIGHS_UP_TO_CITIES) {
     const found = await solveWithHighs(one, network, seconds);
     yield ["HiGHS", [{ ...found, cost: found.routes ? problem.cost(Uint32Array.from(found.routes)) : Number.NaN }]];
   }

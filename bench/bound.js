@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { cases, cityCount, read } from "./cases.js";
+import { cases, cityCount, read, sourcesOf } from "./cases.js";
 import { printHead, printRow } from "./table.js";
 
 /** @import { Case } from "./cases.js" */
@@ -67,7 +67,7 @@ async function solve(one, { seconds, rounds, isScalar }) {
     ...["--protect", inputs.protect ?? "none", "--iterations", "1000", "--bound-seconds", `${seconds}`],
     ...(inputs.linkRules ? ["--link-rules", join(folder, "link-rules.csv")] : []),
     ...(inputs.leases ? ["--leases", join(folder, "leases.csv")] : []),
-    ...["--max-fill", `${inputs.maxFill ?? 100}`],
+    ...["--max-fill", `${inputs.maxFill ?? 100}`, "--backups", inputs.backups ?? "dedicated"],
     ...(rounds ? ["--bound-rounds", `${rounds}`] : []),
     ...(isScalar ? ["--bound-scalar"] : []),
   ];
@@ -93,13 +93,12 @@ async function solve(one, { seconds, rounds, isScalar }) {
 let instances = 0;
 
 /** In an instance of its own, whose memory is then this problem's alone. @param {Case} one */
-async function inFreshWasm({ inputs, rates }) {
+async function inFreshWasm(one) {
   /** @type {typeof import("../pkg/telpak.js")} */
   const telpak = await import(`../pkg/telpak.js?${instances++}`);
   const { memory } = telpak.initSync({ module: readFileSync("pkg/telpak_bg.wasm") });
-  const { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } = inputs;
-  const network = new telpak.Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill });
-  return { Bound: telpak.Bound, memory, problem: network.under(rates) };
+  const network = new telpak.Network(...sourcesOf(one));
+  return { Bound: telpak.Bound, memory, problem: network.under(one.rates) };
 }
 
 /** @type {(one: Case, task: Task) => Promise<Measure>} */

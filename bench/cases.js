@@ -16,7 +16,7 @@ export const read = (...path) => readFileSync(join(...path), "utf8");
 const cents = (dollars) => (dollars ? Math.round(Number(dollars) * 100) : Number.NaN);
 
 /** @type {(folder: string, name: string, row: string[]) => Case} */
-function caseOf(folder, name, [tariff, protect, best, highs, maxFill]) {
+function caseOf(folder, name, [tariff, protect, best, highs, maxFill, backups]) {
   const ratesFile = tariff === "quotes" ? join(folder, "quotes.csv") : `data/tariffs/${tariff}.csv`;
   /** @type {Inputs} */
   const inputs = { cities: read(folder, "cities.csv"), requests: read(folder, "requests.csv"), wiresPerCircuit: 12 };
@@ -24,18 +24,20 @@ function caseOf(folder, name, [tariff, protect, best, highs, maxFill]) {
   if (existsSync(join(folder, "leases.csv"))) inputs.leases = read(folder, "leases.csv");
   if (maxFill) inputs.maxFill = Number(maxFill);
   if (protect) inputs.protect = /** @type {Protection} */ (protect);
-  const label = [name, tariff.startsWith("what-if") && tariff, protect].filter(Boolean).join(", ");
-  const kind = `${basename(dirname(folder))}${protect ? ", with backups" : ""}`;
+  if (backups === "shared") inputs.backups = backups;
+  const label = [name, tariff.startsWith("what-if") && tariff, protect, backups].filter(Boolean).join(", ");
+  const kind = `${basename(dirname(folder))}${protect ? `, with ${backups ? "shared " : ""}backups` : ""}`;
   return { label, kind, folder, ratesFile, inputs, rates: read(ratesFile), best: cents(best), highs: cents(highs) };
 }
 
 /**
  * The smallest first. A network with no known cost is taken under its own quotes, or else the 1969 rates.
  * @param {string[]} folders Each holds a folder for each network.
- * @param {{ only?: string, protect?: string }} picks Lists with commas: of networks, and of `none`, `link` and `city`.
+ * @param {{ only?: string, protect?: string, backups?: string }} picks Lists with commas: of networks, and of `none`,
+ *   `link` and `city`. Backups are `dedicated` or `shared`.
  * @returns {Case[]}
  */
-export function cases(folders, { only, protect }) {
+export function cases(folders, { only, protect, backups }) {
   const lines = read("bench/best-known.csv").trim().split(/\r?\n/);
   const known = lines.map((line) => line.split(","));
   const levels = protect?.split(",").map((level) => (level === "none" ? "" : level));
@@ -46,9 +48,18 @@ export function cases(folders, { only, protect }) {
     );
   const found = networks.flatMap(({ name, folder }) => {
     const own = known.filter((row) => row[0] === name).map((row) => row.slice(1));
-    const rows = own.filter((row) => !levels || levels.includes(row[1]));
+    const rows = own.filter(
+      (row) => (!levels || levels.includes(row[1])) && (!backups || (row[5] || "dedicated") === backups),
+    );
     if (rows.length === 0 && (own.length === 0 || only)) {
-      rows.push([existsSync(join(folder, "quotes.csv")) ? "quotes" : "telpak-1969", levels?.[0] ?? ""]);
+      rows.push([
+        existsSync(join(folder, "quotes.csv")) ? "quotes" : "telpak-1969",
+        levels?.[0] ?? "",
+        "",
+        "",
+        "",
+        backups === "shared" ? backups : "",
+      ]);
     }
     return rows.map((row) => caseOf(folder, name, row));
   });
@@ -76,3 +87,8 @@ export function shuffled(one, seed) {
 
 /** @param {Case} one */
 export const cityCount = (one) => one.inputs.cities.trim().split("\n").length - 1;
+
+/** What a network's constructor takes. @param {Case} one */
+export const sourcesOf = ({
+  inputs: { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill, backups },
+}) => /** @type {const} */ ([cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill, backups }]);

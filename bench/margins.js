@@ -43,7 +43,7 @@ function compared(one, seed) {
     ["--tariff", ratesFile, "--tariff", rivalOf(one), "--protect", inputs.protect ?? "none"],
     inputs.linkRules ? ["--link-rules", join(folder, "link-rules.csv")] : [],
     inputs.leases ? ["--leases", join(folder, "leases.csv")] : [],
-    ["--max-fill", `${inputs.maxFill ?? 100}`],
+    ["--max-fill", `${inputs.maxFill ?? 100}`, "--backups", inputs.backups ?? "dedicated"],
     flags.iterations ? ["--iterations", flags.iterations] : ["--seconds", flags.seconds],
     ["--threads", "1", "--seed", String(seed), "--out", join(out, "run")],
   ];

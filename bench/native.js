@@ -24,6 +24,7 @@ export function solveNatively({ inputs, rates }, options, folder) {
   if (inputs.leases) command.push("--leases", written("inventory.csv", inputs.leases));
   if (inputs.maxFill) command.push("--max-fill", String(inputs.maxFill));
   if (inputs.protect) command.push("--protect", inputs.protect);
+  if (inputs.backups) command.push("--backups", inputs.backups);
   execFileSync("target/release/telpak", command, { stdio: "ignore" });
   const summary = JSON.parse(read(folder, "summary.json"));
   return { cost: Math.round(summary.total_cost * 100), stages: summary.stages };

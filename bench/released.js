@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { initSync, Network } from "../pkg/telpak.js";
-import { cases } from "./cases.js";
+import { cases, sourcesOf } from "./cases.js";
 import { annealingSeconds, openChromium } from "./chromium.js";
 import { above, mean, percent, printGaps, printHead, printRow } from "./table.js";
 
@@ -40,11 +40,8 @@ console.log(`Chromium ${builds[0].version}; ${JSON.stringify(budget)} for this b
 printHead(["network", "gap", "dearer by", "times as many moves a second"]);
 const [differences, speedUps] = /** @type {number[][]} */ ([[], []]);
 const gaps = [];
-for (const one of cases(folders, flags)) {
-  const { cities, requests, wiresPerCircuit, linkRules, protect, leases, maxFill } = one.inputs;
-  const problem = new Network(cities, requests, wiresPerCircuit, linkRules, protect, { leases, maxFill }).under(
-    one.rates,
-  );
+for (const one of cases(folders, { ...flags, backups: "dedicated" })) {
+  const problem = new Network(...sourcesOf(one)).under(one.rates);
   const sides = builds.map((build) => ({
     build,
     costs: /** @type {number[]} */ ([]),

@@ -4,6 +4,7 @@
 //! them all. Use those in the solvers' inner loops, and these everywhere else.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 pub trait Sorting<T> {
     fn order_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering);
@@ -30,6 +31,13 @@ impl<T> Sorting<T> for [T] {
         let sources = places_in_order(keys.len(), &mut |a, b| keys[a].cmp(&keys[b]));
         rearrange(sources, &mut |a, b| self.swap(a, b));
     }
+}
+
+/// In place of `collect`, which sorts the entries first.
+pub fn map_of<K: Ord, V>(entries: impl IntoIterator<Item = (K, V)>) -> BTreeMap<K, V> {
+    let mut map = BTreeMap::new();
+    map.extend(entries);
+    map
 }
 
 #[inline(never)]

@@ -325,9 +325,9 @@ fn protection_and_asks_write_their_tables() {
     let desk = quoted_desk();
     desk.run("protection", "--tariff north.csv --iterations 500 --out a").unwrap();
     // The bounds fall a few cents short of the protected steps' costs, which leaves the least margin that is shown.
-    let rows = "none,,0,0.00,0,450.00,0.00,0.00\nlink,600,1,60.00,0,900.00,450.00,1.00\n\
-                link,300,2,90.00,0,900.00,450.00,1.00\nlink,,2,90.00,1,900.00,450.00,1.00\n\
-                city,,2,90.00,1,900.00,450.00,1.00\n";
+    let rows = "none,,0,0.00,0,450.00,0.00,0.00,450.00,450.00\nlink,600,1,60.00,0,900.00,450.00,1.00,,900.00\n\
+                link,300,2,90.00,0,900.00,450.00,1.00,,900.00\nlink,,2,90.00,1,900.00,450.00,1.00,900.00,900.00\n\
+                city,,2,90.00,1,900.00,450.00,1.00,900.00,900.00\n";
     assert_eq!(desk.read("a/protection.csv").split_once('\n').unwrap().1, rows);
 
     desk.write("today", "route\nA > B\nA > B > C\nA > B > C > E");
@@ -484,4 +484,27 @@ fn a_plan_leaves_no_year_of_a_longer_one_and_overwrites_no_file_of_the_users() {
     assert_eq!(desk.read("plan/years.csv").lines().count(), 3);
     desk.write("orders", "order,due\n1,May");
     assert!(desk.run("plan", "--years 2 --out .").unwrap_err().contains("orders.csv: is your own file"));
+}
+
+#[test]
+fn shared_backups_and_limits_in_milliseconds_hold_in_a_design_and_in_a_plan() {
+    let desk = quoted_desk();
+    // Each side of the ring carries its own 500, and 500 more when another fails. Dedicated, it carries 2,000.
+    desk.write("requests", "from,to,mbps\nA,B,500\nB,C,500\nC,D,500\nA,D,500");
+    let total = |command, flags: &str| {
+        desk.run(command, &format!("--tariff north.csv --protect link --iterations 2000 --out a {flags}"))?;
+        Ok::<_, String>(
+            serde_json::from_str::<serde_json::Value>(&desk.read("a/summary.json")).unwrap()["total_cost"]
+                .as_f64()
+                .unwrap(),
+        )
+    };
+    assert_eq!(total("solve", "--backups dedicated"), Ok(1700.0));
+    assert_eq!(total("solve", "--backups shared --max-ms 3"), Ok(850.0));
+    assert!(
+        desk.read("a/routes.csv").contains("\nA,B,500,161,161,1.0000,A > B,link,A > D > C > B,483,2.254,6.762,3,\n")
+    );
+    assert_eq!(total("plan", "--backups shared --max-ms 3 --years 2"), Ok(24.0 * 850.0));
+    let refusal = total("solve", "--backups shared --max-ms 3 --backup-max-ms 6.7").unwrap_err();
+    assert!(refusal.contains("can't have a backup within 6.7 ms: the fastest backup takes 6.762 ms"), "{refusal}");
 }

@@ -19,6 +19,9 @@ export const ratio = TWO.format;
 /** The cost of a Mb/s-mile is a small part of a cent, and four places would leave it one digit. @param {number} amount */
 export const rate = (amount) => (amount > 0 && amount < 0.01 ? THREE_DIGITS : UP_TO_FOUR).format(amount);
 
+/** A round trip. It is rounded up, so that one which breaks a limit never reads as within it. @param {number} ms */
+export const milliseconds = (ms) => TWO.format(Math.ceil(ms * 100 - 1e-7) / 100);
+
 /** @type {(number: number) => string} */
 const sign = (number) => (number < 0 ? "−" : number > 0 ? "+" : "");
 

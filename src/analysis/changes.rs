@@ -173,7 +173,8 @@ fn changes(before: Priced, bill_before: Bill, after: Priced) -> Changes {
     }
     changed.order_by_key(|link| link.cost);
     lines.order_by_key(|line| (line.count < 0, -line.cost.abs()));
-    let rerouted = before.0.network.request_ids().filter(|&request| before.1.differs(after.1, network, request.0 as usize));
+    let rerouted =
+        before.0.network.request_ids().filter(|&request| before.1.differs(after.1, network, request.0 as usize));
     Changes {
         links: changed,
         lines,

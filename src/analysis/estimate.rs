@@ -75,6 +75,12 @@ pub fn whole_money(cents: Cents, currency: &str) -> String {
     money(cents, currency).trim_end_matches(".00").to_owned()
 }
 
+/// With no margin, a difference between two searches deserves three digits at most.
+pub fn about(cents: Cents, currency: &str) -> String {
+    let grain = 10i64.pow(cents.max(1).ilog10().saturating_sub(2));
+    format!("about {}", whole_money((cents + grain / 2) / grain * grain, currency))
+}
+
 fn size_text(cents: Cents, margin: Cents, currency: &str) -> String {
     if margin == 0 {
         return money(cents.abs(), currency);

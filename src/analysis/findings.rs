@@ -33,7 +33,10 @@ impl Findings {
             }
             // The variant's own design stands in where no way is found to keep any part of the routes.
             let kept = repair::kept(problem, &self.kept).unwrap_or_else(|_| design.clone());
-            (TableCosts { kept: problem.cost(&kept), optimized: problem.cost(design) }, self.kept.rerouted_in(&kept, &problem.network))
+            (
+                TableCosts { kept: problem.cost(&kept), optimized: problem.cost(design) },
+                self.kept.rerouted_in(&kept, &problem.network),
+            )
         };
         let (costs, rerouted) = self.variants.iter().zip(&self.designs).map(of_variant).unzip();
         let labelled = self.variants.iter().find(|problem| problem.tariff.currency.is_some());

@@ -73,8 +73,9 @@ pub fn itemize(problem: &Problem, design: &Design) -> Itemized {
     let has_delays = network.speaks_of_delays();
     let route = |at: usize| {
         let [route, backup] = design.routes_of(at).map(|route| route.iter().copied().map(code).collect());
-        let [ms, backup_ms] =
-            design.routes_of(at).map(|route| (has_delays && !route.is_empty()).then(|| network.delay_along(route).ms()));
+        let [ms, backup_ms] = design
+            .routes_of(at)
+            .map(|route| (has_delays && !route.is_empty()).then(|| network.delay_along(route).ms()));
         RouteItem { traffic: network.circuits(network.requests[at].wires), route, backup, ms, backup_ms }
     };
     let links = problem.bill(design).links.into_iter().map(link).collect();

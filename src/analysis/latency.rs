@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 
-use super::estimate::{Estimate, whole_money};
+use super::estimate::{Estimate, about};
 use super::margin::{Evidence, Repeats, TableCosts};
 use crate::failures::obstacles::check_servable;
 use crate::model::{Cents, Delay, Design, Problem, Refusal, refuse};
@@ -31,7 +31,16 @@ pub struct LatencyStep {
     /// What it adds to the cost with no limit.
     pub adds: Estimate,
     /// What it adds to the step before, for each millisecond that it takes off. `None` if it takes none off.
-    pub per_ms: Option<Cents>,
+    pub per_ms: Option<Rate>,
+}
+
+/// A difference between two searches, for each millisecond.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Rate {
+    pub cents: Cents,
+    /// With no more digits than it deserves.
+    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -82,7 +91,12 @@ impl LatencySteps {
         let in_force = |at: usize| self.limits[at].min(unlimited).ms();
         let per_ms = |from: usize, to: usize| {
             let taken_off = in_force(from) - in_force(to);
-            (taken_off > 0.0).then(|| ((best[to].0 - best[from].0) as f64 / taken_off).round() as Cents)
+            let change = (taken_off > 0.0).then(|| evidence.change(from, to))?;
+            let cents = (change.cents as f64 / taken_off).round() as Cents;
+            Some(Rate {
+                cents,
+                text: if change.is_too_close { "too close to call".to_owned() } else { about(cents, currency) },
+            })
         };
         let step = |at: usize| LatencyStep {
             max_ms: self.limits[at].limit().map(Delay::ms),
@@ -97,11 +111,15 @@ impl LatencySteps {
         let (adds, limit) = (&steps[last].adds, self.limits[last]);
         let tightened = format!("Holding every route to {limit} ms, about the least that can be had,");
         let price = match per_ms(0, last) {
-            None => "No tighter limit was found that every request can meet.".to_owned(),
+            None if last == 0 => "No limit was found that all requests can meet together.".to_owned(),
+            None => "That is about the least that can be had, so a limit would cost nothing.".to_owned(),
             Some(_) if adds.is_too_close || adds.cents == 0 => format!("{tightened} costs too little to measure."),
-            Some(rate) => format!("{tightened} adds {} a month: about {} for each millisecond.", adds.monthly, whole_money(rate, currency)),
+            Some(rate) => format!("{tightened} adds {} a month: {} for each millisecond.", adds.monthly, rate.text),
         };
-        let sentence = format!("With no limit, the slowest route takes {:.1} ms. {price}", unlimited.ms());
+        let sentence = format!(
+            "With no limit, the slowest route takes {} ms. {price}",
+            Delay(unlimited.0.next_multiple_of(10_000))
+        );
         Some(LatencyPrice { steps, sentence })
     }
 }
@@ -131,4 +149,44 @@ fn tightest(free: &Problem) -> Delay {
 /// To a figure that a planner would write: whole milliseconds from 10, and two digits below.
 fn rounded_up(nanoseconds: u64) -> Delay {
     Delay(nanoseconds.next_multiple_of(10u64.pow(nanoseconds.max(10).ilog10() - 1).min(1_000_000)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::{Budget, Options};
+    use crate::study::{Agenda, Study, search};
+    use crate::testing::quoted::{network, quotes};
+
+    #[test]
+    fn each_millisecond_has_its_price() {
+        // From A to B: 2.254 ms for $900 direct, 2.828 ms for $500 over C, and 4.06 ms for $200 over D.
+        let network = network("A 0 0, B 100 0, C 50 37.5, D 50 -74.7", "A B 10 none", "");
+        let rates = quotes("1G 1000 A B 900, 1G 1000 A C 250, 1G 1000 B C 250, 1G 1000 A D 100, 1G 1000 B D 100");
+        let problem = Problem::new(network, rates).unwrap().with_usual_max_delay(Delay(3_000_000));
+        let steps = LatencySteps::new(&problem).unwrap();
+        let options = Options { budget: Budget::Iterations(2000), ..Options::default() };
+        let found = Study::new(Agenda::latency(&steps, None), &options).conduct(search).unwrap();
+        let price = steps.priced(&found.designs, &found.repeats).unwrap();
+        let figures: Vec<_> = price
+            .steps
+            .iter()
+            .map(|step| (step.max_ms, step.cost / 100, step.per_ms.as_ref().map(|rate| rate.cents / 100)))
+            .collect();
+        assert_eq!(
+            figures,
+            [
+                (None, 200, None),
+                (Some(4.6), 200, None),
+                (Some(3.7), 500, Some(833)),
+                (Some(3.1), 500, Some(0)),
+                (Some(2.8), 900, Some(1333)),
+                (Some(2.5), 900, Some(0)),
+                (Some(2.3), 900, Some(0)),
+            ]
+        );
+        assert!(
+            price.sentence.starts_with("With no limit, the slowest route takes 4.06 ms. Holding every route to 2.3 ms")
+        );
+    }
 }

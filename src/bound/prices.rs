@@ -20,9 +20,11 @@ impl Demand {
     pub fn new(network: &Network) -> Self {
         let needed = |wires: Bandwidth| network.max_fill.least_capacity_for(wires.into()) as Bandwidth;
         // A shared backup may ride on room that is kept for others, so only its working route is sure to be paid for.
-        let level = |request: &Request| if network.legs_always_on(request) > 1 { request.protection } else { Protection::None };
+        let level =
+            |request: &Request| if network.legs_always_on(request) > 1 { request.protection } else { Protection::None };
         let requests = network.requests.iter();
-        let requests = requests.map(|request| Request { wires: needed(request.wires), protection: level(request), ..*request });
+        let requests =
+            requests.map(|request| Request { wires: needed(request.wires), protection: level(request), ..*request });
         let mut requests: Vec<_> = requests.filter(|request| request.wires > 0).collect();
         requests.order_by_key(|request| std::cmp::Reverse(request.miles));
         let mut ending_at = vec![Vec::new(); network.cities.len()];

@@ -9,6 +9,7 @@ use super::prices::{Demand, Prices};
 use super::terms::PricingCache;
 use super::tree;
 use crate::model::{CityId, Problem, grouped};
+use crate::sorting::Sorting;
 
 pub struct Relaxation {
     pub demand: Demand,
@@ -124,7 +125,7 @@ fn city_strides(demand: &Demand, links: &[RelaxedLink]) -> Vec<f32> {
     }
     let mean = |rates: &[f64]| (!rates.is_empty()).then(|| rates.iter().sum::<f64>() / rates.len() as f64);
     let of_cheapest = |mut rates: Vec<f64>| {
-        rates.sort_by(f64::total_cmp);
+        rates.order_by(f64::total_cmp);
         mean(&rates[..rates.len().min(SCALE_LINKS)])
     };
     let own: Vec<_> = rates.into_iter().map(of_cheapest).collect();

@@ -169,7 +169,7 @@ impl PricingCache {
         let services = problem.tariff.services.iter();
         let mut sizes: Vec<_> = services.map(|service| service.unit_wires(problem.network.wires_per_circuit)).collect();
         sizes.push(1);
-        sizes.sort_unstable();
+        sizes.order();
         sizes.dedup();
         Self { sizes, terms: Vec::new() }
     }

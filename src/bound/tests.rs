@@ -8,8 +8,10 @@ use super::round::Round;
 use super::scan::Scan;
 use super::terms::{Pricing, PricingCache};
 use super::*;
-use crate::model::{Bandwidth, CityId, Protection};
-use crate::testing::{Sketch, any_problem, any_ruled_problem, exhaustive_optimum, sample, seeded};
+use crate::model::{Backups, Bandwidth, CityId, Protection};
+use crate::testing::{
+    Sketch, any_problem, any_ruled_problem, any_shared_or_timed_problem, exhaustive_optimum, sample, seeded,
+};
 
 fn raised(mut bound: Bound, rounds: usize) -> Bound {
     while bound.why_plain().is_none() && bound.rounds() < rounds {
@@ -63,6 +65,17 @@ proptest! {
         let optimum = exhaustive_optimum(&problem).unwrap_or(Cents::MAX);
         prop_assert!(proven(&problem, 600) <= optimum);
         prop_assert!(raised(swept(&problem), 300).cost() <= optimum);
+    }
+
+    #[test]
+    fn never_passes_it_with_shared_backups(
+        problem in prop_oneof![any_shared_or_timed_problem(4, 4), any_shared_or_timed_problem(5, 2)],
+    ) {
+        let problem = problem.with_backups(Backups::Shared);
+        let optimum = exhaustive_optimum(&problem).unwrap_or(Cents::MAX);
+        prop_assert!(problem.lower_bound() <= optimum);
+        prop_assert!(proven(&problem, 300) <= optimum);
+        prop_assert!(raised(swept(&problem), 100).cost() <= optimum);
     }
 
     #[test]
@@ -177,6 +190,17 @@ fn a_protected_request_pays_for_two_routes() {
     let sketch = Sketch::new(SQUARE, "A B 1").under(RING);
     assert_eq!(proven(&sketch.problem, 1000), 1000);
     assert_eq!(proven(&sketch.problem.protecting(|_, _| Protection::Link), 1000), 4000);
+}
+
+#[test]
+fn shared_backups_are_not_charged_for_two_routes() {
+    // Each side carries its own 50 circuits, and 50 more for whichever other side fails. Dedicated, it carries 200.
+    let ring =
+        Sketch::new(SQUARE, "A B 50, B C 50, C D 50, A D 50").under(RING).problem.protecting(|_, _| Protection::Link);
+    let shared = ring.with_backups(Backups::Shared);
+    assert_eq!([&shared, &ring].map(exhaustive_optimum), [Some(4000), Some(8000)]);
+    assert!(proven(&ring, 1000) > 4000);
+    assert_eq!(proven(&shared, 1000), 4000);
 }
 
 #[test]

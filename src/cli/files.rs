@@ -101,7 +101,10 @@ pub fn load_priced(given: &GivenRoutes) -> Fallible<(Problem, Design)> {
             eprintln!("{}: {} {what}", given.routes.display(), counted(count, "request", "requests"));
         }
     };
-    report(routes.rerouted_in(&built, &problem.network), "re-routed at least cost, off what is not on offer or not allowed");
+    report(
+        routes.rerouted_in(&built, &problem.network),
+        "re-routed at least cost, off what is not on offer or not allowed",
+    );
     report(built.rerouted_in(&design, &problem.network), "given a backup at least cost");
     Ok((problem, design))
 }

@@ -133,10 +133,11 @@ impl Builder {
     fn add_by_any_way(&self, mesh: &mut Mesh, ways: &mut Ways, request: RequestId) -> Result<(), Obstacle> {
         clear(mesh, request);
         let wanted = mesh.problem.network.requests[request];
-        let weight = |hop: Hop, shared: Option<&[Trigger]>| match (&self.manner, added_price(mesh, hop, wanted.wires, shared)) {
-            (Manner::ByLot(draw), added) if added.is_finite() => lot(*draw, request, hop),
-            (_, added) => added + 1e-6 * f64::from(hop.miles),
-        };
+        let weight =
+            |hop: Hop, shared: Option<&[Trigger]>| match (&self.manner, added_price(mesh, hop, wanted.wires, shared)) {
+                (Manner::ByLot(draw), added) if added.is_finite() => lot(*draw, request, hop),
+                (_, added) => added + 1e-6 * f64::from(hop.miles),
+            };
         let found = ways.lightest(&wanted, &|hop| weight(hop, None));
         let found = found.or_else(|obstacle| ways.with_a_shared_backup(&wanted, &weight).ok_or(obstacle));
         let routes = match found {
@@ -174,7 +175,9 @@ fn clear(mesh: &mut Mesh, request: RequestId) {
 /// For a shared backup, `shared` has the failures that call on it.
 fn added_price(mesh: &Mesh, link: Hop, wires: Bandwidth, shared: Option<&[Trigger]>) -> f64 {
     match mesh.link_between(link.from, link.to) {
-        Some(open) => mesh.added_price(open, shared.map_or(wires, |triggers| mesh.reserve_growth(open, triggers, wires))),
+        Some(open) => {
+            mesh.added_price(open, shared.map_or(wires, |triggers| mesh.reserve_growth(open, triggers, wires)))
+        }
         None => mesh.prices.price(link.class, wires),
     }
 }

@@ -66,7 +66,10 @@ impl LegFinder {
             let mut offer = |next: CityId, hop: Extent, price: f64| {
                 let cost = cost + price + per_mile * hop.miles;
                 let is_hopeful = cost < finder.cost(target).unwrap_or(f64::INFINITY);
-                if is_hopeful && mesh.may_arrive(so_far + hop, next, target, most) && finder.offer(city, next, cost, 0.0) {
+                if is_hopeful
+                    && mesh.may_arrive(so_far + hop, next, target, most)
+                    && finder.offer(city, next, cost, 0.0)
+                {
                     extent_to[next] = so_far + hop;
                 }
             };
@@ -74,7 +77,11 @@ impl LegFinder {
                 offer(edge.to, mesh.extent(edge.link), mesh.added_price(edge.link, mesh.added_by(leg, edge.link)));
             }
             if mesh.edges[city].iter().all(|edge| edge.to != target) {
-                offer(target, mesh.extent_between(city, target), mesh.prices.price(mesh.class_between(city, target), wires));
+                offer(
+                    target,
+                    mesh.extent_between(city, target),
+                    mesh.prices.price(mesh.class_between(city, target), wires),
+                );
             }
         });
         route.or_else(|| mesh.is_plain.then(|| ends.to_vec()))
@@ -110,7 +117,9 @@ impl LegFinder {
                         continue;
                     }
                     let so_far = extent_to[city] + mesh.extent(edge.link);
-                    if mesh.may_arrive(so_far, edge.to, target, most) && finder.offer(city, edge.to, cost, ahead(edge.to)) {
+                    if mesh.may_arrive(so_far, edge.to, target, most)
+                        && finder.offer(city, edge.to, cost, ahead(edge.to))
+                    {
                         extent_to[edge.to] = so_far;
                     }
                 }

@@ -1,10 +1,9 @@
 //! change-order.csv.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::changes::{OrderLine, from_today};
 use crate::io::Csv;
 use crate::model::{CityId, Design, Problem};
+use crate::sorting::map_of;
 
 /// What to do with each of a request's routes that changes, with the old and the new one. A route that only trades
 /// places with its backup stays where it is.
@@ -32,7 +31,7 @@ pub fn order_csv(problem: &Problem, before: &Design, after: &Design) -> String {
     let mut csv = Csv::new(header.split(','));
     let rounded = |quantity: f64| (quantity.abs() * 1e4).round() / 1e4;
 
-    let mut nets: BTreeMap<_, _> = changes.links.iter().map(|link| (link.ends, link.cost)).collect();
+    let mut nets = map_of(changes.links.iter().map(|link| (link.ends, link.cost)));
     let mut write = |csv: &mut Csv, action: &str, line: &OrderLine| {
         csv.text(action).ends(&network.cities, line.ends.map(CityId)).text(&line.service);
         csv.number(rounded(line.units(network))).blanks(2);

@@ -33,12 +33,14 @@ pub struct LinkFill {
 /// Of the links that have a load, sorted by their ends.
 pub fn fills(problem: &Problem, design: &Design, failure: Option<Hazard>) -> Vec<LinkFill> {
     let network = &problem.network;
-    let capacities: FxHashMap<_, _> = problem.bill(design).links.iter().map(|link| (link.ends, link.capacity)).collect();
+    let capacities: FxHashMap<_, _> =
+        problem.bill(design).links.iter().map(|link| (link.ends, link.capacity)).collect();
     let standby: FxHashMap<_, _> = design.standby(network).into_iter().map(|kept| (kept.ends, kept)).collect();
     let mut called = FxHashMap::<_, Bandwidth>::default();
     if let Some(hazard) = failure.filter(|_| network.backups == Backups::Shared) {
         for request in impact(problem, design, hazard).on_backup.into_iter().map(|request| request as usize) {
-            links_of(design.backup(request)).for_each(|link| *called.entry(link).or_default() += network.requests[request].wires);
+            links_of(design.backup(request))
+                .for_each(|link| *called.entry(link).or_default() += network.requests[request].wires);
         }
     }
     let fill = |(ends @ [a, b], load): ([CityId; 2], Bandwidth)| {

@@ -82,7 +82,10 @@ pub fn blocked(problem: &Problem) -> Result<Vec<Blocked>, Refusal> {
             Obstacle::TooSmall(_) => BlockKind::TooSmall,
             Obstacle::NoRoom => BlockKind::NoRoom,
             Obstacle::TooLong(_) => BlockKind::TooLong,
-            Obstacle::TooSlow(_) | Obstacle::TooSlowToProtect(_) | Obstacle::BackupTooSlow(_) | Obstacle::NoRouteFound => BlockKind::TooSlow,
+            Obstacle::TooSlow(_)
+            | Obstacle::TooSlowToProtect(_)
+            | Obstacle::BackupTooSlow(_)
+            | Obstacle::NoRouteFound => BlockKind::TooSlow,
             Obstacle::AllShare(_) => BlockKind::AllShare,
             Obstacle::NoPair { .. } => BlockKind::NoPair,
             Obstacle::NoPairFound => BlockKind::NoPairFound,

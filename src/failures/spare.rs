@@ -2,11 +2,10 @@
 //!
 //! Requests go whole and one at a time, on a path of few links. A cleverer packing may fit more, so the result is a floor.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use crate::model::{Backups, CityId, Design, Hazard, Leg, Network, Problem, Request, RequestId, Role, links_of};
+use crate::sorting::map_of;
 
 /// As many as a word has bits.
 const CUTS_REMEMBERED: usize = 64;
@@ -48,7 +47,7 @@ impl<'a> Spare<'a> {
     pub fn new(problem: &'a Problem, design: &Design) -> Self {
         let network = &*problem.network;
         let held = network.rules.links.iter().filter(|(_, rule)| rule.held > 0 && !rule.banned);
-        let mut room: BTreeMap<_, _> = held.map(|(&ends, rule)| (ends, u64::from(rule.held))).collect();
+        let mut room = map_of(held.map(|(&ends, rule)| (ends, u64::from(rule.held))));
         let bill = problem.bill(design);
         room.extend(bill.links.iter().map(|link| (link.ends, link.capacity - u64::from(link.wires))));
         // A link that the rates can't price is taken to be as large as its load, or as what is held there.

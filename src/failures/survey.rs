@@ -128,7 +128,9 @@ fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Haza
     // Room is kept for a shared backup only against the failures that its request is protected from.
     let is_shared = network.backups == Backups::Shared;
     let is_unplanned = |&request: &u32| {
-        is_shared && matches!(hazard, Hazard::City(_)) && network.requests[RequestId(request)].protection != Protection::City
+        is_shared
+            && matches!(hazard, Hazard::City(_))
+            && network.requests[RequestId(request)].protection != Protection::City
     };
     if impact.lost.is_empty() && !impact.on_backup.iter().any(is_unplanned) {
         return impact;
@@ -136,7 +138,8 @@ fn impact_on(network: &Network, design: &Design, spare: &mut Spare, hazard: Haza
     spare.fail(hazard, legs);
     if is_shared {
         let (unplanned, planned): (Vec<_>, Vec<_>) = impact.on_backup.iter().partition(|request| is_unplanned(request));
-        let mut stranded: Vec<_> = planned.into_iter().chain(unplanned).filter(|&at| !spare.call_on_backup(RequestId(at))).collect();
+        let mut stranded: Vec<_> =
+            planned.into_iter().chain(unplanned).filter(|&at| !spare.call_on_backup(RequestId(at))).collect();
         stranded.order();
         for list in [&mut impact.surviving, &mut impact.on_backup] {
             list.retain(|request| stranded.binary_search(request).is_err());

@@ -78,7 +78,8 @@ impl Parts {
             }
             quotes.extend(tables);
         }
-        let timed = quoted_delays::take(&quotes.iter().collect::<Vec<_>>(), &directory, &mut held, true, Weight::Settled);
+        let timed =
+            quoted_delays::take(&quotes.iter().collect::<Vec<_>>(), &directory, &mut held, true, Weight::Settled);
         timed.inspect(|sentence| quotes[0].account.note(sentence));
         let leased = leases::read(&leases.iter().collect::<Vec<_>>(), &directory, rows.measure);
         closed(
@@ -98,7 +99,10 @@ impl Parts {
             Written::read(text).and_then(|written| written.only_day()).ok_or_else(fault)
         });
         let as_of = as_of.transpose()?;
-        let usual_max_ms = [("the limit in milliseconds", settings.max_ms), ("the backups' limit in milliseconds", settings.backup_max_ms)];
+        let usual_max_ms = [
+            ("the limit in milliseconds", settings.max_ms),
+            ("the backups' limit in milliseconds", settings.backup_max_ms),
+        ];
         let [working, backup] = usual_max_ms.map(|(name, ms)| {
             let is_sound = |ms: &Decimal| *ms > Decimal::ZERO && *ms <= Decimal::whole(limits::MS.into());
             let fault = || Fault::in_file(name, format!("must be above 0, and {} at most", grouped(limits::MS.into())));
@@ -203,8 +207,11 @@ pub fn read_tariff_with(file: File, answers: &Answers) -> Result<Read<Tariff>, F
         lists.retain(|list| answer == "all" || list.0 == answer);
     }
     let tariffs: Vec<_> = lists.iter().flat_map(|(name, parts)| rates::read(parts, name, false)).collect();
-    if let Some((table, column)) = tables.iter().find_map(|table| Some((table, quoted_delays::columns(table).next()?))) {
-        table.account.note(format!("{} changes no price; --ms-from takes it for the links' round trips", column.called()));
+    if let Some((table, column)) = tables.iter().find_map(|table| Some((table, quoted_delays::columns(table).next()?)))
+    {
+        table
+            .account
+            .note(format!("{} changes no price; --ms-from takes it for the links' round trips", column.called()));
     }
     let is_read = |table: &&Table| {
         std::ptr::eq(*table, &tables[0])

@@ -148,7 +148,8 @@ impl Network {
     /// Unless the roles are fixed, the shorter of a request's two routes is its working route, and an only route always
     /// is. This says whether these are the other way round.
     pub(crate) fn are_swapped(&self, request: &Request, [route, backup]: [&[CityId]; 2]) -> bool {
-        let is_shorter = || !self.has_fixed_roles(request) && self.cities.miles_along(backup) < self.cities.miles_along(route);
+        let is_shorter =
+            || !self.has_fixed_roles(request) && self.cities.miles_along(backup) < self.cities.miles_along(route);
         !backup.is_empty() && (route.is_empty() || is_shorter())
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Backups, Bandwidth, Catalog, Cents, CityId, Delay, Fill, Inventory, LinkClass, Network, Offers, Protection, Refusal, Request,
-    Tariff, Terms, Units,
+    Backups, Bandwidth, Catalog, Cents, CityId, Delay, Fill, Inventory, LinkClass, Network, Offers, Protection,
+    Refusal, Request, Tariff, Terms, Units,
 };
 use super::{common_currency, grouped, limits, refuse};
 

@@ -1,6 +1,6 @@
 //! A request, with its own limits, and its legs.
 
-use super::{Bandwidth, CityId, Delay, DelayLimits, Distance, Protection, RequestId, ordered};
+use super::{Bandwidth, CityId, Decimal, Delay, Distance, Protection, RequestId, ordered};
 use crate::sorting::Sorting;
 
 /// Capacity wanted between two cities, on one route, or on two if it is protected.
@@ -23,6 +23,35 @@ pub type RequestKey = ([CityId; 2], Protection, [Delay; 2]);
 pub enum Role {
     Working,
     Backup,
+}
+
+/// The longest round trips that a request allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DelayLimits {
+    /// For each [`Role`].
+    pub most: [Delay; 2],
+    /// Whether the request's row states the working route's limit. If not, the default has filled it in.
+    pub is_own: bool,
+}
+
+impl DelayLimits {
+    pub const NONE: Self = Self { most: [Delay::ENDLESS; 2], is_own: false };
+
+    /// From the limits that a row states and the defaults, in milliseconds.
+    pub fn new(stated: [Option<Decimal>; 2], defaults: [Option<Decimal>; 2]) -> Self {
+        let most = [0, 1].map(|role| stated[role].or(defaults[role]).map_or(Delay::ENDLESS, Delay::at_most));
+        Self { most, is_own: stated[0].is_some() }
+    }
+
+    pub fn of(&self, role: Role) -> Delay {
+        self.most[role as usize]
+    }
+
+    /// With another limit for one of the two routes.
+    pub fn with(mut self, role: Role, most: Delay) -> Self {
+        self.most[role as usize] = most;
+        self
+    }
 }
 
 impl Role {

@@ -1,11 +1,12 @@
 //! What can be had on a link: the one look-up of its quotes, distance rates, held capacity, leases and ban.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::{Bandwidth, CityId, Decimal, Distance, Fill, LeasedLink, Network, Tariff, limits, ordered};
+use crate::sorting::{Sorting, map_of};
 
 /// More different charges than this would make too large a table of their sums.
 const MOST_RANKS: usize = 1000;
@@ -96,7 +97,11 @@ impl EndTiers {
 
     /// `None` if there would be more than `most` sums.
     fn new(network: &Network, most: usize) -> Option<Self> {
-        let distinct = |amounts: Vec<Decimal>| Vec::from_iter(BTreeSet::from_iter(amounts));
+        let distinct = |mut amounts: Vec<Decimal>| {
+            amounts.order();
+            amounts.dedup();
+            amounts
+        };
         let position = |amounts: &[Decimal], amount| amounts.partition_point(|&other| other < amount);
         let charges = distinct(network.cities.list.iter().map(|city| city.per_end).collect());
         if charges.len() <= 1 {
@@ -240,7 +245,7 @@ fn gathered(
         ..Particulars::default()
     };
     let every_link = cities.ids().filter(|_| lists_all).flat_map(|b| CityId::all(b.0 as usize).map(move |a| [a, b]));
-    let mut links: BTreeMap<_, _> = every_link.map(|ends| (ends, blank(ends))).collect();
+    let mut links = map_of(every_link.map(|ends| (ends, blank(ends))));
     for (&ends, rule) in network.rules.links.iter().filter(|(_, rule)| !rule.is_only_a_delay()) {
         links.insert(ends, Particulars { held: rule.held, banned: rule.banned, ..blank(ends) });
     }

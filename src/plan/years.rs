@@ -11,6 +11,7 @@ use super::timetable::Timetable;
 use crate::model::{Bandwidth, CityId, Decimal, Demand, Design, Network, Outlook, Problem, Refusal, Request};
 use crate::model::{compounded, grouped, limits, refuse};
 use crate::repair::{Policy, first_design, repair};
+use crate::sorting::map_of;
 
 /// What a plan takes the future to be.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,7 +111,11 @@ impl Years {
                 let pair = network.cities.pair_text(ends);
                 return refuse(format!("at {growth}% a year, {pair} would pass the limit of {limit} for a request"));
             }
-            requests.push(Request { wires: wires as Bandwidth, miles: network.cities.miles(ends[0], ends[1]), ..request });
+            requests.push(Request {
+                wires: wires as Bandwidth,
+                miles: network.cities.miles(ends[0], ends[1]),
+                ..request
+            });
         }
         if requests.iter().map(|request| u64::from(request.wires)).sum::<u64>() > limits::TOTAL_WIRES {
             let (most, unit) = (grouped(limits::TOTAL_WIRES), network.measure.column());
@@ -136,7 +141,7 @@ impl Years {
     pub fn needs(&self, routes: &Timetable, within: Range<u32>) -> Needs {
         let network = &self.given.network;
         let nothing = || vec![0; self.calendar.months as usize];
-        let mut needs: Needs = network.inventory.links.keys().map(|&ends| (ends, nothing())).collect();
+        let mut needs: Needs = map_of(network.inventory.links.keys().map(|&ends| (ends, nothing())));
         for (months, design) in routes.stages() {
             let seen = months.start.max(within.start) as usize..months.end.min(within.end) as usize;
             if !seen.is_empty() {

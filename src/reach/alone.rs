@@ -69,8 +69,12 @@ fn bound_by_distance(problem: &Problem) -> Cents {
         .filter(|link| link.0 > 0)
         .filter_map(|(miles, offers)| lowest_price(&offers).map(|(cents, wires)| (cents, wires * i128::from(miles))));
     let (cents, wire_miles) = rates.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))).unwrap_or((0, 1));
-    let required: u64 =
-        problem.network.requests.iter().map(|request| request.wire_miles() * u64::from(problem.network.legs_always_on(request))).sum();
+    let required: u64 = problem
+        .network
+        .requests
+        .iter()
+        .map(|request| request.wire_miles() * u64::from(problem.network.legs_always_on(request)))
+        .sum();
     let required = i128::from(required) * 100 / i128::from(problem.network.max_fill.percent());
     let in_place = |link: &Listing| i128::from(problem.offers(link.class).in_place()) * i128::from(link.miles);
     let in_place: i128 = problem.catalog.listed.iter().map(in_place).sum();
@@ -87,7 +91,9 @@ fn bound_by_quotes(problem: &Problem) -> Cents {
         let rates: Vec<_> = prices.offers().iter().map(rate).collect();
         let distances = ways.listed_distances(|link| rates[link.class.index()]);
         let requests = problem.network.requests.iter().zip(distances);
-        let wires = |request: &Request| headroom * f64::from(request.wires) * f64::from(problem.network.legs_always_on(request));
+        let wires = |request: &Request| {
+            headroom * f64::from(request.wires) * f64::from(problem.network.legs_always_on(request))
+        };
         requests.map(|(request, distance)| distance * wires(request)).sum()
     };
     let listed = problem.catalog.listed.iter().map(|listing| problem.offers(listing.class));

@@ -39,12 +39,15 @@ pub fn pair(
     focus: Option<Role>,
     links: &impl Links,
 ) -> Pairing {
-    let fit = |routes: [&[CityId]; 2]| Role::BOTH.into_iter().all(|role| network.keeps_to_limits(request, role, routes[role as usize]));
+    let fit = |routes: [&[CityId]; 2]| {
+        Role::BOTH.into_iter().all(|role| network.keeps_to_limits(request, role, routes[role as usize]))
+    };
     let in_order = |mut routes: [Route; 2]| {
         network.assign_roles(request, &mut routes);
         routes
     };
-    let disjoint = focus.is_none().then(|| finder.pair(request.ends, request.protection, f64::INFINITY, links)).flatten();
+    let disjoint =
+        focus.is_none().then(|| finder.pair(request.ends, request.protection, f64::INFINITY, links)).flatten();
     if let Some(routes) = disjoint.map(|found| in_order(found.0))
         && network.check_routes(request, [&routes[0], &routes[1]]).is_empty()
     {

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Hop, Ways};
 use crate::model::{
-    Backups, CityId, Design, Fill, LinkClass, Network, Problem, Protection, Request, RequestId, Route, links_of, ordered,
+    Backups, CityId, Design, Fill, LinkClass, Network, Problem, Protection, Request, RequestId, Route, links_of,
+    ordered,
 };
 use crate::routing::{PriceTable, Reserve, Trigger};
 

@@ -105,9 +105,11 @@ impl Obstacle {
             Self::BackupTooSlow(Shortfall { limit, least }) => {
                 format!("can't have a backup within {limit} ms: the fastest backup takes {least} ms")
             }
-            Self::NoRouteFound => "got no route: the search found none that keeps to both the detour limit and the limit \
+            Self::NoRouteFound => {
+                "got no route: the search found none that keeps to both the detour limit and the limit \
                                    in milliseconds, though there may be one"
-                .to_owned(),
+                    .to_owned()
+            }
             Self::AllShare(hazard) => format!("can't be protected: every route passes {}", network.hazard_text(hazard)),
             Self::NoPair { is_limited: false } => {
                 "can't be protected: any two routes share a risk, a link or a city, though no one of these is on all"
@@ -116,9 +118,11 @@ impl Obstacle {
             Self::NoPair { is_limited: true } => {
                 "can't be protected: no route within the detour limit has a diverse backup".to_owned()
             }
-            Self::NoPairFound => "got no backup: the search found no two routes that avoid each other's risks and keep to \
+            Self::NoPairFound => {
+                "got no backup: the search found no two routes that avoid each other's risks and keep to \
                                   their limits, though there may be some"
-                .to_owned(),
+                    .to_owned()
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::model::{Design, Hazard, Problem, Protection, Route};
+use crate::model::{Delay, Design, Hazard, Problem, Protection, Request, Role, Route};
 use crate::routing::PriceTable;
-use crate::testing::{Sketch, any_ruled_problem, codes, exhaustive_optimum, seeded};
+use crate::testing::{Sketch, any_ruled_problem, any_shared_or_timed_problem, codes, exhaustive_optimum, seeded};
 
 /// One request from A to D over links given as `"A B 10"`, with their monthly prices.
 fn quoted(links: &str, level: Protection) -> Sketch {
@@ -57,5 +57,22 @@ proptest! {
             problem.bill(&design).total()
         });
         prop_assert_eq!(found, exhaustive_optimum(&problem));
+    }
+
+    /// So "can't be met" is said only where that is so, and the least that it names can be had, and no less.
+    #[test]
+    fn a_limit_in_milliseconds_is_refused_with_the_least_that_can_be_had(problem in any_shared_or_timed_problem(6, 1)) {
+        let request = problem.network.requests[0];
+        let can_be_had = |request: Request| exhaustive_optimum(&problem.with_requests(vec![request])).is_some();
+        let found = Ways::new(&problem, &PriceTable::new(&problem)).shortest(&request);
+        prop_assert_eq!(found.is_ok(), can_be_had(request), "{:?}", found);
+        let (request, role, least) = match found {
+            Err(Obstacle::TooSlow(short)) => (Request { protection: Protection::None, ..request }, Role::Working, short.least),
+            Err(Obstacle::TooSlowToProtect(short)) => (request.without_limits(), Role::Working, short.least),
+            Err(Obstacle::BackupTooSlow(short)) => (request, Role::Backup, short.least),
+            _ => return Ok(()),
+        };
+        let within = |most| can_be_had(Request { delays: request.delays.with(role, Delay(most)), ..request });
+        prop_assert_eq!([within(least.0), within(least.0 - 1)], [true, false]);
     }
 }

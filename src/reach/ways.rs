@@ -3,7 +3,9 @@
 use super::Obstacle;
 use super::diverse::{self, Pairing};
 use super::obstacle::Shortfall;
-use crate::model::{Backups, CityId, Delay, Distance, Hazard, LinkClass, Listing, Problem, Protection, Request, Role, Route};
+use crate::model::{
+    Backups, CityId, Delay, Distance, Hazard, LinkClass, Listing, Problem, Protection, Request, Role, Route,
+};
 use crate::routing::{Links, PairFinder, PriceTable, Trigger};
 
 /// Under distance rates every pair of cities is a link. Above this many cities, those about the request are tried first.
@@ -66,7 +68,9 @@ impl Graph<'_> {
         self.widen_scope();
         let network = &self.problem.network;
         let miles = most.0 as f64 / network.least_delay_per_mile() + 1.0;
-        self.scope.retain(|&city| miles.is_nan() || network.cities.beeline(a, city) + network.cities.beeline(city, b) <= miles);
+        self.scope.retain(|&city| {
+            miles.is_nan() || network.cities.beeline(a, city) + network.cities.beeline(city, b) <= miles
+        });
     }
 
     /// Returns whether it left any city out.
@@ -116,7 +120,8 @@ impl<'a> Ways<'a> {
             return self.lightest_anywhere(request, weight);
         }
         self.graph.narrow_scope(request.ends);
-        self.lightest_in_scope(request, None, weight).or_else(|_| self.within_limits(request, &|hop| weight(hop).is_finite()))
+        self.lightest_in_scope(request, None, weight)
+            .or_else(|_| self.within_limits(request, &|hop| weight(hop).is_finite()))
     }
 
     /// If the request's backup is shared: its lightest working route, and the lightest backup for that. `weight` is told
@@ -163,8 +168,11 @@ impl<'a> Ways<'a> {
         }
         // The fastest route need not be the shortest, and no one weight proves anything of both limits together.
         self.lightest_anywhere(&Request { max_miles: request.max_miles, ..request.without_limits() }, &miles)?;
-        let found = self.lightest_in_scope(request, None, &miles).or_else(|_| self.lightest_in_scope(request, None, &delay));
-        found.map_err(|obstacle| if obstacle.bars_protection_only() { Obstacle::NoPairFound } else { Obstacle::NoRouteFound })
+        let found =
+            self.lightest_in_scope(request, None, &miles).or_else(|_| self.lightest_in_scope(request, None, &delay));
+        found.map_err(
+            |obstacle| if obstacle.bars_protection_only() { Obstacle::NoPairFound } else { Obstacle::NoRouteFound },
+        )
     }
 
     /// Where the request's limits can't be met, it says the least that the request could have.
@@ -176,7 +184,9 @@ impl<'a> Ways<'a> {
             _ if found.is_ok() || !is_narrow => return found,
             // Only routes that are faster than those just found can change the answer.
             Err(Obstacle::TooSlow(short)) => self.graph.scope_within(request.ends, short.least),
-            Err(Obstacle::BackupTooSlow(short)) => self.graph.scope_within(request.ends, short.least.max(working.limit().unwrap_or_default())),
+            Err(Obstacle::BackupTooSlow(short)) => {
+                self.graph.scope_within(request.ends, short.least.max(working.limit().unwrap_or_default()))
+            }
             Err(Obstacle::TooSlowToProtect(short)) => self.graph.scope_within(request.ends, short.least.max(backup)),
             _ => self.graph.widen_scope(),
         }

@@ -41,7 +41,8 @@ pub fn best(problem: &Problem, candidates: &[Candidate]) -> Result<Best, Impasse
     let entry = |source: Option<usize>, design: Design| Best {
         source,
         cost: problem.cost(&design),
-        rerouted: source.map_or(0, |at| candidates[at].design.rerouted_in(&design, network) + candidates[at].design.unrouted()),
+        rerouted: source
+            .map_or(0, |at| candidates[at].design.rerouted_in(&design, network) + candidates[at].design.unrouted()),
         design,
     };
 

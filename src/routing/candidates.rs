@@ -5,7 +5,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::Mesh;
-use crate::model::{Cities, CityId, Design, Grid, Problem};
+use crate::model::{Cities, CityId, Design, Grid, Problem, ordered};
 use crate::sorting::Sorting;
 
 /// Each city is linked to this many of its nearest neighbours, at each scale.
@@ -134,7 +134,7 @@ pub fn for_sparse_designs(problem: &Problem) -> Vec<[CityId; 2]> {
             }
         }
     }
-    links.iter_mut().for_each(|ends| ends.sort_unstable());
+    links.iter_mut().for_each(|ends| *ends = ordered(ends[0], ends[1]));
     links.order();
     links.dedup();
     links

@@ -3,10 +3,11 @@
 use std::cell::OnceCell;
 use std::ops::{Add, Sub};
 
-use super::horizon::TABLE_UP_TO_CITIES;
 use super::{PathFinder, PriceTable};
 use crate::model::{CityId, Problem};
 
+/// A table of the least from each city to each would take too long to make for more.
+pub const TABLE_UP_TO_CITIES: usize = 1200;
 /// Lets a path that just meets a limit pass, whatever the floats have lost. Its route is then checked exactly.
 const LEEWAY: f64 = 1.0 - 1e-6;
 
@@ -64,9 +65,11 @@ impl LeastExtents {
     pub fn new(problem: &Problem, prices: &PriceTable) -> Self {
         let network = &problem.network;
         let is_limited = network.has_delay_limits();
-        let has_table = is_limited && !problem.tariff.has_distance_rates() && network.cities.len() <= TABLE_UP_TO_CITIES;
+        let has_table =
+            is_limited && !problem.tariff.has_distance_rates() && network.cities.len() <= TABLE_UP_TO_CITIES;
         let mut links = vec![Vec::new(); if has_table { network.cities.len() } else { 0 }];
-        for listing in problem.catalog.listed.iter().filter(|link| has_table && prices.price(link.class, 1).is_finite()) {
+        for listing in problem.catalog.listed.iter().filter(|link| has_table && prices.price(link.class, 1).is_finite())
+        {
             let [a, b] = listing.ends;
             let delay = network.delay(a, b).0 as f64;
             links[a].push((b, delay));

@@ -3,11 +3,10 @@
 use crate::model::{Cities, CityId};
 use std::sync::Arc;
 
+use super::extent::TABLE_UP_TO_CITIES;
 use super::{Mesh, PathFinder};
 use crate::sorting::Sorting;
 
-/// A table for more cities would take too long to make.
-pub const TABLE_UP_TO_CITIES: usize = 1200;
 /// With no table, this share of the quoted links may be cheaper for their length than the estimate expects.
 const BARGAINS: f64 = 0.1;
 

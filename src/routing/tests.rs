@@ -3,7 +3,7 @@ use proptest::sample::Index;
 
 use super::*;
 use crate::model::{CityId, Design, Role};
-use crate::testing::{Sketch, any_problem, any_ruled_problem, seeded};
+use crate::testing::{Sketch, any_problem, any_ruled_problem, any_shared_or_timed_problem, seeded};
 
 #[test]
 fn a_bundle_too_large_for_the_table_is_priced_by_the_model() {
@@ -41,7 +41,7 @@ proptest! {
 
     #[test]
     fn the_fast_rules_allow_just_what_the_problem_does(
-        problem in any_ruled_problem(6, 1),
+        problem in prop_oneof![any_ruled_problem(6, 1), any_shared_or_timed_problem(6, 1)],
         max_detour in prop::option::of(1.0..3.0f64),
         stops in [prop::collection::vec(0u32..6, 0..3), prop::collection::vec(0u32..6, 0..3)],
     ) {

@@ -31,7 +31,8 @@ pub struct Tuned {
     pub shares: Shares,
     pub moves: Moves,
     pub skeleton: Skeleton,
-    pub sharing: Sharing,
+    pub renewal: Renewal,
+    pub rehearsal: Rehearsal,
 }
 
 /// The numbers in which the two kinds of cycle differ.
@@ -199,26 +200,45 @@ pub struct Skeleton {
     pub cooling_work: f64,
 }
 
+/// The moves of single requests, for shared backups and limits in milliseconds.
 #[derive(Deserialize)]
-pub struct Sharing {
-    pub shares: [f64; 3],
+pub struct Renewal {
+    /// Their parts of [`Shares`].
+    pub share_legs: f64,
+    pub share_requests: f64,
+    pub share_trade: f64,
+    pub share_overflowing: f64,
+    pub share_all: f64,
+    /// The most legs that are lifted at once: by the first two moves, and by the last two.
     pub most_lifted: usize,
-    pub most_shed: usize,
-    pub closed_riders: f64,
+    pub most_drained: usize,
+    /// A link with more riders than this is cleared less often, in proportion.
+    pub cleared_riders: f64,
+    /// The chance that the backups of the last two take their working routes with them.
     pub takes_both: f64,
-    pub by_size: f64,
+    /// The chance that all legs of the first two must keep off their link, and not just one.
     pub bars_all: f64,
+    /// The factor on the allowance, and in place of [`Tuning::share_power`].
     pub heat: f64,
     pub share_power: f64,
+    /// How many times what a link will save its riders may spend, until the last has gone.
+    pub hope: f64,
+    /// The share of θ's linear term that a shared backup pays, whatever load it adds.
     pub toll: f64,
-    pub ahead: f64,
-    pub rehearsal: f64,
-    pub cycle: f64,
-    pub skip: f64,
+    /// The factors on the length of a short cycle: with shared backups, and under limits in milliseconds.
+    pub shared_cycle: f64,
+    pub timed_cycle: f64,
+}
+
+#[derive(Deserialize)]
+pub struct Rehearsal {
+    /// Its share of the budget on a network of at most the first so many cities, and of at least the second.
+    pub cities: [f64; 2],
+    pub share: [f64; 2],
+    /// The same under light traffic.
+    pub light_share: f64,
+    /// The factor on a protected request's size.
     pub scale: f64,
-    pub when_limited: f64,
-    pub haste: f64,
-    pub hasty: f64,
-    pub swaps: f64,
-    pub limited_cycle: f64,
+    /// Times its share, how much of the cooling is left out afterwards.
+    pub worth: f64,
 }

@@ -2,7 +2,7 @@
 //!
 //! [`Search::new`] measures how heavy the traffic is, and folds a heavy network to its coarsest level. [`Search::construct`]
 //! gives that a first design. [`Search::anneal`] improves it: under light traffic first the set of links alone, and then the
-//! routes, which it unfolds level by level as the budget is spent.
+//! routes, which it unfolds level by level as the budget is spent. With shared backups a [`Rehearsal`] comes first.
 
 mod anneal;
 mod config;
@@ -45,6 +45,7 @@ pub struct Search {
     builder: Builder,
     /// Under light traffic, the search for the set of links.
     outline: Option<Outline>,
+    /// With shared backups, the search with dedicated ones, while it lasts.
     rehearsal: Option<Rehearsal>,
     /// The share of the budget at which the moves of routes began, once they have.
     annealing_began: Option<f64>,
@@ -62,18 +63,20 @@ impl Search {
         team: Team,
     ) -> Result<Self, Refusal> {
         problem.check_units()?;
-        let rehearsal = max_changes.is_none().then(|| Rehearsal::new(problem, start, seed, team)).flatten();
-        let rehearsed = rehearsal.as_ref().filter(|_| start.is_none()).map(Rehearsal::best);
-        let given = start;
-        let start = start.or(rehearsed.as_ref());
         let mut skeleton = Skeleton::new(problem);
         let heaviness = Heaviness::of(skeleton.fill);
-        let tree = (heaviness.is_light() && max_changes.is_none()).then(|| skeleton.first_design()).flatten();
-        let hierarchy = Hierarchy::new(problem, start.is_none() && tree.is_none());
+        let may_change_all = max_changes.is_none();
+        let rehearsal = may_change_all.then(|| Rehearsal::new(problem, start, heaviness, seed, team)).flatten();
+        let draft = match &rehearsal {
+            Some(rehearsal) => Some(rehearsal.best()),
+            None => (heaviness.is_light() && may_change_all).then(|| skeleton.first_design()).flatten(),
+        };
+        let hierarchy = Hierarchy::new(problem, start.is_none() && draft.is_none());
         let dice = Dice::new(seed, team.member);
-        let (state, builder, cooling) = start::prepare(hierarchy.problem(), start, tree, max_changes, heaviness, dice)?;
-        let cooling = if given.is_none() { Cooling::COLD } else { cooling };
-        let seeks_links = rehearsal.is_none() && heaviness < Heaviness::FULL && max_changes.is_none() && !hierarchy.is_folded();
+        let (state, builder, cooling) =
+            start::prepare(hierarchy.problem(), start, draft, max_changes, heaviness, dice)?;
+        let seeks_links =
+            heaviness < Heaviness::FULL && may_change_all && !hierarchy.is_folded() && rehearsal.is_none();
         let outline = seeks_links.then(|| Outline::new(skeleton, &state)).flatten();
         let member = Member::new(team, problem, max_changes, heaviness);
         let annealer = Annealer::new(&state, member.suited(hierarchy.first_cooling(cooling)));
@@ -92,9 +95,8 @@ impl Search {
     /// Makes [`MOVES_PER_STEP`] moves, or does about as much work. `spent` is the share of the budget that is gone.
     pub fn anneal(&mut self, spent: f64) {
         if let Some(rehearsal) = &mut self.rehearsal {
-            if rehearsal.step(spent) {
-                self.state.offer(&rehearsal.best());
-                self.annealer.skip(config::TUNED.sharing.skip);
+            if rehearsal.step(&mut self.state, spent) {
+                self.annealer.skip(rehearsal.worth());
                 (self.rehearsal, self.annealing_began) = (None, Some(spent));
             }
             return;
@@ -151,7 +153,9 @@ impl Search {
 
     /// What the rest of the team can use. A member that isn't at the top yet offers no routes.
     pub fn offer(&self) -> Design {
-        if self.is_at_the_top() {
+        if let Some(rehearsal) = &self.rehearsal {
+            rehearsal.search.offer()
+        } else if self.is_at_the_top() {
             self.annealer.offer(&self.state)
         } else {
             Design::empty(&self.hierarchy.top().network)
@@ -160,7 +164,9 @@ impl Search {
 
     /// Takes in the offer of each member of the team, this one included.
     pub fn exchange(&mut self, offers: &[Design]) {
-        if self.is_at_the_top() && !self.is_constructing() {
+        if let Some(rehearsal) = &mut self.rehearsal {
+            rehearsal.search.exchange(offers);
+        } else if self.is_at_the_top() && !self.is_constructing() {
             self.member.exchange(&mut self.state, &mut self.annealer, offers);
         }
     }

@@ -116,7 +116,8 @@ impl Objective {
     /// What a link's price alone would add if its load were this.
     pub fn repriced(&self, mesh: &Mesh, link: LinkId, wires: Bandwidth) -> f64 {
         let load = &mesh.loads[link];
-        self.of_price(mesh.prices.price(load.class, wires), load.span.into()) - self.of_price(load.price, load.span.into())
+        self.of_price(mesh.prices.price(load.class, wires), load.span.into())
+            - self.of_price(load.price, load.span.into())
     }
 
     /// What a link would add if its load were this.

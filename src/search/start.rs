@@ -16,18 +16,18 @@ const MOST_FOR_A_SECOND_DESIGN: u64 = 60_000;
 /// As a share of a design's cost.
 const NEXT_TO_NOTHING: f64 = 0.1;
 
-/// The legal part of the given design or else of the lightest `tree`, a builder for the rest, and how to cool what they make.
+/// The legal part of the given design or else of a `draft`, such as the lightest tree, a builder for the rest, and how to cool what they make.
 pub fn prepare(
     problem: &Problem,
     given: Option<&Design>,
-    tree: Option<Design>,
+    draft: Option<Design>,
     max_changes: Option<usize>,
     heaviness: Heaviness,
     dice: Dice,
 ) -> Result<(State, Builder, Cooling), Refusal> {
     let network = &problem.network;
     let empty = Design::empty(network);
-    let first = given.or(tree.as_ref()).unwrap_or(&empty);
+    let first = given.or(draft.as_ref()).unwrap_or(&empty);
     let kept = legal_part(problem, first);
     let limit = max_changes.map_or(Ok(ChangeLimit::none()), |most| ChangeLimit::new(problem, first, &kept, most))?;
     let mut state = State::new(problem, &kept, limit, heaviness, dice);
@@ -41,7 +41,7 @@ pub fn prepare(
     } else {
         (Manner::InCorridors(state.router.horizon.clone()), Cooling::COLD)
     };
-    let rivals = if may_change_all { rivals(problem, &kept, tree.filter(|_| given.is_some())) } else { Vec::new() };
+    let rivals = if may_change_all { rivals(problem, &kept, draft.filter(|_| given.is_some())) } else { Vec::new() };
     let mut builder = Builder::new(&state.mesh, manner);
     if problem.is_plain() && builder.is_busy() {
         state.remember(kept.or_direct(network));
@@ -55,12 +55,12 @@ pub fn prepare(
 }
 
 /// Other legal designs that take little time to make. However short a run is, it ends no dearer than these.
-fn rivals(problem: &Problem, kept: &Design, tree: Option<Design>) -> Vec<Design> {
+fn rivals(problem: &Problem, kept: &Design, draft: Option<Design>) -> Vec<Design> {
     let network = &problem.network;
     let is_from_nothing = kept.unrouted() == network.requests.len();
     let is_small = network.cities.len() as u64 * network.requests.len() as u64 <= MOST_FOR_A_SECOND_DESIGN;
     let is_legal = |design: &Design| problem.check(design).is_empty();
-    let mut rivals = Vec::from_iter(tree.filter(is_legal));
+    let mut rivals = Vec::from_iter(draft.filter(is_legal));
     if network.has_leases() {
         rivals.extend(Some(routes_over_leases(network)).filter(is_legal));
     }

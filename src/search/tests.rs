@@ -6,7 +6,10 @@ use super::*;
 use crate::repair::{Policy, repair};
 use crate::routing::invariants;
 use crate::run::{Budget, Method, Options, solve};
-use crate::testing::{Sketch, any_problem, any_ruled_problem, exhaustive_optimum, protected_in_vain, sample, seeded};
+use crate::testing::{
+    Sketch, any_problem, any_ruled_problem, any_shared_or_timed_problem, exhaustive_optimum, protected_in_vain, sample,
+    seeded,
+};
 
 fn options(moves: u64) -> Options {
     Options { budget: Budget::Iterations(moves), ..Options::default() }
@@ -61,6 +64,14 @@ proptest! {
     }
 
     #[test]
+    fn equals_the_exhaustive_optimum_with_shared_backups_and_limits_in_milliseconds(
+        problem in prop_oneof![any_shared_or_timed_problem(4, 4), any_shared_or_timed_problem(5, 2)],
+    ) {
+        let found = solve(&problem, &options(20_000), None, |_| {}).ok().map(|outcome| outcome.design);
+        prop_assert_eq!(found.as_ref().map(|design| problem.cost(design)), exhaustive_optimum(&problem));
+    }
+
+    #[test]
     fn no_single_failure_cuts_a_protected_request(
         problem in any_ruled_problem(10, 25),
         max_detour in prop::option::weighted(0.3, 1.5..4.0),
@@ -95,7 +106,7 @@ proptest! {
 
     #[test]
     fn the_running_cost_never_drifts(
-        problem in prop_oneof![any_problem(24, 60), any_problem(6, 6), any_ruled_problem(9, 20)],
+        problem in prop_oneof![any_problem(24, 60), any_problem(6, 6), any_ruled_problem(9, 20), any_shared_or_timed_problem(9, 8)],
         seed in any::<u64>(),
     ) {
         let search = Search::new(&problem, None, None, seed, Team::ALONE);

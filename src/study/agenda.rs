@@ -115,12 +115,21 @@ impl Agenda {
 
     /// With no limit in milliseconds, and then within ever tighter ones, each from the last.
     pub fn latency(steps: &LatencySteps, known: Option<Design>) -> Self {
-        let title = |limit: &Delay| limit.limit().map_or("without the limit".to_owned(), |ms| format!("within {ms} ms"));
-        let variants = steps.limits.iter().zip(&steps.problems).map(|(limit, problem)| Variant::new(title(limit), problem.clone()));
+        let title =
+            |limit: &Delay| limit.limit().map_or("without the limit".to_owned(), |ms| format!("within {ms} ms"));
+        let variants = steps
+            .limits
+            .iter()
+            .zip(&steps.problems)
+            .map(|(limit, problem)| Variant::new(title(limit), problem.clone()));
         let mut variants: Vec<_> = variants.collect();
         variants[0].known = known;
         let chain = (1..variants.len()).map(|at| (at, Origin::Tightening(at - 1)));
-        Self { cross_checks: true, share: LATENCY_SHARE, ..Self::new(variants, [(0, Origin::Own)].into_iter().chain(chain)) }
+        Self {
+            cross_checks: true,
+            share: LATENCY_SHARE,
+            ..Self::new(variants, [(0, Origin::Own)].into_iter().chain(chain))
+        }
     }
 
     /// Today's prices, which need no search, and then the lower price.

@@ -1,6 +1,6 @@
 //! The true optimum of a tiny problem, and a count of what failures cut. Neither shares code with the search.
 
-use crate::model::{Cents, CityId, Design, Network, Problem, Protection, Request, Route};
+use crate::model::{Cents, CityId, Design, Network, Problem, Protection, Request, Role, Route};
 
 fn has_link(route: &[CityId], a: CityId, b: CityId) -> bool {
     route.windows(2).any(|hop| hop == [a, b] || hop == [b, a])
@@ -37,15 +37,16 @@ fn all_routes(network: &Network, route: Route, target: CityId) -> Vec<Route> {
     onward.flat_map(|city| all_routes(network, [&route[..], &[city]].concat(), target)).collect()
 }
 
-/// Each route of the request with no backup, or each two that survive.
+/// Each route of the request with no backup, or each two that survive, within its limits in milliseconds.
 fn choices(network: &Network, request: &Request) -> Vec<[Route; 2]> {
     let routes = all_routes(network, vec![request.ends[0]], request.ends[1]);
+    let within = |role: Role| routes.iter().filter(move |route| network.delay_along(route) <= request.delays.of(role));
     if !request.is_protected() {
-        return routes.into_iter().map(|route| [route, Route::new()]).collect();
+        return within(Role::Working).map(|route| [route.clone(), Route::new()]).collect();
     }
-    let pairs =
-        routes.iter().enumerate().flat_map(|(at, first)| routes[..at].iter().map(move |second| [first, second]));
-    let diverse = pairs.filter(|[first, second]| !one_failure_cuts(network, request, [first, second]));
+    let pairs = within(Role::Working).flat_map(|first| within(Role::Backup).map(move |second| [first, second]));
+    let distinct = pairs.filter(|[first, second]| first < second || network.has_fixed_roles(request));
+    let diverse = distinct.filter(|[first, second]| !one_failure_cuts(network, request, [first, second]));
     diverse.map(|pair| pair.map(Route::clone)).collect()
 }
 

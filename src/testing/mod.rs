@@ -7,7 +7,7 @@ mod ruled;
 
 pub use exhaustive::{exhaustive_optimum, protected_in_vain};
 pub use leased::{AS_OF, Leased};
-pub use ruled::any_ruled_problem;
+pub use ruled::{any_ruled_problem, any_shared_or_timed_problem};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

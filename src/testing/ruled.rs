@@ -1,11 +1,13 @@
 //! Random synthetic problems with everything in them: quotes, charges at the ends, held capacity, leases, a
 //! limit on fill, bans, risks, transit and protection.
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
 
 use super::{file, tariff};
 use crate::io::NetworkFiles;
-use crate::model::Problem;
+use crate::model::{Backups, CityId, Delay, DelayLimits, Network, Problem, Protection, Request, Tariff, ordered};
 
 /// What one pair of cities has.
 #[derive(Clone, Debug)]
@@ -74,6 +76,35 @@ pub fn any_ruled_problem(cities: usize, requests: usize) -> impl Strategy<Value 
             files.leases = (!leases.is_empty()).then(|| file("leases.csv", &inventory));
             files.max_fill = max_fill;
             Problem::new(files.read().unwrap().value, tariff(&rates)).unwrap()
+        },
+    )
+}
+
+/// The same with shared backups, or limits in milliseconds and some links' round trips, or both. Few requests go unprotected.
+pub fn any_shared_or_timed_problem(cities: usize, requests: usize) -> impl Strategy<Value = Problem> {
+    let kinds =
+        prop::sample::select(vec![(Backups::Shared, false), (Backups::Shared, true), (Backups::Dedicated, true)]);
+    let limit = |ms: std::ops::Range<u64>| {
+        prop::option::weighted(0.6, ms).prop_map(|ms| ms.map_or(Delay::ENDLESS, |ms: u64| Delay(ms * 1_000_000)))
+    };
+    let wishes = prop::collection::vec(([limit(5..22), limit(8..30)], prop::bool::weighted(0.7)), requests);
+    let links = prop::collection::vec((0..cities as u32, 1..cities as u32, 1..12_000u64), 0..cities);
+    (any_ruled_problem(cities, requests), kinds, wishes, links).prop_map(
+        move |(problem, (backups, is_timed), wishes, links)| {
+            let mut network = Network { backups, demands: Default::default(), ..Network::clone(&problem.network) };
+            for (request, (most, is_protected)) in network.requests.iter_mut().zip(wishes) {
+                request.delays =
+                    if is_timed { DelayLimits { most, is_own: most[0] != Delay::ENDLESS } } else { DelayLimits::NONE };
+                request.protection =
+                    request.protection.max(if is_protected { Protection::Link } else { Protection::None });
+            }
+            network.requests = Request::merged(network.requests);
+            for (a, step, microseconds) in links.into_iter().filter(|_| is_timed) {
+                let ends = ordered(CityId(a), CityId((a + step) % cities as u32));
+                Arc::make_mut(&mut network.rules).links.entry(ends).or_default().delay =
+                    Some(Delay(microseconds * 1000));
+            }
+            Problem::new(network, Tariff::clone(&problem.tariff)).unwrap()
         },
     )
 }

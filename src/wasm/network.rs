@@ -74,7 +74,8 @@ impl Network {
         #[wasm_bindgen(unchecked_optional_param_type = "string | null")] protect: Option<String>,
         #[wasm_bindgen(unchecked_optional_param_type = "Leasing")] leasing: JsValue,
     ) -> Js<Network> {
-        let Leasing { leases, as_of, max_fill, backups, max_ms, backup_max_ms } = from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
+        let Leasing { leases, as_of, max_fill, backups, max_ms, backup_max_ms } =
+            from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
         let inputs = Inputs {
             cities,

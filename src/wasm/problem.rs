@@ -1,7 +1,5 @@
 //! A network under a rate table, and what can be said of its designs.
 
-use std::collections::BTreeMap;
-
 use wasm_bindgen::prelude::*;
 
 use super::convert::{Js, from_js, packed, to_js, unpacked};
@@ -12,6 +10,7 @@ use crate::model::{self, Cents, Design, PricedDesign};
 use crate::reach::{design_alone, direct_cost, plain_bound, routes_over_leases};
 use crate::repair::{Policy, repair};
 use crate::run::Stage;
+use crate::sorting::map_of;
 
 /// A cost that a design is measured against, and how the design's differs from it.
 #[derive(serde::Serialize, tsify::Tsify)]
@@ -44,7 +43,7 @@ impl Problem {
         let stages: Option<Vec<Stage>> = from_js(stages)?;
         let proven = bound.as_f64().map(|cents| cents as Cents);
         let story = Story { stages: &stages.unwrap_or_default(), proven, today, table };
-        to_js(&BTreeMap::from_iter(design_files(&self.inner, &self.design(routes)?, &story)))
+        to_js(&map_of(design_files(&self.inner, &self.design(routes)?, &story)))
     }
 
     pub(super) fn limited(&self, max_detour: Option<f64>) -> model::Problem {

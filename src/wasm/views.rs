@@ -10,8 +10,8 @@ use super::problem::Problem;
 use crate::analysis::city_shares::city_shares;
 
 use crate::model::{
-    self, CityId, Decimal, Delay, DelayLimits, Design, Distance, Grid, Leg, Role, Measure, Outlook, PricedDesign, PricedLink, Protection, Service,
-    Statistics, Terms,
+    self, CityId, Decimal, Delay, DelayLimits, Design, Distance, Grid, Leg, Measure, Outlook, PricedDesign, PricedLink,
+    Protection, Role, Service, Statistics, Terms,
 };
 
 #[derive(Serialize, Tsify)]
@@ -81,6 +81,8 @@ struct View {
     #[tsify(type = "Uint32Array")]
     link_miles: Integers,
     #[tsify(type = "Float64Array")]
+    link_ms: Floats,
+    #[tsify(type = "Float64Array")]
     link_circuits: Floats,
     #[tsify(type = "Float64Array")]
     link_capacity: Floats,
@@ -124,8 +126,6 @@ struct View {
 #[derive(Serialize, Tsify)]
 struct LinkTerms {
     miles: Distance,
-    /// Its round trip.
-    ms: f64,
     /// The monthly price of one unit of each service, in the currency's main unit; null where it isn't on offer.
     prices: Vec<Option<f64>>,
     quoted: Vec<bool>,
@@ -157,7 +157,8 @@ impl Network {
             risks: rule.risks.iter().map(|&risk| network.rules.risks[risk].clone()).collect(),
             ms: rule.delay.map(Delay::ms),
         });
-        let limited = if requests.iter().any(|request| request.delays != DelayLimits::NONE) { &requests[..] } else { &[] };
+        let limited =
+            if requests.iter().any(|request| request.delays != DelayLimits::NONE) { &requests[..] } else { &[] };
         to_js(&Geography {
             grid: cities.grid,
             measure: network.measure,
@@ -172,7 +173,11 @@ impl Network {
             request_circuits: requests.iter().map(|request| network.circuits(request.wires)).collect(),
             request_miles: requests.iter().map(|request| request.miles).collect(),
             request_protection: protected.iter().map(|request| request.protection).collect(),
-            request_max_ms: limited.iter().flat_map(|request| request.delays.most).map(|most| most.limit().map(Delay::ms)).collect(),
+            request_max_ms: limited
+                .iter()
+                .flat_map(|request| request.delays.most)
+                .map(|most| most.limit().map(Delay::ms))
+                .collect(),
             outlooks: outlooks(network),
             rules: rules.collect(),
         })
@@ -207,13 +212,15 @@ pub(super) fn view_of(problem: &model::Problem, design: &Design, report: &Priced
     let leased = |(&units, service): (&u32, &Service)| service.count(units.into(), network.wires_per_circuit);
     let detours = (report.route_miles.iter().zip(&network.requests))
         .map(|(&miles, request)| PricedDesign::detour_ratio(miles.into(), request.miles.into()));
-    let delays =
-        |role| network.request_ids().map(|request| network.delay_along(design.leg(Leg { role, request })).ms()).collect();
+    let delays = |role| {
+        network.request_ids().map(|request| network.delay_along(design.leg(Leg { role, request })).ms()).collect()
+    };
     let shares = city_shares(network, design, report);
     to_js(&View {
         statistics: report.statistics.clone(),
         link_ends: links().flat_map(|link| link.ends.map(|city| city.0)).collect(),
         link_miles: links().map(|link| link.miles).collect(),
+        link_ms: links().map(|link| network.delay(link.ends[0], link.ends[1]).ms()).collect(),
         link_circuits: links().map(|link| network.circuits(link.wires)).collect(),
         link_capacity: links().map(|link| network.circuits(link.capacity)).collect(),
         link_held: links().map(|link| network.circuits(link.held)).collect(),
@@ -281,7 +288,6 @@ impl Problem {
         }
         let Terms { prices, quoted, .. } = self.inner.terms_between([CityId(a), CityId(b)]);
         let prices = prices.into_iter().map(|price| price.map(Decimal::to_f64)).collect();
-        let ms = self.inner.network.delay(CityId(a), CityId(b)).ms();
-        to_js(&LinkTerms { miles: cities.miles(CityId(a), CityId(b)), ms, prices, quoted })
+        to_js(&LinkTerms { miles: cities.miles(CityId(a), CityId(b)), prices, quoted })
     }
 }

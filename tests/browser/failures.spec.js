@@ -145,11 +145,15 @@ test("protection is priced, and a step can be taken", async ({ page }) => {
   await openSquare(page);
   await button(page, "Price").click();
   await run(page, "Price the protection");
-  await expect(verdict(page)).toContainText("for the 90% of traffic that can have it, adds €450 ± €1 a month (100%).");
+  await expect(page.getByRole("region", { name: "The price of protection" })).toContainText(
+    "for the 90% of traffic that can have it, adds €450 ± €1 a month (100%).",
+  );
   const levels = await cellsOf(page, "Levels of protection");
   expect(levels.map((row) => cents(row[3]))).toEqual([45_000, 90_000, 90_000]);
   await expect(page.getByRole("img", { name: /share of traffic protected/ })).toBeVisible();
-  expect(String(await downloaded(page, "Prices as CSV"))).toContain("\nlink,600,1,60.00,0,900.00,450.00,1.00\n");
+  expect(String(await downloaded(page, "Prices as CSV"))).toContain(
+    "\nlink,600,1,60.00,0,900.00,450.00,1.00,,900.00\n",
+  );
   await expectAccessible(page, "Failures");
 
   expect(await run(page, "Use this protection: 600 Mb/s")).toBe(90_000);

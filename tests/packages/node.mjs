@@ -80,7 +80,7 @@ test("the package exports the released names and the documented ones, and none o
   const listed = readFileSync("program-2.mjs", "utf8").match(/const exported = (\{.*?\});/s)[1];
   const released = new Function(`return ${listed}`)();
   const { "": functions, ...classes } = released;
-  const added = { "": "default initSync Plan", Problem: "itemize today orderList" };
+  const added = { "": "default initSync Plan", Problem: "itemize today orderList", ProtectionLadder: "others" };
   const words = (...lists) => lists.join(" ").trim().split(/\s+/).sort();
   assert.deepEqual(Object.keys(telpak).sort(), words(functions, added[""], ...Object.keys(classes)));
   for (const [name, methods] of Object.entries(classes)) {
@@ -143,4 +143,17 @@ test("a program makes a plan, improves it, and asks what if the forecast is wron
   );
   assert.throws(() => new telpak.Plan(problem, { years: 11 }, options), /1 to 10 years/);
   assert.throws(() => new telpak.Plan(problem, { years: 2 }, { budget: "endless" }), /needs a budget/);
+});
+
+test("a program shares its backups, and limits its routes in milliseconds", () => {
+  const tables = ["city,x,y\nA,0,0\nB,100,0\nC,50,62", "from,to,mbps\nA,B,500\nA,C,500\nB,C,500", null, null, "link"];
+  const under = (settings) => new Network(...tables, settings).under("service,mbps,per_month\n1G,1000,100");
+  const run = new Run(under({ backups: "shared", maxMs: 3 }), { budget: { iterations: 500 } });
+  assert.equal(run.advance().cost, 3 * 10000);
+  assert.equal(under({}).cost(run.routes()), 6 * 10000);
+  const [{ ms, backupMs }] = under({ maxMs: 3 }).itemize(run.routes()).routes;
+  assert.deepEqual([ms, backupMs], [2.254, 3.612]);
+  assert.match(under({ maxMs: 2 }).blocked()[0].sentence, /^A–B .* within 2 ms: the fastest route takes 2.254 ms/);
+  const { price } = new telpak.ProtectionLadder(under({}), "link").price([run.routes()]);
+  assert.deepEqual([price.steps.at(-2).cost, price.others[0].cost], [60000, 30000]);
 });

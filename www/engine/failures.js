@@ -1,10 +1,10 @@
-// Questions about failures and protection.
-import { protectionPrice as priceOfSteps } from "../../pkg/bindings.js";
+// Questions about failures, protection and latency.
+import { linkFills, protectionPrice as priceOfSteps } from "../../pkg/bindings.js";
 import { renumbered } from "./designs.js";
-import { problemOf, remembered, stepsOf } from "./problems.js";
+import { latencyStepsOf, problemOf, remembered, stepsOf } from "./problems.js";
 
-/** @import { Culprit, Inputs, Protection, ProtectionLadder, Repeats } from "../../pkg/bindings.js" */
-/** @import { Question } from "../project/types.js" */
+/** @import { Culprit, Inputs, ProtectionLadder, Repeats } from "../../pkg/bindings.js" */
+/** @import { Curve, Question } from "../project/types.js" */
 /** @import { Design } from "./designs.js" */
 
 /**
@@ -24,6 +24,9 @@ export function failures(inputs, rates, design) {
  */
 export const impact = (inputs, rates, routes, culprit) => problemOf(inputs, rates).impact(routes, culprit);
 
+/** @type {(inputs: Inputs, rates: string, routes: Uint32Array, culprit: Culprit | null) => ReturnType<typeof linkFills>} */
+export const fills = (inputs, rates, routes, culprit) => linkFills(problemOf(inputs, rates), routes, culprit);
+
 /**
  * @param {Inputs} inputs
  * @param {string} rates
@@ -34,22 +37,44 @@ export const weakBackups = (inputs, rates, design) => problemOf(inputs, rates).w
 /** @type {(inputs: Inputs, rates: string, design: Design) => Uint32Array} */
 export const mendBackups = (inputs, rates, design) => problemOf(inputs, rates).mendBackups(renumbered(inputs, design));
 
-/** @type {(inputs: Inputs, question: Question, level: Protection) => ProtectionLadder} */
-const stepsFor = (inputs, { rates, maxDetour }, level) => stepsOf(problemOf(inputs, rates), level, maxDetour);
+/** @type {(inputs: Inputs, question: Question, curve: Curve) => ProtectionLadder} */
+const stepsFor = (inputs, { rates, maxDetour }, curve) => stepsOf(problemOf(inputs, rates), curve, maxDetour);
 
-/** @type {(inputs: Inputs, question: Question, level: Protection) => number} */
-export const protectionSteps = (inputs, question, level) => stepsFor(inputs, question, level).length;
+/** With those of the other kind of backups. @type {(inputs: Inputs, question: Question, curve: Curve) => number} */
+export function protectionSteps(inputs, question, curve) {
+  const ladder = stepsFor(inputs, question, curve);
+  const others = ladder.others();
+  for (const other of others) other.free();
+  return ladder.length + others.length;
+}
 
 /**
  * @param {Inputs} inputs
  * @param {Question} question
- * @param {Protection} level
+ * @param {Curve} curve
  * @param {Design[]} designs
  * @param {Repeats[]} repeats
  */
-export function protectionPrice(inputs, question, level, designs, repeats) {
+export function protectionPrice(inputs, question, curve, designs, repeats) {
   const routes = designs.map((design) => renumbered(inputs, design));
-  const priced = priceOfSteps(stepsFor(inputs, question, level), routes, repeats);
+  const priced = priceOfSteps(stepsFor(inputs, question, curve), routes, repeats);
   if (!priced) throw new Error("some step of the price of protection has no design");
   return { price: priced.price, csv: priced.csv };
+}
+
+/** @type {(inputs: Inputs, question: Question) => number} */
+export const latencySteps = (inputs, { rates, maxDetour }) =>
+  latencyStepsOf(problemOf(inputs, rates), maxDetour).length;
+
+/**
+ * @param {Inputs} inputs
+ * @param {Question} question
+ * @param {Design[]} designs
+ * @param {Repeats[]} repeats
+ */
+export function latencyPrice(inputs, { rates, maxDetour }, designs, repeats) {
+  const routes = designs.map((design) => renumbered(inputs, design));
+  const price = latencyStepsOf(problemOf(inputs, rates), maxDetour).price(routes, repeats);
+  if (!price) throw new Error("some step of the price of latency has no design");
+  return price;
 }

@@ -1,8 +1,8 @@
 // A worker's networks and problems. Reading either takes a moment, so the latest are kept.
-import { atLevels, Network, ProtectionLadder } from "../../pkg/bindings.js";
+import { atLevels, LatencyLadder, Network, protectionLadder } from "../../pkg/bindings.js";
 
-/** @import { Problem, Protection } from "../../pkg/bindings.js" */
-/** @import { Family, Inputs, Question } from "../project/types.js" */
+/** @import { Problem, Protection, ProtectionLadder } from "../../pkg/bindings.js" */
+/** @import { Curve, Family, Inputs, Question } from "../project/types.js" */
 /** @typedef {{ problem: Problem, families: Map<string, Problem[]> }} Entry */
 
 /** While a network loads, the page still asks about the one before. */
@@ -16,7 +16,11 @@ const FAMILIES_KEPT = 3;
  */
 const FAMILIES = {
   sweep: (problem, { sweep }) => problem.swept(sweep),
-  protection: (problem, { level, maxDetour }) => stepsOf(problem, level, maxDetour).steps(),
+  protection(problem, family) {
+    const ladder = stepsOf(problem, family, family.maxDetour);
+    return [...ladder.steps(), ...ladder.others()];
+  },
+  latency: (problem, { maxDetour }) => latencyStepsOf(problem, maxDetour).steps(),
   without: (problem, _, network) => problem.carriers().map((carrier) => network.under(problem.ratesWithout(carrier))),
 };
 
@@ -66,8 +70,10 @@ function recent(map, key, { most, make, free }) {
   return value;
 }
 
+/** What a network's constructor takes by name. @type {(keyof Inputs)[]} */
+const NAMED_SOURCES = ["leases", "asOf", "maxFill", "backups", "maxMs", "backupMaxMs"];
 /** All that a network is read from. @type {(keyof Inputs)[]} */
-const SOURCES = ["cities", "requests", "wiresPerCircuit", "linkRules", "protect", "leases", "asOf", "maxFill"];
+const SOURCES = ["cities", "requests", "wiresPerCircuit", "linkRules", "protect", ...NAMED_SOURCES];
 
 /** @type {(inputs: Inputs) => ConstructorParameters<typeof Network>} */
 const sourcesOf = (inputs) => [
@@ -76,7 +82,7 @@ const sourcesOf = (inputs) => [
   inputs.wiresPerCircuit,
   inputs.linkRules,
   inputs.protect,
-  { leases: inputs.leases, asOf: inputs.asOf, maxFill: inputs.maxFill },
+  Object.fromEntries(NAMED_SOURCES.map((name) => [name, inputs[name]])),
 ];
 
 /** @param {Cache} [cache] */
@@ -145,6 +151,12 @@ export function remembered(owner, key, make) {
   return recent(memo, key, { most: MEMOS_KEPT, make, free: () => {} });
 }
 
-/** The steps of the price of protection. @type {(problem: Problem, level: Protection, maxDetour: number | null) => ProtectionLadder} */
-export const stepsOf = (problem, level, maxDetour) =>
-  remembered(problem, `steps ${level} ${maxDetour}`, () => new ProtectionLadder(problem, level, maxDetour));
+/** The steps of the price of protection. @type {(problem: Problem, curve: Curve, maxDetour: number | null) => ProtectionLadder} */
+export const stepsOf = (problem, { level, backups = "dedicated" }, maxDetour) =>
+  remembered(problem, `steps ${level} ${backups} ${maxDetour}`, () =>
+    protectionLadder(problem, level, backups, maxDetour),
+  );
+
+/** @type {(problem: Problem, maxDetour: number | null) => LatencyLadder} */
+export const latencyStepsOf = (problem, maxDetour) =>
+  remembered(problem, `latency ${maxDetour}`, () => new LatencyLadder(problem, maxDetour));

@@ -1,9 +1,9 @@
 // Edits of the network, and the requests that are set aside. An edit is always of the whole network's text.
-import { setAside } from "../../pkg/bindings.js";
+import { levelsAtStep, setAside } from "../../pkg/bindings.js";
 import { LEVEL_LETTERS, networkOf, problemOf, remembered, stepsOf, whole } from "./problems.js";
 
-/** @import { NetworkEdit, Protection, RequestEdit } from "../../pkg/bindings.js" */
-/** @import { Inputs, Question } from "../project/types.js" */
+/** @import { Geography, NetworkEdit, Protection, RequestEdit } from "../../pkg/bindings.js" */
+/** @import { Curve, Inputs, Question } from "../project/types.js" */
 
 /**
  * What `Inputs.setAside` must be for the question to have a design. Undefined if it has one anyway, or would have no
@@ -23,17 +23,31 @@ export function toSetAside(inputs, { rates, maxDetour }) {
 /** @param {Inputs} inputs */
 export const setAsideIn = (inputs) => setAside(networkOf(inputs));
 
+/** A pair may have a request for each of its limits. @type {(geography: Geography, at: number) => [number | null, number | null]} */
+const limitsOf = ({ requestMaxMs }, at) => [requestMaxMs[2 * at] ?? null, requestMaxMs[2 * at + 1] ?? null];
+
 /**
  * Each request of the whole network: the protection that it asks for, and that which it has, or null if it is left out.
  * @param {Inputs} inputs
  */
 function allRequests(inputs) {
-  const { codes, requestEnds, requestCircuits, requestProtection } = networkOf(whole(inputs)).geography();
+  const geography = networkOf(whole(inputs)).geography();
+  const { codes, requestEnds, requestCircuits, requestProtection } = geography;
   return Array.from(requestCircuits, (circuits, at) => {
     const [from, to] = [0, 1].map((end) => codes[requestEnds[2 * at + end]]);
     const asked = requestProtection[at] ?? "none";
-    return { from, to, circuits, asked, level: inputs.setAside ? LEVEL_LETTERS.get(inputs.setAside[at]) : asked };
+    const level = inputs.setAside ? LEVEL_LETTERS.get(inputs.setAside[at]) : asked;
+    return { from, to, circuits, asked, level, limits: limitsOf(geography, at) };
   });
+}
+
+/** What tells the requests on show apart. @param {Pick<ReturnType<typeof allRequests>[number], "from" | "to" | "level" | "limits">} request */
+const keyOf = ({ from, to, level, limits }) => JSON.stringify([from, to, level, limits]);
+
+/** @type {(geography: Geography, at: number) => string} */
+function keyAt(geography, at) {
+  const [from, to] = [0, 1].map((end) => geography.codes[geography.requestEnds[2 * at + end]]);
+  return keyOf({ from, to, level: geography.requestProtection[at] ?? "none", limits: limitsOf(geography, at) });
 }
 
 /** @type {(inputs: Inputs, edit: NetworkEdit) => Inputs} */
@@ -45,6 +59,7 @@ export function edited(inputs, edit) {
   const asWritten = (row) =>
     requests
       .filter(({ from, to, level }) => from === row.from && to === row.to && level === row.was)
+      .filter(({ limits }) => !row.wasMs || `${limits}` === `${row.wasMs}`)
       .map(({ asked }, at) => ({ ...row, was: asked, amount: at > 0 && row.amount ? 0 : row.amount }));
   return networkOf(inputs).edited({ ...edit, rows: edit.rows.flatMap((row) => (row.was ? asWritten(row) : [row])) });
 }
@@ -56,9 +71,9 @@ export function edited(inputs, edit) {
  */
 function reprotected(inputs, levelFor) {
   const rows = allRequests(inputs).flatMap((request) => {
-    const { from, to, asked } = request;
+    const { from, to, asked, limits } = request;
     const protect = levelFor(request) ?? asked;
-    return protect === asked ? [] : [{ from, to, was: asked, protect }];
+    return protect === asked ? [] : [{ from, to, was: asked, wasMs: limits, protect }];
   });
   return rows.length > 0 ? networkOf(inputs).edited({ kind: "requests", rows }).requests : inputs.requests;
 }
@@ -72,23 +87,18 @@ function reprotected(inputs, levelFor) {
 export function withProtection(inputs, level, chosen) {
   if ("atLeast" in chosen)
     return reprotected(inputs, ({ circuits }) => (circuits >= chosen.atLeast ? level : undefined));
-  const { codes, requestEnds: ends, requestProtection } = networkOf(inputs).geography();
-  /** @param {number} at */
-  const keyOf = (at) => JSON.stringify([codes[ends[2 * at]], codes[ends[2 * at + 1]], requestProtection[at] ?? "none"]);
-  const keys = new Set(chosen.requests.map(keyOf));
-  return reprotected(inputs, (own) => (keys.has(JSON.stringify([own.from, own.to, own.level])) ? level : undefined));
+  const geography = networkOf(inputs).geography();
+  const keys = new Set(chosen.requests.map((at) => keyAt(geography, at)));
+  return reprotected(inputs, (request) => (keys.has(keyOf(request)) ? level : undefined));
 }
 
 /**
  * The requests' text with the protection of one step of its price.
- * @type {(inputs: Inputs, question: Question, level: Protection, step: number) => string}
+ * @type {(inputs: Inputs, question: Question, curve: Curve, step: number) => string}
  */
-export function requestsOfStep(inputs, { rates, maxDetour }, level, step) {
-  const levels = stepsOf(problemOf(inputs, rates), level, maxDetour).levels(step);
-  // A step knows each pair that is served as one request.
-  /** @param {{ from: string, to: string }} request */
-  const pairOf = ({ from, to }) => JSON.stringify([from, to]);
-  const pairs = new Set(allRequests(inputs).flatMap((request) => (request.level ? pairOf(request) : [])));
-  const byPair = new Map([...pairs].map((pair, at) => [pair, levels[at]]));
-  return reprotected(inputs, (request) => byPair.get(pairOf(request)));
+export function requestsOfStep(inputs, { rates, maxDetour }, curve, step) {
+  const levels = levelsAtStep(networkOf(inputs), stepsOf(problemOf(inputs, rates), curve, maxDetour), step);
+  const geography = networkOf(inputs).geography();
+  const byKey = new Map(levels.map((level, at) => [keyAt(geography, at), level]));
+  return reprotected(inputs, (request) => byKey.get(keyOf(request)));
 }

@@ -3,40 +3,40 @@ import { basisOf } from "./basis.js";
 import { repeatsAt } from "./margins.js";
 import { designOf, printsOf, questionFor, standingOf, tableOf } from "./workspace.js";
 
-/** @import { Estimate, Protection, ProtectionPrice, Units } from "../../pkg/bindings.js" */
-/** @import { Inputs } from "./types.js" */
+/** @import { Estimate, ProtectionPrice, Units } from "../../pkg/bindings.js" */
+/** @import { Curve, Inputs } from "./types.js" */
 /** @import { Kept, Kind } from "./studies.js" */
 
-/** The curve is for `level`. @typedef {import("./margins.js").Measured & { tableId: number, level: Protection, steps: number, how: string }} ProtectionSpec */
+/** `steps` counts those with the other kind of backups too. @typedef {import("./margins.js").Measured & Curve & { tableId: number, steps: number, how: string }} ProtectionSpec */
 /**
- * `estimates` are of what each step adds. A study that was out of date when it was saved may have none.
+ * `estimates` are of what each step adds, and then each of the others. A study that was out of date when it was saved may have none.
  * @typedef {{ price: ProtectionPrice, estimates?: (Estimate | null)[], csv: string, units: Units, tableName: string }} ProtectionFigures
  */
 /** @typedef {ProtectionSpec & Kept & ProtectionFigures} ProtectionStudy */
 
 /** @type {Kind<ProtectionSpec, ProtectionFigures>} */
 export const protection = {
-  // The price sets the requests' own protection aside, so it outlasts a change of that.
+  // The price sets the requests' own protection aside and keeps its kind of backups, so it outlasts a change of either.
   basis: (work, { tableId }) => basisOf(work.settings.maxDetour, printsOf(work, tableId)?.unprotected),
-  questions(work, { tableId, level, steps }) {
+  questions(work, { tableId, level, backups, steps }) {
     const question = questionFor(work, tableId);
-    const family = { kind: /** @type {const} */ ("protection"), level, maxDetour: question.maxDetour };
+    const family = { kind: /** @type {const} */ ("protection"), level, backups, maxDetour: question.maxDetour };
     return Array.from({ length: steps }, (_, at) => ({ ...question, variant: { family, at } }));
   },
   async read(call, work, spec, bests) {
-    const { tableId, level } = spec;
+    const { tableId, level, backups } = spec;
     const designs = bests.flatMap(({ id }) => (id === null ? [] : [designOf(work, id)]));
     const { price, csv } = await call(
       "protectionPrice",
       work.inputs,
       questionFor(work, tableId),
-      level,
+      { level, backups },
       designs,
       spec.repeats ?? [],
     );
     const { units } = standingOf(work, tableId).traits;
     const estimates = await Promise.all(
-      price.steps.map(({ cost }, at) =>
+      [...price.steps, ...price.others].map(({ cost }, at) =>
         at === 0 ? null : call("estimatedChange", price.steps[0].cost, cost, repeatsAt(spec, [0, at]), units.currency),
       ),
     );

@@ -23,6 +23,7 @@ export const SECTIONS = {
   asks: "Prices to ask for",
   failures: "Failures and protection",
   detour: "Detour limit",
+  latency: "Latency",
   inputs: "Inputs and method",
 };
 

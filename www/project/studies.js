@@ -3,6 +3,7 @@
 // While what it read is unchanged, a study is current and its figures follow the pool. After that they stay as they
 // last were, and show as out of date.
 import { studyBasis } from "./basis.js";
+import { latency } from "./latency.js";
 import { repeatsAt } from "./margins.js";
 import { asks, carriers } from "./offers.js";
 import { plan } from "./plan.js";
@@ -19,6 +20,7 @@ import {
 } from "./workspace.js";
 
 /** @import { ComparisonFigures, Estimate, Sweep, SweepCurves, Units } from "../../pkg/bindings.js" */
+/** @import { LatencySpec, LatencyStudy } from "./latency.js" */
 /** @import { Measured } from "./margins.js" */
 /** @import { AsksSpec, CarriersFigures, CarriersSpec } from "./offers.js" */
 /** @import { PlanResult, PlanSpec } from "./plan.js" */
@@ -53,8 +55,8 @@ import {
 /** @typedef {{ tableId: number, how: string, limit: number, beforeId: string, afterId: string, mendsBackups?: boolean }} OrderSpec */
 /** @typedef {OrderSpec & Kept} Order */
 
-/** @typedef {{ comparison: ComparisonSpec, sweep: SweepSpec, detour: DetourSpec, order: OrderSpec, protection: ProtectionSpec, carriers: CarriersSpec, asks: AsksSpec, plan: PlanSpec }} Specs */
-/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, order: Order, protection: ProtectionStudy, carriers: CarriersSpec & Kept & CarriersFigures, asks: AsksSpec & Kept, plan: PlanResult & Kept }} Studies */
+/** @typedef {{ comparison: ComparisonSpec, sweep: SweepSpec, detour: DetourSpec, latency: LatencySpec, order: OrderSpec, protection: ProtectionSpec, carriers: CarriersSpec, asks: AsksSpec, plan: PlanSpec }} Specs */
+/** @typedef {{ comparison: Comparison, sweep: SweepResult, detour: DetourCost, latency: LatencyStudy, order: Order, protection: ProtectionStudy, carriers: CarriersSpec & Kept & CarriersFigures, asks: AsksSpec & Kept, plan: PlanResult & Kept }} Studies */
 
 /** @type {(work: Workspace, questions: Question[], bests: Best[]) => import("../engine/designs.js").Entry[]} */
 const entriesOf = (work, questions, bests) =>
@@ -136,7 +138,7 @@ const order = {
 };
 
 /** @type {{ [Name in keyof Specs]: Kind<Specs[Name], object> }} */
-export const KINDS = { comparison, sweep, detour, order, protection, carriers, asks, plan };
+export const KINDS = { comparison, sweep, detour, latency, order, protection, carriers, asks, plan };
 
 /** @type {<Name extends keyof Specs>(work: Workspace, name: Name) => boolean} */
 export function isStudyCurrent(work, name) {

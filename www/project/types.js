@@ -1,6 +1,6 @@
 // The shape of a user's work. It is what a project file and the browser's storage hold: see stored.js before changing it.
 
-/** @import { Cause, Change, Prints, Protection, SetAside, Settings1973, Stage, Sweep, Traits } from "../../pkg/bindings.js" */
+/** @import { Backups, Cause, Change, Prints, Protection, SetAside, Settings1973, Stage, Sweep, Traits } from "../../pkg/bindings.js" */
 
 /**
  * @typedef {object} PageInputs
@@ -12,9 +12,11 @@
 
 /** Puts a question to the wasm. @typedef {import("../engine/remote.js").Remote["call"]} Call */
 
+/** What the curve of the price of protection is for. Its backups are dedicated unless it says otherwise. @typedef {{ level: Protection, backups?: Backups }} Curve */
+
 /**
  * A list of problems that the wasm makes from one: see `FAMILIES` in engine/problems.js.
- * @typedef {{ kind: "sweep", sweep: Sweep } | { kind: "protection", level: Protection, maxDetour: number | null } | { kind: "without" }} Family
+ * @typedef {{ kind: "sweep", sweep: Sweep } | Curve & { kind: "protection", maxDetour: number | null } | { kind: "latency", maxDetour: number | null } | { kind: "without" }} Family
  */
 
 /**

@@ -9,7 +9,7 @@ import { designOf, memberOf, questionFor } from "../project/workspace.js";
 
 import { edit } from "./workspace.js";
 
-/** @import { Geography, Protection } from "../../pkg/bindings.js" */
+/** @import { Backups, Geography, Protection } from "../../pkg/bindings.js" */
 
 export const TOPICS = /** @type {const} */ (["What would fail", "Protect", "Price", "Backups"]);
 /** What the Failures tab is open on. */
@@ -24,18 +24,32 @@ export const protect = (level, chosen) =>
     withInputs(work, { requests: await call("withProtection", work.inputs, level, chosen) }),
   );
 
+/** As the inputs have it. @param {Backups} backups */
+const kindOf = (backups) => ({ backups: backups === "shared" ? backups : undefined });
+
+/** @param {Backups} backups */
+export const chooseBackups = (backups) => edit("the kind of backups", (work) => withInputs(work, kindOf(backups)));
+
 /** Sets aside what the table can't serve or protect, or takes it back. @type {(tableId: number, goesOn: boolean) => Promise<unknown>} */
 export const goOn = (tableId, goesOn) =>
   edit(goesOn ? "going on with the rest" : "taking the requests back", (work) => withGoingOn(work, tableId, goesOn));
 
-/** Takes the protection of one step of the price, and with it the design that was found for that. @param {number} step */
+/** Takes the protection of one step of the price, or of one of the others after those, with its kind of backups and its design. @param {number} step */
 export const adoptStep = (step) =>
   edit("the change of protection", async (work) => {
     const study = work.studies.protection;
     if (!study || !isStudyCurrent(work, "protection")) return work;
     const question = questionFor(work, study.tableId);
-    const requests = await call("requestsOfStep", work.inputs, question, study.level, step);
-    const next = await settle(call, withInputs(work, { requests }));
+    const requests = await call(
+      "requestsOfStep",
+      work.inputs,
+      question,
+      { level: study.level, backups: study.backups },
+      step,
+    );
+    const isShared = (study.backups === "shared") === step < study.price.steps.length;
+    const kind = step === 0 ? {} : kindOf(isShared ? "shared" : "dedicated");
+    const next = await settle(call, withInputs(work, { requests, ...kind }));
     const member = memberOf(work, study.designIds[step]);
     if (!member) return next;
     const routes = await call("renumbered", next.inputs, member);

@@ -64,3 +64,13 @@ export const linkIndex = ({ linkEnds, linkMiles }, [a, b]) =>
 /** @type {(geography: Geography, city: number) => string} */
 export const cityText = ({ codes, names }, city) =>
   names[city] && names[city] !== codes[city] ? `${codes[city]} · ${names[city]}` : codes[city];
+
+/** Those of a request's working route and of its backup. @type {(geography: Geography, request: number) => [number | null, number | null]} */
+export const maxMsOf = ({ requestMaxMs }, request) => [
+  requestMaxMs[2 * request] ?? null,
+  requestMaxMs[2 * request + 1] ?? null,
+];
+
+/** Whether round trips are of interest: the network is of data, or the user has spoken of them. @param {Geography} geography */
+export const showsMs = ({ measure, requestMaxMs, rules }) =>
+  measure === "mbps" || requestMaxMs.length > 0 || rules.some(({ ms }) => ms !== null);

@@ -126,20 +126,21 @@ export const compareCarriers = (parts, earlier) =>
     );
   });
 
-/** @type {(level: Protection, earlier?: Measured & { tableId: number }) => Promise<void>} */
+/** @type {(level: Protection, earlier?: Specs["protection"]) => Promise<void>} */
 export const priceProtection = (level, earlier) =>
   runJob("The pricing of protection", async (work, stop) => {
     const { id: tableId, name, rates } = tableOf(work, earlier?.tableId ?? work.activeId);
-    const steps = await call("protectionSteps", work.inputs, questionFor(work, tableId), level);
+    const curve = { level, backups: (earlier ?? work.inputs).backups ?? "dedicated" };
+    const steps = await call("protectionSteps", work.inputs, questionFor(work, tableId), curve);
     const options = beyond(searchOptions(work), earlier);
-    const spec = { tableId, level, steps, how: howOf(work, options, "step") };
+    const spec = { tableId, ...curve, steps, how: howOf(work, options, "step") };
     const questions = KINDS.protection.questions(work, spec);
     const setup = { tables: [{ name, rates, routes: null }], today: null, options, questions, earlier };
     await runStudy(
       work,
       "protection",
       spec,
-      { ...setup, kind: { kind: "protection", level }, purpose: "for the price of protection" },
+      { ...setup, kind: { kind: "protection", ...curve }, purpose: "for the price of protection" },
       stop,
     );
   });
@@ -156,6 +157,23 @@ export const priceDetourLimit = (limit, earlier) =>
       "detour",
       spec,
       { ...setup, kind: { kind: "detour", limit }, purpose: "for the price of a detour limit" },
+      stop,
+    );
+  });
+
+/** @param {Specs["latency"]} [earlier] */
+export const priceLatency = (earlier) =>
+  runJob("The pricing of latency", async (work, stop) => {
+    const tableId = earlier?.tableId ?? work.activeId;
+    const spec = { tableId, steps: await call("latencySteps", work.inputs, questionFor(work, tableId)) };
+    const { tables } = await startsOf(work, [tableId]);
+    const questions = KINDS.latency.questions(work, spec);
+    const setup = { tables, today: null, options: beyond(searchOptions(work), earlier), questions, earlier };
+    await runStudy(
+      work,
+      "latency",
+      spec,
+      { ...setup, kind: { kind: "latency" }, purpose: "for the price of latency" },
       stop,
     );
   });

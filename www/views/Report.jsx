@@ -31,6 +31,7 @@ const VIEWS = {
   asks: AsksSection,
   failures: FailuresReport,
   detour: evidence.DetourSection,
+  latency: evidence.LatencySection,
   inputs: InputsSection,
 };
 

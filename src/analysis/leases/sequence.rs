@@ -29,7 +29,10 @@ impl Sequence {
             let changes_everywhere = is_shared && request.is_protected() && before.differs(after, network, at);
             for &left in old.iter().filter(|link| changes_everywhere || !new.contains(link)) {
                 *leaving.entry(left).or_default() += u64::from(request.wires);
-                moved_onto.entry(left).or_default().extend(new.iter().filter(|link| changes_everywhere || !old.contains(link)));
+                moved_onto
+                    .entry(left)
+                    .or_default()
+                    .extend(new.iter().filter(|link| changes_everywhere || !old.contains(link)));
             }
         }
         let is_crowded = |link: &&PricedLink| {

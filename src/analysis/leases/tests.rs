@@ -4,7 +4,7 @@ use super::*;
 use crate::export::order_list_csv;
 use crate::model::{Cents, Design, Problem};
 use crate::reach::routes_over_leases;
-use crate::testing::{Leased, Sketch, any_ruled_problem, files_of, seeded};
+use crate::testing::{Leased, Sketch, any_ruled_problem, any_shared_or_timed_problem, files_of, seeded};
 
 const HEAD: &str = "lease,carrier,from,to,mbps,per_month,months_left,exit_percent\n";
 const RATES: &str = "carrier,service,mbps,from,to,per_month,one_time,term_months\n\
@@ -131,7 +131,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn routes_over_leases_stay_within_them(problem in any_ruled_problem(5, 8)) {
+    fn routes_over_leases_stay_within_them(problem in prop_oneof![any_ruled_problem(5, 8), any_shared_or_timed_problem(5, 8)]) {
         let Some(found) = today(&problem.network, &routes_over_leases(&problem.network)) else { return Ok(()) };
         prop_assert!(found.overfull.is_empty() && found.leases.iter().all(|lease| lease.fill_percent <= 100.0));
     }

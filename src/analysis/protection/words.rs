@@ -1,9 +1,9 @@
 //! The price of protection, in sentences.
 
 use super::{ProtectionPrice, ProtectionStep};
-use crate::analysis::estimate::{Estimate, whole_money};
+use crate::analysis::estimate::{Estimate, about};
 use crate::failures::words::percent_text;
-use crate::model::{Backups, Cents};
+use crate::model::Backups;
 
 pub fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
     let [.., link, city] = steps else { return String::new() };
@@ -42,10 +42,4 @@ fn addition(step: &ProtectionStep, currency: &str) -> String {
     let added = Estimate::new(step.change.cents, step.margin.map(|margin| margin as f64), 0, currency);
     let amount = if step.margin.is_some() { added.monthly } else { about(added.cents, currency) };
     format!("{amount} a month{share}")
-}
-
-/// With no margin, a difference between two searches deserves three digits at most.
-fn about(cents: Cents, currency: &str) -> String {
-    let grain = 10i64.pow(cents.max(1).ilog10().saturating_sub(2));
-    format!("about {}", whole_money((cents + grain / 2) / grain * grain, currency))
 }

@@ -21,7 +21,9 @@ use super::words::delay::{DelayTitle, round_trip};
 use super::words::names::folded;
 use super::words::number::Numbers;
 use super::words::units::Scale;
-use crate::model::{Cities, City, CityId, Decimal, Delay, DelayLimits, Grid, Measure, Outlook, Protection, Tariff, ordered, vh};
+use crate::model::{
+    Cities, City, CityId, Decimal, Delay, DelayLimits, Grid, Measure, Outlook, Protection, Tariff, ordered, vh,
+};
 
 /// One change to a network. Cities go by their codes or names, and amounts are in circuits or Mb/s, as the requests are.
 #[derive(Clone, Debug, Deserialize)]
@@ -259,7 +261,8 @@ impl Parts {
         let old = &self.requests.rows;
         let default = settings.protect.unwrap_or_default();
         let usual_max_ms = [settings.max_ms, settings.backup_max_ms].map(|ms| Decimal::parse(&ms?.to_string()));
-        let limits_of = |row: &RequestRow| DelayLimits::new(row.max_ms, usual_max_ms).most.map(|most| most.limit().map(Delay::ms));
+        let limits_of =
+            |row: &RequestRow| DelayLimits::new(row.max_ms, usual_max_ms).most.map(|most| most.limit().map(Delay::ms));
         let mut of_pair = FxHashMap::<_, Vec<usize>>::default();
         for (at, row) in old.iter().enumerate() {
             of_pair.entry(ordered(row.ends[0], row.ends[1])).or_default().push(at);
@@ -271,7 +274,10 @@ impl Parts {
             if ends[0] == ends[1] {
                 return Err(format!("this would be {TO_ITSELF}"));
             }
-            let is_meant = |&at: &usize| edit.was.is_none_or(|was| was == old[at].protection.unwrap_or(default)) && edit.was_ms.is_none_or(|was| was == limits_of(&old[at]));
+            let is_meant = |&at: &usize| {
+                edit.was.is_none_or(|was| was == old[at].protection.unwrap_or(default))
+                    && edit.was_ms.is_none_or(|was| was == limits_of(&old[at]))
+            };
             let meant: Vec<_> =
                 of_pair.get(&ordered(ends[0], ends[1])).into_iter().flatten().copied().filter(is_meant).collect();
             let Some(amount) = &edit.amount else {
@@ -293,7 +299,10 @@ impl Parts {
             let outlook = outlooks.pop().map_or_else(|| edit.outlook(Outlook::default()), Ok)?;
             let is_unlike = |&at: &usize| limits_of(&old[at]) != limits_of(&old[meant[0]]);
             if meant.iter().any(is_unlike) && quantity.number() > Decimal::ZERO {
-                return Err("this pair's rows differ in their limits, and one amount would lose that; change them one by one".to_owned());
+                return Err(
+                    "this pair's rows differ in their limits, and one amount would lose that; change them one by one"
+                        .to_owned(),
+                );
             }
             let max_ms = edit.max_ms(meant.iter().map(|&at| old[at].max_ms).max().unwrap_or_default())?;
             meant.iter().for_each(|&at| kept[at] = None);

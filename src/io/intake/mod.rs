@@ -131,8 +131,9 @@ pub fn take(files: &[Dropped], loaded: Loaded) -> Intake {
     let lists = found.iter().filter(|one| one.is(Kind::Tariff) && (!one.held || is_new)).map(|one| &one.table);
     let lists: Vec<_> = lists.collect();
     let sums = intake.rates(price_lists(lists.iter().copied()), network.map(|network| &*network.cities), loaded);
-    if network.is_some() && loaded.can_ask {
-        intake.round_trips(lists.into_iter().filter(|table| is_good(table, loaded)).collect(), rules.is_some(), loaded);
+    if let Some(network) = network.filter(|_| loaded.can_ask) {
+        let lists = lists.into_iter().filter(|table| is_good(table, loaded)).collect();
+        intake.round_trips(lists, rules.is_some(), network, loaded);
     }
     if let Some(network) = network.filter(|_| is_new && cities.is_some()) {
         intake.rematch(&network.cities, loaded, cities.map(|table| &table.account));
@@ -176,12 +177,14 @@ impl Intake {
         sums
     }
 
-    /// Offers the latencies in these price lists as link rules. Those of rules that were dropped with them stand.
-    fn round_trips(&mut self, mut lists: Vec<&Table>, has_own_rules: bool, loaded: Loaded) {
+    /// Offers the latencies in these price lists as link rules. Those of rules that were dropped with them stand. Without a
+    /// limit in milliseconds they change no price, so they are taken with a note and no question.
+    fn round_trips(&mut self, mut lists: Vec<&Table>, has_own_rules: bool, network: &Network, loaded: Loaded) {
         lists.retain(|table| quoted_delays::columns(table).next().is_some());
         let inputs = self.inputs.as_ref().unwrap_or(loaded.inputs);
         let Some(mut parts) = (!lists.is_empty()).then(|| inputs.parts().ok()).flatten() else { return };
-        if let Some(note) = quoted_delays::take(&lists, &parts.directory, &mut parts.rules, has_own_rules, Weight::Doubt) {
+        let weight = if network.has_delay_limits() { Weight::Doubt } else { Weight::Settled };
+        if let Some(note) = quoted_delays::take(&lists, &parts.directory, &mut parts.rules, has_own_rules, weight) {
             self.inputs = Some(Inputs { link_rules: inputs.with_parts(&parts).link_rules, ..inputs.clone() });
             self.notes.push(note);
         }

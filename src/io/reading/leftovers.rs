@@ -181,7 +181,11 @@ fn among_amounts(table: &Table, column: &Column) -> Verdict {
             ask(Doubt, "is no growth in percent a year, and a plan doesn't use it", &[Ignore, Growth])
         }
         _ if is_of_latency(title) && values.any(|cell| cell.contains(char::is_numeric)) => match are_requests {
-            true => ask(Doubt, "may be a limit on the round trip, and is not used", &[Ignore, MaxMs, BackupMaxMs]),
+            true => {
+                let advice = "may be a limit on the round trip, and is not used; the title max_ms makes it one";
+                table.account.warn(format!("{} {advice}", column.called()));
+                Verdict::Harmless("its title names no limit")
+            }
             false => ask(Doubt, "may be the link's round trip, and is not used", &[Ignore, Ms]),
         },
         _ if are_figures && are_shares && has_line_rates => {

@@ -186,11 +186,30 @@ impl Kind {
                 &[Ignore, City, Name, Town, State, Country, Lat, Lon, Point, V, H, X, Y, Placed, Transit, PerEnd]
             }
             Self::Requests => &[
-                Ignore, From, To, FromRegion, ToRegion, Route, Circuits, Wires, Mbps, Unit, Count, Share, Protect,
-                Growth, FirstYear, LastYear, MaxMs, BackupMaxMs, Status,
+                Ignore,
+                From,
+                To,
+                FromRegion,
+                ToRegion,
+                Route,
+                Circuits,
+                Wires,
+                Mbps,
+                Unit,
+                Count,
+                Share,
+                Protect,
+                Growth,
+                FirstYear,
+                LastYear,
+                MaxMs,
+                BackupMaxMs,
+                Status,
             ],
             Self::Routes => &[Ignore, Route, Backup, From, To, Protect, MaxMs, BackupMaxMs],
-            Self::LinkRules => &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Ms, Status],
+            Self::LinkRules => {
+                &[Ignore, From, To, FromRegion, ToRegion, Route, Held, Banned, Allowed, Risks, Ms, Status]
+            }
             Self::Leases => &[
                 Ignore,
                 From,

@@ -21,7 +21,12 @@ impl<'a> DelayColumn<'a> {
         if !column.has_its_own_title() {
             table.account.note(format!("{} {}", column.called(), title.meaning()));
         }
-        Self { table, column, title, numbers: Numbers::new(table.sheet.delimiter, table.rows().map(|row| row.cell(column.at))) }
+        Self {
+            table,
+            column,
+            title,
+            numbers: Numbers::new(table.sheet.delimiter, table.rows().map(|row| row.cell(column.at))),
+        }
     }
 
     /// In milliseconds. An empty cell states none, and neither does a zero.
@@ -46,7 +51,8 @@ impl<'a> LimitColumns<'a> {
 
     /// For the working route and the backup. `None` after a fault.
     pub fn of(&self, row: &Row) -> Option<[Option<Decimal>; 2]> {
-        let [working, backup] = self.0.each_ref().map(|column| column.as_ref().map_or(Some(None), |column| column.of(row)));
+        let [working, backup] =
+            self.0.each_ref().map(|column| column.as_ref().map_or(Some(None), |column| column.of(row)));
         Some([working?, backup?])
     }
 }

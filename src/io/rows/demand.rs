@@ -81,8 +81,12 @@ pub fn network(
             let cause = format!("the quantity is past the limit of {limit}");
             faults.add(|| Fault::at(&read.file, *row, &quantity.number().to_string(), cause));
         }
-        let request = Request::new(*ends, wires as Bandwidth, cities.miles(ends[0], ends[1]), protection.unwrap_or(protect));
-        rows.push(Demand { request: Request { delays: DelayLimits::new(*max_ms, usual_max_ms), ..request }, outlook: *outlook });
+        let request =
+            Request::new(*ends, wires as Bandwidth, cities.miles(ends[0], ends[1]), protection.unwrap_or(protect));
+        rows.push(Demand {
+            request: Request { delays: DelayLimits::new(*max_ms, usual_max_ms), ..request },
+            outlook: *outlook,
+        });
     }
     faults.or(())?;
     if rows.iter().map(|row| u64::from(row.request.wires)).sum::<u64>() > limits::TOTAL_WIRES {

@@ -124,8 +124,9 @@ fn keep_largest<F: Hash + Eq + Copy, P: Hash + Ord + Copy>(
              as given, and rows for other years are added to it, so a plan may be wrong; give the pair one row at a time"
         ));
     }
-    let flow =
-        |row: &RequestRow| (flow(row), row.protection, row.max_ms, row.outlook.first_year.unwrap_or(1), row.outlook.last_year);
+    let flow = |row: &RequestRow| {
+        (flow(row), row.protection, row.max_ms, row.outlook.first_year.unwrap_or(1), row.outlook.last_year)
+    };
     let mut sums = FxHashMap::<_, i128>::default();
     rows.iter().for_each(|row| *sums.entry((flow(row), part(row))).or_default() += row.quantity.wires(1200));
     let mut largest = FxHashMap::default();

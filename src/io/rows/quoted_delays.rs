@@ -19,12 +19,20 @@ use crate::model::{CityId, Decimal, counted, ordered};
 /// The columns of a quote sheet that give latencies. There may be one for each speed.
 pub fn columns(table: &Table) -> impl Iterator<Item = &Column> {
     let has_figures = |column: &Column| table.rows().any(|row| row.cell(column.at).contains(char::is_numeric));
-    table.with_role(Role::Ignore).filter(move |column| table.has_ends() && is_of_latency(&column.title) && has_figures(column))
+    table
+        .with_role(Role::Ignore)
+        .filter(move |column| table.has_ends() && is_of_latency(&column.title) && has_figures(column))
 }
 
 /// Asks whether to take the sheets' latencies, and puts them in the rules. A round trip that the rules have already stays if
 /// it `is_own`, and otherwise counts as one more quote. Returns what was done, if anything was.
-pub fn take(tables: &[&Table], directory: &Directory, rules: &mut RuleRows, is_own: bool, weight: Weight) -> Option<String> {
+pub fn take(
+    tables: &[&Table],
+    directory: &Directory,
+    rules: &mut RuleRows,
+    is_own: bool,
+    weight: Weight,
+) -> Option<String> {
     let first = tables.iter().find(|table| columns(table).next().is_some())?;
     let text = format!("{} may give the links' round trips", some_of(columns(first).map(Column::called), 3));
     let question = Question::new(weight, "latency", text)

@@ -205,7 +205,14 @@ impl Reader<'_> {
                 match (!is_blank(cell)).then(|| self.quantity(record, &table.columns[at])) {
                     Some(Ok(quantity)) => {
                         let (ends, outlook) = ([from, to], Outlook::default());
-                        self.add(RequestRow { row: row.number, ends, quantity, protection: None, outlook, max_ms: [None; 2] });
+                        self.add(RequestRow {
+                            row: row.number,
+                            ends,
+                            quantity,
+                            protection: None,
+                            outlook,
+                            max_ms: [None; 2],
+                        });
                     }
                     Some(Err(cause)) if from != to => table.refuse(row, cell, cause),
                     _ => {}

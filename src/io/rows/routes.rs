@@ -64,7 +64,10 @@ fn rows(table: &Table, directory: &Directory) -> RouteRows {
         };
         let refuse = |role, cause: String| table.refuse(row, table.cell(row, role), cause);
         let protection = super::choices::protection(table, row);
-        let (Some(route), Some(backup), Some(protection), Some(max_ms)) = (route, backup, protection, limits.of(row)) else { continue };
+        let (Some(route), Some(backup), Some(protection), Some(max_ms)) = (route, backup, protection, limits.of(row))
+        else {
+            continue;
+        };
         let key = (ends(&route), protection, DelayLimits::new(max_ms, [None; 2]).most);
         if !backup.is_empty() && ends(&backup) != ends(&route) {
             refuse(Role::Backup, "the backup has other ends than the route".to_owned());
@@ -91,8 +94,10 @@ fn matched<'a>(network: &Network, rows: &'a RouteRows) -> (Design, Vec<&'a Route
     let mut design = Design::empty(network);
     let mut taken = FxHashSet::default();
     for (at, request) in network.requests.iter().enumerate() {
-        let of_pair = rows.range((request.ends, None, Default::default())..).take_while(|(key, _)| key.0 == request.ends);
-        let likeliest = of_pair.min_by_key(|(key, _)| (key.1 != Some(request.protection), key.1, key.2 != request.delays.most));
+        let of_pair =
+            rows.range((request.ends, None, Default::default())..).take_while(|(key, _)| key.0 == request.ends);
+        let likeliest =
+            of_pair.min_by_key(|(key, _)| (key.1 != Some(request.protection), key.1, key.2 != request.delays.most));
         let Some((key, row)) = likeliest else { continue };
         design.routes[at].clone_from(&row.route);
         // A row that stands in for another request's doesn't lend its backup to one that needs none.

@@ -98,7 +98,9 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
         let allowed = yes_or_no(table.cell(row, Role::Allowed))
             .map_err(|cause| refuse(Role::Allowed, format!("allowed {cause}")));
         let ms = delays.as_ref().map_or(Some(None), |column| column.of(row));
-        let (Some([a, b]), Ok(held), Ok(banned), Ok(allowed), Some(ms)) = (ends, held, banned, allowed, ms) else { continue };
+        let (Some([a, b]), Ok(held), Ok(banned), Ok(allowed), Some(ms)) = (ends, held, banned, allowed, ms) else {
+            continue;
+        };
         if a == b {
             refuse(Role::From, "a link from a city to itself".to_owned());
             continue;
@@ -121,7 +123,9 @@ pub fn read(table: &Table, directory: &Directory, measure: Measure) -> RuleRows 
     if repeats > 0 {
         let rows = counted(repeats, "row repeats", "rows repeat");
         let slowest = if delays.is_some() { ", as does its slowest round trip" } else { "" };
-        table.account.note(format!("{rows} a link; its held capacity is summed, and every ban and risk counts{slowest}"));
+        table
+            .account
+            .note(format!("{rows} a link; its held capacity is summed, and every ban and risk counts{slowest}"));
     }
     if let Some((&ends, _)) = rules.iter().find(|(_, rule)| rule.banned && rule.held > Decimal::ZERO) {
         table.account.note(format!("{} is banned, so its held capacity is not used", directory.cities.pair_text(ends)));

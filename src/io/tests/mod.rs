@@ -1,6 +1,7 @@
 //! The readers as a whole. Every file here is synthetic.
 
 mod contents;
+mod delays;
 mod dropping;
 mod editing;
 mod faults;

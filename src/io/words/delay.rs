@@ -80,7 +80,8 @@ pub fn round_trip(numbers: &Numbers, cell: &str, title: DelayTitle) -> Result<Op
     let (figure, unit) = stated.unwrap_or((text, title.unit));
     let most = Decimal::whole(limits::MS.into());
     let number = numbers.read(figure, Expect::Any).ok().filter(|number| (Decimal::ZERO..=most * 1000).contains(number));
-    let ms = number.map(|number| Decimal::from_raw(number.raw() * i128::from(unit) * (1 + i128::from(title.is_one_way)) / 1000));
+    let ms = number
+        .map(|number| Decimal::from_raw(number.raw() * i128::from(unit) * (1 + i128::from(title.is_one_way)) / 1000));
     match ms.filter(|&ms| ms <= most) {
         Some(ms) => Ok((ms > Decimal::ZERO).then_some(ms)),
         None => Err(format!("a round trip must be one number of milliseconds, up to {}", grouped(limits::MS.into()))),

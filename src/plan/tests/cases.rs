@@ -137,7 +137,9 @@ fn a_limit_on_changes_counts_from_todays_routes_in_every_year() {
     let problem = sample("federal-12", "telpak-1969");
     let (today, forecast) = (Design::direct(&problem.network), Forecast { years: 3, growth: 30.0, price_change: 0.0 });
     let plan = plan(&problem, forecast, &Options { max_changes: Some(4), ..moves(100_000) }, Some(&today)).unwrap();
-    assert!(plan.best.routes.stages().all(|(_, design)| (1..=4).contains(&today.rerouted_in(design))));
+    assert!(
+        plan.best.routes.stages().all(|(_, design)| (1..=4).contains(&today.rerouted_in(design, &problem.network)))
+    );
 }
 
 #[test]

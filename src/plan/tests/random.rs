@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::moves;
 use crate::model::{Cents, Problem};
 use crate::plan::{Forecast, Plan};
-use crate::testing::any_ruled_problem;
+use crate::testing::{any_ruled_problem, any_shared_or_timed_problem};
 use crate::{Options, improve_plan, plan, what_if};
 
 /// The same quotes on a term, with a cheaper one on a longer term beside each.
@@ -51,7 +51,7 @@ proptest! {
 
     #[test]
     fn a_plan_is_legal_in_every_month_and_only_gets_cheaper(
-        problem in any_ruled_problem(5, 6),
+        problem in prop_oneof![2 => any_ruled_problem(5, 6), 1 => any_shared_or_timed_problem(5, 4)],
         years in 1u32..=4,
         growth in prop::sample::select(vec![-40.0, 0.0, 12.5, 70.0]),
         price_change in prop::sample::select(vec![-15.0, 0.0, 7.0]),

@@ -12,7 +12,9 @@ use self::seats::Seats;
 use self::sharing::Sharing;
 use super::extent::LeastExtents;
 use super::{Extent, PriceTable, Reserve};
-use crate::model::{Bandwidth, Cents, CityId, Delay, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role};
+use crate::model::{
+    Bandwidth, Cents, CityId, Delay, Design, Distance, Leg, LinkClass, Problem, Request, RequestId, Role,
+};
 use crate::model::{Route, id_type, ordered, other_end};
 
 id_type!(
@@ -242,7 +244,8 @@ impl Mesh {
             let (request, role, path) = (self.request(leg), self.legs[leg].role, &self.paths[leg]);
             Extent {
                 miles: request.longest(role).map_or(f64::INFINITY, f64::from) - f64::from(path.miles),
-                delay: request.delays.of(role).limit().map_or(f64::INFINITY, |Delay(most)| most as f64) - path.delay as f64,
+                delay: request.delays.of(role).limit().map_or(f64::INFINITY, |Delay(most)| most as f64)
+                    - path.delay as f64,
             }
         };
         legs.iter().map(slack).fold(Extent::ENDLESS, Extent::min)

@@ -60,7 +60,12 @@ impl Mesh {
         let request = self.request_of(leg);
         if let Some(sharing) = self.sharing.as_mut().filter(|_| self.legs[leg].role == Role::Working) {
             let network = &self.problem.network;
-            Trigger::list(network, &self.paths[leg].cities, network.requests[request].protection, &mut sharing.triggers[request]);
+            Trigger::list(
+                network,
+                &self.paths[leg].cities,
+                network.requests[request].protection,
+                &mut sharing.triggers[request],
+            );
         }
         self.change_reserves(leg, Reserve::add);
     }

@@ -143,7 +143,8 @@ impl Schedule {
         let cities = network.busiest_cities().len() as f64;
         let legs: u32 = network.requests.iter().map(|request| request.leg_count()).sum();
         let moves = pricing.cycle_moves
-            * if network.shares_backups() { TUNED.sharing.cycle } else if network.has_delay_limits() { TUNED.sharing.limited_cycle } else { 1.0 }
+            * if network.shares_backups() { TUNED.renewal.shared_cycle } else { 1.0 }
+            * if network.has_delay_limits() { TUNED.renewal.timed_cycle } else { 1.0 }
             * heaviness.between(TUNED.light.cycle_length, 1.0)
             * libm::pow(f64::from(legs) / USUAL_LEGS, CYCLE_POWER)
             * USUAL_LEGS

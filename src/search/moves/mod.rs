@@ -81,14 +81,20 @@ impl Deck {
             (shares.exchange * rewiring, rewire::exchange),
             (RESTORE_SHARE * if_limited, restore::restore),
         ];
-        let renewals = &TUNED.sharing.shares;
-        let renewals: [(f64, Move); _] = [(renewals[0], renew::some), (renewals[1], renew::overflowing), (renewals[2], renew::all)];
+        let renewal = &TUNED.renewal;
+        let of_single_requests: [(f64, Move); _] = [
+            (renewal.share_legs, renew::legs),
+            (renewal.share_requests, renew::requests),
+            (renewal.share_trade * if_protected, renew::trade),
+            (renewal.share_overflowing, renew::overflowing),
+            (renewal.share_all, renew::all),
+        ];
         let mut moves = Vec::new();
         if !state.mesh.shares_backups() {
             moves.extend(of_groups);
         }
         if state.mesh.shares_backups() || state.mesh.problem.network.has_delay_limits() {
-            moves.extend(renewals.map(|(share, renew)| (share * TUNED.sharing.when_limited, renew)));
+            moves.extend(of_single_requests);
         }
         let (shares, moves): (Vec<_>, _) = moves.into_iter().unzip();
         Self { moves, roulette: Roulette::new(shares), tuning }

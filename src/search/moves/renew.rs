@@ -10,27 +10,55 @@ use std::cmp::Reverse;
 use super::Start;
 use super::parcels::{neighbour, overflow};
 use crate::model::Bandwidth;
-use crate::routing::{LegId, LinkId};
+use crate::routing::{Extent, LegId, LinkId};
 use crate::search::config::TUNED;
 use crate::search::paths::{Ground, PathQuery};
 use crate::search::rough;
 use crate::search::state::State;
+use crate::sorting::Sorting;
 
 /// The riders that are looked at in search of one that counts towards a link's load.
 const TRIES: usize = 12;
 /// At true prices a backup still pays this share of the bulk rate, so that it takes the shortest of the ways that are free.
 const LEAST_TOLL: f64 = 1e-6;
 
-/// A few riders of the link, and of one beside it.
-pub fn some(state: &mut State, start: Start) -> bool {
-    let mut renewal = Renewal::new(state, start, TUNED.sharing.bars_all);
+/// A few riders of the link, and of one beside it. A backup among them leaves its working route where it is.
+pub fn legs(state: &mut State, start: Start) -> bool {
+    some(state, start, false)
+}
+
+/// The same with both routes of each.
+pub fn requests(state: &mut State, start: Start) -> bool {
+    some(state, start, true)
+}
+
+fn some(state: &mut State, start: Start, takes_both: bool) -> bool {
+    let bars_all = state.dice.chance(TUNED.renewal.bars_all);
+    let mut renewal = Renewal::new(state, start.link, takes_both, bars_all);
     let links = [start.link, neighbour(state, start.link).unwrap_or(start.link)];
-    for &link in links.iter().cycle().take(1 + state.dice.below(TUNED.sharing.most_lifted)) {
+    for &link in links.iter().cycle().take(1 + state.dice.below(TUNED.renewal.most_lifted)) {
         renewal.lift_from(state, link);
     }
     let wires = state.trial.members.iter().map(|&leg| state.mesh.wires(leg)).fold(0, Bandwidth::saturating_add);
-    renewal.allow_for(wires);
+    renewal.allow(start, wires);
     if renewal.put_back(state, 0.0) { state.accept() } else { state.give_up() }
+}
+
+/// A rider's backup becomes its working route, and it gets a new backup. The working route that adds least by itself may be
+/// one that leaves little to share, and the other moves would choose it every time.
+pub fn trade(state: &mut State, start: Start) -> bool {
+    let rider = state.rider_of(start.link);
+    let working = state.mesh.working(state.mesh.request_of(rider));
+    let Some(backup) = state.mesh.twin(working) else { return false };
+    let mut renewal = Renewal::new(state, start.link, false, false);
+    renewal.allow(start, state.mesh.wires(rider));
+    renewal.allowance -= state.rules.changes.toll_on(&state.mesh, &[working]);
+    let route = state.mesh.paths[backup].cities.clone();
+    renewal.lift(state, backup);
+    state.mesh.set_route(working, &route);
+    let is_legal = Extent::default().is_within(state.mesh.slack(&[working]));
+    let is_paid = is_legal && renewal.route(state, backup, None, 0.0) && renewal.allowance + state.gain_so_far() > 0.0;
+    if is_paid { state.accept() } else { state.give_up() }
 }
 
 /// Enough riders to lower the link's price.
@@ -41,23 +69,25 @@ pub fn overflowing(state: &mut State, start: Start) -> bool {
 
 /// All the link's riders. The work grows with them, so crowded links are passed over at times.
 pub fn all(state: &mut State, start: Start) -> bool {
-    state.dice.chance(TUNED.sharing.closed_riders / state.mesh.links[start.link].riders.len() as f64) && drain(state, start, 0)
+    state.dice.chance(TUNED.renewal.cleared_riders / state.mesh.links[start.link].riders.len() as f64)
+        && drain(state, start, 0)
 }
 
 /// Takes riders off the link until its load is down to `lower`. Most such moves fail early, so a few are lifted at a time,
 /// and may spend what the link will save once the rest have gone.
 fn drain(state: &mut State, start: Start, lower: Bandwidth) -> bool {
-    let mut renewal = Renewal::new(state, start, 1.0);
-    renewal.allow_for(renewal.load - lower);
+    let takes_both = state.dice.chance(TUNED.renewal.takes_both);
+    let mut renewal = Renewal::new(state, start.link, takes_both, true);
+    renewal.allow(start, renewal.load - lower);
     let is_drained = |state: &State| state.mesh.loads[start.link].wires <= lower;
     while !is_drained(state) {
-        for _ in 0..=state.dice.below(TUNED.sharing.most_shed) {
+        for _ in 0..=state.dice.below(TUNED.renewal.most_drained) {
             if !is_drained(state) {
                 renewal.lift_from(state, start.link);
             }
         }
         let hope = -state.objective.repriced(&state.mesh, start.link, lower.min(state.mesh.loads[start.link].wires));
-        if !renewal.put_back(state, hope * TUNED.sharing.hasty) {
+        if !renewal.put_back(state, hope * TUNED.renewal.hope) {
             return state.give_up();
         }
     }
@@ -75,25 +105,17 @@ struct Renewal {
     takes_both: bool,
     /// Whether all that are lifted must keep off the link, or just the first.
     bars_all: bool,
-    unscaled: f64,
 }
 
 impl Renewal {
-    fn new(state: &mut State, start: Start, bars_all: f64) -> Self {
-        Self {
-            link: start.link,
-            load: state.mesh.loads[start.link].wires,
-            allowance: 0.0,
-            unscaled: start.allowance,
-            takes_both: state.dice.chance(TUNED.sharing.takes_both),
-            bars_all: state.dice.chance(bars_all),
-        }
+    fn new(state: &State, link: LinkId, takes_both: bool, bars_all: bool) -> Self {
+        Self { link, load: state.mesh.loads[link].wires, allowance: 0.0, takes_both, bars_all }
     }
 
     /// Gives the move its part of the link's allowance, for moving these wires.
-    fn allow_for(&mut self, wires: Bandwidth) {
+    fn allow(&mut self, start: Start, wires: Bandwidth) {
         let share = f64::from(wires.clamp(1, self.load)) / f64::from(self.load);
-        self.allowance += self.unscaled * TUNED.sharing.heat * rough::power(share, TUNED.sharing.share_power);
+        self.allowance += start.allowance * TUNED.renewal.heat * rough::power(share, TUNED.renewal.share_power);
     }
 
     /// Prefers a rider that counts towards the link's load.
@@ -131,43 +153,28 @@ impl Renewal {
         for at in 1..legs.len() {
             legs.swap(at, state.dice.below(at + 1));
         }
-        if state.dice.chance(TUNED.sharing.by_size) {
-            legs.sort_by_key(|&leg| Reverse(state.mesh.wires(leg)));
+        if state.dice.chance(0.5) {
+            legs.order_by_key(|&leg| Reverse(state.mesh.wires(leg)));
         }
         self.allowance -= state.rules.changes.toll_on(&state.mesh, &legs);
         let mut to_come: f64 = legs.iter().map(|&leg| least_cost(state, leg)).sum();
         let is_routed = legs.iter().enumerate().all(|(at, &first)| {
             to_come -= least_cost(state, first);
-            self.route_request(state, first, (at == 0 || self.bars_all).then_some(self.link), hope - to_come)
+            // A backup that may take the link that its working route has left lets the two trade places.
+            let is_barred = [at == 0, at == 0 && state.dice.chance(0.5)].map(|alone| alone || self.bars_all);
+            self.route_request(state, first, is_barred.map(|is| is.then_some(self.link)), hope - to_come)
         });
         legs.clear();
         state.trial.members = legs;
         is_routed && self.allowance + state.gain_so_far() + hope > 0.0
     }
 
-    /// Routes a backup, or a working leg and then its backup.
-    fn route_request(&mut self, state: &mut State, first: LegId, barred: Option<LinkId>, hope: f64) -> bool {
-        let working = state.mesh.working(state.mesh.request_of(first));
-        let Some(backup) = state.mesh.twin(working) else { return self.route(state, working, barred, hope) };
-        let of_backup = least_cost(state, backup);
-        if first == working && !self.route(state, working, barred, hope - of_backup) {
-            return false;
-        }
-        if self.route(state, backup, barred, hope) {
-            return true;
-        }
-        // The working route may have taken the only way that is fast enough for the backup.
-        if !state.mesh.request(backup).has_delay_limit() || !state.dice.chance(TUNED.sharing.haste) {
-            return false;
-        }
-        self.lift(state, working);
-        if !self.route(state, backup, barred, hope) || !self.route(state, working, barred, hope) {
-            return false;
-        }
-        !state.mesh.shares_backups() || {
-            self.lift(state, backup);
-            self.route(state, backup, barred, hope)
-        }
+    /// Routes a backup, or a working leg and then its backup. Each may have a link `barred`.
+    fn route_request(&mut self, state: &mut State, first: LegId, barred: [Option<LinkId>; 2], hope: f64) -> bool {
+        let backup = state.mesh.twin(first).filter(|&twin| state.mesh.paths[twin].cities.is_empty());
+        let of_backup = backup.map_or(0.0, |backup| least_cost(state, backup));
+        self.route(state, first, barred[0], hope - of_backup)
+            && backup.is_none_or(|backup| self.route(state, backup, barred[1], hope))
     }
 
     /// Gives a lifted leg the route that adds least, if the move can pay for that.
@@ -175,12 +182,17 @@ impl Renewal {
         let (bound, toll) = (self.allowance + state.gain_so_far() + hope, toll_rate(state, leg));
         let State { mesh, objective, rules, trial, router, .. } = state;
         let (ends, wires, most) = (mesh.request(leg).ends, mesh.wires(leg), mesh.slack(&[leg]));
-        let rate_ahead = if mesh.is_shared_backup(leg) { TUNED.sharing.ahead * toll / f64::from(wires) } else { objective.rate_ahead };
+        let rate_ahead = if mesh.is_shared_backup(leg) { toll / f64::from(wires) } else { objective.rate_ahead };
         let query = PathQuery { ends, wires, bound, barred, most, toll, rate_ahead };
-        rules.bars.set(mesh, &[leg]);
+        let (work, twins_links) = (router.work, rules.bars.set(mesh, &[leg]));
         trial.paths.clear();
         let ground = Ground { mesh, objective, rules };
-        let is_found = bound > 0.0 && router.route(ground, &query, |link| mesh.added_by(leg, link), &mut trial.paths).is_some();
+        let is_found =
+            bound > 0.0 && router.route(ground, &query, |link| mesh.added_by(leg, link), &mut trial.paths).is_some();
+        if mesh.is_shared_backup(leg) {
+            // Each link that the search priced took a look-up for each link of the working route.
+            router.work += (router.work - work) * twins_links / 8;
+        }
         if is_found {
             mesh.set_route(leg, &trial.paths);
             self.allowance -= toll_of(state, leg);
@@ -199,7 +211,7 @@ fn least_cost(state: &State, first: LegId) -> f64 {
 /// What each mile of a shared backup counts for, though it may add no load. Without it backups would wander over room that
 /// others need.
 fn toll_rate(state: &State, leg: LegId) -> f64 {
-    let rate = TUNED.sharing.toll * state.objective.per_wire_mile + LEAST_TOLL * state.objective.bulk_rate;
+    let rate = TUNED.renewal.toll * state.objective.per_wire_mile + LEAST_TOLL * state.objective.bulk_rate;
     if state.mesh.is_shared_backup(leg) { rate * f64::from(state.mesh.wires(leg)) } else { 0.0 }
 }
 

@@ -1,7 +1,7 @@
 //! Each move on a tiny synthetic case, with its exact gain. A trunk holds 10 circuits and costs $10 a mile.
 
 use super::*;
-use crate::model::{Cents, Design, Protection};
+use crate::model::{Backups, Cents, Design, Protection};
 use crate::routing::invariants;
 
 use crate::search::dice::Dice;
@@ -147,4 +147,16 @@ fn restoring_a_route_frees_its_share_of_the_limit() {
     let link = state.mesh.paths[0].links[0];
     assert!(restore::restore(&mut state, Start { link, allowance: 0.0, tuning: &TUNED.shape }));
     assert_eq!((state.mesh.cost(), state.rules.changes.changed.len()), (70_000, 0));
+}
+
+#[test]
+fn a_shared_backup_moves_onto_room_that_is_kept_for_another_failure() {
+    let ring = ringed(CITIES, "A B 5, B C 5, C D 5, A D 5", Protection::Link);
+    let sketch = Sketch { problem: ring.problem.with_backups(Backups::Shared) };
+    // Each side of the ring is full: its own 5 circuits, and 5 for whichever other side fails.
+    let before = "A B, B C, C D, A D, A C B, B A D C, C B A D, A B C D";
+    let after = sketch.design("A B, B C, C D, A D, A D C B, B A D C, C B A D, A B C D");
+    for chosen in [renew::legs as Move, renew::requests, renew::overflowing, renew::all] {
+        assert_eq!(best_of(chosen, &sketch, before, "A C"), (500, after.clone()));
+    }
 }

@@ -8,7 +8,8 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use crate::model::{
-    Bandwidth, Cities, CityId, Delay, DelayLimits, Design, LinkRules, Network, Problem, Request, RequestId, Role, Route, ordered, without_loops,
+    Bandwidth, Cities, CityId, Delay, DelayLimits, Design, LinkRules, Network, Problem, Request, RequestId, Role,
+    Route, ordered, without_loops,
 };
 use crate::repair::{Policy, repair};
 use crate::routing::candidates::Junctions;
@@ -171,7 +172,8 @@ fn lump_requests(
         let max_miles = request.max_miles.map(|most| miles.saturating_add(most.saturating_sub(request.miles)));
         let mut most_delay = request.delays.of(Role::Working);
         if let Some(Delay(most)) = most_delay.limit() {
-            let [own, between_hubs] = [request.ends, ends.map(|hub| hubs[hub.0 as usize])].map(|[a, b]| network.delay(a, b).0);
+            let [own, between_hubs] =
+                [request.ends, ends.map(|hub| hubs[hub.0 as usize])].map(|[a, b]| network.delay(a, b).0);
             most_delay = Delay(between_hubs + most.saturating_sub(own));
         }
         let limited_to = |most| DelayLimits::NONE.with(Role::Working, most);

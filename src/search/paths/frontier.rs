@@ -4,7 +4,6 @@
 use wide::i32x8;
 
 use crate::model::{Cities, CityId, Route};
-use crate::routing::Extent;
 
 /// A key is the bits of a float, with the city's slot in place of the lowest.
 const SLOTS: usize = 1024;
@@ -24,7 +23,7 @@ pub struct Node {
 pub struct Visit {
     pub city: CityId,
     /// Of the way to it.
-    pub extent: Extent,
+    pub miles: f64,
     previous: CityId,
 }
 
@@ -48,7 +47,7 @@ impl Frontier {
             self.labels[visit.city].cost = f64::INFINITY;
             *key = DONE;
         }
-        self.visits.push(Visit { city: source, extent: Extent::default(), previous: source });
+        self.visits.push(Visit { city: source, miles: 0.0, previous: source });
         self.labels[source].slot = 0;
         self.labels[source].cost = -1.0;
         self.visits[0]
@@ -56,9 +55,9 @@ impl Frontier {
 
     /// Reaches a city more cheaply than before. `estimate` is of the whole way through it.
     #[inline]
-    pub fn reach(&mut self, from: CityId, city: CityId, cost: f64, estimate: f64, extent: Extent) {
+    pub fn reach(&mut self, from: CityId, city: CityId, cost: f64, estimate: f64, miles: f64) {
         let label = &mut self.labels[city];
-        let visit = Visit { city, extent, previous: from };
+        let visit = Visit { city, miles, previous: from };
         if label.cost < f64::INFINITY {
             self.visits[label.slot as usize] = visit;
         } else if self.visits.len() < SLOTS {

@@ -21,7 +21,8 @@ pub struct PathQuery {
     pub barred: Option<LinkId>,
     /// How long the path may be.
     pub most: Extent,
-    /// What each mile of the path adds, beside its load.
+    /// What each mile of a shared backup adds, beside its load. That load is slow to find and may be none, so edges are
+    /// sifted by this alone.
     pub toll: f64,
     /// What the rest of the way is taken to cost for each wire-mile. Above the objective's rate it trades the
     /// certainty of the cheapest path for speed.
@@ -72,7 +73,7 @@ impl Router {
         path: &mut Route,
     ) -> Option<f64> {
         let most_settled = if self.is_light { TUNED.light.most_settled } else { TUNED.moves.most_settled };
-        if query.most.delay.is_finite() && TUNED.sharing.swaps > 0.0 {
+        if query.most.delay.is_finite() {
             let found = self.timed.route(ground, &self.horizon, query, &wires_on, 2 * most_settled, path);
             self.work += std::mem::take(&mut self.timed.work);
             return found;
@@ -123,7 +124,7 @@ fn beeline(p: [f32; 3], q: [f32; 3]) -> f32 {
     (x * x + y * y + z * z).sqrt()
 }
 
-/// One query under way.
+/// One query under way, with no limit in milliseconds.
 struct Walk<'a> {
     ground: Ground<'a>,
     query: &'a PathQuery,
@@ -152,8 +153,7 @@ impl Walk<'_> {
         let ahead_per_mile = (self.query.rate_ahead * f64::from(wires)) as f32;
         let new_per_mile = objective.least_for_a_new_mile(mesh, wires);
         let has_unopened_links = mesh.has_unopened_links();
-        let is_limited = most != Extent::ENDLESS;
-        let is_free = mesh.is_plain && rules.strips.is_none();
+        let is_free = mesh.is_plain && rules.strips.is_none() && most.miles == f64::INFINITY;
 
         let (mut visit, mut cost) = (self.frontier.start(source), 0.0);
         while self.settles_left > 0 {
@@ -164,7 +164,8 @@ impl Walk<'_> {
             let (labels, hopeful, bound) = (&self.frontier.labels[..], &mut *self.hopeful, self.bound);
             for (edge, at) in edges.iter().zip(0..) {
                 let label = &labels[edge.to.0 as usize];
-                let least = cost + (per_wire_mile * f64::from(wires_on(edge.link)) + toll) * f64::from(edge.span);
+                let per_span = if toll > 0.0 { toll } else { per_wire_mile * f64::from(wires_on(edge.link)) };
+                let least = cost + per_span * f64::from(edge.span);
                 let ahead = ahead_per_mile * to_go(edge.to, label.point);
                 hopeful[count] = (at, ahead);
                 count += usize::from((least + f64::from(ahead) < bound) & (least < label.cost));
@@ -174,21 +175,15 @@ impl Walk<'_> {
             for hope in 0..count {
                 let (at, ahead) = self.hopeful[hope];
                 let edge = &edges[at as usize];
-                let cost = cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
+                let cost =
+                    cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
                 let estimate = cost + f64::from(ahead);
                 let is_gain = (estimate < self.bound) & (cost < self.frontier.labels[edge.to].cost);
                 if (is_gain & (Some(edge.link) != barred)) && (is_free || self.allows(visit, edge)) {
-                    let mut extent = visit.extent;
-                    if is_limited {
-                        extent = extent + mesh.extent(edge.link);
-                        if !mesh.may_arrive(extent, edge.to, target, most) {
-                            continue;
-                        }
-                    }
                     if edge.to == target {
                         self.arrive(visit, cost);
                     } else {
-                        self.frontier.reach(visit.city, edge.to, cost, estimate, extent);
+                        self.frontier.reach(visit.city, edge.to, cost, estimate, visit.miles + f64::from(edge.miles));
                     }
                 }
             }
@@ -211,8 +206,11 @@ impl Walk<'_> {
     #[inline]
     fn allows(&self, visit: Visit, edge: &Edge) -> bool {
         let Ground { mesh, rules, .. } = self.ground;
-        (mesh.is_plain || !rules.bars.forbid(edge.link, edge.to, self.query.ends[1]))
+        let PathQuery { ends: [_, target], most, .. } = *self.query;
+        let least_miles = || visit.miles + f64::from(edge.miles) + mesh.problem.network.cities.beeline(edge.to, target);
+        (mesh.is_plain || !rules.bars.forbid(edge.link, edge.to, target))
             && may_change(&rules.strips, visit.city, edge.to)
+            && (most.miles == f64::INFINITY || least_miles() <= most.miles + 1e-6)
     }
 
     #[inline]
@@ -223,7 +221,7 @@ impl Walk<'_> {
         let class = mesh.problem.catalog.class(visit.city, target, miles);
         let cost = cost + objective.of_link(mesh, class, wires) + toll * mesh.prices.span(class);
         if cost < self.bound
-            && (most == Extent::ENDLESS || (visit.extent + mesh.extent_between(visit.city, target)).is_within(most))
+            && visit.miles + f64::from(miles) <= most.miles
             && may_change(&rules.strips, visit.city, target)
         {
             self.arrive(visit, cost);

@@ -32,7 +32,13 @@ pub struct TimedSearch {
 
 impl TimedSearch {
     pub fn new(cities: usize) -> Self {
-        Self { labels: Vec::new(), queue: BinaryHeap::new(), fastest: vec![0.0; cities], is_settled: Marks::new(cities), work: 0 }
+        Self {
+            labels: Vec::new(),
+            queue: BinaryHeap::new(),
+            fastest: vec![0.0; cities],
+            is_settled: Marks::new(cities),
+            work: 0,
+        }
     }
 
     /// As [`super::Router::route`].
@@ -67,7 +73,8 @@ impl TimedSearch {
                 if !is_open {
                     continue;
                 }
-                let cost = cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
+                let cost =
+                    cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
                 if edge.to == target && cost < bound {
                     (bound, last_stop) = (cost, Some(here));
                 } else if cost + ahead(edge.to) < bound {

@@ -6,6 +6,7 @@
 use crate::model::{CityId, Design, Problem, Route, without_loops};
 
 use crate::routing::Mesh;
+use crate::sorting::Sorting;
 
 /// Turning by this angle each time spreads the directions evenly.
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
@@ -31,7 +32,7 @@ impl Strips {
         let work = mesh.links.iter().filter(|link| !link.riders.is_empty());
         let mut work: Vec<_> =
             work.map(|link| (places[link.ends[0]] + places[link.ends[1]], link.cost.isqrt() + 1)).collect();
-        work.sort_unstable();
+        work.order();
         let total: i64 = work.iter().map(|link| link.1).sum();
         let (mut borders, mut passed) = (Vec::new(), 0);
         for (place, share) in work {

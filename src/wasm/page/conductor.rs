@@ -142,7 +142,9 @@ impl Conductor {
             StudyKind::Comparison => Agenda::comparison(variants, today),
             StudyKind::Carriers => Agenda::carriers(variants, today),
             StudyKind::Sweep { sweep } => Agenda::sweep(first, variants.remove(variants.len() - 1), &sweep, today)?,
-            StudyKind::Protection { level, backups } => Agenda::protection(&ProtectionSteps::new(&first.problem.with_backups(backups), level)?),
+            StudyKind::Protection { level, backups } => {
+                Agenda::protection(&ProtectionSteps::new(&first.problem.with_backups(backups), level)?)
+            }
             StudyKind::Latency => Agenda::latency(&LatencySteps::new(&first.problem)?, first.known),
             StudyKind::Detour { limit } => Agenda::detour(first, limit),
             StudyKind::PriceTest { ends, service, price } => {

@@ -7,8 +7,10 @@ use crate::analysis::latency::LatencySteps;
 use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
 use crate::failures::{self, Culprit};
+use crate::model::Request;
 use crate::wasm::convert::{Js, from_js, to_js};
 use crate::wasm::failures::{ProtectionLadder, without_detour_limits};
+use crate::wasm::network::Network;
 use crate::wasm::problem::Problem;
 
 /// Under one failure, or under none.
@@ -34,6 +36,20 @@ pub fn protection_ladder(
     Ok(ProtectionLadder { steps: ProtectionSteps::new(&problem, from_js(level)?)? })
 }
 
+/// The protection that each of the network's requests has at one step.
+#[wasm_bindgen(js_name = levelsAtStep, unchecked_return_type = "Protection[]")]
+pub fn levels_at_step(network: &Network, ladder: &ProtectionLadder, step: usize) -> Js {
+    let problem = ladder.steps.problems.get(step).ok_or_else(|| JsError::new("there is no such step"))?;
+    let level = |request: &Request| {
+        let mut of_pair =
+            problem.network.requests[problem.network.requests_between(request.ends[0], request.ends[1])].iter();
+        of_pair
+            .find(|other| other.delays.most == request.delays.most)
+            .map_or(request.protection, |other| other.protection)
+    };
+    to_js(&network.network.requests.iter().map(level).collect::<Vec<_>>())
+}
+
 #[wasm_bindgen]
 pub struct LatencyLadder {
     steps: LatencySteps,
@@ -57,7 +73,11 @@ impl LatencyLadder {
 
     /// Null if some step has no design among these.
     #[wasm_bindgen(unchecked_return_type = "LatencyPrice | null")]
-    pub fn price(&self, designs: Vec<Uint32Array>, #[wasm_bindgen(unchecked_param_type = "Repeats[]")] repeats: JsValue) -> Js {
+    pub fn price(
+        &self,
+        designs: Vec<Uint32Array>,
+        #[wasm_bindgen(unchecked_param_type = "Repeats[]")] repeats: JsValue,
+    ) -> Js {
         let designs = Problem::from(self.steps.problems[0].clone()).unpacked_all(&designs)?;
         to_js(&self.steps.priced(&designs, &from_js::<Vec<Repeats>>(repeats)?))
     }

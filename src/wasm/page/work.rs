@@ -16,8 +16,8 @@ struct Prints {
     problem: String,
     /// The same with no request protected.
     unprotected: String,
-    /// The same with no default limit on a working route, and with all that round trips depend on.
-    unhurried: String,
+    /// Of all that the price of latency depends on.
+    latency: String,
     /// Of all that a plan depends on.
     plan: String,
     carriers: Vec<String>,
@@ -31,7 +31,7 @@ pub fn prints(problem: &Problem) -> Js {
     to_js(&Prints {
         problem: print,
         unprotected,
-        unhurried: format!("{:016x}", whole.latency_fingerprint()),
+        latency: format!("{:016x}", whole.latency_fingerprint()),
         plan: format!("{:016x}", whole.plan_fingerprint()),
         carriers: problem.carriers(),
     })

@@ -50,7 +50,8 @@ export function AsksSection() {
 
 export function RulesSection() {
   const { geography } = shown.value;
-  const { rules, noTransit } = geography;
+  const { noTransit } = geography;
+  const rules = geography.rules.filter(({ held, banned, risks }) => held > 0 || banned || risks.length > 0);
   if (rules.length + noTransit.length === 0) return null;
   const rows = rules
     .slice(0, MOST_RULES)

@@ -1,4 +1,4 @@
-// The price of protection: none, link and city side by side, and the curve between.
+// The price of protection: none, shared and dedicated side by side, and the curve between.
 import { useState } from "preact/hooks";
 import { download } from "../../download.js";
 import { money, percent, signedMoney, whole, wordsFor } from "../../format.js";
@@ -10,7 +10,7 @@ import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate, Select } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
-import { Certainty, EstimateCell } from "../parts/margins.jsx";
+import { Certainty, CostAndEstimate, EstimateCell } from "../parts/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { LEVELS, share } from "./words.js";
 
@@ -20,18 +20,21 @@ import { LEVELS, share } from "./words.js";
 /** @param {{ study: ProtectionStudy, onAdopt?: (step: number) => unknown }} props */
 export function PriceResult({ study, onAdopt }) {
   const { price, estimates = [], level, units, tableName, how } = study;
-  const { steps } = price;
+  // A study that was out of date when it was saved may have no others.
+  const { steps, others = [] } = price;
+  const backups = study.backups ?? "dedicated";
   const { currency } = units;
   const isCurrent = isStudyCurrent(workspace.value, "protection");
+  /** @type {(at: number, name: string) => import("preact").ComponentChild} */
+  const adoptButton = (at, name) => (
+    <Button kind="quiet" label={`Use this protection: ${name}`} disabled={!isCurrent} onClick={() => onAdopt?.(at)}>
+      Use
+    </Button>
+  );
   /** @type {(at: number, name: string) => import("preact").ComponentChildren[]} */
   const row = (at, name) => {
     const step = steps[at];
     const estimate = estimates[at];
-    const adopt = (
-      <Button kind="quiet" label={`Use this protection: ${name}`} disabled={!isCurrent} onClick={() => onAdopt?.(at)}>
-        Use
-      </Button>
-    );
     return [
       <>
         {name}
@@ -49,7 +52,7 @@ export function PriceResult({ study, onAdopt }) {
             <small>{percent(step.change)}</small>
           </>
         )),
-      ...(onAdopt ? [adopt] : []),
+      ...(onAdopt ? [adoptButton(at, name)] : []),
     ];
   };
   const head = ["Requests", "Traffic", "Monthly cost", "Adds", ...(onAdopt ? [""] : [])];
@@ -58,6 +61,19 @@ export function PriceResult({ study, onAdopt }) {
     row(steps.length - 2, "Link failures"),
     row(steps.length - 1, "City failures too"),
   ];
+  const sideBySide = ["Link failures", "City failures too"].map((name, end) => [
+    name,
+    money(steps[0].cost, currency),
+    ...["shared", "dedicated"].map((kind) => {
+      const at = (kind === backups ? steps.length - 2 : steps.length) + end;
+      return (
+        <>
+          {onAdopt && adoptButton(at, `${kind} backups, ${name.toLowerCase()}`)}{" "}
+          <CostAndEstimate cost={[...steps, ...others][at]?.cost} currency={currency} estimate={estimates[at]} />
+        </>
+      );
+    }),
+  ]);
   const between = steps.flatMap(({ atLeast }, at) => (atLeast ? [row(at, wordsFor(units).amount(atLeast))] : []));
   const curve = steps.filter((step, at) => at === 0 || step.level === level);
   return (
@@ -65,7 +81,18 @@ export function PriceResult({ study, onAdopt }) {
       <OutOfDate when={!isCurrent} study={study}>
         The rates, requests or limits have changed since protection was priced.
       </OutOfDate>
-      <p class="verdict">{price.sentence}</p>
+      {others.length > 0 && (
+        <>
+          <p class="verdict">{price.backupsSentence}</p>
+          <Grid
+            label="Kinds of backups"
+            head={["A month, to survive", "No protection", "Shared backups", "Dedicated backups"]}
+            rows={sideBySide}
+          />
+          <h3>With {backups} backups, by the share of traffic</h3>
+        </>
+      )}
+      <p class={others.length > 0 ? undefined : "verdict"}>{price.sentence}</p>
       <div class="protection-price">
         <div class="stack">
           <Grid label="Levels of protection" head={["Protection", ...head]} rows={levels} />
@@ -91,7 +118,7 @@ export function PriceResult({ study, onAdopt }) {
       <Certainty study={study} estimates={estimates} onFurther={isCurrent && (() => priceProtection(level, study))} />
       <p class="muted">
         Under {tableName}. {how}. Each cost is exact for the best design known, and a longer search may lower any of
-        them. Every step is offered every design, so less protection never comes out dearer.
+        them. Every step is offered every design, so less protection never comes out dearer, and nor do shared backups.
       </p>
     </section>
   );
@@ -106,9 +133,10 @@ export function Price() {
         <div class="intro">
           <h2>What would it cost to survive a cut?</h2>
           <p>
-            This optimizes the network under {activeTable.value.name} with no protection, with every request protected,
-            and with a growing share between, largest requests first. That is about seven searches, each for the time
-            that is set, and half as long again for the margins. The requests stay as they are until you choose a step.
+            This optimizes the network under {activeTable.value.name} with no protection, with every request protected
+            by shared and by dedicated backups, and with a growing share between, largest requests first. That is about
+            nine searches, each for the time that is set, and half as long again for the margins. The requests stay as
+            they are until you choose a step.
           </p>
         </div>
       )}

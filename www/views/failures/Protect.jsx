@@ -1,12 +1,13 @@
 // Choosing the requests that get a backup route.
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { counted, quantity, whole, words } from "../../format.js";
-import { levelOf, protect } from "../../state/protection.js";
+import { chooseBackups, levelOf, protect } from "../../state/protection.js";
 import { cityText, upTo } from "../../state/routes.js";
 import { select, selection, shown } from "../../state/shown.js";
+import { workspace } from "../../state/workspace.js";
 import { Button, NumberField, Select } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
-import { LEVELS, requestName } from "./words.js";
+import { BACKUPS, LEVELS, requestName } from "./words.js";
 
 /** @import { Geography, Protection } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */
@@ -113,7 +114,7 @@ export function Protect() {
     <>
       <p class="verdict">{summaryOf(geography)}</p>
       <p class="muted">
-        A protected request gets a backup route that carries all of it, and shares no link or risk with the first. On
+        A protected request gets a backup route that can carry all of it, and shares no link or risk with the first. On
         the map a backup is dashed. Requests that you add or load later need protecting again.
       </p>
       <div class="row">
@@ -127,6 +128,14 @@ export function Protect() {
         <Button kind="primary" disabled={count === 0} onClick={() => protect(level, chosen)}>
           {level === "none" ? "Unprotect" : "Protect"} {counted(count, "request")}
         </Button>
+      </div>
+      <div class="row">
+        <Select
+          label="Backups"
+          value={workspace.value.inputs.backups ?? "dedicated"}
+          options={BACKUPS}
+          onChange={chooseBackups}
+        />
       </div>
       <Requests geography={geography} ticked={ticked} onTick={tick} />
     </>

@@ -4,6 +4,7 @@ import { counted, quantity, whole, words } from "../../format.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
+import { Fills } from "./Fills.jsx";
 import { culpritInFull, culpritName, requestName, share } from "./words.js";
 
 /** @import { ComponentChildren } from "preact" */
@@ -11,6 +12,7 @@ import { culpritInFull, culpritName, requestName, share } from "./words.js";
 /** @import { Column } from "../../widgets/DataTable.jsx" */
 /** @import { Survey } from "./survey.js" */
 
+const TOPICS = /** @type {const} */ (["Requests", "Fill of links"]);
 const KINDS = { All: null, Links: "link", Cities: "city", Risks: "risk" };
 
 /** @type {(geography: Geography, list: Failure[]) => Column[]} */
@@ -78,7 +80,9 @@ function effectOf({ requestsLost, lost, reroutable, requestsSurviving, culprit }
 }
 
 /** @param {{ survey: Survey, failure: Failure, impact: Impact, onClose: () => void }} props */
-export function OneFailure({ survey: { geography }, failure, impact, onClose }) {
+export function OneFailure({ survey, failure, impact, onClose }) {
+  const { geography } = survey;
+  const [topic, setTopic] = useState(/** @type {(typeof TOPICS)[number]} */ ("Requests"));
   const list = useMemo(() => {
     const requests = [...impact.lost, ...impact.surviving];
     const reroutable = new Set(impact.reroutable);
@@ -110,7 +114,9 @@ export function OneFailure({ survey: { geography }, failure, impact, onClose }) 
         </Button>
       </div>
       <p>{effectOf(failure)}</p>
-      {list.picks.length > 0 && <PickList label="Requests that it touches" {...list} />}
+      <Switch label="Its effect on" value={topic} options={TOPICS} onChange={setTopic} />
+      {topic === "Fill of links" && <Fills survey={survey} culprit={failure.culprit} />}
+      {topic === "Requests" && list.picks.length > 0 && <PickList label="Requests that it touches" {...list} />}
     </section>
   );
 }

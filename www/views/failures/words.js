@@ -2,7 +2,7 @@
 import { capitalized } from "../../format.js";
 import { cityText, codesOf, pairAt } from "../../state/routes.js";
 
-/** @import { Culprit, Geography, Protection } from "../../../pkg/bindings.js" */
+/** @import { Backups, Culprit, Geography, Protection } from "../../../pkg/bindings.js" */
 
 const SHARE = new Intl.NumberFormat("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
@@ -28,4 +28,10 @@ export const LEVELS = [
   ["link", "Against link failures"],
   ["city", "Against link and city failures"],
   ["none", "None"],
+];
+
+/** @type {[Backups, string][]} */
+export const BACKUPS = [
+  ["dedicated", "Dedicated (1+1): each has room of its own"],
+  ["shared", "Shared: room for any one failure at a time"],
 ];

@@ -1,4 +1,4 @@
-// Starting from the network that the user has: its waste, a change order, and what a detour limit costs.
+// Starting from the network that the user has: its waste, a change order, and what a limit on detours or on milliseconds costs.
 import { useMemo, useState } from "preact/hooks";
 import { call } from "../../engine/remote.js";
 import { counted, money } from "../../format.js";
@@ -14,6 +14,7 @@ import { useAnswer } from "../../widgets/hooks.js";
 import { CorridorList, roundingNote, useCorridors } from "../difference/Corridors.jsx";
 import { ChangeOrder, useOrder } from "./ChangeOrder.jsx";
 import { DetourLimit } from "./DetourLimit.jsx";
+import { LatencyLimit } from "./LatencyLimit.jsx";
 import { useDetour } from "./useDetour.js";
 import { WasteLists } from "./WasteLists.jsx";
 
@@ -89,6 +90,7 @@ export function Improve() {
             {limited.changes.corridors.leading.length > 0 && <p class="muted">{roundingNote(limited)}</p>}
           </>
         )}
+        {topic === "Detour limit" && <LatencyLimit />}
       </div>
     </div>
   );

@@ -1,13 +1,16 @@
 // A card about the chosen link, city or request.
 import { useMemo } from "preact/hooks";
 import { serviceColours } from "../../colours.js";
-import { counted, money, quantity, ratio, whole, words } from "../../format.js";
+import { call } from "../../engine/remote.js";
+import { counted, milliseconds, money, quantity, ratio, whole, words } from "../../format.js";
 import { requestsAt } from "../../map/scenes.js";
-import { cityText, codesOf, linkIndex, pairAt, ridersOf, routeOf } from "../../state/routes.js";
+import { cityText, codesOf, linkIndex, maxMsOf, pairAt, ridersOf, routeOf, showsMs } from "../../state/routes.js";
 import { select, selection, shown } from "../../state/shown.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
+import { useAnswer } from "../../widgets/hooks.js";
 import { RequestRoutes } from "../failures/RequestRoutes.jsx";
+import { culpritInFull } from "../failures/words.js";
 import { CityLinks, CityShare } from "./CityCard.jsx";
 import { CityEditor } from "./CityForms.jsx";
 import { LinkTerms, ruleOf } from "./LinkTerms.jsx";
@@ -43,8 +46,29 @@ const Title = ({ geography, cities }) => (
   </h2>
 );
 
+/** Under shared backups, the failure that sets the link's size. @param {{ design: Design, link: [number, number] }} props */
+function Sizing({ design: { geography, routes }, link }) {
+  const { inputs, rates } = shown.value;
+  const found = useAnswer(
+    async () => ({ routes, fills: await call("fills", inputs, rates, routes, null) }),
+    [inputs, rates, routes],
+  );
+  const fill = found?.routes === routes && found.fills.find(({ ends }) => ends.join() === link.join());
+  if (!fill) return null;
+  const { amount } = words.value;
+  if (!fill.sizedBy) return <p>No backup passes here, so its working routes alone set its size.</p>;
+  return (
+    <p>
+      Its size is set by the failure of <strong>{culpritInFull(geography, fill.sizedBy)}</strong>, which raises its load
+      from {quantity(fill.usual)} to {amount(fill.worst)}.
+    </p>
+  );
+}
+
 /** @param {{ design: Design, link: [number, number] }} props */
-function Link({ design: { geography, routes, view }, link }) {
+function Link({ design, link }) {
+  const { geography, routes, view } = design;
+  const isShared = shown.value.inputs.backups === "shared" && view.statistics.backups > 0;
   const [at, { services }] = [linkIndex(view, link), view.statistics];
   const riders = useMemo(() => ridersOf(geography, routes, link), [routes, link]);
   const { amount, distance } = words.value;
@@ -63,7 +87,11 @@ function Link({ design: { geography, routes, view }, link }) {
           label="The link"
           rows={[
             ["Length", distance(view.linkMiles[at])],
-            ["Fill", `${quantity(view.linkCircuits[at])} of ${amount(view.linkCapacity[at])}`],
+            ...(showsMs(geography) ? [["Round trip", `${milliseconds(view.linkMs[at])} ms`]] : []),
+            [
+              isShared ? "Fill at its worst" : "Fill",
+              `${quantity(view.linkCircuits[at])} of ${amount(view.linkCapacity[at])}`,
+            ],
             ...(view.linkHeld[at] > 0 ? [["Held", amount(view.linkHeld[at])]] : []),
             ...(view.linkKept[at] > 0 ? [["Leases kept", amount(view.linkKept[at])]] : []),
             ...(view.linkCancelled[at] > 0 ? [["Leases cancelled", amount(view.linkCancelled[at])]] : []),
@@ -72,6 +100,7 @@ function Link({ design: { geography, routes, view }, link }) {
           ]}
         />
       )}
+      {at >= 0 && isShared && <Sizing design={design} link={link} />}
       <LinkTerms geography={geography} link={link} />
       {at >= 0 && <Requests geography={geography} requests={riders} />}
     </>
@@ -83,6 +112,17 @@ function Request({ design: { geography, routes, view }, request }) {
   const route = routeOf(routes, request);
   const cause = shown.value.causes.find(({ requests }) => requests.includes(request));
   const { miles } = words.value;
+  const limits = maxMsOf(geography, request);
+  const roundTrips = [view.routeMs[request], view.backupMs[request]].flatMap((ms, role) =>
+    showsMs(geography) && (role === 0 || ms > 0)
+      ? [
+          [
+            ["Round trip", "Its backup's"][role],
+            `${milliseconds(ms)}${limits[role] === null ? "" : ` of ${limits[role]}`} ms`,
+          ],
+        ]
+      : [],
+  );
   return (
     <>
       <Title geography={geography} cities={pairAt(geography.requestEnds, request)} />
@@ -96,13 +136,14 @@ function Request({ design: { geography, routes, view }, request }) {
               [`Direct ${miles}`, whole(view.directMiles[request])],
               [`Route ${miles}`, whole(view.routeMiles[request])],
               ["Detour ratio", ratio(view.routeDetours[request])],
+              ...roundTrips,
             ]}
           />
           <RequestRoutes geography={geography} routes={routes} request={request} />
         </>
       )}
       <RequestForm
-        key={`${request} ${geography.requestCircuits[request]} ${JSON.stringify(geography.outlooks.find((stated) => stated.request === request))} ${codesOf(geography, pairAt(geography.requestEnds, request))}`}
+        key={`${request} ${limits} ${geography.requestCircuits[request]} ${JSON.stringify(geography.outlooks.find((stated) => stated.request === request))} ${codesOf(geography, pairAt(geography.requestEnds, request))}`}
         geography={geography}
         request={request}
       />

@@ -4,6 +4,7 @@ import { call } from "../../engine/remote.js";
 import { price, quantity, wordsFor } from "../../format.js";
 import { tableOf } from "../../project/workspace.js";
 import { editNetwork } from "../../state/network.js";
+import { showsMs } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { activeStanding, activeTable, workspace } from "../../state/workspace.js";
 import { Button, Check } from "../../widgets/controls.jsx";
@@ -104,17 +105,19 @@ function RuleForm({ geography, link, rule }) {
   const [from, to] = link.map((city) => geography.codes[city]);
   const { circuits } = wordsFor({ measure: geography.measure, length: "miles" });
   const held = rule?.held ? quantity(rule.held).replaceAll(",", "") : "";
-  const { fields, bind } = useFields({ held, risks: rule?.risks.join("; ") ?? "" });
+  const { fields, bind } = useFields({ held, risks: rule?.risks.join("; ") ?? "", ms: String(rule?.ms ?? "") });
   const { attempt, outcome } = useAttempt();
   /** @param {Partial<import("../../../pkg/bindings.js").LinkRuleEdit>} changes */
   const set = (changes) => attempt(() => editNetwork("the link rule", { kind: "linkRule", from, to, ...changes }));
   // The field shows the held amount rounded, so it is sent only if the user changed it.
-  const save = () => set({ held: fields.held === held ? undefined : fields.held.trim() || "0", risks: fields.risks });
+  const save = () =>
+    set({ held: fields.held === held ? undefined : fields.held.trim() || "0", risks: fields.risks, ms: fields.ms });
   return (
     <Form label="Rules for the link" onSubmit={save}>
       <Check label="Ban this link" value={rule?.banned ?? false} onChange={(banned) => set({ banned })} />
       <TextField label={`Held ${circuits}`} isNumber placeholder="none" {...bind("held")} />
       <TextField label="Shared risks" placeholder="duct; bridge" {...bind("risks")} />
+      {showsMs(geography) && <TextField label="Round trip, ms" isNumber placeholder="by length" {...bind("ms")} />}
       <button type="submit">Set</button>
       <small class="muted">Held capacity is owned or paid for already. It is used first, at no cost.</small>
       {outcome}
@@ -140,8 +143,11 @@ export function LinkTerms({ geography, link }) {
   const rule = ruleOf(geography, link);
   return (
     <div>
-      <Fold title="Hold capacity, or ban it" isOpenAtFirst={rule !== undefined}>
-        <RuleForm key={`${link} ${rule?.held} ${rule?.risks}`} {...{ geography, link, rule }} />
+      <Fold
+        title="Hold capacity, or ban it"
+        isOpenAtFirst={Boolean(rule && (rule.held || rule.banned || rule.risks.length))}
+      >
+        <RuleForm key={`${link} ${rule?.held} ${rule?.risks} ${rule?.ms}`} {...{ geography, link, rule }} />
       </Fold>
       <Fold title="Prices here" isOpenAtFirst={activeStanding.value.traits.quotes > 0}>
         {tables.map((table) => (

@@ -1,7 +1,7 @@
 // The columns of the lists under the map.
 import { serviceColours } from "../../colours.js";
-import { money, quantity, ratio, whole, wordsFor } from "../../format.js";
-import { backupOf, cityText, codesOf, routeOf } from "../../state/routes.js";
+import { milliseconds, money, quantity, ratio, whole, wordsFor } from "../../format.js";
+import { backupOf, cityText, codesOf, routeOf, showsMs } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { Swatch } from "../../widgets/controls.jsx";
 
@@ -14,6 +14,9 @@ const MOST_SERVICE_COLUMNS = 4;
 
 /** @param {number} amount */
 const ifAny = (amount) => (amount ? quantity(amount) : "");
+
+/** @param {number} ms */
+const msIfAny = (ms) => (ms ? milliseconds(ms) : "");
 
 /** @type {(geography: Geography, ends: Uint32Array, width?: number) => Column[]} */
 const endColumns = (geography, ends, width) =>
@@ -74,6 +77,7 @@ export function requestColumns({ geography, routes, view }) {
   const ofRoutes = [
     figures(`Route ${miles}`, view.routeMiles, whole, 8.6),
     figures("Detour", view.routeDetours, ratio),
+    ...(showsMs(geography) ? [figures("ms", view.routeMs, milliseconds, 5.4)] : []),
     { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
   ];
   /** @type {Column} */
@@ -84,6 +88,7 @@ export function requestColumns({ geography, routes, view }) {
     figures(Miles, view.directMiles, whole),
     ...(hasRoutes ? ofRoutes : [status]),
     ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),
+    ...(showsMs(geography) && view.statistics.backups > 0 ? [figures("Backup ms", view.backupMs, msIfAny, 8)] : []),
   ];
 }
 
@@ -107,11 +112,13 @@ export function cityColumns({ geography: { codes, names, places, grid, noTransit
 /** @type {(design: Design) => Column[]} */
 export function ruleColumns({ geography }) {
   const { rules, measure } = geography;
+  const times = rules.map((rule) => rule.ms ?? 0);
   const held = rules.map((rule) => rule.held);
   return [
     ...endColumns(geography, Uint32Array.from(rules.flatMap(({ ends }) => ends))),
     figures(`Held ${wordsFor({ measure, length: "miles" }).circuits}`, held, ifAny, 9),
     { title: "Banned", value: (row) => (rules[row].banned ? "banned" : ""), width: 7 },
     { title: "Shared risks", value: (row) => rules[row].risks.join("; ") },
+    ...(times.some(Boolean) ? [figures("Round trip, ms", times, msIfAny, 10)] : []),
   ];
 }

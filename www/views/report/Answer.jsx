@@ -134,7 +134,11 @@ export function Answer({ advice }) {
           {orders.list.sentence} {orders.list.lockedInSentence}
         </p>
       )}
-      {backups > 0 && <p>That includes backup routes for {counted(backups, "request")}.</p>}
+      {backups > 0 && (
+        <p>
+          That includes {work.inputs.backups === "shared" && "shared "}backup routes for {counted(backups, "request")}.
+        </p>
+      )}
       <Chart advice={advice} />
       <Bills advice={advice} />
       <div>

@@ -62,7 +62,7 @@ const tickTable = (id, isIn) =>
 
 /** The sections that the work has something for. @type {(work: Workspace, advice: Advice) => Section[]} */
 function sectionsOnOffer(work, advice) {
-  const { comparison, carriers, sweep, detour } = work.studies;
+  const { comparison, carriers, sweep, detour, latency } = work.studies;
   /** @type {Partial<Record<Section, unknown>>} */
   const needs = {
     orders: work.inputs.leases,
@@ -73,6 +73,7 @@ function sectionsOnOffer(work, advice) {
     order: isOrderCurrent(work, work.activeId),
     asks: standingOf(work, work.activeId).traits.quotes,
     detour,
+    latency,
   };
   return /** @type {Section[]} */ (Object.keys(SECTIONS)).filter((section) => !(section in needs) || needs[section]);
 }

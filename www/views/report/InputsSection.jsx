@@ -81,6 +81,14 @@ export function InputsSection() {
           {work.settings.maxDetour !== null &&
             ` No route is over ${quantity(work.settings.maxDetour)} times the direct distance.`}
           {work.inputs.maxFill && ` No link is more than ${work.inputs.maxFill}% full.`}
+          {work.inputs.backups === "shared" &&
+            statistics.backups > 0 &&
+            " Backups share their room, which holds for one failure at a time."}
+          {work.inputs.maxMs && ` No working route takes over ${work.inputs.maxMs} ms, unless its request allows more.`}
+          {work.inputs.backupMaxMs &&
+            ` No backup takes over ${work.inputs.backupMaxMs} ms, unless its request allows more.`}
+          {geography.requestMaxMs.length > 0 &&
+            " A link's round trip is that of the link rules, or else 0.014 ms for each km."}
         </li>
         {statistics.leases && (
           <li>

@@ -16,6 +16,7 @@ import { differenceBetween } from "../difference/between.js";
 import { CorridorTable, roundingNote, wholeText } from "../difference/Corridors.jsx";
 import { orderSentence, useOrder } from "../improve/ChangeOrder.jsx";
 import { DetourPrice } from "../improve/DetourLimit.jsx";
+import { LatencyPrice } from "../improve/LatencyLimit.jsx";
 import { OrderSteps } from "../improve/OrderSteps.jsx";
 import { useDetour } from "../improve/useDetour.js";
 import { useLeased, useOrders } from "../leases/Leases.jsx";
@@ -194,6 +195,17 @@ export function DetourSection() {
           <p class="muted">{roundingNote(difference)}</p>
         </>
       )}
+    </>
+  );
+}
+
+export function LatencySection() {
+  const { latency } = workspace.value.studies;
+  if (!latency) return null;
+  return (
+    <>
+      <h2>The price of latency</h2>
+      <LatencyPrice study={latency} />
     </>
   );
 }

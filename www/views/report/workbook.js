@@ -187,6 +187,16 @@ const SHEETS = {
     const costs = [study.limit, ...[study.limited, study.free, study.extra, study.estimate?.margin].map(amount)];
     return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change", "margin"], costs] }];
   },
+  async latency({ work }) {
+    const study = work.studies.latency;
+    if (!study || !isStudyCurrent(work, "latency")) return [];
+    const rows = study.price.steps.map(({ maxMs, slowestMs, cost, adds, perMs }) => [
+      maxMs,
+      slowestMs,
+      ...[cost, adds.cents, adds.margin, perMs?.cents].map(amount),
+    ]);
+    return [{ name: "Latency", rows: [["max_ms", "slowest_ms", "cost", "change", "margin", "per_ms"], ...rows] }];
+  },
   async inputs({ work }) {
     const { cities, requests, linkRules, leases } = work.inputs;
     const tables = tablesIn(work).filter(({ parts }) => !parts);

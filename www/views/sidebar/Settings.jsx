@@ -1,6 +1,7 @@
 import { withInputs, withSettings } from "../../project/edits.js";
 import { DEFAULT_SETTINGS } from "../../project/workspace.js";
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
+import { limitLatency } from "../../state/network.js";
 import { complain } from "../../state/notices.js";
 import { openTab } from "../../state/page.js";
 import { shown } from "../../state/shown.js";
@@ -13,6 +14,19 @@ const adjust1973 = (changes) =>
 
 /** @param {number | undefined} maxFill */
 const limitFill = (maxFill) => edit("the limit on fill", (work) => withInputs(work, { maxFill }), "fill");
+
+/** @param {{ name: "maxMs" | "backupMaxMs", label: string }} props */
+const RoundTripLimit = ({ name, label }) => (
+  <NumberField
+    label={label}
+    hint="For the requests that state no limit of their own"
+    value={workspace.value.inputs[name] ?? null}
+    min={0.001}
+    max={1_000_000}
+    onChange={(ms) => limitLatency(name, ms)}
+    blank={["no limit", () => limitLatency(name, undefined)]}
+  />
+);
 
 function Settings1973() {
   const { nbs1973 } = workspace.value.settings;
@@ -91,6 +105,10 @@ export function Settings() {
         onChange={limitFill}
         blank={["100", () => limitFill(undefined)]}
       />
+      <RoundTripLimit name="maxMs" label="Longest round trip, ms" />
+      {shown.value.geography.requestProtection.length > 0 && (
+        <RoundTripLimit name="backupMaxMs" label="Longest for a backup, ms" />
+      )}
       {!inputs.leases && (
         <Button kind="quiet" onClick={() => openTab("Leases")}>
           Add the circuits that you pay for today…

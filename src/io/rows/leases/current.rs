@@ -9,6 +9,7 @@ use crate::io::reading::{Column, Question, Role, Table, Weight, is_blank};
 use crate::io::words::date::{self, Written, is_a_date};
 use crate::io::words::vocabulary::{BILLING, DISCONNECTION, INVENTORY, TIME};
 use crate::model::ordered;
+use crate::sorting::Sorting;
 
 /// Of one sheet's lines.
 pub fn on_the_bill<'a>(table: &Table, lines: Vec<Line<'a>>) -> Vec<Line<'a>> {
@@ -24,7 +25,7 @@ pub fn on_the_bill<'a>(table: &Table, lines: Vec<Line<'a>>) -> Vec<Line<'a>> {
             gone.extend(of_earlier_invoices(table, column, &lines));
         }
     }
-    gone.sort_unstable();
+    gone.order();
     gone.dedup();
     if !gone.is_empty() {
         table.account.warn(format!("left {} out of today's bill, as no longer billed", rows_text(&gone)));

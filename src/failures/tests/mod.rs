@@ -1,3 +1,5 @@
+mod shared;
+
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
@@ -9,7 +11,7 @@ use crate::analysis::protection::ProtectionSteps;
 use crate::export::failures_csv;
 use crate::repair::cheapest;
 
-use crate::model::{CityId, Design, Hazard, PricedDesign, Problem, Protection, ordered};
+use crate::model::{Backups, CityId, Design, Hazard, PricedDesign, Problem, Protection, ordered};
 use crate::run::{Budget, Options};
 use crate::testing::quoted::{any_quoted_problem, square};
 use crate::testing::{Sketch, any_problem, seeded};
@@ -100,6 +102,9 @@ proptest! {
         let steps = steps.unwrap();
         let found: Vec<_> = steps.problems.iter().zip(1..).map(|(step, seed)| searched(step, seed)).collect();
         let (price, designs) = steps.priced(&found, &[]).unwrap();
+        let [shared, dedicated] = [Backups::Shared, Backups::Dedicated].map(|kind| price.in_full(kind).unwrap());
+        prop_assert!(shared[0].cost <= dedicated[0].cost && shared[1].cost <= dedicated[1].cost);
+        prop_assert!(price.steps[0].cost <= shared[0].cost && shared[0].cost <= shared[1].cost);
         for (at, step) in price.steps.iter().enumerate() {
             prop_assert_eq!(cheapest(&steps.problems[at], [&designs[at]]).map(|fit| fit.0), Some(step.cost));
             for more in price.steps.iter().filter(|more| more.level >= step.level && more.at_least <= step.at_least) {
@@ -155,7 +160,7 @@ fn weak_backups_are_explained_and_mended_where_they_can_be() {
     assert_eq!(causes(&today), ["it has no backup", all_shared, "both routes share the link C–E"]);
     let mended = backups::mended(&sketch.problem, &today).unwrap();
     assert_eq!(causes(&mended), ["both routes share the link C–E"]);
-    assert_eq!(today.rerouted_in(&mended), 2);
+    assert_eq!(today.rerouted_in(&mended, &sketch.problem.network), 2);
 }
 
 #[test]
