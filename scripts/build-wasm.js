@@ -23,12 +23,15 @@ const run = (command, ...args) =>
 if (!existsSync(run("rustc", "--print", "target-libdir", "--target", TARGET))) {
   const llvm = run("/usr/bin/rustc", "-vV").match(/LLVM version: (\d+)/)?.[1];
   env.PATH = `/usr/bin:${env.PATH}`;
-  env.RUSTC_BOOTSTRAP = "1";
   env.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER = `wasm-ld-${llvm}`;
   cargoFlags.push("-Zbuild-std=std,panic_abort");
 }
+// Lets a stable compiler take the -Z flags.
+env.RUSTC_BOOTSTRAP = "1";
 const rustFlags = [
   "-Ctarget-feature=+simd128",
+  // The line and column of every possible panic would add 30 kB to the first load. The command line still gives them.
+  "-Zlocation-detail=file",
   // Panic messages name source files, and shouldn't tell the page's users where those were built.
   `--remap-path-prefix=${env.CARGO_HOME ?? `${env.HOME}/.cargo`}/registry/src=crates`,
 ];

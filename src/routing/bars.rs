@@ -45,8 +45,9 @@ impl Bars {
         self.bar_cities(route, level);
     }
 
+    /// Bars one more link, and those that share a risk with it.
     #[inline]
-    fn bar_link(&mut self, mesh: &Mesh, link: LinkId) {
+    pub fn bar_link(&mut self, mesh: &Mesh, link: LinkId) {
         self.links[link] = self.stamp;
         for &fellow in mesh.sharing_a_risk(link) {
             self.links[fellow] = self.stamp;

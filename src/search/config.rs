@@ -218,6 +218,8 @@ pub struct Renewal {
     pub takes_both: f64,
     /// The chance that all legs of the first two must keep off their link, and not just one.
     pub bars_all: f64,
+    /// Otherwise, the chance that one more link at a route's ends is closed to it.
+    pub stray: f64,
     /// The factor on the allowance, and in place of [`Tuning::share_power`].
     pub heat: f64,
     pub share_power: f64,

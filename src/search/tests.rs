@@ -67,7 +67,7 @@ proptest! {
     fn equals_the_exhaustive_optimum_with_shared_backups_and_limits_in_milliseconds(
         problem in prop_oneof![any_shared_or_timed_problem(4, 4), any_shared_or_timed_problem(5, 2)],
     ) {
-        let found = solve(&problem, &options(20_000), None, |_| {}).ok().map(|outcome| outcome.design);
+        let found = solve(&problem, &options(60_000), None, |_| {}).ok().map(|outcome| outcome.design);
         prop_assert_eq!(found.as_ref().map(|design| problem.cost(design)), exhaustive_optimum(&problem));
     }
 

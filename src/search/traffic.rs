@@ -10,9 +10,11 @@ impl Heaviness {
     pub const FULL: Self = Self(1.0);
 
     /// `fill` is what the traffic would cost on the lightest tree at the bulk rates, against what that tree costs nearly empty.
+    /// Where that tree has no price, it is no finite number, and the traffic counts as heavy.
     pub fn of(fill: f64) -> Self {
         let [light, heavy] = TUNED.light.fills;
-        Self(if fill < heavy { (libm::log(fill / light) / libm::log(heavy / light)).clamp(0.0, 1.0) } else { 1.0 })
+        let is_less = (0.0..heavy).contains(&fill);
+        Self(if is_less { (libm::log(fill / light) / libm::log(heavy / light)).clamp(0.0, 1.0) } else { 1.0 })
     }
 
     /// Whether the set of links matters more than how the trunks are packed.
@@ -24,4 +26,10 @@ impl Heaviness {
     pub fn between(self, light: f64, heavy: f64) -> f64 {
         light + (heavy - light) * self.0
     }
+}
+
+#[test]
+fn a_tree_with_no_price_counts_as_heavy() {
+    assert_eq!([f64::NAN, f64::INFINITY, f64::NEG_INFINITY].map(Heaviness::of), [Heaviness::FULL; 3]);
+    assert_eq!(Heaviness::of(0.0), Heaviness(0.0));
 }

@@ -88,7 +88,7 @@ test("a quote sheet's latencies become the round trips, and each millisecond get
   await rows(page, "Requests").first().click();
   await expect(card(page)).toContainText("10.00 of 12 ms");
   expect(await submit(page, "Change the request", { "Limit, ms": "15" }, "Change")).toBe(20_000);
-  expect(String(await downloaded(page, "Export", "routes.csv"))).toContain(",A > C > B,15,,15,\n");
+  expect(String(await downloaded(page, "Download", "routes.csv"))).toContain(",A > C > B,15,,15,\n");
   expect(await submit(page, "Change the request", { "Limit, ms": "9.5" }, "Change")).toBe(null);
   await expect(card(page)).toContainText("can't be served within 9.5 ms: the fastest route takes 10 ms");
 });

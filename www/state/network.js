@@ -2,9 +2,9 @@
 import { signal } from "@preact/signals";
 import { call } from "../engine/remote.js";
 import { withNetworkEdit } from "../project/cities.js";
-import { withInputs, withRates } from "../project/edits.js";
+import { withRates } from "../project/edits.js";
 import { tableOf } from "../project/workspace.js";
-import { edit, store } from "./workspace.js";
+import { store } from "./workspace.js";
 
 /** @import { NetworkEdit } from "../../pkg/bindings.js" */
 
@@ -14,15 +14,11 @@ import { edit, store } from "./workspace.js";
 export const placing = signal(/** @type {Placing | null} */ (null));
 
 /** Throws the reason if it is refused, for the form to show. @type {(label: string, edit: NetworkEdit) => Promise<unknown>} */
-export const editNetwork = (label, change) => store.apply((work) => withNetworkEdit(call, work, change), label);
-
-/** Sets the default for the requests that state no limit, or lifts it. @type {(name: "maxMs" | "backupMaxMs", ms: number | undefined) => Promise<unknown>} */
-export const limitLatency = (name, ms) =>
-  edit("the limit on round trips", (work) => withInputs(work, { [name]: ms }), name);
+export const editNetwork = (label, edit) => store.apply((work) => withNetworkEdit(call, work, edit), label);
 
 /** Throws likewise. @type {(tableId: number, edit: Parameters<typeof import("../engine/offers.js").withQuoteEdit>[1]) => Promise<unknown>} */
-export const editQuote = (tableId, change) =>
+export const editQuote = (tableId, edit) =>
   store.apply(
-    async (work) => withRates(work, tableId, await call("withQuoteEdit", tableOf(work, tableId).rates, change)).work,
+    async (work) => withRates(work, tableId, await call("withQuoteEdit", tableOf(work, tableId).rates, edit)).work,
     "the quote edit",
   );

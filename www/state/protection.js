@@ -2,11 +2,11 @@
 import { signal } from "@preact/signals";
 import { call } from "../engine/remote.js";
 import { withGoingOn, withInputs } from "../project/edits.js";
-import { newMember, withFound, withMember } from "../project/pool.js";
-import { settle, withStudy } from "../project/settle.js";
+import { newMember, withMember } from "../project/pool.js";
+import { withStudy } from "../project/settle.js";
 import { isStudyCurrent } from "../project/studies.js";
-import { designOf, memberOf, questionFor } from "../project/workspace.js";
-
+import { designOf, questionFor } from "../project/workspace.js";
+import { withStepAdopted } from "./adoption.js";
 import { edit } from "./workspace.js";
 
 /** @import { Backups, Geography, Protection } from "../../pkg/bindings.js" */
@@ -49,12 +49,7 @@ export const adoptStep = (step) =>
     );
     const isShared = (study.backups === "shared") === step < study.price.steps.length;
     const kind = step === 0 ? {} : kindOf(isShared ? "shared" : "dedicated");
-    const next = await settle(call, withInputs(work, { requests, ...kind }));
-    const member = memberOf(work, study.designIds[step]);
-    if (!member) return next;
-    const routes = await call("renumbered", next.inputs, member);
-    const story = { origin: member.origin, how: member.how };
-    return (await withFound(call, next, { inputs: next.inputs, question, routes, story })).work;
+    return withStepAdopted(work, study, step, { requests, ...kind });
   });
 
 /** Makes a change order that gives today's weak backups diverse routes. @param {number} tableId */

@@ -27,7 +27,7 @@ pub fn sentence(steps: &[ProtectionStep], currency: &str) -> String {
 pub fn backups_sentence(price: &ProtectionPrice, currency: &str) -> String {
     match [Backups::Shared, Backups::Dedicated].map(|kind| price.in_full(kind)) {
         [Some([shared, _]), Some([dedicated, _])] if shared.requests > 0 => format!(
-            "Against link failures, shared backups add {}: all that is protected survives any one failure, once it has \
+            "Against link failures, shared backups add {}: all that is protected survives any one of them, once it has \
              switched over. Dedicated backups add {}: both routes carry the traffic all the time, so there is room even \
              if several things fail at once.",
             addition(shared, currency),

@@ -180,11 +180,18 @@ impl Renewal {
     /// Gives a lifted leg the route that adds least, if the move can pay for that.
     fn route(&mut self, state: &mut State, leg: LegId, barred: Option<LinkId>, hope: f64) -> bool {
         let (bound, toll) = (self.allowance + state.gain_so_far() + hope, toll_rate(state, leg));
-        let State { mesh, objective, rules, trial, router, .. } = state;
+        let State { mesh, objective, rules, trial, router, dice, .. } = state;
         let (ends, wires, most) = (mesh.request(leg).ends, mesh.wires(leg), mesh.slack(&[leg]));
         let rate_ahead = if mesh.is_shared_backup(leg) { toll / f64::from(wires) } else { objective.rate_ahead };
         let query = PathQuery { ends, wires, bound, barred, most, toll, rate_ahead };
         let (work, twins_links) = (router.work, rules.bars.set(mesh, &[leg]));
+        // Routes that pay only together are none of them the cheapest alone, so a few ways out are closed at random.
+        while !self.bars_all && dice.chance(TUNED.renewal.stray) {
+            let ways_out = &mesh.edges[dice.one_of(&ends)];
+            if !ways_out.is_empty() {
+                rules.bars.bar_link(mesh, ways_out[dice.below(ways_out.len())].link);
+            }
+        }
         trial.paths.clear();
         let ground = Ground { mesh, objective, rules };
         let is_found =

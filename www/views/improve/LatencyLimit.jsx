@@ -2,7 +2,7 @@
 import { milliseconds, quantity } from "../../format.js";
 import { isStudyCurrent } from "../../project/studies.js";
 import { job } from "../../state/job.js";
-import { limitLatency } from "../../state/network.js";
+import { adoptLimit, limitLatency } from "../../state/latency.js";
 import { priceLatency } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
@@ -12,7 +12,7 @@ import { Certainty, CostAndEstimate, WithMargins } from "../parts/margins.jsx";
 
 /** @import { LatencyStudy } from "../../project/latency.js" */
 
-/** @param {{ study: LatencyStudy, onAdopt?: (ms: number | undefined) => unknown }} props */
+/** @param {{ study: LatencyStudy, onAdopt?: (step: number) => unknown }} props */
 export function LatencyPrice({ study, onAdopt }) {
   const { price, units, tableName } = study;
   const { currency } = units;
@@ -20,14 +20,15 @@ export function LatencyPrice({ study, onAdopt }) {
   const unlimited = price.steps[0].slowestMs;
   // A limit above the slowest route of the design with none takes nothing off.
   const steps = price.steps.filter(({ maxMs, perMs }) => maxMs === null || perMs !== null);
-  const rows = steps.map(({ maxMs, cost, adds, perMs }) => {
+  const rows = steps.map((step) => {
+    const { maxMs, cost, adds, perMs } = step;
     const name = maxMs === null ? "None" : `${quantity(maxMs)} ms`;
     const adopt = (
       <Button
         kind="quiet"
         label={`Use this limit: ${name}`}
         disabled={!isCurrent}
-        onClick={() => onAdopt?.(maxMs ?? undefined)}
+        onClick={() => onAdopt?.(price.steps.indexOf(step))}
       >
         Use
       </Button>
@@ -66,11 +67,13 @@ export function LatencyPrice({ study, onAdopt }) {
         head={["Limit", "Monthly cost", "Each further ms", ...(onAdopt ? [""] : [])]}
         rows={rows}
       />
-      <Certainty
-        study={study}
-        estimates={steps.map(({ adds }) => adds)}
-        onFurther={isCurrent && (() => priceLatency(study))}
-      />
+      {steps.length > 1 && (
+        <Certainty
+          study={study}
+          estimates={steps.map(({ adds }) => adds)}
+          onFurther={isCurrent && (() => priceLatency(study))}
+        />
+      )}
       <p class="muted">
         Under {tableName}. The limit is on working routes, and a request that states its own keeps that.
       </p>
@@ -89,7 +92,7 @@ export function LatencyLimit() {
         </Button>
         <span class="muted">About seven searches, each for half the time that is set.</span>
       </div>
-      {studies.latency && <LatencyPrice study={studies.latency} onAdopt={(ms) => limitLatency("maxMs", ms)} />}
+      {studies.latency && <LatencyPrice study={studies.latency} onAdopt={adoptLimit} />}
       {inputs.maxMs !== undefined && (
         <p class="muted">
           Every search now keeps to {inputs.maxMs} ms.{" "}

@@ -1,7 +1,7 @@
 import { withInputs, withSettings } from "../../project/edits.js";
 import { DEFAULT_SETTINGS } from "../../project/workspace.js";
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
-import { limitLatency } from "../../state/network.js";
+import { limitLatency } from "../../state/latency.js";
 import { complain } from "../../state/notices.js";
 import { openTab } from "../../state/page.js";
 import { shown } from "../../state/shown.js";
