@@ -9,12 +9,22 @@ use crate::model::Problem;
 /// The moves in one step. The schedule moves on between steps, so that how a caller paces them changes nothing.
 pub const MOVES_PER_STEP: u64 = 64;
 
+const NUMBERS: &str = include_str!("tuned.json");
+
+pub static TUNED: LazyLock<Tuned> = LazyLock::new(|| parsed().expect("the tuned numbers are whole"));
+
 /// A build for the tuner takes the numbers on trial from its environment.
-pub static TUNED: LazyLock<Tuned> = LazyLock::new(|| {
+#[cfg(not(all(feature = "wasm", target_arch = "wasm32")))]
+fn parsed() -> serde_json::Result<Tuned> {
     let on_trial = if cfg!(feature = "tuning") { std::env::var("TELPAK_TUNED").ok() } else { None };
-    serde_json::from_str(on_trial.as_deref().unwrap_or(include_str!("tuned.json")))
-        .expect("the tuned numbers are whole")
-});
+    serde_json::from_str(on_trial.as_deref().unwrap_or(NUMBERS))
+}
+
+/// The browser has a parser, so the page needn't load another.
+#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+fn parsed() -> Option<Tuned> {
+    serde_wasm_bindgen::from_value(js_sys::JSON::parse(NUMBERS).ok()?).ok()
+}
 
 #[derive(Deserialize)]
 pub struct Tuned {

@@ -1,5 +1,5 @@
 import { useRef } from "preact/hooks";
-import { download, downloadZip } from "../download.js";
+import { download } from "../download.js";
 import { call } from "../engine/remote.js";
 import { contextOf } from "../project/leases.js";
 import { projectText } from "../project/stored.js";
@@ -31,7 +31,7 @@ async function downloadDesign(name) {
   const story = { ...contextOf(workspace.value, workspace.value.activeId), stages, bound: provenBound(print) };
   const files = await call("files", inputs, { rates, routes }, story);
   if (name) download(name, files[name]);
-  else downloadZip("design.zip", files);
+  else (await import("../zip.js")).downloadZip("design.zip", files);
 }
 
 async function downloadLinkRequests() {

@@ -1,7 +1,6 @@
 // The Plan tab: a forecast, and what to order when under it.
 import { signal } from "@preact/signals";
 import { useState } from "preact/hooks";
-import { downloadZip } from "../../download.js";
 import { call } from "../../engine/remote.js";
 import { counted, quantity } from "../../format.js";
 import { keptOf } from "../../project/plan.js";
@@ -12,6 +11,7 @@ import { draftPlan, makePlan, planFor } from "../../state/plan.js";
 import { shown } from "../../state/shown.js";
 import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate, Switch } from "../../widgets/controls.jsx";
+import { downloadZip } from "../../zip.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { Calendar } from "./Calendar.jsx";
 import { Costs } from "./Costs.jsx";
