@@ -42,6 +42,7 @@ pub struct Tuned {
     pub moves: Moves,
     pub skeleton: Skeleton,
     pub renewal: Renewal,
+    pub clearing: Clearing,
     pub rehearsal: Rehearsal,
 }
 
@@ -237,9 +238,24 @@ pub struct Renewal {
     pub hope: f64,
     /// The share of θ's linear term that a shared backup pays, whatever load it adds.
     pub toll: f64,
+    /// With shared backups and heavy traffic, the factor on [`Tuning::ramp`]. Single routes need a longer slope than groups.
+    pub shared_ramp: f64,
     /// The factors on the length of a short cycle: with shared backups, and under limits in milliseconds.
     pub shared_cycle: f64,
     pub timed_cycle: f64,
+}
+
+/// The move that empties a link with care.
+#[derive(Deserialize)]
+pub struct Clearing {
+    /// Its part of [`Shares`], under light traffic and under heavy.
+    pub share: [f64; 2],
+    /// A link with more riders than this is tried less often, in proportion.
+    pub riders: f64,
+    /// The factor on the allowance.
+    pub heat: f64,
+    /// The share of the link's price that a rider may spend at its first try. One that needs more counts as hard.
+    pub little: f64,
 }
 
 #[derive(Deserialize)]

@@ -89,14 +89,15 @@ impl Cycle {
         }
     }
 
-    fn climate(&self, pricing: &Pricing, heaviness: Heaviness) -> Climate {
+    /// `steepness` is a factor on the ramps.
+    fn climate(&self, pricing: &Pricing, heaviness: Heaviness, steepness: f64) -> Climate {
         let style = &TUNED.cooling;
         let cooled = (self.position / (1.0 - style.polish)).min(1.0);
         let fading = ((1.0 - self.position) / style.polish).min(1.0);
         let between = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
         let last_share = self.tuning.linear_share[1];
         let more_share = (self.linear_share - last_share) * libm::pow(1.0 - cooled, style.linear_curve);
-        let ramp = between(self.tuning.ramp) / (fading * fading);
+        let ramp = steepness * between(self.tuning.ramp) / (fading * fading);
         Climate {
             tuning: self.tuning,
             temperature: between(self.tuning.temperature)
@@ -124,6 +125,7 @@ enum Probe {
 pub struct Schedule {
     pricing: &'static Pricing,
     heaviness: Heaviness,
+    steepness: f64,
     cooling: Cooling,
     cycle: Cycle,
     probe: Probe,
@@ -154,6 +156,7 @@ impl Schedule {
         Self {
             pricing,
             heaviness,
+            steepness: if network.shares_backups() { heaviness.between(1.0, TUNED.renewal.shared_ramp) } else { 1.0 },
             cooling,
             cycle: Cycle::new(&TUNED.shape, cooling.first),
             probe: if cooling.probes { Probe::Waiting } else { Probe::Over },
@@ -240,7 +243,7 @@ impl Schedule {
         let least_pace = if self.has_short_cycles() { 1.0 / short_steps } else { 0.0 };
         self.cycle.position = (self.cycle.position + to_end_on_time.max(least_pace)).min(self.cooling.last);
         self.steps += 1.0;
-        let mut climate = self.cycle.climate(self.pricing, self.heaviness);
+        let mut climate = self.cycle.climate(self.pricing, self.heaviness, self.steepness);
         if std::mem::take(&mut self.cycle.scrambles) {
             climate.temperature *= TUNED.cycles.scrambling_heat;
         }

@@ -88,6 +88,7 @@ impl Deck {
             (renewal.share_trade * if_protected, renew::trade),
             (renewal.share_overflowing, renew::overflowing),
             (renewal.share_all, renew::all),
+            (state.heaviness.between(TUNED.clearing.share[0], TUNED.clearing.share[1]), renew::clear),
         ];
         let mut moves = Vec::new();
         if !state.mesh.shares_backups() {

@@ -156,7 +156,7 @@ fn a_shared_backup_moves_onto_room_that_is_kept_for_another_failure() {
     // Each side of the ring is full: its own 5 circuits, and 5 for whichever other side fails.
     let before = "A B, B C, C D, A D, A C B, B A D C, C B A D, A B C D";
     let after = sketch.design("A B, B C, C D, A D, A D C B, B A D C, C B A D, A B C D");
-    for chosen in [renew::legs as Move, renew::requests, renew::overflowing, renew::all] {
+    for chosen in [renew::legs as Move, renew::requests, renew::overflowing, renew::all, renew::clear] {
         assert_eq!(best_of(chosen, &sketch, before, "A C"), (500, after.clone()));
     }
 }

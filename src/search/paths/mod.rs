@@ -73,17 +73,24 @@ impl Router {
         path: &mut Route,
     ) -> Option<f64> {
         let most_settled = if self.is_light { TUNED.light.most_settled } else { TUNED.moves.most_settled };
-        if query.most.delay.is_finite() {
-            let found = self.timed.route(ground, &self.horizon, query, &wires_on, 2 * most_settled, path);
-            self.work += std::mem::take(&mut self.timed.work);
-            return found;
-        }
+        let is_timed = query.most.delay.is_finite();
         // Free room can lead a search far, though the target is walled in. A short search from that end shows it.
         if self.is_light {
-            let back = PathQuery { ends: [query.ends[1], query.ends[0]], ..*query };
-            if self.walk(ground, &back, &wires_on, TUNED.light.probe_settled).is_dead_end() {
+            let (back, most) =
+                (PathQuery { ends: [query.ends[1], query.ends[0]], ..*query }, TUNED.light.probe_settled);
+            let is_dead_end = match is_timed {
+                true => self.timed.search(ground, &self.horizon, &back, &wires_on, most, &mut self.work).is_dead_end(),
+                false => self.walk(ground, &back, &wires_on, most).is_dead_end(),
+            };
+            if is_dead_end {
                 return None;
             }
+        }
+        if is_timed {
+            let found = self.timed.search(ground, &self.horizon, query, &wires_on, 2 * most_settled, &mut self.work);
+            self.timed.append_path(found.last_stop?, path);
+            path.push(query.ends[1]);
+            return Some(found.cost);
         }
         let walk = self.walk(ground, query, &wires_on, most_settled);
         walk.frontier.append_path(walk.last_stop?, path);

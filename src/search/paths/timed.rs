@@ -27,7 +27,22 @@ pub struct TimedSearch {
     /// For each city that has been settled, the delay of the last way to it.
     fastest: Vec<f64>,
     is_settled: Marks,
-    pub work: u64,
+    /// What each link would add, once the search has come to it.
+    prices: Vec<f64>,
+    is_priced: Marks,
+}
+
+pub struct Found {
+    /// The label from which the cheapest path goes straight to the target, and what that path adds.
+    pub last_stop: Option<u32>,
+    pub cost: f64,
+    was_cut_short: bool,
+}
+
+impl Found {
+    pub fn is_dead_end(&self) -> bool {
+        self.last_stop.is_none() && !self.was_cut_short
+    }
 }
 
 impl TimedSearch {
@@ -37,31 +52,39 @@ impl TimedSearch {
             queue: BinaryHeap::new(),
             fastest: vec![0.0; cities],
             is_settled: Marks::new(cities),
-            work: 0,
+            prices: Vec::new(),
+            is_priced: Marks::new(0),
         }
     }
 
-    /// As [`super::Router::route`].
-    pub fn route(
+    /// Over the same links as [`super::Router::route`].
+    pub fn search(
         &mut self,
         Ground { mesh, objective, rules }: Ground,
         horizon: &Horizon,
         query: &PathQuery,
         wires_on: &dyn Fn(LinkId) -> Bandwidth,
         most_settled: u32,
-        path: &mut Route,
-    ) -> Option<f64> {
+        work: &mut u64,
+    ) -> Found {
         let PathQuery { ends: [source, target], wires, mut bound, barred, most, toll, rate_ahead } = *query;
         let ahead = |city| rate_ahead * f64::from(wires) * horizon.between(&mesh.problem.network.cities, city, target);
         self.labels.clear();
         self.queue.clear();
         self.is_settled.clear();
+        if self.prices.len() < mesh.links.len() {
+            self.prices.resize(2 * mesh.links.len(), 0.0);
+            self.is_priced = Marks::new(self.prices.len());
+        }
+        self.is_priced.clear();
         self.offer(Label { city: source, cost: 0.0, extent: Extent::default(), previous: 0 }, 0.0);
 
         let mut last_stop = None;
         for _ in 0..most_settled {
-            let Some((here, Label { city, cost, extent, .. })) = self.next(bound) else { break };
-            self.work += 10 + 2 * mesh.edges[city].len() as u64;
+            let Some((here, Label { city, cost, extent, .. })) = self.next(bound) else {
+                return Found { last_stop, cost: bound, was_cut_short: false };
+            };
+            *work += 10 + 2 * mesh.edges[city].len() as u64;
             let mut meets_target = false;
             for edge in &mesh.edges[city] {
                 meets_target |= edge.to == target;
@@ -73,8 +96,12 @@ impl TimedSearch {
                 if !is_open {
                     continue;
                 }
-                let cost =
-                    cost + objective.added_to(mesh, edge.link, wires_on(edge.link)) + toll * f64::from(edge.span);
+                if self.is_priced.insert(edge.link.0) {
+                    let wires = wires_on(edge.link);
+                    let added = if wires == 0 { 0.0 } else { objective.added_to(mesh, edge.link, wires) };
+                    self.prices[edge.link] = added + toll * f64::from(edge.span);
+                }
+                let cost = cost + self.prices[edge.link];
                 if edge.to == target && cost < bound {
                     (bound, last_stop) = (cost, Some(here));
                 } else if cost + ahead(edge.to) < bound {
@@ -89,9 +116,7 @@ impl TimedSearch {
                 }
             }
         }
-        self.append_path(last_stop?, path);
-        path.push(target);
-        Some(bound)
+        Found { last_stop, cost: bound, was_cut_short: true }
     }
 
     /// Whether a way to the city is faster than all that have settled it.
@@ -125,7 +150,7 @@ impl TimedSearch {
         }
     }
 
-    fn append_path(&self, last: u32, path: &mut Route) {
+    pub fn append_path(&self, last: u32, path: &mut Route) {
         let start = path.len();
         let places = std::iter::successors(Some(last), |&at| (at > 0).then(|| self.labels[at as usize].previous));
         path.extend(places.map(|at| self.labels[at as usize].city));

@@ -34,6 +34,8 @@ pub struct State {
     pub flow: Flow,
     /// See [`crate::model::Network::links_needed`].
     pub needs: Vec<usize>,
+    /// For some links, the riders that were last found hard to move off them. They may have left since.
+    pub hard_riders: Vec<Vec<LegId>>,
     pub heaviness: Heaviness,
     /// What the last accepted move took off the objective.
     pub gain: f64,
@@ -52,6 +54,7 @@ impl State {
             router: Router::new(&mesh, heaviness.is_light()),
             flow: Flow::new(mesh.edges.len()),
             needs: problem.network.links_needed(),
+            hard_riders: Vec::new(),
             mesh,
             heaviness,
             gain: 0.0,

@@ -1,17 +1,11 @@
-//! Ruin and recreate, one request at a time. These are all the moves where backups share their room, and they help the
-//! others under limits in milliseconds.
-//!
-//! What a shared backup adds to a link depends on its own working route, so such legs can't move in groups, nor be tried by
-//! shifts. These moves really lift some legs off a link, give each the route that adds least, and undo it all if the
-//! objective has risen too far.
+//! One move's lifted legs, and its account.
 
 use std::cmp::Reverse;
 
-use super::Start;
-use super::parcels::{neighbour, overflow};
-use crate::model::Bandwidth;
-use crate::routing::{Extent, LegId, LinkId};
+use crate::model::{Bandwidth, CityId};
+use crate::routing::{LegId, LinkId};
 use crate::search::config::TUNED;
+use crate::search::moves::Start;
 use crate::search::paths::{Ground, PathQuery};
 use crate::search::rough;
 use crate::search::state::State;
@@ -22,85 +16,13 @@ const TRIES: usize = 12;
 /// At true prices a backup still pays this share of the bulk rate, so that it takes the shortest of the ways that are free.
 const LEAST_TOLL: f64 = 1e-6;
 
-/// A few riders of the link, and of one beside it. A backup among them leaves its working route where it is.
-pub fn legs(state: &mut State, start: Start) -> bool {
-    some(state, start, false)
-}
-
-/// The same with both routes of each.
-pub fn requests(state: &mut State, start: Start) -> bool {
-    some(state, start, true)
-}
-
-fn some(state: &mut State, start: Start, takes_both: bool) -> bool {
-    let bars_all = state.dice.chance(TUNED.renewal.bars_all);
-    let mut renewal = Renewal::new(state, start.link, takes_both, bars_all);
-    let links = [start.link, neighbour(state, start.link).unwrap_or(start.link)];
-    for &link in links.iter().cycle().take(1 + state.dice.below(TUNED.renewal.most_lifted)) {
-        renewal.lift_from(state, link);
-    }
-    let wires = state.trial.members.iter().map(|&leg| state.mesh.wires(leg)).fold(0, Bandwidth::saturating_add);
-    renewal.allow(start, wires);
-    if renewal.put_back(state, 0.0) { state.accept() } else { state.give_up() }
-}
-
-/// A rider's backup becomes its working route, and it gets a new backup. The working route that adds least by itself may be
-/// one that leaves little to share, and the other moves would choose it every time.
-pub fn trade(state: &mut State, start: Start) -> bool {
-    let rider = state.rider_of(start.link);
-    let working = state.mesh.working(state.mesh.request_of(rider));
-    let Some(backup) = state.mesh.twin(working) else { return false };
-    let mut renewal = Renewal::new(state, start.link, false, false);
-    renewal.allow(start, state.mesh.wires(rider));
-    renewal.allowance -= state.rules.changes.toll_on(&state.mesh, &[working]);
-    let route = state.mesh.paths[backup].cities.clone();
-    renewal.lift(state, backup);
-    state.mesh.set_route(working, &route);
-    let is_legal = Extent::default().is_within(state.mesh.slack(&[working]));
-    let is_paid = is_legal && renewal.route(state, backup, None, 0.0) && renewal.allowance + state.gain_so_far() > 0.0;
-    if is_paid { state.accept() } else { state.give_up() }
-}
-
-/// Enough riders to lower the link's price.
-pub fn overflowing(state: &mut State, start: Start) -> bool {
-    let lower = state.mesh.loads[start.link].wires - overflow(state, start.link);
-    drain(state, start, lower)
-}
-
-/// All the link's riders. The work grows with them, so crowded links are passed over at times.
-pub fn all(state: &mut State, start: Start) -> bool {
-    state.dice.chance(TUNED.renewal.cleared_riders / state.mesh.links[start.link].riders.len() as f64)
-        && drain(state, start, 0)
-}
-
-/// Takes riders off the link until its load is down to `lower`. Most such moves fail early, so a few are lifted at a time,
-/// and may spend what the link will save once the rest have gone.
-fn drain(state: &mut State, start: Start, lower: Bandwidth) -> bool {
-    let takes_both = state.dice.chance(TUNED.renewal.takes_both);
-    let mut renewal = Renewal::new(state, start.link, takes_both, true);
-    renewal.allow(start, renewal.load - lower);
-    let is_drained = |state: &State| state.mesh.loads[start.link].wires <= lower;
-    while !is_drained(state) {
-        for _ in 0..=state.dice.below(TUNED.renewal.most_drained) {
-            if !is_drained(state) {
-                renewal.lift_from(state, start.link);
-            }
-        }
-        let hope = -state.objective.repriced(&state.mesh, start.link, lower.min(state.mesh.loads[start.link].wires));
-        if !renewal.put_back(state, hope * TUNED.renewal.hope) {
-            return state.give_up();
-        }
-    }
-    state.accept()
-}
-
 /// The lifted legs are the trial's members: a request's working leg if it has lost both routes, and otherwise its backup.
-struct Renewal {
-    link: LinkId,
+pub struct Renewal {
+    pub link: LinkId,
     /// The link's, at the start.
-    load: Bandwidth,
+    pub load: Bandwidth,
     /// The allowance, less the rise in the backups' tolls and the tolls on changes.
-    allowance: f64,
+    pub allowance: f64,
     /// Whether a backup that is lifted takes its working route with it.
     takes_both: bool,
     /// Whether all that are lifted must keep off the link, or just the first.
@@ -108,18 +30,18 @@ struct Renewal {
 }
 
 impl Renewal {
-    fn new(state: &State, link: LinkId, takes_both: bool, bars_all: bool) -> Self {
+    pub fn new(state: &State, link: LinkId, takes_both: bool, bars_all: bool) -> Self {
         Self { link, load: state.mesh.loads[link].wires, allowance: 0.0, takes_both, bars_all }
     }
 
     /// Gives the move its part of the link's allowance, for moving these wires.
-    fn allow(&mut self, start: Start, wires: Bandwidth) {
+    pub fn allow(&mut self, start: Start, wires: Bandwidth) {
         let share = f64::from(wires.clamp(1, self.load)) / f64::from(self.load);
         self.allowance += start.allowance * TUNED.renewal.heat * rough::power(share, TUNED.renewal.share_power);
     }
 
     /// Prefers a rider that counts towards the link's load.
-    fn lift_from(&mut self, state: &mut State, link: LinkId) {
+    pub fn lift_from(&mut self, state: &mut State, link: LinkId) {
         if state.mesh.links[link].riders.is_empty() {
             return;
         }
@@ -142,13 +64,13 @@ impl Renewal {
         state.trial.members.push(first);
     }
 
-    fn lift(&mut self, state: &mut State, leg: LegId) {
+    pub fn lift(&mut self, state: &mut State, leg: LegId) {
         self.allowance += toll_of(state, leg);
         state.mesh.set_route(leg, &[]);
     }
 
     /// Routes the lifted legs, the largest first or at random. Returns whether the move can still pay, with `hope` on top.
-    fn put_back(&mut self, state: &mut State, hope: f64) -> bool {
+    pub fn put_back(&mut self, state: &mut State, hope: f64) -> bool {
         let mut legs = std::mem::take(&mut state.trial.members);
         for at in 1..legs.len() {
             legs.swap(at, state.dice.below(at + 1));
@@ -166,7 +88,7 @@ impl Renewal {
         });
         legs.clear();
         state.trial.members = legs;
-        is_routed && self.allowance + state.gain_so_far() + hope > 0.0
+        is_routed && self.balance(state) + hope > 0.0
     }
 
     /// Routes a backup, or a working leg and then its backup. Each may have a link `barred`.
@@ -177,9 +99,20 @@ impl Renewal {
             && backup.is_none_or(|backup| self.route(state, backup, barred[1], hope))
     }
 
+    /// Gives a lifted leg this route.
+    pub fn put_down(&mut self, state: &mut State, leg: LegId, route: &[CityId]) {
+        state.mesh.set_route(leg, route);
+        self.allowance -= toll_of(state, leg);
+    }
+
+    /// What the move has left to spend.
+    pub fn balance(&self, state: &State) -> f64 {
+        self.allowance + state.gain_so_far()
+    }
+
     /// Gives a lifted leg the route that adds least, if the move can pay for that.
-    fn route(&mut self, state: &mut State, leg: LegId, barred: Option<LinkId>, hope: f64) -> bool {
-        let (bound, toll) = (self.allowance + state.gain_so_far() + hope, toll_rate(state, leg));
+    pub fn route(&mut self, state: &mut State, leg: LegId, barred: Option<LinkId>, hope: f64) -> bool {
+        let (bound, toll) = (self.balance(state) + hope, toll_rate(state, leg));
         let State { mesh, objective, rules, trial, router, dice, .. } = state;
         let (ends, wires, most) = (mesh.request(leg).ends, mesh.wires(leg), mesh.slack(&[leg]));
         let rate_ahead = if mesh.is_shared_backup(leg) { toll / f64::from(wires) } else { objective.rate_ahead };
