@@ -238,7 +238,7 @@ pub struct Renewal {
     pub hope: f64,
     /// The share of θ's linear term that a shared backup pays, whatever load it adds.
     pub toll: f64,
-    /// With shared backups and heavy traffic, the factor on [`Tuning::ramp`]. Single routes need a longer slope than groups.
+    /// With many shared backups and heavy traffic, the factor on [`Tuning::ramp`]. Single routes need a longer slope.
     pub shared_ramp: f64,
     /// The factors on the length of a short cycle: with shared backups, and under limits in milliseconds.
     pub shared_cycle: f64,

@@ -152,11 +152,13 @@ impl Schedule {
             * USUAL_LEGS
             * cities.max(SHORT_CYCLE_CITIES);
         let short_steps = moves / MOVES_PER_STEP as f64;
+        // A few large requests cross a ramp in one step, so a longer one would only hide the true prices.
+        let gentle = libm::pow(TUNED.renewal.shared_ramp, (f64::from(legs) / USUAL_LEGS).min(1.0));
         let scatter_lost = (cities / SCATTERING_CITIES).max(1.0).powi(2);
         Self {
             pricing,
             heaviness,
-            steepness: if network.shares_backups() { heaviness.between(1.0, TUNED.renewal.shared_ramp) } else { 1.0 },
+            steepness: if network.shares_backups() { heaviness.between(1.0, gentle) } else { 1.0 },
             cooling,
             cycle: Cycle::new(&TUNED.shape, cooling.first),
             probe: if cooling.probes { Probe::Waiting } else { Probe::Over },

@@ -27,7 +27,11 @@ fn best_of(chosen: Move, sketch: &Sketch, routes: &str, link: &str) -> (Cents, D
         let is_made = chosen(&mut state, Start { link, allowance: 0.0, tuning: &TUNED.shape });
         invariants::check(&mut state.mesh);
         let saved = problem.cost(&before) - state.mesh.cost();
-        assert_eq!(is_made, saved > 0);
+        // At one price, shared backups take the shorter ways.
+        let miles =
+            |design: &Design| design.backups.iter().map(|way| problem.network.cities.miles_along(way)).sum::<u32>();
+        let is_a_tie = state.mesh.shares_backups() && saved == 0 && miles(&state.mesh.design()) <= miles(&before);
+        assert!(is_made == (saved > 0) || is_a_tie);
         assert_eq!(problem.check(&state.mesh.design()), []);
         assert_eq!(
             state.gain.round() as Cents / problem.offers(state.mesh.loads[link].class).ticks_per_cent as Cents,
