@@ -44,7 +44,8 @@ await page.locator("input[type=file]").setInputFiles(["cities.csv", "requests.cs
 await settled();
 console.log("| milliseconds | median | worst |\n| --- | ---: | ---: |");
 
-await page.getByLabel("Time", { exact: true }).selectOption({ label: "Until stopped" });
+await page.getByLabel("Time", { exact: true }).selectOption({ label: "No limit" });
+await page.getByText("More figures").click();
 const stops = [];
 for (let turn = 0; turn < TRIES; turn++) {
   await button(turn === 0 ? "Optimize" : "Resume").click();

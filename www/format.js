@@ -6,6 +6,12 @@ import { computed, signal } from "@preact/signals";
 /** Those of the design on show, which figures are in unless they name others. */
 export const units = signal(/** @type {Units} */ ({ measure: "circuits", length: "miles", currency: "$" }));
 
+/** Quotes name no unit of length, so under quotes alone the page shows no lengths, rather than miles. */
+export const showsLengths = signal(true);
+
+/** The columns or rows that hold lengths, if those are on show. @type {<T>(...items: T[]) => T[]} */
+export const ifLengths = (...items) => (showsLengths.value ? items : []);
+
 /** @type {(least: number, most: number) => Intl.NumberFormat} */
 const places = (least, most) =>
   new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most });

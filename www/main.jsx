@@ -19,6 +19,8 @@ import "./style/failures.css";
 import "./style/leases.css";
 import "./style/plan.css";
 import "./style/report.css";
+import "./style/summary.css";
+import "./style/welcome.css";
 import "./style/review.css";
 import "./style/print.css";
 

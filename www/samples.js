@@ -10,10 +10,25 @@ const FILES = import.meta.glob(["../data/networks/*/*.csv", "../data/quoted/metr
   import: "default",
 });
 
+const WORKBOOKS = import.meta.glob("../data/backbone/*.xlsx", { query: "?url", import: "default", eager: true });
+
 const FEDERAL = "Real US places (GeoNames, CC BY 4.0) with synthetic demand.";
-/** `carriers` names the files of its own price lists. @typedef {{ id: string, name: string, credit: string, carriers?: Record<string, string> }} Sample */
+/**
+ * @typedef {object} Sample
+ * @property {string} id
+ * @property {string} name
+ * @property {string} credit
+ * @property {Record<string, string>} [carriers] The names of the files of its own price lists.
+ * @property {string} [asOf] It is a planner's workbooks, whose leases' terms count from this day.
+ */
 /** @type {Sample[]} */
 export const SAMPLES = [
+  {
+    id: "backbone",
+    name: "14 European sites (synthetic)",
+    credit: "Real places with synthetic traffic, circuits, carriers and prices.",
+    asOf: "2026-12-01",
+  },
   { id: "federal-12", name: "12 US cities", credit: FEDERAL },
   { id: "federal-50", name: "50 US cities", credit: FEDERAL },
   { id: "federal-250", name: "250 US cities", credit: FEDERAL },
@@ -30,8 +45,10 @@ export const SAMPLES = [
     carriers: { quotes: "Carrier A", "quotes-b": "Carrier B" },
   },
 ];
+/** @param {string} id */
+export const sampleCalled = (id) => /** @type {Sample} */ (SAMPLES.find((sample) => sample.id === id));
 /** It has a routes file, so the page opens on a finished design. */
-export const FIRST_SAMPLE = SAMPLES[2];
+export const FIRST_SAMPLE = sampleCalled("metros-60");
 
 export const ETHERNET = {
   name: "Ethernet (illustration)",
@@ -89,9 +106,21 @@ W-104,Carrier B,PIT,CHI,10000,1400,2027-06-30,100
 /**
  * @param {string} sample
  * @param {string} table
- * @returns {Promise<string | undefined>}
+ * @returns {Promise<string>}
  */
 export async function sampleFile(sample, table) {
   const path = Object.keys(FILES).find((path) => path.endsWith(`/${sample}/${table}.csv`));
-  return /** @type {string | undefined} */ (path && (await FILES[path]()));
+  return /** @type {string} */ (await FILES[String(path)]());
 }
+
+/** @type {(sample: string) => Promise<{ name: string, bytes: Uint8Array }[]>} */
+export const sampleWorkbooks = (sample) =>
+  Promise.all(
+    Object.entries(WORKBOOKS)
+      .filter(([path]) => path.includes(`/${sample}/`))
+      .map(async ([path, url]) => {
+        const response = await fetch(/** @type {string} */ (url));
+        if (!response.ok) throw new Error("the sample couldn't be loaded; check the connection");
+        return { name: path.slice(path.lastIndexOf("/") + 1), bytes: new Uint8Array(await response.arrayBuffer()) };
+      }),
+  );

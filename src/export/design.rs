@@ -95,6 +95,8 @@ fn summary(
         new_bill: f64,
         paid_at_once: f64,
         payback_months: Option<u32>,
+        #[serde(skip_serializing_if = "str::is_empty")]
+        once_terms_end_on: &'a str,
     }
 
     #[derive(Serialize)]
@@ -148,6 +150,7 @@ fn summary(
             new_bill: dollars(list.new_bill),
             paid_at_once: dollars(list.cash),
             payback_months: list.payback_months,
+            once_terms_end_on: &list.done_on,
         }),
         required_circuit_miles: figures.required_circuit_miles,
         travelled_circuit_miles: figures.travelled_circuit_miles,

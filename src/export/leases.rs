@@ -32,17 +32,24 @@ pub fn order_list_csv(network: &Network, list: &OrderList, carrier: Option<&str>
     let header = ["step", "action", "carrier", "lease", "service", "from", "to", "count", size_title(network)];
     let amounts = ["term_months", "ends", "per_month", "one_time", "exit_charge"];
     let private = ["site_per_month", "after_steps", "note"].into_iter().filter(|_| carrier.is_none());
-    let mut csv = Csv::new(header.into_iter().chain(amounts).chain(private));
+    let due = Some("due").filter(|_| !list.done_on.is_empty());
+    let mut csv = Csv::new(header.into_iter().chain(amounts).chain(due).chain(private));
     let items = list.items.iter().filter(|item| carrier.is_none_or(|carrier| item.carrier == carrier));
     for (item, step) in items.zip(1..) {
         let [lease, service] = if item.action == OrderAction::Order { ["", &item.what] } else { [&item.what, ""] };
-        csv.number(step).text(item.action.name()).text(&item.carrier).text(lease).text(service);
+        // A carrier that read a bare "cancel" would do it now, and charge for that.
+        let waits = item.action == OrderAction::Cancel && !item.due_on.is_empty();
+        let action = if waits { "cancel when due" } else { item.action.name() };
+        csv.number(step).text(action).text(&item.carrier).text(lease).text(service);
         csv.ends(&network.cities, item.ends.map(CityId)).number((item.count * 1e4).round() / 1e4).number(item.size);
         csv.number(item.term_months)
             .text(&item.free_on)
             .money(item.per_month)
             .money(item.one_time)
             .money(item.exit_charge);
+        if due.is_some() {
+            csv.text(&item.due_on);
+        }
         if carrier.is_none() {
             let after: Vec<_> = item.after.iter().map(u32::to_string).collect();
             csv.money(item.site_per_month).text(&after.join(" ")).text(&item.note);

@@ -2,6 +2,8 @@
 
 pub mod backups;
 mod culprit;
+#[cfg(any(test, feature = "wasm"))]
+pub mod exposure;
 mod fills;
 pub mod obstacles;
 mod spare;

@@ -58,20 +58,10 @@ pub struct Impact {
 
 pub fn survey(problem: &Problem, design: &Design) -> Failures {
     let network = &problem.network;
-    let mut legs_cut = legs_by_hazard(network, design);
-    let risks = RiskId::all(network.rules.risks.len()).map(Hazard::Risk);
-    for hazard in network.cities.ids().map(Hazard::City).chain(risks) {
-        legs_cut.entry(hazard).or_default();
-    }
-
-    let wires = |requests: &[u32]| -> u64 {
-        requests.iter().map(|&request| u64::from(network.requests[RequestId(request)].wires)).sum()
-    };
+    let wires = |requests: &[u32]| wires_of(network, requests);
     let total = network.total_wires();
-    let mut spare = Spare::new(problem, design);
     let mut ranked = Vec::new();
-    for (&hazard, legs) in &legs_cut {
-        let impact = impact_on(network, design, &mut spare, hazard, legs);
+    for_each_failure(problem, design, &mut |hazard, impact| {
         let lost = wires(&impact.lost);
         let failure = Failure {
             culprit: Culprit::new(network, hazard),
@@ -82,7 +72,7 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
             reroutable: network.circuits(wires(&impact.reroutable)),
         };
         ranked.push(((Reverse((lost, impact.lost.len(), impact.surviving.len())), hazard), failure));
-    }
+    });
     ranked.order_by_key(|entry| entry.0);
     let list: Vec<_> = ranked.into_iter().map(|entry| entry.1).collect();
     let worst = |is_city: bool| {
@@ -90,6 +80,24 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
         of_kind.find(|failure| failure.requests_lost > 0).map(|failure| (&failure.culprit, failure.percent))
     };
     Failures { sentence: words::worst_cut(network, worst(false)), city_sentence: words::worst_city(worst(true)), list }
+}
+
+pub(super) fn wires_of(network: &Network, requests: &[u32]) -> u64 {
+    requests.iter().map(|&request| u64::from(network.requests[RequestId(request)].wires)).sum()
+}
+
+/// Fails every link in use, every city and every shared risk, one at a time.
+pub(super) fn for_each_failure(problem: &Problem, design: &Design, take: &mut dyn FnMut(Hazard, Impact)) {
+    let network = &problem.network;
+    let mut legs_cut = legs_by_hazard(network, design);
+    let risks = RiskId::all(network.rules.risks.len()).map(Hazard::Risk);
+    for hazard in network.cities.ids().map(Hazard::City).chain(risks) {
+        legs_cut.entry(hazard).or_default();
+    }
+    let mut spare = Spare::new(problem, design);
+    for (&hazard, legs) in &legs_cut {
+        take(hazard, impact_on(network, design, &mut spare, hazard, legs));
+    }
 }
 
 pub fn impact(problem: &Problem, design: &Design, hazard: Hazard) -> Impact {

@@ -1,10 +1,12 @@
 //! A network as the page keeps it: the clean text of its tables, and the settings that they are read with.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::files::Parts;
 use super::words::date;
-use super::{Answers, Faults, File, NetworkFiles, clean};
+use super::{Answers, Fault, Faults, File, NetworkFiles, clean};
 use crate::model::{Backups, Network, Protection};
 
 /// A network as the page keeps it.
@@ -30,6 +32,10 @@ pub struct Inputs {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub as_of: Option<String>,
+    /// A lease that is cancelled runs to the end of its term first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub sees_out_terms: Option<bool>,
     /// In percent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
@@ -82,7 +88,13 @@ impl Inputs {
 
     /// These parts, under this network's settings.
     pub fn network_of(&self, parts: &Parts, notes: &mut Vec<String>) -> Result<Network, Faults> {
-        parts.network(&self.files(), notes)
+        let network = parts.network(&self.files(), notes)?;
+        if self.sees_out_terms != Some(true) || !network.has_leases() {
+            return Ok(network);
+        }
+        let inventory = Arc::clone(&network.inventory).seen_out(&network.cities);
+        let inventory = inventory.map_err(|refusal| Fault::in_file("the loaded leases", refusal.to_string()))?;
+        Ok(Network { inventory: Arc::new(inventory), ..network })
     }
 
     /// The text of these parts, with this network's settings. Its first leases fix the day that terms count from.
@@ -95,6 +107,7 @@ impl Inputs {
             link_rules: (!parts.rules.is_empty()).then(|| clean::link_rules_csv(cities, &parts.rules)),
             leases: has_leases.then(|| clean::leases_csv(cities, &parts.leases, parts.requests.measure)),
             as_of: has_leases.then(|| self.as_of.clone().unwrap_or_else(|| date::text(date::today()))),
+            sees_out_terms: self.sees_out_terms.filter(|_| has_leases),
             ..*self
         }
     }

@@ -111,7 +111,7 @@ impl Problem {
 
     /// The same with what only a plan heeds: each row's outlook, the leases' terms, and every term of every rate.
     pub(crate) fn plan_fingerprint(&self) -> u64 {
-        let mut hash = Fnv(self.fingerprint());
+        let mut hash = Fnv(self.leaving_now().fingerprint());
         for demand in self.network.demands.iter() {
             let Outlook { growth, first_year, last_year } = demand.outlook;
             let years = [first_year.unwrap_or(1), last_year.unwrap_or(u32::MAX)];

@@ -15,6 +15,8 @@ pub struct Inventory {
     pub currency: Option<String>,
     /// The links that have leases, by their ordered ends.
     pub links: BTreeMap<[CityId; 2], Arc<LeasedLink>>,
+    /// Where the leases are [seen out](Self::seen_out), the same leases as they would be left today.
+    pub if_left_now: Option<Arc<Inventory>>,
 }
 
 impl Inventory {
@@ -37,7 +39,19 @@ impl Inventory {
             };
             links.insert(ends, Arc::new(link));
         }
-        Ok(Self { leases, currency, links })
+        Ok(Self { leases, currency, links, if_left_now: None })
+    }
+
+    /// The same leases, where each that is cancelled runs to the end of its term first. A design's cost is then that of
+    /// the months after the last of those terms.
+    pub fn seen_out(self: Arc<Self>, cities: &Cities) -> Result<Self, Refusal> {
+        let leases = self.leases.iter().map(|lease| Lease { is_seen_out: true, ..lease.clone() }).collect();
+        let inventory = Self::new(leases, self.currency.clone(), cities)?;
+        Ok(Self { if_left_now: Some(self), ..inventory })
+    }
+
+    pub fn is_seen_out(&self) -> bool {
+        self.if_left_now.is_some()
     }
 
     /// Capacity that can be had at a price, as a year of a plan sees the other years' orders. It counts as no lease. The

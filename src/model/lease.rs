@@ -19,6 +19,8 @@ pub struct Lease {
     pub free_on: String,
     /// The share of the rest of the term that is owed on leaving. It is 100 at most.
     pub exit_percent: Decimal,
+    /// If it is cancelled, that is as its term ends, so nothing is owed.
+    pub is_seen_out: bool,
     /// The file and the row that it was read from, or nothing.
     pub source: String,
 }
@@ -26,11 +28,15 @@ pub struct Lease {
 impl Lease {
     /// What it costs a month once it is cancelled: the exit charge, spread over the rest of the term.
     pub fn monthly_exit(&self) -> Cents {
-        self.exit_percent.percent_of(self.per_month, self.months_left.min(1))
+        self.exit_percent.percent_of(self.per_month, self.months_owed().min(1))
     }
 
-    /// What the carrier would invoice at once for cancelling it now.
+    /// What the carrier would invoice at once for cancelling it.
     pub fn exit_charge(&self) -> Cents {
-        self.exit_percent.percent_of(self.per_month, self.months_left)
+        self.exit_percent.percent_of(self.per_month, self.months_owed())
+    }
+
+    fn months_owed(&self) -> u32 {
+        if self.is_seen_out { 0 } else { self.months_left }
     }
 }

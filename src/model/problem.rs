@@ -83,6 +83,14 @@ impl Problem {
         Self { network: Arc::new(network), catalog, ..self.clone() }
     }
 
+    /// With the exit charges of today, even if the leases were to be seen out.
+    pub(crate) fn leaving_now(&self) -> Self {
+        match &self.network.inventory.if_left_now {
+            Some(inventory) => self.with_inventory(Inventory::clone(inventory)),
+            None => self.clone(),
+        }
+    }
+
     /// As if nothing were leased today.
     pub(crate) fn without_leases(&self) -> Self {
         if self.network.has_leases() { self.with_inventory(Inventory::default()) } else { self.clone() }

@@ -78,6 +78,8 @@ pub struct Years {
 impl Years {
     pub fn new(given: &Problem, forecast: Forecast, shift: f64, max_detour: Option<f64>) -> Result<Self, Refusal> {
         forecast.check()?;
+        // A plan chooses for itself when to leave each lease.
+        let given = &given.leaving_now();
         given.check_units()?;
         let demands = demands_of(&given.network)?;
         let calendar = Calendar::new(forecast.years, exact(forecast.price_change));

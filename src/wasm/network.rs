@@ -39,6 +39,8 @@ struct Leasing {
     leases: Option<String>,
     /// The day from which the leases' terms count, as in `2027-03-31`. It is today unless given.
     as_of: Option<String>,
+    /// A lease that is cancelled runs to the end of its term first, so it has no exit charge.
+    sees_out_terms: Option<bool>,
     /// The most that a link's load may be, in percent of its capacity.
     max_fill: Option<u32>,
     backups: Option<model::Backups>,
@@ -74,7 +76,7 @@ impl Network {
         #[wasm_bindgen(unchecked_optional_param_type = "string | null")] protect: Option<String>,
         #[wasm_bindgen(unchecked_optional_param_type = "Leasing")] leasing: JsValue,
     ) -> Js<Network> {
-        let Leasing { leases, as_of, max_fill, backups, max_ms, backup_max_ms } =
+        let Leasing { leases, as_of, sees_out_terms, max_fill, backups, max_ms, backup_max_ms } =
             from_js::<Option<Leasing>>(leasing)?.unwrap_or_default();
         let wires_per_circuit = wires_per_circuit.unwrap_or(12);
         let inputs = Inputs {
@@ -85,6 +87,7 @@ impl Network {
             protect: from_js(protect.into())?,
             leases,
             as_of,
+            sees_out_terms,
             max_fill,
             backups,
             max_ms,

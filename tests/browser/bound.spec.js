@@ -9,6 +9,7 @@ import {
   file,
   fixMoves,
   network,
+  openFigures,
   regime,
   run,
   saved,
@@ -17,6 +18,7 @@ import {
 
 const gap = (page) => page.getByTestId("gap");
 const boundOnShow = async (page) => {
+  if (!(await page.getByRole("region", { name: "Yardsticks" }).isVisible())) await openFigures(page);
   const row = (await cellsOf(page, "Yardsticks")).find(([name]) => name === "Lower bound");
   return row[1] ? cents(row[1]) : null;
 };

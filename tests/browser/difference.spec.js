@@ -1,4 +1,6 @@
 import {
+  addRateRise,
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -9,6 +11,7 @@ import {
   field,
   file,
   fixMoves,
+  network,
   openTab,
   run,
   TRIANGLE,
@@ -19,9 +22,9 @@ const signed = (text) => (text.includes("−") ? -1 : 1) * cents(text);
 const corridors = (page) => page.getByRole("region", { name: "Corridors", exact: true });
 const picture = (page) => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
 
-test("a comparison is two clicks from the first screen, and its corridors add up and choose the map", async ({
-  page,
-}) => {
+test("a comparison's corridors add up and choose the map", async ({ page }) => {
+  await choose(page, network("federal-50"));
+  await addRateRise(page);
   await fixMoves(page, 3000);
   await openTab(page, "Compare");
   await run(page, "Compare 2 tables");
@@ -97,7 +100,7 @@ test("a detour limit's cost is on the map, and a click there opens its corridor"
   }).toPass();
   await expectAccessible(page, "Detour limit");
 
-  await openTab(page, "Report");
+  await addToReport(page, "Detour limit");
   expect((await cellsOf(page, "Corridors")).map((row) => row[0])).toEqual([
     "1. A – C",
     "2. B – C",
@@ -107,6 +110,7 @@ test("a detour limit's cost is on the map, and a click there opens its corridor"
 
 test("the report explains a difference that is all in the prices", async ({ page }) => {
   await choose(page, TRIANGLE);
+  await addRateRise(page);
   await fixMoves(page, 2000);
   await openTab(page, "Compare");
   await run(page, "Compare 2 tables");

@@ -1,4 +1,5 @@
 import {
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -73,7 +74,7 @@ test("nothing speaks of backups until the user asks", async ({ page }) => {
   await expect(page.getByRole("region", { name: "Selection" })).toBeVisible();
   await expect(page.locator("body")).not.toContainText(/backup|protect/i, { useInnerText: true });
   await openTab(page, "Report");
-  await expect(page.getByRole("article")).toContainText("The worst single cut");
+  await expect(page.getByRole("article")).toContainText(/in a single cut.*The worst failures/);
   await expect(page.getByRole("article")).not.toContainText(/backup|protect/i);
 });
 
@@ -105,8 +106,9 @@ test("requests are protected by size and by ticks, and the backups reach tables,
   await expect(card.getByRole("definition")).toHaveText(["A > B", "A > D > C > B"]);
   await expectAccessible(page, "Failures");
   await openTab(page, "Report");
-  await expect(page.getByRole("article")).toContainText("Backup routes protect 2 of 3 requests.");
-  await expect(page.getByRole("region", { name: "Recommendation" })).toContainText("backup routes for 2 requests");
+  await expect(page.getByRole("region", { name: "Recommendation" })).toContainText(
+    "2 of 3 requests have a dedicated backup route.",
+  );
   expect(String(await downloaded(page, "Download", "routes.csv"))).toContain(",A > B,link,A > D > C > B,");
 });
 
@@ -161,7 +163,7 @@ test("protection is priced, and a step can be taken", async ({ page }) => {
   await saved(page);
   await page.reload();
   await settled(page);
-  await openTab(page, "Report");
+  await addToReport(page, "Price of protection");
   expect(await cellsOf(page, "Levels of protection")).toEqual(levels.map((row) => row.slice(0, -1)));
 });
 

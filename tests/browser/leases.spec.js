@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import {
   button,
   cellsOf,
@@ -17,7 +16,7 @@ import {
   test,
 } from "./page.js";
 
-const bill = (page) => page.getByTestId("todays-bill");
+const bill = (page) => page.getByTestId("baseline");
 const dialog = (page) => page.getByRole("dialog");
 
 /** All is synthetic. */
@@ -29,43 +28,15 @@ const NETWORK = [
 const HEAD = "lease,carrier,from,to,mbps,per_month,months_left,exit_percent\n";
 const LEASES = file("leases.csv", `${HEAD}L1,North,A,B,1000,200,10,\nL2,Old,A,C,1000,900,2,50`);
 
-test("a planner's six workbooks, in one drop, show today's bill on every tab and in the report", async ({ page }) => {
-  await page.clock.setFixedTime("2027-01-15T12:00:00Z");
-  await choose(
-    page,
-    readdirSync("tests/fixtures/backbone").map((name) => `tests/fixtures/backbone/${name}`),
-  );
-  await expect(page.getByRole("status")).toContainText("Today's bill is €50,530.00 a month for 20 leases.");
-  expect(await field(page, "Rate table").getByRole("option").allTextContents()).toEqual([
-    "Alpina offer",
-    "EuroWave pricing",
-    "Nordlicht quote",
-    "Combined",
-  ]);
-  for (const tab of await page.getByRole("tab").all()) {
-    await tab.click();
-    await expect(bill(page)).toHaveText("€50,530.00");
-  }
-  await expect(page.getByRole("row", { name: /^Today's bill €50,530.00 €606,360.00/ })).toBeVisible();
-
-  await openTab(page, "Leases");
-  await page.getByText("Today's leases", { exact: true }).click();
-  await field(page, "Terms count from").fill("2029-01-01");
-  await settled(page);
-  await fixMoves(page, 20_000);
-  expect(await run(page)).toBeLessThan(2_650_000);
-  await expect(bill(page)).toHaveText("€50,530.00");
-});
-
 test("the order list says what to order, keep and cancel, and the work keeps its leases", async ({ page }) => {
+  await page.clock.setFixedTime("2027-01-15T12:00:00Z");
   expect(await choose(page, [...NETWORK, LEASES])).toBe(110_000);
   await fixMoves(page, 1000);
   expect(await run(page)).toBe(80_000);
-  await expect(page.getByTestId("against-today")).toHaveText("−$300.00 (−27.27%)");
+  await expect(page.getByTestId("difference")).toHaveText("−$300.00 (−27.27%)");
   await button(page, "See what to order and cancel").click();
   expect((await cellsOf(page, "Cash and payback")).map((row) => row[1])).toEqual([
-    "$1,100.00",
-    "$300.00 (−$800.00)",
+    "$300.00",
     "$600.00",
     "$900.00",
     "$1,500.00",
@@ -87,11 +58,18 @@ test("the order list says what to order, keep and cancel, and the work keeps its
   await page.reload();
   expect(await settled(page)).toBe(110_000);
   await expect(bill(page)).toHaveText("$1,100.00");
+
+  await openTab(page, "Orders");
+  await page.getByText("Today's leases", { exact: true }).click();
+  await expect(field(page, "Terms count from")).toHaveValue("2027-01-15");
+  await field(page, "Terms count from").fill("2029-01-01");
+  await expect(page.getByTestId("assumed")).toContainText("Leases are left on 2029-01-01");
+  await expect(bill(page)).toHaveText("$1,100.00");
 });
 
 test("leases are added, changed and deleted on the page, and what doesn't fit is named", async ({ page }) => {
   await choose(page, [...NETWORK, file("leases.csv", `${HEAD}L1,North,A,B,1000,200,10,`)]);
-  await openTab(page, "Leases");
+  await openTab(page, "Orders");
   await page.getByText("Today's leases", { exact: true }).click();
   await expect(page.getByRole("tabpanel")).toContainText("No room was found on today's leases for 1 request");
   await button(page, "Add a lease…").click();
@@ -122,7 +100,7 @@ test("a date in doubt is asked about, and a faulty inventory gives no bill at al
     file("circuits.csv", `Circuit ID,From,To,Mbps,MRC,Contract end\nX-1,A,B,1000,200,3/4/2099\n${row}`);
   await choose(page, [inventory("X-2,A,Atlantis,1000,5,25/4/2099")]);
   await expect(page.getByText(/circuits.csv, row 3, .Atlantis.: unknown city/)).toBeVisible();
-  await expect(bill(page)).toBeHidden();
+  await expect(page.getByRole("region", { name: "Summary" })).not.toContainText("Today's bill");
 
   await choose(page, [inventory("")]);
   await dialog(page)
@@ -130,7 +108,7 @@ test("a date in doubt is asked about, and a faulty inventory gives no bill at al
     .selectOption("month_first");
   await button(page, "Load").click();
   await expect(bill(page)).toHaveText("$200.00");
-  await openTab(page, "Leases");
+  await openTab(page, "Orders");
   await page.getByText("Today's leases", { exact: true }).click();
   await expect(page.getByRole("grid")).toContainText("2099-03-04");
 });

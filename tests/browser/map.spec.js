@@ -71,8 +71,8 @@ test("the map opens on the traffic, and reaches the remote cities", async ({ pag
 test("a dropped quote sheet leads to which carrier, where, in two clicks", async ({ page }) => {
   const quotes = "carrier,service,mbps,from,to,per_month\nNorth,10G,10000,A,B,900\nSouth,10G,10000,B,C,300\n";
   await choose(page, [TRIANGLE[0], file("requests.csv", "from,to,mbps\nA,C,3000\n"), file("quotes.csv", quotes)]);
-  await field(page, "Time").selectOption({ label: "Quick (2 s)" });
-  await button(page, "See which carrier, where").click();
+  await field(page, "Time").selectOption({ label: "2 s" });
+  await page.getByRole("tab", { name: "Carriers" }).click();
   await button(page, "Compare 2 carriers").click();
   await expect(page.getByRole("region", { name: "Which carrier" })).toContainText("$1,200.00");
 

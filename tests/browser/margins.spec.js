@@ -1,5 +1,6 @@
 import { csvParse } from "d3-dsv";
 import {
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -113,7 +114,7 @@ test("each step of the price of protection has a margin, which is saved and prin
   await saved(page);
   await page.reload();
   await settled(page);
-  await openTab(page, "Report");
+  await addToReport(page, "Price of protection");
   expect((await cellsOf(page, "Levels of protection")).slice(1)).toEqual(levels.map((row) => row.slice(0, -1)));
   await expect(page.getByRole("region", { name: "The price of protection" })).toContainText("5 shorter repeats");
 });

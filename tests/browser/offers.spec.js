@@ -1,4 +1,5 @@
 import {
+  addToReport,
   button,
   card,
   cellsOf,
@@ -75,8 +76,8 @@ test("which carrier, where, is two clicks from a dropped sheet, and is saved and
   await saved(page);
   await page.reload();
   await settled(page);
-  await openTab(page, "Report");
-  await expect(page.getByRole("article")).toContainText(/Which carrier, where\?.*What to ask for.*7,000 Mb\/s/);
+  await addToReport(page, "Carriers", "Prices to ask for");
+  await expect(page.getByRole("article")).toContainText(/7,000 Mb\/s.*Which carrier, where\?.*What to ask for/);
   await expect(page.getByText("Out of date.")).toHaveCount(0);
   await expect(page.getByText("1973 method")).toHaveCount(0);
   expect(await page.locator("body").innerText()).not.toMatch(/\$|circuit/);
@@ -148,7 +149,7 @@ test("a quote that needs no cut is named apart from those to ask about", async (
   await expect(page.getByRole("tabpanel")).toContainText(sentence);
   const rows = page.getByRole("grid", { name: "What to ask for" }).locator("tbody tr");
   await expect(rows).toHaveText([/^B–C.*€499\.00<1%$/, /^A–C/]);
-  await openTab(page, "Report");
+  await addToReport(page, "Prices to ask for");
   await expect(page.getByRole("article")).toContainText(sentence);
   expect((await cellsOf(page, "What to ask for")).map((row) => row[3])).not.toContain("0%");
 });
@@ -309,13 +310,13 @@ for (const [look, colorScheme, width] of [
     await button(page, "What should I ask for?").click();
     await run(page, "Test this price");
     await expectAccessible(page, "Asks");
-    await openTab(page, "Report");
+    await addToReport(page, "Carriers", "Prices to ask for");
     await page.getByRole("img", { name: /by carrier/ }).waitFor();
     await expectAccessible(page, "Report");
 
     await button(page, "Samples").click();
     await run(page, "12 US cities");
-    await expect(field(page, "Rate table").getByRole("option")).toHaveText(["Telpak 1969", "Rate rise (illustration)"]);
+    await expect(field(page, "Rate table").getByRole("option")).toHaveText(["Telpak 1969"]);
     await expect(page.getByRole("tab", { name: "Carriers" })).toHaveCount(0);
   });
 }

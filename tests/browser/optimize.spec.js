@@ -14,6 +14,7 @@ import {
   fixMoves,
   native,
   network,
+  openFigures,
   regime,
   run,
   settled,
@@ -22,7 +23,11 @@ import {
   total,
 } from "./page.js";
 
-test("the page opens on an optimized sample, beside its three yardsticks", async ({ page }) => {
+test("an optimized design stands beside its three yardsticks", async ({ page }) => {
+  await choose(page, network("federal-50"));
+  await fixMoves(page, 30_000);
+  await run(page);
+  await openFigures(page);
   await expect(page.getByRole("row", { name: /1973 method/ })).toContainText("$");
   const [direct, old, bound] = (await cellsOf(page, "Yardsticks")).map((row) => cents(row[1]));
   const costs = [bound, await settled(page), old, direct];
@@ -33,6 +38,7 @@ test("the page opens on an optimized sample, beside its three yardsticks", async
 test("dropped files are optimized by the 1973 method as the native build does it", async ({ page }) => {
   await drop(page, network("federal-1633").toReversed());
   await expect(page.getByRole("status").first()).toContainText("1,633 cities on the V&H grid");
+  await page.getByText("Settings", { exact: true }).click();
   await field(page, "Method").selectOption({ label: "1973 method" });
   const cost = await run(page);
 
@@ -74,7 +80,8 @@ test("so they do under light traffic with backups", async ({ page }) => {
 
 test("Stop keeps a whole design, and Resume goes on from it", async ({ page }) => {
   const direct = await choose(page, network("federal-1633"));
-  await field(page, "Time").selectOption({ label: "Until stopped" });
+  await field(page, "Time").selectOption({ label: "No limit" });
+  await openFigures(page);
   await button(page, "Optimize").click();
   await expect(page.getByRole("img", { name: "Cost over time" })).toBeVisible();
   await expect.poll(async () => cents(await total(page).innerText())).toBeLessThan(direct);

@@ -1,10 +1,11 @@
 // What a user does on the page, for the tests to share.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import axe from "axe-core";
+import { strFromU8, unzipSync } from "fflate";
 
 export { expect };
 
@@ -27,12 +28,43 @@ export const test = base.extend({
 
 export const network = (name) => ["cities.csv", "requests.csv"].map((file) => `data/networks/${name}/${file}`);
 export const regime = (name) => ["cities", "requests", "quotes"].map((file) => `data/regimes/${name}/${file}.csv`);
+export const folder = (path) => readdirSync(path).map((name) => join(path, name));
 export const file = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 export const cents = (text) => Math.round(Number(text.match(/[\d,]+\.\d\d/)[0].replaceAll(",", "")) * 100);
 export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
 export const field = (page, name) => page.getByLabel(name, { exact: true });
-export const openTab = (page, name) => page.getByRole("tab", { name }).click();
 export const total = (page) => page.getByTestId("total-cost");
+
+/** From the bar, or else from the menu of the tabs that the data doesn't call for. */
+export async function openTab(page, name) {
+  await page.getByRole("tablist").waitFor();
+  const tab = page.getByRole("tab", { name });
+  if (await tab.isVisible()) return tab.click();
+  await button(page, "More").click();
+  await page
+    .locator(".tab-bar .menu-list")
+    .getByRole("button", { name: new RegExp(`^${name}`) })
+    .click();
+}
+
+export const openFigures = (page) => page.getByRole("complementary").getByText("More figures").click();
+
+/** A second table to compare with. The first stays on show. */
+export async function addRateRise(page) {
+  await openTab(page, "Rates");
+  await button(page, "Add a table").click();
+  await run(page, "Rate rise (illustration)");
+  await field(page, "Rate table").selectOption({ label: "Telpak 1969" });
+  await openTab(page, "Network");
+}
+
+export async function addToReport(page, ...sections) {
+  await openTab(page, "Report");
+  const choices = page.getByRole("region", { name: "What goes in the report" });
+  if (!(await choices.getByRole("group", { name: "Sections to add" }).isVisible()))
+    await choices.getByText("add pages").click();
+  for (const name of sections) await choices.getByRole("checkbox", { name, exact: true }).click();
+}
 
 /** The cost on show, once nothing is under way. Null if there is no design. */
 export async function settled(page) {
@@ -59,6 +91,7 @@ export async function drop(page, paths) {
 
 /** A count of moves on one worker, which gives the same design on any machine. */
 export async function fixMoves(page, moves) {
+  if (await button(page, "Explore this network").isVisible()) await run(page, "Explore this network");
   if (!(await field(page, "Workers").isVisible())) await page.getByText("Settings", { exact: true }).click();
   await field(page, "Workers").fill("1");
   await field(page, "Moves, in place of time").fill(String(moves));
@@ -140,4 +173,22 @@ export async function openLink(page, From, To) {
   if (await button(page, "Find a link…").isVisible()) await button(page, "Find a link…").click();
   await submit(page, "Find a link", { From, To }, "Show the link");
   return card(page);
+}
+
+export const pagesIn = (pdf) => pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
+
+/** Each sheet's rows by its name. Text comes as strings, and numbers as numbers. */
+export async function savedWorkbook(page) {
+  const bytes = await downloaded(page, "Save as workbook (.xlsx)");
+  const parts = Object.entries(unzipSync(bytes)).map(([name, part]) => [name, strFromU8(part)]);
+  return page.evaluate((parts) => {
+    const all = (name, tag) => [...new DOMParser().parseFromString(parts[name], "text/xml").getElementsByTagName(tag)];
+    const texts = all("xl/sharedStrings.xml", "si").map((item) => item.textContent);
+    const read = (cell) => {
+      if (cell.querySelector("f")) throw new Error("a cell is a formula");
+      return cell.getAttribute("t") === "s" ? texts[cell.textContent] : Number(cell.textContent);
+    };
+    const rowsOf = (at) => all(`xl/worksheets/sheet${at + 1}.xml`, "row").map((row) => [...row.children].map(read));
+    return Object.fromEntries(all("xl/workbook.xml", "sheet").map((one, at) => [one.getAttribute("name"), rowsOf(at)]));
+  }, Object.fromEntries(parts));
 }

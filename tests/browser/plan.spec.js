@@ -1,5 +1,6 @@
 import { strFromU8, unzipSync } from "fflate";
 import {
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -80,7 +81,7 @@ test("a buyer plans three years, tests the forecast, and has it all in the repor
   const project = await downloaded(page, "Project", "Save project file");
   await choose(page, leased("leased-7"));
   await choose(page, { name: "plan.telpak", mimeType: "application/json", buffer: project });
-  await openTab(page, "Report");
+  await addToReport(page, "Plan");
   await expect(page.getByRole("article")).toContainText("The plan costs $4,960.00");
   expect(await differences()).toEqual(["$0.00", "+$700.00"]);
   const book = unzipSync(await downloaded(page, /^Save as workbook/));

@@ -1,4 +1,5 @@
 import {
+  addRateRise,
   button,
   cellsOf,
   cents,
@@ -9,6 +10,7 @@ import {
   file,
   fixMoves,
   network,
+  openFigures,
   openTab,
   run,
   settled,
@@ -21,6 +23,7 @@ test("a new Telpak D rate re-prices the routes, and its cost stands beside the o
   await choose(page, network("airports-305"));
   await fixMoves(page, 30_000);
   const before = await run(page);
+  await openFigures(page);
   const spendOnD = cents((await cellsOf(page, "Spend by service"))[2][2]);
   await openTab(page, "Rates");
   await field(page, "Telpak D per mile").fill("66");
@@ -29,18 +32,18 @@ test("a new Telpak D rate re-prices the routes, and its cost stands beside the o
   expect(kept).toBeGreaterThan(before);
   expect(kept).toBeLessThanOrEqual(before + spendOnD / 10);
 
-  const rerouted = await run(page, "Re-route for these rates");
+  const rerouted = await run(page, "Keep improving");
   expect(rerouted).toBeLessThan(kept);
   await expect
-    .poll(async () => (await cellsOf(page, "Costs side by side"))[2][2])
+    .poll(async () => (await cellsOf(page, "Costs side by side"))[1][2])
     .toMatch(/\+\$[\d,.]+ \(\+\d+\.\d\d%\)/);
-  const [reference, , edited] = await cellsOf(page, "Costs side by side");
+  const [reference, edited] = await cellsOf(page, "Costs side by side");
   expect(cents(edited[2])).toBe(rerouted);
   expect(cents(edited[2].split("+")[1])).toBe(rerouted - cents(reference[2]));
 });
 
 test("a bad cell is marked, and the last good rates stay", async ({ page }) => {
-  const before = await settled(page);
+  const before = await choose(page, TRIANGLE);
   await openTab(page, "Rates");
   await field(page, "Ixc, band 2, up to miles").fill("10");
   await expect(field(page, "Ixc, band 2, up to miles")).toHaveAttribute("aria-invalid", "true");
@@ -77,6 +80,7 @@ test("services and bands are added and removed, scaled, undone and redone", asyn
 });
 
 test("tables are added from presets, duplicated, renamed, exported and imported", async ({ page }) => {
+  await choose(page, TRIANGLE);
   await openTab(page, "Rates");
   await button(page, "Add a table").click();
   await button(page, "Digital (illustration)").click();
@@ -93,6 +97,9 @@ test("tables are added from presets, duplicated, renamed, exported and imported"
 });
 
 test("the chart of rate tables leaves the services' colours to the services", async ({ page }) => {
+  await choose(page, network("federal-50"));
+  await addRateRise(page);
+  await openFigures(page);
   await openTab(page, "Rates");
   const lines = page.getByRole("img", { name: /^A link's monthly cost/ }).locator("polyline");
   await expect(lines).toHaveCount(2);

@@ -56,7 +56,7 @@ test("one bad file of a drop doesn't keep out the others", async ({ page }) => {
 });
 
 test("a planner's workbooks load in one drop, and sites are matched across them", async ({ page }) => {
-  const workbooks = readdirSync("tests/fixtures/backbone").map((name) => `tests/fixtures/backbone/${name}`);
+  const workbooks = readdirSync("data/backbone").map((name) => `data/backbone/${name}`);
   await choose(
     page,
     workbooks.filter((name) => !name.includes("inventory")),

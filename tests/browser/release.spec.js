@@ -38,7 +38,7 @@ for (const [look, colorScheme, width] of [
       Sweep: "Run the sweep",
       Improve: "Wider links",
       Failures: "Failures as CSV",
-      Report: "Rates, in dollars a month",
+      Report: "The worst failures",
     })) {
       await openTab(page, tab);
       await page.getByText(last).or(page.getByLabel(last)).first().waitFor();

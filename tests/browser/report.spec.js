@@ -1,17 +1,20 @@
-import { strFromU8, unzipSync } from "fflate";
 import {
+  addRateRise,
+  addToReport,
   button,
   cellsOf,
   choose,
-  downloaded,
   expect,
   expectAccessible,
   field,
   file,
   fixMoves,
+  folder,
   openTab,
+  pagesIn,
   run,
   saved,
+  savedWorkbook,
   settled,
   test,
 } from "./page.js";
@@ -25,29 +28,15 @@ const FILES = [
 ];
 const pageOne = (page) => page.getByRole("region", { name: "Recommendation" });
 const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
-const pagesIn = (pdf) => pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
 
 async function openReport(page) {
-  await choose(page, FILES);
+  await choose(page, FILES.slice(0, -1));
+  await addRateRise(page);
+  await choose(page, FILES.slice(-1));
   await fixMoves(page, 5000);
   await openTab(page, "Compare");
   await run(page, /^Compare \d/);
-  await openTab(page, "Report");
-}
-
-/** Each sheet's rows by its name. Text comes as strings, and numbers as numbers. */
-function readWorkbook(page, bytes) {
-  const parts = Object.entries(unzipSync(bytes)).map(([name, part]) => [name, strFromU8(part)]);
-  return page.evaluate((parts) => {
-    const all = (name, tag) => [...new DOMParser().parseFromString(parts[name], "text/xml").getElementsByTagName(tag)];
-    const texts = all("xl/sharedStrings.xml", "si").map((item) => item.textContent);
-    const read = (cell) => {
-      if (cell.querySelector("f")) throw new Error("a cell is a formula");
-      return cell.getAttribute("t") === "s" ? texts[cell.textContent] : Number(cell.textContent);
-    };
-    const rowsOf = (at) => all(`xl/worksheets/sheet${at + 1}.xml`, "row").map((row) => [...row.children].map(read));
-    return Object.fromEntries(all("xl/workbook.xml", "sheet").map((one, at) => [one.getAttribute("name"), rowsOf(at)]));
-  }, Object.fromEntries(parts));
+  await addToReport(page);
 }
 
 test("page 1 has the answer, against today's network, under a title that is saved", async ({ page }) => {
@@ -55,12 +44,15 @@ test("page 1 has the answer, against today's network, under a title that is save
   await expect(pageOne(page)).toContainText(
     "Choose “offer”: at $5,500.00 a month it costs $780.00 less than “Telpak 1969”, and $3,328.00 less than today's network.",
   );
-  const costs = await cellsOf(page, "Monthly and yearly costs");
-  expect(costs[0]).toEqual(["Today's network", "$8,828.00", "$105,936.00", "–", "–"]);
-  expect(costs.at(-1)).toEqual(["offer", "$5,500.00", "$66,000.00", "−$3,328.00−37.70%", "−$39,936.00"]);
-  await expect(pageOne(page)).toContainText("Changes are from today's routes under Telpak 1969.");
-  await expect(pageOne(page)).toContainText("No network can cost less than");
-  await expect(page.getByRole("article")).toContainText(/difference comes from.*Waste in today's.*would fail.*seed 1/);
+  const costs = await cellsOf(page, "The rate tables");
+  expect(costs[0]).toEqual(["Today's bill", "$8,828.00", "$105,936.00", "–"]);
+  expect(costs[1]).toEqual(["offer", "$5,500.00", "$66,000.00", "−$3,328.00 (−37.70%)"]);
+  await expect(pageOne(page)).toContainText("Against today's bill, a year−$39,936.00");
+  await expect(pageOne(page)).toContainText("no network can cost less");
+  await expect(page.getByRole("article")).toContainText(
+    /difference comes from.*would fail.*today's routes under Telpak 1969.*seed 1/,
+  );
+  await expect(page.getByRole("article")).not.toContainText("Waste");
 
   await field(page, "Title").pressSequentially("Renewal <2027>");
   await field(page, "Author").fill("Network planning");
@@ -72,26 +64,39 @@ test("page 1 has the answer, against today's network, under a title that is save
   await openTab(page, "Report");
   await expect(pageOne(page).getByRole("heading").first()).toHaveText("Renewal <2027>");
   await expect(pageOne(page)).toContainText("Network planning");
-  await expect(tick(page, "Waste")).not.toBeChecked();
+  await expect(page.getByRole("article")).toContainText("Waste in today's network");
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await expectAccessible(page, `Report, ${colorScheme}`);
   }
 });
 
-test("what is unticked leaves the report, and the answer prints on one page", async ({ page }) => {
+test("a table that is unticked leaves the report, and only the paper prints", async ({ page }) => {
   await openReport(page);
   await tick(page, "offer").click();
   await expect(pageOne(page)).toContainText("Stay with “Telpak 1969” and re-route");
-  await expect(page.getByRole("article")).not.toContainText(/offer(?!\.csv)/);
-  expect(pagesIn(await page.pdf())).toBeGreaterThan(2);
-
-  const sections = page.getByRole("group", { name: /^Sections/ }).getByRole("checkbox");
-  for (const section of await sections.all()) await section.click();
-  await expect(page.getByRole("article").getByRole("heading", { level: 2 })).toHaveCount(1);
-  for (const format of ["Letter", "A4"]) expect(pagesIn(await page.pdf({ format })), format).toBe(1);
+  await expect(page.getByRole("article")).not.toContainText("offer");
   await page.emulateMedia({ media: "print" });
   await expect(button(page, "Print or save as PDF")).toBeHidden();
+});
+
+test("a report on 179 leases has four pages at most, until the user asks for more", async ({ page }) => {
+  await choose(page, folder("data/leased/leased-60"));
+  await fixMoves(page, 500);
+  await openTab(page, "Rates");
+  await button(page, "Add a table").click();
+  await run(page, "Duplicate this table");
+  await run(page, "Compare the 2 tables");
+  await addToReport(page);
+  await field(page, "Title").fill("A long title ".repeat(10));
+  await expect(page.getByRole("article")).toContainText(
+    /the largest 48 of \d+ steps.*difference comes from.*would fail/,
+  );
+  await page.getByRole("img", { name: /^Map of/ }).waitFor();
+  for (const format of ["Letter", "A4"]) expect(pagesIn(await page.pdf({ format })), format).toBeLessThanOrEqual(4);
+  await addToReport(page, "Every order");
+  await page.getByRole("heading", { name: "What to order, keep and cancel" }).waitFor();
+  expect(pagesIn(await page.pdf())).toBeGreaterThan(4);
 });
 
 test("the workbook has a sheet for each table, where text stays text", async ({ page }) => {
@@ -99,7 +104,7 @@ test("the workbook has a sheet for each table, where text stays text", async ({ 
   await field(page, "Title").fill("=1+1");
   await tick(page, "Rate rise (illustration)").click();
   await settled(page);
-  const sheets = await readWorkbook(page, await downloaded(page, "Save as workbook (.xlsx)"));
+  const sheets = await savedWorkbook(page);
   expect(sheets.Summary[0]).toEqual(["=1+1"]);
   expect(sheets.Summary).toContainEqual(["offer", 5500, 66000, -3328, 0]);
   expect(sheets["Designs by tables"][0]).toEqual(["design", "Telpak 1969", "offer"]);
@@ -120,7 +125,7 @@ test("a name that every object has is only text in the workbook", async ({ page 
   await openTab(page, "Report");
   await field(page, "Title").fill("valueOf");
   await settled(page);
-  const sheets = await readWorkbook(page, await downloaded(page, "Save as workbook (.xlsx)"));
+  const sheets = await savedWorkbook(page);
   expect(sheets.Summary[0]).toEqual(["valueOf"]);
   expect(sheets["Routes Telpak 1969"].slice(1).map((row) => row.slice(0, 2))).toEqual([
     ["constructor", "__proto__"],
@@ -143,7 +148,7 @@ test("a request that is set aside is named beside every cost, and is back in the
   await openTab(page, "Report");
   await expect(pageOne(page)).toContainText(sentence);
   await expectAccessible(page, "Report");
-  const sheets = await readWorkbook(page, await downloaded(page, "Save as workbook (.xlsx)"));
+  const sheets = await savedWorkbook(page);
   expect(sheets.Summary).toContainEqual([sentence]);
   expect(sheets["Set aside"][1].slice(0, 3)).toEqual(["A", "D", 300]);
 

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import {
+  addRateRise,
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -39,7 +41,7 @@ test("work survives a reload", async ({ page }) => {
 
 test("a run's best so far survives a closed tab", async ({ page, context }) => {
   const direct = await choose(page, network("federal-50"));
-  await field(page, "Time").selectOption({ label: "Until stopped" });
+  await field(page, "Time").selectOption({ label: "No limit" });
   await button(page, "Optimize").click();
   await expect.poll(async () => (await storedWork(page))?.lastRunId).toBeTruthy();
   await page.close();
@@ -120,7 +122,7 @@ test("a version 2 project opens with its studies current", async ({ page }) => {
   const path = "tests/fixtures/version-2-backbone.telpak";
   const { standings, activeId } = JSON.parse(readFileSync(path, "utf8")).workspace;
   expect(await choose(page, path)).toBe(standings.find(({ tableId }) => tableId === activeId).best.cost);
-  await openTab(page, "Report");
+  await addToReport(page, "Every design under every table", "Carriers", "Change order", "Price of protection");
   await expect(page.getByRole("article")).toContainText(
     /Comparison of rate.*Which carrier.*Change order.*price of protection/,
   );
@@ -142,7 +144,7 @@ test("a version 1 project opens whole, and again once it is saved as version 3",
     expect((await cellsOf(page, "Comparison")).map((row) => cents(row[2]))).toEqual(
       workspace.comparison.results.map((result) => result.optimized),
     );
-    await openTab(page, "Report");
+    await addToReport(page, "Sweep", "Change order");
     await expect(page.getByRole("article")).toContainText(/Sweep.*Change order/);
     await expect(page.getByText("Out of date.")).toHaveCount(0);
   };
@@ -181,7 +183,9 @@ test("version 1's browser storage opens, with its earlier work", async ({ page }
 });
 
 test("a reload in the middle of a comparison says so", async ({ page }) => {
-  await field(page, "Time").selectOption({ label: "Thorough (60 s)" });
+  await choose(page, network("federal-50"));
+  await addRateRise(page);
+  await field(page, "Time").selectOption({ label: "60 s" });
   await openTab(page, "Compare");
   await button(page, "Compare 2 tables").click();
   await expect.poll(async () => (await storedWork(page))?.underWay).toBe("A comparison");

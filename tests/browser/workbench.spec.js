@@ -1,4 +1,6 @@
 import {
+  addRateRise,
+  addToReport,
   button,
   cellsOf,
   cents,
@@ -18,6 +20,7 @@ import {
 
 test("a comparison is fair, is drawn and exported, and goes out of date", async ({ page }) => {
   await choose(page, network("federal-50"));
+  await addRateRise(page);
   await fixMoves(page, 10_000);
   await openTab(page, "Rates");
   await button(page, "Add a table").click();
@@ -28,7 +31,7 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
     page.getByText(/adds \$[\d,]+ ± \$[\d,]+ a month; .*re-routing (wins back \$|changes is too close)/),
   ).toBeVisible();
 
-  await page.getByText("More figures").click();
+  await page.getByRole("tabpanel").getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
   for (const [at, row] of matrix.entries()) expect(row[at]).toBe(Math.min(...matrix.map((other) => other[at])));
   expect(matrix[2][2]).toBe(matrix[0][0]);
@@ -44,7 +47,7 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
   await button(page, "Difference").click();
   await expect(page.getByText(/^\d+ links? (added|dropped|resized|repriced)/).first()).toBeVisible();
 
-  await openTab(page, "Report");
+  await addToReport(page, "Every design under every table", "Rules and rates");
   await expect(page.getByRole("img", { name: /^Map of/ })).toBeVisible();
   await page.emulateMedia({ media: "print" });
   for (const text of ["Comparison of rate tables", "seed 1", "Rates, in dollars a month"])

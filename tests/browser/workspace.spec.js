@@ -1,4 +1,5 @@
 import {
+  addRateRise,
   button,
   cellsOf,
   cents,
@@ -20,6 +21,7 @@ const column = async (page, name, at) => (await cellsOf(page, name)).map((row) =
 
 test("every tab shows the same best cost, and a sweep never falls", async ({ page }) => {
   await choose(page, network("federal-50"));
+  await addRateRise(page);
   await fixMoves(page, 3000);
   await openTab(page, "Compare");
   const compared = await run(page, "Compare 2 tables");
@@ -47,6 +49,7 @@ test("every tab shows the same best cost, and a sweep never falls", async ({ pag
 
 test("today's routes, the 1973 method and a new city all leave the best design in place", async ({ page }) => {
   await choose(page, TRIANGLE);
+  await addRateRise(page);
   await fixMoves(page, 1000);
   await run(page);
   expect(await choose(page, [DIRECT_ROUTES])).toBe(628_000);
@@ -58,12 +61,12 @@ test("today's routes, the 1973 method and a new city all leave the best design i
 
   expect(await choose(page, [file("cities.csv", "city,x,y\nD,9,9\nA,0,0\nB,100,0\nC,100,10\n")])).toBe(628_000);
   await expect(page.getByText("4 cities")).toHaveCount(2);
-  await expect(page.getByText("Today's routes cost $8,828.00.")).toBeVisible();
+  await expect(page.getByTestId("baseline")).toHaveText("$8,828.00");
   expect((await column(page, "Comparison", 1))[0]).toBe(882_800);
 });
 
 test("a dearer run leaves the best on show, and its own design can be seen", async ({ page }) => {
-  const best = await settled(page);
+  const best = await run(page, "Explore this network");
   await fixMoves(page, 64);
   expect(await run(page)).toBe(best);
   expect(await run(page, "Show its design")).toBeGreaterThan(best);
@@ -72,6 +75,7 @@ test("a dearer run leaves the best on show, and its own design can be seen", asy
 
 test("quick edits all land, each in its own place", async ({ page }) => {
   await choose(page, network("federal-1633"));
+  await addRateRise(page);
   await openTab(page, "Rates");
   await field(page, "Telpak D per mile").evaluate((input) => {
     input.value = "77";
@@ -114,11 +118,12 @@ test("six samples leave the user's own work under Earlier work", async ({ page }
     await run(page, `${name} US cities`);
   }
   await button(page, "Project").click();
-  expect(await run(page, /^cities.csv/)).toBe(mine);
+  expect(await run(page, /^A–B network/)).toBe(mine);
 });
 
 test("a change order goes out of date after Optimize, and a comparison after a new limit", async ({ page }) => {
   await choose(page, network("federal-12"));
+  await addRateRise(page);
   await fixMoves(page, 5000);
   await openTab(page, "Improve");
   await button(page, "Change order").click();

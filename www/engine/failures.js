@@ -1,9 +1,9 @@
 // Questions about failures, protection and latency.
-import { linkFills, protectionPrice as priceOfSteps } from "../../pkg/bindings.js";
-import { renumbered } from "./designs.js";
-import { latencyStepsOf, problemOf, remembered, stepsOf } from "./problems.js";
+import { exposureOf, exposureOfLeases, linkFills, protectionPrice as priceOfSteps } from "../../pkg/bindings.js";
+import { fitted, renumbered } from "./designs.js";
+import { latencyStepsOf, networkOf, problemOf, remembered, stepsOf } from "./problems.js";
 
-/** @import { Culprit, Inputs, ProtectionLadder, Repeats } from "../../pkg/bindings.js" */
+/** @import { Culprit, Exposure, Inputs, ProtectionLadder, Repeats } from "../../pkg/bindings.js" */
 /** @import { Curve, Question } from "../project/types.js" */
 /** @import { Design } from "./designs.js" */
 
@@ -14,6 +14,27 @@ import { latencyStepsOf, problemOf, remembered, stepsOf } from "./problems.js";
 export function failures(inputs, rates, design) {
   const problem = problemOf(inputs, rates);
   return remembered(problem, `failures ${design.id}`, () => problem.failures(renumbered(inputs, design)));
+}
+
+/** @type {(inputs: Inputs, rates: string, design: Design) => Exposure} */
+export function exposure(inputs, rates, design) {
+  const problem = problemOf(inputs, rates);
+  return remembered(problem, `exposure ${design.id}`, () => exposureOf(problem, fitted(inputs, { rates }, design)));
+}
+
+/**
+ * Of the leases, or else of the user's own routes as they are, on what they would lease at these rates.
+ * @type {(inputs: Inputs, rates: string, own: Design | null) => Exposure}
+ */
+export function todaysExposure(inputs, rates, own) {
+  const key = `today's exposure ${own?.id}`;
+  const routes = own ? renumbered(inputs, own) : undefined;
+  if (routes && !inputs.leases) {
+    const problem = problemOf(inputs, rates);
+    return remembered(problem, key, () => exposureOf(problem, routes));
+  }
+  const network = networkOf(inputs);
+  return remembered(network, key, () => exposureOfLeases(network, routes));
 }
 
 /**
@@ -33,6 +54,13 @@ export const fills = (inputs, rates, routes, culprit) => linkFills(problemOf(inp
  * @param {Design} design
  */
 export const weakBackups = (inputs, rates, design) => problemOf(inputs, rates).weakBackups(renumbered(inputs, design));
+
+/** Whether it has more routes than there are requests. @type {(inputs: Inputs, design: Design) => boolean} */
+export function hasBackups(inputs, { routes }) {
+  let count = 0;
+  for (let at = 0; at < routes.length; at += routes[at] + 1) count += Number(routes[at] > 0);
+  return count > networkOf(inputs).geography().requestMiles.length;
+}
 
 /** @type {(inputs: Inputs, rates: string, design: Design) => Uint32Array} */
 export const mendBackups = (inputs, rates, design) => problemOf(inputs, rates).mendBackups(renumbered(inputs, design));

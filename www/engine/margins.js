@@ -1,5 +1,5 @@
 // Margins, and what a recommendation rests on.
-import { costChange, gapText, recommend } from "../../pkg/bindings.js";
+import { costChange, recommend } from "../../pkg/bindings.js";
 import { problemOf, remembered } from "./problems.js";
 
 export { recommend } from "../../pkg/bindings.js";
@@ -22,15 +22,6 @@ export function yardsticks(inputs, rates, cost, known) {
     bound: against(Math.max(plainBound, known.bound ?? 0)),
     of1973: known.of1973 === undefined ? null : against(known.of1973),
   };
-}
-
-/**
- * The costs that a design lies between: every request leased alone, and the lower bound.
- * @type {(inputs: Inputs, rates: string, cost: number, proven?: number) => { direct: number, bound: number, gap: string | undefined }}
- */
-export function limitsOf(inputs, rates, cost, proven) {
-  const { direct, bound } = yardsticks(inputs, rates, cost, { bound: proven });
-  return { direct: direct.cost, bound: bound.cost, gap: gapText(bound.cost, cost) };
 }
 
 /** How one table's cost differs from another's. @type {(from: number, to: number, repeats: Repeats[], currency: string) => Estimate | null} */

@@ -71,7 +71,7 @@ function recent(map, key, { most, make, free }) {
 }
 
 /** What a network's constructor takes by name. @type {(keyof Inputs)[]} */
-const NAMED_SOURCES = ["leases", "asOf", "maxFill", "backups", "maxMs", "backupMaxMs"];
+const NAMED_SOURCES = ["leases", "asOf", "seesOutTerms", "maxFill", "backups", "maxMs", "backupMaxMs"];
 /** All that a network is read from. @type {(keyof Inputs)[]} */
 const SOURCES = ["cities", "requests", "wiresPerCircuit", "linkRules", "protect", ...NAMED_SOURCES];
 

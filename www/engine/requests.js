@@ -67,12 +67,12 @@ export function edited(inputs, edit) {
 /**
  * The requests' text with other protection.
  * @param {Inputs} inputs
- * @param {(request: ReturnType<typeof allRequests>[number]) => Protection | undefined} levelFor
+ * @param {(request: ReturnType<typeof allRequests>[number], at: number) => Protection | undefined} levelFor
  */
 function reprotected(inputs, levelFor) {
-  const rows = allRequests(inputs).flatMap((request) => {
+  const rows = allRequests(inputs).flatMap((request, at) => {
     const { from, to, asked, limits } = request;
-    const protect = levelFor(request) ?? asked;
+    const protect = levelFor(request, at) ?? asked;
     return protect === asked ? [] : [{ from, to, was: asked, wasMs: limits, protect }];
   });
   return rows.length > 0 ? networkOf(inputs).edited({ kind: "requests", rows }).requests : inputs.requests;
@@ -90,6 +90,19 @@ export function withProtection(inputs, level, chosen) {
   const geography = networkOf(inputs).geography();
   const keys = new Set(chosen.requests.map((at) => keyAt(geography, at)));
   return reprotected(inputs, (request) => (keys.has(keyOf(request)) ? level : undefined));
+}
+
+/**
+ * The requests' text with each at this level or above, or else at the most that the rates allow it.
+ * @type {(inputs: Inputs, question: Question, level: Protection) => string}
+ */
+export function protectedThroughout(inputs, { rates, maxDetour }, level) {
+  const requests = reprotected(inputs, ({ asked }) => (asked === "city" ? asked : level));
+  const raised = { ...whole(inputs), requests };
+  const problem = problemOf(raised, rates);
+  if (!problem.traits(problem).isInUnits) return requests;
+  const levels = problem.attainable(maxDetour);
+  return reprotected(raised, (_, at) => levels[at] ?? undefined);
 }
 
 /**

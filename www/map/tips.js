@@ -1,5 +1,5 @@
 // What the map says of the link or city under the pointer.
-import { money, quantity, ratio, wordsFor } from "../format.js";
+import { money, quantity, ratio, showsLengths, wordsFor } from "../format.js";
 import { linkIndex } from "../state/routes.js";
 
 /** @import { Geography, View } from "../../pkg/bindings.js" */
@@ -29,7 +29,7 @@ export const designTips = (view) => (spot) => {
   if (view.linkKept[link] > 0)
     leases.unshift(`${amount(view.linkKept[link])} ${services.length > 0 ? "kept" : "leased"}`);
   return [
-    `${money(view.linkCost[link], units.currency)} a month, ${distance(view.linkMiles[link])}`,
+    `${money(view.linkCost[link], units.currency)} a month${showsLengths.value ? `, ${distance(view.linkMiles[link])}` : ""}`,
     `${quantity(view.linkCircuits[link])} of ${amount(view.linkCapacity[link])} in use`,
     leases.join(", ") || "Held capacity alone",
   ];

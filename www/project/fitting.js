@@ -1,6 +1,6 @@
 // Which rate tables stay, and which are chosen, when a network or further tables come in.
 import { withCombination, withNewTable, withoutTable } from "./edits.js";
-import { findTable, tableOf } from "./workspace.js";
+import { findTable } from "./workspace.js";
 
 /** @import { Call, RateTable, Workspace } from "./types.js" */
 
@@ -41,7 +41,7 @@ export async function withFittingTables(call, before, after, presets) {
 
   const unwanted = new Set();
   for (const table of work.tables.filter((table) => isOurs(table) && !isNew(table))) {
-    const isOutdone = isNewNetwork && (table.isSample || lists.length > 0);
+    const isOutdone = isNewNetwork && lists.length > 0;
     if (isOutdone || !(await fitOf(table)).isInUnits) unwanted.add(table.id);
   }
   const left = work.tables.filter(({ id, parts = [id] }) => !parts.some((part) => unwanted.has(part)));
@@ -62,11 +62,17 @@ export async function withFittingTables(call, before, after, presets) {
   /** @type {RateTable[]} */
   const serving = [];
   for (const table of work.tables) if ((await fitOf(table)).servesAll) serving.push(table);
+  const isThere = (/** @type {number} */ id) => findTable(work, id) !== undefined;
   const choice = serving.find(isNew) ?? serving[0] ?? work.tables.findLast(isNew);
   const holds = (/** @type {number} */ id) => serving.some((table) => table.id === id);
-  if (!choice) return work;
+  if (!choice) {
+    const [referenceId, activeId] = [work.referenceId, work.activeId].map((id) =>
+      isThere(id) ? id : work.tables[0].id,
+    );
+    return { ...work, referenceId, activeId };
+  }
   // A table that the user has just added stays on show, as does one that a rule has blocked, so that they see why.
-  const active = tableOf(work, work.activeId);
+  const active = findTable(work, work.activeId) ?? choice;
   const stays = holds(active.id) || isNew(active) || (!isNewNetwork && (await fitOf(active)).isInUnits);
   return {
     ...work,

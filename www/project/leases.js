@@ -3,6 +3,10 @@ import { designOf, memberOf, routesOf, standingOf, tableOf } from "./workspace.j
 
 /** @import { Call, Workspace } from "./types.js" */
 
+/** The user's own day, as in 2027-03-31. */
+export const todaysDate = () =>
+  new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+
 /** Null if there are no leases. @type {(work: Workspace) => number | null} */
 export const todaysBill = (work) => work.standings[0]?.traits.todaysBill ?? null;
 

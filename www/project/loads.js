@@ -1,5 +1,7 @@
 // What files that were read do to a workspace.
 import { withNewTable } from "./edits.js";
+import { todaysDate } from "./leases.js";
+import { nameOf } from "./naming.js";
 import { withToday } from "./pool.js";
 import { isUntouchedSample } from "./shelf.js";
 import { forNetwork } from "./workspace.js";
@@ -9,7 +11,7 @@ import { forNetwork } from "./workspace.js";
 
 /**
  * @typedef {object} Load
- * @property {string} name For a new network.
+ * @property {string[]} paths Of the files.
  * @property {Inputs | null} inputs
  * @property {[name: string, rates: string][]} tariffs
  * @property {[name: string, rates: string][]} [rematched] Tables that were there, with their sites spelt as the new cities are.
@@ -32,22 +34,34 @@ function isSameNetwork(before, after) {
   return shared.length * 2 > Math.max(before.codes.length, after.codes.length);
 }
 
+/** @type {(inputs: Inputs) => Inputs} */
+const countedFromToday = (inputs) => (inputs.leases ? { ...inputs, asOf: todaysDate() } : inputs);
+
+/** Another network takes no kind of backups from a sample. @type {(inputs: Inputs, before: Workspace) => Inputs} */
+function afresh(inputs, before) {
+  const { backups: _, ...own } = inputs;
+  return countedFromToday(before.credit ? own : inputs);
+}
+
 /**
  * A new edition of the open network keeps its designs and studies.
- * @type {(call: Call, work: Workspace, inputs: Inputs, name: string) => Promise<Workspace>}
+ * @type {(call: Call, work: Workspace, inputs: Inputs, paths: string[]) => Promise<Workspace>}
  */
-async function withNetwork(call, work, inputs, name) {
+async function withNetwork(call, work, inputs, paths) {
   const [before, after] = [await call("geography", work.inputs), await call("geography", inputs)];
+  const name = nameOf(paths, after);
   const isEdition = inputs.requests === work.inputs.requests || isSameNetwork(before, after);
   // A sample's cities may serve the user's own requests, and its designs are then of no use.
-  const addsToIt = inputs.leases || (inputs.linkRules ?? "") !== (work.inputs.linkRules ?? "");
+  const hasOtherRules = (inputs.linkRules ?? "") !== (work.inputs.linkRules ?? "");
+  const addsToIt = inputs.requests === work.inputs.requests && (inputs.leases || hasOtherRules);
   const leavesSample = isUntouchedSample(work) && !addsToIt;
-  if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs });
+  if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs: afresh(inputs, work) });
   const codes = new Set(after.codes);
   const cityKeys = work.inputs.cityKeys?.filter(([code]) => codes.has(code));
+  const dated = work.inputs.leases ? inputs : countedFromToday(inputs);
   return {
     ...work,
-    inputs: cityKeys ? { ...inputs, cityKeys } : inputs,
+    inputs: cityKeys ? { ...dated, cityKeys } : dated,
     name: work.credit ? name : work.name,
     credit: "",
   };
@@ -55,7 +69,7 @@ async function withNetwork(call, work, inputs, name) {
 
 /** The same workspace if there was nothing to load. @type {(call: Call, work: Workspace, load: Load) => Promise<Workspace>} */
 export async function withLoad(call, work, load) {
-  let next = load.inputs ? await withNetwork(call, work, load.inputs, load.name) : work;
+  let next = load.inputs ? await withNetwork(call, work, load.inputs, load.paths) : work;
   for (const [name, rates] of load.rematched ?? [])
     next = { ...next, tables: next.tables.map((table) => (table.name === name ? { ...table, rates } : table)) };
   for (const [name, rates] of load.tariffs) next = withNewTable(next, { name, rates, preset: false });

@@ -4,7 +4,7 @@ import { repeatsAt } from "./margins.js";
 import { designOf, printsOf, questionFor, standingOf, tableOf } from "./workspace.js";
 
 /** @import { Estimate, ProtectionPrice, Units } from "../../pkg/bindings.js" */
-/** @import { Curve, Inputs } from "./types.js" */
+/** @import { Call, Curve, Inputs, Workspace } from "./types.js" */
 /** @import { Kept, Kind } from "./studies.js" */
 
 /** `steps` counts those with the other kind of backups too. @typedef {import("./margins.js").Measured & Curve & { tableId: number, steps: number, how: string }} ProtectionSpec */
@@ -46,7 +46,7 @@ export const protection = {
 
 /**
  * Protection is a column of the requests, so others that are loaded in their place don't inherit it.
- * @type {(call: import("./types.js").Call, before: Inputs, after: Inputs) => Promise<string | null>}
+ * @type {(call: Call, before: Workspace, after: Workspace) => Promise<string | null>}
  */
 export async function lapseOfProtection(call, before, after) {
   /** @param {Inputs} inputs */
@@ -55,9 +55,9 @@ export async function lapseOfProtection(call, before, after) {
     const covered = requestProtection.filter((level) => level !== "none").length;
     return { covered, bare: requestMiles.length - covered };
   };
-  const was = await tally(before);
-  if (was.covered === 0) return null;
-  const now = await tally(after);
+  const was = await tally(before.inputs);
+  if (was.covered === 0 || (before.credit && before.id !== after.id)) return null;
+  const now = await tally(after.inputs);
   if (now.covered >= was.covered && now.bare <= was.bare) return null;
   const [had, has, all] = [was.covered, now.covered, now.covered + now.bare].map((count) =>
     count.toLocaleString("en-US"),

@@ -3,6 +3,7 @@
 // Whatever was stored under a released version must keep opening. To change the shape of a workspace, raise VERSION
 // and bring older ones up to it in `opened`.
 import { fingerprint } from "./fingerprint.js";
+import { withSectionsAdded } from "./report.js";
 import { settle } from "./settle.js";
 import { fromVersion1 } from "./version1.js";
 import { fromVersion2 } from "./version2.js";
@@ -54,7 +55,7 @@ export async function opened(call, project) {
     const work = await ([fromVersion1, fromVersion2][project.version - 1]?.(call, saved) ?? saved);
     if (!work.settings.nbs1973 || ![work.activeId, work.referenceId].every((id) => findTable(work, id)))
       throw new Error("a part is missing");
-    return await settle(call, { ...work, id: newId() });
+    return await settle(call, { ...withSectionsAdded(work), id: newId() });
   } catch (error) {
     throw new Error(`it is damaged (${error instanceof Error ? error.message : error})`);
   }

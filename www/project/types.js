@@ -87,11 +87,12 @@
  */
 
 /**
- * @typedef {object} ReportChoices What is left out is listed, so that whatever comes later starts ticked.
+ * @typedef {object} ReportChoices
  * @property {string} title
  * @property {string} author
- * @property {string[]} omittedSections
- * @property {number[]} omittedTables
+ * @property {string[]} [addedSections] Those beyond the first four pages.
+ * @property {string[]} [omittedSections] Only in work that has yet to be brought up to date.
+ * @property {number[]} omittedTables Listed so, a table that comes later starts ticked.
  */
 
 /**

@@ -16,8 +16,14 @@ export const DEFAULT_SETTINGS = {
 /** `crypto.randomUUID` is missing from pages served over plain HTTP. */
 export const newId = () => `${Date.now()}-${Math.random()}`;
 
+/** A sample's tables go with it, and so do their combinations. @param {RateTable[]} tables */
+function withoutSamples(tables) {
+  const isOfSample = (/** @type {number} */ id) => tables.some((table) => table.id === id && table.isSample);
+  return tables.filter(({ id, parts = [id] }) => !parts.some(isOfSample));
+}
+
 /**
- * These tables and settings, for a network of which nothing is known yet.
+ * These tables and settings, for a network of which nothing is known yet. `withFittingTables` must follow.
  * @param {Pick<Workspace, "tables" | "activeId" | "referenceId" | "settings">} work
  * @param {Pick<Workspace, "name" | "credit" | "inputs">} network
  * @returns {Workspace}
@@ -28,7 +34,7 @@ export const forNetwork = ({ tables, activeId, referenceId, settings }, { name, 
   name,
   credit,
   inputs,
-  tables: tables.map(({ goesOn: _, ...table }) => table),
+  tables: withoutSamples(tables).map(({ goesOn: _, ...table }) => table),
   activeId,
   referenceId,
   settings,

@@ -5,6 +5,7 @@ import { isSearched } from "../project/basis.js";
 import { boundOf, withBound } from "../project/bounds.js";
 import { job, workersOf } from "./job.js";
 import { complain } from "./notices.js";
+import { isWelcome } from "./page.js";
 import { isCurrent, latest, shown } from "./shown.js";
 import { activeTable, store, workspace } from "./workspace.js";
 
@@ -38,7 +39,7 @@ export const proof = computed(() => {
 
 /** It is worked out unasked once there is a search to judge. */
 export const isBoundWanted = computed(() => {
-  if (!latest.value || !store.work.value || !isCurrent.value || !shown.value.isWhole) return false;
+  if (!latest.value || !store.work.value || !isCurrent.value || !shown.value.isWhole || isWelcome.value) return false;
   const isBeingSearched = job.value?.run?.question.print === basis.value;
   return askedFor.value === basis.value || isBeingSearched || isSearched(workspace.value, activeTable.value.id);
 });

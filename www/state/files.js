@@ -7,7 +7,6 @@ import { parseProject } from "../project/stored.js";
 import { remember, rememberedAnswers } from "./answers.js";
 import { load, openProject } from "./loading.js";
 import { complain, dismiss, tell } from "./notices.js";
-import { openTab, tabs } from "./page.js";
 import { isOpen, readDrop, review } from "./review.js";
 import { store } from "./workspace.js";
 
@@ -60,9 +59,6 @@ async function uploadOf(file) {
   return { name: file.name, bytes, held: false, layouts: new Map() };
 }
 
-/** The folders that the files came in, or else their own names. @param {Upload[]} uploads */
-const nameOf = (uploads) => [...new Set(uploads.map((upload) => upload.name.split("/")[0]))].join(", ");
-
 /**
  * A drop with open questions waits for the user's word, unless it comes with their answers.
  * @param {(work: Workspace) => Promise<Upload[]>} gather
@@ -79,14 +75,14 @@ async function take(gather, answers) {
       read = { intake, asks, drop: { uploads, before, sheets, answers: answers ?? {} } };
       if (asks) return null;
       held = { workId: before.id, uploads: intake.hold.map((at) => ({ ...uploads[at], held: true })) };
-      const lapse = intake.inputs && (await lapseOfProtection(call, before.inputs, intake.inputs));
-      if (lapse) intake.warnings.push(lapse);
       const isThere = (/** @type {string} */ rates) => before.tables.some((table) => table.rates === rates);
       const tariffs = intake.tariffs.filter(([, rates]) => !(answers && isThere(rates)));
-      return { name: nameOf(uploads), inputs: intake.inputs, tariffs, routes, rematched };
+      return { paths: uploads.map(({ name }) => name), inputs: intake.inputs, tariffs, routes, rematched };
     });
     if (!read) return;
     const drop = { ...read.drop, loaded };
+    const lapse = loaded && read.intake.inputs && (await lapseOfProtection(call, drop.before, loaded));
+    if (lapse) read.intake.warnings.push(lapse);
     if (read.asks || (!answers && !loaded && drop.sheets.some(({ isUnclear }) => isUnclear))) review.value = drop;
     if (read.asks) tellOfQuestions(drop);
     else tellOf(read.intake, drop);
@@ -127,7 +123,7 @@ const laidOut = (urgent, plain) =>
   plain.length > MOST_OPEN_NOTES ? { lines: urgent, folded: plain } : { lines: [...urgent, ...plain] };
 
 /** @type {(intake: Intake, drop: Drop) => void} */
-function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
+function tellOf({ faults, waiting, notes: read, warnings }, drop) {
   const known = rememberedAnswers();
   const notes = read.concat(
     drop.sheets
@@ -136,8 +132,6 @@ function tellOf({ faults, waiting, notes: read, warnings, tariffs }, drop) {
   );
   /** @type {[string, () => void][]} */
   const actions = [];
-  if (drop.loaded && tariffs.length > 0 && tabs.value.includes("Carriers"))
-    actions.push(["See which carrier, where", () => openTab("Carriers")]);
   if (drop.sheets.length > 0) actions.push(reviewing(drop));
   if (waiting) actions.push(["Forget this file", forget]);
   const plain = notes.filter((note) => !warnings.includes(note));

@@ -1,7 +1,7 @@
 // The jobs that make a plan, improve it, and ask what if its forecast is wrong.
 import { signal } from "@preact/signals";
 import { call } from "../engine/remote.js";
-import { ownRoutes } from "../project/leases.js";
+import { ownRoutes, todaysDate } from "../project/leases.js";
 import { keptOf, settingOf } from "../project/plan.js";
 import { isStudyCurrent } from "../project/studies.js";
 import { questionFor } from "../project/workspace.js";
@@ -24,9 +24,6 @@ export function planFor(work, { years, growth, priceChange }) {
   return own.years === years && own.growth === growth && own.priceChange === priceChange ? plan : null;
 }
 
-/** The user's own day. */
-const today = () => new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-
 /**
  * One budget's work. It shows each plan that is cheaper, and records the last, even if it is stopped.
  * @type {(work: Workspace, forecast: Forecast, earlier: PlanResult | null, stop: AbortSignal) => Promise<PlanResult>}
@@ -47,7 +44,14 @@ async function planOnce(work, forecast, earlier, stop) {
     const { saved, figures, services } = await call("planSoFar");
     const scenarios = earlier?.figures.totalCost === figures.totalCost ? earlier.scenarios : [];
     /** @type {PlanSpec} */
-    const spec = { tableId: work.activeId, saved, madeOn: today(), how, rounds: (earlier?.rounds ?? 0) + 1, scenarios };
+    const spec = {
+      tableId: work.activeId,
+      saved,
+      madeOn: todaysDate(),
+      how,
+      rounds: (earlier?.rounds ?? 0) + 1,
+      scenarios,
+    };
     draftPlan.value = { ...spec, ...settingOf(work, spec, codes), figures, services };
     return draftPlan.value;
   };

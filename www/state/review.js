@@ -5,7 +5,7 @@ import { call } from "../engine/remote.js";
 import { rememberedAnswers } from "./answers.js";
 import { complain } from "./notices.js";
 
-/** @import { Question, SheetView, Upload } from "../../pkg/bindings.js" */
+/** @import { DropSetting, Inputs, Question, SheetView, Upload } from "../../pkg/bindings.js" */
 /** @import { Workspace } from "../project/types.js" */
 /** @import { Answers } from "./answers.js" */
 
@@ -23,15 +23,19 @@ export const review = signal(/** @type {Drop | null} */ (null));
 /** @param {Question} question */
 export const isOpen = ({ weight, isAnswered }) => weight !== "settled" && !isAnswered;
 
-/** @type {(work: Workspace, uploads: Upload[], answers: Answers) => ReturnType<typeof call<"takeDrop">>} */
-export async function readDrop(work, uploads, answers) {
-  const own = work.tables.filter((table) => !table.preset && !table.isSample && !table.parts);
-  const tables = own.map(({ name, rates }) => /** @type {[string, string]} */ ([name, rates]));
-  const read = () => call("takeDrop", work.inputs, uploads, { answers, remembered: rememberedAnswers(), tables });
-  const first = await read();
+/** Fetches the gazetteer if the files need it. @type {(inputs: Inputs, uploads: Upload[], setting: DropSetting) => ReturnType<typeof call<"takeDrop">>} */
+export async function readUploads(inputs, uploads, setting) {
+  const first = await call("takeDrop", inputs, uploads, setting);
   if (!first.lacksPlaces) return first;
   await call("installGazetteer", await gazetteerBytes());
-  return read();
+  return call("takeDrop", inputs, uploads, setting);
+}
+
+/** @type {(work: Workspace, uploads: Upload[], answers: Answers) => ReturnType<typeof readUploads>} */
+export function readDrop(work, uploads, answers) {
+  const own = work.tables.filter((table) => !table.preset && !table.isSample && !table.parts);
+  const tables = own.map(({ name, rates }) => /** @type {[string, string]} */ ([name, rates]));
+  return readUploads(work.inputs, uploads, { answers, remembered: rememberedAnswers(), tables });
 }
 
 /**

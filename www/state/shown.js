@@ -1,16 +1,18 @@
 // The design on show: the best for the active table, unless the user asks to see another.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { call } from "../engine/remote.js";
-import { units } from "../format.js";
-import { memberOf, printOf, routesOf } from "../project/workspace.js";
+import { showsLengths, units } from "../format.js";
+import { memberOf, printOf, routesOf, standingOf, tableOf } from "../project/workspace.js";
 import { complain } from "./notices.js";
 import { activeStanding, activeTable, store, workspace } from "./workspace.js";
 
 /** @import { Cause, Geography, Inputs, View } from "../../pkg/bindings.js" */
+/** @import { Member, Workspace } from "../project/types.js" */
 
 /**
  * @typedef {object} Shown
  * @property {string} workId
+ * @property {number} tableId
  * @property {Inputs} inputs
  * @property {string} rates
  * @property {string} print The fingerprint of those two.
@@ -61,6 +63,7 @@ export const isCurrent = computed(() => {
   return (
     now !== null &&
     now.workId === workspace.value.id &&
+    now.tableId === workspace.value.activeId &&
     now.inputs === workspace.value.inputs &&
     now.rates === activeTable.value.rates &&
     now.id === (shownMember.value?.id ?? null) &&
@@ -79,29 +82,32 @@ function outlasts(chosen, before, after) {
   return !("request" in chosen) || areEqual(before.requestEnds, after.requestEnds);
 }
 
-async function price() {
-  if (isCurrent.peek()) return;
-  const { id: workId, inputs } = workspace.peek();
-  const { id: tableId, rates } = activeTable.peek();
-  const member = shownMember.peek();
-  const before = latest.peek();
-  const asked = {
-    workId,
-    inputs,
-    rates,
-    print: printOf(workspace.peek(), tableId),
-    id: member?.id ?? null,
-    causes: causes.peek(),
-  };
+/**
+ * A member of the pool under one table. What is still true of `before` is used again.
+ * @type {(work: Workspace, tableId: number, member: Member | null, before: Shown | null) => Promise<Omit<Shown, "causes">>}
+ */
+export async function pricedUnder(work, tableId, member, before) {
+  const { inputs } = work;
+  const { rates } = tableOf(work, tableId);
   const [geography, design, quoted] = await Promise.all([
     before?.inputs === inputs ? before.geography : call("geography", inputs),
     call("design", inputs, { rates }, member && routesOf(member)),
     call("quotedLinks", inputs, rates),
   ]);
+  const asked = { workId: work.id, tableId, inputs, rates, print: printOf(work, tableId), id: member?.id ?? null };
+  return { ...asked, geography, quoted, ...design };
+}
+
+async function price() {
+  if (isCurrent.peek()) return;
+  const [work, before, why] = [workspace.peek(), latest.peek(), causes.peek()];
+  const now = await pricedUnder(work, work.activeId, shownMember.peek(), before);
+  const { hasDistanceRates } = standingOf(work, work.activeId).traits;
   batch(() => {
-    if (before?.workId !== workId || !outlasts(selection.peek(), before.geography, geography)) select(null);
-    units.value = design.view.statistics.units;
-    latest.value = { ...asked, geography, quoted, ...design };
+    if (before?.workId !== work.id || !outlasts(selection.peek(), before.geography, now.geography)) select(null);
+    units.value = now.view.statistics.units;
+    showsLengths.value = hasDistanceRates || units.value.length === "km";
+    latest.value = { ...now, causes: why };
   });
 }
 

@@ -1,4 +1,4 @@
-// The 1973 method's cost for the active table, worked out in the background while nothing else is running.
+// The 1973 method's cost for the active table, worked out in the background while it is on show and nothing else is running.
 import { computed, effect, signal } from "@preact/signals";
 import { Team } from "../engine/team.js";
 import { printOf } from "../project/workspace.js";
@@ -16,6 +16,8 @@ const DELAY_MS = 700;
 const team = new Team();
 const costs = signal(/** @type {Record<string, number>} */ ({}));
 const askedFor = signal("");
+/** Whether the yardsticks are on show. */
+export const isWatched = signal(false);
 const key = computed(() => {
   const work = store.work.value;
   return work ? printOf(work, work.activeId) + JSON.stringify(work.settings.nbs1973) : "";
@@ -31,7 +33,7 @@ export const isWanted = computed(
     canRun1973.value &&
     (shown.value.geography.requestMiles.length <= UNASKED_UP_TO || askedFor.value === key.value),
 );
-const isDue = computed(() => isWanted.value && !job.value && cost1973.value === undefined);
+const isDue = computed(() => isWatched.value && isWanted.value && !job.value && cost1973.value === undefined);
 
 export function askFor1973() {
   askedFor.value = key.value;

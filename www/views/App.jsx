@@ -1,9 +1,9 @@
 import { signal } from "@preact/signals";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { messageOf } from "../state/notices.js";
-import { openTab, tab, tabs } from "../state/page.js";
+import { furtherTabs, isWelcome, openTab, QUESTIONS, tab, tabs } from "../state/page.js";
 import { latest, select } from "../state/shown.js";
-import { Button } from "../widgets/controls.jsx";
+import { Button, Menu } from "../widgets/controls.jsx";
 import { DropZone } from "./DropZone.jsx";
 import { SetAsideBanner } from "./failures/GoOn.jsx";
 import { Header } from "./Header.jsx";
@@ -12,6 +12,7 @@ import { Network } from "./network/Network.jsx";
 import { Review } from "./reading/Review.jsx";
 import { Sidebar } from "./sidebar/Sidebar.jsx";
 import { UndoRedo } from "./UndoRedo.jsx";
+import { Welcome } from "./Welcome.jsx";
 
 const further = signal(/** @type {typeof import("./further.js") | "failed" | null} */ (null));
 
@@ -21,7 +22,7 @@ export async function loadFurtherViews() {
 
 /** What was chosen in one view would fade the next one's map. @param {typeof tab.value} name */
 function goTo(name) {
-  if (name !== tab.value && ["Leases", "Improve", "Failures"].includes(name)) select(null);
+  if (name !== tab.value && ["Orders", "Improve", "Failures"].includes(name)) select(null);
   openTab(name);
 }
 
@@ -57,35 +58,55 @@ function OpenView() {
   );
 }
 
+const TabBar = () => (
+  <div class="tab-bar">
+    <div role="tablist" aria-label="Views" onKeyDown={stepThroughTabs}>
+      {tabs.value.map((name) => (
+        <button
+          key={name}
+          type="button"
+          role="tab"
+          id={`tab-${name}`}
+          title={QUESTIONS[name]}
+          aria-selected={tab.value === name}
+          tabIndex={tab.value === name ? 0 : -1}
+          onClick={() => goTo(name)}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+    {furtherTabs.value.length > 0 && (
+      <Menu label="More">
+        {furtherTabs.value.map((name) => (
+          <Button onClick={() => goTo(name)}>
+            {name} <small class="muted">{QUESTIONS[name]}</small>
+          </Button>
+        ))}
+      </Menu>
+    )}
+    <UndoRedo />
+  </div>
+);
+
 export function App() {
   const isReady = latest.value !== null;
+  const isAtWork = isReady && !isWelcome.value;
   return (
     <>
       <Header />
-      {isReady && <Sidebar />}
-      <main>
-        <div class="tab-bar">
-          <div role="tablist" aria-label="Views" onKeyDown={stepThroughTabs}>
-            {tabs.value.map((name) => (
-              <button
-                type="button"
-                role="tab"
-                id={`tab-${name}`}
-                aria-selected={tab.value === name}
-                tabIndex={tab.value === name ? 0 : -1}
-                onClick={() => goTo(name)}
-              >
-                {name}
-              </button>
-            ))}
-          </div>
-          <UndoRedo />
-        </div>
+      {isAtWork && <Sidebar />}
+      <main class={isAtWork ? undefined : "whole"}>
+        {isAtWork && <TabBar />}
         <Notices />
-        {isReady && <SetAsideBanner />}
-        <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
-          {isReady ? <OpenView key={`${tab.value} ${latest.value?.workId}`} /> : <p class="empty">Loading…</p>}
-        </div>
+        {isAtWork && <SetAsideBanner />}
+        {isAtWork ? (
+          <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
+            <OpenView key={`${tab.value} ${latest.value?.workId}`} />
+          </div>
+        ) : (
+          <div class="view">{isReady ? <Welcome /> : <p class="empty">Loading…</p>}</div>
+        )}
       </main>
       <DropZone />
       <Review />

@@ -31,5 +31,5 @@ export function DropZone() {
     addEventListener("paste", paste, listening);
     return () => listening.abort();
   }, []);
-  return isOver ? <div class="drop-zone">Drop cities, requests, rates, routes, their folder or a project</div> : null;
+  return isOver ? <div class="drop-zone">Drop your spreadsheets, their folder or a project</div> : null;
 }

@@ -91,7 +91,6 @@ export function Header() {
   return (
     <header>
       <h1>Telpak</h1>
-      <p>Finds cheap leased-line networks. Drop in spreadsheets; nothing is uploaded.</p>
       <div class="row">
         <span class="muted save-state" data-testid="save-state">
           {SAVE_STATES[saveState.value]}

@@ -1,4 +1,6 @@
+import { useMemo } from "preact/hooks";
 import { complain, dismiss, notices } from "../state/notices.js";
+import { tab } from "../state/page.js";
 import { store } from "../state/workspace.js";
 import { Button } from "../widgets/controls.jsx";
 
@@ -13,9 +15,14 @@ const Lines = ({ lines }) =>
   );
 
 export function Notices() {
+  const { files } = notices.value;
+  const toldOn = useMemo(() => tab.peek(), [files]);
+  // That files were read without trouble doesn't follow the user from tab to tab.
+  const isLeftBehind = files?.tone === "info" && ![toldOn, "Network"].includes(tab.value);
+  const listed = Object.entries(notices.value).filter(([topic]) => !(topic === "files" && isLeftBehind));
   return (
     <div class="notices" aria-live="polite">
-      {Object.entries(notices.value).map(([topic, { tone, title, lines = [], folded = [], actions = [], undoes }]) => (
+      {listed.map(([topic, { tone, title, lines = [], folded = [], actions = [], undoes }]) => (
         <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
           <div class="notice-text" tabIndex={lines.length > 3 ? 0 : undefined}>
             <strong>{title}</strong>

@@ -4,6 +4,7 @@ mod orders;
 mod sequence;
 #[cfg(test)]
 mod tests;
+mod timing;
 mod today;
 mod words;
 

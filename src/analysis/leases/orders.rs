@@ -8,8 +8,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::sequence::Sequence;
+use super::timing;
 use crate::model::ordered;
 use crate::model::{Cents, CityId, Decimal, Design, Fill, Lease, LeasedLink, PricedLink, Problem, Quote, Terms};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -60,11 +62,13 @@ pub struct OrderItem {
     pub exit_charge: Cents,
     /// The steps that must be in service before this cancellation.
     pub after: Vec<u32>,
+    /// Where leases are seen out, the day of an order or a cancellation. Empty if that is now.
+    pub due_on: String,
     /// The lease is kept, and its link would be cheaper without it if leaving were free.
     pub is_locked_in: bool,
     /// What as much capacity on a lease's link costs a month under these rates, with installation spread.
     pub quoted_now: Option<Cents>,
-    /// What the last three say, in words.
+    /// What the last four say, in words.
     pub note: String,
 }
 
@@ -82,10 +86,14 @@ pub struct OrderList {
     pub one_time: Cents,
     pub exit_charges: Cents,
     pub cash: Cents,
-    /// The months until the lower bill has made up for the cash, rounded up. `None` if the bill is no lower.
+    /// The months from the switch until the lower bill has made up for the cash, rounded up. `None` if the bill is no lower.
     pub payback_months: Option<u32>,
     /// The design's monthly cost: the new bill, and the cash spread over its terms.
     pub cost: Cents,
+    /// The day on which the new circuits come. Empty if that is now.
+    pub switch_on: String,
+    /// The last day on which a step is due, so that the new bill holds from then. Empty if all can be done now.
+    pub done_on: String,
     pub sentence: String,
     /// Of the leases that are kept only because they are dear to leave. Empty if there are none.
     pub locked_in_sentence: String,
@@ -105,7 +113,8 @@ pub fn figures(problem: &Problem, design: &Design, todays_routes: &Design, table
     let bill = problem.bill(design);
     let lister = Lister { problem, table, quotes: cheapest_quotes(problem) };
     let mut items: Vec<_> = bill.links.iter().flat_map(|link| lister.orders_on(link)).collect();
-    let leases: Vec<_> = bill.links.iter().flat_map(|link| lister.leases_on(link)).collect();
+    let mut leases: Vec<_> = bill.links.iter().flat_map(|link| lister.leases_on(link)).collect();
+    leases.order_by(|a, b| a.due_on.cmp(&b.due_on));
     let sequence = Sequence::new(&problem.network, [todays_routes, design], &bill.links);
     let ordered_ends: Vec<_> = items.iter().map(|item| item.ends.map(CityId)).collect();
     for action in [OrderAction::Cancel, OrderAction::Keep] {
@@ -119,19 +128,17 @@ pub fn figures(problem: &Problem, design: &Design, todays_routes: &Design, table
                 ordered_ends.iter().zip(1..).filter(|(ends, _)| needed.contains(*ends)).map(|order| order.1).collect();
         }
     }
+    let (switch_month, switch_on) = timing::set_the_days(&mut items);
 
-    let monthly = |action| {
-        let chosen = items.iter().filter(|item| item.action == action);
-        chosen.map(|item| item.per_month + item.site_per_month).sum::<Cents>()
-    };
-    let saving = monthly(OrderAction::Cancel) - monthly(OrderAction::Order);
     let one_time = items.iter().map(|item| item.one_time).sum();
     let exit_charges = items.iter().map(|item| item.exit_charge).sum();
     let cash: Cents = one_time + exit_charges;
     Some(OrderList {
-        payback_months: (saving > 0).then(|| u32::try_from((cash + saving - 1) / saving).unwrap_or(u32::MAX)),
-        new_bill: todays_bill - saving,
+        payback_months: timing::payback(&items, switch_month, cash),
+        new_bill: todays_bill - timing::saving(&items),
+        switch_on,
         cost: bill.sum(),
+        done_on: items.iter().map(|item| &item.due_on).max().cloned().unwrap_or_default(),
         sentence: String::new(),
         locked_in_sentence: String::new(),
         items,
@@ -174,6 +181,7 @@ impl Lister<'_> {
             one_time: 0,
             exit_charge: 0,
             after: Vec::new(),
+            due_on: String::new(),
             is_locked_in: false,
             quoted_now: None,
             note: String::new(),
@@ -235,6 +243,7 @@ impl Lister<'_> {
                 free_on: lease.free_on.clone(),
                 per_month: lease.per_month,
                 exit_charge: if is_kept { 0 } else { lease.exit_charge() },
+                due_on: if lease.is_seen_out && !is_kept { lease.free_on.clone() } else { String::new() },
                 is_locked_in: is_kept && lease.monthly_exit() > 0 && !would_stay,
                 quoted_now: quoted.cost_if_carried(lease.wires),
                 ..self.item(if is_kept { OrderAction::Keep } else { OrderAction::Cancel }, link.ends)

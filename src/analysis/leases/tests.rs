@@ -3,8 +3,10 @@ use proptest::prelude::*;
 use super::*;
 use crate::export::order_list_csv;
 use crate::model::{Cents, Design, Problem};
+use crate::plan::Forecast;
 use crate::reach::routes_over_leases;
-use crate::testing::{Leased, Sketch, any_ruled_problem, any_shared_or_timed_problem, files_of, seeded};
+use crate::run::{Budget, Options};
+use crate::testing::{Leased, Sketch, any_ruled_problem, any_shared_or_timed_problem, files_of, seeded, tariff};
 
 const HEAD: &str = "lease,carrier,from,to,mbps,per_month,months_left,exit_percent\n";
 const RATES: &str = "carrier,service,mbps,from,to,per_month,one_time,term_months\n\
@@ -17,6 +19,12 @@ fn sketch(rows: &str) -> Sketch {
 fn listed(sketch: &Sketch, routes: &str) -> OrderList {
     let problem = &sketch.problem;
     order_list(problem, &sketch.design(routes), &routes_over_leases(&problem.network), "Rates").unwrap()
+}
+
+fn seen_out(sketch: &Sketch) -> Sketch {
+    let network = &sketch.problem.network;
+    let inventory = network.inventory.clone().seen_out(&network.cities).unwrap().into();
+    Sketch { problem: Problem::new(Network { inventory, ..Network::clone(network) }, tariff(RATES)).unwrap() }
 }
 
 fn as_it_stands(leased: Leased) -> Today {
@@ -55,6 +63,46 @@ fn a_lease_that_is_dear_to_leave_says_when_it_comes_free_and_what_its_route_cost
     );
     assert_eq!(list.locked_in_sentence, "L1 is kept only because it is dear to leave, and comes free on 2027-11-15.");
     assert!(!list.items[1].is_locked_in);
+}
+
+#[test]
+fn leases_that_are_seen_out_owe_nothing_and_the_switch_waits_until_they_pay_for_it() {
+    let now = sketch("L1,Old,A,B,1000,2000,10,\nL2,Old,A,C,1000,350,4,\nL3,Old,A,C,1000,250,2,");
+    let later = seen_out(&now);
+    let list = listed(&later, "A B, A B C");
+    let notes: Vec<_> =
+        list.items.iter().map(|item| (&item.what[..], item.note.split(" Once").next().unwrap())).collect();
+    // The new circuits cost 400 a month. L3 alone frees 250, and with L2 600.
+    let expected = [
+        ("1G", "On 2027-05-15."),
+        ("1G", "On 2027-05-15."),
+        ("L3", "On 2027-05-15."),
+        ("L2", "On 2027-05-15, when its term ends."),
+        ("L1", "On 2027-11-15, when its term ends."),
+    ];
+    assert_eq!(notes, expected);
+    assert_eq!([list.todays_bill, list.new_bill, list.cost, list.exit_charges], [260_000, 40_000, 50_000, 0]);
+    assert_eq!([&list.switch_on, &list.done_on], ["2027-05-15", "2027-11-15"]);
+    // Until L1 goes, a month saves 200 of the 1,200 for installation.
+    assert_eq!(list.payback_months, Some(6));
+    let sent = order_list_csv(&now.problem.network, &list, Some("Old"));
+    assert!(sent.contains("1,cancel when due,Old,L3") && sent.ends_with(",2027-11-15\n"), "{sent}");
+
+    // A plan weighs the exit charges for itself.
+    assert_ne!(later.problem.fingerprint(), now.problem.fingerprint());
+    assert_eq!(later.problem.plan_fingerprint(), now.problem.plan_fingerprint());
+    let options = Options { budget: Budget::Iterations(500), ..Options::default() };
+    let planned =
+        |sketch: &Sketch| crate::plan(&sketch.problem, Forecast::of_years(2), &options, None).unwrap().figures();
+    assert_eq!(planned(&later), planned(&now));
+}
+
+#[test]
+fn the_switch_is_now_if_leases_without_a_term_pay_for_it() {
+    let list = listed(&seen_out(&sketch("L1,Old,A,B,1000,2000,2,\nL2,Old,A,C,1000,450,0,")), "A B, A B C");
+    assert_eq!([&list.switch_on, &list.done_on], ["", "2027-03-15"]);
+    // Two months save 50 each, and the third 2,050.
+    assert_eq!(list.payback_months, Some(3));
 }
 
 #[test]

@@ -62,14 +62,22 @@ pub fn of_orders(list: &OrderList, currency: &str) -> String {
     let (orders, cancelled) =
         (counted(new_circuits, "new circuit", "new circuits"), counted(cancelled, "lease", "leases"));
     let payback = match list.payback_months {
-        _ if list.cash == 0 => "Nothing is paid at once".to_owned(),
+        _ if list.cash == 0 => "There is no one-time cost".to_owned(),
         Some(months) => {
-            format!("{cash} is paid at once, and has paid back after {}", counted(months as usize, "month", "months"))
+            format!(
+                "The one-time cost of {cash} is paid back {} after the switch",
+                counted(months as usize, "month", "months")
+            )
         }
-        None => format!("{cash} is paid at once, and never pays back, since the bill is no lower"),
+        None => format!("The one-time cost of {cash} never pays back, since the bill is no lower"),
     };
+    let switch = match &list.switch_on[..] {
+        "" => String::new(),
+        day => format!(" Switch over on {day}, and leave no lease before its term ends."),
+    };
+    let by = if list.done_on.is_empty() { String::new() } else { format!(" by {}", list.done_on) };
     format!(
-        "Order {orders}, cancel {cancelled} and keep {kept}. The invoices go from {today} to {new} a month. {payback}."
+        "Order {orders}, cancel {cancelled} and keep {kept}.{switch} The bill goes from {today} to {new} a month{by}. {payback}."
     )
 }
 
@@ -101,11 +109,17 @@ pub fn note(item: &OrderItem, currency: &str) -> String {
         };
         return format!("Kept only because it is dear to leave. It comes free on {}; {quoted}.", item.free_on);
     }
-    match &item.after[..] {
-        [] => String::new(),
-        [only] => format!("Once step {only} is in service."),
-        steps => format!("Once steps {} are in service.", runs_of(steps)),
-    }
+    let due = match &item.due_on[..] {
+        "" => None,
+        day if day == item.free_on => Some(format!("On {day}, when its term ends.")),
+        day => Some(format!("On {day}.")),
+    };
+    let after = match &item.after[..] {
+        [] => None,
+        [only] => Some(format!("Once step {only} is in service.")),
+        steps => Some(format!("Once steps {} are in service.", runs_of(steps))),
+    };
+    due.into_iter().chain(after).collect::<Vec<_>>().join(" ")
 }
 
 /// `1–4, 7, 8`.

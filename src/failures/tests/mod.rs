@@ -1,3 +1,4 @@
+mod exposure;
 mod shared;
 
 use std::collections::BTreeMap;

@@ -1,4 +1,4 @@
-//! The fill of links under failures, and the steps of the prices of protection and of latency.
+//! What failures lose, the fill of links under them, and the steps of the prices of protection and of latency.
 
 use js_sys::Uint32Array;
 use wasm_bindgen::prelude::*;
@@ -6,9 +6,10 @@ use wasm_bindgen::prelude::*;
 use crate::analysis::latency::LatencySteps;
 use crate::analysis::margin::Repeats;
 use crate::analysis::protection::ProtectionSteps;
+use crate::failures::exposure::{exposure, exposure_of_leases};
 use crate::failures::{self, Culprit};
 use crate::model::Request;
-use crate::wasm::convert::{Js, from_js, to_js};
+use crate::wasm::convert::{Js, from_js, to_js, unpacked};
 use crate::wasm::failures::{ProtectionLadder, without_detour_limits};
 use crate::wasm::network::Network;
 use crate::wasm::problem::Problem;
@@ -22,6 +23,18 @@ pub fn link_fills(
 ) -> Js {
     let hazard = from_js::<Option<Culprit>>(culprit)?.and_then(|culprit| culprit.hazard(&problem.inner.network));
     to_js(&failures::fills(&problem.inner, &problem.given(routes)?, hazard))
+}
+
+/// Of these routes, on what they would lease under the problem's rates.
+#[wasm_bindgen(js_name = exposureOf, unchecked_return_type = "Exposure")]
+pub fn exposure_of(problem: &Problem, routes: &[u32]) -> Js {
+    to_js(&exposure(&problem.inner, &problem.given(routes)?))
+}
+
+#[wasm_bindgen(js_name = exposureOfLeases, unchecked_return_type = "Exposure")]
+pub fn exposure_as_leased(network: &Network, routes: Option<Vec<u32>>) -> Js {
+    let routes = routes.map(|routes| unpacked(&network.network, &routes)).transpose()?;
+    to_js(&exposure_of_leases(&network.network, routes.as_ref()))
 }
 
 /// With this kind of backups for its own, whatever the network's is.

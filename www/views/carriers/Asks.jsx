@@ -7,7 +7,7 @@ import { MapView } from "../../map/MapView.jsx";
 import { offersScene } from "../../map/offers.js";
 import { isSearched } from "../../project/basis.js";
 import { isCurrentFor } from "../../project/studies.js";
-import { designOf, questionFor } from "../../project/workspace.js";
+import { designOf, questionFor, standingOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { optimize } from "../../state/optimize.js";
 import { codesOf } from "../../state/routes.js";
@@ -17,6 +17,7 @@ import { activeStanding, activeTable, workspace } from "../../state/workspace.js
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { useSubject } from "../parts/subject.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @import { Ask, Geography } from "../../../pkg/bindings.js" */
@@ -28,16 +29,16 @@ import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 const MOST_NAMED = 3;
 
-/** The ranked list for the active table's best design. Null while it is worked out, or if there is none. @returns {Ranked | null} */
+/** The ranked list for the table's best design. Null while it is worked out, or if there is none. @returns {Ranked | null} */
 export function useAsks() {
   const work = workspace.value;
-  const { inputs, rates, geography, view } = shown.value;
-  const { best, traits } = activeStanding.value;
+  const { tableId, inputs, rates, geography, view } = useSubject();
+  const { best, traits } = standingOf(work, isCurrent.value ? tableId : work.activeId);
   const isDue = isCurrent.value && best.id !== null && traits.quotes > 0;
   const key = [inputs, rates, best.id, work.settings.maxDetour];
   const answer = useAnswer(async () => {
     if (!isDue) return null;
-    const { asks, csv } = await call("asks", inputs, questionFor(work, work.activeId), designOf(work, best.id));
+    const { asks, csv } = await call("asks", inputs, questionFor(work, tableId), designOf(work, best.id));
     return {
       key,
       asks: asks.filter(({ target, price }) => target !== price),
@@ -85,9 +86,10 @@ const columnsOf = ({ asks, geography, services }) => [
 export function Trials() {
   const work = workspace.value;
   const { asks } = work.studies;
+  const { tableId } = useSubject();
   if (!asks) return null;
-  const isFresh = isCurrentFor(work, "asks", work.activeId);
-  const best = activeStanding.value.best.cost ?? 0;
+  const isFresh = isCurrentFor(work, "asks", tableId);
+  const best = standingOf(work, tableId)?.best.cost ?? 0;
   return (
     <section class="stack trials" aria-label="Tested prices" tabIndex={asks.trials.length > 1 ? 0 : undefined}>
       <OutOfDate when={!isFresh} study={asks}>

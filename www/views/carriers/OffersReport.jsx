@@ -5,6 +5,7 @@ import { shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Grid } from "../../widgets/Grid.jsx";
 import { Picture } from "../parts/Picture.jsx";
+import { useSubject } from "../parts/subject.js";
 import { cutText, Trials, uncutSentence, useAsks } from "./Asks.jsx";
 import { CarrierFigures, useCarrierScene } from "./WhichCarrier.jsx";
 
@@ -26,14 +27,15 @@ export function CarriersSection() {
 
 export function AsksSection() {
   const ranked = useAsks();
+  const { currency } = useSubject().view.statistics.units;
   if (!ranked) return null;
   const rows = ranked.asks
     .filter(({ target }) => target !== null)
     .slice(0, MOST_ASKS)
     .map(({ ends, service, price, target, percent }) => [
       `${codesOf(ranked.geography, ends, " – ")}, ${ranked.services[service]}`,
-      money(price),
-      money(target ?? 0),
+      money(price, currency),
+      money(target ?? 0, currency),
       cutText(percent ?? 0),
     ]);
   if (rows.length === 0) return null;

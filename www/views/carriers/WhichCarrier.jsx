@@ -7,6 +7,7 @@ import { capitalized, counted, money, whole } from "../../format.js";
 import { MapView } from "../../map/MapView.jsx";
 import { carrierScene, offersScene } from "../../map/offers.js";
 import { isStudyCurrent } from "../../project/studies.js";
+import { FIGURES } from "../../project/summary.js";
 import { designOf, standingOf, tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { openTab } from "../../state/page.js";
@@ -80,7 +81,7 @@ export function CarrierFigures({ study }) {
       </p>
       <Grid
         label="Each list alone"
-        head={["Price list", ...(tableIds.length > 0 ? ["Today's routes"] : []), "Optimized"]}
+        head={["Price list", ...(tableIds.length > 0 ? ["Today's routes"] : []), FIGURES.cost]}
         rows={costs}
       />
       <Grid

@@ -4,7 +4,7 @@ import { withReference } from "../../project/edits.js";
 import { comparableIds, isStudyCurrent } from "../../project/studies.js";
 import { tableOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
-import { openTab, tabs } from "../../state/page.js";
+import { openTab } from "../../state/page.js";
 import { compareTables } from "../../state/studies.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
@@ -53,7 +53,6 @@ export function Compare() {
         <Button kind="quiet" onClick={() => openTab("Rates")}>
           Add or edit tables
         </Button>
-        {tabs.value.includes("Carriers") && <Button onClick={() => openTab("Carriers")}>Which carrier, where?</Button>}
         <span class="grow" />
         {comparison && (
           <Button kind="quiet" onClick={() => download("comparison.csv", comparison.summaryCsv)}>

@@ -2,6 +2,7 @@
 
 import { money, quantity } from "../../format.js";
 import { isStudyCurrent } from "../../project/studies.js";
+import { AGAINST_TODAY, FIGURES } from "../../project/summary.js";
 import { compareTables } from "../../state/studies.js";
 import { workspace } from "../../state/workspace.js";
 import { OutOfDate, Swatch } from "../../widgets/controls.jsx";
@@ -74,8 +75,8 @@ function AgainstTheBill({ results }) {
     money(optimized, currency),
     fromTheBill && <EstimateCell estimate={fromTheBill} />,
   ]);
-  const today = ["Today's bill", money(results[0].kept, currency), "–"];
-  return <Grid label="Comparison" head={["Rate table", "Optimized", "Against today's bill"]} rows={[today, ...rows]} />;
+  const today = [FIGURES.today, money(results[0].kept, currency), "–"];
+  return <Grid label="Comparison" head={["Rate table", FIGURES.cost, AGAINST_TODAY]} rows={[today, ...rows]} />;
 }
 
 /** A comparison that was out of date when format version 1 saved it has no estimates. @param {{ results: TableResult[] }} props */
@@ -100,7 +101,7 @@ function AgainstTheReference({ results }) {
     ];
   });
   return (
-    <Grid label="Comparison" head={["Rate table", "Routes kept", "Re-optimized", "Re-routing wins back"]} rows={rows} />
+    <Grid label="Comparison" head={["Rate table", "Routes kept", FIGURES.cost, "Re-routing wins back"]} rows={rows} />
   );
 }
 
@@ -130,10 +131,9 @@ export function Outcome({ comparison }) {
       />
       <Bars results={results} />
       <p class="muted">
-        Costs are monthly.{" "}
         {hasLeases
-          ? "They take in installation and exit charges, spread over their terms"
-          : `“Routes kept” are ${kept}`}
+          ? "Monthly costs take in installation and exit charges, spread over their terms"
+          : `The monthly cost is with routes found afresh. “Routes kept” are ${kept}, and each change is from the top of its column`}
         . {how}.
       </p>
     </section>

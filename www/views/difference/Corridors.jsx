@@ -52,23 +52,23 @@ export const roundingNote = ({ estimate }) =>
     ? "Corridors are rounded like the whole. Another search may move more than its margin between them."
     : "Corridors are exact for these two designs. Other designs may share the difference out otherwise.";
 
-/** @param {Difference} difference */
-function closingRows(difference) {
+/** @type {(difference: Difference, name?: string) => import("preact").ComponentChild[][]} */
+function closingRows(difference, name = "The whole difference") {
   const { corridors, change } = difference.changes;
   const { otherLinks, otherCost } = corridors;
   const others = [`${counted(otherLinks.length, "link")} elsewhere`, <Part cents={otherCost} of={difference} />];
   const whole = <span title={exactly(change.cents, difference.currency)}>{wholeText(difference)}</span>;
-  return [...(otherLinks.length > 0 ? [others] : []), ["The whole difference", whole]];
+  return [...(otherLinks.length > 0 ? [others] : []), [name, whole]];
 }
 
-/** The list for print. @param {{ difference: Difference }} props */
-export function CorridorTable({ difference }) {
+/** The list for print. `name` is that of the whole difference. @param {{ difference: Difference, name?: string }} props */
+export function CorridorTable({ difference, name }) {
   const rows = difference.changes.corridors.leading.map((corridor, at) => [
     `${at + 1}. ${corridorName(difference.geography, corridor)}`,
     summaryOf(corridor),
     <Part cents={corridor.cost} of={difference} />,
   ]);
-  const closing = closingRows(difference).map(([name, cost]) => [name, "", cost]);
+  const closing = closingRows(difference, name).map(([title, cost]) => [title, "", cost]);
   return <Grid label="Corridors" head={["Corridor", "What changes", "A month"]} rows={[...rows, ...closing]} />;
 }
 

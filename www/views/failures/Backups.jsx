@@ -5,13 +5,14 @@ import { capitalized, counted, whole } from "../../format.js";
 import { designOf } from "../../project/workspace.js";
 import { levelOf, mendBackups, protect } from "../../state/protection.js";
 import { backupOf, upTo } from "../../state/routes.js";
-import { selection, shown } from "../../state/shown.js";
+import { selection } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { Particulars, useOrder } from "../improve/ChangeOrder.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
-import { requestName } from "./words.js";
+import { requestName } from "../parts/failureWords.js";
+import { useSubject } from "../parts/subject.js";
 
 /** @import { Geography, WeakBackup } from "../../../pkg/bindings.js" */
 
@@ -25,7 +26,7 @@ export function useMending() {
 export function useWeakBackups(isWanted = true) {
   const work = workspace.value;
   const todayId = isWanted ? work.todayId : null;
-  const { inputs, rates, geography, isWhole } = shown.value;
+  const { inputs, rates, geography, isWhole } = useSubject();
   const found = useAnswer(async () => {
     if (todayId === null || !isWhole) return null;
     const today = designOf(work, todayId);

@@ -9,6 +9,7 @@ import { select, selection, shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Switch } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { survivalOf } from "../summary/words.js";
 import { Backups, useMending, useWeakBackups } from "./Backups.jsx";
 import { Blocked } from "./GoOn.jsx";
 import { Price } from "./Price.jsx";
@@ -41,6 +42,10 @@ function failureAt({ list }, pick) {
   const [kind, cities] = "link" in pick ? ["link", pick.link] : ["city", [pick.city]];
   return list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === cities.join());
 }
+
+/** Whether re-routing lessens the worst cut. @param {Survey} survey */
+const isMendedBySpare = ({ list, exposure }) =>
+  list.some(({ culprit, percent }) => culprit.kind !== "city" && percent > exposure.cuts.worstPercent);
 
 /** @param {typeof topic.value} name */
 function openTopic(name) {
@@ -86,7 +91,12 @@ export function Failures() {
     <div class="failures">
       <div class="row topics">
         <Switch label="Topic" value={open} options={topics} onChange={openTopic} />
-        {open === "What would fail" && survey && <p class="verdict">{survey.sentence}</p>}
+        {open === "What would fail" && survey && (
+          <p class="verdict">
+            {survey.sentence}
+            {!isToday && isMendedBySpare(survey) && ` With spare capacity, the network ${survivalOf(survey.exposure)}.`}
+          </p>
+        )}
       </div>
       {open === "Price" ? (
         <Price />

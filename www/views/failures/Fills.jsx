@@ -5,7 +5,7 @@ import { whole } from "../../format.js";
 import { codesOf } from "../../state/routes.js";
 import { useAnswer } from "../../widgets/hooks.js";
 import { PickList } from "../improve/WasteLists.jsx";
-import { culpritName } from "./words.js";
+import { culpritName } from "../parts/failureWords.js";
 
 /** @import { Culprit, LinkFill } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */

@@ -10,9 +10,9 @@ import { activeTable, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate, Select } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { LineChart } from "../../widgets/LineChart.jsx";
+import { LEVELS, share } from "../parts/failureWords.js";
 import { Certainty, CostAndEstimate, EstimateCell } from "../parts/margins.jsx";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
-import { LEVELS, share } from "./words.js";
 
 /** @import { Protection } from "../../../pkg/bindings.js" */
 /** @import { ProtectionStudy } from "../../project/protection.js" */
@@ -83,12 +83,12 @@ export function PriceResult({ study, onAdopt }) {
       </OutOfDate>
       {others.length > 0 && (
         <>
-          <p class="verdict">{price.backupsSentence}</p>
           <Grid
             label="Kinds of backups"
             head={["A month, to survive", "No protection", "Shared backups", "Dedicated backups"]}
             rows={sideBySide}
           />
+          <p>{price.backupsSentence}</p>
           <h3>With {backups} backups, by the share of traffic</h3>
         </>
       )}

@@ -7,7 +7,7 @@ import { select, selection, shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Button, NumberField, Select } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
-import { BACKUPS, LEVELS, requestName } from "./words.js";
+import { BACKUPS, LEVELS, requestName } from "../parts/failureWords.js";
 
 /** @import { Geography, Protection } from "../../../pkg/bindings.js" */
 /** @import { Column } from "../../widgets/DataTable.jsx" */

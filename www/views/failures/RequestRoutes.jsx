@@ -1,7 +1,7 @@
 import { levelOf, protect } from "../../state/protection.js";
 import { backupOf, codesOf, routeOf } from "../../state/routes.js";
 import { Select } from "../../widgets/controls.jsx";
-import { LEVELS } from "./words.js";
+import { LEVELS } from "../parts/failureWords.js";
 
 /** @import { Geography } from "../../../pkg/bindings.js" */
 

@@ -4,8 +4,8 @@ import { counted, quantity, whole, words } from "../../format.js";
 import { Button, Switch } from "../../widgets/controls.jsx";
 import { DataTable } from "../../widgets/DataTable.jsx";
 import { PickList } from "../improve/WasteLists.jsx";
+import { culpritInFull, culpritName, requestName, share } from "../parts/failureWords.js";
 import { Fills } from "./Fills.jsx";
-import { culpritInFull, culpritName, requestName, share } from "./words.js";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { Failure, Geography, Impact } from "../../../pkg/bindings.js" */

@@ -7,10 +7,11 @@ import { designOf, memberOf } from "../../project/workspace.js";
 import { job } from "../../state/job.js";
 import { complain } from "../../state/notices.js";
 import { findOrder } from "../../state/order.js";
-import { isCurrent, select, shown } from "../../state/shown.js";
+import { isCurrent, select } from "../../state/shown.js";
 import { edit, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
+import { useSubject } from "../parts/subject.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 import { OrderSteps } from "./OrderSteps.jsx";
 
@@ -21,8 +22,8 @@ import { OrderSteps } from "./OrderSteps.jsx";
 /** The change order with its particulars, unless it is out of date. @returns {Found | null} */
 export function useOrder() {
   const work = workspace.value;
-  const { inputs, rates, geography } = shown.value;
-  const order = isOrderCurrent(work, work.activeId) && isCurrent.value ? work.studies.order : undefined;
+  const { tableId, inputs, rates, geography } = useSubject();
+  const order = isCurrent.value && isOrderCurrent(work, tableId) ? work.studies.order : undefined;
   const found = useAnswer(async () => {
     if (!order) return null;
     const [before, { routes: after, view }] = await Promise.all([

@@ -7,6 +7,7 @@ import { adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, NumberField, OutOfDate } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { Certainty, WithMargins } from "../parts/margins.jsx";
+import { useSubject } from "../parts/subject.js";
 import { JobProgress } from "../sidebar/JobProgress.jsx";
 
 /** @import { DetourCost } from "../../project/studies.js" */
@@ -23,7 +24,7 @@ function verdictOf({ limit, extra, estimate, units }) {
 export function DetourPrice({ found }) {
   const { limit, free, limited, estimate, units, lacksRoutes } = found;
   const work = workspace.value;
-  const isStale = !isCurrentFor(work, "detour", work.activeId);
+  const isStale = !isCurrentFor(work, "detour", useSubject().tableId);
   return (
     <>
       <OutOfDate when={isStale} study={found}>

@@ -28,7 +28,7 @@ export function Improve() {
   const [topic, setTopic] = useState(/** @type {(typeof TOPICS)[number]} */ ("Waste"));
   const order = useOrder();
   const studied = useAnswer(async () => {
-    const found = now.isWhole && isCurrent.value ? await wasteOf(call, work) : null;
+    const found = now.isWhole && isCurrent.value ? await wasteOf(call, work, work.activeId) : null;
     return found && { ...found, geography: now.geography };
   }, [now, isCurrent.value, baselineId(work, work.activeId)]);
   const base = studied?.geography === now.geography ? studied : null;

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { counted, money, quantity, ratio, whole, words } from "../../format.js";
+import { counted, ifLengths, money, quantity, ratio, whole, words } from "../../format.js";
 import { codesOf, pairAt } from "../../state/routes.js";
 import { select, selection } from "../../state/shown.js";
 import { Switch } from "../../widgets/controls.jsx";
@@ -33,6 +33,8 @@ function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, det
   const { Circuits, miles } = words.value;
   const isMbps = geography.measure === "mbps";
   if (kind === "Longest detours") {
+    /** @type {Column} */
+    const extra = { title: `Extra ${miles}`, value: (row) => detours[row].extraMiles, format: whole, width: 7.5 };
     return {
       summary: `${counted(detours.length, "request")} take${detours.length === 1 ? "s" : ""} a detour.`,
       picks: detours.map(({ request }) => ({ request })),
@@ -41,7 +43,7 @@ function listOf(kind, geography, view, { spare, spareCost, spill, spillCost, det
           title: "Request",
           value: (row) => codesOf(geography, pairAt(geography.requestEnds, detours[row].request), " – "),
         },
-        { title: `Extra ${miles}`, value: (row) => detours[row].extraMiles, format: whole, width: 7.5 },
+        ...ifLengths(extra),
         { title: "Ratio", value: (row) => view.routeDetours[detours[row].request], format: ratio, width: 5.5 },
       ],
     };

@@ -1,4 +1,4 @@
-// The Leases tab: what to order, keep and cancel, and the circuits that the user pays for today.
+// The Orders tab: what to order, keep and cancel, and the circuits that the user pays for today.
 import { useMemo, useState } from "preact/hooks";
 import { call } from "../../engine/remote.js";
 import { fillScene } from "../../map/leases.js";

@@ -1,48 +1,40 @@
 // The order list, carrier by carrier, with the cash that it takes and when that has paid back.
 import { download } from "../../download.js";
-import { capitalized, counted, money, quantity, signedMoney, whole, words } from "../../format.js";
+import { capitalized, counted, money, quantity, whole, words } from "../../format.js";
 import { codesOf } from "../../state/routes.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
+import { cashFigures, SPREAD_NOTE } from "../summary/figures.js";
 
-/** @import { Geography, OrderItem, OrderList, Today } from "../../../pkg/bindings.js" */
+/** @import { Geography, OrderItem, OrderList, Today, View } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
-/** @typedef {{ geography: Geography, list: OrderList, csv: string, byCarrier: Record<string, string> }} Found */
+/** @typedef {{ geography: Geography, view: View, list: OrderList, csv: string, byCarrier: Record<string, string> }} Found */
 
 /** Of one carrier's items. Its file has them all. */
 const MOST_ROWS = 200;
 
-/** @param {{ list: OrderList }} props */
-function Cash({ list: { todaysBill, newBill, oneTime, exitCharges, cash, paybackMonths, cost } }) {
-  const rows = [
-    ["Today's bill, a month", money(todaysBill)],
-    ["The new bill, a month", `${money(newBill)} (${signedMoney(newBill - todaysBill)})`],
-    ["Installation", money(oneTime)],
-    ["Exit charges", money(exitCharges)],
-    [<strong>Paid at once</strong>, <strong>{money(cash)}</strong>],
-  ];
-  if (cash > 0) rows.push(["Paid back after", paybackMonths === null ? "never" : counted(paybackMonths, "month")]);
-  return (
-    <>
-      <Grid label="Cash and payback" rows={rows} />
-      {cash > 0 && (
-        <p class="muted">
-          The monthly cost of {money(cost)} is the new bill with what is paid at once spread over its terms.
-        </p>
-      )}
-    </>
-  );
-}
+/** @param {{ list: OrderList, currency: string }} props */
+export const Cash = ({ list, currency }) => (
+  <>
+    <Grid label="Cash and payback" rows={cashFigures(list, currency).map(({ name, text }) => [name, text])} />
+    {list.cash > 0 && <p class="muted">{SPREAD_NOTE}</p>}
+  </>
+);
 
 /** @param {OrderItem} item */
-function termText({ action, termMonths }) {
+export function termText({ action, termMonths }) {
   if (termMonths === 0) return "no term";
   return action === "order" ? counted(termMonths, "month") : `${whole(termMonths)} left`;
 }
 
-/** @type {(geography: Geography, item: OrderItem, onPick?: (selection: Selection) => void) => import("preact").ComponentChild[]} */
-function rowOf(geography, item, onPick) {
-  const { step, action, what, ends, count, size, perMonth, sitePerMonth, oneTime, exitCharge, note } = item;
+/** @param {OrderItem} item */
+export const circuitText = ({ action, what, count, size }) =>
+  action === "order" ? `${quantity(count)} × ${what}` : `${what}, ${words.value.amount(size)}`;
+
+/** @type {(found: Found, item: OrderItem, onPick?: (selection: Selection) => void) => import("preact").ComponentChild[]} */
+function rowOf({ geography, view }, item, onPick) {
+  const { currency } = view.statistics.units;
+  const { step, action, ends, perMonth, sitePerMonth, oneTime, exitCharge, note } = item;
   const link = codesOf(geography, ends, " – ");
   return [
     action === "keep" ? "Keep" : `${step}. ${capitalized(action)}`,
@@ -54,34 +46,30 @@ function rowOf(geography, item, onPick) {
       ) : (
         link
       )}{" "}
-      {action === "order" ? `${quantity(count)} × ${what}` : `${what}, ${words.value.amount(size)}`}
+      {circuitText(item)}
       {note && <small>{note}</small>}
     </>,
     termText(item),
     <>
-      {money(perMonth)}
-      {sitePerMonth > 0 && <small>+ {money(sitePerMonth)} at the cities</small>}
+      {money(perMonth, currency)}
+      {sitePerMonth > 0 && <small>+ {money(sitePerMonth, currency)} at the cities</small>}
     </>,
-    oneTime + exitCharge > 0 ? money(oneTime + exitCharge) : "",
+    oneTime + exitCharge > 0 ? money(oneTime + exitCharge, currency) : "",
   ];
 }
 
 /** Without `onPick` it is for print. @param {{ orders: Found, today?: Today, onPick?: (selection: Selection) => void }} props */
-export function Orders({ orders: { geography, list, csv, byCarrier }, today, onPick }) {
+export function Orders({ orders, today, onPick }) {
+  const { view, list, csv, byCarrier } = orders;
   const carriers = [...new Set(list.items.map(({ carrier }) => carrier))];
   return (
     <>
       <p class="verdict">{list.sentence}</p>
-      {list.lockedInSentence && (
-        <p>
-          {list.lockedInSentence}
-          {onPick && " To see the network once they are free, count the terms from a later day, under Today's leases."}
-        </p>
-      )}
-      {today && today.unfitted.length + today.unprotected.length + today.overfull.length > 0 && (
+      {list.lockedInSentence && <p>{list.lockedInSentence}</p>}
+      {today && today.unfitted.length + today.overfull.length > 0 && (
         <p class="out-of-date">{today.sentence} The new network carries all that is asked.</p>
       )}
-      <Cash list={list} />
+      <Cash list={list} currency={view.statistics.units.currency} />
       {onPick && (
         <div class="row">
           <Button onClick={() => download("order-list.csv", csv)}>The whole list as CSV</Button>
@@ -107,8 +95,8 @@ export function Orders({ orders: { geography, list, csv, byCarrier }, today, onP
             </div>
             <Grid
               label={`Orders for ${name}`}
-              head={["Step", "Circuit", "Term", "A month", "At once"]}
-              rows={items.slice(0, MOST_ROWS).map((item) => rowOf(geography, item, onPick))}
+              head={["Step", "Circuit", "Term", "A month", "One-time"]}
+              rows={items.slice(0, MOST_ROWS).map((item) => rowOf(orders, item, onPick))}
             />
             {items.length > MOST_ROWS && <p class="muted">The CSV has {whole(items.length - MOST_ROWS)} more.</p>}
           </div>

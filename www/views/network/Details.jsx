@@ -2,7 +2,7 @@
 import { useMemo } from "preact/hooks";
 import { serviceColours } from "../../colours.js";
 import { call } from "../../engine/remote.js";
-import { counted, milliseconds, money, quantity, ratio, whole, words } from "../../format.js";
+import { counted, ifLengths, milliseconds, money, quantity, ratio, whole, words } from "../../format.js";
 import { requestsAt } from "../../map/scenes.js";
 import { cityText, codesOf, linkIndex, maxMsOf, pairAt, ridersOf, routeOf, showsMs } from "../../state/routes.js";
 import { select, selection, shown } from "../../state/shown.js";
@@ -10,7 +10,7 @@ import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { RequestRoutes } from "../failures/RequestRoutes.jsx";
-import { culpritInFull } from "../failures/words.js";
+import { culpritInFull } from "../parts/failureWords.js";
 import { CityLinks, CityShare } from "./CityCard.jsx";
 import { CityEditor } from "./CityForms.jsx";
 import { LinkTerms, ruleOf } from "./LinkTerms.jsx";
@@ -86,7 +86,7 @@ function Link({ design, link }) {
         <Grid
           label="The link"
           rows={[
-            ["Length", distance(view.linkMiles[at])],
+            ...ifLengths(["Length", distance(view.linkMiles[at])]),
             ...(showsMs(geography) ? [["Round trip", `${milliseconds(view.linkMs[at])} ms`]] : []),
             [
               isShared ? "Fill at its worst" : "Fill",
@@ -96,7 +96,7 @@ function Link({ design, link }) {
             ...(view.linkKept[at] > 0 ? [["Leases kept", amount(view.linkKept[at])]] : []),
             ...(view.linkCancelled[at] > 0 ? [["Leases cancelled", amount(view.linkCancelled[at])]] : []),
             ...leases,
-            ["Monthly cost", money(view.linkCost[at])],
+            ["Cost", money(view.linkCost[at])],
           ]}
         />
       )}
@@ -133,8 +133,10 @@ function Request({ design: { geography, routes, view }, request }) {
           <Grid
             label="The request"
             rows={[
-              [`Direct ${miles}`, whole(view.directMiles[request])],
-              [`Route ${miles}`, whole(view.routeMiles[request])],
+              ...ifLengths(
+                [`Direct ${miles}`, whole(view.directMiles[request])],
+                [`Route ${miles}`, whole(view.routeMiles[request])],
+              ),
               ["Detour ratio", ratio(view.routeDetours[request])],
               ...roundTrips,
             ]}

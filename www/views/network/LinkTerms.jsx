@@ -40,7 +40,9 @@ function Offers({ geography, link, table }) {
               label={`Change the quote for ${serviceName(cells.services[service])} of ${table.name}`}
               onClick={() => choose(at)}
             >
-              Change
+              {cells.quotes.filter((other) => other.service === service).length > 1 && quote.termMonths
+                ? `Change (${quote.termMonths} months)`
+                : "Change"}
             </Button>,
             " ",
           ]

@@ -1,6 +1,6 @@
 // The columns of the lists under the map.
 import { serviceColours } from "../../colours.js";
-import { milliseconds, money, quantity, ratio, whole, wordsFor } from "../../format.js";
+import { ifLengths, milliseconds, money, quantity, ratio, whole, wordsFor } from "../../format.js";
 import { backupOf, cityText, codesOf, routeOf, showsMs } from "../../state/routes.js";
 import { shown } from "../../state/shown.js";
 import { Swatch } from "../../widgets/controls.jsx";
@@ -41,7 +41,7 @@ export function linkColumns({ geography, view }) {
   }));
   /** @type {Column} */
   const leases = {
-    title: view.statistics.leases ? "New" : "Leases",
+    title: view.statistics.leases ? "New" : "Services",
     value: (row) =>
       services
         .flatMap(({ name }, at) => (leased(row, at) ? [`${quantity(leased(row, at))} × ${name}`] : []))
@@ -49,7 +49,7 @@ export function linkColumns({ geography, view }) {
   };
   return [
     ...endColumns(geography, view.linkEnds),
-    figures(Miles, view.linkMiles, whole),
+    ...ifLengths(figures(Miles, view.linkMiles, whole)),
     figures(Circuits, view.linkCircuits, quantity),
     figures("Capacity", view.linkCapacity, quantity),
     ...(view.linkHeld.some(Boolean) ? [figures("Held", view.linkHeld, ifAny)] : []),
@@ -75,7 +75,7 @@ export function requestColumns({ geography, routes, view }) {
   const unserved = new Set(shown.value.causes.flatMap(({ requests }) => requests));
   /** @type {Column[]} */
   const ofRoutes = [
-    figures(`Route ${miles}`, view.routeMiles, whole, 8.6),
+    ...ifLengths(figures(`Route ${miles}`, view.routeMiles, whole, 8.6)),
     figures("Detour", view.routeDetours, ratio),
     ...(showsMs(geography) ? [figures("ms", view.routeMs, milliseconds, 5.4)] : []),
     { title: "Route", value: (row) => codesOf(geography, routeOf(routes, row)) },
@@ -85,7 +85,7 @@ export function requestColumns({ geography, routes, view }) {
   return [
     ...endColumns(geography, geography.requestEnds, 13),
     figures(Circuits, geography.requestCircuits, quantity, 7.6),
-    figures(Miles, view.directMiles, whole),
+    ...ifLengths(figures(Miles, view.directMiles, whole)),
     ...(hasRoutes ? ofRoutes : [status]),
     ...(geography.requestProtection.length > 0 || view.statistics.backups > 0 ? backupColumns(geography, routes) : []),
     ...(showsMs(geography) && view.statistics.backups > 0 ? [figures("Backup ms", view.backupMs, msIfAny, 8)] : []),

@@ -14,7 +14,7 @@ export const changeText = (estimate, period = "monthly") =>
   estimate.isTooClose ? "too close to call" : signOf(estimate) + estimate[period];
 
 /** With its percentage, or else with the margin that it is within. @param {Estimate} estimate */
-function changeInFull(estimate) {
+export function changeInFull(estimate) {
   const note = estimate.isTooClose ? `± ${estimate.marginText}` : estimate.percent;
   return note ? `${changeText(estimate)} (${note})` : changeText(estimate);
 }

@@ -38,7 +38,7 @@ export function premisesOf({ tableName, saved, how, rounds }) {
   return `${counted(years, "year")} under ${tableName}, with ${trend("traffic", growth)} where a request has no growth of its own, and ${trend("prices", priceChange)}. ${how}${more}.`;
 }
 
-export const PlanOutOfDate = () => (
+const PlanOutOfDate = () => (
   <OutOfDate when={!isStudyCurrent(workspace.value, "plan")} study={workspace.value.studies.plan}>
     The network, its leases or the rates have changed since this plan was made.
   </OutOfDate>

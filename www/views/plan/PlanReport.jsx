@@ -1,25 +1,22 @@
 // The plan in the report.
-import { isStudyCurrent } from "../../project/studies.js";
 import { workspace } from "../../state/workspace.js";
 
 import { Picture } from "../parts/Picture.jsx";
 import { Calendar } from "./Calendar.jsx";
 import { Costs } from "./Costs.jsx";
-import { PlanOutOfDate, premisesOf } from "./Plan.jsx";
+import { premisesOf } from "./Plan.jsx";
 import { Scenarios } from "./WhatIf.jsx";
 import { useYearScene } from "./YearMap.jsx";
 
 export function PlanSection() {
   const work = workspace.value;
   const { plan } = work.studies;
-  const isCurrent = isStudyCurrent(work, "plan");
   const years = plan?.figures.years.length ?? 1;
-  const scene = useYearScene(plan && isCurrent ? plan : null, years - 1);
+  const scene = useYearScene(plan ?? null, years - 1);
   if (!plan) return null;
   return (
     <>
       <h2>The plan, year by year</h2>
-      <PlanOutOfDate />
       <p class="verdict">{plan.figures.sentence}</p>
       <p class="muted">{premisesOf(plan)}</p>
       <Costs plan={plan} />

@@ -307,6 +307,7 @@ export function Editor({ draft }) {
   const charges = /** @type {Charge[]} */ (Object.keys(CHARGES)).filter(
     (cell) => cell === "perMonth" || extras.includes(cell),
   );
+  const hasBands = table.services.some(({ bands }) => bands.length > 0);
   const hasReach = extras.includes("maxMiles");
   const sizes = table.services.map(({ circuits }) => ({ circuits: Number(circuits) || 1 }));
   const colours = serviceColours(sizes, table.measure);
@@ -332,8 +333,8 @@ export function Editor({ draft }) {
               {charges.map((cell) => (
                 <th>{CHARGES[cell][0]}</th>
               ))}
-              <th>Up to {miles}</th>
-              <th>Per {mile}</th>
+              {hasBands ? <th>Up to {miles}</th> : <td />}
+              {hasBands ? <th>Per {mile}</th> : <td />}
               {hasReach && <th>Reach</th>}
               <td />
             </tr>

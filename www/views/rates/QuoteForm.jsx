@@ -1,4 +1,4 @@
-import { wordsFor } from "../../format.js";
+import { showsLengths, wordsFor } from "../../format.js";
 import { editQuote } from "../../state/network.js";
 import { shown } from "../../state/shown.js";
 import { Button, Select } from "../../widgets/controls.jsx";
@@ -38,7 +38,9 @@ export function QuoteForm({ tableId, cells, quote, ends, onDone }) {
       {!ends && <CityField label="From" geography={geography} {...bind("from")} />}
       {!ends && <CityField label="To" geography={geography} {...bind("to")} />}
       <TextField label="Per month" isNumber required={!fields.perMile} {...bind("perMonth")} />
-      <TextField label={`Per ${wordsFor(cells).mile}`} isNumber {...bind("perMile")} />
+      {(showsLengths.value || was?.perMile) && (
+        <TextField label={`Per ${wordsFor(cells).mile}`} isNumber {...bind("perMile")} />
+      )}
       <TextField label="Per end" isNumber {...bind("perEnd")} />
       {(fields.perMile || fields.minimum) && <TextField label="Minimum" isNumber {...bind("minimum")} />}
       <TextField label="Installation" isNumber {...bind("oneTime")} />

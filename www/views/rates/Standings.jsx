@@ -4,11 +4,9 @@ import { money } from "../../format.js";
 import { isSearched } from "../../project/basis.js";
 import { todaysBill } from "../../project/leases.js";
 import { isStudyCurrent } from "../../project/studies.js";
+import { FIGURES } from "../../project/summary.js";
 import { tableOf } from "../../project/workspace.js";
-import { job } from "../../state/job.js";
-import { optimize } from "../../state/optimize.js";
-import { openTab } from "../../state/page.js";
-import { activeStanding, store, workspace } from "../../state/workspace.js";
+import { store, workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { CostAndChange, CostAndEstimate, reroutedNote } from "../parts/margins.jsx";
@@ -73,26 +71,20 @@ export function Standings() {
   const columnsOf = (cells) => (bill === null ? cells : cells.toSpliced(1, 1));
   return (
     <section class="stack" aria-labelledby="standings">
-      <h2 id="standings">Monthly cost under each table</h2>
+      <h2 id="standings">Each table</h2>
       <Grid
         label="Costs side by side"
-        head={columnsOf(["Table", "Routes kept", "Best known"])}
+        head={columnsOf(["Table", "Routes kept", FIGURES.cost])}
         rows={rows.map(columnsOf)}
       />
       <p class="muted">
         {bill === null
           ? `“Routes kept” are ${work.todayId ? "today's" : "the best known for the reference table"}.`
           : `Changes are from today's bill of ${money(bill)}.`}
-        {!comparison && " Differences are between the designs on hand; a comparison gives their margins."}
+        {!comparison &&
+          rows.length > 1 &&
+          " Differences are between the designs on hand; a comparison gives their margins."}
       </p>
-      <div class="row">
-        {activeStanding.value.best.id && !isSearched(work, work.activeId) && (
-          <Button kind="primary" disabled={job.value !== null} onClick={() => optimize({ fromShown: true })}>
-            Re-route for these rates
-          </Button>
-        )}
-        <Button onClick={() => openTab("Compare")}>Go to the full comparison</Button>
-      </div>
     </section>
   );
 }

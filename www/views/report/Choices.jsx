@@ -1,23 +1,12 @@
 // What the user sets of the report: its title and author, and which tables and sections go in.
 import { useState } from "preact/hooks";
-import {
-  choicesOf,
-  isSectionIn,
-  isTableIn,
-  SECTIONS,
-  sidesOf,
-  USUAL_TITLE,
-  withChoices,
-} from "../../project/report.js";
-import { isOrderCurrent } from "../../project/studies.js";
-import { standingOf, tableOf } from "../../project/workspace.js";
+import { choicesOf, EXTRAS, isSectionIn, isTicked, USUAL_TITLE, withChoices } from "../../project/report.js";
 import { complain } from "../../state/notices.js";
-import { edit, store, workspace } from "../../state/workspace.js";
+import { edit, workspace } from "../../state/workspace.js";
 import { Button, Check } from "../../widgets/controls.jsx";
 import { saveWorkbook } from "./workbook.js";
 
-/** @import { Advice, Section } from "../../project/report.js" */
-/** @import { Workspace } from "../../project/types.js" */
+/** @import { Extra } from "../../project/report.js" */
 
 const LONGEST_TEXT = 120;
 
@@ -44,45 +33,24 @@ function TextField({ label, name, placeholder }) {
   );
 }
 
-/** @type {<T>(omitted: T[], item: T, isIn: boolean) => T[]} */
-const ticked = (omitted, item, isIn) => [...omitted.filter((other) => other !== item), ...(isIn ? [] : [item])];
+/** @type {<T>(list: T[], item: T, isListed: boolean) => T[]} */
+const listed = (list, item, isListed) => [...list.filter((other) => other !== item), ...(isListed ? [item] : [])];
 
-/** @type {(section: Section, isIn: boolean) => unknown} */
+/** @type {(section: Extra, isIn: boolean) => unknown} */
 const tickSection = (section, isIn) =>
   edit("the choice of sections", (work) =>
-    withChoices(work, { omittedSections: ticked(choicesOf(work).omittedSections, section, isIn) }),
+    withChoices(work, { addedSections: listed(choicesOf(work).addedSections ?? [], section, isIn) }),
   );
 
 /** @type {(id: number, isIn: boolean) => unknown} */
 const tickTable = (id, isIn) =>
-  edit("the choice of tables", (work) => ({
-    ...withChoices(work, { omittedTables: ticked(choicesOf(work).omittedTables, id, isIn) }),
-    activeId: !isIn && id === work.activeId ? work.referenceId : work.activeId,
-  }));
+  edit("the choice of tables", (work) =>
+    withChoices(work, { omittedTables: listed(choicesOf(work).omittedTables, id, !isIn) }),
+  );
 
-/** The sections that the work has something for. @type {(work: Workspace, advice: Advice) => Section[]} */
-function sectionsOnOffer(work, advice) {
-  const { comparison, carriers, sweep, detour, latency } = work.studies;
-  /** @type {Partial<Record<Section, unknown>>} */
-  const needs = {
-    orders: work.inputs.leases,
-    comparison,
-    difference: sidesOf(work, advice),
-    carriers,
-    sweep,
-    order: isOrderCurrent(work, work.activeId),
-    asks: standingOf(work, work.activeId).traits.quotes,
-    detour,
-    latency,
-  };
-  return /** @type {Section[]} */ (Object.keys(SECTIONS)).filter((section) => !(section in needs) || needs[section]);
-}
-
-/** @param {{ advice: Advice }} props */
-export function Choices({ advice }) {
+/** @param {{ offered: Extra[] }} props */
+export function Choices({ offered }) {
   const work = workspace.value;
-  const others = work.tables.filter(({ id }) => id !== work.referenceId);
-  const bestId = advice.tableIds[advice.best];
   return (
     <section class="report-choices stack" aria-label="What goes in the report">
       <div class="row">
@@ -93,33 +61,26 @@ export function Choices({ advice }) {
         </Button>
         <Button onClick={() => saveWorkbook(workspace.value).catch(complain)}>Save as workbook (.xlsx)</Button>
       </div>
-      {others.length > 0 && (
+      <details>
+        <summary>Choose tables, or add pages</summary>
         <fieldset class="ticks">
-          <legend>Rate tables, beside {tableOf(work, work.referenceId).name}</legend>
-          {others.map(({ id, name }) => (
-            <Check label={name} value={isTableIn(work, id)} onChange={(isIn) => tickTable(id, isIn)} />
+          <legend>The report recommends the cheapest of these that have been optimized</legend>
+          {work.tables.map(({ id, name }) => (
+            <Check key={id} label={name} value={isTicked(work, id)} onChange={(isIn) => tickTable(id, isIn)} />
           ))}
         </fieldset>
-      )}
-      <fieldset class="ticks">
-        <legend>Sections, after the first page</legend>
-        {sectionsOnOffer(work, advice).map((section) => (
-          <Check
-            key={section}
-            label={SECTIONS[section]}
-            value={isSectionIn(work, section)}
-            onChange={(isIn) => tickSection(section, isIn)}
-          />
-        ))}
-      </fieldset>
-      {bestId !== work.activeId && (
-        <p>
-          The map and the studies are of {tableOf(work, work.activeId).name}.{" "}
-          <Button kind="quiet" onClick={() => store.activate(bestId)}>
-            Show those of {advice.names[advice.best]}
-          </Button>
-        </p>
-      )}
+        <fieldset class="ticks">
+          <legend>Sections to add</legend>
+          {offered.map((section) => (
+            <Check
+              key={section}
+              label={EXTRAS[section]}
+              value={isSectionIn(work, section)}
+              onChange={(isIn) => tickSection(section, isIn)}
+            />
+          ))}
+        </fieldset>
+      </details>
     </section>
   );
 }

@@ -1,20 +1,11 @@
-// The report's results as one workbook, with a sheet for each table. Studies that are out of date stay out.
+// All the results as one workbook, with a sheet for each table. Studies that are out of date stay out.
 import { download } from "../../download.js";
 import { call } from "../../engine/remote.js";
 import { wordsFor } from "../../format.js";
 import { contextOf, ordersFor } from "../../project/leases.js";
 import { repeatsOf } from "../../project/margins.js";
 import { keptOf } from "../../project/plan.js";
-import {
-  adviceOf,
-  choicesOf,
-  isSectionIn,
-  isTableIn,
-  SECTIONS,
-  sidesOf,
-  tablesIn,
-  titleOf,
-} from "../../project/report.js";
+import { adviceOf, differenceOf, isTableIn, tablesIn, titleOf } from "../../project/report.js";
 import { isCurrentFor, isOrderCurrent, isStudyCurrent, KINDS } from "../../project/studies.js";
 import { wasteOf } from "../../project/waste.js";
 import { designOf, questionFor, standingOf, tableOf } from "../../project/workspace.js";
@@ -23,56 +14,51 @@ import { codesOf, pairAt } from "../../state/routes.js";
 import { differenceBetween } from "../difference/between.js";
 import { corridorName } from "../difference/Corridors.jsx";
 import { premisesOf } from "../plan/Plan.jsx";
-import { billsOf, certaintyOf, dateText } from "./Answer.jsx";
+import { cashFigures } from "../summary/figures.js";
+import { assumptionsOf } from "../summary/words.js";
+import { billsOf, bylineOf, certaintyOf, decisionOf, headlineOf, risksOf } from "./lines.js";
 import { sheetOfCsv, workbookOf } from "./sheets.js";
 
 /** @import { Geography } from "../../../pkg/bindings.js" */
-/** @import { Advice, Section } from "../../project/report.js" */
+/** @import { Advice } from "../../project/report.js" */
 /** @import { Workspace } from "../../project/types.js" */
 /** @import { Sheet } from "./sheets.js" */
-/** @typedef {{ work: Workspace, advice: Advice, geography: Geography, rates: string, bestId: string | null }} Source */
+/** @typedef {{ work: Workspace, advice: Advice, geography: Geography, rates: string, bestId: string | null }} Source The rates and the design are the recommended ones. */
 
 /** @type {(cents: number | null | undefined) => number | null} */
 const amount = (cents) => (typeof cents === "number" ? cents / 100 : null);
 
-/** @type {(source: Source) => Sheet} */
-function summary({ work, advice }) {
-  const from = advice.today ? "today" : advice.names[advice.baseline];
-  const bills = billsOf(advice).map(({ name, monthly, yearly, change }) => [
+/** The titles of the table of bills are released, and so differ from the page's. @type {(source: Source) => Sheet} */
+function summary({ work, advice, geography }) {
+  const { baseline, currency, orders } = advice;
+  const from = baseline.kind === "today" ? "today" : baseline.name;
+  const titles = [`Costs in ${currency}`, "A month", "A year", `Change a month from ${from}`, "Margin (±)"];
+  const bills = billsOf(advice).map(({ name, cost, yearly, change }) => [
     name,
-    ...[monthly, yearly, change?.cents, change?.margin].map(amount),
+    ...[cost, yearly, change?.cents, change?.margin].map(amount),
     change?.isTooClose ? "too close to call" : null,
   ]);
-  const lines = [
-    titleOf(work),
-    choicesOf(work).author,
-    dateText(),
-    work.name,
-    work.credit,
-    advice.sentence,
-    work.setAside?.sentence ?? "",
-  ];
-  const titles = [`Costs in ${advice.currency}`, "A month", "A year", `Change a month from ${from}`, "Margin (±)"];
+  const figures = [...headlineOf(advice), ...(orders ? cashFigures(orders, currency) : [])];
   const asRows = (/** @type {string[]} */ texts) => texts.filter(Boolean).map((text) => [text]);
-  return { name: "Summary", rows: [...asRows(lines), [], titles, ...bills, [], ...asRows(certaintyOf(advice))] };
+  const rows = [
+    ...asRows([titleOf(work), ...bylineOf(work), work.credit, ...decisionOf(advice)]),
+    [],
+    titles,
+    ...bills,
+    [],
+    ...figures.map(({ name, text, cents }) => [name, amount(cents) ?? text]),
+    [],
+    ...asRows([...certaintyOf(advice), ...risksOf(work, advice)]),
+    ...asRows(assumptionsOf(work, geography).map(({ text }) => text)),
+  ];
+  return { name: "Summary", rows };
 }
 
-/** @type {Record<Section, (source: Source) => Promise<Sheet[]>>} */
+/** In the order of the workbook. @type {Record<string, (source: Source) => Promise<Sheet[]>>} */
 const SHEETS = {
   async orders({ work, advice }) {
-    const orders = await ordersFor(call, work, advice.tableIds[advice.best]);
-    if (!orders) return [];
-    const { todaysBill, newBill, oneTime, exitCharges, cash, paybackMonths } = orders.list;
-    const rows = [
-      [`Amounts in ${advice.currency}`, "Amount"],
-      ["Today's bill, a month", amount(todaysBill)],
-      ["The new bill, a month", amount(newBill)],
-      ["Installation", amount(oneTime)],
-      ["Exit charges", amount(exitCharges)],
-      ["Paid at once", amount(cash)],
-    ];
-    if (cash > 0) rows.push(["Months until it has paid back", paybackMonths ?? "never"]);
-    return [{ name: "Cash and payback", rows }, sheetOfCsv("Order list", orders.csv)];
+    const orders = await ordersFor(call, work, advice.tableId);
+    return orders ? [sheetOfCsv("Order list", orders.csv)] : [];
   },
   async plan({ work }) {
     const { plan } = work.studies;
@@ -112,7 +98,7 @@ const SHEETS = {
     return [sheetOfCsv("Comparison", read.summaryCsv), sheetOfCsv("Designs by tables", read.matrixCsv)];
   },
   async difference({ work, advice, geography }) {
-    const sides = sidesOf(work, advice);
+    const sides = differenceOf(work, advice)?.sides;
     if (!sides) return [];
     const { leading, otherLinks, otherCost } = (await differenceBetween(work, geography, sides)).changes.corridors;
     const rows = [
@@ -146,15 +132,15 @@ const SHEETS = {
     ]);
     return [{ name: "Sweep", rows: [[study.title, "routes_kept", "optimized", "optimized_change_margin"], ...rows] }];
   },
-  async order({ work, rates }) {
+  async order({ work, advice, rates }) {
     const { inputs, studies } = work;
-    if (!studies.order || !isOrderCurrent(work, work.activeId)) return [];
+    if (!studies.order || !isOrderCurrent(work, advice.tableId)) return [];
     const before = await call("renumbered", inputs, designOf(work, studies.order.beforeId));
     const after = await call("design", inputs, { rates }, designOf(work, studies.order.afterId));
     return [sheetOfCsv("Change order", await call("orderCsv", inputs, { rates, routes: before }, after.routes))];
   },
-  async waste({ work, geography }) {
-    const found = await wasteOf(call, work);
+  async waste({ work, advice, geography }) {
+    const found = await wasteOf(call, work, advice.tableId);
     if (!found) return [];
     const { view, waste } = found;
     const { circuits, miles } = wordsFor(view.statistics.units);
@@ -170,9 +156,9 @@ const SHEETS = {
       { name: "Detours", rows: [["request", `extra_${miles}`], ...detours] },
     ];
   },
-  async asks({ work, bestId }) {
-    if (bestId === null || standingOf(work, work.activeId).traits.quotes === 0) return [];
-    const { csv } = await call("asks", work.inputs, questionFor(work, work.activeId), designOf(work, bestId));
+  async asks({ work, advice, bestId }) {
+    if (bestId === null || standingOf(work, advice.tableId).traits.quotes === 0) return [];
+    const { csv } = await call("asks", work.inputs, questionFor(work, advice.tableId), designOf(work, bestId));
     return [sheetOfCsv("Prices to ask for", csv)];
   },
   async failures({ work, rates, bestId }) {
@@ -181,9 +167,9 @@ const SHEETS = {
     const price = isStudyCurrent(work, "protection") ? work.studies.protection : undefined;
     return [sheetOfCsv("Failures", csv), ...(price ? [sheetOfCsv("Protection", price.csv)] : [])];
   },
-  async detour({ work }) {
+  async detour({ work, advice }) {
     const study = work.studies.detour;
-    if (!study || !isCurrentFor(work, "detour", work.activeId)) return [];
+    if (!study || !isCurrentFor(work, "detour", advice.tableId)) return [];
     const costs = [study.limit, ...[study.limited, study.free, study.extra, study.estimate?.margin].map(amount)];
     return [{ name: "Detour limit", rows: [["limit", "cost_with", "cost_without", "change", "margin"], costs] }];
   },
@@ -218,12 +204,10 @@ export async function saveWorkbook(work) {
     work,
     advice,
     geography: await call("geography", work.inputs),
-    rates: tableOf(work, work.activeId).rates,
-    bestId: standingOf(work, work.activeId).best.id,
+    rates: tableOf(work, advice.tableId).rates,
+    bestId: standingOf(work, advice.tableId).best.id,
   };
   const sheets = [summary(source), ...(work.setAside ? [sheetOfCsv("Set aside", work.setAside.csv)] : [])];
-  for (const section of /** @type {Section[]} */ (Object.keys(SECTIONS))) {
-    if (isSectionIn(work, section)) sheets.push(...(await SHEETS[section](source)));
-  }
+  for (const sheetsOf of Object.values(SHEETS)) sheets.push(...(await sheetsOf(source)));
   download("report.xlsx", await workbookOf(sheets));
 }

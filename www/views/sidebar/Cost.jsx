@@ -1,15 +1,14 @@
 import { counted, money } from "../../format.js";
 import { isSearched, questionPrint } from "../../project/basis.js";
-import { printOf, questionFor } from "../../project/workspace.js";
+import { FIGURES } from "../../project/summary.js";
+import { memberOf, printOf, questionFor, standingOf } from "../../project/workspace.js";
 import { isSniffing } from "../../state/files.js";
 import { job } from "../../state/job.js";
 import { isCurrent, show, shown, shownMember, viewing } from "../../state/shown.js";
 import { activeStanding, activeTable, store, workspace } from "../../state/workspace.js";
 import { Button, OutOfDate } from "../../widgets/controls.jsx";
-import { Gap } from "./Gap.jsx";
-import { TodaysBill } from "./TodaysBill.jsx";
 
-/** @import { Question } from "../../project/types.js" */
+/** @import { Question, Workspace } from "../../project/types.js" */
 
 export const isBusy = () => job.value !== null || isSniffing.value || store.pending.value > 0 || !isCurrent.value;
 
@@ -37,22 +36,24 @@ export function memberWithStory() {
   return member?.basis === printOf(workspace.value, activeTable.value.id) ? member : null;
 }
 
-/** How the design on show came about. */
-export function provenance() {
-  const member = shownMember.value;
+/** How a design came about. @type {(work: Workspace, shown: import("../../state/shown.js").Shown) => string} */
+export function provenance(work, { id, tableId, geography, rerouted: fitted }) {
+  const member = memberOf(work, id);
   if (!member) return "No design serves every request under these rates and rules.";
-  if (shown.value.geography.requestMiles.length === 0) return "Add cities and requests under the map.";
-  const isBest = member.id === activeStanding.value.best.id;
-  const wasSearched = isBest && isSearched(workspace.value, activeTable.value.id);
-  if (member.origin === "direct" && !isToday()) {
-    const leases = activeStanding.value.traits.isPlain ? "leased directly" : "routed on its own";
-    return `Every request ${leases}. ${wasSearched ? "The search found nothing cheaper." : "Optimize to find shared trunks."}`;
-  }
-  const rerouted = member.rerouted + shown.value.rerouted;
+  if (geography.requestMiles.length === 0) return "Add cities and requests under the map.";
+  const isToday = work.todayId !== null && id === work.keptId;
+  const isBest = id === standingOf(work, tableId).best.id;
+  const outcome = !isSearched(work, tableId)
+    ? "Nothing is optimized yet."
+    : isBest
+      ? "The search found nothing cheaper."
+      : "";
+  if (member.origin === "direct" && !isToday) return `Each request alone. ${outcome}`;
+  const rerouted = member.rerouted + fitted;
   const mended = rerouted > 0 ? `; ${counted(rerouted, "request")} routed anew to fit` : "";
-  const choice = workspace.value.inputs.leases ? ", with the cheapest choice of leases for them" : "";
-  if (isToday() || (choice && member.origin === "today"))
-    return `${isToday() ? "Today's routes" : member.how}${choice}${mended}.${wasSearched ? " The search found nothing cheaper." : ""}`;
+  const choice = work.inputs.leases ? ", with the cheapest choice of leases for them" : "";
+  if (isToday || (choice && member.origin === "today"))
+    return `${isToday ? "Today's routes" : member.how}${choice}${mended}. ${outcome}`;
   return `${member.how}${member.progress === "finished" ? "" : "; stopped early"}${mended}.`;
 }
 
@@ -69,7 +70,7 @@ export function DesignOutOfDate() {
 }
 
 /** The designs that the user may want to see though they aren't the best. */
-function OtherDesigns() {
+export function OtherDesigns() {
   const { todayId, keptId, lastRunId, inputs } = workspace.value;
   const { best, kept } = activeStanding.value;
   if (best.id === null) return null;
@@ -86,8 +87,7 @@ function OtherDesigns() {
   return (
     <>
       {todayId && !inputs.leases && kept && keptId !== best.id && (
-        <p class="muted">
-          Today's routes cost {money(kept.cost)}.{" "}
+        <p>
           <Button kind="quiet" onClick={() => show("keptId")}>
             Show today's routes
           </Button>
@@ -110,27 +110,15 @@ function isLastRunForShown() {
   return pool.find(({ id }) => id === lastRunId)?.basis === printOf(workspace.value, activeId);
 }
 
-export function Cost() {
-  const { isWhole, view } = shown.value;
-  const leading = leadingRun();
-  const trailing = leading ? undefined : runOnShow();
-  const cost = isWhole ? money(leading?.cost ?? view.statistics.totalCost) : "No design";
+/** The page's largest figure. `cost` is null where there is no design. @param {{ cost: number | null }} props */
+export function Total({ cost }) {
+  const text = cost === null ? "No design" : money(cost);
   return (
     <div class="cost">
-      <p class="muted">Monthly cost</p>
-      <p class={cost.length > 15 ? "total long" : "total"} data-testid="total-cost" aria-busy={isBusy()}>
-        {cost}
-      </p>
-      {workspace.value.setAside && <p class="out-of-date">{workspace.value.setAside.sentence}</p>}
-      <p class="muted" data-testid="provenance">
-        {leading && "This run's best so far."}
-        {trailing && `The best design known. This run is at ${money(trailing.cost)} so far.`}
-        {!runOnShow() && provenance()}
-      </p>
-      <TodaysBill cost={isWhole ? (leading?.cost ?? view.statistics.totalCost) : null} />
-      <Gap cost={leading?.cost ?? view.statistics.totalCost} />
-      {!runOnShow() && <DesignOutOfDate />}
-      <OtherDesigns />
+      <dt>{FIGURES.cost}</dt>
+      <dd class={text.length > 15 ? "total long" : "total"} data-testid="total-cost" aria-busy={isBusy()}>
+        {text}
+      </dd>
     </div>
   );
 }

@@ -22,20 +22,18 @@ export function Gap({ cost }) {
   if (!isWhole) return null;
   if (text) {
     return (
-      <p class="gap" data-testid="gap" aria-busy={isBoundRising.value}>
+      <span data-testid="gap" aria-busy={isBoundRising.value}>
         <span title={MEANING}>Proven to be {text}.</span>
-        {isBoundRising.value && bound !== cost && <span class="muted"> Still tightening…</span>}
-        {whyPlain && <span class="muted"> This is by the plain bound, since {whyPlain}.</span>}
-      </p>
+        {isBoundRising.value && bound !== cost && " Still tightening…"}
+        {whyPlain && ` This is by the plain bound, since ${whyPlain}.`}
+      </span>
     );
   }
-  if (isBoundRising.value) return <p class="gap muted">Working out how far this can be from the cheapest…</p>;
+  if (isBoundRising.value) return <span>Working out how far this can be from the cheapest…</span>;
   if (isBoundWanted.value || proof.value || shownMember.value?.origin === "direct") return null;
   return (
-    <p class="gap">
-      <Button kind="quiet" onClick={askForBound}>
-        How far from the cheapest?
-      </Button>
-    </p>
+    <Button kind="quiet" onClick={askForBound}>
+      How far from the cheapest?
+    </Button>
   );
 }

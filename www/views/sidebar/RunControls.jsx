@@ -4,22 +4,16 @@ import { methodFor, optimize } from "../../state/optimize.js";
 import { shown, shownMember } from "../../state/shown.js";
 import { activeStanding, adjustSettings, workspace } from "../../state/workspace.js";
 import { Button, Select } from "../../widgets/controls.jsx";
-import { LineChart } from "../../widgets/LineChart.jsx";
-import { isBusy, isForShown, memberWithStory, runOnShow } from "./Cost.jsx";
+import { isBusy, isForShown } from "./Cost.jsx";
 import { JobProgress } from "./JobProgress.jsx";
+import { isOptimizingNext } from "./NextStep.jsx";
 
 /** @type {[seconds: number | null, text: string][]} */
 const BUDGETS = [
-  [2, "Quick (2 s)"],
-  [10, "Normal (10 s)"],
-  [60, "Thorough (60 s)"],
-  [null, "Until stopped"],
-];
-
-/** @type {[method: "search" | "1973", text: string][]} */
-const METHODS = [
-  ["search", "Search"],
-  ["1973", "1973 method"],
+  [2, "2 s"],
+  [10, "10 s"],
+  [60, "60 s"],
+  [null, "No limit"],
 ];
 
 /**
@@ -40,24 +34,18 @@ export function RunControls() {
   const { seconds, iterations } = work.settings;
   const method = methodFor(work, [work.activeId]);
   const next = nextStep(method);
-  const history = runOnShow()?.history ?? memberWithStory()?.history ?? [];
   const hasWork = activeStanding.value.best.id !== null && shown.value.geography.requestMiles.length > 0;
   return (
     <div class="run">
-      <div class="row wide">
+      <div class="row">
         <Button
-          kind="primary"
+          kind={isOptimizingNext() ? "primary" : undefined}
           disabled={job.value !== null || (!hasWork && !isBusy())}
           onClick={() => optimize({ fromShown: false })}
         >
           Optimize
         </Button>
         {next && <Button onClick={next[1]}>{next[0]}</Button>}
-      </div>
-      <div class="row wide">
-        {activeStanding.value.traits.isPlain && (
-          <Select label="Method" value={method} options={METHODS} onChange={(method) => adjustSettings({ method })} />
-        )}
         {method === "search" && (
           <Select
             label="Time"
@@ -70,14 +58,6 @@ export function RunControls() {
         )}
       </div>
       <JobProgress />
-      {history.length > 1 && (
-        <LineChart
-          label="Cost over time"
-          across="seconds"
-          height={112}
-          series={[{ name: "Cost", colour: "var(--accent)", points: history }]}
-        />
-      )}
     </div>
   );
 }

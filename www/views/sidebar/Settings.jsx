@@ -3,10 +3,15 @@ import { DEFAULT_SETTINGS } from "../../project/workspace.js";
 import { MOST_WORKERS, workersOf } from "../../state/job.js";
 import { limitLatency } from "../../state/latency.js";
 import { complain } from "../../state/notices.js";
-import { openTab } from "../../state/page.js";
 import { shown } from "../../state/shown.js";
 import { activeStanding, adjustSettings, edit, store, workspace } from "../../state/workspace.js";
-import { Button, Check, NumberField } from "../../widgets/controls.jsx";
+import { Button, Check, NumberField, Select } from "../../widgets/controls.jsx";
+
+/** @type {[method: "search" | "1973", text: string][]} */
+const METHODS = [
+  ["search", "Search"],
+  ["1973", "1973 method"],
+];
 
 /** @param {import("../../../pkg/bindings.js").Settings1973} changes */
 const adjust1973 = (changes) =>
@@ -109,12 +114,15 @@ export function Settings() {
       {shown.value.geography.requestProtection.length > 0 && (
         <RoundTripLimit name="backupMaxMs" label="Longest for a backup, ms" />
       )}
-      {!inputs.leases && (
-        <Button kind="quiet" onClick={() => openTab("Leases")}>
-          Add the circuits that you pay for today…
-        </Button>
-      )}
       <h3>Search</h3>
+      {activeStanding.value.traits.isPlain && (
+        <Select
+          label="Method"
+          value={settings.method}
+          options={METHODS}
+          onChange={(method) => adjustSettings({ method })}
+        />
+      )}
       <NumberField
         label="Longest detour ratio"
         hint="No route may be longer than this many times the direct distance"

@@ -1,16 +1,19 @@
+import { useState } from "preact/hooks";
 import { counted, money } from "../../format.js";
 import { shown } from "../../state/shown.js";
 import { edit, store, workspace } from "../../state/workspace.js";
 import { Select } from "../../widgets/controls.jsx";
-import { Cost, leadingRun } from "./Cost.jsx";
-import { Figures, Services, Stages, Yardsticks } from "./figures.jsx";
+import { leadingRun } from "./Cost.jsx";
+import { Course, Figures, Services, Yardsticks } from "./figures.jsx";
 import { RunControls } from "./RunControls.jsx";
 import { Settings } from "./Settings.jsx";
+import { Summary } from "./Summary.jsx";
 
 export function Sidebar() {
   const { name, credit, tables, activeId } = workspace.value;
   const { geography, view, isWhole } = shown.value;
   const { statistics } = view;
+  const [isOpen, setOpen] = useState(false);
   return (
     <aside aria-label="Cost and figures">
       <div class="lead">
@@ -36,21 +39,23 @@ export function Sidebar() {
           options={tables.map((table) => [table.id, table.name])}
           onChange={(activeId) => store.activate(activeId)}
         />
-        <Cost />
+        <Summary />
         <RunControls />
       </div>
       <div class="more">
         {isWhole && statistics.requests > 0 && (
-          <>
-            <Yardsticks />
-            {leadingRun() && <p class="muted">Below: the design last kept, at {money(statistics.totalCost)}.</p>}
-            <Services statistics={statistics} />
-            <details>
-              <summary>Network figures</summary>
-              <Figures statistics={statistics} />
-            </details>
-            <Stages />
-          </>
+          <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)} open={isOpen}>
+            <summary>More figures</summary>
+            {isOpen && (
+              <div class="stack">
+                <Yardsticks />
+                {leadingRun() && <p class="muted">Below: the design last kept, at {money(statistics.totalCost)}.</p>}
+                <Services statistics={statistics} />
+                <Figures statistics={statistics} />
+                <Course />
+              </div>
+            )}
+          </details>
         )}
         <details>
           <summary>Settings</summary>

@@ -1,24 +1,26 @@
 // The figures of the design on show.
+import { useEffect } from "preact/hooks";
 import { HELD, MORE, serviceColours } from "../../colours.js";
 import { call } from "../../engine/remote.js";
-import { money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
+import { ifLengths, money, percent, price, quantity, ratio, signedMoney, whole, wordsFor } from "../../format.js";
+import { FIGURES } from "../../project/summary.js";
 import { provenBound } from "../../state/bound.js";
 import { STAGE_NAMES } from "../../state/optimize.js";
 import { shown } from "../../state/shown.js";
-import { activeStanding } from "../../state/workspace.js";
-import { askFor1973, canRun1973, cost1973, isWanted } from "../../state/yardstick.js";
+import { askFor1973, canRun1973, cost1973, isWanted, isWatched } from "../../state/yardstick.js";
 import { Button, Swatch } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
-import { leadingRun, memberWithStory } from "./Cost.jsx";
+import { LineChart } from "../../widgets/LineChart.jsx";
+import { leadingRun, memberWithStory, runOnShow } from "./Cost.jsx";
 
 /** @import { Statistics, Units } from "../../../pkg/bindings.js" */
 
 /** The figures of the 1973 report's tables 8.1 and 8.2. @type {(units: Units) => [name: string, meaning: string, text: (figures: Statistics) => string][]} */
 export function figuresIn(units) {
   const { Circuits, circuits, circuitMile, circuitMiles, miles } = wordsFor(units);
-  return [
-    [`${Circuits} requested`, "All requests together", (figures) => quantity(figures.circuits)],
+  /** @type {ReturnType<typeof figuresIn>} */
+  const byLength = [
     [
       `Required ${circuitMiles}`,
       `Each request's ${circuits} times its direct ${miles}`,
@@ -39,7 +41,15 @@ export function figuresIn(units) {
       `The monthly cost over the travelled ${circuitMiles}`,
       (figures) => price(figures.costPerTravelledMile, figures.units.currency),
     ],
-    ["Detour ratio", `Travelled over required ${circuitMiles}`, (figures) => ratio(figures.detourRatio)],
+  ];
+  return [
+    [`${Circuits} requested`, "All requests together", (figures) => quantity(figures.circuits)],
+    ...ifLengths(...byLength),
+    [
+      "Detour ratio",
+      "The length of the routes over the direct distances, weighted by traffic",
+      (figures) => ratio(figures.detourRatio),
+    ],
     ["Links", "Pairs of cities with something carried between them", (figures) => whole(figures.links)],
     ["Links per route", "The mean over all requests", (figures) => ratio(figures.linksPerRoute)],
     ["Connectivity", "Links over the fewest that could join all the cities", (figures) => ratio(figures.connectivity)],
@@ -70,11 +80,13 @@ export function spendOf({ services, leases, units }) {
 
 /** @param {{ statistics: Statistics }} props */
 export function Services({ statistics }) {
-  const rows = spendOf(statistics).map(({ name, colour, units, spend }) => [
-    <Swatch colour={colour}>{name}</Swatch>,
-    quantity(units),
-    money(spend),
-  ]);
+  const rows = spendOf(statistics)
+    .filter(({ units }) => units > 0)
+    .map(({ name, colour, units, spend }) => [
+      <Swatch colour={colour}>{name}</Swatch>,
+      quantity(units),
+      money(spend, statistics.units.currency),
+    ]);
   return <Grid label="Spend by service" head={["Service", "Units", "Spend"]} rows={rows} />;
 }
 
@@ -98,13 +110,17 @@ export function Yardsticks() {
       Work it out
     </Button>
   );
+  useEffect(() => {
+    isWatched.value = true;
+    return () => {
+      isWatched.value = false;
+    };
+  }, []);
   const direct = inputs.leases ? (
-    <span title="Every lease kept, and nothing else">Today's bill</span>
-  ) : activeStanding.value.traits.isPlain ? (
-    <span title="Every request on a link of its own">Direct leases</span>
+    <span title="Every lease kept, and nothing else">{FIGURES.today}</span>
   ) : (
-    <span title="Every request on leases of its own: its direct link where that can be had, or else its cheapest route">
-      Each alone
+    <span title="Every request on lines of its own: its direct link where that can be had, or else its cheapest route">
+      {FIGURES.alone}
     </span>
   );
   const of1973 = [
@@ -115,16 +131,17 @@ export function Yardsticks() {
     [direct, ...(cells("direct") ?? ["", ""])],
     ...(canRun1973.value ? [of1973] : []),
     [
-      <span title="No design can cost less; the cheapest one may cost much more">Lower bound</span>,
+      <span title="No design can cost less; the cheapest one may cost much more">{FIGURES.bound}</span>,
       ...(cells("bound") ?? ["", ""]),
     ],
   ];
   return <Grid label="Yardsticks" head={["Yardstick", "Cost", "This design"]} rows={rows} />;
 }
 
-export function Stages() {
+/** How the search came to the design on show. */
+export function Course() {
+  const history = runOnShow()?.history ?? memberWithStory()?.history ?? [];
   const stages = memberWithStory()?.stages.map(({ stage }) => stage) ?? [];
-  if (stages.length === 0) return null;
   const rows = stages.map(({ name, cost, seconds }, at) => [
     STAGE_NAMES[name] ?? name,
     <>
@@ -133,10 +150,11 @@ export function Stages() {
     </>,
     `${ratio(seconds)} s`,
   ]);
+  const series = [{ name: "Cost", colour: "var(--accent)", points: history }];
   return (
-    <details>
-      <summary>Stages</summary>
-      <Grid label="Stages" head={["Stage", "Cost after", "Time"]} rows={rows} />
-    </details>
+    <>
+      {history.length > 1 && <LineChart label="Cost over time" across="seconds" height={112} series={series} />}
+      {rows.length > 0 && <Grid label="Stages" head={["Stage", "Cost after", "Time"]} rows={rows} />}
+    </>
   );
 }

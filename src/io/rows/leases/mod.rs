@@ -116,6 +116,7 @@ impl LeaseRow {
             months_left,
             free_on: end.filter(|_| months_left > 0).map(date::text).unwrap_or_default(),
             exit_percent,
+            is_seen_out: false,
             source: self.source.clone(),
         })
     }
