@@ -45,7 +45,7 @@ await settled();
 console.log("| milliseconds | median | worst |\n| --- | ---: | ---: |");
 
 await page.getByLabel("Time", { exact: true }).selectOption({ label: "No limit" });
-await page.getByText("More figures").click();
+await page.getByText("Yardsticks and figures").click();
 const stops = [];
 for (let turn = 0; turn < TRIES; turn++) {
   await button(turn === 0 ? "Optimize" : "Resume").click();

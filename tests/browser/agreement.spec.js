@@ -1,6 +1,7 @@
 // The page and the command line run one driver, so a seed and a number of moves give both the same costs and margins.
 import { csvParse } from "d3-dsv";
 import {
+  addRateRise,
   button,
   cellsOf,
   cents,
@@ -28,6 +29,7 @@ async function open(page, files, moves) {
 
 test("a comparison", async ({ page }) => {
   const telpak = await open(page, network("federal-50"), 2000);
+  await addRateRise(page);
   await openTab(page, "Compare");
   await run(page, /^Compare \d/);
   const figures = (csv) => csvParse(csv).map(({ table: _, ...row }) => row);

@@ -69,7 +69,7 @@ test("a renamed city keeps its designs, today's routes and quotes", async ({ pag
   await openCity(page, "C");
   expect(await submit(page, "Change the city", { Code: "HUB", Name: "The hub" }, "Change")).toBe(100_000);
   await expect(card(page).getByRole("heading")).toHaveText("HUB · The hub");
-  await expect(page.getByText("Today's routes cost $1,900.00.")).toBeVisible();
+  await expect(page.getByTestId("baseline")).toHaveText("$1,900.00");
   expect(String(await downloaded(page, "Download", "routes.csv"))).toContain("A > HUB > B");
 
   await field(page, "Routes may pass through").click();

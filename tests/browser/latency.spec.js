@@ -36,7 +36,9 @@ test("shared backups are priced beside dedicated ones, and a failure shows how i
   await run(page, "Price the protection");
   const [[, ...costs]] = await cellsOf(page, "Kinds of backups");
   expect(costs.map(cents)).toEqual([21_000, 33_000, 66_000]);
-  await expect(page.locator("main .verdict")).toContainText(/shared backups add \$120.*Dedicated backups add \$450/);
+  await expect(page.getByRole("region", { name: "The price of protection" })).toContainText(
+    /shared backups add \$120.*Dedicated backups add \$450/,
+  );
   expect(await run(page, "Use this protection: shared backups, link failures")).toBe(33_000);
   await expect(page.getByText("Out of date")).toHaveCount(0);
 

@@ -1,5 +1,6 @@
 import { csvParse } from "d3-dsv";
 import {
+  addRateRise,
   addToReport,
   button,
   cellsOf,
@@ -25,6 +26,7 @@ const dollars = (text) => Number(text.replace(/\D/g, ""));
 
 async function compare(page, files, moves) {
   await choose(page, files);
+  await addRateRise(page);
   await fixMoves(page, moves);
   await openTab(page, "Compare");
   await run(page, /^Compare \d/);

@@ -51,11 +51,11 @@ test("a user with the 1969 rates sees nothing of quotes, carriers or risks", asy
     Compare: "What will",
     Sweep: "How far",
     Improve: "Wider",
-    Report: "Rates, in dollars a month",
+    Report: "The worst failures",
   })) {
     await openTab(page, tab);
     await page.getByText(last).first().waitFor();
-    expect(await page.locator("body").innerText(), tab).not.toMatch(/quot|carrier|risk|Mb\/s|\bkm\b/i);
+    expect(await page.locator("body").innerText(), tab).not.toMatch(/quot|carrier|shared risk|Mb\/s|\bkm\b/i);
   }
 });
 

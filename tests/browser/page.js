@@ -47,7 +47,7 @@ export async function openTab(page, name) {
     .click();
 }
 
-export const openFigures = (page) => page.getByRole("complementary").getByText("More figures").click();
+export const openFigures = (page) => page.getByText("Yardsticks and figures").click();
 
 /** A second table to compare with. The first stays on show. */
 export async function addRateRise(page) {
@@ -63,7 +63,8 @@ export async function addToReport(page, ...sections) {
   const choices = page.getByRole("region", { name: "What goes in the report" });
   if (!(await choices.getByRole("group", { name: "Sections to add" }).isVisible()))
     await choices.getByText("add pages").click();
-  for (const name of sections) await choices.getByRole("checkbox", { name, exact: true }).click();
+  for (const name of sections)
+    await choices.getByRole("checkbox", { name, exact: true }).evaluate((tick) => tick.checked || tick.click());
 }
 
 /** The cost on show, once nothing is under way. Null if there is no design. */

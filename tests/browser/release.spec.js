@@ -63,7 +63,7 @@ test("the keyboard alone optimizes, selects a link and opens a view", async ({ p
   expect(await settled(page)).toBe(628_000);
   await tabTo(page.getByRole("grid"));
   await page.keyboard.press("ArrowDown");
-  await expect(page.getByRole("region", { name: "Selection" })).toContainText("Monthly cost");
+  await expect(page.getByRole("region", { name: "Selection" })).toContainText("Cost$6,000.00");
   await tabTo(page.getByRole("tab", { name: "Network" }));
   await page.keyboard.press("ArrowRight");
   await expect(page.getByRole("region", { name: "Rate editor" })).toBeVisible();

@@ -67,7 +67,7 @@ test("a second tab asks before it overwrites, and both tabs' work is kept", asyn
   await page.reload();
   expect(await settled(page)).toBe(second);
   await button(page, "Project").click();
-  expect(await run(page, /^cities.csv/)).toBe(first);
+  expect(await run(page, /^A–B network/)).toBe(first);
 });
 
 for (const [state, sabotage] of Object.entries({
@@ -102,7 +102,7 @@ test("work that can't be shelved isn't written over until the user has been offe
     });
   await fillStorage();
   await choose(page, network("federal-8"));
-  await expect(page.getByRole("alert")).toContainText("storage is full, so “cities.csv, requests.csv” can't be kept");
+  await expect(page.getByRole("alert")).toContainText("storage is full, so “A–B network” can't be kept");
   // Closing the page makes it save at once, if it is going to.
   page.on("dialog", (dialog) => dialog.accept());
   await expect(page.getByTestId("save-state")).toHaveText("Not saved");
@@ -173,7 +173,7 @@ test("version 1's browser storage opens, with its earlier work", async ({ page }
   }, texts);
   await page.reload();
   expect(await settled(page)).toBe(89_143_684);
-  await expect(page.getByText("Today's routes cost $957,945.68.")).toBeVisible();
+  await expect(page.getByTestId("baseline")).toHaveText("$957,945.68");
   await openTab(page, "Improve");
   await button(page, "Detour limit").click();
   expect((await cellsOf(page, "Cost of the limit")).map((row) => cents(row[1]))).toEqual([90_324_653, 88_154_701]);
@@ -205,6 +205,7 @@ test("changes close together are saved once, and a close is questioned until the
     };
   });
   const isCloseQuestioned = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await button(page, "Explore this network").click();
   await page.getByText("Settings", { exact: true }).click();
   await field(page, "Seed").pressSequentially("2345");
   await settled(page);

@@ -33,7 +33,7 @@ test("each figure has one name and one value on every tab, in the report and in 
   await choose(page, folder("data/backbone"));
   await fixMoves(page, 1500);
   await openTab(page, "Compare");
-  await run(page, "Compare 4 tables");
+  await run(page, /^Compare \d tables/);
   const amounts = [];
   for (const [tab, last] of Object.entries({
     Rates: "Costs side by side",
@@ -95,7 +95,7 @@ const ring = (size, protect = "") => [
   ),
   file(
     "leases.csv",
-    `lease,from,to,mbps,per_month\n${["A,B", "B,C", "C,D", "A,D"].map((ends, at) => `L${at},${ends},${size},500`).join("\n")}`,
+    `lease,from,to,mbps,per_month,months_left\n${["A,B", "B,C", "C,D", "A,D"].map((ends, at) => `L${at},${ends},${size},500,0`).join("\n")}`,
   ),
 ];
 

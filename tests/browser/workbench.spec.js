@@ -31,7 +31,7 @@ test("a comparison is fair, is drawn and exported, and goes out of date", async 
     page.getByText(/adds \$[\d,]+ ± \$[\d,]+ a month; .*re-routing (wins back \$|changes is too close)/),
   ).toBeVisible();
 
-  await page.getByRole("tabpanel").getByText("More figures").click();
+  await page.getByText("More figures").click();
   const matrix = (await cellsOf(page, "Designs by tables")).map((row) => row.slice(1).map(cents));
   for (const [at, row] of matrix.entries()) expect(row[at]).toBe(Math.min(...matrix.map((other) => other[at])));
   expect(matrix[2][2]).toBe(matrix[0][0]);

@@ -51,10 +51,10 @@ async function withNetwork(call, work, inputs, paths) {
   const [before, after] = [await call("geography", work.inputs), await call("geography", inputs)];
   const name = nameOf(paths, after);
   const isEdition = inputs.requests === work.inputs.requests || isSameNetwork(before, after);
-  // A sample's cities may serve the user's own requests, and its designs are then of no use.
+  // A sample's cities may serve the user's own requests, and its designs and its prices are then of no use.
   const hasOtherRules = (inputs.linkRules ?? "") !== (work.inputs.linkRules ?? "");
   const addsToIt = inputs.requests === work.inputs.requests && (inputs.leases || hasOtherRules);
-  const leavesSample = isUntouchedSample(work) && !addsToIt;
+  const leavesSample = (isUntouchedSample(work) || (work.credit && work.inputs.leases)) && !addsToIt;
   if (!isEdition || leavesSample) return forNetwork(work, { name, credit: "", inputs: afresh(inputs, work) });
   const codes = new Set(after.codes);
   const cityKeys = work.inputs.cityKeys?.filter(([code]) => codes.has(code));

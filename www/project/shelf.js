@@ -16,7 +16,7 @@ const isSample = (work) => work.credit !== "" && !work.name.endsWith(", edited")
 /** Its network and designs can be had again from the picker. @param {Workspace} work */
 export const isUntouchedSample = (work) =>
   isSample(work) &&
-  work.pool.every(({ origin }) => origin === "sample" || origin === "direct") &&
+  work.pool.every(({ origin }) => ["sample", "direct", "today"].includes(origin)) &&
   Object.keys(work.studies).length === 0;
 
 /** Whether going from one to the other would lose something of the user's. @type {(before: Workspace, after: Workspace) => boolean} */

@@ -32,10 +32,15 @@ export async function readUploads(inputs, uploads, setting) {
 }
 
 /** @type {(work: Workspace, uploads: Upload[], answers: Answers) => ReturnType<typeof readUploads>} */
-export function readDrop(work, uploads, answers) {
+export async function readDrop(work, uploads, answers) {
   const own = work.tables.filter((table) => !table.preset && !table.isSample && !table.parts);
   const tables = own.map(({ name, rates }) => /** @type {[string, string]} */ ([name, rates]));
-  return readUploads(work.inputs, uploads, { answers, remembered: rememberedAnswers(), tables });
+  const setting = { answers, remembered: rememberedAnswers(), tables };
+  const read = await readUploads(work.inputs, uploads, setting);
+  // A sample's synthetic leases mustn't become the bill of the user's own requests.
+  const { leases, linkRules: _, ...bare } = work.inputs;
+  const hasOwnRequests = read.intake.inputs && read.intake.inputs.requests !== work.inputs.requests;
+  return leases && hasOwnRequests && work.credit ? readUploads(bare, uploads, setting) : read;
 }
 
 /**

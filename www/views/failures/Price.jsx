@@ -83,6 +83,7 @@ export function PriceResult({ study, onAdopt }) {
       </OutOfDate>
       {others.length > 0 && (
         <>
+          <p class="verdict">What it costs to survive any one failure</p>
           <Grid
             label="Kinds of backups"
             head={["A month, to survive", "No protection", "Shared backups", "Dedicated backups"]}

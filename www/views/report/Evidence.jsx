@@ -88,7 +88,7 @@ function Failures() {
     <>
       <h3>What would fail</h3>
       <p>
-        Each of the {whole(survey.list.length)} links, cities and shared risks was failed in turn.{" "}
+        Each of {counted(survey.list.length, "possible failure")} was tried in turn.{" "}
         {rows.length > 0
           ? "These losses come before any re-routing over spare capacity, which page 1 takes off."
           : "None drops any traffic, besides a failed city's own."}{" "}

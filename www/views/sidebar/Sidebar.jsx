@@ -45,7 +45,7 @@ export function Sidebar() {
       <div class="more">
         {isWhole && statistics.requests > 0 && (
           <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)} open={isOpen}>
-            <summary>More figures</summary>
+            <summary>Yardsticks and figures</summary>
             {isOpen && (
               <div class="stack">
                 <Yardsticks />

@@ -7,7 +7,7 @@ import { job } from "../../state/job.js";
 import { openTab } from "../../state/page.js";
 import { protectAll, seeOutTerms } from "../../state/premises.js";
 import { topic } from "../../state/protection.js";
-import { isCurrent, shown } from "../../state/shown.js";
+import { isCurrent, shown, shownMember } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { Button } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
@@ -27,10 +27,10 @@ const PAUSE_MS = 200;
 function useMoney(cost) {
   const work = workspace.value;
   const { print } = shown.value;
+  const isDue = cost !== null && isCurrent.value;
   const answer = useAnswer(
-    async () =>
-      cost !== null && isCurrent.value ? { print, ...(await moneyOf(call, work, work.activeId, cost)) } : null,
-    [cost, print, isCurrent.value, work.standings, work.studies, work.tables],
+    async () => (isDue ? { print, ...(await moneyOf(call, work, work.activeId, cost)) } : null),
+    [cost, print, isDue, work.standings, work.studies, work.tables],
   );
   // A search's cost changes too fast to wait for.
   return answer?.print === print && (answer.cost === cost || leadingRun()) ? answer : null;
@@ -136,7 +136,8 @@ export function Summary() {
         <span data-testid="provenance">
           {leading && "This run's best so far."}
           {trailing && `The best design known. This run is at ${money(trailing.cost)} so far.`}
-          {!runOnShow() && provenance(work, shown.value)}
+          {!runOnShow() &&
+            provenance(work, { ...shown.value, tableId: work.activeId, id: shownMember.value?.id ?? null })}
         </span>{" "}
         {cost !== null && <Gap cost={cost} />}
       </p>
