@@ -21,6 +21,8 @@ export const MORE = "#d6336c";
 export const LESS = "#7a5af0";
 /** For capacity that is there already: held, or leased and kept. */
 export const HELD = "#9a6a3a";
+/** For a lease that goes. A red would be taken for one of the new services beside it. */
+export const CANCELLED = "#6b7580";
 
 /** For carriers and rate tables. Not the services', whose list is beside them. */
 const OFFERS = [LESS, MORE, "#12a4b0", "#6b8e23"];

@@ -50,10 +50,6 @@ impl Inventory {
         Ok(Self { if_left_now: Some(self), ..inventory })
     }
 
-    pub fn is_seen_out(&self) -> bool {
-        self.if_left_now.is_some()
-    }
-
     /// Capacity that can be had at a price, as a year of a plan sees the other years' orders. It counts as no lease. The
     /// pieces are sorted by their ends.
     pub fn of_pieces(pieces: Vec<([CityId; 2], Bandwidth, Cents)>) -> Self {

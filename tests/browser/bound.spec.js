@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import {
+  addRateRise,
   button,
   cellsOf,
   cents,
   choose,
   downloaded,
   expect,
+  field,
   file,
   fixMoves,
   network,
@@ -67,6 +69,19 @@ test("a bound is never shown for other requests than it was proven for", async (
   await page.keyboard.press("Control+z");
   await expect(gap(page)).toHaveText(sentence);
   await expect.poll(() => boundOnShow(page)).toBe(before);
+});
+
+test("the report's design gets its bound, though another table is on show", async ({ page }) => {
+  await choose(page, regime("tree-250"));
+  await fixMoves(page, 2000);
+  await addRateRise(page);
+  await field(page, "Rate table").selectOption({ label: "Rate rise (illustration)" });
+  await run(page, "Compare the 2 tables");
+  await button(page, "Open the report").click();
+  await expect(page.getByRole("region", { name: "Recommendation" })).toContainText(
+    "$139,747.50: no network can cost less",
+  );
+  await expect(gap(page)).toHaveText("Proven to be the cheapest possible network.");
 });
 
 test("today's routes are judged when the user asks", async ({ page }) => {

@@ -23,10 +23,7 @@ import {
 } from "./rig.js";
 
 const load = (store, parts) =>
-  store.apply(
-    (work) => withLoad(call, work, { name: "New", inputs: null, tariffs: [], routes: null, ...parts }),
-    "load",
-  );
+  store.apply((work) => withLoad(call, work, { paths: [], inputs: null, tariffs: [], routes: null, ...parts }), "load");
 const limit = (store, maxDetour) => store.apply((work) => withSettings(work, { maxDetour }));
 
 test("a design found by one study is the best in every tab", async () => {

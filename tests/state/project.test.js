@@ -109,3 +109,22 @@ test("a problem's fingerprint, which saved work holds, stays what it was", async
     ["ecc918a6703e41a6", "8bb1b1fd821602b9"],
   );
 });
+
+test("a report of version 2 keeps its title and tables, and the sections that its user chose", async () => {
+  const reportFrom = async (omittedSections) => {
+    const project = parseProject(text("tests/fixtures/version-2-backbone.telpak"));
+    project.workspace.report = { title: "Renewal", author: "Planning", omittedTables: [1], omittedSections };
+    return (await opened(call, project)).report;
+  };
+  assert.deepEqual(await reportFrom([]), {
+    title: "Renewal",
+    author: "Planning",
+    omittedTables: [1],
+    addedSections: [],
+  });
+  const { addedSections } = await reportFrom(["waste", "inputs"]);
+  assert.deepEqual(
+    ["waste", "inputs", "sweep", "carriers"].map((section) => addedSections.includes(section)),
+    [false, false, true, true],
+  );
+});

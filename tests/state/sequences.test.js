@@ -126,7 +126,7 @@ class Session {
   inputs(changes) {
     if (!this.step(changes)) return;
     const inputs = inputsOf(this.edits);
-    const load = { name: "Again", inputs, tariffs: [], routes: null };
+    const load = { paths: [], inputs, tariffs: [], routes: null };
     const isLoad = "order" in changes;
     this.store.apply((work) => (isLoad ? withLoad(call, work, load) : withInputs(work, inputs)), "edit");
   }
@@ -165,7 +165,7 @@ class Session {
     const routes = PAIRS.map((pair) => pair.split(","))
       .map(([a, b]) => (via && a !== "B" && b !== "B" ? [a, "B", b] : [a, b]))
       .flatMap((route) => [route.length, ...route.map((code) => order.indexOf(code))]);
-    const load = { name: "", inputs: null, tariffs: [], routes: Uint32Array.from(routes) };
+    const load = { paths: [], inputs: null, tariffs: [], routes: Uint32Array.from(routes) };
     if (this.step({ today: [via, order, extra] })) this.store.apply((work) => withLoad(call, work, load), "today");
   }
 

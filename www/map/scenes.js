@@ -1,5 +1,5 @@
 // What a map shows: a design, or its waste.
-import { GREY, HELD, LESS, MORE, serviceColours } from "../colours.js";
+import { CANCELLED, GREY, HELD, LESS, MORE, serviceColours } from "../colours.js";
 import { whole, wordsFor } from "../format.js";
 import { backupOf, hopsOf, pairAt, routeOf, upTo } from "../state/routes.js";
 import { designTips } from "./tips.js";
@@ -76,13 +76,13 @@ function leaseScene(geography, view, alike) {
     return sideBySide(pairAt(view.linkEnds, link), width, [
       { size: inPlace, colour: HELD },
       { size: view.linkCapacity[link] - inPlace, colour: colours[view.linkService[link]] },
-      { size: view.linkCancelled[link], colour: MORE, dashed: true },
+      { size: view.linkCancelled[link], colour: CANCELLED, dashed: true },
     ]);
   });
   /** @type {Scene["legend"]} */
   const all = [
     [HELD, view.linkHeld.some(Boolean) ? "Kept or held" : "Kept"],
-    [MORE, "Cancelled (dashed)"],
+    [CANCELLED, "Cancelled (dashed)"],
     ...services.map(({ name }, at) => /** @type {[string, string]} */ ([colours[at], `New: ${name}`])),
   ];
   const legend = all.filter(([colour]) => strokes.some((stroke) => stroke.colour === colour));

@@ -14,6 +14,7 @@ export function nameOf(paths, { codes, names, requestEnds, requestCircuits }) {
   const traffic = codes.map(() => 0);
   for (const [at, city] of requestEnds.entries()) traffic[city] += requestCircuits[at >> 1];
   const busiest = codes.map((_, city) => city).sort((a, b) => traffic[b] - traffic[a]);
-  const named = busiest.slice(0, 2).map((city) => names[city] || codes[city]);
+  // What follows a comma is a state or a country.
+  const named = busiest.slice(0, 2).map((city) => names[city].split(",")[0] || codes[city]);
   return `${named.join("–") || "New"} network`;
 }

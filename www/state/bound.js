@@ -1,8 +1,9 @@
-// The lower bound for the inputs and rates on show, raised on a worker of its own whenever a core is free.
+// The lower bound for the inputs and rates on show or in the report, raised on a worker of its own whenever a core is free.
 import { computed, effect, signal } from "@preact/signals";
 import { Cancelled, Remote } from "../engine/remote.js";
 import { isSearched } from "../project/basis.js";
 import { boundOf, withBound } from "../project/bounds.js";
+import { findTable } from "../project/workspace.js";
 import { job, workersOf } from "./job.js";
 import { complain } from "./notices.js";
 import { isWelcome } from "./page.js";
@@ -31,11 +32,25 @@ const basis = computed(() => latest.value?.print ?? "");
 /** The highest bound proven for the problem that has this fingerprint. @param {string} print */
 export const provenBound = (print) => boundOf(workspace.value, print) ?? proofs.value[print]?.cost;
 
+/** @type {(print: string) => Proof | undefined} */
+function proofFor(print) {
+  const cost = boundOf(workspace.value, print);
+  return cost === undefined ? proofs.value[print] : { cost, isFinal: true };
+}
+
 /** For what is on show. */
-export const proof = computed(() => {
-  const cost = boundOf(workspace.value, basis.value);
-  return /** @type {Proof | undefined} */ (cost === undefined ? proofs.value[basis.value] : { cost, isFinal: true });
+export const proof = computed(() => proofFor(basis.value));
+
+/** The design of the open report, which need not be on show. */
+export const reported = signal(/** @type {import("./shown.js").Shown | null} */ (null));
+
+/** What the prover is to work on. The report goes first. */
+const target = computed(() => {
+  const other = reported.value;
+  const isOpen = other && findTable(workspace.value, other.tableId) && !proofFor(other.print)?.isFinal;
+  return isOpen && isSearched(workspace.value, other.tableId) ? other : latest.value;
 });
+const targetBasis = computed(() => target.value?.print ?? "");
 
 /** It is worked out unasked once there is a search to judge. */
 export const isBoundWanted = computed(() => {
@@ -45,7 +60,11 @@ export const isBoundWanted = computed(() => {
 });
 
 const hasFreeCore = () => !job.value || workersOf(workspace.value.settings) < (navigator.hardwareConcurrency || 1);
-export const isBoundRising = computed(() => isBoundWanted.value && !proof.value?.isFinal && hasFreeCore());
+const isForShown = computed(() => targetBasis.value === basis.value);
+export const isBoundRising = computed(
+  () => isForShown.value && isBoundWanted.value && !proof.value?.isFinal && hasFreeCore(),
+);
+const isProving = computed(() => (isForShown.value ? isBoundRising.value : hasFreeCore()));
 
 export function askForBound() {
   askedFor.value = basis.value;
@@ -64,9 +83,9 @@ function note(key, news) {
 
 /** @param {AbortSignal} pause */
 async function raise(pause) {
-  const { inputs, rates } = shown.value;
+  if (!target.value) return;
+  const { inputs, rates, print: key } = target.value;
   const workId = workspace.value.id;
-  const key = basis.value;
   if (held?.basis !== key) {
     held = { basis: key, slices: 0 };
     await prover.call("beginBound", inputs, rates);
@@ -86,10 +105,10 @@ async function raise(pause) {
 }
 
 export function raiseBoundWhenFree() {
-  basis.subscribe(release);
+  targetBasis.subscribe(release);
   effect(() => {
-    const key = basis.value;
-    if (!isBoundRising.value) return;
+    const key = targetBasis.value;
+    if (!isProving.value) return;
     const pauser = new AbortController();
     const fail = (/** @type {unknown} */ error) => {
       if (error instanceof Cancelled) return;

@@ -63,7 +63,7 @@ export const Welcome = () => (
     <div class="stack pitch">
       <h2>Telpak finds the cheapest network that carries your traffic at your carriers' prices.</h2>
       <button type="button" class="drop-here" onClick={() => document.getElementById("files")?.click()}>
-        <strong>Drop your spreadsheets here, or choose them</strong>
+        <strong>Drop your spreadsheets, or choose them</strong>
         <span class="muted">Excel or CSV, as they come. They never leave this machine.</span>
       </button>
       {WAYS.map(({ title, text, sample }) => (

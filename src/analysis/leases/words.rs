@@ -59,8 +59,15 @@ pub fn of_orders(list: &OrderList, currency: &str) -> String {
     if (new_circuits, cancelled) == (0, 0) {
         return format!("Keep every lease and order nothing. The bill stays at {today} a month.");
     }
-    let (orders, cancelled) =
-        (counted(new_circuits, "new circuit", "new circuits"), counted(cancelled, "lease", "leases"));
+    let leases = counted(cancelled, "lease", "leases");
+    let orders = counted(new_circuits, "new circuit", "new circuits");
+    let actions = match (new_circuits, cancelled, kept) {
+        (_, 0, _) => format!("Order {orders}, and keep every lease"),
+        (0, _, 0) => format!("Cancel {leases}"),
+        (0, ..) => format!("Cancel {leases} and keep {kept}"),
+        (.., 0) => format!("Order {orders} and cancel {leases}"),
+        _ => format!("Order {orders}, cancel {leases} and keep {kept}"),
+    };
     let payback = match list.payback_months {
         _ if list.cash == 0 => "There is no one-time cost".to_owned(),
         Some(months) => {
@@ -76,9 +83,7 @@ pub fn of_orders(list: &OrderList, currency: &str) -> String {
         day => format!(" Switch over on {day}, and leave no lease before its term ends."),
     };
     let by = if list.done_on.is_empty() { String::new() } else { format!(" by {}", list.done_on) };
-    format!(
-        "Order {orders}, cancel {cancelled} and keep {kept}.{switch} The bill goes from {today} to {new} a month{by}. {payback}."
-    )
+    format!("{actions}.{switch} The bill goes from {today} to {new} a month{by}. {payback}.")
 }
 
 /// What the leases that are kept only for their exit charges are costing. Empty if there are none.

@@ -4,6 +4,7 @@ import { capitalized, counted, money, quantity, whole, words } from "../../forma
 import { codesOf } from "../../state/routes.js";
 import { Button } from "../../widgets/controls.jsx";
 import { Grid } from "../../widgets/Grid.jsx";
+import { WithMargins } from "../parts/margins.jsx";
 import { cashFigures, SPREAD_NOTE } from "../summary/figures.js";
 
 /** @import { Geography, OrderItem, OrderList, Today, View } from "../../../pkg/bindings.js" */
@@ -62,9 +63,13 @@ function rowOf({ geography, view }, item, onPick) {
 export function Orders({ orders, today, onPick }) {
   const { view, list, csv, byCarrier } = orders;
   const carriers = [...new Set(list.items.map(({ carrier }) => carrier))];
+  const [decision, ...details] = list.sentence.split(/(?<=\.) /);
   return (
     <>
-      <p class="verdict">{list.sentence}</p>
+      <p class="verdict">{decision}</p>
+      <p>
+        <WithMargins text={details.join(" ")} />
+      </p>
       {list.lockedInSentence && <p>{list.lockedInSentence}</p>}
       {today && today.unfitted.length + today.overfull.length > 0 && (
         <p class="out-of-date">{today.sentence} The new network carries all that is asked.</p>

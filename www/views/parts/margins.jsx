@@ -23,9 +23,13 @@ export function changeInFull(estimate) {
 export const amountText = (estimate) =>
   estimate.isTooClose ? changeInFull(estimate) : (estimate.cents < 0 ? "−" : "") + estimate.monthly;
 
-/** A sentence in which no line ends between a figure and its margin. @param {{ text: string }} props */
+/** A sentence in which no line ends between a figure and its margin, or within a date. @param {{ text: string }} props */
 export const WithMargins = ({ text }) => (
-  <>{text.split(/([^ ]+ ± [^ ]+)/).map((part, at) => (at % 2 ? <span class="unbroken">{part}</span> : part))}</>
+  <>
+    {text
+      .split(/([^ ]+ ± [^ ]+|\d{4}-\d\d-\d\d)/)
+      .map((part, at) => (at % 2 ? <span class="unbroken">{part}</span> : part))}
+  </>
 );
 
 /** A change in a cell of its own. @param {{ estimate: Estimate }} props */

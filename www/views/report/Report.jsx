@@ -1,8 +1,9 @@
 // The report: the decision on page 1, then the orders, the evidence and the method, and whatever the user adds.
+import { useEffect } from "preact/hooks";
 import { call } from "../../engine/remote.js";
 import { adviceOf, isSectionIn, recommendedId, sectionsOnOffer } from "../../project/report.js";
 import { findTable, memberOf, printOf, standingOf } from "../../project/workspace.js";
-import { provenBound } from "../../state/bound.js";
+import { provenBound, reported } from "../../state/bound.js";
 import { isCurrent, pricedUnder, shown } from "../../state/shown.js";
 import { workspace } from "../../state/workspace.js";
 import { useAnswer } from "../../widgets/hooks.js";
@@ -51,6 +52,12 @@ function useRecommended() {
 export function Report() {
   const work = workspace.value;
   const subject = useRecommended();
+  useEffect(() => {
+    reported.value = subject;
+    return () => {
+      reported.value = null;
+    };
+  }, [subject]);
   const found = useAnswer(
     async () => ({ subject, advice: subject && (await adviceOf(call, work, provenBound)) }),
     [subject, work.standings, work.studies, work.report?.omittedTables, subject && provenBound(subject.print)],

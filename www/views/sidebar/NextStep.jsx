@@ -17,11 +17,17 @@ import { Button } from "../../widgets/controls.jsx";
 
 const OPTIMIZE = "optimize, to find the cheapest network.";
 
+/** On a phone the tabs are below the summary. @param {Tab} name */
+function goTo(name) {
+  openTab(name);
+  document.querySelector("main")?.scrollIntoView();
+}
+
 /** @type {(name: Tab, label: string, advice: string) => Step} */
-const visit = (name, label, advice) => (tab.value === name ? advice : [label, () => openTab(name)]);
+const visit = (name, label, advice) => (tab.value === name ? advice : [label, () => goTo(name)]);
 
 function compareNow() {
-  openTab("Compare");
+  goTo("Compare");
   compareTables();
 }
 
@@ -44,7 +50,7 @@ function stepNow(isLockedIn) {
     return [`Show ${tableOf(work, bestId).name}, which is the cheapest`, () => store.activate(bestId)];
   if (isLockedIn) return ["See the saving once the terms end", () => seeOutTerms(true)];
   if (work.inputs.leases && !["Orders", "Report"].includes(tab.value))
-    return ["See what to order and cancel", () => openTab("Orders")];
+    return ["See what to order and cancel", () => goTo("Orders")];
   if (work.tables.length === 1 && activeStanding.value.traits.isPlain && tab.value !== "Report")
     return visit("Rates", "Try other rates", "change a rate, or add a table.");
   return visit("Report", "Open the report", "print the report, or save its workbook.");

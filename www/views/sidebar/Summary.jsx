@@ -109,7 +109,9 @@ export function Summary() {
   const amounts = useMoney(hasRequests ? cost : null);
   const particulars = useParticulars();
   const bill = work.standings[0].traits.todaysBill;
-  const figures = amounts ? baselineFigures(amounts) : bill ? [{ name: FIGURES.today, text: money(bill) }] : [];
+  const isItsOwnBaseline = amounts?.baseline.kind === "alone" && amounts.change.cents === 0;
+  const billAlone = bill ? [{ name: FIGURES.today, text: money(bill) }] : [];
+  const figures = amounts && !isItsOwnBaseline ? baselineFigures(amounts) : billAlone;
   const isTold = amounts?.baseline.kind === "today" && particulars;
   return (
     <section class="summary" aria-label="Summary">

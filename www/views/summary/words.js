@@ -59,7 +59,7 @@ export function assumptionsOf(work, geography) {
   const isPlain = work.todayId === null && work.standings.every(({ traits }) => traits.isPlain);
   const terms = seesOutTerms
     ? "A lease is left only as its term ends."
-    : `Leases are left on ${asOf}, with exit charges.`;
+    : `Leases are left on ${asOf}. That costs the rest of a term, unless the inventory gives less.`;
   const limits = [
     maxFill ? `No link is over ${maxFill}% full.` : geography.measure === "mbps" && "A link may be 100% full.",
     geography.measure === "circuits" && `A circuit is ${counted(wiresPerCircuit, "wire")}.`,
