@@ -11,7 +11,7 @@ FUZZ_READERS ?= cities requests rules leases rates routes sndlib workbooks intak
 PYTHON_BIN := $(TELPAK_TOOLS)/python/bin
 WASM := pkg/telpak_bg.wasm
 
-.PHONY: run dist test test-rust test-packages test-state fuzz lint bench tune package setup setup-tests
+.PHONY: run dist test quick quick-rust quick-page test-rust test-packages test-state fuzz lint bench tune package setup setup-tests
 .DELETE_ON_ERROR:
 
 run: dist
@@ -24,6 +24,23 @@ dist: $(WASM)
 test:
 	$(MAKE) --no-print-directory -j3 test-rust lint dist test-packages test-state
 	npx playwright test
+
+quick:
+	$(MAKE) --no-print-directory -j2 quick-rust quick-page
+
+# Unoptimized, so that it compiles fast. The solvers' tests and the readers' longest would crawl.
+quick-rust:
+	cargo fmt --check
+	PROPTEST_CASES=8 cargo test --locked --quiet --profile quick --lib -- \
+		model:: io:: export:: analysis:: failures:: reach:: repair:: routing:: \
+		--skip each_is_read --skip past_a_limit --skip past_the_limits
+
+# The wasm takes minutes to build, so the last one serves.
+quick-page: setup $(if $(wildcard $(WASM)),,$(WASM))
+	npx biome ci --error-on-warnings
+	npx tsc
+	node scripts/check-imports.js
+	node --test --test-reporter=dot tests/state/*.test.js
 
 test-rust:
 	cargo test --locked

@@ -16,9 +16,10 @@ use crate::reach::routes_over_leases;
 pub struct Losses {
     /// How many of them lose any traffic.
     pub harmful: u32,
-    /// What the worst of them loses, in percent of all traffic.
+    /// What the worst of them loses, in percent of the traffic that has a route. Leases that carry only some of it
+    /// would otherwise seem the safer for that.
     pub worst_percent: f64,
-    /// The traffic that has a route, and that none of them loses.
+    /// What has a route and is lost in none of them, in percent of all traffic.
     pub safe_percent: f64,
 }
 
@@ -33,8 +34,12 @@ pub struct Exposure {
 
 pub fn exposure(problem: &Problem, design: &Design) -> Exposure {
     let network = &*problem.network;
-    let percent = |wires: u64| wires as f64 * 100.0 / network.total_wires().max(1) as f64;
+    let percent = |wires: u64, whole: u64| wires as f64 * 100.0 / whole.max(1) as f64;
+    let wires_where = |flags: &[bool]| -> u64 {
+        network.requests.iter().zip(flags).filter(|pair| *pair.1).map(|pair| u64::from(pair.0.wires)).sum()
+    };
     let is_routed: Vec<_> = design.routes.iter().map(|route| !route.is_empty()).collect();
+    let carried = wires_where(&is_routed);
     let mut kinds = [(); 2].map(|()| (Losses::default(), is_routed.clone()));
     for_each_failure(problem, design, &mut |hazard, impact| {
         let (losses, is_safe) = &mut kinds[usize::from(matches!(hazard, Hazard::City(_)))];
@@ -44,11 +49,11 @@ pub fn exposure(problem: &Problem, design: &Design) -> Exposure {
         lost.retain(|request| rerouted.next_if_eq(&request).is_none());
         lost.iter().for_each(|&request| is_safe[request as usize] = false);
         losses.harmful += u32::from(!lost.is_empty());
-        losses.worst_percent = losses.worst_percent.max(percent(wires_of(network, &lost)));
+        losses.worst_percent = losses.worst_percent.max(percent(wires_of(network, &lost), carried));
     });
-    let [cuts, cities] = kinds.map(|(losses, is_safe)| {
-        let safe: Vec<_> = (0..).zip(is_safe).filter(|request| request.1).map(|request| request.0).collect();
-        Losses { safe_percent: percent(wires_of(network, &safe)), ..losses }
+    let [cuts, cities] = kinds.map(|(losses, is_safe)| Losses {
+        safe_percent: percent(wires_where(&is_safe), network.total_wires()),
+        ..losses
     });
     Exposure { cuts, cities }
 }

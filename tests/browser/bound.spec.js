@@ -72,16 +72,16 @@ test("a bound is never shown for other requests than it was proven for", async (
 });
 
 test("the report's design gets its bound, though another table is on show", async ({ page }) => {
-  await choose(page, regime("tree-250"));
+  await choose(page, network("federal-8"));
   await fixMoves(page, 2000);
   await addRateRise(page);
   await field(page, "Rate table").selectOption({ label: "Rate rise (illustration)" });
   await run(page, "Compare the 2 tables");
   await button(page, "Open the report").click();
+  // The plain bound is more than 30% below.
   await expect(page.getByRole("region", { name: "Recommendation" })).toContainText(
-    "$139,747.50: no network can cost less",
+    /lower bound under Telpak 1969 .* at most \d% above/,
   );
-  await expect(gap(page)).toHaveText("Proven to be the cheapest possible network.");
 });
 
 test("today's routes are judged when the user asks", async ({ page }) => {

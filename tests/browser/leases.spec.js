@@ -72,6 +72,7 @@ test("leases are added, changed and deleted on the page, and what doesn't fit is
   await openTab(page, "Orders");
   await page.getByText("Today's leases", { exact: true }).click();
   await expect(page.getByRole("tabpanel")).toContainText("No room was found on today's leases for 1 request");
+  await expect(page.getByTestId("shortfall")).toHaveText(/^No room .* 1 request, .* This network carries it all\.$/);
   await button(page, "Add a lease…").click();
   await submit(
     page,

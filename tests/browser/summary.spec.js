@@ -112,7 +112,7 @@ test("leases that survive cuts are compared with a design that does, and a weake
   await run(page, "Unprotect 4 requests");
   expect(await run(page)).toBe(30_000);
   const warning =
-    "It survives fewer failures than today's network: a single cut can lose 40.0% of the traffic, against 0.0% today.";
+    "It survives fewer failures than today's network: a single cut can drop 40.0% of the traffic, against 0.0% today.";
   await expect(page.getByTestId("weakness")).toContainText(warning);
   await openTab(page, "Report");
   await expect(page.getByRole("region", { name: "Recommendation" })).toContainText(warning);

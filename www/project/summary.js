@@ -15,6 +15,7 @@ import { designOf, hasToday, standingOf, tableOf } from "./workspace.js";
  * @typedef {object} Particulars
  * @property {boolean} isOptimized
  * @property {OrderList | null} orders With leases.
+ * @property {string} shortfall What today's leases don't carry, if anything.
  * @property {Exposure} exposure
  * @property {Exposure | null} todaysExposure
  * @property {"cuts" | "cities" | null} weakness The failures that the design stands less well than today's network.
@@ -93,8 +94,13 @@ export async function moneyOf(call, work, tableId, cost, from) {
   return { cost, yearly, currency, baseline, change: /** @type {Estimate} */ (change) };
 }
 
+/** As shares are shown, in which any loss is more than none. @type {(percent: number, than: number) => boolean} */
+export const isMoreLoss = (percent, than) =>
+  than === 0 ? percent > 0 : Math.round(10 * percent) > Math.round(10 * than);
+
 /** @type {(design: Losses, today: Losses) => boolean} */
-const isWorse = (design, today) => design.worstPercent > today.worstPercent || design.safePercent < today.safePercent;
+const isWorse = (design, today) =>
+  isMoreLoss(design.worstPercent, today.worstPercent) || isMoreLoss(100 - design.safePercent, 100 - today.safePercent);
 
 /** @type {(call: Call, work: Workspace, tableId: number, designId: string) => Promise<Particulars>} */
 export async function particularsOf(call, work, tableId, designId) {
@@ -105,6 +111,7 @@ export async function particularsOf(call, work, tableId, designId) {
   const orders = inputs.leases
     ? (await call("orderList", inputs, { rates, routes }, contextOf(work, tableId))).list
     : null;
+  const shortfall = inputs.leases ? (await call("asLeased", inputs, rates, ownRoutes(work))).today.shortfall : "";
   const exposure = await call("exposure", inputs, rates, design);
   const todaysRates = tableOf(work, work.referenceId).rates;
   const todaysExposure = hasToday(work) ? await call("todaysExposure", inputs, todaysRates, ownRoutes(work)) : null;
@@ -112,5 +119,12 @@ export async function particularsOf(call, work, tableId, designId) {
   const keepsAll = orders?.items.every(({ action }) => action !== "cancel") ?? false;
   const kinds = /** @type {const} */ (["cuts", "cities"]);
   const weakness = todaysExposure && !keepsAll && kinds.find((kind) => isWorse(exposure[kind], todaysExposure[kind]));
-  return { isOptimized: isSearched(work, tableId), orders, exposure, todaysExposure, weakness: weakness || null };
+  return {
+    isOptimized: isSearched(work, tableId),
+    orders,
+    shortfall,
+    exposure,
+    todaysExposure,
+    weakness: weakness || null,
+  };
 }

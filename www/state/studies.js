@@ -1,14 +1,14 @@
 // The jobs that are studies. Each says what to study; the wasm decides how, and ../project reads the figures.
 import { call } from "../engine/remote.js";
 import { isSearched } from "../project/basis.js";
-import { withCombination } from "../project/edits.js";
+import { withCombination, withReference } from "../project/edits.js";
 import { beyond } from "../project/margins.js";
 import { comparableIds, isCurrentFor, KINDS } from "../project/studies.js";
 import { designOf, printsOf, questionFor, standingOf, tableOf } from "../project/workspace.js";
 import { conduct } from "./conduct.js";
 import { describe, optionsOf, record, requireDesign, runJob, searchOptions, startFrom, workersOf } from "./job.js";
 import { methodFor } from "./optimize.js";
-import { store } from "./workspace.js";
+import { edit, store, workspace } from "./workspace.js";
 
 /** @import { Ask, Options, Protection, StudyTable, Sweep } from "../../pkg/bindings.js" */
 /** @import { Measured } from "../project/margins.js" */
@@ -53,11 +53,20 @@ async function runStudy(work, name, spec, setup, stop) {
   if (found) await record(work, name, { ...spec, ...found.measured });
 }
 
+/** With leases the baseline is today's bill, so a reference that has no design can give way to a table that has one. @type {typeof runJob} */
+function runFromReference(name, task) {
+  const { inputs, referenceId } = workspace.value;
+  const ids = comparableIds(workspace.value);
+  if (inputs.leases && ids.length > 0 && !ids.includes(referenceId))
+    edit("the choice of reference", (work) => withReference(work, ids[0]));
+  return runJob(name, task);
+}
+
 // In each of these, `earlier` is a current study of the same kind, to make more certain.
 
 /** @param {Measured} [earlier] */
 export const compareTables = (earlier) =>
-  runJob("A comparison", async (work, stop) => {
+  runFromReference("A comparison", async (work, stop) => {
     requireDesign(work, work.referenceId);
     const tableIds = comparableIds(work);
     const options = optionsFor(work, tableIds, earlier);
@@ -75,7 +84,7 @@ export const compareTables = (earlier) =>
 
 /** @type {(chosen: { tableId: number, sweep: Sweep, title: string }, earlier?: Measured) => Promise<void>} */
 export const runSweep = ({ tableId, sweep, title }, earlier) =>
-  runJob("A sweep", async (work, stop) => {
+  runFromReference("A sweep", async (work, stop) => {
     const tableIds = [work.referenceId, tableId];
     for (const id of tableIds) requireDesign(work, id);
     if (!standingOf(work, tableId).traits.isComparable)

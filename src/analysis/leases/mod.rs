@@ -1,5 +1,6 @@
 //! Today's leases: how full they are, and what to order, keep and cancel to get from them to a design.
 
+mod item;
 mod orders;
 mod sequence;
 #[cfg(test)]
@@ -8,7 +9,8 @@ mod timing;
 mod today;
 mod words;
 
-pub use orders::{OrderAction, OrderItem, OrderList};
+pub use item::{OrderAction, OrderItem};
+pub use orders::OrderList;
 pub use today::{LeaseUse, Today};
 
 use crate::model::{Design, Network, Problem};
@@ -16,7 +18,7 @@ use crate::model::{Design, Network, Problem};
 /// Under the user's `routes`, or those that were found over the leases. `None` if there are no leases.
 pub fn today(network: &Network, routes: &Design) -> Option<Today> {
     let today = today::figures(network, routes)?;
-    Some(Today { sentence: words::of_today(network, &today), ..today })
+    Some(Today { sentence: words::of_today(network, &today), shortfall: words::of_shortfall(network, &today), ..today })
 }
 
 /// From the leases under `todays_routes` to a design whose links are all on offer. `None` if there are no leases.

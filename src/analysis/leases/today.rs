@@ -44,9 +44,11 @@ pub struct Today {
     /// The links that carry more than is leased and held there. Only the user's own routes can have any.
     pub overfull: Vec<[u32; 2]>,
     pub sentence: String,
+    /// In short, the traffic that today's bill doesn't pay for. Empty if the leases carry it all.
+    pub shortfall: String,
 }
 
-/// All but the sentence.
+/// All but the sentences.
 pub fn figures(network: &Network, routes: &Design) -> Option<Today> {
     let inventory = &network.inventory;
     let bill = inventory.todays_bill()?;
@@ -83,5 +85,6 @@ pub fn figures(network: &Network, routes: &Design) -> Option<Today> {
         }),
         overfull: overfull.map(|(ends, _)| ends.map(|city| city.0)).collect(),
         sentence: String::new(),
+        shortfall: String::new(),
     })
 }

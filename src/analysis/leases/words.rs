@@ -6,18 +6,32 @@ use crate::model::{CityId, Fill, Network, counted, money};
 
 const NAMED: usize = 5;
 
+/// The start of a sentence. `None` if every request has a route.
+fn no_room(network: &Network, today: &Today) -> Option<String> {
+    let count = counted(today.unfitted.len(), "request", "requests");
+    let wires: u64 = today.unfitted.iter().map(|&at| u64::from(network.requests[at as usize].wires)).sum();
+    let share = || percent_text(wires as f64 * 100.0 / network.total_wires() as f64);
+    (wires > 0).then(|| format!("No room was found on today's leases for {count}, {} of the traffic", share()))
+}
+
+fn overfull(network: &Network, today: &Today) -> Option<String> {
+    let first = network.cities.pair_text(today.overfull.first()?.map(CityId));
+    let count = counted(today.overfull.len(), "link", "links");
+    Some(format!(
+        "Your routes put more than is leased on {count}, such as {first}, so the inventory may lack some circuits."
+    ))
+}
+
+pub fn of_shortfall(network: &Network, today: &Today) -> String {
+    no_room(network, today).map(|start| start + ".").or_else(|| overfull(network, today)).unwrap_or_default()
+}
+
 pub fn of_today(network: &Network, today: &Today) -> String {
     let cities = &network.cities;
     let named =
         |requests: &[u32]| cities.pairs_text(requests.iter().map(|&at| network.requests[at as usize].ends), NAMED);
     let mut sentences = Vec::new();
-    if !today.unfitted.is_empty() {
-        let count = counted(today.unfitted.len(), "request", "requests");
-        let wires: u64 = today.unfitted.iter().map(|&at| u64::from(network.requests[at as usize].wires)).sum();
-        let share = percent_text(wires as f64 * 100.0 / network.total_wires() as f64);
-        let names = named(&today.unfitted);
-        sentences.push(format!("No room was found on today's leases for {count}, {share} of the traffic: {names}."));
-    }
+    sentences.extend(no_room(network, today).map(|start| format!("{start}: {}.", named(&today.unfitted))));
     if !today.unprotected.is_empty() {
         let count = counted(
             today.unprotected.len(),
@@ -26,12 +40,7 @@ pub fn of_today(network: &Network, today: &Today) -> String {
         );
         sentences.push(format!("On today's leases, {count} for: {}.", named(&today.unprotected)));
     }
-    if let Some(&first) = today.overfull.first() {
-        let (count, first) = (counted(today.overfull.len(), "link", "links"), cities.pair_text(first.map(CityId)));
-        sentences.push(format!(
-            "Your routes put more than is leased on {count}, such as {first}, so the inventory may lack some circuits."
-        ));
-    }
+    sentences.extend(overfull(network, today));
     if sentences.is_empty() {
         sentences.push("Today's leases carry every request.".to_owned());
     }

@@ -23,9 +23,9 @@ fn a_ring_of_leases_survives_the_cuts_that_it_has_room_for() {
 }
 
 #[test]
-fn a_request_that_the_leases_dont_carry_is_neither_lost_nor_safe() {
+fn a_request_that_the_leases_dont_carry_is_not_safe_and_makes_no_loss_seem_smaller() {
     let losses = cuts_of("A,B,1000,1", "from,to,mbps\nA,B,750\nA,C,250");
-    assert_eq!(losses, Losses { harmful: 1, worst_percent: 75.0, safe_percent: 0.0 });
+    assert_eq!(losses, Losses { harmful: 1, worst_percent: 100.0, safe_percent: 0.0 });
 }
 
 #[test]

@@ -67,7 +67,7 @@ export function Leases() {
         {!isOfToday && isWhole && !isSearched(work, work.activeId) && (
           <p class="out-of-date">These routes are not optimized yet. Optimize to find cheaper ones.</p>
         )}
-        {!isOfToday && isWhole && orders && <Orders orders={orders} today={leased?.today} onPick={select} />}
+        {!isOfToday && isWhole && orders && <Orders orders={orders} onPick={select} />}
       </div>
     </div>
   );

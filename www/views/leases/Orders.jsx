@@ -7,7 +7,7 @@ import { Grid } from "../../widgets/Grid.jsx";
 import { WithMargins } from "../parts/margins.jsx";
 import { cashFigures, SPREAD_NOTE } from "../summary/figures.js";
 
-/** @import { Geography, OrderItem, OrderList, Today, View } from "../../../pkg/bindings.js" */
+/** @import { Geography, OrderItem, OrderList, View } from "../../../pkg/bindings.js" */
 /** @import { Selection } from "../../state/shown.js" */
 /** @typedef {{ geography: Geography, view: View, list: OrderList, csv: string, byCarrier: Record<string, string> }} Found */
 
@@ -59,8 +59,8 @@ function rowOf({ geography, view }, item, onPick) {
   ];
 }
 
-/** Without `onPick` it is for print. @param {{ orders: Found, today?: Today, onPick?: (selection: Selection) => void }} props */
-export function Orders({ orders, today, onPick }) {
+/** Without `onPick` it is for print. @param {{ orders: Found, onPick?: (selection: Selection) => void }} props */
+export function Orders({ orders, onPick }) {
   const { view, list, csv, byCarrier } = orders;
   const carriers = [...new Set(list.items.map(({ carrier }) => carrier))];
   const [decision, ...details] = list.sentence.split(/(?<=\.) /);
@@ -71,9 +71,6 @@ export function Orders({ orders, today, onPick }) {
         <WithMargins text={details.join(" ")} />
       </p>
       {list.lockedInSentence && <p>{list.lockedInSentence}</p>}
-      {today && today.unfitted.length + today.overfull.length > 0 && (
-        <p class="out-of-date">{today.sentence} The new network carries all that is asked.</p>
-      )}
       <Cash list={list} currency={view.statistics.units.currency} />
       {onPick && (
         <div class="row">

@@ -19,7 +19,9 @@ const Points = ({ title, lines }) => (
     <h3>{title}</h3>
     <ul>
       {lines.map((line) => (
-        <li>{line}</li>
+        <li>
+          <WithMargins text={line} />
+        </li>
       ))}
     </ul>
   </div>

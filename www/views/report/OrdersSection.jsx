@@ -20,7 +20,7 @@ export function OrdersSection({ advice: { orders, currency } }) {
     item.carrier === listed[at - 1]?.carrier ? (
       <span class="again">{item.carrier}</span>
     ) : (
-      <strong>{item.carrier || "None named"}</strong>
+      <strong>{item.carrier || "No carrier named"}</strong>
     ),
     `${item.step}. ${capitalized(item.action)}`,
     codesOf(geography, item.ends, " – "),

@@ -5,7 +5,7 @@ import { against, FIGURES } from "../../project/summary.js";
 import { standingOf } from "../../project/workspace.js";
 import { certaintyText, changeText } from "../parts/margins.jsx";
 import { amountFigure, baselineFigures } from "../summary/figures.js";
-import { standingSentence, survivalOf, weaknessSentence } from "../summary/words.js";
+import { shortfallSentence, standingSentence, survivalOf, weaknessSentence } from "../summary/words.js";
 
 /** @import { Estimate } from "../../../pkg/bindings.js" */
 /** @import { Advice } from "../../project/report.js" */
@@ -27,6 +27,7 @@ export function decisionOf(advice) {
   if (!orders) return [sentence];
   return [
     standingSentence(advice),
+    ...(advice.shortfall ? [shortfallSentence(advice)] : []),
     `${orders.sentence} ${bills.length > 1 ? sentence : `Prices are those of “${name}”.`}`,
   ];
 }

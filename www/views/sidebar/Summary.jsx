@@ -13,7 +13,7 @@ import { Button } from "../../widgets/controls.jsx";
 import { useAnswer } from "../../widgets/hooks.js";
 import { WithMargins } from "../parts/margins.jsx";
 import { baselineFigures } from "../summary/figures.js";
-import { assumptionsOf, standingSentence, weaknessSentence } from "../summary/words.js";
+import { assumptionsOf, shortfallSentence, standingSentence, weaknessSentence } from "../summary/words.js";
 import { DesignOutOfDate, leadingRun, OtherDesigns, provenance, runOnShow, Total } from "./Cost.jsx";
 import { Gap } from "./Gap.jsx";
 import { NextStep } from "./NextStep.jsx";
@@ -129,6 +129,7 @@ export function Summary() {
           <WithMargins text={standingSentence({ ...amounts, ...particulars })} />
         </p>
       )}
+      {particulars?.shortfall && <p data-testid="shortfall">{shortfallSentence(particulars)}</p>}
       {particulars && <Weakness particulars={particulars} />}
       {work.setAside && <p class="out-of-date">{work.setAside.sentence}</p>}
       {!runOnShow() && <DesignOutOfDate />}

@@ -1,5 +1,6 @@
 // The summary in sentences, for the sidebar, the report and the workbook.
 import { counted, money, quantity, whole } from "../../format.js";
+import { isMoreLoss } from "../../project/summary.js";
 import { share } from "../parts/failureWords.js";
 
 /** @import { Exposure, Geography } from "../../../pkg/bindings.js" */
@@ -32,14 +33,16 @@ export function standingSentence(summary) {
   return `You pay ${money(baseline.cost, currency)} a month. ${subject} costs ${money(cost, currency)}, ${savingOf(summary)}, and ${survivalOf(exposure)}.`;
 }
 
+/** Without it, a network that has outgrown its leases would seem to get dearer for nothing. @param {Particulars} particulars */
+export const shortfallSentence = ({ shortfall }) => shortfall && `${shortfall} This network carries it all.`;
+
 /** Empty unless the design stands some failures less well than today's network. @param {Particulars} particulars */
 export function weaknessSentence({ weakness, exposure, todaysExposure }) {
   if (!weakness || !todaysExposure) return "";
   const [now, today] = [exposure[weakness], todaysExposure[weakness]];
-  const how =
-    now.worstPercent > today.worstPercent
-      ? `can lose ${share(now.worstPercent)} of the traffic, against ${share(today.worstPercent)} today`
-      : `puts ${share(100 - now.safePercent)} of the traffic at risk, against ${share(100 - today.safePercent)} today`;
+  const how = isMoreLoss(now.worstPercent, today.worstPercent)
+    ? `can drop ${share(now.worstPercent)} of the traffic, against ${share(today.worstPercent)} today`
+    : `puts ${share(100 - now.safePercent)} of the traffic at risk, against ${share(100 - today.safePercent)} today`;
   return `It survives fewer failures than today's network: ${FAILURES[weakness]} ${how}.`;
 }
 
