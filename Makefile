@@ -27,6 +27,7 @@ test:
 
 quick:
 	$(MAKE) --no-print-directory -j2 quick-rust quick-page
+	TELPAK_NATIVE= npx playwright test --fully-parallel walks
 
 # Unoptimized, so that it compiles fast. The solvers' tests and the readers' longest would crawl.
 quick-rust:
@@ -36,11 +37,12 @@ quick-rust:
 		--skip each_is_read --skip past_a_limit --skip past_the_limits
 
 # The wasm takes minutes to build, so the last one serves.
-quick-page: setup $(if $(wildcard $(WASM)),,$(WASM))
+quick-page: setup-tests $(if $(wildcard $(WASM)),,$(WASM))
 	npx biome ci --error-on-warnings
 	npx tsc
 	node scripts/check-imports.js
 	node --test --test-reporter=dot tests/state/*.test.js
+	node scripts/build-site.js
 
 test-rust:
 	cargo test --locked

@@ -15,7 +15,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${PORT}${PATH}`,
     viewport: { width: 1440, height: 900 },
-    launchOptions: chromiumOptions(),
+    // The shell is Chromium without its own window, which is slow to make anew for every test.
+    launchOptions: chromiumOptions("chromium-headless-shell"),
   },
   webServer: {
     command: `npx vite preview --outDir dist --host 127.0.0.1 --port ${PORT} --strictPort --base ${PATH}`,

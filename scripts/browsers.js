@@ -10,8 +10,9 @@ function installed(variable, names) {
   return found;
 }
 
-export const chromiumOptions = () => ({
-  executablePath: installed("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+/** @param {string[]} preferred Names of programs to try first. */
+export const chromiumOptions = (...preferred) => ({
+  executablePath: installed("CHROMIUM", [...preferred, "chromium", "chromium-browser", "google-chrome"]),
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-pings"],
 });
 

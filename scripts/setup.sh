@@ -57,7 +57,10 @@ fi
 
 if [ "${1:-}" = --browsers ]; then
   cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 || rustup component add clippy rustfmt
-  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium
+  if ! { [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome; }; then
+    apt_install chromium
+    if apt-cache show chromium-headless-shell >/dev/null 2>&1; then apt_install chromium-headless-shell; fi
+  fi
   [ -n "${FIREFOX:-}" ] || has firefox || has firefox-esr || apt_install firefox-esr
   if ! cmp -s bench/requirements.txt "$TELPAK_TOOLS/python/requirements.txt"; then
     say "installing the tuner's library and its linters into $TELPAK_TOOLS/python"
