@@ -27,7 +27,7 @@ test:
 
 quick:
 	$(MAKE) --no-print-directory -j2 quick-rust quick-page
-	TELPAK_NATIVE= npx playwright test --fully-parallel walks
+	TELPAK_NATIVE= npx playwright test walks --grep "tariff analyst"
 
 # Unoptimized, so that it compiles fast. The solvers' tests and the readers' longest would crawl.
 quick-rust:
@@ -41,7 +41,7 @@ quick-page: setup-tests $(if $(wildcard $(WASM)),,$(WASM))
 	npx biome ci --error-on-warnings
 	npx tsc
 	node scripts/check-imports.js
-	node --test --test-reporter=dot tests/state/*.test.js
+	RUNS=40 node --test --test-reporter=dot tests/state/*.test.js
 	node scripts/build-site.js
 
 test-rust:

@@ -7,8 +7,8 @@
  * @type {(paths: string[], geography: Geography) => string}
  */
 export function nameOf(paths, { codes, names, requestEnds, requestCircuits }) {
-  const [source, ...others] = new Set(paths.map((path) => path.split("/")[0]));
-  if (others.length === 0 && paths[0].includes("/")) return source;
+  const [source = "", ...others] = new Set(paths.map((path) => path.split("/")[0]));
+  if (others.length === 0 && paths[0]?.includes("/")) return source;
   const workbook = others.length === 0 && source.match(/^(.+)\.(xls[xmb]?|ods)$/i);
   if (workbook) return workbook[1];
   const traffic = codes.map(() => 0);
