@@ -80,9 +80,10 @@ for (let turn = 1; turn <= TRIES; turn++) {
   await page.getByRole("tab", { name: "Rates" }).click();
   await timed(page.getByLabel("Telpak D per mile"), String(70 + turn));
   await page.waitForTimeout(500);
+  await button("More").click();
   const began = performance.now();
-  await page.getByRole("tab", { name: "Failures" }).click();
-  await page.getByRole("grid", { name: "Failures" }).waitFor();
+  await page.getByRole("button", { name: /^Failures/ }).click();
+  await page.waitForFunction(() => document.querySelector("[role=grid][aria-label=Failures]"));
   surveys.push(performance.now() - began);
 }
 print("The Failures tab, until every failure is ranked", surveys);

@@ -204,7 +204,9 @@ test("today's routes fail as they are, even on a link that isn't on offer", asyn
   await choose(page, file("today.csv", "route\nA > E > B\nA > B > C\nA > E\n"));
   await openTab(page, "Failures");
   if (await button(page, "Show today's routes").isVisible()) await run(page, "Show today's routes");
-  await expect(verdict(page)).toHaveText("The worst single cut, A–E, drops 70% of traffic.");
+  await expect(verdict(page)).toHaveText(
+    "The worst single cut, A–E, drops 70% of traffic. With spare capacity, the network loses up to 30.0% of its traffic in a single cut.",
+  );
 });
 
 test("on a phone in the dark every topic can be reached, fits, and is clean", async ({ page }) => {

@@ -123,6 +123,16 @@ test("leases that survive cuts are compared with a design that does, and a weake
   await expect(page.getByTestId("weakness")).toHaveCount(0);
 });
 
+test("the Failures tab says what spare capacity saves, as the summary counts it", async ({ page }) => {
+  const [cities, requests, offer] = ring(1000);
+  await choose(page, [cities, requests, offer, file("routes.csv", "route\nA > B\nB > C\nC > D\nA > D")]);
+  await expect(page.getByTestId("standing")).toContainText("survives any single cut");
+  await openTab(page, "Failures");
+  await expect(page.getByRole("tabpanel")).toContainText(
+    /drops 30% .*With spare capacity, the network survives any single cut/,
+  );
+});
+
 test("nothing is protected unasked where today's leases have no room, or the file says what to protect", async ({
   page,
 }) => {

@@ -25,7 +25,7 @@ import { store, workspace } from "./workspace.js";
  */
 
 export const MOST_WORKERS = 8;
-/** For the searches that nobody can stop one by one, when the setting is "until stopped". */
+/** For the searches that nobody can stop one by one, when the time has no limit. */
 const BOUNDED_SECONDS = 10;
 
 export const team = new Team();

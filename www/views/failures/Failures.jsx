@@ -14,7 +14,7 @@ import { Backups, useMending, useWeakBackups } from "./Backups.jsx";
 import { Blocked } from "./GoOn.jsx";
 import { Price } from "./Price.jsx";
 import { Protect } from "./Protect.jsx";
-import { useSurvey } from "./survey.js";
+import { useExposure, useSurvey } from "./survey.js";
 import { OneFailure, Ranking } from "./WhatWouldFail.jsx";
 
 /** @import { Selection } from "../../state/shown.js" */
@@ -43,9 +43,14 @@ function failureAt({ list }, pick) {
   return list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === cities.join());
 }
 
-/** Whether re-routing lessens the worst cut. @param {Survey} survey */
-const isMendedBySpare = ({ list, exposure }) =>
-  list.some(({ culprit, percent }) => culprit.kind !== "city" && percent > exposure.cuts.worstPercent);
+/** Says so if re-routing lessens the worst cut. @param {{ survey: Survey }} props */
+function WithSpareCapacity({ survey }) {
+  const exposure = useExposure(survey);
+  const isLessened =
+    exposure &&
+    survey.list.some(({ culprit, percent }) => culprit.kind !== "city" && percent > exposure.cuts.worstPercent);
+  return isLessened ? <> With spare capacity, the network {survivalOf(exposure)}.</> : null;
+}
 
 /** @param {typeof topic.value} name */
 function openTopic(name) {
@@ -94,7 +99,7 @@ export function Failures() {
         {open === "What would fail" && survey && (
           <p class="verdict">
             {survey.sentence}
-            {!isToday && isMendedBySpare(survey) && ` With spare capacity, the network ${survivalOf(survey.exposure)}.`}
+            <WithSpareCapacity survey={survey} />
           </p>
         )}
       </div>

@@ -13,8 +13,20 @@ export function useSurvey(id) {
   const survey = useAnswer(async () => {
     if (!member) return null;
     const found = await call("failures", inputs, rates, routesOf(member));
-    const exposure = await call("exposure", inputs, rates, routesOf(member));
-    return { ...found.failures, exposure, csv: found.csv, routes: found.routes, id, inputs, rates, geography };
+    return { ...found.failures, csv: found.csv, routes: found.routes, id, inputs, rates, geography };
   }, [inputs, rates, geography, member?.id]);
   return survey?.geography === geography && survey.rates === rates && survey.id === id ? survey : null;
+}
+
+/** It takes as long again as the survey, which needn't wait for it. @param {Survey | null} survey */
+export function useExposure(survey) {
+  const work = workspace.value;
+  const member = memberOf(work, survey?.id ?? null);
+  const question = survey?.id === work.todayId && !work.inputs.leases ? "todaysExposure" : "exposure";
+  const found = useAnswer(
+    async () =>
+      survey && member && { survey, ...(await call(question, survey.inputs, survey.rates, routesOf(member))) },
+    [survey],
+  );
+  return found?.survey === survey ? found : null;
 }

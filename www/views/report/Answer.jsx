@@ -1,5 +1,6 @@
 // Page 1: the decision, the money, the risks and assumptions, and a map.
 import { useMemo } from "preact/hooks";
+import { counted } from "../../format.js";
 import { designScene } from "../../map/scenes.js";
 import { titleOf } from "../../project/report.js";
 import { FIGURES } from "../../project/summary.js";
@@ -12,6 +13,15 @@ import { assumptionsOf } from "../summary/words.js";
 import { bylineOf, certaintyOf, decisionOf, headlineOf, risksOf } from "./lines.js";
 
 const MAP_HEIGHT = 400;
+const MOST_IN_LEGEND = 8;
+
+/** A long legend would leave the map no room on the page. @param {import("../../map/scenes.js").Scene} scene */
+function withShortLegend(scene) {
+  const unnamed = scene.legend.length - MOST_IN_LEGEND;
+  if (unnamed <= 0) return scene;
+  const note = `And ${counted(unnamed, "more service")}. ${scene.note}`;
+  return { ...scene, legend: scene.legend.slice(0, MOST_IN_LEGEND), note };
+}
 
 /** @param {{ title: string, lines: string[] }} props */
 const Points = ({ title, lines }) => (
@@ -31,7 +41,7 @@ const Points = ({ title, lines }) => (
 export function Answer({ advice }) {
   const work = workspace.value;
   const { geography, view } = useSubject();
-  const scene = useMemo(() => designScene(geography, view), [geography, view]);
+  const scene = useMemo(() => withShortLegend(designScene(geography, view)), [geography, view]);
   const [answer, ...further] = decisionOf(advice);
   const cash = advice.orders ? cashFigures(advice.orders, advice.currency) : [];
   const figures = [

@@ -41,9 +41,9 @@ export function weaknessSentence({ weakness, exposure, todaysExposure }) {
   if (!weakness || !todaysExposure) return "";
   const [now, today] = [exposure[weakness], todaysExposure[weakness]];
   const how = isMoreLoss(now.worstPercent, today.worstPercent)
-    ? `can drop ${share(now.worstPercent)} of the traffic, against ${share(today.worstPercent)} today`
-    : `puts ${share(100 - now.safePercent)} of the traffic at risk, against ${share(100 - today.safePercent)} today`;
-  return `It survives fewer failures than today's network: ${FAILURES[weakness]} ${how}.`;
+    ? `${FAILURES[weakness]} can drop ${share(now.worstPercent)} of the traffic, against ${share(today.worstPercent)}`
+    : `${share(now.safePercent)} of the traffic is safe from ${FAILURES[weakness]}, against ${share(today.safePercent)}`;
+  return `It survives fewer failures than today's network: ${how} today.`;
 }
 
 /** @type {(work: Workspace, geography: Geography) => string} */
