@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 
-use super::survey::{for_each_failure, wires_of};
+use super::survey::for_each_failure;
 use crate::model::{Design, Hazard, Network, Problem};
 use crate::reach::routes_over_leases;
 
@@ -49,7 +49,7 @@ pub fn exposure(problem: &Problem, design: &Design) -> Exposure {
         lost.retain(|request| rerouted.next_if_eq(&request).is_none());
         lost.iter().for_each(|&request| is_safe[request as usize] = false);
         losses.harmful += u32::from(!lost.is_empty());
-        losses.worst_percent = losses.worst_percent.max(percent(wires_of(network, &lost), carried));
+        losses.worst_percent = losses.worst_percent.max(percent(network.wires_of(&lost), carried));
     });
     let [cuts, cities] = kinds.map(|(losses, is_safe)| Losses {
         safe_percent: percent(wires_where(&is_safe), network.total_wires()),

@@ -58,18 +58,17 @@ pub struct Impact {
 
 pub fn survey(problem: &Problem, design: &Design) -> Failures {
     let network = &problem.network;
-    let wires = |requests: &[u32]| wires_of(network, requests);
     let total = network.total_wires();
     let mut ranked = Vec::new();
     for_each_failure(problem, design, &mut |hazard, impact| {
-        let lost = wires(&impact.lost);
+        let lost = network.wires_of(&impact.lost);
         let failure = Failure {
             culprit: Culprit::new(network, hazard),
             requests_lost: impact.lost.len(),
             lost: network.circuits(lost),
             percent: lost as f64 * 100.0 / total.max(1) as f64,
             requests_surviving: impact.surviving.len(),
-            reroutable: network.circuits(wires(&impact.reroutable)),
+            reroutable: network.circuits(network.wires_of(&impact.reroutable)),
         };
         ranked.push(((Reverse((lost, impact.lost.len(), impact.surviving.len())), hazard), failure));
     });
@@ -80,10 +79,6 @@ pub fn survey(problem: &Problem, design: &Design) -> Failures {
         of_kind.find(|failure| failure.requests_lost > 0).map(|failure| (&failure.culprit, failure.percent))
     };
     Failures { sentence: words::worst_cut(network, worst(false)), city_sentence: words::worst_city(worst(true)), list }
-}
-
-pub(super) fn wires_of(network: &Network, requests: &[u32]) -> u64 {
-    requests.iter().map(|&request| u64::from(network.requests[RequestId(request)].wires)).sum()
 }
 
 /// Fails every link in use, every city and every shared risk, one at a time.

@@ -180,6 +180,11 @@ impl Network {
         self.requests.iter().map(|request| u64::from(request.wires)).sum()
     }
 
+    /// Of the requests at these positions.
+    pub(crate) fn wires_of(&self, requests: &[u32]) -> u64 {
+        requests.iter().map(|&at| u64::from(self.requests[at as usize].wires)).sum()
+    }
+
     pub(crate) fn circuits(&self, wires: impl Into<u128>) -> f64 {
         wires.into() as f64 / f64::from(self.wires_per_circuit)
     }

@@ -29,14 +29,14 @@ const proofs = signal(/** @type {Record<string, Proof>} */ ({}));
 const askedFor = signal("");
 const basis = computed(() => latest.value?.print ?? "");
 
-/** The highest bound proven for the problem that has this fingerprint. @param {string} print */
-export const provenBound = (print) => boundOf(workspace.value, print) ?? proofs.value[print]?.cost;
-
 /** @type {(print: string) => Proof | undefined} */
 function proofFor(print) {
   const cost = boundOf(workspace.value, print);
   return cost === undefined ? proofs.value[print] : { cost, isFinal: true };
 }
+
+/** The highest bound proven for the problem that has this fingerprint. @param {string} print */
+export const provenBound = (print) => proofFor(print)?.cost;
 
 /** For what is on show. */
 export const proof = computed(() => proofFor(basis.value));

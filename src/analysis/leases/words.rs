@@ -9,7 +9,7 @@ const NAMED: usize = 5;
 /// The start of a sentence. `None` if every request has a route.
 fn no_room(network: &Network, today: &Today) -> Option<String> {
     let count = counted(today.unfitted.len(), "request", "requests");
-    let wires: u64 = today.unfitted.iter().map(|&at| u64::from(network.requests[at as usize].wires)).sum();
+    let wires = network.wires_of(&today.unfitted);
     let share = || percent_text(wires as f64 * 100.0 / network.total_wires() as f64);
     (wires > 0).then(|| format!("No room was found on today's leases for {count}, {} of the traffic", share()))
 }

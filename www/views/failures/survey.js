@@ -18,14 +18,13 @@ export function useSurvey(id) {
   return survey?.geography === geography && survey.rates === rates && survey.id === id ? survey : null;
 }
 
-/** It takes as long again as the survey, which needn't wait for it. @param {Survey | null} survey */
+/** It takes as long again as the survey, which needn't wait for it. @param {Survey} survey */
 export function useExposure(survey) {
   const work = workspace.value;
-  const member = memberOf(work, survey?.id ?? null);
-  const question = survey?.id === work.todayId && !work.inputs.leases ? "todaysExposure" : "exposure";
+  const member = memberOf(work, survey.id);
+  const question = survey.id === work.todayId && !work.inputs.leases ? "todaysExposure" : "exposure";
   const found = useAnswer(
-    async () =>
-      survey && member && { survey, ...(await call(question, survey.inputs, survey.rates, routesOf(member))) },
+    async () => member && { survey, ...(await call(question, survey.inputs, survey.rates, routesOf(member))) },
     [survey],
   );
   return found?.survey === survey ? found : null;
