@@ -55,7 +55,9 @@ test("a user with the 1969 rates sees nothing of quotes, carriers or risks", asy
   })) {
     await openTab(page, tab);
     await page.getByText(last).first().waitFor();
-    expect(await page.locator("body").innerText(), tab).not.toMatch(/quot|carrier|shared risk|Mb\/s|\bkm\b/i);
+    // The report's first page has a heading for the decision's risks.
+    const text = (await page.locator("body").innerText()).replace(/^Risks$/m, "");
+    expect(text, tab).not.toMatch(/quot|carrier|risk|Mb\/s|\bkm\b/i);
   }
 });
 

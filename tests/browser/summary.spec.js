@@ -33,7 +33,7 @@ test("each figure has one name and one value on every tab, in the report and in 
   await choose(page, folder("data/backbone"));
   await fixMoves(page, 1500);
   await openTab(page, "Compare");
-  await run(page, /^Compare \d tables/);
+  await run(page, "Compare 3 tables");
   const amounts = [];
   for (const [tab, last] of Object.entries({
     Rates: "Costs side by side",
