@@ -133,6 +133,22 @@ test("the Failures tab says what spare capacity saves, as the summary counts it"
   );
 });
 
+test("spare capacity that saves less than the rounding doesn't seem to add to the loss", async ({ page }) => {
+  const [cities] = ring(310);
+  await choose(page, [
+    cities,
+    file("requests.csv", "from,to,mbps\nA,B,302\nB,C,232\nC,D,232\nA,D,232\nA,C,2"),
+    file("offer.csv", "service,mbps,from,to,per_month\nS,310,A,B,1\nS,310,B,C,1\nS,310,C,D,1\nS,310,A,D,1"),
+    file("routes.csv", "route\nA > B\nB > C\nC > D\nA > D\nA > B > C"),
+  ]);
+  await expect(page.getByTestId("standing")).toContainText("loses up to 30.2%");
+  await openTab(page, "Failures");
+  // The worker answers in turn, so once a failure is worked out, the headline is complete.
+  await page.getByRole("grid", { name: "Failures" }).getByRole("row").nth(1).click();
+  await page.getByText("Fill of links").waitFor();
+  expect(await page.locator(".topics .verdict").innerText()).toBe("The worst single cut, A–B, drops 30% of traffic.");
+});
+
 test("nothing is protected unasked where today's leases have no room, or the file says what to protect", async ({
   page,
 }) => {

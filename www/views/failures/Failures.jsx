@@ -43,12 +43,16 @@ function failureAt({ list }, pick) {
   return list.find(({ culprit }) => culprit.kind === kind && culprit.cities.join() === cities.join());
 }
 
+/** The worst cut's sentence may give a whole percent, beside which a smaller gain would read as a loss. */
+const ROUNDING = 0.5;
+
 /** Says so if re-routing lessens the worst cut. @param {{ survey: Survey }} props */
 function WithSpareCapacity({ survey }) {
   const exposure = useExposure(survey);
-  const isLessened =
-    exposure &&
-    survey.list.some(({ culprit, percent }) => culprit.kind !== "city" && percent > exposure.cuts.worstPercent);
+  if (!exposure) return null;
+  const { harmful, worstPercent } = exposure.cuts;
+  const least = harmful > 0 ? worstPercent + ROUNDING : 0;
+  const isLessened = survey.list.some(({ culprit, percent }) => culprit.kind !== "city" && percent > least);
   return isLessened ? <> With spare capacity, the network {survivalOf(exposure)}.</> : null;
 }
 
